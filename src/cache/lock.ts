@@ -1,0 +1,40 @@
+import { mkdirSync, rmdirSync, statSync, utimesSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { errorCode } from '../system/failure.ts';
+import { attempt } from '../system/files.ts';
+
+const HEARTBEAT_MS = 250;
+const ABANDONED_AFTER_MS = 2000;
+const POLL_MS = 25;
+
+/**
+ * Lets one of several first runs build while the rest wait. The lock only saves work: two builds at once are still
+ * right. So a lock whose holder has stopped touching it, as after `kill -9`, is simply taken over.
+ */
+export async function withLock<Result>(path: string, abort: AbortSignal, work: () => Promise<Result>): Promise<Result> {
+  while (!tryToTake(path)) await setTimeout(POLL_MS, undefined, { signal: abort });
+  const heartbeat = setInterval(() => touch(path), HEARTBEAT_MS);
+  try {
+    return await work();
+  } finally {
+    clearInterval(heartbeat);
+    attempt(() => rmdirSync(path));
+  }
+}
+
+export function touch(path: string): void {
+  attempt(() => utimesSync(path, new Date(), new Date()));
+}
+
+function tryToTake(path: string): boolean {
+  try {
+    mkdirSync(path, 0o700);
+    return true;
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+  }
+  const touched = attempt(() => statSync(path).mtimeMs);
+  const isAbandoned = touched !== undefined && Math.abs(Date.now() - touched) > ABANDONED_AFTER_MS;
+  if (isAbandoned) touch(path);
+  return isAbandoned;
+}

@@ -1,0 +1,68 @@
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { attempt } from '../system/files.ts';
+import { OWNER_FILE } from './entries.ts';
+import { type CacheItem, entryNamesIn, namedEntries, takeInventory, totalBytes } from './inventory.ts';
+import { describeRunningProcesses } from './running.ts';
+
+const MINUTE_MS = 60_000;
+export const MOST_UNUSED_DAYS = 30;
+export const MOST_BYTES = 2 ** 30;
+const PRUNE_EVERY_MS = 10 * MINUTE_MS;
+/** Launchers note a use at most once a minute, and a launch that has read its plan is not yet visible as running. */
+const GRACE_MS = 2 * MINUTE_MS;
+
+export function pruneIfDue(root: string): void {
+  const marker = join(root, 'plans', '.pruned');
+  const now = Date.now();
+  if (Math.abs(now - (attempt(() => statSync(marker).mtimeMs) ?? 0)) < PRUNE_EVERY_MS) return;
+  writeFileSync(marker, '', { mode: 0o600 });
+
+  const items = takeInventory(root);
+  let excess = totalBytes(items) - MOST_BYTES;
+  const isExpired = ({ lastUsed }: CacheItem): boolean => now - lastUsed > MOST_UNUSED_DAYS * 24 * 60 * MINUTE_MS;
+  if (excess <= 0 && !items.some(isExpired)) return;
+  for (const item of withoutThoseInUse(items)) {
+    if (!isExpired(item) && (excess <= 0 || now - item.lastUsed < GRACE_MS)) break;
+    remove(item);
+    excess -= item.bytes;
+  }
+}
+
+/** Removes all that no running script needs, and returns it. */
+export function clean(root: string): CacheItem[] {
+  const items = takeInventory(root);
+  // Plans go first, so that no launch starts on an entry after we have looked for running ones.
+  const plans = items.filter(({ folder }) => folder === 'plans');
+  plans.forEach(remove);
+  const rest = withoutThoseInUse(items.filter(({ folder }) => folder !== 'plans'));
+  rest.forEach(remove);
+  return [...plans, ...rest];
+}
+
+function withoutThoseInUse(items: readonly CacheItem[]): CacheItem[] {
+  const running = describeRunningProcesses();
+  const namedByProcesses = new Set(entryNamesIn(running));
+  const keysBeingBuilt = new Set(items.filter(isLiveLock).map(({ name }) => name.slice(0, 32)));
+  const isEntryInUse = ({ name, path }: CacheItem): boolean => {
+    const script = attempt(() => readFileSync(join(path, OWNER_FILE), 'utf8'));
+    const isScriptRunning = script !== undefined && running.includes(`SHEBANG_RUN_SCRIPT=${script}`);
+    return isScriptRunning || namedByProcesses.has(name) || keysBeingBuilt.has(name.slice(0, 32));
+  };
+  const inUse = new Set(
+    items.filter((item) => item.folder === 'entries' && isEntryInUse(item)).map(({ name }) => name),
+  );
+  const isInUse = (item: CacheItem): boolean =>
+    item.folder === 'records'
+      ? isLiveLock(item) || namedEntries(item).some((name) => inUse.has(name))
+      : inUse.has(item.name);
+  return items.filter((item) => !isInUse(item));
+}
+
+function isLiveLock({ name, lastUsed }: CacheItem): boolean {
+  return name.endsWith('.lock') && Date.now() - lastUsed < GRACE_MS;
+}
+
+function remove({ path }: CacheItem): void {
+  rmSync(path, { recursive: true, force: true });
+}

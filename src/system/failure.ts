@@ -1,0 +1,53 @@
+/** Exit statuses of our own failures, as `env` has them. */
+export const STATUS = { failed: 125, cannotRun: 126, notFound: 127 } as const;
+
+/** A failure that a person can mend: what is wrong, and what to do about it. */
+export class Failure extends Error {
+  readonly advice: string;
+  readonly status: number;
+
+  constructor(problem: string, advice: string, status: number = STATUS.failed) {
+    super(problem);
+    this.advice = advice;
+    this.status = status;
+  }
+}
+
+/** The script does not compile. The message is the compiler's own output. */
+export class CompileError extends Error {}
+
+/** A signal arrived while a build was under way. */
+export class Interrupted extends Error {
+  readonly signal: NodeJS.Signals;
+
+  constructor(signal: NodeJS.Signals) {
+    super(signal);
+    this.signal = signal;
+  }
+}
+
+/** The result of an action, or the failure that it ends in. */
+export function caught<Result>(action: () => Result): Result | Failure {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Failure) return error;
+    throw error;
+  }
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+}
+
+/** The system's own words for an error, without Node's code and call name around them. */
+export function errorReason(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^E[A-Z0-9]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}
+
+/** The two lines of a failure. A path may hold a newline or an escape sequence, so those are spelled out. */
+export function formatFailure({ message, advice }: Failure): string {
+  const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1));
+  return `shebang-run: ${oneLine(message)}\n${oneLine(advice)}\n`;
+}

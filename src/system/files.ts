@@ -1,0 +1,73 @@
+import {
+  type BigIntStats,
+  closeSync,
+  constants,
+  openSync,
+  readdirSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** For a look at the file system where any failure just means "not there". */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+export function statIfPresent(path: string): BigIntStats | undefined {
+  return attempt(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  const [first, second] = [statIfPresent(one), statIfPresent(other)];
+  return first !== undefined && first.dev === second?.dev && first.ino === second.ino;
+}
+
+export function listNames(directory: string): string[] {
+  return attempt(() => readdirSync(directory).sort()) ?? [];
+}
+
+/** Every file below a folder. Links are listed, not followed. */
+export function listFilesBelow(directory: string): string[] {
+  const entries = attempt(() => readdirSync(directory, { withFileTypes: true })) ?? [];
+  return entries.flatMap((entry) => {
+    const path = join(directory, entry.name);
+    return entry.isDirectory() ? listFilesBelow(path) : [path];
+  });
+}
+
+export function readHead(path: string, length: number): Buffer {
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    const head = Buffer.allocUnsafe(length);
+    return head.subarray(0, readSync(descriptor, head));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function uniqueSuffix(): string {
+  return `${process.pid.toString(36)}${Math.random().toString(36).slice(2, 10)}`;
+}
+
+/** Has `prepare` make a file beside `path`, then renames it into place: a reader sees the old file or the new. */
+export function replaceByRename(path: string, prepare: (draft: string) => void): void {
+  const draft = join(dirname(path), `.shebang-run-${uniqueSuffix()}`);
+  try {
+    prepare(draft);
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+export function publishPrivateFile(path: string, content: string | Buffer): void {
+  replaceByRename(path, (draft) => writeFileSync(draft, content, { mode: 0o600, flag: 'wx' }));
+}

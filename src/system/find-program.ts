@@ -1,0 +1,33 @@
+import { accessSync, constants } from 'node:fs';
+import { Failure, STATUS } from './failure.ts';
+import { attempt } from './files.ts';
+import type { Probe } from './probe.ts';
+
+export function searchPath(probe: Probe): string[] {
+  return (probe.variable('PATH') ?? '/bin:/usr/bin').split(':').map((directory) => directory || '.');
+}
+
+/** Finds the first of `names` as `execvp` would, and guards against one that later shadows or replaces it. */
+export function findProgram(names: readonly string[], probe: Probe): string | undefined {
+  let unusable: string | undefined;
+  for (const name of names) {
+    const isPath = name.includes('/');
+    for (const path of isPath ? [name] : searchPath(probe).map((directory) => `${directory}/${name}`)) {
+      const isFile = probe.isFile(path);
+      if (!isFile && !isPath) continue;
+      if (!probe.watch(path)) continue;
+      if (isFile && mayExecute(path)) return path;
+      unusable ??= path;
+    }
+  }
+  if (unusable === undefined) return undefined;
+  throw new Failure(
+    `cannot run ${unusable}: permission denied`,
+    'Make it executable with chmod +x, or name another interpreter.',
+    STATUS.cannotRun,
+  );
+}
+
+function mayExecute(path: string): boolean {
+  return attempt(() => accessSync(path, constants.X_OK) ?? true) ?? false;
+}

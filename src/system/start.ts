@@ -1,0 +1,15 @@
+export type Variables = Readonly<Record<string, string | undefined>>;
+
+/** How this process was started. */
+export interface Start {
+  /** The name that we were called by, without its folder, then the arguments. */
+  readonly words: readonly string[];
+  readonly variables: Variables;
+  /** `AT_EXECFN`, the path given to the last `exec`; empty where the system does not tell. */
+  executedFile(): string;
+  /** The files that count as our own executable. */
+  readonly ownFiles: readonly string[];
+}
+
+/** A kernel passes at most this many words from line 1, so no script that it started stands further on. */
+export const MOST_LEADING_WORDS = 256;
