@@ -1,0 +1,75 @@
+import { extname } from 'node:path';
+import { Failure } from '../system/failure.ts';
+import { attempt } from '../system/files.ts';
+import { findProgram } from '../system/find-program.ts';
+import type { Probe } from '../system/probe.ts';
+import { peekLines, wordsInEntryName } from './shebang-line.ts';
+
+export const LAUNCHER_OPTIONS: readonly string[] = ['--drop-line', '--stdin'];
+export const USAGE = 'shebang-run [OPTION...] [LANGUAGE [ITS OPTION...]] [--] SCRIPT [ARG...]';
+
+/** Which words, besides those that start with a dash, are a language's options rather than SCRIPT. */
+export interface OptionSyntax {
+  /** Options that take the next word as their value. */
+  readonly valueOptions: readonly string[];
+  /** Extensions of files that are options by themselves, such as a database. */
+  readonly operandExtensions: readonly string[];
+}
+
+/** What reading a command line needs to know about languages. */
+export interface Vocabulary {
+  /** Undefined for an interpreter that has no profile. */
+  syntaxOf(language: string): OptionSyntax | undefined;
+  isKnownExtension(extension: string): boolean;
+}
+
+/** Finds SCRIPT in a command line that a person typed. No word after it is looked at. */
+export function findScriptByHand(probe: Probe, vocabulary: Vocabulary): number {
+  const { words } = probe.start;
+  let [language] = wordsInEntryName(words[0] ?? '');
+  let index = 1;
+  if (language === undefined) {
+    while (LAUNCHER_OPTIONS.includes(words[index] ?? '')) index++;
+    const word = words[index];
+    if (word === undefined) throw noScript();
+    if (word !== '--') {
+      if (word.startsWith('-')) throw new Failure(`unknown option ${word}`, `Usage: ${USAGE}`);
+      if (!namesLanguage(word, index === words.length - 1, probe, vocabulary)) return index;
+      language = word;
+      index++;
+    }
+  }
+  return findScriptAfterOptions(index, language === undefined ? undefined : vocabulary.syntaxOf(language), probe);
+}
+
+function namesLanguage(word: string, isLast: boolean, probe: Probe, vocabulary: Vocabulary): boolean {
+  const isPath = word.includes('/');
+  if (!isPath && vocabulary.syntaxOf(word)) return true;
+  if (isLast || vocabulary.isKnownExtension(extname(word))) return false;
+  if (!probe.isFile(word)) return !isPath || /\/s?bin\/[^/]+$/.test(word);
+  probe.watch(word);
+  const mentionsUs = peekLines(word).some((line) => line.includes('shebang-run'));
+  return !mentionsUs && attempt(() => findProgram([word], probe)) !== undefined;
+}
+
+function findScriptAfterOptions(from: number, syntax: OptionSyntax | undefined, probe: Probe): number {
+  const { words } = probe.start;
+  let firstPlainWord: number | undefined;
+  for (let index = from; index < words.length; index++) {
+    const word = words[index] ?? '';
+    if (word === '--' && index + 1 < words.length) return index + 1;
+    if (syntax?.valueOptions.includes(word)) index++;
+    if (word.startsWith('-') || word === '{}' || syntax?.operandExtensions.includes(extname(word))) continue;
+    if (syntax || probe.isFile(word)) return index;
+    // With no profile, a word that is no file may be a subcommand or an option's value, as in `deno run`.
+    const followsOption = index > from && words[index - 1]?.startsWith('-');
+    if (/[./]/.test(word) && !followsOption) return index;
+    firstPlainWord ??= index;
+  }
+  if (firstPlainWord === undefined) throw noScript();
+  return firstPlainWord;
+}
+
+function noScript(): Failure {
+  return new Failure('no script given', `Usage: ${USAGE}`);
+}

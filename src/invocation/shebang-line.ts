@@ -1,0 +1,36 @@
+import { attempt, readHead } from '../system/files.ts';
+import { decode } from './decode.ts';
+
+/** The limit on line 1 and the header lines together. */
+export const MOST_HEAD_BYTES = 64 * 1024;
+/** How much of line 1 Linux reads. */
+export const KERNEL_LINE_BYTES = 255;
+
+const OUR_NAME = /^#!(?:.*?(?:[\s/]|\\_|\s-[iv]*S|--split-string=))??shebang-run["']?(?=\s|\\_|$)/s;
+const INTERPRETER = /^#![ \t]*[^ \t]+/;
+
+/** Where the words for us begin on a line 1 that names shebang-run. */
+export function offsetAfterOurName(line: string): number | undefined {
+  return OUR_NAME.exec(line)?.[0].length;
+}
+
+/** Where the one argument that Linux packs begins, whatever the interpreter is called. */
+export function offsetAfterInterpreter(line: string): number | undefined {
+  return INTERPRETER.exec(line)?.[0].length;
+}
+
+/** The first lines of a file, or none if it cannot be read. */
+export function peekLines(path: string): string[] {
+  const head = attempt(() => readHead(path, MOST_HEAD_BYTES));
+  return head ? decode(head).bytes.toString().split('\n', 2) : [];
+}
+
+/** A PATH entry such as `shebang-run jshell` carries the first word in its name. */
+export function wordsInEntryName(name: string): string[] {
+  const word = /^shebang-run (.+)$/s.exec(name)?.[1];
+  return word === undefined ? [] : [word];
+}
+
+export function entryName(language: string): string {
+  return `shebang-run ${language}`;
+}

@@ -1,0 +1,42 @@
+import { LAUNCHER_OPTIONS } from '../invocation/by-hand.ts';
+import type { Word } from './header.ts';
+
+/** `[OPTION...] [LANGUAGE [ITS OPTION...]]`, gathered from line 1, the header and the command line. */
+export interface Directions {
+  readonly launcherOptions: readonly Word[];
+  readonly language: Word | undefined;
+  readonly options: readonly Word[];
+}
+
+const NONE: Directions = { launcherOptions: [], language: undefined, options: [] };
+
+/** Typed words come last, so that they win. The script's own apply unless they are for another language. */
+export function gatherDirections(optionLines: readonly (readonly Word[])[], typed: readonly string[]): Directions {
+  const own = optionLines.reduce(continueWith, NONE);
+  const byHand = parse(typed.map((text) => ({ text })));
+  const isForAnother = own.language && byHand.language && own.language.text !== byHand.language.text;
+  return isForAnother ? byHand : merge(own, byHand);
+}
+
+/** A header line continues the line before it, but may also name the language again. */
+function continueWith(earlier: Directions, words: readonly Word[]): Directions {
+  const line = parse(words);
+  const startsAfresh = earlier.language ? line.language?.text === earlier.language.text : earlier.options.length === 0;
+  return merge(earlier, startsAfresh ? line : { ...NONE, options: words });
+}
+
+function parse(words: readonly Word[]): Directions {
+  const firstOther = words.findIndex(({ text }) => !LAUNCHER_OPTIONS.includes(text));
+  const launcherOptions = firstOther < 0 ? words : words.slice(0, firstOther);
+  const rest = words.slice(launcherOptions.length);
+  const language = rest[0]?.text.startsWith('-') ? undefined : rest[0];
+  return { launcherOptions, language, options: language ? rest.slice(1) : rest };
+}
+
+function merge(earlier: Directions, later: Directions): Directions {
+  return {
+    launcherOptions: [...earlier.launcherOptions, ...later.launcherOptions],
+    language: earlier.language ?? later.language,
+    options: [...earlier.options, ...later.options],
+  };
+}

@@ -1,0 +1,25 @@
+import type { Script } from './read-script.ts';
+
+/** `#![` opens an attribute in Rust; no kernel could start it. */
+export function hasShebang({ bytes }: Pick<Script, 'bytes'>): boolean {
+  return /^#!(?!\[)/.test(bytes.toString('latin1', 0, 3));
+}
+
+export function shebangOf(script: Script): string {
+  return script.bytes
+    .subarray(0, script.bytes.length - withoutShebang(script).length)
+    .toString()
+    .trimEnd();
+}
+
+/** The script after its shebang line. A first line that is no shebang is the script's own and stays. */
+export function withoutShebang(script: Script): Buffer {
+  if (!hasShebang(script)) return script.bytes;
+  const newline = script.bytes.indexOf('\n');
+  return script.bytes.subarray(newline < 0 ? script.bytes.length : newline + 1);
+}
+
+/** The script with an empty line for its shebang, so that no line number moves. */
+export function withBlankShebang(script: Script): Buffer {
+  return hasShebang(script) ? Buffer.concat([Buffer.from('\n'), withoutShebang(script)]) : script.bytes;
+}

@@ -1,0 +1,107 @@
+import { MOST_HEAD_BYTES, offsetAfterInterpreter, offsetAfterOurName } from '../invocation/shebang-line.ts';
+import { SplitError, splitWords } from '../invocation/split-words.ts';
+import { Failure } from '../system/failure.ts';
+import type { Probe } from '../system/probe.ts';
+import { hasShebang, withoutShebang } from './first-line.ts';
+import type { Script } from './read-script.ts';
+
+export interface Word {
+  readonly text: string;
+  /** The line of the script that it stands on; undefined for a word from the command line. */
+  readonly line?: number;
+}
+
+/** A fault at a known line of the script. */
+export class LocatedFailure extends Failure {
+  readonly line: number;
+  readonly problem: string;
+
+  constructor(path: string, line: number, column: number | undefined, problem: string, advice: string) {
+    super(`${[path, line, column].filter((part) => part !== undefined).join(':')}: ${problem}`, advice);
+    this.line = line;
+    this.problem = problem;
+  }
+}
+
+/** m4 has no silent comment made of punctuation, hence `dnl`. */
+const MARKER = /^\s*([^\p{L}\p{N}]*?|dnl)\s*shebang-run:/u;
+
+const COMMENT_BRACKETS: readonly (readonly [opener: string, closer: string])[] = [
+  ['(*', '*)'],
+  ['/*', '*/'],
+  ['{-', '-}'],
+  ['<!--', '-->'],
+  ['--[[', ']]'],
+  ['#|', '|#'],
+  ['#=', '=#'],
+  ['<#', '#>'],
+  ['(', ')'],
+  ['{', '}'],
+  ['"', '"'],
+];
+
+export function isHeaderLine(line: string): boolean {
+  return MARKER.test(line);
+}
+
+/** A failure caused by one word, which names its line if it has one. */
+export function wordFailure(script: Script, { line }: Word, problem: string, advice: string): Failure {
+  return line === undefined
+    ? new Failure(problem, advice)
+    : new LocatedFailure(script.path, line, undefined, problem, advice);
+}
+
+/**
+ * The words that a script addresses to us, one list for line 1 and for each header line.
+ * `isStartedByKernel` says that line 1 is ours although it does not name shebang-run.
+ */
+export function readOptionLines(script: Script, isStartedByKernel: boolean, probe: Probe): Word[][] {
+  const lookup = (name: string): string | undefined =>
+    name === 'SCRIPT_DIR' ? script.directory : probe.variable(name);
+  const split = (text: string, offset: number, line: number): Word[] => {
+    try {
+      return splitWords(text.slice(offset), lookup).map((word) => ({ text: word, line }));
+    } catch (error) {
+      if (!(error instanceof SplitError)) throw error;
+      const column = [...text.slice(0, offset + error.offset)].length + 1;
+      throw new LocatedFailure(script.path, line, column, error.message, error.advice);
+    }
+  };
+
+  return readHeadLines(script).map((text, index) => {
+    if (index === 0 && hasShebang(script)) {
+      const offset = offsetAfterOurName(text) ?? (isStartedByKernel ? offsetAfterInterpreter(text) : undefined);
+      return offset === undefined ? [] : split(text, offset, 1);
+    }
+    const [marker, opener = ''] = MARKER.exec(text) ?? [];
+    return marker === undefined ? [] : split(withoutCloser(text, opener), marker.length, index + 1);
+  });
+}
+
+/** Line 1 and the header lines that follow it directly. */
+export function readHeadLines(script: Script): string[] {
+  const lines = script.bytes.toString('utf8', 0, MOST_HEAD_BYTES * 2).split('\n');
+  const end = lines.findIndex((line, index) => index > 0 && !isHeaderLine(line));
+  const head = end < 0 ? lines : lines.slice(0, end);
+  const ours = head.filter((line, index) => isHeaderLine(line) || (index === 0 && hasShebang(script)));
+  if (Buffer.byteLength(ours.join('\n')) > MOST_HEAD_BYTES) {
+    const problem = 'line 1 and the header lines are longer than 64 KiB together';
+    throw new LocatedFailure(script.path, 1, undefined, problem, 'Shorten them, or move options to a variable.');
+  }
+  return head;
+}
+
+function withoutCloser(text: string, opener: string): string {
+  const [, closer] = COMMENT_BRACKETS.find(([known]) => opener.startsWith(known)) ?? [];
+  const trimmed = text.trimEnd();
+  if (closer === undefined || !trimmed.endsWith(closer)) return text;
+  // A doubled star, as in `/** ... **/`, belongs to the closer only when it stands apart from the words.
+  return trimmed.slice(0, -closer.length).replace(/\s\*+$/, '');
+}
+
+/** Whether there is anything in a script besides line 1 and the header. */
+export function hasCode(script: Script): boolean {
+  const lines = withoutShebang(script).toString('latin1').matchAll(/\S.*/g);
+  for (const [line] of lines) if (!isHeaderLine(line)) return true;
+  return false;
+}
