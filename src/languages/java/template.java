@@ -1,0 +1,7 @@
+public class Main {
+    public static void main(String[] args) {
+        for (var name : args.length > 0 ? args : new String[] {"world"}) {
+            System.out.println("Hello, " + name + "!");
+        }
+    }
+}

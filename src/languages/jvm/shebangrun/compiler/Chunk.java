@@ -1,0 +1,51 @@
+package shebangrun.compiler;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One snippet or command, and where it stands in its file.
+ *
+ * @param text what JShell is given: the file's text from start to end, with a few characters added
+ * @param added the positions in text, in order, of the characters that the file does not have
+ */
+record Chunk(Kind kind, Source source, int start, int end, String text, List<Integer> added) {
+    enum Kind { SNIPPET, COMMAND, UNFINISHED }
+
+    static Chunk of(Kind kind, Source source, int start, int end) {
+        return new Chunk(kind, source, start, end, source.text.substring(start, end), List.of());
+    }
+
+    /** The part of this command from a position on, as a snippet between two pieces of our own. */
+    Chunk wrapped(int from, int to, String before, String after) {
+        List<Integer> positions = new ArrayList<>();
+        for (int position = 0; position < before.length(); position++) {
+            positions.add(position);
+        }
+        return new Chunk(Kind.SNIPPET, source, start + from, start + to, before + text.substring(from, to) + after, positions);
+    }
+
+    int offsetOf(long position) {
+        int addedBefore = 0;
+        while (addedBefore < added.size() && added.get(addedBefore) < position) {
+            addedBefore++;
+        }
+        return (int) Math.max(start, Math.min(end, start + position - addedBefore));
+    }
+
+    int lineOf(long position) {
+        return source.lineAt(offsetOf(position));
+    }
+
+    String place() {
+        return source.path + ":" + lineOf(0);
+    }
+
+    String diagnostic(long position, String message) {
+        return source.diagnostic(offsetOf(position), message);
+    }
+
+    ScriptError error(String message) {
+        return new ScriptError(diagnostic(0, message));
+    }
+}

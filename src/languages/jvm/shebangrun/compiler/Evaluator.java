@@ -1,0 +1,165 @@
+package shebangrun.compiler;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jdk.jshell.DeclarationSnippet;
+import jdk.jshell.JShell;
+import jdk.jshell.PersistentSnippet;
+import jdk.jshell.Snippet;
+import jdk.jshell.SnippetEvent;
+import jdk.jshell.SourceCodeAnalysis;
+import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
+import shebangrun.runtime.Step;
+
+/** One JShell, from its start to a /reset: turns snippets into steps whose classes carry the script's own lines. */
+final class Evaluator {
+    /** The steps of a snippet, its errors, and whether it lacks something that a later class path could supply. */
+    record Result(List<Step> steps, List<String> errors, boolean lacksSomething) {}
+
+    private static final Pattern WRAPPER_NAME = Pattern.compile("REPL[./]\\$JShell\\$\\d+[A-Z]*");
+
+    private final StepCollector collector = new StepCollector();
+    private final Map<Snippet, Chunk> chunks = new LinkedHashMap<>();
+    private final Set<String> rejectedNames = new HashSet<>();
+    private final Map<String, Integer> idCounts = new HashMap<>();
+    private final JShell shell;
+    private final Undeclared undeclared;
+    private String idPrefix = "s";
+
+    Evaluator(List<String> compilerOptions, Inputs inputs) {
+        // As in the stock tool, start-up and failed snippets are numbered apart, so that $1 is the script's first.
+        shell = JShell.builder()
+                .executionEngine(collector, Map.of())
+                .compilerOptions(compilerOptions.toArray(new String[0]))
+                .fileManager(inputs::watch)
+                .tempVariableNameGenerator(() -> "$" + idPrefix + (idCounts.getOrDefault(idPrefix, 0) + 1))
+                .idGenerator((snippet, index) -> nextId(snippet))
+                .build();
+        undeclared = new Undeclared(shell, chunks);
+    }
+
+    /** The generated classes that a class name, or the text of a class file, mentions. */
+    static Matcher wrapperNames(String text) {
+        return WRAPPER_NAME.matcher(text);
+    }
+
+    void endStartup() {
+        idPrefix = "";
+    }
+
+    SourceCodeAnalysis analysis() {
+        return shell.sourceCodeAnalysis();
+    }
+
+    List<String> neverDeclared() {
+        return undeclared.neverDeclared();
+    }
+
+    Result evaluate(Chunk chunk) {
+        List<String> errors = new ArrayList<>();
+        boolean isRejected = false;
+        boolean lacksSomething = false;
+        List<SnippetEvent> events = shell.eval(chunk.text());
+        for (SnippetEvent event : events) {
+            Snippet snippet = event.snippet();
+            if (event.causeSnippet() != null || chunks.putIfAbsent(snippet, chunk) != null || event.status() == Snippet.Status.VALID) {
+                continue;
+            }
+            // "Code too large" comes as recoverable too, but waits for nothing.
+            boolean waits = event.status().isActive()
+                    && snippet instanceof DeclarationSnippet declared
+                    && shell.unresolvedDependencies(declared).findAny().isPresent();
+            lacksSomething |= waits || Diagnostics.lacksSomething(shell, snippet);
+            if (!waits) {
+                isRejected = true;
+                errors.addAll(Diagnostics.errorsOf(shell, snippet, chunk, rejectedNames));
+                if (errors.isEmpty() && rejectedNames.isEmpty()) {
+                    errors.add(chunk.diagnostic(0, "JShell rejects this snippet"));
+                }
+                if (snippet instanceof DeclarationSnippet declared) {
+                    rejectedNames.add(declared.name());
+                }
+            }
+        }
+        List<Step> steps = collector.drain();
+        boolean isUse = isRejected || steps.stream().anyMatch(step -> step.kind == Step.RUN);
+        return new Result(locate(steps, chunk, isUse ? undeclared.noteUse(chunk) : ""), errors, lacksSomething);
+    }
+
+    /** Drops the snippets of a name, id or range of ids. */
+    List<Step> drop(String target, Chunk command) throws ScriptError {
+        List<Snippet> dropped = chunks.keySet().stream()
+                .filter(snippet -> shell.status(snippet).isActive() && isMeant(snippet, target))
+                .toList();
+        if (dropped.isEmpty()) {
+            throw command.error("no such snippet: " + target);
+        }
+        dropped.forEach(shell::drop);
+        return locate(collector.drain(), command, "");
+    }
+
+    List<Step> addToClassPath(String entry) {
+        shell.addToClasspath(entry);
+        return collector.drain();
+    }
+
+    private static boolean isMeant(Snippet snippet, String target) {
+        if (target.matches("\\d{1,9}-\\d{1,9}") && snippet.id().matches("\\d+")) {
+            String[] ends = target.split("-");
+            int id = Integer.parseInt(snippet.id());
+            return Integer.parseInt(ends[0]) <= id && id <= Integer.parseInt(ends[1]);
+        }
+        return snippet.id().equals(target) || snippet instanceof PersistentSnippet named && named.name().equals(target);
+    }
+
+    private String nextId(Snippet snippet) {
+        String prefix = idPrefix.isEmpty() && !shell.status(snippet).isActive() ? "e" : idPrefix;
+        return prefix + idCounts.merge(prefix, 1, Integer::sum);
+    }
+
+    private List<Step> locate(List<Step> steps, Chunk current, String undeclaredErrors) {
+        Map<String, Origin> origins = new HashMap<>();
+        List<Step> located = new ArrayList<>();
+        for (Step step : steps) {
+            Matcher wrapper = wrapperNames(step.name);
+            if (step.kind == Step.RUN) {
+                located.add(Step.ofText(Step.RUN, step.name, current.place(), undeclaredErrors));
+            } else if (wrapper.lookingAt()) {
+                Origin origin = origins.computeIfAbsent(wrapper.group(), name -> originOf(name, current));
+                located.add(new Step(step.kind, step.name, "", new ClassFile(step.data).relocated(origin.path(), origin.lines())));
+            } else {
+                located.add(step);
+            }
+        }
+        return located;
+    }
+
+    private record Origin(String path, IntUnaryOperator lines) {}
+
+    private Origin originOf(String wrapperName, Chunk current) {
+        List<Snippet> snippets = new ArrayList<>(chunks.keySet());
+        Set<Chunk> owners = new LinkedHashSet<>();
+        SnippetWrapper shared = null;
+        for (int index = snippets.size() - 1; index >= 0; index--) {
+            Snippet snippet = snippets.get(index);
+            SnippetWrapper wrapper = shell.status(snippet).isDefined() && snippet.kind() != Snippet.Kind.IMPORT ? analysis().wrapper(snippet) : null;
+            if (wrapper != null && wrapper.fullClassName().equals(wrapperName)) {
+                shared = wrapper;
+                owners.add(chunks.get(snippet));
+            }
+        }
+        if (shared == null) {
+            return new Origin(current.source().path, line -> current.lineOf(0));
+        }
+        return new Origin(owners.iterator().next().source().path, new LineMap(shared, owners)::realLine);
+    }
+}

@@ -1,0 +1,123 @@
+package shebangrun.compiler;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+
+/** Tells the planner which files a compilation rested on, so that it can tell when to compile again. */
+final class Inputs {
+    private final Pairs report;
+    private final Set<Path> classPath = new LinkedHashSet<>();
+    private final Set<String> searchedPackages = new LinkedHashSet<>();
+
+    Inputs(Pairs report) {
+        this.report = report;
+    }
+
+    /** A file that was read. */
+    void file(Path path) {
+        report.add("file", path);
+    }
+
+    /** A path of which only this matters: whether it exists, and where it leads. */
+    void place(Path path) {
+        report.add("place", path);
+    }
+
+    Path absolute(Path path) {
+        if (!path.isAbsolute()) {
+            place(Path.of("."));
+        }
+        return path.toAbsolutePath();
+    }
+
+    void classPathEntry(Path entry) {
+        if (classPath.add(entry) && Files.isRegularFile(entry)) {
+            referencedJars(entry).forEach(this::classPathEntry);
+        }
+    }
+
+    /** The files of a folder whose names end so, and the fact that there are no others. */
+    List<Path> listing(Path folder, String suffix) {
+        report.add("listing", folder.resolve(suffix));
+        String[] names = folder.toFile().list((parent, name) -> name.endsWith(suffix));
+        return names == null ? List.of() : List.of(names).stream().sorted().map(folder::resolve).toList();
+    }
+
+    /** Notes the module path among a compiler's options. */
+    void compilerOptions(List<String> options) {
+        String prefix = "--module-path=";
+        for (String option : options) {
+            for (String entry : option.startsWith(prefix) ? option.substring(prefix.length()).split(":") : new String[0]) {
+                Path top = Path.of(entry);
+                file(top);
+                try (var below = Files.walk(top)) {
+                    below.filter(path -> Files.isDirectory(path) || path.toString().matches("(?s).*\\.(jar|class)")).forEach(this::file);
+                } catch (IOException missing) {
+                    // Its absence is noted above.
+                }
+            }
+        }
+    }
+
+    /** Notes the packages that javac looks for, so that a class path folder as large as a home need not be walked. */
+    StandardJavaFileManager watch(StandardJavaFileManager manager) {
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            if (method.getName().equals("list") && arguments[0] == StandardLocation.CLASS_PATH) {
+                searchedPackages.add((String) arguments[1]);
+            }
+            try {
+                return method.invoke(manager, arguments);
+            } catch (InvocationTargetException wrapped) {
+                throw wrapped.getCause();
+            }
+        };
+        Class<?>[] type = {StandardJavaFileManager.class};
+        return (StandardJavaFileManager) Proxy.newProxyInstance(Inputs.class.getClassLoader(), type, handler);
+    }
+
+    /** The folders below a root that hold the packages which javac looked for. */
+    List<Path> searchedFolders(Path root) {
+        return searchedPackages.stream()
+                .filter(name -> !name.matches("java(\\..*)?|REPL"))
+                .map(name -> root.resolve(name.replace('.', File.separatorChar)))
+                .toList();
+    }
+
+    void reportClassPath() {
+        for (Path entry : classPath) {
+            if (!Files.isDirectory(entry)) {
+                file(entry);
+                continue;
+            }
+            place(entry);
+            searchedFolders(entry).forEach(folder -> listing(folder, ".class").forEach(this::file));
+        }
+    }
+
+    private static List<Path> referencedJars(Path jar) {
+        List<Path> referenced = new ArrayList<>();
+        try (JarFile file = new JarFile(jar.toFile(), false)) {
+            Manifest manifest = file.getManifest();
+            String list = manifest == null ? null : manifest.getMainAttributes().getValue("Class-Path");
+            for (String reference : list == null ? new String[0] : list.trim().split("\\s+")) {
+                referenced.add(Path.of(jar.toUri().resolve(reference)).normalize());
+            }
+        } catch (IOException | RuntimeException unreadable) {
+            // javac says so if it matters.
+        }
+        return referenced;
+    }
+}

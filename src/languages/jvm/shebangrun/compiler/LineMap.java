@@ -1,0 +1,64 @@
+package shebangrun.compiler;
+
+import java.util.Collection;
+import java.util.TreeMap;
+import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
+
+/**
+ * Maps the lines of a class that JShell generated to lines of the script. Overloads share one class, and JShell does
+ * not say which of them a position belongs to, so each copied stretch is matched against the text of each.
+ */
+final class LineMap {
+    private record Match(int realLine, int length) {}
+
+    private final TreeMap<Integer, Match> matches = new TreeMap<>();
+    private final int fallback;
+
+    /** The latest of the chunks comes first. */
+    LineMap(SnippetWrapper wrapper, Collection<Chunk> chunks) {
+        fallback = chunks.iterator().next().lineOf(0);
+        String wrapped = wrapper.wrapped();
+        int start = Math.max(0, wrapped.indexOf("class $JShell$"));
+        int line = (int) wrapped.substring(0, start).chars().filter(character -> character == '\n').count() + 1;
+        while (start < wrapped.length()) {
+            int position = wrapper.wrappedToSourcePosition(start);
+            int end = start + 1;
+            while (end < wrapped.length() && wrapper.wrappedToSourcePosition(end) == position + end - start) {
+                end++;
+            }
+            String stretch = wrapped.substring(start, end);
+            Chunk owner = chunks.stream().filter(chunk -> isCopyOf(stretch, chunk, position)).findFirst().orElse(null);
+            line = note(stretch, line, owner, position);
+            start = end;
+        }
+    }
+
+    int realLine(int wrappedLine) {
+        var nearest = matches.floorEntry(wrappedLine);
+        return nearest == null ? fallback : nearest.getValue().realLine();
+    }
+
+    /** JShell blanks out comments and modifiers. A single character could match by chance. */
+    private static boolean isCopyOf(String stretch, Chunk chunk, int position) {
+        boolean isCopy = stretch.length() > 1 && position >= 0 && position + stretch.length() <= chunk.text().length();
+        for (int index = 0; isCopy && index < stretch.length(); index++) {
+            isCopy = stretch.charAt(index) == ' ' || stretch.charAt(index) == chunk.text().charAt(position + index);
+        }
+        return isCopy;
+    }
+
+    /** Where two stretches share a line, the longer decides. Returns the line on which the stretch ends. */
+    private int note(String stretch, int firstLine, Chunk owner, int position) {
+        int line = firstLine - 1;
+        int offset = 0;
+        for (String piece : stretch.split("\n", -1)) {
+            line++;
+            if (owner != null && !piece.isBlank()) {
+                Match match = new Match(owner.lineOf(position + offset), piece.length());
+                matches.merge(line, match, (old, fresh) -> fresh.length() > old.length() ? fresh : old);
+            }
+            offset += piece.length() + 1;
+        }
+        return line;
+    }
+}

@@ -1,0 +1,40 @@
+package shebangrun.compiler;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import shebangrun.runtime.Step;
+
+/** Takes what a {@link Walk} finds: to record it, or to act on it at once. */
+interface Listener {
+    /** The walk has come to its next snippet or command. Positions are the same in every walk of a script. */
+    void advance(int position);
+
+    void steps(List<Step> steps) throws Exception;
+
+    void errors(List<String> errors) throws Exception;
+
+    /** Errors that come to light only at the end, or at a /reset: a forward reference was never made good. */
+    default void lateErrors(List<String> errors) {}
+
+    /** The current snippet uses a name that is not declared, or not on the class path. */
+    default void lacksSomething() {}
+
+    /** Whether the listener has another way to deal with this error than to report it, which ends the walk. */
+    default boolean endsWalk(ScriptError error) {
+        return false;
+    }
+
+    /** The source of an /open. {@code reader} finds and reads the file as it is now. */
+    Source open(Reader<Source> reader) throws ScriptError, IOException;
+
+    /** The options of an /env or /reset, likewise. */
+    Environment environment(Reader<Environment> reader) throws ScriptError, IOException;
+
+    /** The rest of the walk depends on what this file or folder holds now. */
+    default void dependsOn(Path input) {}
+
+    interface Reader<T> {
+        T read() throws ScriptError, IOException;
+    }
+}

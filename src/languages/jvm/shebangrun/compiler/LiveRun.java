@@ -1,0 +1,61 @@
+package shebangrun.compiler;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import shebangrun.runtime.Machine;
+import shebangrun.runtime.Step;
+
+/**
+ * Takes over from a tape, in the script's own JVM, and from there on runs each snippet as soon as it is compiled.
+ * JShell is first led through the part that has run already, with nothing performed, to reach the same state.
+ */
+public final class LiveRun implements Listener {
+    private final Machine machine;
+    private final Journal journal;
+    private final int firstLivePosition;
+    private int position;
+
+    private LiveRun(Machine machine, Journal journal, int firstLivePosition) {
+        this.machine = machine;
+        this.journal = journal;
+        this.firstLivePosition = firstLivePosition;
+    }
+
+    public static void resume(String entryPath, int position, Machine machine) throws Exception {
+        Path entry = Path.of(entryPath);
+        LiveRun run = new LiveRun(machine, new Journal(entry), position);
+        new Walk(entry, Pairs.read(entry.resolve("request")), new Inputs(new Pairs()), run).run();
+    }
+
+    private boolean isLive() {
+        return position >= firstLivePosition;
+    }
+
+    @Override
+    public void advance(int newPosition) {
+        position = newPosition;
+    }
+
+    @Override
+    public void steps(List<Step> steps) throws Exception {
+        for (Step step : isLive() ? steps : List.<Step>of()) {
+            machine.perform(step);
+        }
+    }
+
+    @Override
+    public void errors(List<String> errors) throws Exception {
+        steps(List.of(Step.ofText(Step.REPORT, "", "", String.join("", errors))));
+    }
+
+    @Override
+    public Source open(Reader<Source> reader) throws ScriptError, IOException {
+        return isLive() ? reader.read() : journal.source(position);
+    }
+
+    @Override
+    public Environment environment(Reader<Environment> reader) throws ScriptError, IOException {
+        return isLive() ? reader.read() : journal.environment(position);
+    }
+}

@@ -1,0 +1,57 @@
+package shebangrun.compiler;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The text of a file, with LF line ends and its shebang line blank, and the path to show for it. */
+final class Source {
+    final String path;
+    final String text;
+    private final int[] lineStarts;
+
+    Source(String path, String saved) {
+        this.path = path;
+        String lines = saved.replace("\r\n", "\n").replace('\r', '\n');
+        this.text = lines.replaceFirst("^\uFEFF?(#!.*)?", "");
+        this.lineStarts = IntStream.rangeClosed(0, text.length())
+                .filter(offset -> offset == 0 || text.charAt(offset - 1) == '\n')
+                .toArray();
+    }
+
+    static Source decode(String path, byte[] bytes) throws ScriptError {
+        int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+        Charset charset = mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+        CharBuffer decoded = CharBuffer.allocate(bytes.length);
+        boolean isDamaged = charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true).isError();
+        Source source = new Source(path, decoded.flip().toString());
+        if (isDamaged) {
+            throw new ScriptError(source.diagnostic(source.text.length(), "this is not UTF-8; save the file as UTF-8"));
+        }
+        return source;
+    }
+
+    int lineAt(int offset) {
+        int found = Arrays.binarySearch(lineStarts, offset);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    int endOfLineAt(int offset) {
+        int newline = text.indexOf('\n', offset);
+        return newline < 0 ? text.length() : newline;
+    }
+
+    /** An error as javac shows it: place and message, the line, a caret, then any details. */
+    String diagnostic(int offset, String message) {
+        int line = lineAt(offset);
+        int start = lineStarts[line - 1];
+        String[] headAndDetails = (message + "\n").split("\n", 2);
+        return path + ":" + line + ": error: " + headAndDetails[0] + "\n"
+                + text.substring(start, endOfLineAt(offset)) + "\n"
+                + text.substring(start, offset).replaceAll("[^\t]", " ") + "^\n"
+                + headAndDetails[1];
+    }
+}

@@ -1,0 +1,100 @@
+package shebangrun.compiler;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jdk.jshell.SourceCodeAnalysis;
+import jdk.jshell.SourceCodeAnalysis.Completeness;
+import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
+
+/** Cuts a file into snippets and commands. Unlike the stock tool it looks ahead, to see whether a line goes on. */
+final class Splitter {
+    private static final String KEYWORD_END = "(?![\\p{javaJavaIdentifierPart}])";
+    private static final Pattern ELSE = Pattern.compile("else" + KEYWORD_END);
+    /** What no snippet can start with. A sign can, and so can `.5` and the `<T>` of a generic method. */
+    private static final Pattern CONTINUATION = Pattern.compile(
+            "(?:else|catch|finally|instanceof)" + KEYWORD_END
+                    + "|\\.(?!\\d)|[*%&|^?:=>,]|[-+!]=|->|/(?![a-z?!])"
+                    + "|<(?!\\s*(?:@|[A-Z]\\w*\\s*(?:>|,|extends\\s)))");
+
+    private final Source source;
+    private final String text;
+    /** Asked each time, because /reset replaces the JShell. */
+    private final Supplier<SourceCodeAnalysis> analysis;
+    private int position;
+
+    Splitter(Source source, Supplier<SourceCodeAnalysis> analysis) {
+        this.source = source;
+        this.text = source.text;
+        this.analysis = analysis;
+    }
+
+    /** The next chunk, or null at the end of the file. */
+    Chunk next() {
+        int start = skipBlanksAndComments(position);
+        if (start == text.length()) {
+            return null;
+        }
+        if (text.startsWith("/*", start)) {
+            return take(Chunk.of(Chunk.Kind.UNFINISHED, source, start, text.length()));
+        }
+        if (text.charAt(start) == '/') {
+            return take(Chunk.of(Chunk.Kind.COMMAND, source, start, source.endOfLineAt(start)));
+        }
+        return take(readSnippet(start));
+    }
+
+    private Chunk take(Chunk chunk) {
+        position = chunk.end();
+        return chunk;
+    }
+
+    private Chunk readSnippet(int start) {
+        StringBuilder snippet = new StringBuilder();
+        List<Integer> added = new ArrayList<>();
+        for (int end = start; end < text.length(); ) {
+            int lineEnd = Math.min(text.length(), source.endOfLineAt(end) + 1);
+            snippet.append(text, end, lineEnd);
+            end = lineEnd;
+            CompletionInfo info = analysis.get().analyzeCompletion(snippet.toString());
+            if (!info.completeness().isComplete() && info.completeness() != Completeness.UNKNOWN) {
+                continue;
+            }
+            int length = snippet.length() - info.remaining().length();
+            int snippetEnd = start + length - added.size();
+            int following = skipBlanksAndComments(snippetEnd);
+            if (following < end || !startsAt(CONTINUATION, following) || text.startsWith("/*", following)) {
+                return new Chunk(Chunk.Kind.SNIPPET, source, start, snippetEnd, info.source(), added);
+            }
+            if (info.completeness() == Completeness.COMPLETE_WITH_SEMI && startsAt(ELSE, following)) {
+                added.add(snippet.length());
+                snippet.append(';');
+            }
+        }
+        return Chunk.of(Chunk.Kind.UNFINISHED, source, start, text.length());
+    }
+
+    private boolean startsAt(Pattern pattern, int offset) {
+        Matcher matcher = pattern.matcher(text);
+        return matcher.region(offset, text.length()).lookingAt();
+    }
+
+    /** Stops at a block comment that is never closed. */
+    private int skipBlanksAndComments(int from) {
+        int offset = from;
+        while (offset < text.length()) {
+            if (Character.isWhitespace(text.charAt(offset))) {
+                offset++;
+            } else if (text.startsWith("//", offset)) {
+                offset = source.endOfLineAt(offset);
+            } else if (text.startsWith("/*", offset) && text.indexOf("*/", offset + 2) >= 0) {
+                offset = text.indexOf("*/", offset + 2) + 2;
+            } else {
+                break;
+            }
+        }
+        return offset;
+    }
+}

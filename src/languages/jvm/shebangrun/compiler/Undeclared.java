@@ -1,0 +1,96 @@
+package shebangrun.compiler;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import jdk.jshell.DeclarationSnippet;
+import jdk.jshell.JShell;
+import jdk.jshell.Snippet;
+
+/**
+ * Tracks declarations that JShell has accepted on trust, because they refer to something that may be declared later.
+ * One that a statement mentions, directly or not, and that is never made good, is a compile error.
+ */
+final class Undeclared {
+    private static final Pattern NAME = Pattern.compile("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*");
+    private static final Pattern COMMENT_OR_STRING =
+            Pattern.compile("//.*|/\\*(?s:.*?)\\*/|\"\"\"(?s:.*?)\"\"\"|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'\\\\?.'");
+
+    private final JShell shell;
+    private final Map<Snippet, Chunk> chunks;
+    private final Set<DeclarationSnippet> mentioned = new LinkedHashSet<>();
+
+    Undeclared(JShell shell, Map<Snippet, Chunk> chunks) {
+        this.shell = shell;
+        this.chunks = chunks;
+    }
+
+    /** Notes the waiting declarations that a statement may reach, and returns their errors. */
+    String noteUse(Chunk statement) {
+        if (chunks.keySet().stream().noneMatch(this::isWaiting)) {
+            return "";
+        }
+        Set<DeclarationSnippet> reached = new LinkedHashSet<>();
+        Set<String> seen = new HashSet<>();
+        for (Deque<String> names = new ArrayDeque<>(namesIn(statement.text())); !names.isEmpty(); ) {
+            String name = names.pop();
+            for (Snippet snippet : seen.add(name) ? chunks.keySet() : Set.<Snippet>of()) {
+                if (snippet instanceof DeclarationSnippet declared && declared.name().equals(name) && shell.status(snippet).isActive()) {
+                    reached.add(declared);
+                    names.addAll(namesIn(declared.source()));
+                }
+            }
+        }
+        reached.removeIf(snippet -> !isWaiting(snippet));
+        mentioned.addAll(reached);
+        return String.join("", errorsOf(reached));
+    }
+
+    List<String> neverDeclared() {
+        return errorsOf(mentioned);
+    }
+
+    private boolean isWaiting(Snippet snippet) {
+        Snippet.Status status = shell.status(snippet);
+        return status == Snippet.Status.RECOVERABLE_DEFINED || status == Snippet.Status.RECOVERABLE_NOT_DEFINED;
+    }
+
+    private List<String> errorsOf(Set<DeclarationSnippet> snippets) {
+        Set<String> errors = new LinkedHashSet<>();
+        for (DeclarationSnippet snippet : snippets) {
+            if (isWaiting(snippet)) {
+                Chunk chunk = chunks.get(snippet);
+                shell.unresolvedDependencies(snippet).forEach(symbol -> errors.add(missing(chunk, symbol)));
+                errors.addAll(Diagnostics.errorsOf(shell, snippet, chunk, Set.of()));
+            }
+        }
+        return List.copyOf(errors);
+    }
+
+    /** JShell gives only a description, such as "method f(int)", so the place is that of the name's first use. */
+    private static String missing(Chunk chunk, String symbol) {
+        String name = namesIn(symbol).stream().limit(2).reduce((kind, second) -> second).orElse("");
+        int position = names(chunk.text()).results()
+                .filter(use -> use.group().equals(name))
+                .map(MatchResult::start)
+                .findFirst()
+                .orElse(0);
+        return chunk.diagnostic(position, "cannot find symbol\n  symbol: " + symbol);
+    }
+
+    private static List<String> namesIn(String code) {
+        return names(code).results().map(MatchResult::group).collect(Collectors.toList());
+    }
+
+    private static Matcher names(String code) {
+        return NAME.matcher(COMMENT_OR_STRING.matcher(code).replaceAll(skipped -> " ".repeat(skipped.group().length())));
+    }
+}

@@ -1,0 +1,45 @@
+package shebangrun.runtime;
+
+import java.io.File;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Holds the classes of snippets, and defines each when it is first used. */
+final class SnippetLoader extends URLClassLoader {
+    private final Map<String, byte[]> classes = new HashMap<>();
+
+    /** What /env added to the class path outlasts a /reset. */
+    SnippetLoader(SnippetLoader earlier) {
+        super(earlier == null ? new URL[0] : earlier.getURLs());
+    }
+
+    synchronized void add(String name, byte[] bytes) {
+        classes.put(name, bytes);
+    }
+
+    void redefine(String name, byte[] bytes) throws Exception {
+        add(name, bytes);
+        Class<?> loaded = findLoadedClass(name);
+        if (loaded != null) {
+            Agent.redefine(loaded, bytes);
+        }
+    }
+
+    void addToClassPath(String path) throws MalformedURLException {
+        addURL(new File(path).toURI().toURL());
+    }
+
+    /** Snippets are looked for here first, which spares each one a failed search of the class path. */
+    @Override
+    protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        byte[] bytes = classes.get(name);
+        if (bytes == null) {
+            return super.loadClass(name, resolve);
+        }
+        Class<?> loaded = findLoadedClass(name);
+        return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length);
+    }
+}
