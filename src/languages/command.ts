@@ -1,0 +1,66 @@
+/**
+ * One piece of a command. In its template `%v` stands for an argument of the script, `%e` for the same escaped,
+ * `%n` for its position, `%c` for the number of arguments, `%f` for the path of the document, and `%%` for `%`.
+ */
+export interface Part {
+  /** A variable is `NAME=value`. The document is a file without a name, made afresh for each run. */
+  readonly into: 'word' | 'variable' | 'document';
+  readonly isPerArgument: boolean;
+  readonly template: string;
+}
+
+/** A limit on what the script's arguments may hold, and the two lines that tell a person so. */
+export interface Refusal {
+  /** The only characters allowed; empty when any valid UTF-8 is. */
+  readonly allowed: string;
+  readonly message: string;
+}
+
+/** What to execute, for any arguments that the script may be given. */
+export interface Command {
+  readonly program: string;
+  /** The first word is argv[0]. */
+  readonly parts: readonly Part[];
+  /** What `%e` puts in place of a byte. */
+  readonly escapes: Escapes;
+  readonly refusals: readonly Refusal[];
+  readonly stdinFile?: string;
+}
+
+export type Escapes = ReadonlyMap<number, string>;
+
+/** Text that a template reproduces as it is. */
+export function verbatim(text: string): string {
+  return text.replaceAll('%', '%%');
+}
+
+export function once(into: Part['into'], template: string): Part {
+  return { into, isPerArgument: false, template };
+}
+
+export function perArgument(into: Part['into'], template: string): Part {
+  return { into, isPerArgument: true, template };
+}
+
+export function fixedWords(words: readonly string[]): Part[] {
+  return words.map((word) => once('word', verbatim(word)));
+}
+
+export function fixedVariables(variables: Readonly<Record<string, string>>): Part[] {
+  return Object.entries(variables).map(([name, value]) => once('variable', verbatim(`${name}=${value}`)));
+}
+
+/** The usual case: some fixed words, then the script's arguments as they are. */
+export function plainCommand(program: string, words: readonly string[]): Command {
+  const parts = [...fixedWords([program, ...words]), perArgument('word', '%v')];
+  return { program, parts, escapes: new Map(), refusals: [] };
+}
+
+export function escapeBytes(text: string, escapes: Escapes): Buffer {
+  const asLatin1 = (bytes: string): string => Buffer.from(bytes).toString('latin1');
+  const escaped = asLatin1(text).replace(/./gs, (char) => {
+    const replacement = escapes.get(char.charCodeAt(0));
+    return replacement === undefined ? char : asLatin1(replacement);
+  });
+  return Buffer.from(escaped, 'latin1');
+}

@@ -1,0 +1,41 @@
+import { splitWords } from '../invocation/split-words.ts';
+import { Failure, STATUS } from '../system/failure.ts';
+import { attempt } from '../system/files.ts';
+import { findProgram } from '../system/find-program.ts';
+import type { Probe } from '../system/probe.ts';
+import { type Profile, toolName } from './profile/profile.ts';
+
+export interface Tool {
+  readonly program: string;
+  /** Words that came with it, as in `CC='gcc -m32'`. */
+  readonly words: readonly string[];
+}
+
+/** The interpreter or compiler of a language. */
+export function findTool(profile: Profile, probe: Probe): Tool {
+  const { programVariable } = profile;
+  const chosen = programVariable === undefined ? undefined : probe.variable(programVariable);
+  if (chosen?.trim()) {
+    const isOnePath = chosen.includes('/') && probe.isFile(chosen);
+    const [name = '', ...words] = (!isOnePath && attempt(() => splitWords(chosen, () => undefined))) || [chosen];
+    const program = findProgram([name], probe);
+    if (program) return { program, words };
+    const advice = `Correct or unset ${programVariable}.`;
+    throw new Failure(`${name}: not found (${programVariable} names it)`, advice, STATUS.notFound);
+  }
+  const program = findProgram([toolName(profile), ...profile.alsoNamed], probe);
+  if (program) return { program, words: [] };
+  throw notInstalled(toolName(profile), profile.install);
+}
+
+export function notInstalled(program: string, install: Profile['install']): Failure {
+  return new Failure(`${program}: not found`, installAdvice(install), STATUS.notFound);
+}
+
+/** `install` maps package managers to package names. */
+export function installAdvice(install: Profile['install']): string {
+  const commands = Object.entries(install).map(([manager, name]) =>
+    manager === 'brew' ? `brew install ${name}` : `sudo ${manager} install ${name}`,
+  );
+  return commands.length > 0 ? `Install it: ${commands.join(', or ')}` : 'Install it, or add its folder to PATH.';
+}

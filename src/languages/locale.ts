@@ -1,0 +1,20 @@
+import { spawnSync } from 'node:child_process';
+import type { Probe } from '../system/probe.ts';
+
+const UTF8_LOCALE = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
+
+/** Variables that make a runtime which decodes by locale read its arguments and file names as UTF-8. */
+export function utf8LocaleVariables(probe: Probe): Record<string, string> {
+  const [all, characters, language] = ['LC_ALL', 'LC_CTYPE', 'LANG'].map((name) => probe.variable(name));
+  const effective = all || characters || language || 'C';
+  const isAlwaysPresent = [all, characters, language].every((name) => !name || /^(C|POSIX|C\.UTF-?8)$/i.test(name));
+  if (!isAlwaysPresent && !isInstalled(probe)) return { LC_ALL: UTF8_LOCALE };
+  if (/UTF-?8/i.test(effective)) return {};
+  return all ? { LC_ALL: UTF8_LOCALE } : { LC_CTYPE: UTF8_LOCALE };
+}
+
+/** A locale that is named but not installed, as often in a container, counts as C. `locale` complains about it. */
+function isInstalled(probe: Probe): boolean {
+  const { stderr } = spawnSync('/usr/bin/locale', ['charmap'], { env: probe.start.variables, encoding: 'utf8' });
+  return !stderr;
+}

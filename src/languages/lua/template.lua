@@ -1,0 +1,3 @@
+for _, name in ipairs(#arg > 0 and arg or { "world" }) do
+  print("Hello, " .. name .. "!")
+end
