@@ -1,0 +1,41 @@
+// Builds dist/. The bin file is always the portable entry afterwards, so that is what `npm pack` ships.
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+import { ASSETS, bundleOptions, licenceNotices, ROOT, SOURCE } from './bundle.js';
+
+const DIST = join(ROOT, 'dist');
+/** Three bundles, so that a run parses only what it needs: a warm run, then the planner, then the subcommands. */
+const BUNDLES = ['main.ts', 'uncached.ts', 'commands/cli.ts'];
+
+/** @param {string} source */
+const bundleName = (source) => `${basename(source, '.ts')}.cjs`;
+
+/** @type {import('esbuild').Plugin} */
+const keepBundlesApart = {
+  name: 'keep-bundles-apart',
+  setup({ onResolve }) {
+    onResolve({ filter: /\.ts$/ }, ({ kind, path }) => {
+      const isBundle = kind === 'dynamic-import' && BUNDLES.some((source) => path === `./${source}`);
+      return isBundle ? { path: `./${bundleName(path)}`, external: true } : undefined;
+    });
+  },
+};
+
+rmSync(DIST, { recursive: true, force: true });
+const results = await Promise.all(
+  BUNDLES.map((source) =>
+    build({
+      ...bundleOptions('npm', undefined),
+      entryPoints: [join(SOURCE, source)],
+      outfile: join(DIST, bundleName(source)),
+      plugins: [keepBundlesApart],
+    }),
+  ),
+);
+for (const asset of ASSETS) cpSync(join(SOURCE, asset), join(DIST, asset));
+cpSync(join(SOURCE, 'launch/entry.sh'), join(DIST, 'shebang-run'));
+chmodSync(join(DIST, 'shebang-run'), 0o755);
+// The bin file has no extension, so this is what tells Node how to read it.
+writeFileSync(join(DIST, 'package.json'), '{ "type": "commonjs" }\n');
+writeFileSync(join(DIST, 'THIRD-PARTY-LICENSES'), licenceNotices(results.map(({ metafile }) => metafile)));

@@ -1,0 +1,71 @@
+// What the npm package and the standalone build have in common.
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+
+export const ROOT = join(import.meta.dirname, '..');
+export const SOURCE = join(ROOT, 'src');
+/** @type {{ version: string, bin: Record<string, string> }} */
+export const MANIFEST = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+const sourceFiles = readdirSync(SOURCE, { recursive: true, withFileTypes: true })
+  .filter((entry) => entry.isFile())
+  .map((entry) => relative(SOURCE, join(entry.parentPath, entry.name)))
+  .sort();
+
+/** Profiles, preludes, templates and the other files that ship as they are. */
+export const ASSETS = sourceFiles.filter((name) => !name.endsWith('.ts'));
+
+/**
+ * @param {string} flavour Keeps apart the cache entries of the two kinds of build.
+ * @returns {string}
+ */
+export function buildIdOf(flavour) {
+  const hash = createHash('sha256').update(`${flavour} ${MANIFEST.version}`);
+  for (const name of sourceFiles) hash.update(`\0${name}\0`).update(readFileSync(join(SOURCE, name)));
+  return hash.digest('hex').slice(0, 16);
+}
+
+/**
+ * CommonJS, because Node starts it several milliseconds sooner than an ES module.
+ * @param {string} flavour
+ * @param {Record<string, string> | undefined} embeddedAssets
+ * @returns {import('esbuild').BuildOptions}
+ */
+export function bundleOptions(flavour, embeddedAssets) {
+  return {
+    absWorkingDir: ROOT,
+    bundle: true,
+    platform: 'node',
+    target: 'node20.19',
+    format: 'cjs',
+    metafile: true,
+    logLevel: 'warning',
+    supported: { 'dynamic-import': false },
+    define: {
+      BUNDLE: JSON.stringify({ version: MANIFEST.version, buildId: buildIdOf(flavour) }),
+      EMBEDDED_ASSETS: JSON.stringify(embeddedAssets) ?? 'undefined',
+      'import.meta.dirname': '__dirname',
+      // yargs hands it to createRequire and fileURLToPath, to find translations that we do not ship.
+      'import.meta.url': '"file:///shebang-run/bundle.cjs"',
+    },
+  };
+}
+
+/**
+ * The licences of the packages that ended up in a bundle.
+ * @param {(import('esbuild').Metafile | undefined)[]} metafiles
+ * @returns {string}
+ */
+export function licenceNotices(metafiles) {
+  const inputs = metafiles.flatMap((metafile) => Object.keys(metafile?.inputs ?? {}));
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  return [...folders]
+    .sort()
+    .map((folder) => {
+      const licence = readdirSync(join(ROOT, folder)).find((name) => /^licen[cs]e/i.test(name));
+      if (!licence) throw new Error(`${folder} has no licence file`);
+      return `${folder.replace(/^.*node_modules\//, '')}\n\n${readFileSync(join(ROOT, folder, licence), 'utf8')}`;
+    })
+    .join('\n\n');
+}

@@ -1,0 +1,67 @@
+import { isUtf8 } from 'node:buffer';
+import { openSync, readFileSync, unlinkSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Plan } from '../plan/plan.ts';
+import { Failure, STATUS } from '../system/failure.ts';
+import { attempt, uniqueSuffix } from '../system/files.ts';
+import { restoreDefaultAction, tell } from '../system/report.ts';
+import type { Start, Variables } from '../system/start.ts';
+import { canExecInPlace, type Execve } from './can-exec.ts';
+import { fillCommand, findRefusal } from './fill-command.ts';
+
+/** Carries a plan out from Node: in this process where Node can, else in a child. */
+export async function launch({ scriptIndex, command }: Plan, start: Start): Promise<void> {
+  const scriptArguments = start.words.slice(scriptIndex + 1);
+  const originals = originalBytes(scriptArguments);
+  const refusal = findRefusal(command, originals);
+  if (refusal) {
+    tell(refusal);
+    process.exit(STATUS.failed);
+  }
+  const altered = originals.findIndex((bytes) => !isUtf8(bytes));
+  if (altered >= 0) {
+    throw new Failure(
+      `argument ${altered + 1} is not valid UTF-8, and Node would alter it`,
+      'Run `shebang-run setup`: the native launcher passes any bytes.',
+    );
+  }
+
+  const { words, document, variables: added } = fillCommand(command, scriptArguments);
+  const variables = { ...start.variables, ...added };
+  const { execve } = process as { execve?: Execve };
+  if (execve && !document && !command.stdinFile && canExecInPlace(command.program, words, variables)) {
+    // Node ignores these two, and an ignored signal stays ignored across exec.
+    restoreDefaultAction('SIGPIPE');
+    restoreDefaultAction('SIGXFSZ');
+    execve(command.program, words, variables);
+  }
+  const { runAsChild } = await import('./child.ts');
+  const stdin = command.stdinFile === undefined ? 0 : openSync(command.stdinFile, 'r');
+  const descriptors = [stdin, 1, 2, ...(document ? [openNamelessFile(document, variables)] : [])];
+  await runAsChild({ program: command.program, words, variables, descriptors });
+}
+
+/** Node puts U+FFFD in place of bytes that are not UTF-8. Only the kernel's copy tells that from a real U+FFFD. */
+function originalBytes(lastArguments: readonly string[]): Buffer[] {
+  if (!lastArguments.some((argument) => argument.includes('\uFFFD')))
+    return lastArguments.map((text) => Buffer.from(text));
+  const commandLine = attempt(() => readFileSync('/proc/self/cmdline', 'latin1').split('\0').slice(0, -1));
+  const assumeDamaged = (text: string): Buffer => (text.includes('\uFFFD') ? Buffer.of(0xff) : Buffer.from(text));
+  return (
+    commandLine?.slice(-lastArguments.length).map((text) => Buffer.from(text, 'latin1')) ??
+    lastArguments.map(assumeDamaged)
+  );
+}
+
+function openNamelessFile(content: Buffer, { TMPDIR }: Variables): number {
+  const open = (directory: string): number => {
+    const path = join(directory, `shebang-run-${uniqueSuffix()}`);
+    const descriptor = openSync(path, 'wx+', 0o600);
+    unlinkSync(path);
+    return descriptor;
+  };
+  const descriptor = attempt(() => open('/dev/shm')) ?? open(TMPDIR || '/tmp');
+  // Written by position, so that a reader who shares the descriptor starts at the beginning.
+  for (let done = 0; done < content.length; ) done += writeSync(descriptor, content, done, content.length - done, done);
+  return descriptor;
+}

@@ -1,0 +1,43 @@
+import { basename } from 'node:path';
+import { readExecutedFile } from '../invocation/executed-file.ts';
+import { BIN_FILE } from '../system/installation.ts';
+import type { Start, Variables } from '../system/start.ts';
+import { splitAssignment } from './fill-command.ts';
+
+/** The native launcher puts this first, then its own name and `AT_EXECFN`, when it wants a plan on descriptor 3. */
+const PLAN_REQUEST = '--plan-for-native-launcher';
+export const PLAN_DESCRIPTOR = 3;
+/** The launchers rename variables that would disturb Node by putting this before them. */
+const SAVED = 'SHEBANG_RUN_SAVED_';
+
+export function readStart(): { start: Start; isForNativeLauncher: boolean } {
+  const [, entry = '', ...words] = process.argv;
+  const variables = callersVariables();
+  const ownFiles = [BIN_FILE, process.execPath];
+  if (words[0] === PLAN_REQUEST) {
+    const [, name = '', executedFile = '', ...rest] = words;
+    const start = { words: [name, ...rest], variables, ownFiles, executedFile: () => executedFile };
+    return { start, isForNativeLauncher: true };
+  }
+  // The standalone executable has no entry file, and so only argv[0] holds the name that it was called by.
+  const name = basename(entry === process.execPath ? process.argv0 : entry);
+  let executedFile: string | undefined;
+  const start = {
+    words: [name, ...words],
+    variables,
+    ownFiles,
+    executedFile: () => (executedFile ??= readExecutedFile()),
+  };
+  return { start, isForNativeLauncher: false };
+}
+
+function callersVariables(): Variables {
+  const { SHEBANG_RUN_ENVIRON: copy, ...variables } = process.env;
+  if (copy) {
+    const assignments = Buffer.from(copy, 'base64').toString().split('\0');
+    return Object.fromEntries(assignments.filter((text) => text.includes('=')).map(splitAssignment));
+  }
+  const saved = Object.entries(variables).filter(([name]) => name.startsWith(SAVED));
+  const others = Object.entries(variables).filter(([name]) => !name.startsWith(SAVED));
+  return Object.fromEntries([...others, ...saved.map(([name, value]) => [name.slice(SAVED.length), value])]);
+}

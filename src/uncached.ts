@@ -1,0 +1,23 @@
+import { isCommandLine } from './commands/is-command-line.ts';
+import { launch } from './launch/node-launcher.ts';
+import { PLAN_DESCRIPTOR } from './launch/read-start.ts';
+import { encodePlan } from './plan/format.ts';
+import { makePlan } from './plan/make-plan.ts';
+import { exitWith, writeAll } from './system/report.ts';
+import type { Start } from './system/start.ts';
+
+/** Serves a start that no cached plan covers. Reports its own failures, because their classes are this bundle's. */
+export function runUncached(start: Start, isForNativeLauncher: boolean): Promise<void> {
+  return planAndRun(start, isForNativeLauncher).catch(exitWith);
+}
+
+async function planAndRun(start: Start, isForNativeLauncher: boolean): Promise<void> {
+  if (isCommandLine(start)) {
+    // yargs is loaded for subcommands only, never on the way to a script.
+    const { runCommandLine } = await import('./commands/cli.ts');
+    return runCommandLine(start);
+  }
+  const { plan } = await makePlan(start);
+  if (isForNativeLauncher) writeAll(PLAN_DESCRIPTOR, encodePlan(plan));
+  else await launch(plan, start);
+}
