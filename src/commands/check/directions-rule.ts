@@ -1,0 +1,51 @@
+import { chooseLanguage } from '../../languages/choose.ts';
+import { checkJob } from '../../languages/prepare.ts';
+import { gatherDirections } from '../../script/directions.ts';
+import { hasShebang } from '../../script/first-line.ts';
+import { isHeaderLine, LocatedFailure, readHeadLines, readOptionLines } from '../../script/header.ts';
+import type { Script } from '../../script/read-script.ts';
+import { caught, STATUS } from '../../system/failure.ts';
+import type { Finding, Rule } from './finding.ts';
+
+/** How far below the header a line that was meant for it is looked for. */
+const NEARBY_LINES = 10;
+
+/** Reads line 1 and the header as a run would, up to the point where it would build something. */
+export const checkDirections: Rule = (script, { catalog, probe }) => {
+  // The shell comment form names its language in shell syntax.
+  if (!hasShebang(script)) return undefined;
+  let languageLine = 1;
+  const failure = caught(() => {
+    const directions = gatherDirections(readOptionLines(script, false, probe), []);
+    languageLine = directions.language?.line ?? 1;
+    const choice = chooseLanguage(script, directions, catalog);
+    checkJob(choice, catalog, { script, options: choice.options, probe });
+  });
+  if (!failure) return findStrayHeaderLine(script);
+  if (failure instanceof LocatedFailure)
+    return { line: failure.line, code: 'bad-option', message: `${failure.problem}. ${failure.advice}` };
+  const code = failure.status === STATUS.failed ? 'unknown-language' : 'missing-interpreter';
+  return { line: languageLine, code, message: `${failure.message}. ${failure.advice}` };
+};
+
+function findStrayHeaderLine(script: Script): Finding | undefined {
+  const headLength = readHeadLines(script).length;
+  const below = script.bytes
+    .toString()
+    .split('\n', headLength + NEARBY_LINES)
+    .slice(headLength);
+  const misspelt = /^\s*[^\s\p{L}\p{N}]+\s*shebang[-_ ]?run(\s*:|\s+-)/iu.test(below[0] ?? '');
+  if (misspelt)
+    return {
+      line: headLength + 1,
+      code: 'bad-header',
+      message: 'this is not read as a header line, which starts with exactly "shebang-run:"',
+    };
+  const stray = below.findIndex(isHeaderLine);
+  if (stray < 0) return undefined;
+  return {
+    line: headLength + stray + 1,
+    code: 'bad-header',
+    message: 'this header line is ignored, because it does not follow line 1 directly',
+  };
+}

@@ -1,0 +1,35 @@
+import type { Catalog } from '../../languages/profile/catalog.ts';
+import type { Script } from '../../script/read-script.ts';
+import type { Probe } from '../../system/probe.ts';
+
+export interface Surroundings {
+  readonly probe: Probe;
+  readonly catalog: Catalog;
+}
+
+/** A script as it would be after the fixes so far. */
+export interface Draft {
+  readonly bytes: Buffer;
+  readonly mode: number;
+}
+
+export interface Finding {
+  readonly line: number;
+  readonly code: string;
+  readonly message: string;
+  /** Present where there is one right answer. */
+  readonly fix?: Partial<Draft>;
+}
+
+/** Looks for one kind of fault, in a script whose earlier faults have been fixed. */
+export type Rule = (script: Script & Draft, surroundings: Surroundings) => Finding | undefined;
+
+export function firstLineOf({ bytes }: Pick<Draft, 'bytes'>): string {
+  const newline = bytes.indexOf('\n');
+  return bytes.toString('utf8', 0, newline < 0 ? undefined : newline);
+}
+
+export function withFirstLine({ bytes }: Pick<Draft, 'bytes'>, replacement: string): Buffer {
+  const newline = bytes.indexOf('\n');
+  return Buffer.concat([Buffer.from(replacement), bytes.subarray(newline < 0 ? bytes.length : newline)]);
+}

@@ -1,0 +1,89 @@
+import { statSync } from 'node:fs';
+import { decode, type Quirk } from '../../invocation/decode.ts';
+import { readScript } from '../../script/read-script.ts';
+import { caught, Failure } from '../../system/failure.ts';
+import { checkDirections } from './directions-rule.ts';
+import type { Draft, Finding, Rule, Surroundings } from './finding.ts';
+import {
+  checkEnvWords,
+  checkInterpreter,
+  checkLength,
+  checkOldTrick,
+  checkQuotes,
+  OLD_TRICK,
+} from './line-one-rules.ts';
+
+const QUIRKS: Readonly<Record<Quirk, string>> = {
+  bom: 'a byte-order mark (BOM) stands before #!, so the kernel does not see it; save the file as UTF-8 without one',
+  'utf-16': 'the file is UTF-16, so the kernel does not see #!; save it as UTF-8',
+  crlf: 'lines end in CRLF, and the kernel takes the CR for part of line 1; save the file with LF',
+  cr: 'lines end in CR alone, so the kernel sees one long line; save the file with LF',
+};
+const MISPLACED_SHEBANG = /^[ \t\n]+(?=#!)/;
+
+const checkShebangPlace: Rule = ({ bytes }) => {
+  const before = MISPLACED_SHEBANG.exec(bytes.toString('latin1', 0, 8192))?.[0];
+  if (before === undefined) return undefined;
+  const what = before.includes('\n') ? 'a blank line stands' : 'spaces stand';
+  const message = `${what} before #!, which must be the first two bytes of the file`;
+  return { line: 1, code: 'misplaced-shebang', message, fix: { bytes: bytes.subarray(before.length) } };
+};
+
+const checkRunBit: Rule = ({ mode }) =>
+  mode & 0o100
+    ? undefined
+    : {
+        line: 1,
+        code: 'not-executable',
+        message: 'the file is not executable; chmod +x it',
+        fix: { mode: mode | 0o100 | ((mode & 0o044) >> 2) },
+      };
+
+/** Each rule sees the script as the fixes of those before it leave it. */
+const RULES: readonly Rule[] = [
+  checkShebangPlace,
+  checkOldTrick,
+  checkRunBit,
+  checkInterpreter,
+  checkEnvWords,
+  checkLength,
+  checkQuotes,
+  checkDirections,
+];
+
+export function isMeantForUs(head: Buffer): boolean {
+  const [line = ''] = decode(head).bytes.toString().trimStart().split('\n', 1);
+  return /^(#!|\/\/+usr\/bin\/env\s).*shebang-run/.test(line) || OLD_TRICK.test(line);
+}
+
+/** All that is wrong with a script, and the script with every fix applied. */
+export function inspect(file: string, surroundings: Surroundings): { findings: Finding[]; mended: Draft } {
+  const script = caught(() => readScript(file, surroundings.probe));
+  const { mode } = statSync(file);
+  if (script instanceof Failure) {
+    return {
+      findings: [{ line: 1, code: 'unreadable', message: script.message }],
+      mended: { bytes: Buffer.alloc(0), mode },
+    };
+  }
+  let draft = { ...script, mode };
+  const findings: Finding[] = script.quirks.map((code) => ({
+    line: 1,
+    code,
+    message: QUIRKS[code],
+    fix: { bytes: script.bytes },
+  }));
+  for (const rule of RULES) {
+    const finding = rule(draft, surroundings);
+    if (!finding) continue;
+    // Line numbers are those of the file as it is, not as earlier fixes would leave it.
+    const shift = finding.line > 1 ? countLines(script.bytes) - countLines(draft.bytes) : 0;
+    findings.push({ ...finding, line: finding.line + shift });
+    draft = { ...draft, ...finding.fix };
+  }
+  return { findings, mended: draft };
+}
+
+function countLines(bytes: Buffer): number {
+  return bytes.toString('latin1').split('\n').length;
+}

@@ -1,0 +1,116 @@
+import {
+  entryName,
+  KERNEL_LINE_BYTES,
+  offsetAfterInterpreter,
+  offsetAfterOurName,
+} from '../../invocation/shebang-line.ts';
+import { splitWords } from '../../invocation/split-words.ts';
+import { attempt } from '../../system/files.ts';
+import { observeFileKind } from '../../system/guard.ts';
+import { findOnPath } from '../path-entries.ts';
+import { type Draft, firstLineOf, type Rule, type Surroundings, withFirstLine } from './finding.ts';
+
+/** `//usr/bin/env jshell OPTION... "$0" "$@"; exit $?`: a Java comment that a shell takes for a command. */
+export const OLD_TRICK = /^\/\/+(?:usr\/)?bin\/env\s+jshell\s+(.*?)\s*"?\$0"?(.*?)\s*;\s*exit\b.*$/;
+
+/** The one word that Linux hands to an `env` which is not told to split it. */
+function packedForEnv(line: string): string | undefined {
+  return /^#![ \t]*\S*\/env[ \t]+(?![ \t]|-[iv]*S|--split-string)(.*?)[ \t]*$/.exec(line)?.[1];
+}
+
+export const checkOldTrick: Rule = (script, surroundings) => {
+  const [, options, afterScript = ''] = OLD_TRICK.exec(firstLineOf(script)) ?? [];
+  if (options === undefined) return undefined;
+  const finding = {
+    line: 1,
+    code: 'old-trick',
+    message:
+      'the //usr/bin/env jshell trick works only from a shell, and jshell opens arguments as files; use #!/usr/bin/env shebang-run jshell',
+  };
+  // Options with shell syntax in them would mean something else to us.
+  const isPlain = !/[$`~*;&|<>\\]/.test(options) && /^\s*("?\$[@*]"?)?$/.test(afterScript);
+  const line = `#!/usr/bin/env shebang-run jshell ${options}`.trimEnd();
+  const bytes = withFirstLine(script, line);
+  return isPlain ? { ...finding, fix: moveOptionsToHeader({ ...script, bytes }, surroundings) ?? { bytes } } : finding;
+};
+
+export const checkInterpreter: Rule = (script) => {
+  const line = firstLineOf(script);
+  const path = line.slice(2, offsetAfterInterpreter(line) ?? 2).trim();
+  if (!path || observeFileKind(path) === 'executable') return undefined;
+  return {
+    line: 1,
+    code: 'missing-launcher',
+    message: `${path} does not exist here; use #!/usr/bin/env shebang-run LANGUAGE`,
+  };
+};
+
+export const checkEnvWords: Rule = (script, surroundings) => {
+  const packed = packedForEnv(firstLineOf(script));
+  if (packed === undefined || !/[ \t]/.test(packed)) return undefined;
+  if (!packed.includes('=') && findOnPath(packed, surroundings.probe.start)) return undefined;
+  const lone = /^shebang-run ([^\s/=]+)$/.exec(packed)?.[1];
+  if (lone) {
+    const message = `env finds no PATH entry named "${packed}"; make one with: shebang-run link ${lone}`;
+    return { line: 1, code: 'missing-path-entry', message };
+  }
+  const fix = moveOptionsToHeader(script, surroundings) ?? addSplitOption(script, packed);
+  const advice = 'move the options to a header line, or use env -S';
+  return packed.includes('=')
+    ? {
+        line: 1,
+        code: 'endless-loop',
+        message: `env takes "${packed}" for an assignment, and starts the script again in an endless loop; ${advice}`,
+        fix,
+      }
+    : {
+        line: 1,
+        code: 'several-words',
+        message: `env looks for one program named "${packed}", because Linux does not split the line; ${advice}`,
+        fix,
+      };
+};
+
+export const checkLength: Rule = (script, surroundings) => {
+  const length = Buffer.byteLength(firstLineOf(script));
+  if (length <= KERNEL_LINE_BYTES) return undefined;
+  const message = `line 1 has ${length} bytes, past the kernel's limit of ${KERNEL_LINE_BYTES}; move the options to a header line`;
+  return { line: 1, code: 'too-long', message, fix: moveOptionsToHeader(script, surroundings) };
+};
+
+export const checkQuotes: Rule = (script, surroundings) => {
+  const line = firstLineOf(script);
+  const text = line.slice(offsetAfterOurName(line) ?? line.length);
+  const split = (part: string): string[] | undefined => attempt(() => splitWords(part, (name) => name));
+  const isCutApart = text.split(/[ \t]+/).some((piece) => !split(piece));
+  if (!line.startsWith('#!') || !/['"]/.test(text) || !split(text) || !isCutApart) return undefined;
+  const message = 'macOS splits line 1 at every space, even inside quotes; move the options to a header line';
+  return { line: 1, code: 'quotes', message, fix: moveOptionsToHeader(script, surroundings) };
+};
+
+/** Undefined where the header line could change the script: in a language whose comments we do not know. */
+function moveOptionsToHeader(
+  script: Pick<Draft, 'bytes'>,
+  { catalog, probe }: Surroundings,
+): Partial<Draft> | undefined {
+  const line = firstLineOf(script);
+  const offset = offsetAfterOurName(line) ?? line.length;
+  const [, language = '', options = ''] = /^\s*(\S+)\s*(.*?)\s*$/.exec(line.slice(offset)) ?? [];
+  const profile = attempt(() => catalog.find(language));
+  if (!profile) return undefined;
+  const [opener, closer = ''] = profile.comment.split('{}').map((mark) => mark.trim());
+  // In a bracketed comment the options must neither close it nor, where comments nest, open another.
+  if (closer && [opener ?? '', closer].some((mark) => options.includes(mark))) return undefined;
+  const start = line.slice(0, offset);
+  const packed = packedForEnv(start);
+  const hasEntry = profile.file === undefined || findOnPath(entryName(language), probe.start) !== undefined;
+  if (packed !== undefined && !(packed === 'shebang-run' && hasEntry)) return undefined;
+  const header = options ? `\n${profile.comment.replace('{}', () => `shebang-run: ${options}`)}` : '';
+  return { bytes: withFirstLine(script, `${start} ${language}${header}`) };
+}
+
+function addSplitOption(script: Pick<Draft, 'bytes'>, packed: string): Partial<Draft> {
+  const line = firstLineOf(script);
+  const at = line.lastIndexOf(packed);
+  return { bytes: withFirstLine(script, `${line.slice(0, at)}-S ${line.slice(at)}`) };
+}

@@ -1,0 +1,56 @@
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { errorReason, Failure } from '../../system/failure.ts';
+import { replaceByRename, uniqueSuffix } from '../../system/files.ts';
+import type { Draft } from './finding.ts';
+
+/** Saves a mended script under the same name, links, owner and mode. */
+export function mend(file: string, { bytes, mode }: Draft): void {
+  try {
+    const path = realpathSync(file);
+    const { nlink, uid, gid } = statSync(path);
+    if (readFileSync(path).equals(bytes)) {
+      chmodSync(path, mode);
+    } else if (nlink > 1) {
+      rewriteInPlace(path, bytes);
+      chmodSync(path, mode);
+    } else {
+      replaceByRename(path, (draft) => {
+        writeFileSync(draft, bytes, { mode: 0o600, flag: 'wx', flush: true });
+        chownSync(draft, uid, gid);
+        chmodSync(draft, mode);
+      });
+    }
+  } catch (error) {
+    throw new Failure(
+      `cannot save the mended script: ${errorReason(error)}`,
+      'Check that you may write it and its folder.',
+    );
+  }
+}
+
+/** A rename would part the file from its other hard links. The old content waits beside it until the new is in. */
+function rewriteInPlace(path: string, bytes: Buffer): void {
+  const descriptor = openSync(path, 'r+');
+  try {
+    const backup = `${path}.${uniqueSuffix()}.orig`;
+    writeFileSync(backup, readFileSync(path), { mode: 0o600, flag: 'wx', flush: true });
+    writeFileSync(descriptor, bytes);
+    ftruncateSync(descriptor, bytes.length);
+    fsyncSync(descriptor);
+    rmSync(backup);
+  } finally {
+    closeSync(descriptor);
+  }
+}

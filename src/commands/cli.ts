@@ -1,0 +1,132 @@
+import yargs, { type Argv } from 'yargs';
+import { USAGE } from '../invocation/by-hand.ts';
+import { Failure } from '../system/failure.ts';
+import { VERSION } from '../system/installation.ts';
+import { exitWith } from '../system/report.ts';
+import type { Start } from '../system/start.ts';
+import { cleanCache, printCacheDirectory, printCacheInfo } from './cache.ts';
+import { check } from './check/check.ts';
+import { printCompletion } from './completion.ts';
+import { doctor } from './doctor.ts';
+import { explain } from './explain.ts';
+import { listLanguages } from './list.ts';
+import { createScript } from './new.ts';
+import { link, unlink } from './path-entries.ts';
+import { CACHE_ACTIONS, COMMANDS, SHELLS } from './reference.ts';
+import { setUpNative, setUpNode } from './setup.ts';
+
+const INTRODUCTION = `Makes a file in any language a proper Unix program. Start the file with:
+
+#!/usr/bin/env shebang-run LANGUAGE
+
+or run it by hand:
+
+${USAGE}`;
+
+const TEXT = { type: 'string', demandOption: true } as const;
+
+/** Runs a subcommand. Reports its own failures, because their classes are this bundle's. */
+export function runCommandLine(start: Start): Promise<void> {
+  return dispatch(start).catch(exitWith);
+}
+
+async function dispatch(start: Start): Promise<void> {
+  const words = start.words.slice(1);
+  // Nothing after SCRIPT is ours, so yargs must not see it.
+  const [first, ...rest] = words;
+  const asJson = rest[0] === '--json';
+  const toExplain = asJson ? rest.slice(1) : rest;
+  if (first === 'explain' && toExplain.length > 0 && !['--help', '-h'].includes(toExplain[0] ?? '')) {
+    return explain(toExplain, asJson, start);
+  }
+  await withCommands(
+    describeProgram(yargs(first === 'help' || first === undefined ? [...rest, '--help'] : words)),
+    start,
+  ).parseAsync();
+}
+
+function describeProgram(parser: Argv): Argv {
+  return parser
+    .scriptName('shebang-run')
+    .usage(INTRODUCTION)
+    .locale('en')
+    .parserConfiguration({ 'parse-positional-numbers': false, 'duplicate-arguments-array': true })
+    .options({
+      'drop-line': { type: 'boolean', global: false, describe: 'Remove line 1, where it would be made blank' },
+      stdin: { type: 'boolean', global: false, describe: 'Give the interpreter the script on its standard input' },
+    })
+    .version(VERSION)
+    .alias({ help: 'h', version: 'V' })
+    .epilogue('The manual: man shebang-run')
+    .wrap(Math.min(100, process.stdout.columns || 100))
+    .strict()
+    .fail((message, error) => {
+      if (error && error.name !== 'YError') throw error;
+      throw new Failure(
+        message.replace(/\s*\n\s*/g, ' ').replace(/^./, (first) => first.toLowerCase()),
+        'See `shebang-run COMMAND --help`.',
+      );
+    });
+}
+
+function withCommands(parser: Argv, start: Start): Argv {
+  const {
+    new: create,
+    check: checking,
+    explain: explaining,
+    list,
+    link: linking,
+    unlink: unlinking,
+    doctor: examining,
+    setup,
+    cache,
+    completion,
+  } = COMMANDS;
+  const failUnless = (isWell: boolean): void => {
+    if (!isWell) process.exitCode = 1;
+  };
+  return parser
+    .command(
+      create.usage,
+      create.summary,
+      (command) => command.positional('language', TEXT).positional('file', TEXT),
+      ({ language, file }) => createScript(language, file, start),
+    )
+    .command(
+      checking.usage,
+      checking.summary,
+      (command) => command.options(checking.options).positional('paths', { ...TEXT, array: true }),
+      ({ paths, fix = false, json = false }) => failUnless(check(paths, { fix, json }, start)),
+    )
+    .command(explaining.usage, explaining.summary, explaining.options)
+    .command(list.usage, list.summary, list.options, ({ json = false }) => listLanguages(start, json))
+    .command(
+      linking.usage,
+      linking.summary,
+      (command) => command.options(linking.options).positional('name', TEXT),
+      ({ name, dir }) => link(name, dir, start),
+    )
+    .command(
+      unlinking.usage,
+      unlinking.summary,
+      (command) => command.options(unlinking.options).positional('name', TEXT),
+      ({ name, dir }) => unlink(name, dir, start),
+    )
+    .command(examining.usage, examining.summary, examining.options, ({ json = false }) =>
+      failUnless(doctor(start, json)),
+    )
+    .command(setup.usage, setup.summary, setup.options, ({ node }) => (node ? setUpNode() : setUpNative(start)))
+    .command(
+      cache.usage,
+      cache.summary,
+      (command) => command.options(cache.options).positional('action', { choices: CACHE_ACTIONS, demandOption: true }),
+      ({ action, json = false }) =>
+        ({ info: printCacheInfo, dir: printCacheDirectory, clean: cleanCache })[action](start, json),
+    )
+    .command(
+      completion.usage,
+      completion.summary,
+      (command) => command.positional('shell', { choices: SHELLS, demandOption: true }),
+      ({ shell }) => printCompletion(shell, start),
+    );
+}

@@ -1,0 +1,124 @@
+import { statfsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { takeInventory, totalBytes } from '../cache/inventory.ts';
+import { chooseCache } from '../cache/location.ts';
+import { attempt, isSameFile } from '../system/files.ts';
+import { BIN_FILE, VERSION } from '../system/installation.ts';
+import type { Start } from '../system/start.ts';
+import { formatSize } from './cache.ts';
+import { type LanguageReport, surveyLanguages } from './list.ts';
+import { counted, paint, print, printJson, shellWords } from './output.ts';
+import { findOnPath } from './path-entries.ts';
+import { isNativeActive } from './setup.ts';
+import { startsThrough } from './trial-start.ts';
+
+interface Diagnosis {
+  readonly name: string;
+  /** A note is something that could be better, but stops no script that worked before. */
+  readonly status: 'ok' | 'note' | 'problem';
+  readonly detail: string;
+  readonly fix?: string;
+}
+
+/** Returns whether all is well. */
+export function doctor(start: Start, asJson: boolean): boolean {
+  const languages = surveyLanguages(start);
+  const command = diagnoseCommand(start);
+  const checks = [
+    diagnoseLauncher(),
+    command,
+    ...(command.status === 'problem' ? [] : [diagnoseEntries(languages, start), diagnoseEnv(start)]),
+    ...diagnoseCache(start),
+    ...diagnoseLanguages(languages),
+  ];
+  const isWell = checks.every(({ status }) => status !== 'problem');
+  if (asJson) printJson({ ok: isWell, version: VERSION, launcher: isNativeActive() ? 'native' : 'node', checks });
+  else print(...checks.flatMap(formatDiagnosis));
+  return isWell;
+}
+
+function formatDiagnosis({ name, status, detail, fix }: Diagnosis): string[] {
+  const colour = ({ ok: 'green', note: 'yellow', problem: 'red' } as const)[status];
+  return [`${paint(colour, status.padEnd(8))} ${name}: ${detail}`, ...(fix ? [`${' '.repeat(9)}${fix}`] : [])];
+}
+
+function diagnoseLauncher(): Diagnosis {
+  return isNativeActive()
+    ? { name: 'launcher', status: 'ok', detail: 'native' }
+    : {
+        name: 'launcher',
+        status: 'note',
+        detail: 'Node, so every script waits for Node to start',
+        fix: 'shebang-run setup',
+      };
+}
+
+function diagnoseCommand(start: Start): Diagnosis {
+  const found = findOnPath('shebang-run', start);
+  if (found) return { name: 'command', status: 'ok', detail: found };
+  const fix = `export PATH=${shellWords(dirname(guessCommandPath()))}:"$PATH"`;
+  return { name: 'command', status: 'problem', detail: 'shebang-run is not on PATH', fix };
+}
+
+function diagnoseEntries(languages: readonly LanguageReport[], start: Start): Diagnosis {
+  const valid = languages.filter(({ isProfileValid }) => isProfileValid);
+  const broken = valid.filter(({ name }) => !startsThrough(`/usr/bin/env shebang-run ${name}`, name, start));
+  if (broken.length === 0) return { name: 'PATH entries', status: 'ok', detail: `all ${valid.length} start a script` };
+  return {
+    name: 'PATH entries',
+    status: broken.some(({ profile }) => profile === 'built-in') ? 'problem' : 'note',
+    detail: `"#!/usr/bin/env shebang-run NAME" fails for ${broken.map(({ name }) => name).join(', ')}`,
+    fix: broken.map(({ name }) => shellWords('shebang-run', 'link', name)).join('; '),
+  };
+}
+
+function diagnoseEnv(start: Start): Diagnosis {
+  if (startsThrough('/usr/bin/env -S shebang-run trial', 'trial', start))
+    return { name: 'env -S', status: 'ok', detail: 'starts a script' };
+  const fix = 'Put options in a header line, or install GNU coreutils 8.30 or later.';
+  return { name: 'env -S', status: 'note', detail: 'does not work here', fix };
+}
+
+function diagnoseCache({ variables }: Start): Diagnosis[] {
+  const { root, rejected } = chooseCache(variables);
+  const problems = rejected.map(({ root: unusable, reason }): Diagnosis => {
+    const isOurs = attempt(() => statSync(unusable).uid) === process.geteuid?.();
+    const mend = isOurs ? `${shellWords('chmod', '-R', 'u+w,go-rwx', unusable)}, or ` : '';
+    const fix = `${mend}export SHEBANG_RUN_CACHE=FOLDER, naming one that only you can write`;
+    return { name: 'cache', status: 'problem', detail: `${unusable} is not used: ${reason}`, fix };
+  });
+  if (root === undefined) return problems;
+  const free = attempt(() => statfsSync(root));
+  const isFull = free !== undefined && free.bavail * free.bsize < 16 * 1024 * 1024;
+  const detail = `${root}, ${formatSize(totalBytes(takeInventory(root)))}`;
+  const health: Diagnosis = isFull
+    ? { name: 'cache', status: 'problem', detail: `${detail}, on a disk that is full`, fix: 'shebang-run cache clean' }
+    : { name: 'cache', status: 'ok', detail };
+  return [...problems, health];
+}
+
+function diagnoseLanguages(languages: readonly LanguageReport[]): Diagnosis[] {
+  const unusable = languages.filter(({ program }) => program === null);
+  return [
+    {
+      name: 'languages',
+      status: 'ok',
+      detail: `${languages.length - unusable.length} of ${counted(languages.length, 'language')} installed`,
+    },
+    ...unusable.map(
+      ({ name, isProfileValid, problem, advice }): Diagnosis => ({
+        name,
+        status: isProfileValid ? 'note' : 'problem',
+        detail: problem ?? '',
+        fix: advice ?? '',
+      }),
+    ),
+  ];
+}
+
+/** The PATH entries stand beside the link that we were started by. npm puts that in PREFIX/bin or node_modules/.bin. */
+function guessCommandPath(): string {
+  const [prefix] = BIN_FILE.split(/\/lib\/(?:node_modules\/)?shebang-run\//);
+  const candidates = [`${prefix}/bin/shebang-run`, `${dirname(BIN_FILE)}/../../.bin/shebang-run`];
+  return resolve(candidates.find((path) => isSameFile(path, BIN_FILE)) ?? BIN_FILE);
+}

@@ -1,0 +1,62 @@
+import { fillCommand } from '../launch/fill-command.ts';
+import { makePlan, type Planning } from '../plan/make-plan.ts';
+import type { Word } from '../script/header.ts';
+import type { Start } from '../system/start.ts';
+import { columns, print, printJson, shellWords } from './output.ts';
+
+const MODES: Readonly<Record<Planning['mode'], string>> = {
+  interpreted: 'interpreted',
+  compiled: 'compiled once, then run from the cache',
+  replay: 'replay: recorded once, then run from the cache',
+  live: 'live: compiled as it runs, because it needs a file that does not exist yet',
+};
+
+/** `words` are those of a run by hand. The script is compiled if need be, but not run. */
+export async function explain(words: readonly string[], asJson: boolean, caller: Start): Promise<void> {
+  const start = { ...caller, words: ['shebang-run', ...words], executedFile: () => '' };
+  const { script, directions, choice, mode, plan } = await makePlan(start);
+  const scriptArguments = start.words.slice(plan.scriptIndex + 1);
+  const filled = fillCommand(plan.command, scriptArguments);
+  const report = {
+    script: script.path,
+    name: script.name,
+    language: choice.name,
+    languageFrom: directions.language ? originOf(directions.language) : 'extension',
+    profile: choice.profile ? (choice.profile.file ?? 'built-in') : null,
+    mode,
+    options: [...directions.launcherOptions, ...choice.options].map((word) => ({
+      value: word.text,
+      from: originOf(word),
+    })),
+    arguments: scriptArguments,
+    program: plan.command.program,
+    command: filled.words,
+    variables: filled.variables,
+    stdin: plan.command.stdinFile ?? null,
+  };
+  if (asJson) return printJson(report);
+
+  const labelled = (label: string, values: readonly string[]): string[][] =>
+    values.map((value, index) => [index === 0 ? label : '', value]);
+  const options = columns(report.options.map(({ value, from }) => [shellWords(value), `(from ${from})`]));
+  const stdin = report.stdin === null ? '' : ` < ${shellWords(report.stdin)}`;
+  print(
+    ...columns([
+      ['script', report.script],
+      ['language', `${report.language} (from ${report.languageFrom})`],
+      ['profile', report.profile ?? 'none'],
+      ['mode', MODES[mode]],
+      ...labelled('options', options),
+      ...labelled(
+        'variables',
+        Object.entries(report.variables).map(([name, value]) => `${name}=${shellWords(value)}`),
+      ),
+      ['command', shellWords(report.program, ...report.command.slice(1)) + stdin],
+    ]),
+  );
+}
+
+function originOf({ line }: Word): string {
+  if (line === undefined) return 'command line';
+  return line === 1 ? 'line 1' : `header line ${line}`;
+}

@@ -1,0 +1,49 @@
+import { isatty } from 'node:tty';
+import { styleText } from 'node:util';
+import { quote } from 'shell-quote';
+import { errorCode } from '../system/failure.ts';
+import { dieBy, tell, writeAll } from '../system/report.ts';
+
+/** Results go to stdout. */
+export function print(...lines: readonly string[]): void {
+  try {
+    writeAll(1, lines.map((line) => `${line}\n`).join(''));
+  } catch (error) {
+    if (errorCode(error) === 'EPIPE') dieBy('SIGPIPE');
+    throw error;
+  }
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, undefined, 2));
+}
+
+/** Messages go to stderr. */
+export function say(...lines: readonly string[]): void {
+  tell(lines.map((line) => `${line}\n`).join(''));
+}
+
+export function paint(style: 'bold' | 'dim' | 'green' | 'yellow' | 'red', text: string): string {
+  const isWanted = isatty(1) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return isWanted ? styleText(style, text, { validateStream: false }) : text;
+}
+
+/** Words as a person could paste them into a shell. */
+export function shellWords(...words: readonly string[]): string {
+  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : quote([word]))).join(' ');
+}
+
+/** Lines whose columns line up. The last column is not padded, so it may be painted. */
+export function columns(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => (column < row.length - 1 ? cell.padEnd(widthOf(column)) : cell))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}

@@ -1,0 +1,84 @@
+import { existsSync, lstatSync, mkdirSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { entryName } from '../invocation/shebang-line.ts';
+import { errorCode, errorReason, Failure } from '../system/failure.ts';
+import { attempt, isSameFile } from '../system/files.ts';
+import { findProgram, searchPath } from '../system/find-program.ts';
+import { BIN_FILE } from '../system/installation.ts';
+import { Probe } from '../system/probe.ts';
+import type { Start } from '../system/start.ts';
+import { print, say } from './output.ts';
+
+export function findOnPath(name: string, start: Start): string | undefined {
+  return attempt(() => findProgram([name], new Probe(start)));
+}
+
+/** Makes the PATH entry that `#!/usr/bin/env shebang-run NAME` needs on Linux. */
+export function link(name: string, chosenDirectory: string | undefined, start: Start): void {
+  const launcher = findOnPath('shebang-run', start);
+  const path = entryPath(name, chosenDirectory, launcher);
+  // The command on PATH keeps its place across upgrades; the package's folder may not.
+  const isBesideLauncher = launcher !== undefined && isSameFile(dirname(launcher), dirname(path));
+  const target = isBesideLauncher
+    ? 'shebang-run'
+    : launcher && isSameFile(launcher, BIN_FILE)
+      ? resolve(launcher)
+      : BIN_FILE;
+  if (isOurLink(path) && !existsSync(path)) unlinkSync(path);
+  try {
+    if (!isOurLink(path)) {
+      mkdirSync(dirname(path), { recursive: true });
+      symlinkSync(target, path);
+    }
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') throw notOurs(path);
+    throw cannotChange(path, error);
+  }
+  print(path);
+  if (!searchPath(new Probe(start)).some((directory) => isSameFile(directory, dirname(path)))) {
+    say(`Add ${dirname(path)} to PATH, so that env finds it.`);
+  }
+}
+
+export function unlink(name: string, chosenDirectory: string | undefined, start: Start): void {
+  const onPath = chosenDirectory === undefined ? findOnPath(entryName(checked(name)), start) : undefined;
+  const path = onPath ?? entryPath(name, chosenDirectory, findOnPath('shebang-run', start));
+  if (!attempt(() => lstatSync(path))) throw new Failure(`${path} does not exist`, 'Name its folder with --dir.');
+  if (!isOurLink(path)) throw notOurs(path);
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    throw cannotChange(path, error);
+  }
+  print(path);
+}
+
+function checked(name: string): string {
+  if (/^[^\s/=-][^\s/=]*$/.test(name)) return name;
+  throw new Failure(
+    `${JSON.stringify(name)} cannot be the name of a PATH entry`,
+    'Give one word, with no / or = in it.',
+  );
+}
+
+function entryPath(name: string, chosenDirectory: string | undefined, launcher: string | undefined): string {
+  const directory = chosenDirectory ?? (launcher && dirname(launcher));
+  if (directory === undefined) throw new Failure('shebang-run is not on PATH', 'Name a folder that is, with --dir.');
+  return resolve(directory, entryName(checked(name)));
+}
+
+/** By its target's name, so that a link left dangling by an earlier install counts too. */
+function isOurLink(path: string): boolean {
+  return attempt(() => basename(readlinkSync(path))) === 'shebang-run';
+}
+
+function notOurs(path: string): Failure {
+  return new Failure(`${path} is not a link to shebang-run`, 'It was left alone. Remove it yourself, or use --dir.');
+}
+
+function cannotChange(path: string, error: unknown): Failure {
+  return new Failure(
+    `cannot change ${path}: ${errorReason(error)}`,
+    'Use sudo, or name a folder of your own with --dir.',
+  );
+}

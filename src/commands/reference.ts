@@ -1,0 +1,52 @@
+/** What `--help` and the completions know about a subcommand. */
+export interface CommandReference {
+  /** The name and positional arguments, in yargs's notation. */
+  readonly usage: string;
+  readonly summary: string;
+  readonly options?: Readonly<Record<string, { readonly type: 'boolean' | 'string'; readonly describe: string }>>;
+  /** What the first positional argument can be. */
+  readonly takes?: 'language' | 'files' | readonly string[];
+}
+
+const json = { type: 'boolean', describe: 'Print JSON' } as const;
+const dir = { type: 'string', describe: 'The folder of the entry (default: that of shebang-run)' } as const;
+
+export const SHELLS = ['bash', 'zsh', 'fish'] as const;
+export const CACHE_ACTIONS = ['info', 'dir', 'clean'] as const;
+
+export const COMMANDS = {
+  new: { usage: 'new <language> <file>', summary: 'Write an executable starter script', takes: 'language' },
+  check: {
+    usage: 'check <paths..>',
+    summary: 'Find what would keep scripts from starting',
+    options: { fix: { type: 'boolean', describe: 'Mend what has one right answer' }, json },
+    takes: 'files',
+  },
+  explain: {
+    usage: 'explain <script> [args..]',
+    summary: 'Show how a script would run',
+    options: { json },
+    takes: 'files',
+  },
+  list: { usage: 'list', summary: 'List languages and their interpreters', options: { json } },
+  link: {
+    usage: 'link <name>',
+    summary: 'Make the PATH entry for an interpreter',
+    options: { dir },
+    takes: 'language',
+  },
+  unlink: { usage: 'unlink <name>', summary: 'Remove such a PATH entry', options: { dir }, takes: 'language' },
+  doctor: { usage: 'doctor', summary: 'Test this installation', options: { json } },
+  setup: {
+    usage: 'setup',
+    summary: 'Compile and switch to the native launcher',
+    options: { node: { type: 'boolean', describe: 'Switch back to the Node launcher' } },
+  },
+  cache: {
+    usage: 'cache <action>',
+    summary: 'Show or empty the cache: info, dir, clean',
+    options: { json },
+    takes: CACHE_ACTIONS,
+  },
+  completion: { usage: 'completion <shell>', summary: 'Print completions for bash, zsh or fish', takes: SHELLS },
+} as const satisfies Record<string, CommandReference>;

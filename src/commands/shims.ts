@@ -1,0 +1,2 @@
+import type { Start } from '../system/start.ts';
+export function replaceShims(_: Start): void {}

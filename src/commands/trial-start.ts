@@ -1,0 +1,50 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Start } from '../system/start.ts';
+
+const ARGUMENT = 'a b';
+
+/**
+ * Whether the kernel really gets from `#!INTERPRETER` to a script in `language`, argument intact. For the trial, a
+ * profile of our own makes that language mean sh, so that nothing needs to be installed or compiled.
+ */
+export function startsThrough(interpreter: string, language: string, start: Start): boolean {
+  return inTrialFolder(start, (directory, run) => {
+    const profiles = join(directory, 'shebang-run/languages');
+    mkdirSync(profiles, { recursive: true });
+    writeFileSync(join(profiles, `${language}.toml`), 'command = ["/bin/sh", "{script}"]\nfirst-line = "keep"\n');
+    return run(writeTrialScript(directory, `#!${interpreter}\n`), []);
+  });
+}
+
+/** Whether a launcher runs a script, both through the planner and from the plan. */
+export function launcherWorks(launcher: string, start: Start): boolean {
+  return inTrialFolder(start, (directory, run) => {
+    const script = writeTrialScript(directory, '');
+    return ['cold', 'warm'].every(() => run(launcher, ['/bin/sh', '--', script]));
+  });
+}
+
+function writeTrialScript(directory: string, head: string): string {
+  const script = join(directory, 'trial');
+  writeFileSync(script, `${head}echo "$1"\n`, { mode: 0o700 });
+  return script;
+}
+
+function inTrialFolder(
+  { variables }: Start,
+  trial: (directory: string, run: (program: string, words: readonly string[]) => boolean) => boolean,
+): boolean {
+  const directory = mkdtempSync(join(tmpdir(), 'shebang-run-trial-'));
+  const env = { ...variables, SHEBANG_RUN_CACHE: join(directory, 'cache'), XDG_CONFIG_HOME: directory };
+  try {
+    return trial(directory, (program, words) => {
+      const { stdout } = spawnSync(program, [...words, ARGUMENT], { env, encoding: 'utf8', timeout: 30_000 });
+      return stdout === `${ARGUMENT}\n`;
+    });
+  } finally {
+    rmSync(directory, { recursive: true, force: true });
+  }
+}
