@@ -1,0 +1,224 @@
+import { existsSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { loadBuiltIn } from '../../src/languages/profile/catalog.ts';
+import { need } from '../support/programs.ts';
+import {
+  bracketed,
+  expectFailure,
+  LAUNCHERS,
+  needLauncher,
+  SAVED_AS,
+  Sandbox,
+  shellStatus,
+} from '../support/sandbox.ts';
+import { LANGUAGES } from './languages.ts';
+
+const AWKWARD = [
+  'foo *',
+  '',
+  'a"b',
+  "it's",
+  '`x',
+  '\\u0022',
+  'x\\',
+  'x\ny',
+  '$HOME',
+  '$1',
+  '%v',
+  '{script}',
+  '+',
+  '@f',
+  'é 日本 🙂',
+];
+const CODE = [
+  '"); System.exit(9); ("',
+  "'); drop table args; --",
+  "'m4exit(9)",
+  'm4exit(9)',
+  '~^@]m4exit(9)',
+  '\uFFFD',
+];
+const FLAGS = [
+  '--help',
+  '-V',
+  '--',
+  '--version',
+  '--env-file=nope',
+  '-e',
+  '1',
+  '--home=/nope',
+  '-extra',
+  '--script',
+  'b.pl',
+];
+const POLY_FLAGS = ['--maxheap', '100', '-Hello', '--debug', '-v', '--logfile', 'keep.txt', '--use', '--eval'];
+/** Long enough for Lua to cut it short, and with what each language must escape. */
+const FOLDER = 'a folder\'s "name" with é, $x and %s, which is long enough to be cut';
+
+async function expectEndBySignal({ box, write }, send, status) {
+  const script = write('waits');
+  const before = readdirSync(box.path(FOLDER));
+  const { child, ended, printed } = box.start([script], { input: null });
+  await printed('READY');
+  send(child.pid);
+  const result = await ended;
+  expect(shellStatus(result)).toBe(status);
+  // Gforth writes its buffer a second time if the signal comes before its flush has returned.
+  expect(result.stdout).toMatch(/^(READY\n)+$/);
+  await expect.poll(() => box.processes(), { timeout: 10_000 }).toEqual([]);
+  expect(readdirSync(box.path(FOLDER))).toEqual(before);
+}
+
+/** The points of the script contract. A profile's exceptions name these. */
+export const POINTS = {
+  async arguments({ box, write }) {
+    box.write('keep.txt', 'kept');
+    const script = write('args');
+    for (const words of [AWKWARD, CODE, FLAGS, POLY_FLAGS, []])
+      expect(await box.output([script, ...words])).toBe(bracketed(words));
+    expect(box.read('keep.txt')).toBe('kept');
+  },
+
+  async 'many-arguments'({ box, write }) {
+    for (const words of [Array.from({ length: 10_000 }, (_, index) => `a${index}`), ['x'.repeat(100_000)]]) {
+      expect(await box.output([write('args'), ...words])).toBe(bracketed(words));
+    }
+  },
+
+  async 'c-locale'({ box, write }) {
+    expect(await box.output([write('args'), 'é日🙂'], { env: { LC_ALL: 'C' } })).toBe('[é日🙂]\n');
+  },
+
+  async 'raw-bytes'({ box, write, profile, launcher }) {
+    const result = await box.bash(`"$1" $'a\\xffb'`, write('args'));
+    if (profile.arguments.isUtf8Only) expectFailure(result, 125, /cannot receive an argument that is not valid UTF-8/);
+    else if (launcher !== 'native') expectFailure(result, 125, /argument 1 is not valid UTF-8/, /shebang-run setup/);
+    else expect(result.bytes).toEqual(Buffer.from('[a\xffb]\n', 'latin1'));
+  },
+
+  async name({ box, write, link }) {
+    expect(await box.output([link(write('name'))])).toBe('./name\n');
+  },
+
+  async stdin({ box, write }) {
+    const input = Buffer.concat([
+      Buffer.from('System.exit(9); halt.\r\n'),
+      Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)),
+    ]);
+    box.write('input', input);
+    for (const code of ['cat input | "$1"', '"$1" < input']) {
+      expect(await box.bash(code, write('cat'))).toMatchObject({ bytes: input, stderr: '', status: 0 });
+    }
+    expect(await box.output([write('args')], { input })).toBe('');
+  },
+
+  async exit({ box, write }) {
+    expect(await box.run([write('exit')], { input: 'System.exit(9)\n' })).toMatchObject({
+      status: 7,
+      stdout: 'bye',
+      stderr: '',
+    });
+  },
+
+  async 'empty-script'({ box, name }) {
+    for (const [file, end] of [
+      ['ended', '\n'],
+      ['unended', ''],
+    ]) {
+      const path = box.path(file);
+      if (!existsSync(path)) box.write(file, `#!/usr/bin/env shebang-run ${name}${end}`);
+      expect(await box.output([path, 'x'])).toBe('');
+    }
+  },
+
+  async 'error-stops'({ box, write, language }) {
+    for (const program of ['broken', 'throws']) {
+      const result = await box.run([write(program)]);
+      expect(result.stdout).toBe('');
+      expect(shellStatus(result)).not.toBe(0);
+      expect(result.stderr).toMatch(language.lineOnly?.(3) ?? /(:|line )3\b/);
+    }
+  },
+
+  async 'error-path'({ box, write, link, language }) {
+    for (const program of ['broken', 'throws']) {
+      const path = write(program);
+      const { stderr } = await box.run([link(path)]);
+      expect(stderr).toContain(language.place?.(path, 3) ?? `${path}:3`);
+      expect(stderr).not.toContain(box.cache);
+    }
+  },
+
+  async neighbours({ box, write, link, language }) {
+    const [[file, text]] = Object.entries(language.beside);
+    const script = link(write('neighbour'));
+    for (const word of ['near', 'next']) {
+      box.write(join(FOLDER, file), `${text.replace(/near(?=["')])|^near$/, word)}\n`);
+      expect(await box.output([script])).toBe(`${word}\n`);
+    }
+  },
+
+  interrupt: (context) => expectEndBySignal(context, (pid) => process.kill(-pid, 'SIGINT'), 130),
+
+  terminate: (context) => expectEndBySignal(context, (pid) => process.kill(pid, 'SIGTERM'), 143),
+
+  async 'closed-pipe'({ box, write }) {
+    expect(await box.bash('"$1" | head -1; echo "${PIPESTATUS[0]}"', write('floods'))).toMatchObject({
+      stdout: 'y\n141\n',
+      stderr: '',
+    });
+  },
+
+  async 'saved-otherwise'({ box, name, language, profile }) {
+    for (const [index, save] of Object.values(SAVED_AS).entries()) {
+      const file = `saved-${index}${profile.extensions[0]}`;
+      if (!existsSync(box.path(file))) box.write(file, save(`#!/usr/bin/env shebang-run ${name}\n${language.args}\n`));
+      expect(await box.output(['shebang-run', file, 'a b'])).toBe('[a b]\n');
+    }
+  },
+
+  async 'no-shebang'({ box, name, language }) {
+    if (!existsSync(box.path('plain'))) box.write('plain', `${language.args}\n`, 0o644);
+    expect(await box.output(['shebang-run', name, 'plain', 'x'])).toBe('[x]\n');
+  },
+
+  async starter({ box, name }) {
+    if (!existsSync(box.path('starter')))
+      expect((await box.run(['shebang-run', 'new', name, 'starter'])).status).toBe(0);
+    expect(await box.output(['./starter', 'Ada', 'é x'])).toBe('Hello, Ada!\nHello, é x!\n');
+    expect(await box.output(['./starter'])).toBe('Hello, world!\n');
+  },
+};
+
+/** Holds some languages to every point, under every launcher. The launchers share builds, but each makes its own plans. */
+export function describeContract(...names) {
+  describe.each(names)('%s', (name) => {
+    const [language, profile] = [LANGUAGES[name], loadBuiltIn(name)];
+    const directory = mkdtempSync(join(inject('root'), 'contract-'));
+
+    describe.each(LAUNCHERS)('by the %s launcher', (launcher) => {
+      const box = new Sandbox({ launcher, directory });
+      const write = (program) => {
+        const path = box.path(join(FOLDER, program));
+        return existsSync(path) ? path : box.script(path, name, language[program]);
+      };
+      const link = (path) => {
+        const linkName = path.split('/').at(-1);
+        if (!existsSync(box.path(linkName))) symlinkSync(path, box.path(linkName));
+        return `./${linkName}`;
+      };
+      beforeAll(() => rmSync(join(box.cache, 'plans'), { recursive: true, force: true }));
+
+      for (const [point, verify] of Object.entries(POINTS)) {
+        const isException = point in profile.exceptions;
+        test(isException ? `${point} is still an exception` : point, async (context) => {
+          need(context, ...language.needs);
+          needLauncher(context, launcher);
+          const verified = verify({ box, write, link, name, language, profile, launcher });
+          await (isException ? expect(verified).rejects.toThrow(/expected/) : verified);
+        });
+      }
+    });
+  });
+}

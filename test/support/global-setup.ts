@@ -1,0 +1,18 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { installCopy } from './install.ts';
+import { NODE_24, which } from './programs.ts';
+
+/** Installs the build once for each launcher, in a folder that also holds every test's files. */
+export default function setUp({ provide }) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'shebang-run-test-')));
+  chmodSync(root, 0o755);
+  const [node, execve, native] = ['node', 'execve', 'native'].map((name) => installCopy(join(root, name)));
+  symlinkSync(process.execPath, join(node, 'node'));
+  symlinkSync(NODE_24, join(execve, 'node'));
+  if (which('cc')) execFileSync(join(native, 'shebang-run'), ['setup'], { stdio: 'pipe' });
+  provide('root', root);
+  return () => rmSync(root, { recursive: true, force: true });
+}

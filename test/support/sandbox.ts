@@ -1,0 +1,145 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { expect, inject, onTestFinished } from 'vitest';
+import { NODE_24, need } from './programs.ts';
+
+/** `node` runs a child, `execve` is the same entry under Node 24, and `native` is the C launcher. */
+export const LAUNCHERS = ['node', 'execve', 'native'];
+export const BOTH_LAUNCHERS = ['node', 'native'];
+
+export function needLauncher(context, launcher) {
+  need(context, ...{ node: [], execve: [NODE_24], native: ['cc'] }[launcher]);
+}
+
+/** A folder of scripts, with a cache and a config folder of its own, and one launcher on PATH. */
+export class Sandbox {
+  constructor({ launcher = 'node', env = {}, sharesCache = false, directory } = {}) {
+    this.directory = directory ?? mkdtempSync(join(inject('root'), 'box-'));
+    this.bin = join(inject('root'), launcher, 'bin');
+    // Sharing spares each Java test the toolkit's build.
+    this.cache = sharesCache ? join(inject('root'), 'cache') : `${this.directory}.cache`;
+    this.config = `${this.directory}.config`;
+    const { JAVA_HOME, CLASSPATH, NODE_OPTIONS, NODE_EXTRA_CA_CERTS, RUST_BACKTRACE, CC, CXX, ...inherited } =
+      process.env;
+    this.env = {
+      ...inherited,
+      PATH: `${this.bin}:${process.env.PATH}`,
+      SHEBANG_RUN_CACHE: this.cache,
+      XDG_CONFIG_HOME: this.config,
+      ...env,
+    };
+  }
+
+  path(name) {
+    return resolve(this.directory, name);
+  }
+
+  write(name, content, mode = 0o755) {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
+    writeFileSync(this.path(name), content, { mode });
+    return this.path(name);
+  }
+
+  read(name) {
+    return readFileSync(this.path(name), 'utf8');
+  }
+
+  /** Writes a script in the headline form. */
+  script(name, language, body) {
+    return this.write(name, `#!/usr/bin/env shebang-run ${language}\n${body}\n`);
+  }
+
+  profile(name, toml) {
+    return this.write(join(this.config, 'shebang-run/languages', `${name}.toml`), toml, 0o644);
+  }
+
+  /** Starts a command in a process group of its own. */
+  start([program, ...words], { env = {}, cwd = '.', input = '', ...options } = {}) {
+    const child = spawn(program, words, {
+      cwd: this.path(cwd),
+      env: { ...this.env, ...env },
+      detached: true,
+      ...options,
+    });
+    onTestFinished(() => child.exitCode === null && child.signalCode === null && process.kill(-child.pid, 'SIGKILL'));
+    const chunks = { stdout: [], stderr: [] };
+    for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => chunks[stream].push(chunk));
+    child.stdin.on('error', () => {});
+    if (input !== null) child.stdin.end(input);
+    const text = (stream) => Buffer.concat(chunks[stream]).toString();
+    const ended = new Promise((done, fail) => {
+      child.on('error', fail);
+      child.on('close', (status, signal) =>
+        done({ status, signal, stdout: text('stdout'), stderr: text('stderr'), bytes: Buffer.concat(chunks.stdout) }),
+      );
+    });
+    const printed = (wanted) =>
+      new Promise((done, fail) => {
+        const look = () => text('stdout').includes(wanted) && done();
+        look();
+        child.stdout.on('data', look);
+        ended.then(() => fail(new Error(`ended before printing ${wanted}: ${text('stdout')}${text('stderr')}`)), fail);
+      });
+    return { child, ended, printed };
+  }
+
+  run(command, options) {
+    return this.start(command, options).ended;
+  }
+
+  /** The stdout of a command that must succeed in silence. */
+  async output(command, options) {
+    const { status, stdout, stderr } = await this.run(command, options);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    return stdout;
+  }
+
+  /** Runs fixed shell text, with data in "$1" and so on. */
+  bash(code, ...words) {
+    return this.run(['bash', '-c', code, 'bash', ...words]);
+  }
+
+  /** Runs a command in a real pseudo-terminal. Write to `child.stdin` to type. */
+  terminal(code, options) {
+    return this.start(['script', '-qefc', code, '/dev/null'], {
+      input: null,
+      ...options,
+      env: { SHELL: '/bin/bash', ...options?.env },
+    });
+  }
+
+  /** The ids of live processes that were started from this sandbox. */
+  processes() {
+    return readdirSync('/proc').filter((pid) => {
+      try {
+        return readFileSync(`/proc/${pid}/environ`, 'utf8').includes(`XDG_CONFIG_HOME=${this.config}\0`);
+      } catch {
+        return false;
+      }
+    });
+  }
+}
+
+/** Our own failures are two lines on stderr, and nothing on stdout. */
+export function expectFailure(result, status, problem, advice = /./) {
+  const [first, second, ...rest] = result.stderr.split('\n');
+  expect(first).toMatch(/^shebang-run: /);
+  expect(first).toMatch(problem);
+  expect(second).toMatch(advice);
+  expect({ status: result.status, stdout: result.stdout, rest }).toEqual({ status, stdout: '', rest: [''] });
+}
+
+/** The status as a shell reports it. */
+export function shellStatus({ status, signal }) {
+  return status ?? 128 + { SIGHUP: 1, SIGINT: 2, SIGKILL: 9, SIGUSR1: 10, SIGPIPE: 13, SIGTERM: 15 }[signal];
+}
+
+export const bracketed = (words) => words.map((word) => `[${word}]\n`).join('');
+
+export const SAVED_AS = {
+  CRLF: (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
+  'a UTF-8 BOM': (text) => Buffer.from(`\uFEFF${text}`),
+  'UTF-16LE': (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
+  'UTF-16BE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
+};
