@@ -115,7 +115,7 @@ function withCommands(parser: Argv, start: Start): Argv {
     .command(examining.usage, examining.summary, examining.options, ({ json = false }) =>
       failUnless(doctor(start, json)),
     )
-    .command(setup.usage, setup.summary, setup.options, ({ node }) => (node ? setUpNode() : setUpNative(start)))
+    .command(setup.usage, setup.summary, setup.options, ({ node }) => (node ? setUpNode(start) : setUpNative(start)))
     .command(
       cache.usage,
       cache.summary,

@@ -1,11 +1,12 @@
 import { statfsSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { takeInventory, totalBytes } from '../cache/inventory.ts';
 import { chooseCache } from '../cache/location.ts';
-import { attempt, isSameFile } from '../system/files.ts';
+import { attempt } from '../system/files.ts';
 import { BIN_FILE, VERSION } from '../system/installation.ts';
 import type { Start } from '../system/start.ts';
 import { formatSize } from './cache.ts';
+import { findOwnCommands } from './complete-install.ts';
 import { type LanguageReport, surveyLanguages } from './list.ts';
 import { counted, paint, print, printJson, shellWords } from './output.ts';
 import { findOnPath } from './path-entries.ts';
@@ -56,7 +57,7 @@ function diagnoseLauncher(): Diagnosis {
 function diagnoseCommand(start: Start): Diagnosis {
   const found = findOnPath('shebang-run', start);
   if (found) return { name: 'command', status: 'ok', detail: found };
-  const fix = `export PATH=${shellWords(dirname(guessCommandPath()))}:"$PATH"`;
+  const fix = `export PATH=${shellWords(dirname(findOwnCommands(start)[0] ?? BIN_FILE))}:"$PATH"`;
   return { name: 'command', status: 'problem', detail: 'shebang-run is not on PATH', fix };
 }
 
@@ -64,11 +65,13 @@ function diagnoseEntries(languages: readonly LanguageReport[], start: Start): Di
   const valid = languages.filter(({ isProfileValid }) => isProfileValid);
   const broken = valid.filter(({ name }) => !startsThrough(`/usr/bin/env shebang-run ${name}`, name, start));
   if (broken.length === 0) return { name: 'PATH entries', status: 'ok', detail: `all ${valid.length} start a script` };
+  const own = broken.filter(({ profile }) => profile !== 'built-in');
+  const links = own.map(({ name }) => shellWords('shebang-run', 'link', name));
   return {
     name: 'PATH entries',
-    status: broken.some(({ profile }) => profile === 'built-in') ? 'problem' : 'note',
+    status: own.length < broken.length ? 'problem' : 'note',
     detail: `"#!/usr/bin/env shebang-run NAME" fails for ${broken.map(({ name }) => name).join(', ')}`,
-    fix: broken.map(({ name }) => shellWords('shebang-run', 'link', name)).join('; '),
+    fix: [...(own.length < broken.length ? ['shebang-run setup'] : []), ...links].join('; '),
   };
 }
 
@@ -114,11 +117,4 @@ function diagnoseLanguages(languages: readonly LanguageReport[]): Diagnosis[] {
       }),
     ),
   ];
-}
-
-/** The PATH entries stand beside the link that we were started by. npm puts that in PREFIX/bin or node_modules/.bin. */
-function guessCommandPath(): string {
-  const [prefix] = BIN_FILE.split(/\/lib\/(?:node_modules\/)?shebang-run\//);
-  const candidates = [`${prefix}/bin/shebang-run`, `${dirname(BIN_FILE)}/../../.bin/shebang-run`];
-  return resolve(candidates.find((path) => isSameFile(path, BIN_FILE)) ?? BIN_FILE);
 }

@@ -17,27 +17,29 @@ export function findOnPath(name: string, start: Start): string | undefined {
 export function link(name: string, chosenDirectory: string | undefined, start: Start): void {
   const launcher = findOnPath('shebang-run', start);
   const path = entryPath(name, chosenDirectory, launcher);
-  // The command on PATH keeps its place across upgrades; the package's folder may not.
-  const isBesideLauncher = launcher !== undefined && isSameFile(dirname(launcher), dirname(path));
-  const target = isBesideLauncher
-    ? 'shebang-run'
-    : launcher && isSameFile(launcher, BIN_FILE)
-      ? resolve(launcher)
-      : BIN_FILE;
-  if (isOurLink(path) && !existsSync(path)) unlinkSync(path);
-  try {
-    if (!isOurLink(path)) {
-      mkdirSync(dirname(path), { recursive: true });
-      symlinkSync(target, path);
-    }
-  } catch (error) {
-    if (errorCode(error) === 'EEXIST') throw notOurs(path);
-    throw cannotChange(path, error);
-  }
+  makeEntry(path, launcher && isSameFile(launcher, BIN_FILE) ? resolve(launcher) : BIN_FILE);
   print(path);
   if (!searchPath(new Probe(start)).some((directory) => isSameFile(directory, dirname(path)))) {
     say(`Add ${dirname(path)} to PATH, so that env finds it.`);
   }
+}
+
+/** Links `path` to our `command`, unless it is such a link already. */
+export function makeEntry(path: string, command: string): void {
+  try {
+    if (isOurLink(path) && !existsSync(path)) unlinkSync(path);
+    if (isOurLink(path)) return;
+    mkdirSync(dirname(path), { recursive: true });
+    symlinkSync(isSameFile(dirname(command), dirname(path)) ? targetBeside(command) : command, path);
+  } catch (error) {
+    throw errorCode(error) === 'EEXIST' ? notOurs(path) : cannotChange(path, error);
+  }
+}
+
+/** When a later release has this language built in, npm replaces the link only if it points into the package. */
+function targetBeside(command: string): string {
+  const target = attempt(() => readlinkSync(command));
+  return target?.startsWith('../lib/node_modules/') ? target : 'shebang-run';
 }
 
 export function unlink(name: string, chosenDirectory: string | undefined, start: Start): void {

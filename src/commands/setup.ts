@@ -18,7 +18,7 @@ import {
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
 import { say } from './output.ts';
-import { replaceShims } from './shims.ts';
+import { completeInstall } from './complete-install.ts';
 import { launcherWorks } from './trial-start.ts';
 
 export function isNativeActive(): boolean {
@@ -26,18 +26,19 @@ export function isNativeActive(): boolean {
 }
 
 export function setUpNative(start: Start): void {
+  completeInstall(start);
   swapBinFile((draft) => {
     compileLauncher(draft, start);
     if (!launcherWorks(draft, start)) {
       throw new Failure('the compiled launcher does not work', 'Nothing was changed. Set CC to another compiler.');
     }
-    replaceShims(start);
   });
   say('The native launcher is active.');
 }
 
-export function setUpNode(): void {
+export function setUpNode(start: Start): void {
   if (IS_STANDALONE) throw new Failure('the standalone build has no Node launcher', 'Install the npm package for one.');
+  completeInstall(start);
   swapBinFile((draft) => writeFileSync(draft, readAsset('launch/entry.sh')));
   say('The Node launcher is active.');
 }

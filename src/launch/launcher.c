@@ -347,9 +347,10 @@ static void become_planner(int plan_output) {
   char *self = realpath("/proc/self/exe", NULL);
   char *file = self ? format("%.*s/%s", (int)(strrchr(self, '/') - self), self, PLANNER) : NULL;
   if (!file || access(file, F_OK)) file = INSTALL_DIRECTORY "/" PLANNER;
-  char *request[] = {NODE, "--", file, "--plan-for-native-launcher", words[0], (char *)executed_file};
+  /* Without "--", Node would take an --env-file from among the script's arguments. */
+  char *request[] = {*NODE ? NODE : file, "--", file, "--plan-for-native-launcher", words[0], (char *)executed_file};
   List command = {0};
-  for (size_t i = *NODE ? 0 : 2; i < sizeof request / sizeof *request; i++) push(&command, request[i]);
+  for (size_t i = 0; i < sizeof request / sizeof *request; i++) push(&command, request[i]);
   for (int i = 1; i < word_count; i++) push(&command, words[i]);
   execv(command.items[0], command.items);
   if (*NODE && errno != E2BIG) execvp(command.items[0] = "node", command.items);

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { readExecutedFile } from '../invocation/executed-file.ts';
-import { BIN_FILE } from '../system/installation.ts';
+import { BIN_FILE, IS_STANDALONE } from '../system/installation.ts';
 import type { Start, Variables } from '../system/start.ts';
 import { splitAssignment } from './fill-command.ts';
 
@@ -14,13 +14,15 @@ export function readStart(): { start: Start; isForNativeLauncher: boolean } {
   const [, entry = '', ...words] = process.argv;
   const variables = callersVariables();
   const ownFiles = [BIN_FILE, process.execPath];
-  if (words[0] === PLAN_REQUEST) {
-    const [, name = '', executedFile = '', ...rest] = words;
+  // The launcher runs `node -- PLANNER`, and the standalone executable is its own Node and keeps those two words.
+  const request = IS_STANDALONE && words[0] === '--' ? words.slice(2) : words;
+  if (request[0] === PLAN_REQUEST) {
+    const [, name = '', executedFile = '', ...rest] = request;
     const start = { words: [name, ...rest], variables, ownFiles, executedFile: () => executedFile };
     return { start, isForNativeLauncher: true };
   }
   // The standalone executable has no entry file, and so only argv[0] holds the name that it was called by.
-  const name = basename(entry === process.execPath ? process.argv0 : entry);
+  const name = basename(IS_STANDALONE ? process.argv0 : entry);
   let executedFile: string | undefined;
   const start = {
     words: [name, ...words],

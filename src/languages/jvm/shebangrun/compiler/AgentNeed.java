@@ -52,7 +52,6 @@ final class AgentNeed {
     }
 
     private static List<String> wrappersIn(String text) {
-        // The number is the same in every version of a snippet, which errs on the safe side.
-        return Evaluator.wrapperNames(text).results().map(name -> name.group().replaceAll("\\D", "")).toList();
+        return Evaluator.wrapperNames(text).results().map(name -> name.group().replace('/', '.')).toList();
     }
 }

@@ -1,5 +1,8 @@
 package shebangrun.compiler;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +14,8 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.PersistentSnippet;
@@ -25,7 +30,7 @@ final class Evaluator {
     /** The steps of a snippet, its errors, and whether it lacks something that a later class path could supply. */
     record Result(List<Step> steps, List<String> errors, boolean lacksSomething) {}
 
-    private static final Pattern WRAPPER_NAME = Pattern.compile("REPL[./]\\$JShell\\$\\d+[A-Z]*");
+    private static final Pattern WRAPPER_NAME = Pattern.compile("REPL[./]\\$JShell\\$\\d[\\dA-Z_]*");
 
     private final StepCollector collector = new StepCollector();
     private final Map<Snippet, Chunk> chunks = new LinkedHashMap<>();
@@ -33,18 +38,20 @@ final class Evaluator {
     private final Map<String, Integer> idCounts = new HashMap<>();
     private final JShell shell;
     private final Undeclared undeclared;
+    private StandardJavaFileManager files;
     private String idPrefix = "s";
 
-    Evaluator(List<String> compilerOptions, Inputs inputs) {
+    Evaluator(List<String> compilerOptions, List<Path> classPath, Inputs inputs) {
         // As in the stock tool, start-up and failed snippets are numbered apart, so that $1 is the script's first.
         shell = JShell.builder()
                 .executionEngine(collector, Map.of())
                 .compilerOptions(compilerOptions.toArray(new String[0]))
-                .fileManager(inputs::watch)
+                .fileManager(manager -> inputs.watch(files = manager))
                 .tempVariableNameGenerator(() -> "$" + idPrefix + (idCounts.getOrDefault(idPrefix, 0) + 1))
                 .idGenerator((snippet, index) -> nextId(snippet))
                 .build();
         undeclared = new Undeclared(shell, chunks);
+        setClassPath(classPath);
     }
 
     /** The generated classes that a class name, or the text of a class file, mentions. */
@@ -107,9 +114,19 @@ final class Evaluator {
         return locate(collector.drain(), command, "");
     }
 
-    List<Step> addToClassPath(String entry) {
-        shell.addToClasspath(entry);
+    List<Step> addToClassPath(Path entry, List<Path> whole) {
+        shell.addToClasspath(entry.toString());
+        setClassPath(whole);
         return collector.drain();
+    }
+
+    /** JShell would start from the class path of its own JVM, and a --class-path option would undo every addition. */
+    private void setClassPath(List<Path> classPath) {
+        try {
+            files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
+        } catch (IOException onlyForOutputLocations) {
+            throw new UncheckedIOException(onlyForOutputLocations);
+        }
     }
 
     private static boolean isMeant(Snippet snippet, String target) {

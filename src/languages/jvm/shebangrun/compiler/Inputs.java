@@ -74,7 +74,12 @@ final class Inputs {
 
     /** Notes the packages that javac looks for, so that a class path folder as large as a home need not be walked. */
     StandardJavaFileManager watch(StandardJavaFileManager manager) {
+        Thread compiling = Thread.currentThread();
         InvocationHandler handler = (proxy, method, arguments) -> {
+            // JShell indexes every class in the background, for completions that no script needs.
+            if (Thread.currentThread() != compiling && method.getName().equals("getLocationAsPaths")) {
+                return List.of();
+            }
             if (method.getName().equals("list") && arguments[0] == StandardLocation.CLASS_PATH) {
                 searchedPackages.add((String) arguments[1]);
             }

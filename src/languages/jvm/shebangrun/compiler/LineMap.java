@@ -26,9 +26,10 @@ final class LineMap {
             while (end < wrapped.length() && wrapper.wrappedToSourcePosition(end) == position + end - start) {
                 end++;
             }
-            String stretch = wrapped.substring(start, end);
+            // JShell maps the character after a stretch too, as if it were copied.
+            String stretch = wrapped.substring(start, end - 1);
             Chunk owner = chunks.stream().filter(chunk -> isCopyOf(stretch, chunk, position)).findFirst().orElse(null);
-            line = note(stretch, line, owner, position);
+            line = note(stretch, line, owner, position) + (wrapped.charAt(end - 1) == '\n' ? 1 : 0);
             start = end;
         }
     }

@@ -31,7 +31,7 @@ final class Walk {
     private final Inputs inputs;
     private final Locator locator;
     private final Listener listener;
-    private final List<String> classPath = new ArrayList<>();
+    private final List<Path> classPath = new ArrayList<>();
     private final Set<String> openFiles = new HashSet<>();
     private Evaluator evaluator;
     private int position;
@@ -43,8 +43,8 @@ final class Walk {
         this.inputs = inputs;
         this.locator = new Locator(inputs);
         this.listener = listener;
-        classPath.add(request.one("runtime"));
-        classPath.addAll(request.all("class-path"));
+        classPath.add(Path.of(request.one("runtime")));
+        request.all("class-path").forEach(path -> classPath.add(Path.of(path)));
     }
 
     void run() throws Exception {
@@ -59,9 +59,7 @@ final class Walk {
     }
 
     private void start() throws Exception {
-        List<String> options = new ArrayList<>(request.all("option"));
-        options.addAll(List.of("--class-path", String.join(":", classPath)));
-        evaluator = new Evaluator(options, inputs);
+        evaluator = new Evaluator(request.all("option"), classPath, inputs);
         walk(PRELUDE);
         for (String name : request.all("startup")) {
             Source option = new Source(request.one("script"), "--startup " + name);
@@ -160,8 +158,8 @@ final class Walk {
         environment.classPath().forEach(listener::dependsOn);
         for (Path added : environment.classPath()) {
             inputs.classPathEntry(added);
-            classPath.add(added.toString());
-            listener.steps(evaluator.addToClassPath(added.toString()));
+            classPath.add(added);
+            listener.steps(evaluator.addToClassPath(added, classPath));
         }
     }
 }

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 final class TraceTidier extends PrintStream {
     private static final String HIDDEN_FRAME =
             "\t+at (shebangrun\\.|java\\.base/(jdk\\.internal\\.reflect\\.|java\\.lang\\.reflect\\.Method\\.invoke)).*";
-    private static final String WRAPPER = "REPL\\.\\$JShell\\$\\d+[A-Z]*[.$]";
+    private static final String WRAPPER = "REPL\\.\\$JShell\\$\\d[\\dA-Z_]*[.$]";
 
     private TraceTidier(OutputStream bytes) {
         super(bytes, true, StandardCharsets.UTF_8);
@@ -27,7 +27,7 @@ final class TraceTidier extends PrintStream {
         if (line instanceof Throwable || line instanceof String start && start.matches("(?s)(\t+at |\t*(Caused by|Suppressed): ).*")) {
             String text = line.toString();
             if (!text.matches(HIDDEN_FRAME)) {
-                super.println(text.replaceFirst(WRAPPER + "do_it\\$\\((.*)\\)$", "$1").replaceAll(WRAPPER, ""));
+                super.println(text.replaceFirst(WRAPPER + "do_it\\$(?:Aux)?\\((.*)\\)$", "$1").replaceAll(WRAPPER, ""));
             }
         } else {
             super.println(line);

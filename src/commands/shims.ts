@@ -1,2 +1,0 @@
-import type { Start } from '../system/start.ts';
-export function replaceShims(_: Start): void {}
