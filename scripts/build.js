@@ -14,11 +14,15 @@ const bundleName = (source) => `${basename(source, '.ts')}.cjs`;
 /** @type {import('esbuild').Plugin} */
 const keepBundlesApart = {
   name: 'keep-bundles-apart',
-  setup({ onResolve }) {
+  setup({ onResolve, onLoad }) {
     onResolve({ filter: /\.ts$/ }, ({ kind, path }) => {
       const isBundle = kind === 'dynamic-import' && BUNDLES.some((source) => path === `./${source}`);
-      return isBundle ? { path: `./${bundleName(path)}`, external: true } : undefined;
+      return isBundle ? { path: bundleName(path), namespace: 'bundle' } : undefined;
     });
+    onLoad({ filter: /./, namespace: 'bundle' }, ({ path }) => ({
+      contents: `module.exports = require('./system/load-bundle.ts').loadBundle(${JSON.stringify(path)});`,
+      resolveDir: SOURCE,
+    }));
   },
 };
 

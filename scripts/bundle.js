@@ -40,6 +40,8 @@ export function bundleOptions(flavour, embeddedAssets) {
     target: 'node20.19',
     format: 'cjs',
     metafile: true,
+    minifyWhitespace: true,
+    lineLimit: 200,
     logLevel: 'warning',
     supported: { 'dynamic-import': false },
     define: {

@@ -33,7 +33,14 @@ async function makePlanner(node) {
   const settings = {
     useLocalNode: true,
     signature: true,
-    targets: [{ nodeRange: 'node', platform: process.platform === 'darwin' ? 'macos' : process.platform, arch: process.arch, output: join(stage, PLANNER) }],
+    targets: [
+      {
+        nodeRange: 'node',
+        platform: process.platform === 'darwin' ? 'macos' : process.platform,
+        arch: process.arch,
+        output: join(stage, PLANNER),
+      },
+    ],
     seaConfig: { useCodeCache: true, execArgvExtension: 'none' },
   };
   const env = { ...process.env, TMPDIR: scratch, PATH: `${dirname(node)}:${process.env.PATH}` };
@@ -44,7 +51,12 @@ async function makePlanner(node) {
 }
 
 function makeLauncher() {
-  const constants = { BUILD_ID: buildIdOf('standalone'), INSTALL_DIRECTORY: '/usr/local/lib/shebang-run', PLANNER, NODE: '' };
+  const constants = {
+    BUILD_ID: buildIdOf('standalone'),
+    INSTALL_DIRECTORY: '/usr/local/lib/shebang-run',
+    PLANNER,
+    NODE: '',
+  };
   const defines = Object.entries(constants).map(([constant, text]) => `-D${constant}="${text}"`);
   const linking = process.platform === 'darwin' ? [] : ['-static', '-s'];
   const files = ['-o', join(stage, 'shebang-run'), join(SOURCE, 'launch/launcher.c')];
@@ -67,7 +79,8 @@ try {
 }
 makeLauncher();
 checkResult();
-for (const file of ['LICENSE', 'man/shebang-run.1', 'scripts/install.sh']) cpSync(join(ROOT, file), join(stage, file.replace(/.*\//, '')));
+for (const file of ['LICENSE', 'man/shebang-run.1', 'scripts/install.sh'])
+  cpSync(join(ROOT, file), join(stage, file.replace(/.*\//, '')));
 const languages = Object.keys(MANIFEST.bin).flatMap((command) => command.split(' ').slice(1));
 writeFileSync(join(stage, 'languages'), `${languages.join('\n')}\n`);
 execFileSync('tar', ['-czf', `${stage}.tar.gz`, '-C', RELEASE, name]);

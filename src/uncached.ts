@@ -18,6 +18,8 @@ async function planAndRun(start: Start, isForNativeLauncher: boolean): Promise<v
     return runCommandLine(start);
   }
   const { plan } = await makePlan(start);
-  if (isForNativeLauncher) writeAll(PLAN_DESCRIPTOR, encodePlan(plan));
-  else await launch(plan, start);
+  if (!isForNativeLauncher) return launch(plan, start);
+  writeAll(PLAN_DESCRIPTOR, encodePlan(plan));
+  // The launcher is waiting, and Node takes a few milliseconds to wind down by itself.
+  process.exit(0);
 }

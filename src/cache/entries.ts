@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { checksum, toHex } from '../system/checksum.ts';
 import { attempt, listFilesBelow, publishPrivateFile, uniqueSuffix } from '../system/files.ts';
 import { type Guard, guardsHold } from '../system/guard.ts';
 import { BUILD_ID } from '../system/installation.ts';
-import { interruptibly } from '../system/interruption.ts';
+import { Interruption } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
 import { withStatusLine } from '../system/status-line.ts';
 import { isOursAlone, requireCache } from './location.ts';
@@ -30,7 +30,7 @@ export interface Workshop {
   /** Takes what the build turns out to depend on. */
   readonly inputs: Probe;
   readonly startedAt: number;
-  readonly abort: AbortSignal;
+  readonly interruption: Interruption;
 }
 
 export interface Entry<Result> {
@@ -48,51 +48,57 @@ interface EntryRecord<Result> extends Entry<Result> {
  */
 export async function ensureEntry<Result>(recipe: Recipe<Result>, probe: Probe): Promise<Entry<Result>> {
   const root = requireCache(probe.start.variables);
-  const key = digest([BUILD_ID, ...recipe.key]);
-  const recordFile = join(root, 'records', key);
-  const reuse = (): Entry<Result> | undefined => reuseEntry(recordFile, probe);
-  const build = async (abort: AbortSignal): Promise<Entry<Result>> => {
-    const directory = join(root, 'entries', `${key}-${uniqueSuffix()}`);
+  const key = Buffer.concat(
+    [BUILD_ID, ...recipe.key].flatMap((part) => [Buffer.from(`\n${part.length}:`), Buffer.from(part)]),
+  );
+  // The name need not be unique, because a record ends with its whole key.
+  const name = toHex(checksum(key));
+  const recordFile = join(root, 'records', name);
+  const reuse = (): Entry<Result> | undefined => reuseEntry(recordFile, key, probe);
+  const build = async (interruption: Interruption): Promise<Entry<Result>> => {
+    const directory = join(root, 'entries', `${name}-${uniqueSuffix()}`);
     const inputs = new Probe(probe.start);
-    const result = await buildEntry(recipe, directory, inputs, abort);
+    const result = await buildEntry(recipe, directory, inputs, interruption);
     // The key no longer describes the result if, say, the script was saved again meanwhile.
     if (inputs.isSettled && guardsHold(probe.guards, probe.start)) {
       const record: EntryRecord<Result> = { directory, result, guards: inputs.guards };
-      publishPrivateFile(recordFile, JSON.stringify(record));
+      publishPrivateFile(recordFile, Buffer.concat([Buffer.from(JSON.stringify(record)), key]));
     }
     probe.absorb(inputs);
     return { directory, result };
   };
   return (
     reuse() ??
-    interruptibly((abort) =>
-      withStatusLine(recipe.activity, () => withLock(`${recordFile}.lock`, abort, async () => reuse() ?? build(abort))),
+    Interruption.holdBack((interruption) =>
+      withStatusLine(recipe.activity, () =>
+        withLock(`${recordFile}.lock`, interruption, async () => reuse() ?? build(interruption)),
+      ),
     )
   );
 }
 
 /** A file with the given name and content, in an entry of its own. */
 export async function ensureFile(name: string, content: Buffer, script: string, probe: Probe): Promise<string> {
-  const build = async ({ directory }: Workshop): Promise<string> => {
-    const path = join(directory, 'copy', name);
-    mkdirSync(join(directory, 'copy'));
-    writeFileSync(path, content);
-    return path;
-  };
+  const build = async ({ directory }: Workshop): Promise<string> => writeCopy(directory, name, content);
   const recipe = { activity: `copying ${name}`, key: ['file', script, name, content], script, build };
   return (await ensureEntry(recipe, probe)).result;
 }
 
-function digest(parts: readonly (string | Buffer)[]): string {
-  const hash = createHash('sha256');
-  for (const part of parts) hash.update(`${Buffer.byteLength(part)}:`).update(part);
-  return hash.digest('hex').slice(0, 32);
+/** In a folder of its own, where no name can clash with ours. */
+export function writeCopy(entryDirectory: string, name: string, content: Buffer): string {
+  const path = join(entryDirectory, 'copy', name);
+  mkdirSync(dirname(path));
+  writeFileSync(path, content);
+  return path;
 }
 
-function reuseEntry<Result>(recordFile: string, probe: Probe): Entry<Result> | undefined {
+function reuseEntry<Result>(recordFile: string, key: Buffer, probe: Probe): Entry<Result> | undefined {
   return attempt(() => {
     if (!isOursAlone(statSync(recordFile))) return undefined;
-    const record: EntryRecord<Result> = JSON.parse(readFileSync(recordFile, 'utf8'));
+    const content = readFileSync(recordFile);
+    const keyStart = content.indexOf('\n');
+    if (!content.subarray(keyStart).equals(key)) return undefined;
+    const record: EntryRecord<Result> = JSON.parse(content.toString('utf8', 0, keyStart));
     touch(record.directory);
     if (!guardsHold(record.guards, probe.start)) return undefined;
     probe.keep(record.guards);
@@ -104,13 +110,14 @@ async function buildEntry<Result>(
   recipe: Recipe<Result>,
   directory: string,
   inputs: Probe,
-  abort: AbortSignal,
+  interruption: Interruption,
 ): Promise<Result> {
   const scratch = join(directory, 'scratch');
   try {
     mkdirSync(scratch, { recursive: true, mode: 0o700 });
-    const result = await recipe.build({ directory, scratch, inputs, startedAt: Date.now(), abort });
-    rmSync(scratch, { recursive: true, force: true });
+    const result = await recipe.build({ directory, scratch, inputs, startedAt: Date.now(), interruption });
+    // Node loads a module of its own for a recursive removal, and the folder is mostly empty.
+    if (!attempt(() => rmdirSync(scratch) ?? true)) rmSync(scratch, { recursive: true, force: true });
     for (const file of listFilesBelow(directory)) inputs.observe('stamp', file);
     if (recipe.script) writeFileSync(join(directory, OWNER_FILE), recipe.script);
     return result;

@@ -12,8 +12,8 @@ export interface CacheItem {
 }
 
 /** Only names of our own making: SHEBANG_RUN_CACHE may name a folder that holds other things too. */
-const OUR_NAME = /^([0-9a-f]{8}|[0-9a-f]{32}(\.lock|-[0-9a-z]+)?|\.shebang-run-[0-9a-z]+)$/;
-const ENTRY_NAME = /[0-9a-f]{32}-[0-9a-z]+/g;
+const OUR_NAME = /^([0-9a-f]{8}(\.lock|-[0-9a-z]+)?|\.shebang-run-[0-9a-z]+)$/;
+const ENTRY_NAME = /[0-9a-f]{8}-[0-9a-z]+/g;
 
 export function entryNamesIn(text: string): string[] {
   return text.match(ENTRY_NAME) ?? [];

@@ -1,7 +1,7 @@
-import { mkdirSync, rmdirSync, statSync, utimesSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
+import { closeSync, openSync, statSync, unlinkSync, utimesSync } from 'node:fs';
 import { errorCode } from '../system/failure.ts';
 import { attempt } from '../system/files.ts';
+import type { Interruption } from '../system/interruption.ts';
 
 const HEARTBEAT_MS = 250;
 const ABANDONED_AFTER_MS = 2000;
@@ -11,14 +11,21 @@ const POLL_MS = 25;
  * Lets one of several first runs build while the rest wait. The lock only saves work: two builds at once are still
  * right. So a lock whose holder has stopped touching it, as after `kill -9`, is simply taken over.
  */
-export async function withLock<Result>(path: string, abort: AbortSignal, work: () => Promise<Result>): Promise<Result> {
-  while (!tryToTake(path)) await setTimeout(POLL_MS, undefined, { signal: abort });
+export async function withLock<Result>(
+  path: string,
+  interruption: Interruption,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  while (!tryToTake(path)) {
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    interruption.check();
+  }
   const heartbeat = setInterval(() => touch(path), HEARTBEAT_MS);
   try {
     return await work();
   } finally {
     clearInterval(heartbeat);
-    attempt(() => rmdirSync(path));
+    attempt(() => unlinkSync(path));
   }
 }
 
@@ -28,7 +35,7 @@ export function touch(path: string): void {
 
 function tryToTake(path: string): boolean {
   try {
-    mkdirSync(path, 0o700);
+    closeSync(openSync(path, 'wx', 0o600));
     return true;
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;

@@ -43,11 +43,11 @@ export function clean(root: string): CacheItem[] {
 function withoutThoseInUse(items: readonly CacheItem[]): CacheItem[] {
   const running = describeRunningProcesses();
   const namedByProcesses = new Set(entryNamesIn(running));
-  const keysBeingBuilt = new Set(items.filter(isLiveLock).map(({ name }) => name.slice(0, 32)));
+  const keysBeingBuilt = new Set(items.filter(isLiveLock).map(({ name }) => keyOf(name)));
   const isEntryInUse = ({ name, path }: CacheItem): boolean => {
     const script = attempt(() => readFileSync(join(path, OWNER_FILE), 'utf8'));
     const isScriptRunning = script !== undefined && running.includes(`SHEBANG_RUN_SCRIPT=${script}`);
-    return isScriptRunning || namedByProcesses.has(name) || keysBeingBuilt.has(name.slice(0, 32));
+    return isScriptRunning || namedByProcesses.has(name) || keysBeingBuilt.has(keyOf(name));
   };
   const inUse = new Set(
     items.filter((item) => item.folder === 'entries' && isEntryInUse(item)).map(({ name }) => name),
@@ -57,6 +57,11 @@ function withoutThoseInUse(items: readonly CacheItem[]): CacheItem[] {
       ? isLiveLock(item) || namedEntries(item).some((name) => inUse.has(name))
       : inUse.has(item.name);
   return items.filter((item) => !isInUse(item));
+}
+
+/** An entry, its record and its lock start alike. */
+function keyOf(name: string): string {
+  return name.replace(/[-.].*/, '');
 }
 
 function isLiveLock({ name, lastUsed }: CacheItem): boolean {

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { attempt, listNames } from '../system/files.ts';
 
@@ -8,6 +7,7 @@ export function describeRunningProcesses(): string {
   if (process.platform !== 'linux') {
     const showVariables = process.platform === 'darwin' ? '-E' : '-e';
     const options = { encoding: 'utf8', maxBuffer: 1 << 28 } as const;
+    const { spawnSync } = process.getBuiltinModule('node:child_process');
     return spawnSync('/bin/ps', ['-axww', showVariables, '-o', 'command'], options).stdout ?? '';
   }
   return pids

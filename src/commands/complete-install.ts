@@ -44,5 +44,7 @@ export function findOwnCommands(start: Start): string[] {
 
 function isShimForUs(command: string): boolean {
   const text = attempt(() => (lstatSync(command).size < 16_384 ? readFileSync(command, 'utf8') : '')) ?? '';
-  return [...text.matchAll(/"\$basedir\/([^"]+)" +"\$@"/g)].some(([, target = '']) => isSameFile(join(dirname(command), target), BIN_FILE));
+  return [...text.matchAll(/"\$basedir\/([^"]+)" +"\$@"/g)].some(([, target = '']) =>
+    isSameFile(join(dirname(command), target), BIN_FILE),
+  );
 }

@@ -15,10 +15,11 @@ import {
   PLANNER_FILE,
   readAsset,
 } from '../system/installation.ts';
+import { keepCodeOf } from '../system/load-bundle.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
-import { say } from './output.ts';
 import { completeInstall } from './complete-install.ts';
+import { say } from './output.ts';
 import { launcherWorks } from './trial-start.ts';
 
 export function isNativeActive(): boolean {
@@ -33,6 +34,7 @@ export function setUpNative(start: Start): void {
       throw new Failure('the compiled launcher does not work', 'Nothing was changed. Set CC to another compiler.');
     }
   });
+  if (!IS_STANDALONE) keepCodeOf('uncached.cjs');
   say('The native launcher is active.');
 }
 

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { ensureEntry, type Workshop } from '../cache/entries.ts';
+import { ensureEntry, type Workshop, writeCopy } from '../cache/entries.ts';
 import { CompileError, Failure } from '../system/failure.ts';
 import { attempt } from '../system/files.ts';
 import { findProgram } from '../system/find-program.ts';
@@ -12,6 +12,7 @@ import { notInstalled, type Tool } from './find-tool.ts';
 import type { Job } from './job.ts';
 import { fill, fillWords, type Values } from './profile/placeholders.ts';
 import type { Build, Profile } from './profile/profile.ts';
+import { neededCopy } from './source.ts';
 
 export interface BuildOrder {
   readonly profile: Profile;
@@ -21,8 +22,8 @@ export interface BuildOrder {
   readonly values: Values;
 }
 
-/** The values of `{output}` and `{build}`. */
-export type Built = { readonly output: string; readonly build: string };
+/** The values of `{source}`, `{output}` and `{build}`. */
+export type Built = { readonly source: string; readonly output: string; readonly build: string };
 
 /** Compiles a script, unless the cache holds a build whose inputs are all unchanged. */
 export async function ensureBuild(order: BuildOrder, job: Job): Promise<Built> {
@@ -32,15 +33,19 @@ export async function ensureBuild(order: BuildOrder, job: Job): Promise<Built> {
   const program = probe.absolute(order.compiler.program);
   let warnings = '';
   const { build, options, values, compiler, profile } = order;
-  const settings = [build, profile.command, options, values, compiler.words, directory, program];
+  const copy = neededCopy(script, profile);
+  const settings = [copy?.name, build, profile.command, options, values, compiler.words, directory, program];
   const { result } = await ensureEntry(
     {
       activity: `compiling ${basename(script.path)}`,
-      key: ['build', JSON.stringify(settings), probe.observe('stamp', compiler.program), script.bytes],
+      key: ['build', JSON.stringify(settings), probe.observe('stamp', compiler.program), copy?.content ?? script.bytes],
       script: script.path,
       build: async (workshop) => {
-        const { built, stderr } = await compile({ ...order, compiler: { ...compiler, program } }, directory, workshop);
-        warnings = stderr;
+        const folder = join(workshop.directory, 'build');
+        mkdirSync(folder);
+        const source = copy ? writeCopy(workshop.directory, copy.name, copy.content) : script.path;
+        const built = { source, build: folder, output: join(folder, 'script') };
+        warnings = await compile({ ...order, compiler: { ...compiler, program } }, built, directory, workshop);
         return profile.command[0] === '{output}' ? nameAfterScript(built, script.path) : built;
       },
     },
@@ -50,15 +55,10 @@ export async function ensureBuild(order: BuildOrder, job: Job): Promise<Built> {
   return result;
 }
 
-async function compile(
-  order: BuildOrder,
-  directory: string,
-  workshop: Workshop,
-): Promise<{ built: Built; stderr: string }> {
+/** Returns the compiler's warnings. */
+async function compile(order: BuildOrder, built: Built, directory: string, workshop: Workshop): Promise<string> {
   const { build, compiler, options, profile } = order;
-  const built = { build: join(workshop.directory, 'build'), output: join(workshop.directory, 'build/script') };
   const values = { ...order.values, ...built };
-  mkdirSync(built.build);
   for (const [name, text] of Object.entries(build.files)) writeFileSync(join(built.build, name), fill(text, values));
   watchDeclaredInputs(build, values, workshop.inputs);
 
@@ -68,11 +68,11 @@ async function compile(
     const program = isCompiler ? compiler.program : findProgram([name], workshop.inputs);
     if (!program) throw notInstalled(name, profile.install);
     const allWords = [...(isCompiler ? compiler.words : []), ...fillWords(words, values, options)];
-    return runTool({ program, words: allWords, variables, directory, abort: workshop.abort });
+    return runTool({ program, words: allWords, variables, directory, interruption: workshop.interruption });
   };
-  const [listed, compiled] = await Promise.all([
-    build.inputsCommand.length > 0 ? run(build.inputsCommand) : undefined,
+  const [compiled, listed] = await Promise.all([
     run(build.command),
+    build.inputsCommand.length > 0 ? run(build.inputsCommand) : undefined,
   ]);
   // Go shortens paths to be relative to where it ran, which is not where the person is.
   const diagnostics = ((build.printsInputs ? '' : compiled.stdout) + compiled.stderr).replace(
@@ -85,9 +85,9 @@ async function compile(
   }
   // With inputs unknown, the build serves this run alone.
   if (listed?.succeeded === false) workshop.inputs.isSettled = false;
-  const listing = [build.printsInputs ? compiled.stdout : '', listed?.stdout ?? '', ...options];
-  watchListedInputs(listing, built.build, directory, workshop);
-  return { built, stderr: compiled.stderr };
+  const listing = [build.printsInputs ? compiled.stdout : '', listed?.stdout ?? ''];
+  watchListedInputs(listing, options, built.build, directory, workshop);
+  return compiled.stderr;
 }
 
 /** So that `ps` and `top` show the script's name. */

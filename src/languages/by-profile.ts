@@ -24,8 +24,10 @@ export async function prepareByProfile(profile: Profile, job: Job): Promise<Prep
   // An empty script does nothing, in a compiled language too, where it would lack its main function.
   if (build && !hasCode(script)) return { command: plainCommand('/bin/sh', ['-c', ':']), mode: 'compiled' };
 
-  const files = { script: script.path, directory: script.directory, source: await placeSource(job, profile) };
-  const about = { ...files, name: script.name, shebang: shebangOf(script) };
+  const files = { script: script.path, directory: script.directory };
+  // A build keeps its own copy.
+  const source = build ? undefined : await placeSource(job, profile);
+  const about = { ...files, source, name: script.name, shebang: shebangOf(script) };
   const { path: prelude, parts: argumentParts } = await preparePrelude(profile, tool, about, job);
   const built =
     build && (await ensureBuild({ profile, build, compiler: tool, options, values: { ...files, prelude } }, job));

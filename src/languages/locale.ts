@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import type { Probe } from '../system/probe.ts';
 
 const UTF8_LOCALE = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
@@ -15,6 +14,7 @@ export function utf8LocaleVariables(probe: Probe): Record<string, string> {
 
 /** A locale that is named but not installed, as often in a container, counts as C. `locale` complains about it. */
 function isInstalled(probe: Probe): boolean {
+  const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { stderr } = spawnSync('/usr/bin/locale', ['charmap'], { env: probe.start.variables, encoding: 'utf8' });
   return !stderr;
 }

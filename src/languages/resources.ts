@@ -40,14 +40,14 @@ export async function placePrelude(prelude: Resource, profile: Profile, values: 
 /** Has the interpreter turn its prelude into a form that it loads faster. All scripts share the result. */
 export async function compilePrelude(prelude: string, profile: Profile, tool: Tool, probe: Probe): Promise<string> {
   const [, ...words] = profile.compilePrelude ?? [];
-  const build = async ({ directory, abort }: Workshop): Promise<string> => {
+  const build = async ({ directory, interruption }: Workshop): Promise<string> => {
     const output = join(directory, 'prelude');
     const { succeeded, stdout, stderr } = await runTool({
       program: probe.absolute(tool.program),
       words: [...tool.words, ...fillWords(words, { prelude, output }, [])],
       variables: probe.start.variables,
       directory,
-      abort,
+      interruption,
     });
     if (succeeded) return output;
     const problem = `${tool.program} cannot compile the prelude of ${profile.name}: ${(stdout + stderr).trim()}`;

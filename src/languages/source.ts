@@ -19,10 +19,16 @@ export function editFirstLine(script: Script, firstLine: Profile['firstLine']): 
   return Buffer.concat([Buffer.from(`${fill(firstLine.replace, values)}\n`), withoutShebang(script)]);
 }
 
-/** The real file where that will do, because it keeps paths in errors and neighbours within reach; else a copy. */
-export async function placeSource({ script, probe }: Job, rules: SourceRules): Promise<string> {
+/** Undefined where the real file will do, which keeps paths in errors and neighbours within reach. */
+export function neededCopy(script: Script, rules: SourceRules): { name: string; content: Buffer } | undefined {
   const content = editFirstLine(script, rules.firstLine);
   const isReadable = script.quirks.every((quirk) => rules.tolerates.includes(quirk));
-  if (isReadable && rules.copyName === undefined && content.equals(script.bytes)) return script.path;
-  return ensureFile(rules.copyName ?? basename(script.name), content, script.path, probe);
+  if (isReadable && rules.copyName === undefined && content.equals(script.bytes)) return undefined;
+  return { name: rules.copyName ?? basename(script.name), content };
+}
+
+/** The file that an interpreter should read. */
+export async function placeSource({ script, probe }: Job, rules: SourceRules): Promise<string> {
+  const copy = neededCopy(script, rules);
+  return copy ? ensureFile(copy.name, copy.content, script.path, probe) : script.path;
 }

@@ -14,6 +14,7 @@ export interface FilledCommand {
 /** Puts the script's arguments into a command, as `carry_out` does in launcher.c. */
 export function fillCommand({ parts, escapes }: Command, scriptArguments: readonly string[]): FilledCommand {
   const expand = (template: string, value: string, position: number): Buffer => {
+    if (!template.includes('%')) return Buffer.from(template);
     const marks: Readonly<Record<string, () => string | Buffer>> = {
       '%%': () => '%',
       '%v': () => value,

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { openSync, readFileSync, unlinkSync, writeSync } from 'node:fs';
-import { join } from 'node:path';
+import { openSync, readFileSync, writeSync } from 'node:fs';
 import type { Plan } from '../plan/plan.ts';
 import { Failure, STATUS } from '../system/failure.ts';
-import { attempt, uniqueSuffix } from '../system/files.ts';
+import { attempt, openNamelessFile } from '../system/files.ts';
 import { restoreDefaultAction, tell } from '../system/report.ts';
 import type { Start, Variables } from '../system/start.ts';
 import { canExecInPlace, type Execve } from './can-exec.ts';
+import { runAsChild } from './child.ts';
 import { fillCommand, findRefusal } from './fill-command.ts';
 
 /** Carries a plan out from Node: in this process where Node can, else in a child. */
@@ -35,9 +35,8 @@ export async function launch({ scriptIndex, command }: Plan, start: Start): Prom
     restoreDefaultAction('SIGXFSZ');
     execve(command.program, words, variables);
   }
-  const { runAsChild } = await import('./child.ts');
   const stdin = command.stdinFile === undefined ? 0 : openSync(command.stdinFile, 'r');
-  const descriptors = [stdin, 1, 2, ...(document ? [openNamelessFile(document, variables)] : [])];
+  const descriptors = [stdin, 1, 2, ...(document ? [openDocument(document, variables)] : [])];
   await runAsChild({ program: command.program, words, variables, descriptors });
 }
 
@@ -53,14 +52,8 @@ function originalBytes(lastArguments: readonly string[]): Buffer[] {
   );
 }
 
-function openNamelessFile(content: Buffer, { TMPDIR }: Variables): number {
-  const open = (directory: string): number => {
-    const path = join(directory, `shebang-run-${uniqueSuffix()}`);
-    const descriptor = openSync(path, 'wx+', 0o600);
-    unlinkSync(path);
-    return descriptor;
-  };
-  const descriptor = attempt(() => open('/dev/shm')) ?? open(TMPDIR || '/tmp');
+function openDocument(content: Buffer, variables: Variables): number {
+  const descriptor = openNamelessFile(variables);
   // Written by position, so that a reader who shares the descriptor starts at the beginning.
   for (let done = 0; done < content.length; ) done += writeSync(descriptor, content, done, content.length - done, done);
   return descriptor;

@@ -34,12 +34,13 @@ export function readStart(): { start: Start; isForNativeLauncher: boolean } {
 }
 
 function callersVariables(): Variables {
-  const { SHEBANG_RUN_ENVIRON: copy, ...variables } = process.env;
+  const copy = process.env.SHEBANG_RUN_ENVIRON;
   if (copy) {
     const assignments = Buffer.from(copy, 'base64').toString().split('\0');
     return Object.fromEntries(assignments.filter((text) => text.includes('=')).map(splitAssignment));
   }
-  const saved = Object.entries(variables).filter(([name]) => name.startsWith(SAVED));
-  const others = Object.entries(variables).filter(([name]) => !name.startsWith(SAVED));
+  const variables = Object.entries(process.env).filter(([name]) => name !== 'SHEBANG_RUN_ENVIRON');
+  const saved = variables.filter(([name]) => name.startsWith(SAVED));
+  const others = variables.filter(([name]) => !name.startsWith(SAVED));
   return Object.fromEntries([...others, ...saved.map(([name, value]) => [name.slice(SAVED.length), value])]);
 }

@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 
 /** A program that ends sooner than this is spared the cost. */
 const START_AFTER_MS = 10;
@@ -38,10 +38,12 @@ export class Sentinel {
   }
 
   #start(): void {
-    const shell = spawn('/bin/sh', ['-c', WATCH, String(this.#childPid)], {
-      env: {},
-      stdio: ['pipe', 'ignore', 'ignore'],
-    });
+    const shell = process
+      .getBuiltinModule('node:child_process')
+      .spawn('/bin/sh', ['-c', WATCH, String(this.#childPid)], {
+        env: {},
+        stdio: ['pipe', 'ignore', 'ignore'],
+      });
     this.#shell = shell;
     this.#death = new Promise((resolve) => {
       shell.on('error', () => resolve());

@@ -1,5 +1,5 @@
 import type { Part, Refusal } from '../languages/command.ts';
-import { checksum } from '../system/checksum.ts';
+import { checksum, toHex } from '../system/checksum.ts';
 import type { Guard, GuardKind } from '../system/guard.ts';
 import type { Plan } from './plan.ts';
 
@@ -19,10 +19,6 @@ const GUARD_TAGS: Readonly<Record<GuardKind, string>> = {
 };
 const PART_TAGS: Readonly<Record<Part['into'], string>> = { word: 'W', variable: 'V', document: 'D' };
 const CHECKSUM_LENGTH = 8;
-
-export function toHex(sum: number): string {
-  return sum.toString(16).padStart(CHECKSUM_LENGTH, '0');
-}
 
 export function encodePlan({ guards, scriptIndex, command }: Plan): Buffer {
   const records = [
@@ -53,9 +49,11 @@ export function decodePlan(bytes: Buffer): Plan | undefined {
   let target: { scriptIndex: number; program: string } | undefined;
   let stdin: { stdinFile: string } | undefined;
   for (let index = 0; index + 2 < fields.length; index += 2) {
-    const [head = '', second = ''] = fields.slice(index, index + 2);
-    const [tag, first] = [head.charAt(0), head.slice(1)];
-    const [kind, into] = [keyOf(GUARD_TAGS, tag), keyOf(PART_TAGS, tag)];
+    const tag = fields[index]?.charAt(0) ?? '';
+    const first = fields[index]?.slice(1) ?? '';
+    const second = fields[index + 1] ?? '';
+    const kind = keyOf(GUARD_TAGS, tag);
+    const into = kind ? undefined : keyOf(PART_TAGS, tag);
     if (kind) guards.push({ kind, subject: first, seen: second });
     else if (into) parts.push({ into, isPerArgument: first !== '', template: second });
     else if (tag === 'P') target = { scriptIndex: Number(first), program: second };

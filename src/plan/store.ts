@@ -1,12 +1,12 @@
 import { readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { candidateRoots, isOursAlone } from '../cache/location.ts';
-import { checksum } from '../system/checksum.ts';
+import { checksum, toHex } from '../system/checksum.ts';
 import { attempt, publishPrivateFile } from '../system/files.ts';
 import { guardsHold } from '../system/guard.ts';
 import { BUILD_ID } from '../system/installation.ts';
 import { MOST_LEADING_WORDS, type Start } from '../system/start.ts';
-import { decodePlan, encodePlan, toHex } from './format.ts';
+import { decodePlan, encodePlan } from './format.ts';
 import type { Plan } from './plan.ts';
 
 const NOTE_USE_EVERY_MS = 60_000;

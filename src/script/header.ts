@@ -24,7 +24,7 @@ export class LocatedFailure extends Failure {
 }
 
 /** m4 has no silent comment made of punctuation, hence `dnl`. */
-const MARKER = /^\s*([^\p{L}\p{N}]*?|dnl)\s*shebang-run:/u;
+const MARKER = /^\s*([!-/:-@[-`{-~]*(?:\s+[!-/:-@[-`{-~]+)*|dnl)\s*shebang-run:/;
 
 const COMMENT_BRACKETS: readonly (readonly [opener: string, closer: string])[] = [
   ['(*', '*)'],

@@ -51,3 +51,17 @@ export function formatFailure({ message, advice }: Failure): string {
   const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1));
   return `shebang-run: ${oneLine(message)}\n${oneLine(advice)}\n`;
 }
+
+/** Why an `exec` failed, in the words of launcher.c. */
+export function cannotStart(program: string, error: unknown): Failure {
+  const code = errorCode(error) ?? '';
+  const reasons: Readonly<Record<string, string>> = {
+    E2BIG: 'Argument list too long',
+    ENOENT: 'No such file or directory',
+    EACCES: 'Permission denied',
+  };
+  const problem = `cannot run ${program}: ${reasons[code] ?? code}`;
+  if (code === 'E2BIG') return new Failure(problem, 'Pass fewer or shorter arguments.');
+  const advice = 'Check that it is a working program for this machine, or install it again.';
+  return new Failure(problem, advice, code === 'ENOENT' ? STATUS.notFound : STATUS.cannotRun);
+}

@@ -6,11 +6,12 @@ import {
   readdirSync,
   readSync,
   renameSync,
-  rmSync,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Variables } from './start.ts';
 
 /** For a look at the file system where any failure just means "not there". */
 export function attempt<Result>(action: () => Result): Result | undefined {
@@ -57,14 +58,26 @@ export function uniqueSuffix(): string {
   return `${process.pid.toString(36)}${Math.random().toString(36).slice(2, 10)}`;
 }
 
+/** Opens a private file that has no name, so that nothing is left of it. It lives in memory where it can. */
+export function openNamelessFile({ TMPDIR }: Variables): number {
+  const open = (directory: string): number => {
+    const path = join(directory, `shebang-run-${uniqueSuffix()}`);
+    const descriptor = openSync(path, 'wx+', 0o600);
+    unlinkSync(path);
+    return descriptor;
+  };
+  return attempt(() => open('/dev/shm')) ?? open(TMPDIR || '/tmp');
+}
+
 /** Has `prepare` make a file beside `path`, then renames it into place: a reader sees the old file or the new. */
 export function replaceByRename(path: string, prepare: (draft: string) => void): void {
   const draft = join(dirname(path), `.shebang-run-${uniqueSuffix()}`);
   try {
     prepare(draft);
     renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
+  } catch (error) {
+    attempt(() => unlinkSync(draft));
+    throw error;
   }
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { listFilesBelow } from './files.ts';
 
@@ -35,6 +35,10 @@ export function listAssets(folder: string): string[] {
     ? Object.keys(embedded).filter((name) => name.startsWith(`${folder}/`))
     : listFilesBelow(join(INSTALL_DIRECTORY, folder)).map((path) => relative(INSTALL_DIRECTORY, path));
   return names.sort();
+}
+
+export function hasAsset(name: string): boolean {
+  return embedded ? name in embedded : existsSync(join(INSTALL_DIRECTORY, name));
 }
 
 /** Where another program can read an asset, if anywhere. */

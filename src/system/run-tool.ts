@@ -1,14 +1,16 @@
-import { spawn } from 'node:child_process';
-import { errorCode, Failure, STATUS } from './failure.ts';
-import { attempt } from './files.ts';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { cannotStart, Failure } from './failure.ts';
+import { attempt, openNamelessFile } from './files.ts';
+import type { Interruption } from './interruption.ts';
 import type { Variables } from './start.ts';
+import { startProcess } from './start-process.ts';
 
 export interface ToolRun {
   readonly program: string;
   readonly words: readonly string[];
   readonly variables: Variables;
   readonly directory: string;
-  readonly abort: AbortSignal;
+  readonly interruption: Interruption;
 }
 
 export interface ToolResult {
@@ -18,43 +20,35 @@ export interface ToolResult {
 }
 
 /** Runs a compiler or the like to its end, away from the script's stdin and stdout. */
-export function runTool({ program, words, variables, directory, abort }: ToolRun): Promise<ToolResult> {
-  return new Promise((resolve, reject) => {
-    abort.throwIfAborted();
+export async function runTool(run: ToolRun): Promise<ToolResult> {
+  const { program, words, variables, directory, interruption } = run;
+  interruption.check();
+  // Files, not pipes: a daemon that the tool leaves behind would hold a pipe open.
+  const [stdout, stderr] = [openNamelessFile(variables), openNamelessFile(variables)];
+  const descriptors = [openSync('/dev/null', 'r'), stdout, stderr];
+  try {
     // Its own process group, so that an interruption reaches the compiler's children too.
-    const tool = spawn(program, words, {
-      cwd: directory,
-      env: variables,
-      stdio: ['ignore', 'pipe', 'pipe'],
-      detached: true,
+    const { pid, ended } = startProcess({
+      program,
+      words: [program, ...words],
+      variables,
+      descriptors,
+      directory,
+      hasOwnGroup: true,
     });
-    const stop = (): void => void attempt(() => tool.pid && process.kill(-tool.pid, 'SIGTERM'));
-    abort.addEventListener('abort', stop);
-    const output = { stdout: '', stderr: '' };
-    for (const stream of ['stdout', 'stderr'] as const) {
-      tool[stream].setEncoding('utf8').on('data', (text: string) => {
-        output[stream] += text;
-      });
-    }
-    tool.on('error', (error) => reject(cannotStart(program, error)));
-    tool.on('close', (status, signal) => {
-      abort.removeEventListener('abort', stop);
-      if (abort.aborted) reject(abort.reason);
-      else if (signal) reject(new Failure(`${program} was killed by ${signal}`, 'Check memory and disk space.'));
-      else resolve({ succeeded: status === 0, ...output });
-    });
-  });
+    const stop = (): void => void attempt(() => pid && process.kill(-pid, 'SIGTERM'));
+    const { status, signal } = await interruption
+      .during(ended, stop)
+      .catch((error: unknown) => Promise.reject(cannotStart(program, error)));
+    interruption.check();
+    if (signal) throw new Failure(`${program} was killed by ${signal}`, 'Check memory and disk space.');
+    return { succeeded: status === 0, stdout: readFromStart(stdout), stderr: readFromStart(stderr) };
+  } finally {
+    for (const descriptor of descriptors) closeSync(descriptor);
+  }
 }
 
-/** Why an `exec` failed, in the words of launcher.c. */
-export function cannotStart(program: string, error: unknown): Failure {
-  const code = errorCode(error);
-  if (code === 'E2BIG') {
-    return new Failure(`cannot run ${program}: argument list too long`, 'Pass fewer or shorter arguments.');
-  }
-  return new Failure(
-    `cannot run ${program}: ${code === 'ENOENT' ? 'no such file or directory' : code}`,
-    'Check that it is a working program for this machine, or install it again.',
-    code === 'ENOENT' ? STATUS.notFound : STATUS.cannotRun,
-  );
+function readFromStart(descriptor: number): string {
+  const bytes = Buffer.allocUnsafe(fstatSync(descriptor).size);
+  return bytes.toString('utf8', 0, readSync(descriptor, bytes, 0, bytes.length, 0));
 }

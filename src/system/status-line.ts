@@ -1,4 +1,3 @@
-import { isatty } from 'node:tty';
 import { tell } from './report.ts';
 
 const PATIENCE_SECONDS = 1;
@@ -8,11 +7,10 @@ const WIDTH = 79;
 
 /** Says what `work` is doing once the person at a terminal has waited a second, and erases the line afterwards. */
 export async function withStatusLine<Result>(activity: string, work: () => Promise<Result>): Promise<Result> {
-  if (!isatty(2)) return work();
   let isShown = false;
   const show = (): void => {
-    isShown = true;
-    tell(`shebang-run: ${activity}...`.replace(/\p{Cc}/gu, '?').slice(0, WIDTH));
+    isShown = process.getBuiltinModule('node:tty').isatty(2);
+    if (isShown) tell(`shebang-run: ${activity}...`.replace(/\p{Cc}/gu, '?').slice(0, WIDTH));
   };
   const timer = setTimeout(show, Math.max(0, PATIENCE_SECONDS - process.uptime()) * 1000);
   try {

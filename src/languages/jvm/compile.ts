@@ -59,7 +59,7 @@ export async function compileOnJvm(order: Order, job: Job): Promise<Compiled> {
 
   let warnings = '';
   const build = async (workshop: Workshop): Promise<Pair[]> => {
-    const { directory, scratch, abort } = workshop;
+    const { directory, scratch, interruption } = workshop;
     writeFileSync(join(directory, 'source'), withBlankShebang(script));
     writeFileSync(join(directory, 'request'), `${request.flat().join('\0')}\0`);
     const picksCollector = [...options.forCompilerJvm, variables.JAVA_TOOL_OPTIONS, variables.JDK_JAVA_OPTIONS].some(
@@ -68,7 +68,7 @@ export async function compileOnJvm(order: Order, job: Job): Promise<Compiled> {
     const tuning = picksCollector ? SHORT_LIVED_JVM.slice(0, 1) : SHORT_LIVED_JVM;
     const main = ['-cp', `${toolkit.compiler}:${toolkit.runtime}`, `shebangrun.compiler.${order.compilerClass}`];
     const words = [...QUIET_JVM, ...tuning, ...options.forCompilerJvm, ...main, directory, join(scratch, 'report')];
-    const { stdout, stderr } = await runTool({ program: jdk.java, words, variables, directory: '.', abort });
+    const { stdout, stderr } = await runTool({ program: jdk.java, words, variables, directory: '.', interruption });
     const report = attempt(() => readPairs(join(scratch, 'report')));
     if (!report)
       throw new Failure(

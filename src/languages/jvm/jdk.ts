@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Failure, STATUS } from '../../system/failure.ts';
@@ -51,6 +50,7 @@ function findHomeOnPath(profile: Profile, probe: Probe): string {
 
   // A version manager's shim, or the stub of macOS. What it picks can change unseen, so nothing is kept.
   probe.isSettled = false;
+  const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { stderr } = spawnSync(join(dirname(tool), 'java'), ['-XshowSettings:properties', '-version'], {
     env: probe.start.variables,
     encoding: 'utf8',

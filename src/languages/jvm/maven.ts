@@ -33,7 +33,7 @@ export async function resolveDependencies(jdk: Jdk, variables: Variables, { scri
 async function runMaven(
   pom: string,
   variables: Variables,
-  { scratch, inputs, abort }: Workshop,
+  { scratch, inputs, interruption }: Workshop,
   locatedFailure: (problem: string, advice: string, status: number) => Failure,
 ): Promise<string[]> {
   // Where Maven is has no bearing on its answer, so that is not guarded: a warm run needs no Maven at all.
@@ -54,7 +54,7 @@ async function runMaven(
     words,
     variables,
     directory: scratch,
-    abort,
+    interruption,
   });
   if (!succeeded) {
     const advice = 'Check the coordinate, the network, and ~/.m2/settings.xml.';

@@ -34,7 +34,11 @@ export async function ensureToolkit(jdk: Jdk, variables: Variables, probe: Probe
   return (await ensureEntry(recipe, probe)).result;
 }
 
-async function buildToolkit(jdk: Jdk, variables: Variables, { directory, scratch, abort }: Workshop): Promise<Toolkit> {
+async function buildToolkit(
+  jdk: Jdk,
+  variables: Variables,
+  { directory, scratch, interruption }: Workshop,
+): Promise<Toolkit> {
   if (/[:=]/.test(directory)) {
     throw new Failure(`Java cannot use a cache whose path has : or =`, 'Point SHEBANG_RUN_CACHE at another folder.');
   }
@@ -46,7 +50,7 @@ async function buildToolkit(jdk: Jdk, variables: Variables, { directory, scratch
       words: [...jvmOptions, ...words],
       variables,
       directory: scratch,
-      abort,
+      interruption,
     });
     if (!succeeded)
       throw new Failure(`${program} failed: ${stderr.trim()}`, 'Check the JDK, and the free space in the cache.');

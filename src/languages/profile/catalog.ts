@@ -4,7 +4,7 @@ import { parse, TomlError } from 'smol-toml';
 import type { Vocabulary } from '../../invocation/by-hand.ts';
 import { decode } from '../../invocation/decode.ts';
 import { caught, errorReason, Failure } from '../../system/failure.ts';
-import { listAssets, readAsset } from '../../system/installation.ts';
+import { hasAsset, listAssets, readAsset } from '../../system/installation.ts';
 import type { Probe } from '../../system/probe.ts';
 import type { Profile, Resource } from './profile.ts';
 import { readProfile } from './read-profile.ts';
@@ -78,7 +78,8 @@ export function loadBuiltIn(name: string): Profile | undefined {
 }
 
 function builtInData(name: string): TomlData | undefined {
-  return builtInNames().includes(name) ? parse(readAsset(`languages/${name}/profile.toml`)) : undefined;
+  const asset = `languages/${name}/profile.toml`;
+  return hasAsset(asset) ? parse(readAsset(asset)) : undefined;
 }
 
 function assetOf(language: string, file: string): Resource {

@@ -1,6 +1,6 @@
 import type { Escapes } from '../command.ts';
 
-const isPlain = (byte: number): boolean => /[A-Za-z0-9 _./-]/.test(String.fromCharCode(byte));
+const isPlain = (byte: number): boolean => /[\w ./-]/.test(String.fromCharCode(byte));
 const digits = (byte: number, radix: number, width: number): string => byte.toString(radix).padStart(width, '0');
 
 /** Ways to put any text between a language's string quotes. Each maps a byte to its spelling, or leaves it be. */
@@ -14,11 +14,14 @@ const STYLES = {
 
 export const ESCAPE_STYLES: readonly string[] = Object.keys(STYLES);
 
-export function escapesOfStyle(style: string): Escapes | undefined {
+/** The spellings of a style: of all bytes, or only of those in `text`. */
+export function escapesOfStyle(style: string, text?: string): Escapes | undefined {
   const [, spell] = Object.entries(STYLES).find(([name]) => name === style) ?? [];
   if (!spell) return undefined;
   const escapes = new Map<number, string>();
-  for (let byte = 1; byte < 256; byte++) {
+  for (const byte of text === undefined
+    ? Array.from({ length: 255 }, (_, index) => index + 1)
+    : new Set(Buffer.from(text))) {
     const spelling = spell(byte);
     if (spelling !== undefined) escapes.set(byte, spelling);
   }

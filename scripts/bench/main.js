@@ -1,0 +1,19 @@
+// npm run bench [-- SECTION...]
+import { cpus } from 'node:os';
+import { jvm } from './jvm.js';
+import { firstBuild, throughNode, warmLaunch } from './launch.js';
+import { poly } from './poly.js';
+import { printVerdicts } from './report.js';
+import { scaling } from './scaling.js';
+import { which } from './workbench.js';
+
+const SECTIONS = { launch: warmLaunch, node: throughNode, build: firstBuild, poly, scaling, jvm };
+
+const wanted = process.argv.slice(2);
+if (!which('hyperfine') || !which('time') || wanted.some((name) => !(name in SECTIONS))) {
+  console.error(`The benchmark needs hyperfine and GNU time. Its sections are: ${Object.keys(SECTIONS).join(', ')}.`);
+  process.exit(2);
+}
+console.log(`${cpus().length} cores of ${cpus()[0]?.model}, ${process.platform}, Node ${process.versions.node}`);
+for (const [name, section] of Object.entries(SECTIONS)) if (wanted.length === 0 || wanted.includes(name)) section();
+printVerdicts();

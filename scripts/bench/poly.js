@@ -1,0 +1,20 @@
+import { table, target } from './report.js';
+import { NATIVE, time, which, write } from './workbench.js';
+
+export function poly() {
+  if (!which('poly')) return;
+  const hello = write('hello.sml', `#!${NATIVE} poly\nprint "hello\\n";\n`);
+  const nothing = write('nothing.sml', 'OS.Process.terminate OS.Process.success : unit;\n');
+  const quick = time(
+    { ours: { command: [hello] }, least: { command: ['poly', '--script', nothing] } },
+    { rounds: 10, runs: 15 },
+  );
+  const stock = time({ stock: { command: ['poly', '--script', hello] } }, { rounds: 1, runs: 10 })('stock');
+  table(
+    'Poly/ML hello (ms)',
+    ['shebang-run', '`poly --script`', 'a poly that only terminates'],
+    [[quick('ours'), stock, quick('least')]],
+  );
+  target('poly hello / `poly --script`', quick('ours') / stock, 'at most', 0.25);
+  target('poly hello / a poly that only terminates', quick('ours') / quick('least'), 'at most', 1.3);
+}

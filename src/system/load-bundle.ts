@@ -1,0 +1,32 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { attempt, replaceByRename } from './files.ts';
+import { BUILD_ID, INSTALL_DIRECTORY } from './installation.ts';
+
+// Compiling the planner's JavaScript is a third of what a first run adds to Node's start, so `setup` keeps V8's code
+// for it. V8 rejects code from another Node, and the name keeps apart that of another build.
+
+const codeFileOf = (bundle: string): string => join(INSTALL_DIRECTORY, `${bundle}.${BUILD_ID}.v8`);
+
+/** Like `require`, with the kept code if there is any. scripts/build.js makes a dynamic import of a bundle call this. */
+export function loadBundle(bundle: string): unknown {
+  const module = { exports: {} };
+  const cachedData = attempt(() => readFileSync(codeFileOf(bundle)));
+  compile(bundle, cachedData).runInThisContext()(module, require, INSTALL_DIRECTORY);
+  return module.exports;
+}
+
+export function keepCodeOf(bundle: string): void {
+  const v8 = process.getBuiltinModule('node:v8');
+  // Every function is compiled now; the flag must be back before the code is saved, as V8 records its flags with it.
+  v8.setFlagsFromString('--no-lazy');
+  const script = compile(bundle, undefined);
+  v8.setFlagsFromString('--lazy');
+  replaceByRename(codeFileOf(bundle), (draft) => writeFileSync(draft, script.createCachedData()));
+}
+
+function compile(bundle: string, cachedData: Buffer | undefined): import('node:vm').Script {
+  const filename = join(INSTALL_DIRECTORY, bundle);
+  const source = `(function (module, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+  return new (process.getBuiltinModule('node:vm').Script)(source, { filename, cachedData });
+}
