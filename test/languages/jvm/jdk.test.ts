@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { findJdks, need } from '../../support/programs.ts';
+import { expectFailure, Sandbox } from '../../support/sandbox.ts';
+
+function runWithJavaHome(files) {
+  const box = new Sandbox();
+  for (const [name, content] of Object.entries(files)) box.write(`home/${name}`, content);
+  return box.run([box.script('s', 'jshell', '1')], { env: { JAVA_HOME: box.path('home') } });
+}
+
+test('a JRE, an old JDK and a wrong JAVA_HOME are each named', async () => {
+  expectFailure(
+    await runWithJavaHome({ 'bin/java': '', release: 'JAVA_VERSION="21.0.1"' }),
+    127,
+    /a JRE without the compiler/,
+    /apt install default-jdk/,
+  );
+  expectFailure(
+    await runWithJavaHome({ 'bin/java': '', release: 'JAVA_VERSION="1.8.0_402"' }),
+    126,
+    /need JDK 17 or later.* is Java 8/,
+  );
+  expectFailure(await runWithJavaHome({ other: '' }), 127, /JAVA_HOME is .*no bin\/java/);
+});
+
+test('a run follows JAVA_HOME, else the jshell on PATH, also through a shim', async (context) => {
+  need(context, 'jshell', 'cc');
+  const box = new Sandbox({ launcher: 'native', sharesCache: true });
+  const script = box.script('s', 'jshell', 'System.out.print(Runtime.version().feature())');
+  for (const { home, release } of findJdks()) {
+    for (const tool of ['java', 'jshell']) box.write(`shims/${tool}`, `#!/bin/sh\nexec "$CHOSEN/bin/${tool}" "$@"\n`);
+    const ways = [
+      { JAVA_HOME: home },
+      { PATH: `${home}/bin:${box.env.PATH}` },
+      { PATH: `${box.path('shims')}:${box.env.PATH}`, CHOSEN: home },
+    ];
+    for (const env of ways) expect(await box.output([script], { env })).toBe(`${release}`);
+  }
+});
+
+test('16 first runs at once each print their own argument', async (context) => {
+  need(context, 'jshell', 'cc');
+  const box = new Sandbox({ launcher: 'native' });
+  const script = box.script('s', 'jshell', 'System.out.print(args[0])');
+  const words = Array.from({ length: 16 }, (_, index) => `run ${index}`);
+  expect(await Promise.all(words.map((word) => box.output([script, word])))).toEqual(words);
+});
