@@ -20,6 +20,6 @@ async function planAndRun(start: Start, isForNativeLauncher: boolean): Promise<v
   const { plan } = await makePlan(start);
   if (!isForNativeLauncher) return launch(plan, start);
   writeAll(PLAN_DESCRIPTOR, encodePlan(plan));
-  // The launcher is waiting, and Node takes a few milliseconds to wind down by itself.
-  process.exit(0);
+  // An orderly exit would put the terminal back as Node found it, under a pager that has set it up since.
+  process.kill(process.pid, 'SIGKILL');
 }

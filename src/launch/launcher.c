@@ -192,7 +192,8 @@ static int is_utf8(const unsigned char *bytes) {
     unsigned lead = *bytes++, more = lead < 0x80 ? 0 : lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
     if (more && (lead < 0xc2 || lead > 0xf4)) return 0;
     /* The second byte's range rules out overlong forms, surrogates and what lies past U+10FFFF. */
-    unsigned low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80, high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    unsigned low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    unsigned high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
     for (; more--; bytes++, low = 0x80, high = 0xbf)
       if (*bytes < low || *bytes > high) return 0;
   }
@@ -209,7 +210,8 @@ static int document_descriptor(void) {
   FILE *file = tmpfile();
   int made = file ? fileno(file) : -1;
 #endif
-  if ((descriptor = fcntl(made, F_DUPFD, 3)) < 0) fail(FAILED, "make", "a temporary file", "Check the limit on open files.");
+  if ((descriptor = fcntl(made, F_DUPFD, 3)) < 0)
+    fail(FAILED, "make", "a temporary file", "Check the limit on open files.");
   return descriptor;
 }
 
@@ -355,7 +357,8 @@ static void become_planner(int plan_output) {
   execv(command.items[0], command.items);
   if (*NODE && errno != E2BIG) execvp(command.items[0] = "node", command.items);
   if (errno == E2BIG) fail(FAILED, "run", command.items[0], "Pass fewer or shorter arguments.");
-  fail(NOT_FOUND, "run", command.items[0], *NODE ? "Install Node.js 20.19 or later, or add it to PATH." : "Install shebang-run again.");
+  fail(NOT_FOUND, "run", command.items[0],
+       *NODE ? "Install Node.js 20.19 or later, or add it to PATH." : "Install shebang-run again.");
 }
 
 static void relay_to_planner(int signal_number) { kill(planner, caught_signal = signal_number); }
@@ -369,11 +372,13 @@ static Text ask_planner(void) {
   sigfillset(&all);
   sigprocmask(SIG_BLOCK, &all, &mask);
   int ends[2], status = 0;
-  if (pipe(ends) || (planner = fork()) < 0) fail(FAILED, "start", "the planner", "Check the limits on processes and open files.");
+  if (pipe(ends) || (planner = fork()) < 0)
+    fail(FAILED, "start", "the planner", "Check the limits on processes and open files.");
   close(ends[planner ? 1 : 0]);
   for (int i = 0; planner && i < SIGNAL_COUNT; i++) {
     sigaction(signals[i], NULL, &inherited[i]);
-    action.sa_handler = signals[i] == SIGCHLD ? SIG_DFL : inherited[i].sa_handler == SIG_IGN ? SIG_IGN : relay_to_planner;
+    action.sa_handler = inherited[i].sa_handler == SIG_IGN ? SIG_IGN : relay_to_planner;
+    if (signals[i] == SIGCHLD) action.sa_handler = SIG_DFL;
     sigaction(signals[i], &action, NULL);
   }
   sigprocmask(SIG_SETMASK, &mask, NULL);
@@ -382,9 +387,9 @@ static Text ask_planner(void) {
   Text plan = read_plan(ends[0]);
   waitpid(planner, &status, 0);
   for (int i = 0; i < SIGNAL_COUNT; i++) sigaction(signals[i], &inherited[i], NULL);
-  if (caught_signal || WIFSIGNALED(status)) raise(caught_signal ? caught_signal : WTERMSIG(status)), exit(FAILED);
-  if (!plan.length) exit(WEXITSTATUS(status));
-  return plan;
+  if (plan.length && !caught_signal) return plan;
+  if (caught_signal || WIFSIGNALED(status)) raise(caught_signal ? caught_signal : WTERMSIG(status));
+  exit(WIFEXITED(status) ? WEXITSTATUS(status) : FAILED);
 }
 
 int main(int argc, char **argv) {

@@ -16,8 +16,15 @@ export class LocatedFailure extends Failure {
   readonly line: number;
   readonly problem: string;
 
-  constructor(path: string, line: number, column: number | undefined, problem: string, advice: string) {
-    super(`${[path, line, column].filter((part) => part !== undefined).join(':')}: ${problem}`, advice);
+  constructor(
+    path: string,
+    line: number,
+    column: number | undefined,
+    problem: string,
+    advice: string,
+    status?: number,
+  ) {
+    super(`${[path, line, column].filter((part) => part !== undefined).join(':')}: ${problem}`, advice, status);
     this.line = line;
     this.problem = problem;
   }

@@ -83,8 +83,8 @@ run(Module, Beam, Arguments) ->
         Class:Reason:Stack ->
             Frames = lists:takewhile(fun(Frame) -> element(1, Frame) =/= shebang_run end, Stack),
             io:setopts(standard_error, [{encoding, unicode}]),
-            [io:format(standard_error, "~ts:~w: ", [File, Line])
-             || {File, Line} <- lists:sublist([{F, L} || {M, _, _, [{file, F}, {line, L} | _]} <- Frames, M =:= Module], 1)],
+            Places = [[File, Line] || {In, _, _, [{file, File}, {line, Line} | _]} <- Frames, In =:= Module],
+            Places =:= [] orelse io:format(standard_error, "~ts:~w: ", hd(Places)),
             io:format(standard_error, "~ts~n", [erl_error:format_exception(Class, Reason, Frames)]),
             halt(1)
     end.

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { ensureEntry, type Workshop } from '../../cache/entries.ts';
 import { LocatedFailure } from '../../script/header.ts';
-import { Failure, STATUS } from '../../system/failure.ts';
+import { type Failure, STATUS } from '../../system/failure.ts';
 import { findProgram } from '../../system/find-program.ts';
 import { Probe } from '../../system/probe.ts';
 import { runTool } from '../../system/run-tool.ts';
@@ -24,8 +24,7 @@ export async function resolveDependencies(jdk: Jdk, variables: Variables, { scri
     runMaven(pom, { ...variables, JAVA_HOME: jdk.home }, workshop, (problem, advice, status) => {
       const named = ({ groupId, artifactId }: Dependency): boolean => problem.includes(`${groupId}:${artifactId}:`);
       const line = (dependencies.find(named) ?? dependencies[0])?.line ?? 1;
-      const { message } = new LocatedFailure(script.path, line, undefined, problem, advice);
-      return new Failure(message, advice, status);
+      return new LocatedFailure(script.path, line, undefined, problem, advice, status);
     });
   return (await ensureEntry({ activity: 'asking Maven for libraries', key: ['maven', pom], build }, probe)).result;
 }

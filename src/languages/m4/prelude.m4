@@ -21,9 +21,11 @@ define(@[_argument@], @[
 undefine(@[_argument@])
 
 # defn(`ARG1') is the usual way to get a value unexpanded, so it gives the argument too. A bare defn stays text.
-define(@[*00@], @[indir(ifdef(*$@,*$@,*0),$@)@])
-define(@[*000@], @[indir(*0,*0000)@])
-define(@[*0000@], @[defn@])
+# *0 is the real defn, *0? serves a call with one name, *0+ one for an argument, and *0. the bare word.
+define(@[*0?@], @[indir(ifdef(*$@,*0+,*0),$@)@])
+define(@[*0+@], @[indir(*$@)@])
+define(@[*0.@], @[indir(*0,*0:)@])
+define(@[*0:@], @[defn@])
 
 # Output stays off until the first word of the shebang line, *!, which turns it on and drops the rest of the line.
 define(@[_hide@], @[ifelse(@[$1@], @[@], @[define(@[*.@], @[divert(0)@])@], @[
@@ -32,6 +34,6 @@ define(@[_hide@], @[ifelse(@[$1@], @[@], @[define(@[*.@], @[divert(0)@])@], @[
 _hide(regexp(defn(@[*!@]), @[[A-Za-z_][A-Za-z0-9_]*@], @[@[\&@]@]))
 undefine(@[_hide@])
 
-define(@[defn@], @[indir(ifelse($#,0,*000,$#,1,*00,*0),$@)@])
+define(@[defn@], @[indir(ifelse($#,0,*0.,$#,1,*0?,*0),$@)@])
 changequote
 indir(*.)dnl

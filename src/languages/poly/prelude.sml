@@ -34,6 +34,8 @@ local
   (* The file being loaded, and the lines of the top-level declaration that is running. *)
   val current = ref {path = "", lines = ""}
 
+  val loaded : string list ref = ref []
+
   fun showMessage {message, hard, location : PolyML.location, context = _} =
     ( complain (concat [#file location, ":", FixedInt.toString (#startLine location),
                         if hard then ": error: " else ": warning: "])
@@ -72,14 +74,16 @@ local
           run ()
         end
     in
+      loaded := path :: !loaded;
       while hasMore () do runDeclaration ();
       current := outer
     end
 
-  (* An exception raised inside the basis has a place there, which would tell the script's author nothing. *)
+  (* An exception raised inside the basis or this file has a place there, which means nothing to the author. *)
   fun placeOf error =
     case PolyML.Exception.exceptionLocation error of
-      SOME {file, startLine, ...} => if String.isPrefix "/" file then SOME (file ^ ":" ^ FixedInt.toString startLine) else NONE
+      SOME {file, startLine, ...} =>
+        if List.exists (fn path => path = file) (!loaded) then SOME (file ^ ":" ^ FixedInt.toString startLine) else NONE
     | NONE => NONE
 
   fun restoreDefault signal = ignore (Signal.signal (SysWord.toInt (Posix.Signal.toWord signal), Signal.SIG_DFL))
@@ -141,6 +145,8 @@ in
     in
       PolyML.Compiler.forgetValue "shebangRunMain";
       restoreDefault Posix.Signal.int;
+      (* The runtime reports a full heap by an interrupt, and waits for ever if no thread takes it. *)
+      let open Thread.Thread in setAttributes [EnableBroadcastInterrupt true, InterruptState InterruptAsynch] end;
       current := {path = path, lines = "1"};
       load (hd (words ()), path);
       TextIO.flushOut TextIO.stdOut;

@@ -17,7 +17,7 @@ user:message_hook(Message, Kind, Lines) :-
     halt(1).
 
 is_fatal(error, _) :- source_location(_, _).
-is_fatal(warning, goal_failed(_, directive)).
+is_fatal(warning, goal_failed(_, _)).
 is_fatal(_, initialization_error(_, _, _)).
 is_fatal(_, initialization_failure(_, _)).
 

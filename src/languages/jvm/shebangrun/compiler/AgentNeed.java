@@ -52,6 +52,9 @@ final class AgentNeed {
     }
 
     private static List<String> wrappersIn(String text) {
-        return Evaluator.wrapperNames(text).results().map(name -> name.group().replace('/', '.')).toList();
+        return Evaluator.wrapperNames(text)
+                .results()
+                .map(name -> name.group().replace('/', '.'))
+                .toList();
     }
 }

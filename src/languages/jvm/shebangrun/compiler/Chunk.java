@@ -10,7 +10,11 @@ import java.util.List;
  * @param added the positions in text, in order, of the characters that the file does not have
  */
 record Chunk(Kind kind, Source source, int start, int end, String text, List<Integer> added) {
-    enum Kind { SNIPPET, COMMAND, UNFINISHED }
+    enum Kind {
+        SNIPPET,
+        COMMAND,
+        UNFINISHED
+    }
 
     static Chunk of(Kind kind, Source source, int start, int end) {
         return new Chunk(kind, source, start, end, source.text.substring(start, end), List.of());
@@ -22,7 +26,8 @@ record Chunk(Kind kind, Source source, int start, int end, String text, List<Int
         for (int position = 0; position < before.length(); position++) {
             positions.add(position);
         }
-        return new Chunk(Kind.SNIPPET, source, start + from, start + to, before + text.substring(from, to) + after, positions);
+        return new Chunk(
+                Kind.SNIPPET, source, start + from, start + to, before + text.substring(from, to) + after, positions);
     }
 
     int offsetOf(long position) {

@@ -17,6 +17,7 @@ final class ClassFile {
     private final ByteBuffer bytes;
     /** The text of each UTF-8 constant, and the name index of each class constant. */
     private final Object[] pool;
+
     private final int poolEnd;
     private final List<String> shape = new ArrayList<>();
     private final List<Integer> lineNumberOffsets = new ArrayList<>();

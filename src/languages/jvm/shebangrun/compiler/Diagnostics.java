@@ -20,13 +20,15 @@ final class Diagnostics {
         return shell.diagnostics(snippet)
                 .filter(Diag::isError)
                 .filter(error -> !isAbout(error, excused))
-                .map(error -> chunk.diagnostic(Math.max(error.getPosition(), error.getStartPosition()), messageOf(error)))
+                .map(error ->
+                        chunk.diagnostic(Math.max(error.getPosition(), error.getStartPosition()), messageOf(error)))
                 .distinct()
                 .toList();
     }
 
     static boolean lacksSomething(JShell shell, Snippet snippet) {
-        return shell.diagnostics(snippet).anyMatch(error -> error.getCode().matches(".*(cant\\.resolve|doesnt\\.exist).*"));
+        return shell.diagnostics(snippet)
+                .anyMatch(error -> error.getCode().matches(".*(cant\\.resolve|doesnt\\.exist).*"));
     }
 
     static String withCount(List<String> errors) {
@@ -40,6 +42,8 @@ final class Diagnostics {
 
     /** The location that javac gives is a wrapper class, which means nothing to the script's author. */
     private static String messageOf(Diag error) {
-        return error.getMessage(Locale.ROOT).replaceAll("\n *location: class *(?=\n|$)", "").stripTrailing();
+        return error.getMessage(Locale.ROOT)
+                .replaceAll("\n *location: class *(?=\n|$)", "")
+                .stripTrailing();
     }
 }

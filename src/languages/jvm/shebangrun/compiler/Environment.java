@@ -14,7 +14,9 @@ record Environment(List<Path> classPath, List<String> moduleOptions) {
         Environment environment = new Environment(new ArrayList<>(), new ArrayList<>());
         for (Iterator<String> words = command.words().iterator(); words.hasNext(); ) {
             String[] option = words.next().split("=", 2);
-            List<String> meant = NAMES.stream().filter(name -> name.startsWith(option[0].replaceFirst("^--?", ""))).toList();
+            List<String> meant = NAMES.stream()
+                    .filter(name -> name.startsWith(option[0].replaceFirst("^--?", "")))
+                    .toList();
             if (!option[0].startsWith("-") || meant.size() != 1) {
                 throw command.chunk().error("unknown option " + option[0] + "; use --" + String.join(", --", NAMES));
             }
@@ -25,10 +27,13 @@ record Environment(List<Path> classPath, List<String> moduleOptions) {
             switch (meant.get(0)) {
                 case "class-path" -> environment.classPath.addAll(paths(value, command.chunk(), locator, inputs));
                 case "module-path" -> {
-                    List<String> entries = paths(value, command.chunk(), locator, inputs).stream().map(Path::toString).toList();
+                    List<String> entries = paths(value, command.chunk(), locator, inputs).stream()
+                            .map(Path::toString)
+                            .toList();
                     environment.moduleOptions.add("--module-path=" + String.join(":", entries));
                 }
-                case "add-exports" -> environment.moduleOptions.add("--add-exports=" + value + (value.contains("=") ? "" : "=ALL-UNNAMED"));
+                case "add-exports" -> environment.moduleOptions.add(
+                        "--add-exports=" + value + (value.contains("=") ? "" : "=ALL-UNNAMED"));
                 default -> environment.moduleOptions.add("--add-modules=" + value);
             }
         }

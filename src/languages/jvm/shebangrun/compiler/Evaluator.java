@@ -78,7 +78,9 @@ final class Evaluator {
         List<SnippetEvent> events = shell.eval(chunk.text());
         for (SnippetEvent event : events) {
             Snippet snippet = event.snippet();
-            if (event.causeSnippet() != null || chunks.putIfAbsent(snippet, chunk) != null || event.status() == Snippet.Status.VALID) {
+            if (event.causeSnippet() != null
+                    || chunks.putIfAbsent(snippet, chunk) != null
+                    || event.status() == Snippet.Status.VALID) {
                 continue;
             }
             // "Code too large" comes as recoverable too, but waits for nothing.
@@ -135,7 +137,8 @@ final class Evaluator {
             int id = Integer.parseInt(snippet.id());
             return Integer.parseInt(ends[0]) <= id && id <= Integer.parseInt(ends[1]);
         }
-        return snippet.id().equals(target) || snippet instanceof PersistentSnippet named && named.name().equals(target);
+        return snippet.id().equals(target)
+                || snippet instanceof PersistentSnippet named && named.name().equals(target);
     }
 
     private String nextId(Snippet snippet) {
@@ -152,7 +155,8 @@ final class Evaluator {
                 located.add(Step.ofText(Step.RUN, step.name, current.place(), undeclaredErrors));
             } else if (wrapper.lookingAt()) {
                 Origin origin = origins.computeIfAbsent(wrapper.group(), name -> originOf(name, current));
-                located.add(new Step(step.kind, step.name, "", new ClassFile(step.data).relocated(origin.path(), origin.lines())));
+                located.add(new Step(
+                        step.kind, step.name, "", new ClassFile(step.data).relocated(origin.path(), origin.lines())));
             } else {
                 located.add(step);
             }
@@ -168,7 +172,9 @@ final class Evaluator {
         SnippetWrapper shared = null;
         for (int index = snippets.size() - 1; index >= 0; index--) {
             Snippet snippet = snippets.get(index);
-            SnippetWrapper wrapper = shell.status(snippet).isDefined() && snippet.kind() != Snippet.Kind.IMPORT ? analysis().wrapper(snippet) : null;
+            SnippetWrapper wrapper = shell.status(snippet).isDefined() && snippet.kind() != Snippet.Kind.IMPORT
+                    ? analysis().wrapper(snippet)
+                    : null;
             if (wrapper != null && wrapper.fullClassName().equals(wrapperName)) {
                 shared = wrapper;
                 owners.add(chunks.get(snippet));

@@ -53,18 +53,24 @@ final class Inputs {
     List<Path> listing(Path folder, String suffix) {
         report.add("listing", folder.resolve(suffix));
         String[] names = folder.toFile().list((parent, name) -> name.endsWith(suffix));
-        return names == null ? List.of() : List.of(names).stream().sorted().map(folder::resolve).toList();
+        return names == null
+                ? List.of()
+                : List.of(names).stream().sorted().map(folder::resolve).toList();
     }
 
     /** Notes the module path among a compiler's options. */
     void compilerOptions(List<String> options) {
         String prefix = "--module-path=";
         for (String option : options) {
-            for (String entry : option.startsWith(prefix) ? option.substring(prefix.length()).split(":") : new String[0]) {
+            for (String entry : option.startsWith(prefix)
+                    ? option.substring(prefix.length()).split(":")
+                    : new String[0]) {
                 Path top = Path.of(entry);
                 file(top);
                 try (var below = Files.walk(top)) {
-                    below.filter(path -> Files.isDirectory(path) || path.toString().matches("(?s).*\\.(jar|class)")).forEach(this::file);
+                    below.filter(path ->
+                                    Files.isDirectory(path) || path.toString().matches("(?s).*\\.(jar|class)"))
+                            .forEach(this::file);
                 } catch (IOException missing) {
                     // Its absence is noted above.
                 }

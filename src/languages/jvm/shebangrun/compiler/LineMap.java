@@ -19,7 +19,11 @@ final class LineMap {
         fallback = chunks.iterator().next().lineOf(0);
         String wrapped = wrapper.wrapped();
         int start = Math.max(0, wrapped.indexOf("class $JShell$"));
-        int line = (int) wrapped.substring(0, start).chars().filter(character -> character == '\n').count() + 1;
+        int line = (int) wrapped.substring(0, start)
+                        .chars()
+                        .filter(character -> character == '\n')
+                        .count()
+                + 1;
         while (start < wrapped.length()) {
             int position = wrapper.wrappedToSourcePosition(start);
             int end = start + 1;
@@ -28,7 +32,10 @@ final class LineMap {
             }
             // JShell maps the character after a stretch too, as if it were copied.
             String stretch = wrapped.substring(start, end - 1);
-            Chunk owner = chunks.stream().filter(chunk -> isCopyOf(stretch, chunk, position)).findFirst().orElse(null);
+            Chunk owner = chunks.stream()
+                    .filter(chunk -> isCopyOf(stretch, chunk, position))
+                    .findFirst()
+                    .orElse(null);
             line = note(stretch, line, owner, position) + (wrapped.charAt(end - 1) == '\n' ? 1 : 0);
             start = end;
         }
@@ -41,9 +48,12 @@ final class LineMap {
 
     /** JShell blanks out comments and modifiers. A single character could match by chance. */
     private static boolean isCopyOf(String stretch, Chunk chunk, int position) {
-        boolean isCopy = stretch.length() > 1 && position >= 0 && position + stretch.length() <= chunk.text().length();
+        boolean isCopy = stretch.length() > 1
+                && position >= 0
+                && position + stretch.length() <= chunk.text().length();
         for (int index = 0; isCopy && index < stretch.length(); index++) {
-            isCopy = stretch.charAt(index) == ' ' || stretch.charAt(index) == chunk.text().charAt(position + index);
+            isCopy = stretch.charAt(index) == ' '
+                    || stretch.charAt(index) == chunk.text().charAt(position + index);
         }
         return isCopy;
     }

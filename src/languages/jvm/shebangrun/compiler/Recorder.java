@@ -23,6 +23,7 @@ public final class Recorder implements Listener {
     private Mark current = new Mark(0, 0, 0);
     /** The first place, after something has run, that may need what the script itself makes. */
     private Mark firstLack;
+
     private boolean hasRun;
     private boolean hasFailed;
     private boolean endedAtMissingFile;
@@ -69,7 +70,10 @@ public final class Recorder implements Listener {
 
     private void finish(Path tapeFile, Pairs report) throws IOException {
         boolean lacksClassPathEntry = request.all("class-path").stream().anyMatch(path -> !Files.exists(Path.of(path)));
-        Mark liveFrom = hasFailed && lacksClassPathEntry && firstLack != null ? firstLack : endedAtMissingFile ? current : null;
+        Mark liveFrom = endedAtMissingFile ? current : null;
+        if (hasFailed && lacksClassPathEntry && firstLack != null) {
+            liveFrom = firstLack;
+        }
         if (liveFrom != null) {
             tape.subList(liveFrom.stepCount(), tape.size()).clear();
             errors.subList(liveFrom.errorCount(), errors.size()).clear();

@@ -26,7 +26,9 @@ final class Source {
         int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
         Charset charset = mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
         CharBuffer decoded = CharBuffer.allocate(bytes.length);
-        boolean isDamaged = charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true).isError();
+        boolean isDamaged = charset.newDecoder()
+                .decode(ByteBuffer.wrap(bytes), decoded, true)
+                .isError();
         Source source = new Source(path, decoded.flip().toString());
         if (isDamaged) {
             throw new ScriptError(source.diagnostic(source.text.length(), "this is not UTF-8; save the file as UTF-8"));

@@ -35,6 +35,7 @@ public final class SourceCompiler implements TaskListener {
     private final Inputs inputs;
     /** The source of each class file. */
     private final Map<Path, String> generated = new LinkedHashMap<>();
+
     private final List<String> mainClasses = new ArrayList<>();
     private Elements elements;
 
@@ -69,14 +70,16 @@ public final class SourceCompiler implements TaskListener {
         Path sourceRoot = sourceRoot();
         List<String> classPath = new ArrayList<>(List.of(classes.toString()));
         classPath.addAll(request.all("class-path"));
-        List<String> options = new ArrayList<>(List.of("-g", "-d", classes.toString(), "-cp", String.join(":", classPath)));
+        List<String> options =
+                new ArrayList<>(List.of("-g", "-d", classes.toString(), "-cp", String.join(":", classPath)));
         options.addAll(request.all("option"));
 
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
         files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of(sourceRoot));
         StringWriter output = new StringWriter();
-        JavacTask task = (JavacTask) compiler.getTask(output, inputs.watch(files), null, options, null, List.of(new ScriptFile()));
+        JavacTask task = (JavacTask)
+                compiler.getTask(output, inputs.watch(files), null, options, null, List.of(new ScriptFile()));
         task.addTaskListener(this);
         elements = task.getElements();
         if (!task.call()) {
@@ -87,7 +90,9 @@ public final class SourceCompiler implements TaskListener {
         }
         // Stack traces would show only the last part of the path.
         for (Map.Entry<Path, String> file : generated.entrySet()) {
-            Files.write(file.getKey(), new ClassFile(Files.readAllBytes(file.getKey())).relocated(file.getValue(), line -> line));
+            Files.write(
+                    file.getKey(),
+                    new ClassFile(Files.readAllBytes(file.getKey())).relocated(file.getValue(), line -> line));
         }
         mainClasses.forEach(name -> report.add("main-class", name));
         report.add("warnings", output);
@@ -103,12 +108,15 @@ public final class SourceCompiler implements TaskListener {
         Matcher declaration = Pattern.compile("(?m)^package\\s+([\\w.]+)\\s*;").matcher(script.text);
         String packagePath = declaration.find() ? "/" + declaration.group(1).replace('.', '/') : "";
         String path = folder.toString();
-        return path.endsWith(packagePath) ? Path.of(path.substring(0, path.length() - packagePath.length()) + "/") : folder;
+        return path.endsWith(packagePath)
+                ? Path.of(path.substring(0, path.length() - packagePath.length()) + "/")
+                : folder;
     }
 
     @Override
     public void finished(TaskEvent event) {
-        if (event.getKind() == TaskEvent.Kind.PARSE && !event.getSourceFile().getName().equals(script.path)) {
+        if (event.getKind() == TaskEvent.Kind.PARSE
+                && !event.getSourceFile().getName().equals(script.path)) {
             inputs.file(Path.of(event.getSourceFile().getName()));
         } else if (event.getKind() == TaskEvent.Kind.GENERATE) {
             TypeElement type = event.getTypeElement();
@@ -125,9 +133,10 @@ public final class SourceCompiler implements TaskListener {
     }
 
     private boolean hasMain(TypeElement type) {
-        return elements.getAllMembers(type).stream().anyMatch(member -> member instanceof ExecutableElement method
-                && method.toString().matches("main\\((java\\.lang\\.String(\\[]|\\.\\.\\.))?\\)")
-                && !method.getModifiers().contains(Modifier.PRIVATE));
+        return elements.getAllMembers(type).stream()
+                .anyMatch(member -> member instanceof ExecutableElement method
+                        && method.toString().matches("main\\((java\\.lang\\.String(\\[]|\\.\\.\\.))?\\)")
+                        && !method.getModifiers().contains(Modifier.PRIVATE));
     }
 
     /** The script under its real path, free of the rule that a public class is named after its file. */

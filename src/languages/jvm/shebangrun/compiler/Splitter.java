@@ -14,15 +14,15 @@ final class Splitter {
     private static final String KEYWORD_END = "(?![\\p{javaJavaIdentifierPart}])";
     private static final Pattern ELSE = Pattern.compile("else" + KEYWORD_END);
     /** What no snippet can start with. A sign can, and so can `.5` and the `<T>` of a generic method. */
-    private static final Pattern CONTINUATION = Pattern.compile(
-            "(?:else|catch|finally|instanceof)" + KEYWORD_END
-                    + "|\\.(?!\\d)|[*%&|^?:=>,]|[-+!]=|->|/(?![a-z?!])"
-                    + "|<(?!\\s*(?:@|[A-Z]\\w*\\s*(?:>|,|extends\\s)))");
+    private static final Pattern CONTINUATION = Pattern.compile("(?:else|catch|finally|instanceof)" + KEYWORD_END
+            + "|\\.(?!\\d)|[*%&|^?:=>,]|[-+!]=|->|/(?![a-z?!])"
+            + "|<(?!\\s*(?:@|[A-Z]\\w*\\s*(?:>|,|extends\\s)))");
 
     private final Source source;
     private final String text;
     /** Asked each time, because /reset replaces the JShell. */
     private final Supplier<SourceCodeAnalysis> analysis;
+
     private int position;
 
     Splitter(Source source, Supplier<SourceCodeAnalysis> analysis) {

@@ -43,7 +43,9 @@ final class Undeclared {
         for (Deque<String> names = new ArrayDeque<>(namesIn(statement.text())); !names.isEmpty(); ) {
             String name = names.pop();
             for (Snippet snippet : seen.add(name) ? chunks.keySet() : Set.<Snippet>of()) {
-                if (snippet instanceof DeclarationSnippet declared && declared.name().equals(name) && shell.status(snippet).isActive()) {
+                if (snippet instanceof DeclarationSnippet declared
+                        && declared.name().equals(name)
+                        && shell.status(snippet).isActive()) {
                     reached.add(declared);
                     names.addAll(namesIn(declared.source()));
                 }
@@ -77,8 +79,12 @@ final class Undeclared {
 
     /** JShell gives only a description, such as "method f(int)", so the place is that of the name's first use. */
     private static String missing(Chunk chunk, String symbol) {
-        String name = namesIn(symbol).stream().limit(2).reduce((kind, second) -> second).orElse("");
-        int position = names(chunk.text()).results()
+        String name = namesIn(symbol).stream()
+                .limit(2)
+                .reduce((kind, second) -> second)
+                .orElse("");
+        int position = names(chunk.text())
+                .results()
                 .filter(use -> use.group().equals(name))
                 .map(MatchResult::start)
                 .findFirst()
@@ -91,6 +97,7 @@ final class Undeclared {
     }
 
     private static Matcher names(String code) {
-        return NAME.matcher(COMMENT_OR_STRING.matcher(code).replaceAll(skipped -> " ".repeat(skipped.group().length())));
+        return NAME.matcher(COMMENT_OR_STRING.matcher(code).replaceAll(skipped -> " "
+                .repeat(skipped.group().length())));
     }
 }

@@ -18,7 +18,9 @@ final class Walk {
         final transient List<String> options;
 
         NeedsOptions(Chunk command, List<String> options) {
-            super(command.diagnostic(0, "module options cannot change after a script has made its own inputs; put them in a header line"));
+            super(command.diagnostic(
+                    0,
+                    "module options cannot change after a script has made its own inputs; put them in a header line"));
             this.options = options;
         }
     }
@@ -122,7 +124,9 @@ final class Walk {
                 }
             }
             case "/set", "/vars", "/list", "/imports", "/methods", "/types" -> {}
-            default -> throw command.chunk().error(command.name() + " cannot be used in a script; these can: /open, /exit, /env, /reset, /drop");
+            default -> throw command.chunk()
+                    .error(command.name()
+                            + " cannot be used in a script; these can: /open, /exit, /env, /reset, /drop");
         }
     }
 

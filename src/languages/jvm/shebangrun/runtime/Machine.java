@@ -37,7 +37,8 @@ public final class Machine {
         String compilerJar = tape.readUTF();
         while (tape.available() > 0) {
             Step step = Step.readFrom(tape);
-            if (step.kind == Step.GO_LIVE || step.kind == Step.CHECK && !Fingerprint.of(step.name).equals(step.text())) {
+            if (step.kind == Step.GO_LIVE
+                    || step.kind == Step.CHECK && !Fingerprint.of(step.name).equals(step.text())) {
                 LiveDriver.resume(compilerJar, words[0], Integer.parseInt(step.detail), machine);
                 break;
             }

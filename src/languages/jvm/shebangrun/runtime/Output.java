@@ -16,7 +16,8 @@ final class Output extends FileOutputStream {
     }
 
     static void install() {
-        System.setOut(new PrintStream(new BufferedOutputStream(new Output(FileDescriptor.out)), true, StandardCharsets.UTF_8));
+        System.setOut(new PrintStream(
+                new BufferedOutputStream(new Output(FileDescriptor.out)), true, StandardCharsets.UTF_8));
         System.setErr(TraceTidier.around(new BufferedOutputStream(new Output(FileDescriptor.err))));
     }
 

@@ -13,6 +13,7 @@ public final class Step {
     public static final char REDEFINE = 'R';
     /** Runs a snippet: its class, its place in the script, and as data what it uses that is still undeclared. */
     public static final char RUN = 'X';
+
     public static final char ADD_TO_CLASS_PATH = 'P';
     /** Forgets all classes. */
     public static final char RESET = '0';

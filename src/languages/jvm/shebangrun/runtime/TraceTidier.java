@@ -24,10 +24,12 @@ final class TraceTidier extends PrintStream {
     /** Throwable prints each line through this overload. */
     @Override
     public void println(Object line) {
-        if (line instanceof Throwable || line instanceof String start && start.matches("(?s)(\t+at |\t*(Caused by|Suppressed): ).*")) {
+        if (line instanceof Throwable
+                || line instanceof String start && start.matches("(?s)(\t+at |\t*(Caused by|Suppressed): ).*")) {
             String text = line.toString();
             if (!text.matches(HIDDEN_FRAME)) {
-                super.println(text.replaceFirst(WRAPPER + "do_it\\$(?:Aux)?\\((.*)\\)$", "$1").replaceAll(WRAPPER, ""));
+                super.println(text.replaceFirst(WRAPPER + "do_it\\$(?:Aux)?\\((.*)\\)$", "$1")
+                        .replaceAll(WRAPPER, ""));
             }
         } else {
             super.println(line);
