@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, inject, onTestFinished } from 'vitest';
 import { NODE_24, need } from './programs.ts';
@@ -143,3 +143,21 @@ export const SAVED_AS = {
   'UTF-16LE': (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
   'UTF-16BE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
 };
+
+/** The body of a script for `sh`, which has no profile, that prints its arguments as `bracketed` does. */
+export const SH_ARGS = 'for a; do printf "[%s]\\n" "$a"; done';
+
+/** A sandbox for one test, which is skipped if the launcher or a program is missing. */
+export function sandboxFor(context, launcher, ...programs) {
+  needLauncher(context, launcher);
+  need(context, ...programs);
+  return new Sandbox({ launcher });
+}
+
+/** The planner writes a new plan file whenever it runs, so equal results mean that it did not. */
+export function planFiles(box) {
+  const folder = join(box.cache, 'plans');
+  return readdirSync(folder)
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => `${name} ${statSync(join(folder, name)).ino}`);
+}

@@ -1,0 +1,114 @@
+import { linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { expectFailure, SAVED_AS, Sandbox, sandboxFor } from '../support/sandbox.ts';
+
+const FORM_1 = '#!/usr/bin/env shebang-run jshell';
+const BODY = 'System.out.println("é")\n';
+const CLEAN = `${FORM_1}\n${BODY}`;
+const LONG = `-R-Dx=${'y'.repeat(300)}`;
+
+async function check(box, ...words) {
+  const { status, stdout } = await box.run(['shebang-run', 'check', '--json', ...words]);
+  return { status, ...JSON.parse(stdout) };
+}
+
+test.for([
+  ['crlf', SAVED_AS.CRLF(CLEAN), CLEAN],
+  ['cr', CLEAN.replaceAll('\n', '\r'), CLEAN],
+  ['bom', `\uFEFF${CLEAN}`, CLEAN],
+  ['utf-16', SAVED_AS['UTF-16BE'](CLEAN), CLEAN],
+  ['misplaced-shebang', `\n  ${CLEAN}`, CLEAN],
+  ['endless-loop', `${FORM_1} -R-Dx=1\n${BODY}`, `${FORM_1}\n// shebang-run: -R-Dx=1\n${BODY}`],
+  [
+    'several-words',
+    `${FORM_1} -s\n// shebang-run: -q\n${BODY}`,
+    `${FORM_1}\n// shebang-run: -s\n// shebang-run: -q\n${BODY}`,
+  ],
+  ['several-words', '#!/usr/bin/env shebang-run  jshell', FORM_1],
+  ['several-words', '#!/usr/bin/env shebang-run sh -e\n', '#!/usr/bin/env -S shebang-run sh -e\n'],
+  ['endless-loop', '#!/usr/bin/env A=b shebang-run jshell\n', '#!/usr/bin/env -S A=b shebang-run jshell\n'],
+  [
+    'too-long',
+    `#!/usr/bin/env -S shebang-run jshell ${LONG}\n`,
+    `#!/usr/bin/env -S shebang-run jshell\n// shebang-run: ${LONG}\n`,
+  ],
+  [
+    'quotes',
+    "#!/usr/bin/env -S shebang-run c -DX='a $&'\n",
+    "#!/usr/bin/env -S shebang-run c\n// shebang-run: -DX='a $&'\n",
+  ],
+  ['old-trick', `//usr/bin/env jshell -s "$0" "$@"; exit $?\n${BODY}`, `${FORM_1}\n// shebang-run: -s\n${BODY}`],
+])('finds and mends %s', async ([code, broken, mended], context) => {
+  const box = sandboxFor(context, 'node', 'jshell', 'cc');
+  box.write('s', broken);
+  expect(await check(box, 's')).toMatchObject({
+    status: 1,
+    findings: [{ file: 's', line: 1, code, fixable: true, fixed: false }],
+  });
+  expect(readFileSync(box.path('s'))).toEqual(Buffer.from(broken));
+  expect(await check(box, '--fix', 's')).toMatchObject({ status: 0, findings: [{ code, fixed: true }] });
+  expect(box.read('s')).toBe(mended);
+  expect(await check(box, 's')).toEqual({ status: 0, files: 1, findings: [] });
+});
+
+test.for([
+  ['missing-path-entry', 1, '#!/usr/bin/env shebang-run sh\n', /shebang-run link sh/],
+  ['missing-interpreter', 1, '#!/usr/bin/env -S shebang-run jshel\n', /Did you mean jshell/],
+  ['missing-launcher', 1, '#!/no/such/shebang-run sh\n', /does not exist/],
+  ['unknown-language', 1, '#!/usr/bin/env shebang-run\n', /cannot tell the language/],
+  ['bad-option', 2, `${FORM_1}\n// shebang-run: -R'x\n`, /unclosed ' quote/],
+  ['bad-option', 3, `${FORM_1}\n// shebang-run: -s\n// shebang-run: --clas-path x\n`, /--class-path\?/],
+  ['bad-header', 3, `${FORM_1}\n\n// shebang-run: -s\n`, /ignored/],
+  ['bad-header', 2, `${FORM_1}\n// shebang_run: -s\n`, /not read as a header/],
+  ['old-trick', 1, '//usr/bin/env jshell -R-Da="$*" "$0"; exit $?\n', /trick/],
+])('finds %s, which has no one right answer', async ([code, line, text, message], context) => {
+  const box = sandboxFor(context, 'node', 'jshell');
+  box.write('s', text);
+  expect(await check(box, '--fix', 's')).toMatchObject({
+    status: 1,
+    findings: [{ code, line, fixed: false, message: expect.stringMatching(message) }],
+  });
+  expect(box.read('s')).toBe(text);
+});
+
+test('a script with several faults is mended at once, and then runs', async (context) => {
+  const box = sandboxFor(context, 'node', 'poly');
+  box.write('s', SAVED_AS['UTF-16LE']('\n#!/usr/bin/env shebang-run poly --maxheap 100\nprint "ran";\n'), 0o640);
+  const { findings } = await check(box, '--fix', 's');
+  expect(findings.map(({ code }) => code)).toEqual([
+    'utf-16',
+    'crlf',
+    'misplaced-shebang',
+    'not-executable',
+    'several-words',
+  ]);
+  expect(statSync(box.path('s')).mode & 0o777).toBe(0o750);
+  expect(await box.output(['./s'])).toBe('ran');
+});
+
+test('--fix keeps mode, links and every other byte', async () => {
+  const box = new Sandbox();
+  const rest = Buffer.from('#!/usr/bin/env -S shebang-run sh\n# \xff\r \t', 'latin1');
+  for (const name of ['real', 'hard']) box.write(name, Buffer.concat([Buffer.from(' '), rest]), 0o710);
+  symlinkSync('real', box.path('soft'));
+  linkSync(box.path('hard'), box.path('twin'));
+  await check(box, '--fix', 'soft', 'hard');
+  for (const name of ['real', 'twin'])
+    expect([readFileSync(box.path(name)), statSync(box.path(name)).mode & 0o777]).toEqual([rest, 0o710]);
+  expect(lstatSync(box.path('soft')).isSymbolicLink()).toBe(true);
+  expect(readdirSync(box.directory).sort()).toEqual(['hard', 'real', 'soft', 'twin']);
+});
+
+test('searches folders, passes over what is not ours, and prints file:line: message', async () => {
+  const box = new Sandbox();
+  for (const name of ['a/b/s', 'node_modules/s']) box.write(name, '#!/usr/bin/env -S shebang-run sh\n', 0o644);
+  box.write('other', '#!/bin/sh\r\n', 0o644);
+  box.write('README.md', '# shebang-run\n');
+  symlinkSync('..', box.path('a/loop'));
+  expect(await box.run(['shebang-run', 'check', '.', 'README.md'])).toMatchObject({
+    status: 1,
+    stdout: 'a/b/s:1: the file is not executable; chmod +x it\n',
+    stderr: '1 script checked, 1 finding; --fix mends 1.\n',
+  });
+  expectFailure(await box.run(['shebang-run', 'check', 'nope']), 125, /cannot read nope/);
+});

@@ -1,0 +1,56 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, readdirSync, renameSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { installCopy } from '../support/install.ts';
+import { expectFailure, sandboxFor } from '../support/sandbox.ts';
+
+function install(context) {
+  const box = sandboxFor(context, 'native');
+  box.env.PATH = `${installCopy(box.path('own "copy"'))}:${process.env.PATH}`;
+  const isNative = () => box.read('own "copy"/dist/shebang-run').startsWith('\x7fELF');
+  const expectToRun = async (name, env) =>
+    expect(await box.output([box.write(name, '#!/usr/bin/env -S shebang-run /bin/sh\necho ran')], { env })).toBe(
+      'ran\n',
+    );
+  return { box, isNative, expectToRun };
+}
+
+test('swaps the native launcher in, and out again', async (context) => {
+  const { box, isNative, expectToRun } = install(context);
+  for (const [words, expected] of [
+    [[], true],
+    [[], true],
+    [['--node'], false],
+  ]) {
+    expect((await box.run(['shebang-run', 'setup', ...words])).status).toBe(0);
+    expect(isNative()).toBe(expected);
+    await expectToRun('s');
+  }
+});
+
+test.for([
+  ['is missing', '/no/cc', /no C compiler/],
+  ['fails', 'false', /cannot compile the launcher/],
+  ['makes a program that does not work', 'true', /does not work/],
+])('changes nothing when the compiler %s', async ([, CC, problem], context) => {
+  const { box, isNative, expectToRun } = install(context);
+  const before = readdirSync(box.path('own "copy"/dist'));
+  expectFailure(await box.run(['shebang-run', 'setup'], { env: { CC } }), 125, problem);
+  expect([isNative(), readdirSync(box.path('own "copy"/dist'))]).toEqual([false, before]);
+  await expectToRun('s');
+});
+
+test('the native launcher finds Node, and its own package, after they have moved', async (context) => {
+  const { box, expectToRun } = install(context);
+  cpSync(process.execPath, box.path('old/node'));
+  execFileSync(box.path('old/node'), [box.path('own "copy"/dist/main.cjs'), 'setup'], { env: box.env, stdio: 'pipe' });
+  renameSync(box.path('old'), box.path('new'));
+  renameSync(box.path('own "copy"'), box.path('moved'));
+  await expectToRun('s', { PATH: `${box.path('moved/bin')}:${box.path('new')}` });
+  expectFailure(
+    await box.run([box.path('moved/bin/shebang-run'), 'sh', 's'], { env: { PATH: '/none' } }),
+    127,
+    /cannot run node/,
+    /Install Node/,
+  );
+});

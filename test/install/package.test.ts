@@ -1,0 +1,120 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, inject, test } from 'vitest';
+import { ROOT, TOOLS } from '../support/programs.ts';
+import { sandboxFor } from '../support/sandbox.ts';
+
+const HELLO = '#!/usr/bin/env shebang-run jshell\nfor (var a : args) System.out.println(a)\n';
+// The settings of the npm that runs these tests must not reach the npm under test.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name)));
+const run = (cwd, program, ...words) => execFileSync(program, words, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+/** A copy of the working tree as a git repository, so that nothing here rebuilds the dist/ that other tests use. */
+const checkout = mkdtempSync(join(inject('root'), 'checkout-'));
+let tarball = '';
+
+beforeAll(() => {
+  const isSource = (path) => !/\/(\.git|node_modules|dist|release)$/.test(path);
+  cpSync(ROOT, checkout, { recursive: true, filter: isSource, preserveTimestamps: true });
+  run(checkout, 'git', 'init', '-q');
+  run(checkout, 'git', 'add', '.');
+  run(checkout, 'git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '-qm', 'test');
+  run(checkout, 'npm', 'run', 'build');
+  run(checkout, 'node', 'scripts/postinstall.js');
+  tarball = join(checkout, run(checkout, 'npm', 'pack', '--silent').trim());
+});
+
+function sandbox(context, binFolder, ...programs) {
+  const box = sandboxFor(context, 'native', 'jshell', ...programs);
+  box.env.PATH = `${box.path(binFolder)}:${process.env.PATH}`;
+  const expectHello = async (launcher) => {
+    expect(await box.output([box.write('hello', HELLO), 'a b', '--help'])).toBe('a b\n--help\n');
+    expect(readFileSync(box.path(`${binFolder}/shebang-run`), 'latin1').startsWith('#!') ? 'node' : 'native').toBe(
+      launcher,
+    );
+  };
+  return { box, expectHello };
+}
+
+test('the tarball of a checkout that was set up is portable, and works with --ignore-scripts', async (context) => {
+  const { box, expectHello } = sandbox(context, 'prefix/bin', 'poly');
+  run(box.directory, 'npm', 'install', '-g', '--prefix', 'prefix', '--ignore-scripts', tarball);
+  await expectHello('node');
+  expect(await box.output([box.script('s', 'poly', 'app print (CommandLine.arguments ());'), 'a b', '--help'])).toBe(
+    'a b--help',
+  );
+  expect(existsSync(box.path('prefix/share/man/man1/shebang-run.1'))).toBe(true);
+  run(box.directory, 'npm', 'uninstall', '-g', '--prefix', 'prefix', 'shebang-run');
+  expect(readdirSync(box.path('prefix/bin'))).toEqual([]);
+});
+
+test('the install script sets the native launcher up, on an upgrade too, and never fails an install', async (context) => {
+  const { box, expectHello } = sandbox(context, 'prefix/bin');
+  run(box.directory, 'tar', '-xzf', tarball);
+  const manifest = JSON.parse(box.read('package/package.json'));
+  delete manifest.bin['shebang-run lua'];
+  delete manifest.scripts.prepare;
+  writeFileSync(box.path('package/package.json'), JSON.stringify({ ...manifest, version: '0.0.1' }));
+  run(box.directory, 'tar', '-czf', 'older.tgz', 'package');
+  const install = (file, ...variables) =>
+    run(box.directory, 'env', ...variables, 'npm', 'install', '-g', '--prefix', 'prefix', file);
+
+  install('./older.tgz', 'CC=false');
+  await expectHello('node');
+  await box.run(['shebang-run', 'setup']);
+  // A later release may bring a language that the user had linked.
+  await box.output(['shebang-run', 'link', 'lua']);
+  install(tarball);
+  await expectHello('native');
+});
+
+test('installs from a git URL, globally and as a dependency', async (context) => {
+  const url = `git+file://${checkout}`;
+  const global = sandbox(context, 'prefix/bin');
+  run(global.box.directory, 'npm', 'install', '-g', '--prefix', 'prefix', '--install-links', url);
+  await global.expectHello('native');
+  const local = sandbox(context, 'node_modules/.bin');
+  local.box.write('package.json', '{}');
+  run(local.box.directory, 'npm', 'install', url);
+  await local.expectHello('native');
+});
+
+test.for([
+  ['pnpm', (box) => [`PNPM_HOME=${box.path('bin')}`, `PATH=${box.env.PATH}`, `${TOOLS}/.bin/pnpm`, 'add', '-g']],
+  [
+    'yarn',
+    (box) => [
+      `${TOOLS}/.bin/yarn`,
+      'global',
+      'add',
+      '--prefix',
+      box.directory,
+      '--global-folder',
+      box.path('global'),
+      '--cache-folder',
+      box.path('yarn'),
+    ],
+  ],
+])('with %s, setup makes the PATH entries that it leaves out', async ([manager, command], context) => {
+  const { box, expectHello } = sandbox(context, 'bin', `${TOOLS}/.bin/${manager}`);
+  run(box.directory, 'env', ...command(box), tarball);
+  expect(await box.output([box.write('s', '#!/usr/bin/env -S shebang-run sh\necho "$1"'), 'a b'])).toBe('a b\n');
+  expect((await box.run(['shebang-run', 'setup'])).status).toBe(0);
+  await expectHello('native');
+});
+
+test('npm start runs the examples, and says how to install a missing interpreter', async (context) => {
+  const { box } = sandbox(context, 'bin', 'poly');
+  const start = (PATH) => box.run([process.execPath, 'scripts/run-examples.js'], { cwd: checkout, env: { PATH } });
+  const all = await start(process.env.PATH);
+  expect(all).toMatchObject({ status: 0, stderr: '' });
+  expect(all.stdout).toMatch(/shebang-run\n>=20\.19\n.* 9 software\n.*1\/2\n1267650600228229401496703205376\n/s);
+  box.write('bin/keep', '');
+  symlinkSync(process.execPath, box.path('bin/node'));
+  expect(await start(box.path('bin'))).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('>=20.19'),
+    stderr: expect.stringContaining('apt install polyml'),
+  });
+});

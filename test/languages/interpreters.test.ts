@@ -1,0 +1,148 @@
+// What single interpreters do beyond the contract.
+import { describe, expect, test } from 'vitest';
+import { sandboxFor } from '../support/sandbox.ts';
+
+function check(language, programs) {
+  return (title, body, expected, files = {}) =>
+    test(title, async (context) => {
+      const box = sandboxFor(context, 'native', programs ?? language);
+      for (const [name, text] of Object.entries(files)) box.write(name, text);
+      const { status, stdout, stderr } = await box.run([box.script('lib/s', language, body), "it's $1"]);
+      expect({ status, stdout, stderr: stderr.replaceAll(`${box.path('lib')}/`, '@') }).toEqual({
+        status: 0,
+        stdout: '',
+        stderr: '',
+        ...expected,
+      });
+    });
+}
+const containing = (text) => expect.stringContaining(text);
+
+describe('poly', () => {
+  const poly = check('poly');
+  const register =
+    'val () = OS.Process.atExit (fn () => print "first"); val () = OS.Process.atExit (fn () => print "second ");';
+  poly('runs atExit actions, newest first, at the end of the file', register, { stdout: 'second first' });
+  poly('runs them at OS.Process.exit', `${register} OS.Process.exit OS.Process.failure : unit;`, {
+    status: 1,
+    stdout: 'second first',
+  });
+  poly('keeps the status of Posix.Process.exit', 'Posix.Process.exit 0w9 : unit;', { status: 9 });
+  poly(
+    'ends although a thread still runs',
+    'Thread.Thread.fork (fn () => OS.Process.sleep (Time.fromSeconds 600), []);',
+    {},
+  );
+  poly(
+    'survives garbage collection',
+    'PolyML.fullGC (); Vector.tabulate (300000, Int.toString); PolyML.fullGC (); print "ok";',
+    { stdout: 'ok' },
+  );
+  poly(
+    'takes its own options from the header',
+    '(* shebang-run: --maxheap 100 --use pre.sml *)\nprint word;',
+    { stdout: 'pre' },
+    { 'pre.sml': 'val word = "pre";' },
+  );
+  poly(
+    'gives --maxheap to the runtime',
+    '(* shebang-run: poly --maxheap 20 *)\nfun grow list = grow (1 :: list); grow [] : unit;',
+    { status: 1, stderr: containing('Run out of store') },
+  );
+  poly('names the lines of an exception from the basis', 'val a = 1;\nval b =\n  hd [] + 1;', {
+    status: 1,
+    stderr: '@s:3-4: uncaught exception Empty\n',
+  });
+  poly(
+    'names the line in a used file',
+    'use "sub/a";',
+    { status: 1, stderr: containing('@sub/b.sml:2: error:') },
+    { 'lib/sub/a.sml': 'use "b.sml";', 'lib/sub/b.sml': '\n1 + "";' },
+  );
+  poly(
+    'falls back on the working directory for use',
+    'use "cwd.sml";',
+    { stdout: 'cwd' },
+    { 'cwd.sml': 'print "cwd";' },
+  );
+  poly('reports a missing file', '\nuse "nope.sml";', {
+    status: 1,
+    stderr: expect.stringMatching(/^@s:3: .*nope\.sml/),
+  });
+  poly('reports an unfinished declaration', 'val x = (1 +', { status: 1, stderr: containing('@s:') });
+
+  test('flushes a file that was left open', async (context) => {
+    const box = sandboxFor(context, 'native', 'poly');
+    await box.output([box.script('s', 'poly', 'TextIO.output (TextIO.openOut "out", "kept");')]);
+    expect(box.read('out')).toBe('kept');
+  });
+});
+
+describe('m4', () => {
+  const m4 = check('m4');
+  m4('gives an argument by defn too', "defn(`ARG1') defn ARGC", { stdout: "it's $1 defn 1\n" });
+  m4("keeps the script's own quotes", 'changequote([,])ARG1 [ARG1] defn([ARG1])', { stdout: "it's $1 ARG1 it's $1\n" });
+  m4('can still rename builtins, and keeps comments', "define(`def', defn(`define'))def(`a', `b')a usr # a", {
+    stdout: 'b usr # a\n',
+  });
+  m4('takes options from a dnl header', 'dnl shebang-run: -DWHO=me\nWHO', { stdout: 'me\n' });
+});
+
+describe('sqlite3', () => {
+  test('keeps its tables in a database that an option names, but not the arguments', async (context) => {
+    const box = sandboxFor(context, 'native', 'sqlite3');
+    const script = box.script(
+      's',
+      'sqlite3',
+      '-- shebang-run: -csv my.db\ncreate table if not exists t(v); insert into t select value from args; select rowid, v from t;',
+    );
+    await box.output([script, 'a']);
+    expect(await box.output([script, 'b c'])).toBe('1,a\n2,"b c"\n');
+    expect(await box.output(['sqlite3', 'my.db', '.tables'])).toBe('t\n');
+    expect(
+      await box.output(['shebang-run', 'sqlite3', 'my.db', box.write('count.sql', 'select count(*) from t;')]),
+    ).toBe('2\n');
+  });
+});
+
+describe('swipl', () => {
+  const swipl = check('swipl');
+  swipl('stops at a failed directive', ':- fail.\n:- write(after).', { status: 1, stderr: containing('@s:2') });
+  swipl('fails when main does', ':- initialization(main, main).\nmain(_) :- atom_length(_, _).', {
+    status: 2,
+    stderr: containing('@s:2'),
+  });
+  swipl('runs initialization goals, and goes on after a warning', 'p(Unused).\n:- initialization(write(done)).', {
+    stdout: 'done',
+    stderr: containing('Singleton'),
+  });
+});
+
+describe('others', () => {
+  check('sbcl')('sbcl fails on reading past the end of stdin', '(read-line)', {
+    status: 1,
+    stderr: containing('@s:2: end of file'),
+  });
+  check('sbcl')(
+    'sbcl allows forward references and handled errors',
+    '(defun a () (b)) (defun b () (ignore-errors (read-line))) (princ (a))',
+    { stdout: 'NIL' },
+  );
+  check('guile', 'guile|guile-3.0')(
+    'guile accepts the !# line, macros and modules',
+    '!#\n(use-modules (mine))\n(define-syntax-rule (twice x) (* 2 x))\n(display (twice (catch #t (lambda () (error "x")) (lambda _ n))))',
+    { stdout: '8' },
+    { 'lib/mine.scm': '(define-module (mine) #:export (n)) (define n 4)' },
+  );
+  check('ocaml')(
+    'ocaml stops at an error in a used file',
+    '#use "bad.ml";;\nprint_string "after"',
+    { status: 2, stderr: containing('bad.ml", line 1') },
+    { 'lib/bad.ml': 'let x = 1 + ""' },
+  );
+  check('escript')(
+    'escript keeps the %%! line and the module',
+    '%%! -kernel who me\n-module(mine).\n-mode(compile).\nmain(_) -> io:format("~w", [{?MODULE, application:get_env(kernel, who)}]).',
+    { stdout: '{mine,{ok,me}}' },
+  );
+});

@@ -1,0 +1,124 @@
+import { describe, expect, test } from 'vitest';
+import { expectFailure, LAUNCHERS, planFiles, sandboxFor } from '../support/sandbox.ts';
+
+describe('the native launcher', () => {
+  test('hands on pid, descriptors, signal state, limits and umask, cold and warm', async (context) => {
+    const box = sandboxFor(context, 'native');
+    const report =
+      'echo $(($$ - PID)); ls /proc/$$/fd; cat <&3; grep -E "^(Sig(Ign|Blk)|Umask)" /proc/self/status; cat /proc/self/limits';
+    box.write('direct', `#!/bin/bash\n${report}`);
+    box.write('ours', `#!${box.bin}/shebang-run /bin/bash\n${report}`);
+    const start = 'echo three > f; trap "" HUP INT CHLD; ulimit -Sn 100; umask 0277; PID=$$ exec "$1" 3<f 9<f <&-';
+    const expected = await box.bash(start, './direct');
+    expect(expected.stdout).toMatch(/^0\n.*three.*Umask:\t0277/s);
+    for (const _ of ['cold', 'warm']) expect(await box.bash(start, './ours')).toEqual(expected);
+  });
+
+  test('starts no Node on a warm run, from any working directory', async (context) => {
+    const box = sandboxFor(context, 'native');
+    const script = box.write('s', '#!/usr/bin/env -S shebang-run sh\necho "$1"');
+    await box.output([script, 'a']);
+    const plans = planFiles(box);
+    expect(await box.output([script, 'b'], { cwd: '/' })).toBe('b\n');
+    expect(planFiles(box)).toEqual(plans);
+  });
+
+  test('leaves the terminal as another program has set it meanwhile', async (context) => {
+    const box = sandboxFor(context, 'native', 'script');
+    box.script('s', 'c', 'int main(void) {}');
+    const CC = box.write('pager', '#!/bin/sh\nstty -F "$TERMINAL" -echo; exec cc "$@"');
+    const { stdout } = await box.terminal('TERMINAL=$(tty) ./s; stty -a', { env: { CC } }).ended;
+    expect(stdout).toMatch(/\s-echo\s/);
+  });
+
+  test('ends the planner and its compiler when it is terminated', async (context) => {
+    const box = sandboxFor(context, 'native');
+    const compiler = box.write('slow', `#!/bin/sh\ntouch "${box.path('started')}"; sleep 600`);
+    for (const signal of ['SIGTERM', 'SIGKILL']) {
+      const { child, ended } = box.start([box.script('s', 'c', 'int n;')], { env: { CC: compiler } });
+      await expect.poll(() => box.bash('rm started').then(({ status }) => status), { timeout: 60_000 }).toBe(0);
+      child.kill(signal);
+      expect(await ended).toMatchObject({ signal, stdout: '', stderr: '' });
+      await expect.poll(() => box.processes(), { timeout: 10_000 }).toEqual([]);
+    }
+  });
+});
+
+describe.each(LAUNCHERS)('the %s launcher', (launcher) => {
+  test('hands on every variable, and NODE_OPTIONS does not disturb it', async (context) => {
+    const box = sandboxFor(context, launcher);
+    box.profile('environ', 'command = ["/usr/bin/env", "-0", "-u", "{name}"]');
+    box.write('s', `#!${box.bin}/shebang-run environ\n`);
+    const { PATH, SHEBANG_RUN_CACHE, XDG_CONFIG_HOME } = box.env;
+    const variables = {
+      PATH,
+      SHEBANG_RUN_CACHE,
+      XDG_CONFIG_HOME,
+      'a.b': '1',
+      'BASH_FUNC_f%%': '() { :\n}',
+      EMPTY: '',
+      NODE_OPTIONS: '--require /nope',
+    };
+    const assignments = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
+    const expected = [...assignments, 'SHEBANG_RUN_NAME=./s', `SHEBANG_RUN_SCRIPT=${box.path('s')}`, ''];
+    for (const _ of ['cold', 'warm']) {
+      const printed = await box.output(['env', '-i', ...assignments, 'SHEBANG_RUN_NAME=outer', './s']);
+      expect(printed.split('\0').sort()).toEqual(expected.sort());
+    }
+  });
+
+  test.for(['SIGTERM', 'SIGHUP', 'SIGUSR1', 'SIGPIPE', 'SIGKILL'])(
+    'dies by %s when the script does',
+    async (signal, context) => {
+      const box = sandboxFor(context, launcher);
+      const script = box.write('s', `#!/usr/bin/env -S shebang-run sh\nkill -${signal.slice(3)} $$`);
+      expect(await box.run([script])).toMatchObject({ signal, stderr: '' });
+    },
+  );
+
+  test('delivers each signal once, whether it was sent to the process or to its group', async (context) => {
+    const box = sandboxFor(context, launcher);
+    const body = `let seen = 0; for (const s of ['SIGINT', 'SIGUSR2']) process.on(s, () => console.log(s, ++seen));
+process.on('SIGTERM', () => process.exit(seen)); setInterval(() => {}, 1e6); console.log('READY');`;
+    const { child, ended, printed } = box.start([box.write('s.cjs', `#!/usr/bin/env -S shebang-run node\n${body}`)]);
+    await printed('READY');
+    for (const [pid, signal, line] of [
+      [-child.pid, 'SIGINT', 'SIGINT 1'],
+      [child.pid, 'SIGUSR2', 'SIGUSR2 2'],
+    ]) {
+      process.kill(pid, signal);
+      await printed(line);
+    }
+    child.kill('SIGTERM');
+    expect((await ended).status).toBe(2);
+  });
+
+  test('leaves no script running when it is killed', async (context) => {
+    const box = sandboxFor(context, launcher);
+    const { child, ended, printed } = box.start([
+      box.write('s', "#!/usr/bin/env -S shebang-run node\nconsole.log('READY'); setInterval(() => {}, 1e6)"),
+    ]);
+    await printed('READY');
+    if (launcher === 'node')
+      await expect.poll(() => box.bash('pgrep -c -P "$1"', String(child.pid)).then(({ stdout }) => stdout)).toBe('2\n');
+    child.kill('SIGKILL');
+    await ended;
+    expect(box.processes()).toEqual([]);
+  });
+
+  test('says so when the arguments are too many for the kernel', async (context) => {
+    const box = sandboxFor(context, launcher);
+    box.profile('wide', `command = ["sh", "{source}"]\narguments.prefix = "${'x'.repeat(100_000)}"`);
+    expectFailure(
+      await box.run(['shebang-run', 'wide', box.write('s', ''), 'y'.repeat(100_000)]),
+      125,
+      /Argument list too long/,
+    );
+  });
+});
+
+test('Node 24 becomes the script', async (context) => {
+  const box = sandboxFor(context, 'execve');
+  const { child, ended } = box.start([box.write('s', '#!/usr/bin/env -S shebang-run sh\necho $$')]);
+  expect((await ended).stdout).toBe(`${child.pid}\n`);
+});

@@ -1,0 +1,102 @@
+// What must stay in step: the profiles, the package, the manual and the order of the stages.
+import { readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { COMMANDS } from '../src/commands/reference.ts';
+import { builtInNames, loadBuiltIn } from '../src/languages/profile/catalog.ts';
+import { listFilesBelow } from '../src/system/files.ts';
+import { LANGUAGES } from './contract/languages.ts';
+import { POINTS } from './contract/suite.ts';
+import { MANIFEST } from './support/install.ts';
+import { ROOT } from './support/programs.ts';
+import { sandboxFor } from './support/sandbox.ts';
+
+const read = (name) => readFileSync(join(ROOT, name), 'utf8');
+const profiles = builtInNames().map(loadBuiltIn);
+
+test('every built-in has its PATH entry, extensions of its own, and a place in the contract suite', () => {
+  expect(Object.keys(MANIFEST.bin).sort()).toEqual(
+    ['shebang-run', ...builtInNames().map((name) => `shebang-run ${name}`)].sort(),
+  );
+  const extensions = profiles.flatMap((profile) => profile.extensions);
+  expect(extensions).toEqual([...new Set(extensions)]);
+  const described = ['jvm', 'compiled', 'interpreted'].map((file) => read(`test/contract/${file}.test.ts`)).join('');
+  for (const { name, exceptions } of profiles) {
+    expect([name in LANGUAGES, described.includes(`'${name}'`)], name).toEqual([true, true]);
+    expect(Object.keys(POINTS)).toEqual(expect.arrayContaining(Object.keys(exceptions)));
+  }
+});
+
+test('the tables in docs/languages.md say what the profiles say', () => {
+  const rows = read('docs/languages.md')
+    .split('\n')
+    .filter((line) => line.startsWith('| `'))
+    .map((line) => line.slice(2, -2).split(' | '));
+  const code = (text) => `\`${text}\``;
+  const summaries = rows
+    .filter((row) => row.length === 5)
+    .map(([name, extensions, header, , bytes]) => [name, extensions, header, bytes]);
+  expect(summaries.sort()).toEqual(
+    profiles
+      .map((profile) => [
+        code(profile.name),
+        profile.extensions.map(code).join(' '),
+        code(profile.comment.replace('{}', '...')),
+        profile.arguments.isUtf8Only ? 'UTF-8' : 'any',
+      ])
+      .sort(),
+  );
+  const exceptions = profiles.flatMap(({ name, exceptions }) =>
+    Object.entries(exceptions).map(([point, why]) => [code(name), point, why]),
+  );
+  expect(rows.filter((row) => row.length === 3).sort()).toEqual(exceptions.sort());
+});
+
+test('the man page and docs/commands.md cover every subcommand and option', () => {
+  const pages = [read('man/shebang-run.1').replaceAll('\\-', '-'), read('docs/commands.md')];
+  const words = Object.entries(COMMANDS).flatMap(([name, { options = {} }]) => [
+    name,
+    ...Object.keys(options).map((option) => `--${option}`),
+  ]);
+  for (const page of pages) expect(words.filter((word) => !page.includes(word))).toEqual([]);
+});
+
+test('a stage imports nothing from a later one', () => {
+  const order = ['system', 'cache', 'invocation', 'script', 'languages', 'plan', 'launch', 'commands'];
+  const stageOf = (path) => order.indexOf(relative(join(ROOT, 'src'), path).split('/')[0]);
+  const backwards = listFilesBelow(join(ROOT, 'src'))
+    .filter((file) => file.endsWith('.ts') && stageOf(file) >= 0)
+    .flatMap((file) =>
+      [...readFileSync(file, 'utf8').matchAll(/'(\.\.?\/[^']+\.ts)'/g)].map(([, path]) => [
+        file,
+        join(dirname(file), path),
+      ]),
+    )
+    .filter(([file, imported]) => stageOf(imported) > stageOf(file) || stageOf(imported) < 0);
+  expect(backwards).toEqual([]);
+});
+
+test('no lock file holds a download address', () => {
+  for (const file of ['package-lock.json', 'tools/package-lock.json']) expect(read(file)).not.toContain('"resolved"');
+});
+
+/** Follows a page: saves each block that has a `title`, and checks each `console` block's commands against its output. */
+async function follow(box, page) {
+  let commands = 0;
+  for (const [, kind, title, text] of read(page).matchAll(/^```(\w*)(?: title="([^"]+)")?\n(.*?)^```/gms)) {
+    if (title) box.write(title.replace('~/.config', box.config), text, 0o644);
+    for (const [, command, expected] of kind === 'console' ? text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm) : []) {
+      const { stdout } = await box.bash(`exec 2>&1; ${command}`);
+      expect(stdout.replaceAll(box.directory, '~'), command).toBe(expected);
+      commands++;
+    }
+  }
+  expect(commands).toBeGreaterThan(0);
+}
+
+test.for([
+  ['README.md', ['jshell', 'poly']],
+  ['docs/add-a-language.md', ['z3']],
+])('%s works as it is written', async ([page, programs], context) => {
+  await follow(sandboxFor(context, 'native', ...programs), page);
+});
