@@ -72,6 +72,21 @@ System.out.print(block)`;
     expect(await outputOf(box, body)).toBe('A\nelse\ncaught\nfinally\n42yes1\n/exit 3\n.x\n');
   });
 
+  test('keeps annotations, and what is in brackets, with their declaration', async (box) => {
+    const body = `@FunctionalInterface
+@SuppressWarnings({"a)", "b"}) // (
+interface Shape
+{
+    String OPEN = "{" + '{'; /* { */
+    int sides();
+} Shape square = () -> (
+    4
+)
+/set feedback silent
+System.out.println(Shape.OPEN + square.sides())`;
+    expect(await outputOf(box, body)).toBe('{{4\n');
+  });
+
   test('ends at /exit with the value of its expression, and at the end of the file despite threads', async (box) => {
     const exiting = box.script('e', 'jshell', 'int n = 3\n/ex n + 2 // why\nthis is never read');
     expect(await box.run([exiting])).toMatchObject({ status: 5, stderr: '' });

@@ -18,6 +18,10 @@ final class Splitter {
             + "|\\.(?!\\d)|[*%&|^?:=>,]|[-+!]=|->|/(?![a-z?!])"
             + "|<(?!\\s*(?:@|[A-Z]\\w*\\s*(?:>|,|extends\\s)))");
 
+    /** JShell takes these for a whole snippet. */
+    private static final Pattern ANNOTATIONS =
+            Pattern.compile("(?:@(?!interface\\b)[\\w.]++\\s*+(?:\\([^()]*+\\)\\s*+)?)++");
+
     private final Source source;
     private final String text;
     /** Asked each time, because /reset replaces the JShell. */
@@ -55,11 +59,16 @@ final class Splitter {
         StringBuilder snippet = new StringBuilder();
         List<Integer> added = new ArrayList<>();
         for (int end = start; end < text.length(); ) {
-            int lineEnd = Math.min(text.length(), source.endOfLineAt(end) + 1);
+            // JShell reads the whole snippet each time it is asked, so it is not asked at every line of a long class.
+            int closed = Lexical.afterOpenBrackets(text, start, end);
+            int lineEnd = Math.min(text.length(), source.endOfLineAt(closed) + 1);
             snippet.append(text, end, lineEnd);
             end = lineEnd;
             CompletionInfo info = analysis.get().analyzeCompletion(snippet.toString());
             if (!info.completeness().isComplete() && info.completeness() != Completeness.UNKNOWN) {
+                continue;
+            }
+            if (ANNOTATIONS.matcher(Lexical.blanked(snippet.toString())).matches()) {
                 continue;
             }
             int length = snippet.length() - info.remaining().length();

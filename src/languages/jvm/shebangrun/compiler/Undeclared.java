@@ -21,8 +21,6 @@ import jdk.jshell.Snippet;
  */
 final class Undeclared {
     private static final Pattern NAME = Pattern.compile("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*");
-    private static final Pattern COMMENT_OR_STRING =
-            Pattern.compile("//.*|/\\*(?s:.*?)\\*/|\"\"\"(?s:.*?)\"\"\"|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'\\\\?.'");
 
     private final JShell shell;
     private final Map<Snippet, Chunk> chunks;
@@ -97,7 +95,6 @@ final class Undeclared {
     }
 
     private static Matcher names(String code) {
-        return NAME.matcher(COMMENT_OR_STRING.matcher(code).replaceAll(skipped -> " "
-                .repeat(skipped.group().length())));
+        return NAME.matcher(Lexical.blanked(code));
     }
 }
