@@ -1,14 +1,14 @@
 import { mkdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { checksum, toHex } from '../system/checksum.ts';
-import { attempt, listFilesBelow, publishPrivateFile, uniqueSuffix } from '../system/files.ts';
+import { attempt, listFilesBelow, publishPrivateFile, succeeds, touch, uniqueSuffix } from '../system/files.ts';
 import { type Guard, guardsHold } from '../system/guard.ts';
 import { BUILD_ID } from '../system/installation.ts';
 import { Interruption } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
 import { withStatusLine } from '../system/status-line.ts';
 import { isOursAlone, requireCache } from './location.ts';
-import { touch, withLock } from './lock.ts';
+import { withLock } from './lock.ts';
 
 /** Names the script that an entry was made for, so that pruning can tell whether it is running. */
 export const OWNER_FILE = '.script';
@@ -117,7 +117,7 @@ async function buildEntry<Result>(
     mkdirSync(scratch, { recursive: true, mode: 0o700 });
     const result = await recipe.build({ directory, scratch, inputs, startedAt: Date.now(), interruption });
     // Node loads a module of its own for a recursive removal, and the folder is mostly empty.
-    if (!attempt(() => rmdirSync(scratch) ?? true)) rmSync(scratch, { recursive: true, force: true });
+    if (!succeeds(() => rmdirSync(scratch))) rmSync(scratch, { recursive: true, force: true });
     for (const file of listFilesBelow(directory)) inputs.observe('stamp', file);
     if (recipe.script) writeFileSync(join(directory, OWNER_FILE), recipe.script);
     return result;

@@ -1,6 +1,6 @@
-import { closeSync, openSync, statSync, unlinkSync, utimesSync } from 'node:fs';
+import { closeSync, openSync, statSync, unlinkSync } from 'node:fs';
 import { errorCode } from '../system/failure.ts';
-import { attempt } from '../system/files.ts';
+import { attempt, touch } from '../system/files.ts';
 import type { Interruption } from '../system/interruption.ts';
 
 const HEARTBEAT_MS = 250;
@@ -27,10 +27,6 @@ export async function withLock<Result>(
     clearInterval(heartbeat);
     attempt(() => unlinkSync(path));
   }
-}
-
-export function touch(path: string): void {
-  attempt(() => utimesSync(path, new Date(), new Date()));
 }
 
 function tryToTake(path: string): boolean {

@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, mkdirSync, renameSync, writeFileSync
 import { basename, dirname, join } from 'node:path';
 import { ensureEntry, type Workshop, writeCopy } from '../cache/entries.ts';
 import { CompileError, Failure } from '../system/failure.ts';
-import { attempt } from '../system/files.ts';
+import { succeeds } from '../system/files.ts';
 import { findProgram } from '../system/find-program.ts';
 import { tell } from '../system/report.ts';
 import { runTool, type ToolResult } from '../system/run-tool.ts';
@@ -101,7 +101,7 @@ function nameAfterScript(built: Built, scriptPath: string): Built {
 function buildVariables({ inputs, scratch, directory }: Workshop): Variables {
   const { variables } = inputs.start;
   const { XDG_CACHE_HOME, HOME } = variables;
-  const hasHome = XDG_CACHE_HOME || (HOME && attempt(() => accessSync(HOME, constants.W_OK) ?? true));
+  const hasHome = XDG_CACHE_HOME || (HOME && succeeds(() => accessSync(HOME, constants.W_OK)));
   // Go refuses to build without a cache of its own.
   const toolCache = hasHome ? {} : { XDG_CACHE_HOME: join(directory, '../../tools') };
   return { ...variables, ...toolCache, TMPDIR: scratch };

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { shebangOf } from '../script/first-line.ts';
-import { hasCode, wordFailure } from '../script/header.ts';
+import { hasCode } from '../script/header.ts';
+import { wordFailure } from '../script/word.ts';
 import { Failure } from '../system/failure.ts';
 import { findProgram } from '../system/find-program.ts';
 import type { Probe } from '../system/probe.ts';
@@ -10,9 +11,10 @@ import { AT_LAUNCH, deliveryParts, refusalsOf, toTemplate } from './delivery.ts'
 import { findTool, notInstalled, type Tool } from './find-tool.ts';
 import { type Job, optionTexts, type Prepared } from './job.ts';
 import { utf8LocaleVariables } from './locale.ts';
+import { compilePrelude, placePrelude } from './prelude.ts';
 import { fill, fillWords, type Values } from './profile/placeholders.ts';
 import type { Profile } from './profile/profile.ts';
-import { compilePrelude, placePrelude, readResource } from './resources.ts';
+import { readResource } from './profile/read-resource.ts';
 import { editFirstLine, placeSource } from './source.ts';
 
 /** Does what a profile says: places the source and the prelude, builds if need be, and spells out the command. */

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Directions } from '../script/directions.ts';
-import { type Word, wordFailure } from '../script/header.ts';
 import type { Script } from '../script/read-script.ts';
+import { type Word, wordFailure } from '../script/word.ts';
 import { caught, Failure } from '../system/failure.ts';
 import type { Catalog } from './profile/catalog.ts';
 import type { Profile } from './profile/profile.ts';
@@ -21,8 +21,8 @@ export function chooseLanguage(script: Script, directions: Directions, catalog: 
   const isSpelledOut = launcherOptions.length > 0 || options.some(({ text }) => text === '{}');
   const profile = isSpelledOut ? undefined : catalog.find(name);
   if (!profile) return { name, profile, options };
-  const kept = options.filter(({ text }, index) => text !== '--' || options[index + 1]?.line === options[index]?.line);
-  const own = kept.at(-1)?.text === '--' ? kept.slice(0, -1) : kept;
+  // A `--` at the end of a line only says that the script comes next.
+  const own = options.filter(({ text, line }, index) => text !== '--' || options[index + 1]?.line === line);
   checkOptions(script, own, profile, catalog);
   return { name, profile, options: own };
 }
@@ -49,12 +49,8 @@ function checkOptions(script: Script, options: readonly Word[], profile: Profile
     if (profile.valueOptions.includes(word.text) && ++index === options.length) {
       throw wordFailure(script, word, `option ${word.text} needs a value`, 'Put one after it.');
     }
-    if (
-      /^[\w+]+$/.test(word.text) &&
-      word.line !== options[index - 1]?.line &&
-      word.line !== 1 &&
-      catalog.find(word.text)
-    ) {
+    const startsHeaderLine = (word.line ?? 1) > 1 && word.line !== options[index - 1]?.line;
+    if (startsHeaderLine && /^[\w+]+$/.test(word.text) && catalog.find(word.text)) {
       const problem = `this line names ${word.text}, but the script is in ${profile.name}`;
       throw wordFailure(script, word, problem, 'Name one language.');
     }

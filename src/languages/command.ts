@@ -42,7 +42,7 @@ export function perArgument(into: Part['into'], template: string): Part {
   return { into, isPerArgument: true, template };
 }
 
-export function fixedWords(words: readonly string[]): Part[] {
+function fixedWords(words: readonly string[]): Part[] {
   return words.map((word) => once('word', verbatim(word)));
 }
 

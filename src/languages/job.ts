@@ -1,5 +1,5 @@
-import type { Word } from '../script/header.ts';
 import type { Script } from '../script/read-script.ts';
+import type { Word } from '../script/word.ts';
 import type { Probe } from '../system/probe.ts';
 import type { Command } from './command.ts';
 

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { type Command, escapeBytes, type Part } from '../languages/command.ts';
 
 /** The descriptor on which the Node launcher passes a document. */
-export const DOCUMENT_DESCRIPTOR = 3;
+const DOCUMENT_DESCRIPTOR = 3;
 
 export interface FilledCommand {
   /** From argv[0] on. */

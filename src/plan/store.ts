@@ -1,8 +1,8 @@
-import { readFileSync, statSync, utimesSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { candidateRoots, isOursAlone } from '../cache/location.ts';
 import { checksum, toHex } from '../system/checksum.ts';
-import { attempt, publishPrivateFile } from '../system/files.ts';
+import { attempt, publishPrivateFile, touch } from '../system/files.ts';
 import { guardsHold } from '../system/guard.ts';
 import { BUILD_ID } from '../system/installation.ts';
 import { MOST_LEADING_WORDS, type Start } from '../system/start.ts';
@@ -46,6 +46,6 @@ export function storePlan(root: string, plan: Plan, start: Start): void {
 function readPlan(path: string): Plan | undefined {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats?.isFile() || !isOursAlone(stats)) return undefined;
-  if (Date.now() - stats.mtimeMs > NOTE_USE_EVERY_MS) attempt(() => utimesSync(path, new Date(), new Date()));
+  if (Date.now() - stats.mtimeMs > NOTE_USE_EVERY_MS) touch(path);
   return decodePlan(readFileSync(path));
 }

@@ -1,5 +1,5 @@
 import { LAUNCHER_OPTIONS } from '../invocation/by-hand.ts';
-import type { Word } from './header.ts';
+import type { Word } from './word.ts';
 
 /** `[OPTION...] [LANGUAGE [ITS OPTION...]]`, gathered from line 1, the header and the command line. */
 export interface Directions {

@@ -1,34 +1,9 @@
 import { MOST_HEAD_BYTES, offsetAfterInterpreter, offsetAfterOurName } from '../invocation/shebang-line.ts';
 import { SplitError, splitWords } from '../invocation/split-words.ts';
-import { Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
 import { hasShebang, withoutShebang } from './first-line.ts';
 import type { Script } from './read-script.ts';
-
-export interface Word {
-  readonly text: string;
-  /** The line of the script that it stands on; undefined for a word from the command line. */
-  readonly line?: number;
-}
-
-/** A fault at a known line of the script. */
-export class LocatedFailure extends Failure {
-  readonly line: number;
-  readonly problem: string;
-
-  constructor(
-    path: string,
-    line: number,
-    column: number | undefined,
-    problem: string,
-    advice: string,
-    status?: number,
-  ) {
-    super(`${[path, line, column].filter((part) => part !== undefined).join(':')}: ${problem}`, advice, status);
-    this.line = line;
-    this.problem = problem;
-  }
-}
+import { LocatedFailure, type Word } from './word.ts';
 
 /** m4 has no silent comment made of punctuation, hence `dnl`. */
 const MARKER = /^\s*([!-/:-@[-`{-~]*(?:\s+[!-/:-@[-`{-~]+)*|dnl)\s*shebang-run:/;
@@ -49,13 +24,6 @@ const COMMENT_BRACKETS: readonly (readonly [opener: string, closer: string])[] =
 
 export function isHeaderLine(line: string): boolean {
   return MARKER.test(line);
-}
-
-/** A failure caused by one word, which names its line if it has one. */
-export function wordFailure(script: Script, { line }: Word, problem: string, advice: string): Failure {
-  return line === undefined
-    ? new Failure(problem, advice)
-    : new LocatedFailure(script.path, line, undefined, problem, advice);
 }
 
 /**

@@ -4,7 +4,7 @@ import { type Decoded, decode, isBinary } from '../invocation/decode.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
 
-export const MOST_SCRIPT_BYTES = 64 * 1024 * 1024;
+const MOST_SCRIPT_BYTES = 64 * 1024 * 1024;
 
 export interface Script extends Decoded {
   /** As invoked. */

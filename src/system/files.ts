@@ -8,6 +8,7 @@ import {
   renameSync,
   statSync,
   unlinkSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -20,6 +21,10 @@ export function attempt<Result>(action: () => Result): Result | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function succeeds(action: () => void): boolean {
+  return attempt(() => action() ?? true) ?? false;
 }
 
 export function statIfPresent(path: string): BigIntStats | undefined {
@@ -52,6 +57,10 @@ export function readHead(path: string, length: number): Buffer {
   } finally {
     closeSync(descriptor);
   }
+}
+
+export function touch(path: string): void {
+  attempt(() => utimesSync(path, new Date(), new Date()));
 }
 
 export function uniqueSuffix(): string {

@@ -1,6 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { Failure, STATUS } from './failure.ts';
-import { attempt } from './files.ts';
+import { succeeds } from './files.ts';
 import type { Probe } from './probe.ts';
 
 export function searchPath(probe: Probe): string[] {
@@ -16,7 +16,7 @@ export function findProgram(names: readonly string[], probe: Probe): string | un
       const isFile = probe.isFile(path);
       if (!isFile && !isPath) continue;
       if (!probe.watch(path)) continue;
-      if (isFile && mayExecute(path)) return path;
+      if (isFile && succeeds(() => accessSync(path, constants.X_OK))) return path;
       unusable ??= path;
     }
   }
@@ -26,8 +26,4 @@ export function findProgram(names: readonly string[], probe: Probe): string | un
     'Make it executable with chmod +x, or name another interpreter.',
     STATUS.cannotRun,
   );
-}
-
-function mayExecute(path: string): boolean {
-  return attempt(() => accessSync(path, constants.X_OK) ?? true) ?? false;
 }

@@ -39,14 +39,8 @@ export function startProcess(order: ProcessOrder): StartedProcess {
   return /^2[02]\./.test(process.versions.node) ? startByBinding(order) : startByModule(order);
 }
 
-function startByModule({
-  program,
-  words,
-  variables,
-  descriptors,
-  directory,
-  hasOwnGroup,
-}: ProcessOrder): StartedProcess {
+function startByModule(order: ProcessOrder): StartedProcess {
+  const { program, words, variables, descriptors, directory, hasOwnGroup } = order;
   const [argv0, ...rest] = words;
   const options = { argv0, env: variables, stdio: [...descriptors], cwd: directory, detached: hasOwnGroup };
   let pid: number | undefined;
@@ -57,14 +51,8 @@ function startByModule({
   return { pid, ended };
 }
 
-function startByBinding({
-  program,
-  words,
-  variables,
-  descriptors,
-  directory,
-  hasOwnGroup,
-}: ProcessOrder): StartedProcess {
+function startByBinding(order: ProcessOrder): StartedProcess {
+  const { program, words, variables, descriptors, directory, hasOwnGroup } = order;
   const handle = new ((process as unknown as WithBinding).binding('process_wrap').Process)();
   const ended = new Promise<Ending>((resolve, reject) => {
     handle.onexit = (status, signal) => {

@@ -30,6 +30,7 @@ describe.each(BOTH_LAUNCHERS)('by the %s launcher', (launcher) => {
   test.for([
     ['form 1', 's', '#!/usr/bin/env shebang-run show', []],
     ['form 2', 's', `#!/usr/bin/env -S shebang-run show -x 'a b' c\\_d # no`, ['-x', 'a b', 'c', 'd']],
+    ['form 2 ending in --', 's', '#!/usr/bin/env -S shebang-run show -x --\n# shebang-run: -y', ['-x', '-y']],
     ['form 2 after a variable', 's', '#!/usr/bin/env -S A=/x/b shebang-run show -x', ['-x']],
     ['form 2 with no space after -S', 's', '#!/usr/bin/env -Sshebang-run show', []],
     [

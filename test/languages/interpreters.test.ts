@@ -119,6 +119,13 @@ describe('swipl', () => {
 });
 
 describe('others', () => {
+  test('lua is found under a versioned name', async (context) => {
+    const box = sandboxFor(context, 'native', 'lua5.4');
+    await box.bash('ln -s "$(command -v lua5.4)" .');
+    const env = { PATH: `${box.bin}:${box.directory}` };
+    expect(await box.output([box.script('s', 'lua', 'print(_VERSION)')], { env })).toBe('Lua 5.4\n');
+  });
+
   check('sbcl')('sbcl fails on reading past the end of stdin', '(read-line)', {
     status: 1,
     stderr: containing('@s:2: end of file'),

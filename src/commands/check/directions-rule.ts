@@ -2,8 +2,9 @@ import { chooseLanguage } from '../../languages/choose.ts';
 import { checkJob } from '../../languages/prepare.ts';
 import { gatherDirections } from '../../script/directions.ts';
 import { hasShebang } from '../../script/first-line.ts';
-import { isHeaderLine, LocatedFailure, readHeadLines, readOptionLines } from '../../script/header.ts';
+import { isHeaderLine, readHeadLines, readOptionLines } from '../../script/header.ts';
 import type { Script } from '../../script/read-script.ts';
+import { LocatedFailure } from '../../script/word.ts';
 import { caught, STATUS } from '../../system/failure.ts';
 import type { Finding, Rule } from './finding.ts';
 

@@ -1,5 +1,5 @@
-import { LocatedFailure } from '../../script/header.ts';
 import type { Script } from '../../script/read-script.ts';
+import { LocatedFailure } from '../../script/word.ts';
 
 /** One coordinate of a `//DEPS` line. */
 export interface Dependency {

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { ensureEntry, type Workshop } from '../../cache/entries.ts';
-import { LocatedFailure } from '../../script/header.ts';
+import { LocatedFailure } from '../../script/word.ts';
 import { type Failure, STATUS } from '../../system/failure.ts';
 import { findProgram } from '../../system/find-program.ts';
 import { Probe } from '../../system/probe.ts';

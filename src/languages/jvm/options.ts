@@ -1,4 +1,4 @@
-import { type Word, wordFailure } from '../../script/header.ts';
+import { type Word, wordFailure } from '../../script/word.ts';
 import { nearest } from '../../system/nearest.ts';
 import type { Job } from '../job.ts';
 import type { Profile } from '../profile/profile.ts';

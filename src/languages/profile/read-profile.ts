@@ -17,7 +17,7 @@ export function readProfile(name: string, file: string | undefined, table: Table
   const format = table.raw('format') ?? FORMAT;
   if (format !== FORMAT) throw table.mistake('format', `is ${format}, not ${FORMAT}`, 'Upgrade shebang-run.');
   const build = readBuild(table.table('build'));
-  const prelude = readResource(table, 'prelude', locate);
+  const prelude = readResourceKey(table, 'prelude', locate);
   const inCommand = [...ABOUT_SCRIPT, 'source', ...(prelude ? ['prelude'] : []), ...(build ? ['output', 'build'] : [])];
   const command = readCommand(table, 'command', inCommand);
   const profile: Profile = {
@@ -42,7 +42,7 @@ export function readProfile(name: string, file: string | undefined, table: Table
     variables: table.textsByName('variables', inCommand),
     needsUtf8Locale: table.flag('utf8-locale'),
     comment: table.text('comment') ?? '# {}',
-    template: readResource(table, 'template', locate),
+    template: readResourceKey(table, 'template', locate),
     exceptions: table.textsByName('exceptions'),
   };
   table.rejectUnknownKeys();
@@ -98,7 +98,7 @@ function readFirstLine(table: Table): Profile['firstLine'] {
   return { replace: replace ?? replacement.missing('replace') };
 }
 
-function readResource(table: Table, key: string, locate: LocateResource): Resource | undefined {
+function readResourceKey(table: Table, key: string, locate: LocateResource): Resource | undefined {
   const resource = table.table(key);
   if (!resource) return undefined;
   const [file, text] = [resource.text('file'), resource.text('text')];

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ensureEntry, ensureFile, type Workshop } from '../cache/entries.ts';
-import { decode } from '../invocation/decode.ts';
-import { errorReason, Failure } from '../system/failure.ts';
-import { assetPath, readAsset } from '../system/installation.ts';
+import { Failure } from '../system/failure.ts';
+import { assetPath } from '../system/installation.ts';
 import type { Probe } from '../system/probe.ts';
 import { runTool } from '../system/run-tool.ts';
 import type { Tool } from './find-tool.ts';
@@ -11,19 +10,7 @@ import type { Job } from './job.ts';
 import { fill, fillWords, type Values } from './profile/placeholders.ts';
 import type { Profile, Resource } from './profile/profile.ts';
 
-export function readResource(resource: Resource, profile: Profile, probe: Probe): string {
-  if ('text' in resource) return resource.text;
-  if ('asset' in resource) return readAsset(resource.asset);
-  try {
-    probe.watch(resource.file);
-    return decode(readFileSync(resource.file)).bytes.toString();
-  } catch (error) {
-    throw new Failure(
-      `${profile.file}: key ${resource === profile.prelude ? 'prelude' : 'template'}.file names ${resource.file}: ${errorReason(error)}`,
-      'A relative path is looked for beside the profile.',
-    );
-  }
-}
+import { readResource } from './profile/read-resource.ts';
 
 /** A path from which the interpreter can read the prelude. Only inline text has placeholders. */
 export async function placePrelude(prelude: Resource, profile: Profile, values: Values, job: Job): Promise<string> {

@@ -1,0 +1,35 @@
+import { Failure } from '../system/failure.ts';
+import type { Script } from './read-script.ts';
+
+/** One word of line 1, a header line or the command line. */
+export interface Word {
+  readonly text: string;
+  /** The line of the script that it stands on; undefined for a word from the command line. */
+  readonly line?: number;
+}
+
+/** A fault at a known line of the script. */
+export class LocatedFailure extends Failure {
+  readonly line: number;
+  readonly problem: string;
+
+  constructor(
+    path: string,
+    line: number,
+    column: number | undefined,
+    problem: string,
+    advice: string,
+    status?: number,
+  ) {
+    super(`${[path, line, column].filter((part) => part !== undefined).join(':')}: ${problem}`, advice, status);
+    this.line = line;
+    this.problem = problem;
+  }
+}
+
+/** A failure caused by one word, which names its line if it has one. */
+export function wordFailure(script: Script, { line }: Word, problem: string, advice: string): Failure {
+  return line === undefined
+    ? new Failure(problem, advice)
+    : new LocatedFailure(script.path, line, undefined, problem, advice);
+}
