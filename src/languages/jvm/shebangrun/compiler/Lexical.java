@@ -14,7 +14,8 @@ final class Lexical {
 
     /** The code with spaces for its comments and literals. */
     static String blanked(String code) {
-        return SKIPPED.matcher(code).replaceAll(skipped -> " ".repeat(skipped.group().length()));
+        return SKIPPED.matcher(code)
+                .replaceAll(skipped -> " ".repeat(skipped.group().length()));
     }
 
     /** The first offset, from {@code atLeast} on, at which every bracket opened since {@code start} is closed. */

@@ -88,8 +88,8 @@ public final class Recorder implements Listener {
             report.add("needs-agent", true);
         }
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(tapeFile)))) {
-            out.writeBoolean(keepsGoing);
-            out.writeUTF(request.one("compiler"));
+            Step.ofText(Step.BEGIN, request.one("compiler"), Boolean.toString(keepsGoing), "")
+                    .writeTo(out);
             for (Step step : tape) {
                 step.writeTo(out);
             }

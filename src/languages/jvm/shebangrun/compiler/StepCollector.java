@@ -47,7 +47,9 @@ final class StepCollector implements ExecutionControl, ExecutionControlProvider 
 
     @Override
     public String invoke(String className, String methodName) {
-        steps.add(Step.ofText(Step.RUN, className, "", ""));
+        String caller = className + "$$Call";
+        steps.add(new Step(Step.LOAD, caller, "", CallerClass.of(caller, className, methodName)));
+        steps.add(Step.ofText(Step.RUN, caller, "", ""));
         return "";
     }
 

@@ -1,21 +1,19 @@
 package shebangrun.runtime;
 
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.InputStream;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
  * Runs a jshell script by performing steps, from a tape or straight from JShell.
  *
- * <p>This package is on every script's way to its first statement, so it avoids lambdas, streams and NIO.
+ * <p>This package is on every script's way to its first statement, so it avoids lambdas, streams and reflection.
  */
 public final class Machine {
     private static boolean hasFailed;
+    private static Runnable announced;
 
     private final boolean keepsGoing;
     private SnippetLoader loader;
@@ -29,23 +27,44 @@ public final class Machine {
     public static void main(String[] words) throws Exception {
         Prelude.args = Arrays.copyOfRange(words, 1, words.length);
         Output.install();
-        DataInputStream tape;
+        ByteBuffer tape;
         try (InputStream file = new FileInputStream(new File(words[0], "tape"))) {
-            tape = new DataInputStream(new ByteArrayInputStream(file.readAllBytes()));
+            tape = ByteBuffer.wrap(file.readAllBytes());
         }
-        Machine machine = new Machine(tape.readBoolean());
-        String compilerJar = tape.readUTF();
-        while (tape.available() > 0) {
+        Step begin = Step.readFrom(tape);
+        Machine machine = new Machine(Boolean.parseBoolean(begin.detail));
+        while (tape.hasRemaining()) {
             Step step = Step.readFrom(tape);
             if (step.kind == Step.GO_LIVE
                     || step.kind == Step.CHECK && !Fingerprint.of(step.name).equals(step.text())) {
-                LiveDriver.resume(compilerJar, words[0], Integer.parseInt(step.detail), machine);
+                LiveDriver.resume(begin.name, words[0], Integer.parseInt(step.detail), machine);
                 break;
             }
             machine.perform(step);
         }
-        // As in jshell, the end of the file ends the program, whatever threads are left.
-        exit(0);
+        // As in jshell, the end of the file ends the program, whatever threads are left. Without any, returning is
+        // quicker: from JDK 21 on, System.exit first sets up logging.
+        if (hasFailed || hasOtherThreads()) {
+            exit(0);
+        }
+        System.out.flush();
+        System.err.flush();
+    }
+
+    private static boolean hasOtherThreads() {
+        Thread[] threads = new Thread[64];
+        int count = Thread.currentThread().getThreadGroup().getParent().enumerate(threads);
+        for (int index = 0; index < count; index++) {
+            if (!threads[index].isDaemon() && threads[index] != Thread.currentThread()) {
+                return true;
+            }
+        }
+        return count == threads.length;
+    }
+
+    /** A snippet's caller hands itself over when it is initialised. */
+    public static void announce(Runnable caller) {
+        announced = caller;
     }
 
     /** What {@code /exit} becomes. */
@@ -75,20 +94,14 @@ public final class Machine {
         Thread.currentThread().setContextClassLoader(loader);
     }
 
-    private void run(Step step) throws ReflectiveOperationException {
-        Throwable thrown;
+    private void run(Step step) {
         try {
-            Method snippet = loader.loadClass(step.name).getDeclaredMethod("do_it$");
-            snippet.setAccessible(true);
-            snippet.invoke(null);
-            return;
-        } catch (InvocationTargetException wrapped) {
-            thrown = wrapped.getCause();
-        } catch (LinkageError error) {
-            thrown = error;
+            Class.forName(step.name, true, loader);
+            announced.run();
+        } catch (Throwable thrown) {
+            Uncaught.report(thrown, step.detail, step.text());
+            fail();
         }
-        Uncaught.report(thrown, step.detail, step.text());
-        fail();
     }
 
     private void fail() {

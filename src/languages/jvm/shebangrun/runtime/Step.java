@@ -1,17 +1,20 @@
 package shebangrun.runtime;
 
-import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** One thing for the {@link Machine} to do. A tape is a file of these. */
 public final class Step {
+    /** First on a tape: the compiler's jar, and in detail whether to keep going after an error. */
+    public static final char BEGIN = 'B';
     /** A class: its name, and its bytes as data. */
     public static final char LOAD = 'L';
     /** New bytes for a class of the same shape. */
     public static final char REDEFINE = 'R';
-    /** Runs a snippet: its class, its place in the script, and as data what it uses that is still undeclared. */
+    /** Runs a snippet: its caller, its place in the script, and as data what it uses that is still undeclared. */
     public static final char RUN = 'X';
 
     public static final char ADD_TO_CLASS_PATH = 'P';
@@ -46,13 +49,24 @@ public final class Step {
 
     public void writeTo(DataOutputStream tape) throws IOException {
         tape.writeByte(kind);
-        tape.writeUTF(name);
-        tape.writeUTF(detail);
-        tape.writeInt(data.length);
-        tape.write(data);
+        for (byte[] field :
+                List.of(name.getBytes(StandardCharsets.UTF_8), detail.getBytes(StandardCharsets.UTF_8), data)) {
+            tape.writeInt(field.length);
+            tape.write(field);
+        }
     }
 
-    static Step readFrom(DataInputStream tape) throws IOException {
-        return new Step((char) tape.readByte(), tape.readUTF(), tape.readUTF(), tape.readNBytes(tape.readInt()));
+    /** Not from a DataInputStream, which starts up method handles on recent JDKs. */
+    static Step readFrom(ByteBuffer tape) {
+        char kind = (char) tape.get();
+        String name = new String(readField(tape), StandardCharsets.UTF_8);
+        String detail = new String(readField(tape), StandardCharsets.UTF_8);
+        return new Step(kind, name, detail, readField(tape));
+    }
+
+    private static byte[] readField(ByteBuffer tape) {
+        byte[] field = new byte[tape.getInt()];
+        tape.get(field);
+        return field;
     }
 }
