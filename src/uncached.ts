@@ -1,4 +1,4 @@
-import { isCommandLine } from './commands/is-command-line.ts';
+import { isCommandLine, suggestCommand } from './commands/recognise.ts';
 import { launch } from './launch/node-launcher.ts';
 import { PLAN_DESCRIPTOR } from './launch/read-start.ts';
 import { encodePlan } from './plan/format.ts';
@@ -8,7 +8,7 @@ import type { Start } from './system/start.ts';
 
 /** Serves a start that no cached plan covers. Reports its own failures, because their classes are this bundle's. */
 export function runUncached(start: Start, isForNativeLauncher: boolean): Promise<void> {
-  return planAndRun(start, isForNativeLauncher).catch(exitWith);
+  return planAndRun(start, isForNativeLauncher).catch((error: unknown) => exitWith(suggestCommand(error, start)));
 }
 
 async function planAndRun(start: Start, isForNativeLauncher: boolean): Promise<void> {

@@ -39,13 +39,13 @@ async function dispatch(start: Start): Promise<void> {
   if (first === 'explain' && toExplain.length > 0 && !['--help', '-h'].includes(toExplain[0] ?? '')) {
     return explain(toExplain, asJson, start);
   }
-  await withCommands(
-    describeProgram(yargs(first === 'help' || first === undefined ? [...rest, '--help'] : words)),
-    start,
-  ).parseAsync();
+  const parser = yargs(first === 'help' || first === undefined ? [...rest, '--help'] : words);
+  await withCommands(describeProgram(parser, first), start).parseAsync();
 }
 
-function describeProgram(parser: Argv): Argv {
+function describeProgram(parser: Argv, commandName: string | undefined): Argv {
+  const [, command] = Object.entries(COMMANDS).find(([name]) => name === commandName) ?? [];
+  const advice = command ? `Usage: shebang-run ${command.usage}. ${command.summary}.` : 'See `shebang-run --help`.';
   return parser
     .scriptName('shebang-run')
     .usage(INTRODUCTION)
@@ -64,7 +64,7 @@ function describeProgram(parser: Argv): Argv {
       if (error && error.name !== 'YError') throw error;
       throw new Failure(
         message.replace(/\s*\n\s*/g, ' ').replace(/^./, (first) => first.toLowerCase()),
-        'See `shebang-run COMMAND --help`.',
+        advice,
       );
     });
 }

@@ -22,7 +22,14 @@ describe.each(BOTH_LAUNCHERS)('by the %s launcher', (launcher) => {
     for (const command of ['check', 'explain'])
       expect(await box.output(['shebang-run', command, '--help'])).toContain('--json');
     expectFailure(await box.run(['shebang-run', 'list', '--nope']), 125, /unknown argument: nope/);
-    expectFailure(await box.run(['shebang-run', 'cache', 'nope']), 125, /invalid values/);
+    expectFailure(await box.run(['shebang-run', 'cache', 'nope']), 125, /invalid values/, /Usage: shebang-run cache/);
+    expectFailure(await box.run(['shebang-run', 'doctr']), 125, /cannot read doctr/, /shebang-run doctor`\?/);
+    expectFailure(
+      await box.run(['shebang-run', 'chek', box.write('s', '')]),
+      127,
+      /chek: not found/,
+      /shebang-run check`\?/,
+    );
     for (const command of ['new', 'explain']) expectFailure(await box.run(['shebang-run', command]), 125, /not enough/);
   });
 
