@@ -33,9 +33,7 @@ export function chooseCache(variables: Variables): CacheChoice {
   const roots = candidateRoots(variables);
   for (const root of roots) {
     try {
-      // Anyone can plant a link in the shared temporary folder.
-      if (root === roots.at(-1) && attempt(() => lstatSync(root).isSymbolicLink())) throw new Error('it is a link');
-      return { root: prepare(root), rejected };
+      return { root: prepare(root, root === roots.at(-1)), rejected };
     } catch (error) {
       rejected.push({ root, reason: errorReason(error) });
     }
@@ -52,9 +50,11 @@ export function requireCache(variables: Variables): string {
   );
 }
 
-function prepare(root: string): string {
+function prepare(root: string, isStandIn: boolean): string {
+  // Anyone can plant a link in the shared temporary folder.
+  if (isStandIn && attempt(() => lstatSync(root).isSymbolicLink())) throw new Error('it is a link');
   // Checked before anything is made, so that a run under sudo leaves no root-owned folder in the user's home.
-  checkAncestors(root);
+  checkAncestors(root, isStandIn);
   for (const directory of [root, ...FOLDERS.map((folder) => join(root, folder))]) {
     mkdirSync(directory, { recursive: true, mode: 0o700 });
     if (!isOursAlone(statSync(directory))) throw new Error(`another user owns or can write ${directory}`);
@@ -63,15 +63,20 @@ function prepare(root: string): string {
   return root;
 }
 
-/** Whoever can rename a folder above the cache can put another cache in its place. */
-function checkAncestors(root: string): void {
+/**
+ * Whoever can rename a folder above the cache can put another cache in its place. The temporary folder's mode is taken
+ * as it is, as every program that uses it must: containers often mount one without the sticky bit.
+ */
+function checkAncestors(root: string, isStandIn: boolean): void {
+  // In a user namespace, root's folders show another id.
+  const trusted = [0, statSync('/').uid, userId()];
   const realRoot = attempt(() => realpathSync(root)) ?? root;
   for (const directory of new Set([...ancestorsOf(root), ...ancestorsOf(realRoot)])) {
     const stats = attempt(() => statSync(directory));
     if (!stats) continue;
     const isSticky = (stats.mode & 0o1000) !== 0;
     const writers = stats.gid === process.getegid?.() ? 0o002 : 0o022;
-    if (![0, userId()].includes(stats.uid) || (stats.mode & writers && !isSticky)) {
+    if (!trusted.includes(stats.uid) || (stats.mode & writers && !isSticky && !isStandIn)) {
       throw new Error(`another user owns or can write ${directory}`);
     }
   }

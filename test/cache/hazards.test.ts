@@ -68,6 +68,7 @@ describe.each(BOTH_LAUNCHERS)('the cache, with the %s launcher,', (launcher) => 
 
   test('is done without, or moved, when the home is missing or read-only', async (context) => {
     const { box, standIn } = sandbox(context);
+    chmodSync(box.path('tmp'), 0o777);
     Object.assign(box.env, { HOME: box.path('home'), SHEBANG_RUN_CACHE: '', XDG_CACHE_HOME: '' });
     expect(await box.output(['./s', 'a'])).toBe('a\n');
     expect([existsSync(box.path('home')), existsSync(standIn)]).toEqual([false, true]);
