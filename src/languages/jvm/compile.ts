@@ -84,7 +84,9 @@ export async function compileOnJvm(order: Order, job: Job): Promise<Compiled> {
   tell(warnings);
 
   const command = (words: readonly string[]): Command => {
-    const plain = plainCommand(jdk.java, [...QUIET_JVM, ...options.forScriptJvm, ...words]);
+    // Classes on the boot path load sooner, but on JDK 17 having one there costs more than it saves.
+    const bootPath = jdk.release >= 25 ? [`-Xbootclasspath/a:${toolkit.runtime}`] : [];
+    const plain = plainCommand(jdk.java, [...QUIET_JVM, ...bootPath, ...options.forScriptJvm, ...words]);
     return { ...plain, parts: [...plain.parts, ...fixedVariables(locale)], refusals: refusalsOf(profile) };
   };
   return { directory, toolkit, classPath, reported: (name) => valuesOf(result, name), command };
