@@ -31,6 +31,16 @@ System.out.println(twice(1))`;
     expect(await outputOf(box, body)).toBe('10\n210\n7\n');
   });
 
+  test('runs the new initialiser of a variable that is declared again, and nothing else', async (box) => {
+    const body = `int n = 1
+System.out.println(n)
+int n = 2
+System.out.println(n)
+int n
+System.out.println(n)`;
+    expect(await outputOf(box, body)).toBe('1\n2\n0\n');
+  });
+
   test('continues a line with a dot, else, catch, finally or an operator', async (box) => {
     const body = `var s = "a"
     // a comment between

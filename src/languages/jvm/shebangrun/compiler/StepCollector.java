@@ -13,6 +13,7 @@ import shebangrun.runtime.Step;
 final class StepCollector implements ExecutionControl, ExecutionControlProvider {
     private final Map<String, ClassFile> classes = new HashMap<>();
     private final List<Step> steps = new ArrayList<>();
+    private int callCount;
 
     /** The steps asked for since the last call. */
     List<Step> drain() {
@@ -47,7 +48,8 @@ final class StepCollector implements ExecutionControl, ExecutionControlProvider 
 
     @Override
     public String invoke(String className, String methodName) {
-        String caller = className + "$$Call";
+        // A caller announces itself only once, and JShell runs a class again when a variable is declared anew.
+        String caller = className + "$$Call" + callCount++;
         steps.add(new Step(Step.LOAD, caller, "", CallerClass.of(caller, className, methodName)));
         steps.add(Step.ofText(Step.RUN, caller, "", ""));
         return "";

@@ -9,8 +9,8 @@ import java.nio.charset.StandardCharsets;
  * of JShell's wrapper classes. It works on the printed lines, so that a script's own printStackTrace() gains too.
  */
 final class TraceTidier extends PrintStream {
-    private static final String HIDDEN_FRAME = "\t+at"
-        + " (shebangrun\\.|REPL\\.\\S*\\$\\$Call\\.|java\\.base/(jdk\\.internal\\.reflect\\.|java\\.lang\\.reflect\\.Method\\.invoke)).*";
+    private static final String HIDDEN_FRAME = "\t+at (shebangrun\\.|REPL\\.\\S*\\$\\$Call\\d+\\."
+            + "|java\\.base/(jdk\\.internal\\.reflect\\.|java\\.lang\\.reflect\\.Method\\.invoke)).*";
     private static final String WRAPPER = "REPL\\.\\$JShell\\$\\d[\\dA-Z_]*[.$]";
 
     private TraceTidier(OutputStream bytes) {
