@@ -17,11 +17,11 @@ interface Completion {
 export function printCompletion(shell: (typeof SHELLS)[number], start: Start): void {
   const languages = new Catalog(new Probe(start)).names().filter((name) => /^[\w+.-]+$/.test(name));
   const references: [string, CommandReference][] = Object.entries(COMMANDS);
-  const commands = references.map(([name, { summary, options = {}, takes }]) => ({
+  const commands = references.map(([name, { summary, options = {}, takes = [] }]) => ({
     name,
     summary,
     flags: [...Object.keys(options), 'help'].map((option) => `--${option}`).join(' '),
-    firstWords: (takes === 'language' ? languages : typeof takes === 'object' ? takes : []).join(' '),
+    firstWords: (takes === 'language' ? languages : takes).join(' '),
   }));
   const others = [...languages, ...LAUNCHER_OPTIONS, '--help', '--version'].join(' ');
   print(...{ bash, zsh, fish }[shell](commands, others));

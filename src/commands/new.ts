@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { entryName } from '../invocation/shebang-line.ts';
 import { Catalog } from '../languages/profile/catalog.ts';
 import { readResource } from '../languages/profile/read-resource.ts';
 import { errorCode, errorReason, Failure } from '../system/failure.ts';
@@ -8,7 +7,7 @@ import { nearest } from '../system/nearest.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
 import { say, shellWords } from './output.ts';
-import { findOnPath } from './path-entries.ts';
+import { hasPathEntry } from './path-entries.ts';
 
 /** Writes an executable starter script. It never overwrites. */
 export function createScript(language: string, file: string, start: Start): void {
@@ -24,7 +23,7 @@ export function createScript(language: string, file: string, start: Start): void
   }
   const template = profile.template ? readResource(profile.template, profile, probe) : '';
   // Without its PATH entry, a user's own language needs env to split the line.
-  const isLinked = profile.file === undefined || findOnPath(entryName(language), start) !== undefined;
+  const isLinked = hasPathEntry(profile, start);
   const head = isLinked ? `#!/usr/bin/env shebang-run ${language}\n` : `#!/usr/bin/env -S shebang-run ${language}\n`;
   try {
     writeFileSync(file, head + template, { flag: 'wx', mode: 0o777 });

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { entryName } from '../invocation/shebang-line.ts';
+import type { Profile } from '../languages/profile/profile.ts';
 import { errorCode, errorReason, Failure } from '../system/failure.ts';
 import { attempt, isSameFile } from '../system/files.ts';
 import { findProgram, searchPath } from '../system/find-program.ts';
@@ -11,6 +12,11 @@ import { print, say } from './output.ts';
 
 export function findOnPath(name: string, start: Start): string | undefined {
   return attempt(() => findProgram([name], new Probe(start)));
+}
+
+/** The package installs the entries of built-in languages; a user's own has one once it is linked. */
+export function hasPathEntry({ name, file }: Profile, start: Start): boolean {
+  return file === undefined || findOnPath(entryName(name), start) !== undefined;
 }
 
 /** Makes the PATH entry that `#!/usr/bin/env shebang-run NAME` needs on Linux. */

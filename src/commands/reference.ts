@@ -4,8 +4,8 @@ export interface CommandReference {
   readonly usage: string;
   readonly summary: string;
   readonly options?: Readonly<Record<string, { readonly type: 'boolean' | 'string'; readonly describe: string }>>;
-  /** What the first positional argument can be. */
-  readonly takes?: 'language' | 'files' | readonly string[];
+  /** What the first positional argument can be, if not a file. */
+  readonly takes?: 'language' | readonly string[];
 }
 
 const json = { type: 'boolean', describe: 'Print JSON' } as const;
@@ -20,13 +20,11 @@ export const COMMANDS = {
     usage: 'check <paths..>',
     summary: 'Find what would keep scripts from starting',
     options: { fix: { type: 'boolean', describe: 'Mend what has one right answer' }, json },
-    takes: 'files',
   },
   explain: {
     usage: 'explain <script> [args..]',
     summary: 'Show how a script would run',
     options: { json },
-    takes: 'files',
   },
   list: { usage: 'list', summary: 'List languages and their interpreters', options: { json } },
   link: {

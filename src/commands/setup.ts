@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { escapeBytes } from '../languages/command.ts';
 import { findTool } from '../languages/find-tool.ts';
 import { loadBuiltIn } from '../languages/profile/catalog.ts';
-import { escapesOfStyle } from '../languages/profile/escapes.ts';
+import { fill } from '../languages/profile/placeholders.ts';
 import { errorCode, errorReason, Failure } from '../system/failure.ts';
 import { attempt, readHead, replaceByRename } from '../system/files.ts';
 import {
@@ -78,9 +77,7 @@ function compileLauncher(output: string, start: Start): void {
     NODE: IS_STANDALONE ? '' : process.execPath,
   };
   const source = [
-    ...Object.entries(constants).map(
-      ([name, text]) => `#define ${name} "${escapeBytes(text, escapesOfStyle('c') ?? new Map())}"`,
-    ),
+    ...Object.entries(constants).map(([name, text]) => fill('#define {name} "{text:c}"', { name, text })),
     '#line 1 "launcher.c"',
     readAsset('launch/launcher.c'),
   ].join('\n');

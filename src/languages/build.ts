@@ -3,12 +3,11 @@ import { basename, dirname, join } from 'node:path';
 import { ensureEntry, type Workshop, writeCopy } from '../cache/entries.ts';
 import { CompileError, Failure } from '../system/failure.ts';
 import { succeeds } from '../system/files.ts';
-import { findProgram } from '../system/find-program.ts';
 import { tell } from '../system/report.ts';
 import { runTool, type ToolResult } from '../system/run-tool.ts';
 import type { Variables } from '../system/start.ts';
 import { watchDeclaredInputs, watchListedInputs } from './build-inputs.ts';
-import { notInstalled, type Tool } from './find-tool.ts';
+import { requireTool, type Tool } from './find-tool.ts';
 import type { Job } from './job.ts';
 import { fill, fillWords, type Values } from './profile/placeholders.ts';
 import type { Build, Profile } from './profile/profile.ts';
@@ -64,11 +63,15 @@ async function compile(order: BuildOrder, built: Built, directory: string, works
 
   const variables = buildVariables(workshop);
   const run = ([name = '', ...words]: readonly string[]): Promise<ToolResult> => {
-    const isCompiler = name === build.command[0];
-    const program = isCompiler ? compiler.program : findProgram([name], workshop.inputs);
-    if (!program) throw notInstalled(name, profile.install);
-    const allWords = [...(isCompiler ? compiler.words : []), ...fillWords(words, values, options)];
-    return runTool({ program, words: allWords, variables, directory, interruption: workshop.interruption });
+    const tool = name === build.command[0] ? compiler : requireTool([name], profile, workshop.inputs);
+    const allWords = [...tool.words, ...fillWords(words, values, options)];
+    return runTool({
+      program: tool.program,
+      words: allWords,
+      variables,
+      directory,
+      interruption: workshop.interruption,
+    });
   };
   const [compiled, listed] = await Promise.all([
     run(build.command),

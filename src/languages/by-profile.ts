@@ -3,12 +3,11 @@ import { shebangOf } from '../script/first-line.ts';
 import { hasCode } from '../script/header.ts';
 import { wordFailure } from '../script/word.ts';
 import { Failure } from '../system/failure.ts';
-import { findProgram } from '../system/find-program.ts';
 import type { Probe } from '../system/probe.ts';
 import { ensureBuild } from './build.ts';
 import { fixedVariables, once, type Part, plainCommand } from './command.ts';
 import { AT_LAUNCH, deliveryParts, refusalsOf, toTemplate } from './delivery.ts';
-import { findTool, notInstalled, type Tool } from './find-tool.ts';
+import { findTool, requireTool, type Tool } from './find-tool.ts';
 import { type Job, optionTexts, type Prepared } from './job.ts';
 import { utf8LocaleVariables } from './locale.ts';
 import { compilePrelude, placePrelude } from './prelude.ts';
@@ -37,7 +36,7 @@ export async function prepareByProfile(profile: Profile, job: Job): Promise<Prep
 
   const [first = '', ...words] = fillWords(profile.command, values, options);
   const isBuiltProgram = first === built?.output;
-  const runner = isBuiltProgram ? { program: first, words: [] } : built ? findRunner(first, profile, probe) : tool;
+  const runner = isBuiltProgram ? { program: first, words: [] } : built ? requireTool([first], profile, probe) : tool;
   const argv = [isBuiltProgram ? script.name : runner.program, ...runner.words, ...words];
   const parts = [
     ...argv.map((word) => once('word', toTemplate(word))),
@@ -94,12 +93,6 @@ function variableParts(profile: Profile, values: Values, probe: Probe): Part[] {
     ...Object.entries(profile.variables).map(([name, text]) => once('variable', toTemplate(`${name}=${expand(text)}`))),
     ...fixedVariables(profile.needsUtf8Locale ? utf8LocaleVariables(probe) : {}),
   ];
-}
-
-function findRunner(name: string, profile: Profile, probe: Probe): Tool {
-  const program = findProgram([name], probe);
-  if (!program) throw notInstalled(name, profile.install);
-  return { program, words: [] };
 }
 
 function bodyText(profile: Profile, { script }: Job): string {

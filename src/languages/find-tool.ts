@@ -23,9 +23,14 @@ export function findTool(profile: Profile, probe: Probe): Tool {
     const advice = `Correct or unset ${programVariable}.`;
     throw new Failure(`${name}: not found (${programVariable} names it)`, advice, STATUS.notFound);
   }
-  const program = findProgram([toolName(profile), ...profile.alsoNamed], probe);
+  return requireTool([toolName(profile), ...profile.alsoNamed], profile, probe);
+}
+
+/** A program that a language needs, under any of its names. If there is none, the failure names the first. */
+export function requireTool(names: readonly [string, ...string[]], profile: Profile, probe: Probe): Tool {
+  const program = findProgram(names, probe);
   if (program) return { program, words: [] };
-  throw notInstalled(toolName(profile), profile.install);
+  throw notInstalled(names[0], profile.install);
 }
 
 export function notInstalled(program: string, install: Profile['install']): Failure {

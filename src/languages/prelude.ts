@@ -9,7 +9,6 @@ import type { Tool } from './find-tool.ts';
 import type { Job } from './job.ts';
 import { fill, fillWords, type Values } from './profile/placeholders.ts';
 import type { Profile, Resource } from './profile/profile.ts';
-
 import { readResource } from './profile/read-resource.ts';
 
 /** A path from which the interpreter can read the prelude. Only inline text has placeholders. */

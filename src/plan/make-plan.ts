@@ -18,7 +18,6 @@ import { storePlan } from './store.ts';
 
 /** A plan, with the findings that led to it. */
 export interface Planning {
-  readonly invocation: Invocation;
   readonly script: Script;
   readonly directions: Directions;
   readonly choice: Choice;
@@ -60,7 +59,7 @@ async function decide(probe: Probe): Promise<Planning> {
     scriptIndex: invocation.scriptIndex,
     command: { ...command, parts: [...command.parts, ...identity] },
   };
-  return { invocation, script, directions, choice, mode, plan };
+  return { script, directions, choice, mode, plan };
 }
 
 /** The script's real path is guarded when it is read, which stands in for the working directory here. */

@@ -1,13 +1,8 @@
-import {
-  entryName,
-  KERNEL_LINE_BYTES,
-  offsetAfterInterpreter,
-  offsetAfterOurName,
-} from '../../invocation/shebang-line.ts';
+import { KERNEL_LINE_BYTES, offsetAfterInterpreter, offsetAfterOurName } from '../../invocation/shebang-line.ts';
 import { splitWords } from '../../invocation/split-words.ts';
 import { attempt } from '../../system/files.ts';
 import { observeFileKind } from '../../system/guard.ts';
-import { findOnPath } from '../path-entries.ts';
+import { findOnPath, hasPathEntry } from '../path-entries.ts';
 import { type Draft, firstLineOf, type Rule, type Surroundings, withFirstLine } from './finding.ts';
 
 /** `//usr/bin/env jshell OPTION... "$0" "$@"; exit $?`: a Java comment that a shell takes for a command. */
@@ -103,8 +98,7 @@ function moveOptionsToHeader(
   if (closer && [opener ?? '', closer].some((mark) => options.includes(mark))) return undefined;
   const start = line.slice(0, offset);
   const packed = packedForEnv(start);
-  const hasEntry = profile.file === undefined || findOnPath(entryName(language), probe.start) !== undefined;
-  if (packed !== undefined && !(packed === 'shebang-run' && hasEntry)) return undefined;
+  if (packed !== undefined && !(packed === 'shebang-run' && hasPathEntry(profile, probe.start))) return undefined;
   const header = options ? `\n${profile.comment.replace('{}', () => `shebang-run: ${options}`)}` : '';
   return { bytes: withFirstLine(script, `${start} ${language}${header}`) };
 }

@@ -4,7 +4,7 @@ import { Failure, STATUS } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
 import { findProgram } from '../../system/find-program.ts';
 import type { Probe } from '../../system/probe.ts';
-import { installAdvice, notInstalled } from '../find-tool.ts';
+import { installAdvice, notInstalled, requireTool } from '../find-tool.ts';
 import { type Profile, toolName } from '../profile/profile.ts';
 
 const OLDEST_RELEASE = 17;
@@ -43,8 +43,7 @@ export function findJdk(profile: Profile, probe: Probe): Jdk {
 
 function findHomeOnPath(profile: Profile, probe: Probe): string {
   // A lone `java` is looked for so that a JRE can be named as the cause.
-  const tool = findProgram([toolName(profile), 'java'], probe);
-  if (!tool) throw notInstalled(toolName(profile), profile.install);
+  const tool = requireTool([toolName(profile), 'java'], profile, probe).program;
   const home = dirname(dirname(probe.realPath(tool) ?? tool));
   if (probe.isFile(join(home, 'release'))) return home;
 
