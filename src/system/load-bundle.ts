@@ -1,12 +1,19 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt, replaceByRename } from './files.ts';
 import { BUILD_ID, INSTALL_DIRECTORY } from './installation.ts';
 
 // Compiling the planner's JavaScript is a third of what a first run adds to Node's start, so `setup` keeps V8's code
-// for it. V8 rejects code from another Node, and the name keeps apart that of another build.
+// for it.
 
-const codeFileOf = (bundle: string): string => join(INSTALL_DIRECTORY, `${bundle}.${BUILD_ID}.v8`);
+/**
+ * V8 accepts code from another Node with the same V8 release, and then runs it wrongly. So the name holds Node's
+ * version, and the size of its executable, which tells one vendor's build from another's.
+ */
+function codeFileOf(bundle: string): string {
+  const node = `${process.version}-${statSync(process.execPath).size}`;
+  return join(INSTALL_DIRECTORY, `${bundle}.${BUILD_ID}.${node}.v8`);
+}
 
 /** Like `require`, with the kept code if there is any. scripts/build.js makes a dynamic import of a bundle call this. */
 export function loadBundle(bundle: string): unknown {

@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, renameSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { installCopy } from '../support/install.ts';
+import { need, OLDEST_NODE } from '../support/programs.ts';
 import { expectFailure, sandboxFor } from '../support/sandbox.ts';
 
 function install(context) {
@@ -38,6 +40,13 @@ test.for([
   expectFailure(await box.run(['shebang-run', 'setup'], { env: { CC } }), 125, problem);
   expect([isNative(), readdirSync(box.path('own "copy"/dist'))]).toEqual([false, before]);
   await expectToRun('s');
+});
+
+test('the oldest supported Node runs an installation that another Node set up', async (context) => {
+  need(context, OLDEST_NODE);
+  const { box, expectToRun } = install(context);
+  for (const words of [[], ['--node']]) expect((await box.run(['shebang-run', 'setup', ...words])).status).toBe(0);
+  await expectToRun('s', { PATH: `${dirname(OLDEST_NODE)}:${box.env.PATH}` });
 });
 
 test('the native launcher finds Node, and its own package, after they have moved', async (context) => {
