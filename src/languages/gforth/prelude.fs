@@ -24,18 +24,32 @@ get-current  wordlist dup >order set-current
     next-arg r/o open-file throw  dup hide-shebang
     s" SHEBANG_RUN_SCRIPT" getenv  2dup search-beside  included1 ;
 
+\ Gforth turns signals into exceptions.
 -28 constant interrupted
 -2049 constant broken-pipe
 
-\ Gforth turns signals into exceptions.
+\ Output is written before exit: there, Gforth ignores a failed write, and spins for ever if it is interrupted.
+: write-output ( -- )
+    stdout flush-file ?dup if
+        stderr to outfile-id  0 arg type ." : cannot write output: " .error-string cr  1 (bye)
+    then ;
+: flush-quietly ( -- )  stdout flush-file drop ;
+: flush-patiently ( -- )  begin ['] flush-quietly catch interrupted <> until ;
+
+: run-script ( -- )  load-script write-output ;
+
 : end-with ( exception -- )
+    flush-patiently
     dup 0= if 0 (bye) then
     dup interrupted = if 130 (bye) then
     dup broken-pipe = if 141 (bye) then
-    stdout flush-file drop
     stderr to outfile-id  DoError cr  1 (bye) ;
 
-:noname ( wordlist -- )
-    set-current previous  warnings off
-    drop-plus-signs set-name  ['] load-script catch end-with ;
+set-current  warnings off
+
+: bye ( -- )  write-output bye ;
+: (bye) ( status -- )  write-output (bye) ;
+
+:noname ( -- )
+    previous  drop-plus-signs set-name  ['] run-script catch end-with ;
 execute
