@@ -8,6 +8,7 @@ export default defineConfig({
     // A bound for a hang, not a measure of speed: a first run may compile a JDK's toolkit on a busy machine.
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000 } },
     maxWorkers: '100%',
   },
 });

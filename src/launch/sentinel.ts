@@ -2,9 +2,10 @@ import type { ChildProcess } from 'node:child_process';
 
 /** A program that ends sooner than this is spared the cost. */
 const START_AFTER_MS = 10;
+/** How long after the shell's death our own copy of the same signal may still turn up. */
 const SIGNAL_LAG_MS = 50;
-/** Waits for the end of its input, which comes only if we die without having dismissed it. */
-const WATCH = 'ulimit -c 0; read -r line; kill -KILL "$0"';
+/** Ends quietly on a line. The end of its input comes only if we die without having dismissed it. */
+const WATCH = 'ulimit -c 0; read -r line || kill -KILL "$0"';
 
 /**
  * An idle shell in our process group that does two things that Node cannot. It shows, by dying too, that a signal went
@@ -14,7 +15,7 @@ export class Sentinel {
   readonly #childPid: number;
   readonly #timer: NodeJS.Timeout;
   #shell: ChildProcess | undefined;
-  #death: Promise<void> = Promise.resolve();
+  #death: Promise<NodeJS.Signals | null> = Promise.resolve(null);
   #lastDeath: { signal: NodeJS.Signals | null; at: number } | undefined;
   #isDismissed = false;
 
@@ -24,10 +25,10 @@ export class Sentinel {
   }
 
   async alsoReceived(signal: NodeJS.Signals): Promise<boolean> {
-    const justDied = (): boolean =>
-      this.#lastDeath?.signal === signal && Date.now() - this.#lastDeath.at < SIGNAL_LAG_MS;
-    if (!justDied()) await Promise.race([this.#death, new Promise((resolve) => setTimeout(resolve, SIGNAL_LAG_MS))]);
-    return justDied();
+    if (this.#lastDeath?.signal === signal && Date.now() - this.#lastDeath.at < SIGNAL_LAG_MS) return true;
+    // A shell that has the signal dies by it before it can act on the line, however busy the machine is.
+    this.#shell?.stdin?.write('\n');
+    return (await this.#death) === signal;
   }
 
   async dismiss(): Promise<void> {
@@ -44,13 +45,14 @@ export class Sentinel {
         env: {},
         stdio: ['pipe', 'ignore', 'ignore'],
       });
+    shell.stdin?.on('error', () => {});
     this.#shell = shell;
     this.#death = new Promise((resolve) => {
-      shell.on('error', () => resolve());
-      shell.on('exit', (_, signal) => {
+      shell.on('error', () => resolve(null));
+      shell.on('exit', (status, signal) => {
+        if ((signal || status === 0) && !this.#isDismissed) this.#start();
         this.#lastDeath = { signal, at: Date.now() };
-        if (signal && !this.#isDismissed) this.#start();
-        resolve();
+        resolve(signal);
       });
     });
   }

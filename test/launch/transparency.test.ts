@@ -1,5 +1,32 @@
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { expectFailure, LAUNCHERS, planFiles, sandboxFor } from '../support/sandbox.ts';
+
+const COUNTS_SIGNALS = `#!/usr/bin/env -S shebang-run node
+let seen = 0; for (const s of ['SIGINT', 'SIGUSR2']) process.on(s, () => console.log(s, ++seen));
+process.on('SIGTERM', () => process.exit(seen)); setInterval(() => {}, 1e6); console.log('READY');`;
+
+/** Waits for the shell that the Node launcher starts beside a child, and returns its id. */
+async function sentinelOf(box, launcherProcess) {
+  const find = async () => Number((await box.bash('pgrep -x -P "$1" sh', String(launcherProcess.pid))).stdout);
+  await expect.poll(find).toBeGreaterThan(0);
+  return find();
+}
+
+test('the Node launcher delivers Ctrl-C once, however late its sentinel gets to run', async (context) => {
+  const box = sandboxFor(context, 'node');
+  const { child, ended, printed } = box.start([box.write('s.cjs', COUNTS_SIGNALS)]);
+  await printed('READY');
+  const sentinel = await sentinelOf(box, child);
+  process.kill(sentinel, 'SIGSTOP');
+  process.kill(-child.pid, 'SIGINT');
+  await printed('SIGINT 1');
+  await setTimeout(300);
+  process.kill(sentinel, 'SIGCONT');
+  await expect.poll(() => sentinelOf(box, child)).not.toBe(sentinel);
+  child.kill('SIGTERM');
+  expect((await ended).status).toBe(1);
+});
 
 describe('the native launcher', () => {
   test('hands on pid, descriptors, signal state, limits and umask, cold and warm', async (context) => {
@@ -36,10 +63,10 @@ describe('the native launcher', () => {
     const compiler = box.write('slow', `#!/bin/sh\ntouch "${box.path('started')}"; sleep 600`);
     for (const signal of ['SIGTERM', 'SIGKILL']) {
       const { child, ended } = box.start([box.script('s', 'c', 'int n;')], { env: { CC: compiler } });
-      await expect.poll(() => box.bash('rm started').then(({ status }) => status), { timeout: 60_000 }).toBe(0);
+      await expect.poll(() => box.bash('rm started').then(({ status }) => status)).toBe(0);
       child.kill(signal);
       expect(await ended).toMatchObject({ signal, stdout: '', stderr: '' });
-      await expect.poll(() => box.processes(), { timeout: 10_000 }).toEqual([]);
+      await expect.poll(() => box.processes()).toEqual([]);
     }
   });
 });
@@ -78,10 +105,9 @@ describe.each(LAUNCHERS)('the %s launcher', (launcher) => {
 
   test('delivers each signal once, whether it was sent to the process or to its group', async (context) => {
     const box = sandboxFor(context, launcher);
-    const body = `let seen = 0; for (const s of ['SIGINT', 'SIGUSR2']) process.on(s, () => console.log(s, ++seen));
-process.on('SIGTERM', () => process.exit(seen)); setInterval(() => {}, 1e6); console.log('READY');`;
-    const { child, ended, printed } = box.start([box.write('s.cjs', `#!/usr/bin/env -S shebang-run node\n${body}`)]);
+    const { child, ended, printed } = box.start([box.write('s.cjs', COUNTS_SIGNALS)]);
     await printed('READY');
+    if (launcher === 'node') await sentinelOf(box, child);
     for (const [pid, signal, line] of [
       [-child.pid, 'SIGINT', 'SIGINT 1'],
       [child.pid, 'SIGUSR2', 'SIGUSR2 2'],
@@ -99,11 +125,10 @@ process.on('SIGTERM', () => process.exit(seen)); setInterval(() => {}, 1e6); con
       box.write('s', "#!/usr/bin/env -S shebang-run node\nconsole.log('READY'); setInterval(() => {}, 1e6)"),
     ]);
     await printed('READY');
-    if (launcher === 'node')
-      await expect.poll(() => box.bash('pgrep -c -P "$1"', String(child.pid)).then(({ stdout }) => stdout)).toBe('2\n');
+    if (launcher === 'node') await sentinelOf(box, child);
     child.kill('SIGKILL');
     await ended;
-    expect(box.processes()).toEqual([]);
+    await expect.poll(() => box.processes()).toEqual([]);
   });
 
   test('says so when the arguments are too many for the kernel', async (context) => {
