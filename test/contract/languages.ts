@@ -173,8 +173,9 @@ export const LANGUAGES = {
     lineOnly: (line) => `near line ${line}`,
     neighbour: '.read near.sql',
     beside: { 'near.sql': "select 'near';" },
-    waits:
-      '.print READY\nwith recursive n(i) as (select 1 union all select i + 1 from n where i < 1e8) select 1 from n where i < 0;',
+    // READY comes from inside the query, where Ctrl-C is an error. Between statements, the status is right.
+    waits: `.shell (until rm busy 2>/dev/null; do sleep 0.01; done; echo READY) &
+with recursive n(i) as (select writefile('busy', '') union all select i + 1 from n) select 1 from n where i < 0;`,
     floods: "with recursive n(i) as (select 1 union all select i + 1 from n) select 'y' from n;",
   },
   m4: {

@@ -89,6 +89,20 @@ describe('m4', () => {
 });
 
 describe('sqlite3', () => {
+  const sqlite = check('sqlite3');
+  sqlite('ends with 130 if Ctrl-C comes between statements', "select 1;\n.read '|kill -INT $PPID'\nselect 2;", {
+    status: 130,
+    stdout: '1\n',
+  });
+  sqlite('echoes only the script', '.echo on\nselect 1;', { stdout: 'select 1;\n1\n' });
+  sqlite('succeeds at .quit', 'select 1;\n.quit\nselect 2;', { stdout: '1\n' });
+
+  test('does not run stdin as SQL after .bail off', async (context) => {
+    const box = sandboxFor(context, 'native', 'sqlite3');
+    const script = box.script('s', 'sqlite3', '.bail off\nselect 1;');
+    expect(await box.output([script], { input: 'select 2;\n' })).toBe('1\n');
+  });
+
   test('keeps its tables in a database that an option names, but not the arguments', async (context) => {
     const box = sandboxFor(context, 'native', 'sqlite3');
     const script = box.script(
