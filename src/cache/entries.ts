@@ -6,6 +6,7 @@ import { type Guard, guardsHold } from '../system/guard.ts';
 import { BUILD_ID } from '../system/installation.ts';
 import { Interruption } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
+import type { Variables } from '../system/start.ts';
 import { withStatusLine } from '../system/status-line.ts';
 import { isOursAlone, requireCache } from './location.ts';
 import { withLock } from './lock.ts';
@@ -90,6 +91,13 @@ export function writeCopy(entryDirectory: string, name: string, content: Buffer)
   mkdirSync(dirname(path));
   writeFileSync(path, content);
   return path;
+}
+
+/** A folder for compilers' own caches. It is named as an entry, so that it is counted, pruned and cleaned as one. */
+export function useToolsEntry(variables: Variables): string {
+  const directory = join(requireCache(variables), 'entries', '00000000-tools');
+  touch(directory);
+  return directory;
 }
 
 function reuseEntry<Result>(recordFile: string, key: Buffer, probe: Probe): Entry<Result> | undefined {

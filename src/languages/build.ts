@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { ensureEntry, type Workshop, writeCopy } from '../cache/entries.ts';
+import { ensureEntry, useToolsEntry, type Workshop, writeCopy } from '../cache/entries.ts';
 import { CompileError, Failure } from '../system/failure.ts';
 import { succeeds } from '../system/files.ts';
 import { tell } from '../system/report.ts';
@@ -101,11 +101,11 @@ function nameAfterScript(built: Built, scriptPath: string): Built {
   return { ...built, output };
 }
 
-function buildVariables({ inputs, scratch, directory }: Workshop): Variables {
+function buildVariables({ inputs, scratch }: Workshop): Variables {
   const { variables } = inputs.start;
   const { XDG_CACHE_HOME, HOME } = variables;
   const hasHome = XDG_CACHE_HOME || (HOME && succeeds(() => accessSync(HOME, constants.W_OK)));
   // Go refuses to build without a cache of its own.
-  const toolCache = hasHome ? {} : { XDG_CACHE_HOME: join(directory, '../../tools') };
+  const toolCache = hasHome ? {} : { XDG_CACHE_HOME: useToolsEntry(variables) };
   return { ...variables, ...toolCache, TMPDIR: scratch };
 }
