@@ -1,4 +1,6 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { homedir } from 'node:os';
 import { expect, test } from 'vitest';
 import { readDependencies } from '../../../src/languages/jvm/dependencies.ts';
@@ -49,8 +51,10 @@ test('libraries come with their own dependencies, and a warm run needs no Maven'
   );
 });
 
-test("Maven's settings hold, and an artifact that is not there is an error at its line", async (context) => {
-  const box = sandbox(context);
+const USES_LIBRARY = '//DEPS test:lib:1\nSystem.out.print(lib.Lib.n)';
+
+/** Puts test:lib:1 in the folder `private`, and returns the variables of a Maven that looks for it at `url`. */
+async function withPrivateRepository(box, url, moreSettings = '') {
   // This leaves Maven's plugin in the user's repository, which then serves as the mirror.
   await box.output([box.script('first', 'jshell', '//DEPS org.hamcrest:hamcrest-core:1.3')]);
   const folder = 'private/test/lib/1';
@@ -68,14 +72,46 @@ test("Maven's settings hold, and an artifact that is not there is an error at it
     '.m2/settings.xml',
     `<settings>
       <mirrors><mirror><id>m</id><mirrorOf>central</mirrorOf><url>file://${homedir()}/.m2/repository</url></mirror></mirrors>
-      <profiles><profile><id>p</id><repositories><repository><id>r</id><url>file://${box.path('private')}</url></repository></repositories></profile></profiles>
+      <profiles><profile><id>p</id><repositories><repository><id>r</id><url>${url}</url></repository></repositories></profile></profiles>
       <activeProfiles><activeProfile>p</activeProfile></activeProfiles>
+      ${moreSettings}
     </settings>`,
   );
-  const env = { MAVEN_OPTS: `-Duser.home=${box.directory}` };
-  expect(await box.output([box.script('a', 'jshell', '//DEPS test:lib:1\nSystem.out.print(lib.Lib.n)')], { env })).toBe(
-    '7',
-  );
+  // A cache of its own, or one test would find the library that another resolved.
+  return { MAVEN_OPTS: `-Duser.home=${box.directory}`, SHEBANG_RUN_CACHE: box.path('cache') };
+}
+
+test("Maven's settings hold, and an artifact that is not there is an error at its line", async (context) => {
+  const box = sandbox(context);
+  const env = await withPrivateRepository(box, `file://${box.path('private')}`);
+  expect(await box.output([box.script('a', 'jshell', USES_LIBRARY)], { env })).toBe('7');
   const missing = await box.run([box.script('b', 'jshell', '//DEPS test:lib:1\n//DEPS test:absent:1')], { env });
   expectFailure(missing, 125, /b:3: Maven failed: .*test:absent/, /settings\.xml/);
+});
+
+test("Maven's proxy and credentials hold", async (context) => {
+  const box = sandbox(context);
+  const serve = async (answer) => {
+    const server = createServer(answer).listen(0, '127.0.0.1');
+    context.onTestFinished(() => server.close());
+    await once(server, 'listening');
+    return server.address().port;
+  };
+  const repositoryPort = await serve((_, response) => response.writeHead(403).end());
+  // The repository refuses everyone, and the proxy answers in its place.
+  const proxyPort = await serve(({ url, headers }, response) => {
+    if (headers.authorization !== `Basic ${btoa('user:right')}`)
+      return response.writeHead(401, { 'WWW-Authenticate': 'Basic realm="private"' }).end();
+    const file = box.path(`private${new URL(url).pathname}`);
+    return existsSync(file) ? response.end(readFileSync(file)) : response.writeHead(404).end();
+  });
+  const env = await withPrivateRepository(
+    box,
+    `http://127.0.0.1:${repositoryPort}`,
+    `<proxies><proxy><protocol>http</protocol><host>127.0.0.1</host><port>${proxyPort}</port></proxy></proxies>
+    <servers><server><id>r</id><username>user</username><password>\${env.PASSWORD}</password></server></servers>`,
+  );
+  const script = box.script('a', 'jshell', USES_LIBRARY);
+  expectFailure(await box.run([script], { env: { ...env, PASSWORD: 'wrong' } }), 125, /a:2: Maven failed: .*401/);
+  expect(await box.output([script], { env: { ...env, PASSWORD: 'right' } })).toBe('7');
 });
