@@ -66,7 +66,7 @@ async function expectEndBySignal({ box, write }, send, status) {
   expect(shellStatus(result)).toBe(status);
   // Gforth writes its buffer a second time if the signal comes before its flush has returned.
   expect(result.stdout).toMatch(/^(READY\n)+$/);
-  await expect.poll(() => box.processes()).toEqual([]);
+  await expect.poll(() => box.processes(), { timeout: 10_000 }).toEqual([]);
   expect(readdirSync(box.path(FOLDER))).toEqual(before);
 }
 

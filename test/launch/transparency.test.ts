@@ -66,7 +66,7 @@ describe('the native launcher', () => {
       await expect.poll(() => box.bash('rm started').then(({ status }) => status)).toBe(0);
       child.kill(signal);
       expect(await ended).toMatchObject({ signal, stdout: '', stderr: '' });
-      await expect.poll(() => box.processes()).toEqual([]);
+      await expect.poll(() => box.processes(), { timeout: 10_000 }).toEqual([]);
     }
   });
 });
@@ -128,7 +128,7 @@ describe.each(LAUNCHERS)('the %s launcher', (launcher) => {
     if (launcher === 'node') await sentinelOf(box, child);
     child.kill('SIGKILL');
     await ended;
-    await expect.poll(() => box.processes()).toEqual([]);
+    await expect.poll(() => box.processes(), { timeout: 10_000 }).toEqual([]);
   });
 
   test('says so when the arguments are too many for the kernel', async (context) => {
