@@ -18,10 +18,11 @@ export function isCommandLine(start: Start): boolean {
 
 /** A mistyped subcommand fails as a missing script or interpreter. This gives that failure better advice. */
 export function suggestCommand(error: unknown, { words: [, first = ''] }: Start): unknown {
-  const isAboutFirst =
-    error instanceof Failure &&
-    [`${first}: not found`, `cannot read ${first}:`].some((start) => error.message.startsWith(start));
-  const hasAdvice = error instanceof Failure && /^(Did you mean|Install it:)/.test(error.advice);
+  if (!(error instanceof Failure)) return error;
+  const isAboutFirst = [`${first}: not found`, `cannot read ${first}:`].some((start) =>
+    error.message.startsWith(start),
+  );
+  const hasAdvice = /^(Did you mean|Install it:)/.test(error.advice);
   const meant = isAboutFirst && !hasAdvice && !statIfPresent(first) && nearest(first, Object.keys(COMMANDS));
   return meant ? new Failure(error.message, `Did you mean \`shebang-run ${meant}\`?`, error.status) : error;
 }

@@ -141,12 +141,14 @@ describe.each(['', 'bye', '7 (bye)'])('gforth, with output still to write when i
     const intoFullPipe =
       'mkfifo pipe; exec 3<>pipe; dd if=/dev/zero of=pipe oflag=nonblock 2>/dev/null; exec "$0" 2>&1 >&3';
     const { child, ended, printed } = box.start(['bash', '-c', intoFullPipe, scriptIn(box)]);
+    const blockedWithNoSignalPending = () =>
+      expect.poll(() => box.read(`/proc/${child.pid}/status`)).toMatch(/State:\tS.*ShdPnd:\t0+\n/s);
     await printed('READY');
     for (const _ of ['first', 'second']) {
-      await expect.poll(() => box.read(`/proc/${child.pid}/status`)).toMatch(/State:\tS.*ShdPnd:\t0+\n/s);
+      await blockedWithNoSignalPending();
       child.kill('SIGINT');
     }
-    await expect.poll(() => box.read(`/proc/${child.pid}/status`)).toMatch(/State:\tS.*ShdPnd:\t0+\n/s);
+    await blockedWithNoSignalPending();
     await box.bash('head -c 8192 pipe');
     expect(await ended).toMatchObject({ status: 130, stdout: 'READY\n' });
   });
