@@ -2,7 +2,7 @@ import { isCommandLine, suggestCommand } from './commands/recognise.ts';
 import { launch } from './launch/node-launcher.ts';
 import { PLAN_DESCRIPTOR } from './launch/read-start.ts';
 import { encodePlan } from './plan/format.ts';
-import { makePlan } from './plan/make-plan.ts';
+import { makePlan } from './planner/make-plan.ts';
 import { exitWith, writeAll } from './system/report.ts';
 import type { Start } from './system/start.ts';
 

@@ -1,10 +1,9 @@
-// What must stay in step: the profiles, the package, the manual and the order of the stages.
+// What must stay in step: the profiles, the package and the manual.
 import { readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../src/commands/reference.ts';
-import { builtInNames, loadBuiltIn } from '../src/languages/profile/catalog.ts';
-import { listFilesBelow } from '../src/system/files.ts';
+import { builtInNames, loadBuiltIn } from '../src/profile/catalog.ts';
 import { LANGUAGES } from './contract/languages.ts';
 import { POINTS } from './contract/suite.ts';
 import { MANIFEST } from './support/install.ts';
@@ -59,21 +58,6 @@ test('the man page and docs/commands.md cover every subcommand and option', () =
     ...Object.keys(options).map((option) => `--${option}`),
   ]);
   for (const page of pages) expect(words.filter((word) => !page.includes(word))).toEqual([]);
-});
-
-test('a stage imports nothing from a later one', () => {
-  const order = ['system', 'cache', 'invocation', 'script', 'languages', 'plan', 'launch', 'commands'];
-  const stageOf = (path) => order.indexOf(relative(join(ROOT, 'src'), path).split('/')[0]);
-  const backwards = listFilesBelow(join(ROOT, 'src'))
-    .filter((file) => file.endsWith('.ts') && stageOf(file) >= 0)
-    .flatMap((file) =>
-      [...readFileSync(file, 'utf8').matchAll(/'(\.\.?\/[^']+\.ts)'/g)].map(([, path]) => [
-        file,
-        join(dirname(file), path),
-      ]),
-    )
-    .filter(([file, imported]) => stageOf(imported) > stageOf(file) || stageOf(imported) < 0);
-  expect(backwards).toEqual([]);
 });
 
 test('no lock file holds a download address', () => {

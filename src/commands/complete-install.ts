@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { entryName } from '../invocation/shebang-line.ts';
-import { builtInNames } from '../languages/profile/catalog.ts';
+import { builtInNames } from '../profile/catalog.ts';
 import { attempt, isSameFile, replaceByRename, statIfPresent } from '../system/files.ts';
 import { searchPath } from '../system/find-program.ts';
 import { BIN_FILE, INSTALL_DIRECTORY } from '../system/installation.ts';

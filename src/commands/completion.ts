@@ -1,5 +1,5 @@
 import { LAUNCHER_OPTIONS } from '../invocation/by-hand.ts';
-import { Catalog } from '../languages/profile/catalog.ts';
+import { Catalog } from '../profile/catalog.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
 import { print } from './output.ts';

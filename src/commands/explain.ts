@@ -1,5 +1,5 @@
 import { fillCommand } from '../launch/fill-command.ts';
-import { makePlan, type Planning } from '../plan/make-plan.ts';
+import { makePlan, type Planning } from '../planner/make-plan.ts';
 import type { Word } from '../script/word.ts';
 import type { Start } from '../system/start.ts';
 import { columns, print, printJson, shellWords } from './output.ts';

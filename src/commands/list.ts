@@ -1,6 +1,6 @@
 import { entryName } from '../invocation/shebang-line.ts';
-import { locateProgram } from '../languages/prepare.ts';
-import { Catalog } from '../languages/profile/catalog.ts';
+import { locateProgram } from '../planner/dispatch.ts';
+import { Catalog } from '../profile/catalog.ts';
 import { caught, Failure } from '../system/failure.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';

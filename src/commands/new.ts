@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { Catalog } from '../languages/profile/catalog.ts';
-import { readResource } from '../languages/profile/read-resource.ts';
+import { Catalog } from '../profile/catalog.ts';
+import { readResource } from '../profile/read-resource.ts';
 import { errorCode, errorReason, Failure } from '../system/failure.ts';
 import { nearest } from '../system/nearest.ts';
 import { Probe } from '../system/probe.ts';

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { entryName } from '../invocation/shebang-line.ts';
-import type { Profile } from '../languages/profile/profile.ts';
+import type { Profile } from '../profile/profile.ts';
 import { errorCode, errorReason, Failure } from '../system/failure.ts';
 import { attempt, isSameFile } from '../system/files.ts';
 import { findProgram, searchPath } from '../system/find-program.ts';

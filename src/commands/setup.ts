@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { findTool } from '../languages/find-tool.ts';
-import { loadBuiltIn } from '../languages/profile/catalog.ts';
-import { fill } from '../languages/profile/placeholders.ts';
+import { findTool } from '../prepare/find-tool.ts';
+import { loadBuiltIn } from '../profile/catalog.ts';
+import { fill } from '../profile/placeholders.ts';
 import { errorCode, errorReason, Failure } from '../system/failure.ts';
 import { attempt, readHead, replaceByRename } from '../system/files.ts';
 import {

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Command, escapeBytes, type Part } from '../languages/command.ts';
+import { type Command, escapeBytes, type Part } from '../plan/command.ts';
 
 /** The descriptor on which the Node launcher passes a document. */
 const DOCUMENT_DESCRIPTOR = 3;

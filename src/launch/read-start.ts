@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { readExecutedFile } from '../invocation/executed-file.ts';
 import { BIN_FILE, IS_STANDALONE } from '../system/installation.ts';
 import type { Start, Variables } from '../system/start.ts';
+import { readExecutedFile } from './executed-file.ts';
 import { splitAssignment } from './fill-command.ts';
 
 /** The native launcher puts this first, then its own name and `AT_EXECFN`, when it wants a plan on descriptor 3. */

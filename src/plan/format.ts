@@ -1,6 +1,6 @@
-import type { Part, Refusal } from '../languages/command.ts';
 import { checksum, toHex } from '../system/checksum.ts';
 import type { Guard, GuardKind } from '../system/guard.ts';
+import type { Part, Refusal } from './command.ts';
 import type { Plan } from './plan.ts';
 
 // A plan is a run of records, then the checksum of them in eight hex digits. A record is a letter and two strings,

@@ -1,5 +1,5 @@
-import type { Command } from '../languages/command.ts';
 import type { Guard } from '../system/guard.ts';
+import type { Command } from './command.ts';
 
 /** Every decision about a run, as plain data. It never holds the script's arguments. */
 export interface Plan {

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, mkdirSync, readlinkSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { builtInNames } from '../../src/languages/profile/catalog.ts';
+import { builtInNames } from '../../src/profile/catalog.ts';
 import { installCopy, MANIFEST } from '../support/install.ts';
 import { BOTH_LAUNCHERS, expectFailure, Sandbox, sandboxFor } from '../support/sandbox.ts';
 

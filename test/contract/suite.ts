@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
-import { loadBuiltIn } from '../../src/languages/profile/catalog.ts';
+import { loadBuiltIn } from '../../src/profile/catalog.ts';
 import { need } from '../support/programs.ts';
 import {
   bracketed,

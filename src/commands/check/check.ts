@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { Catalog } from '../../languages/profile/catalog.ts';
+import { Catalog } from '../../profile/catalog.ts';
 import { caught, errorReason, Failure } from '../../system/failure.ts';
 import { readHead } from '../../system/files.ts';
 import { Probe } from '../../system/probe.ts';

@@ -1,5 +1,5 @@
-import { chooseLanguage } from '../../languages/choose.ts';
-import { checkJob } from '../../languages/prepare.ts';
+import { chooseLanguage } from '../../planner/choose.ts';
+import { checkJob } from '../../planner/dispatch.ts';
 import { gatherDirections } from '../../script/directions.ts';
 import { hasShebang } from '../../script/first-line.ts';
 import { isHeaderLine, readHeadLines, readOptionLines } from '../../script/header.ts';

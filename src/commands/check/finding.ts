@@ -1,4 +1,4 @@
-import type { Catalog } from '../../languages/profile/catalog.ts';
+import type { Catalog } from '../../profile/catalog.ts';
 import type { Script } from '../../script/read-script.ts';
 import type { Probe } from '../../system/probe.ts';
 

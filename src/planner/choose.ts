@@ -1,0 +1,58 @@
+import { extname } from 'node:path';
+import type { Catalog } from '../profile/catalog.ts';
+import type { Profile } from '../profile/profile.ts';
+import type { Directions } from '../script/directions.ts';
+import type { Script } from '../script/read-script.ts';
+import { type Word, wordFailure } from '../script/word.ts';
+import { caught, Failure } from '../system/failure.ts';
+
+export interface Choice {
+  readonly name: string;
+  /** Undefined when the interpreter is run without one. */
+  readonly profile: Profile | undefined;
+  readonly options: readonly Word[];
+}
+
+/** Settles the language: the one named, else the one of the script's extension. */
+export function chooseLanguage(script: Script, directions: Directions, catalog: Catalog): Choice {
+  const name = directions.language?.text ?? byExtension(script, catalog);
+  const { launcherOptions, options } = directions;
+  // These say how to run the interpreter, so a script that uses them is not affected by a profile of that name.
+  const isSpelledOut = launcherOptions.length > 0 || options.some(({ text }) => text === '{}');
+  const profile = isSpelledOut ? undefined : catalog.find(name);
+  if (!profile) return { name, profile, options };
+  // A `--` at the end of a line only says that the script comes next.
+  const own = options.filter(({ text, line }, index) => text !== '--' || options[index + 1]?.line === line);
+  checkOptions(script, own, profile, catalog);
+  return { name, profile, options: own };
+}
+
+function byExtension(script: Script, catalog: Catalog): string {
+  const profile = catalog.findByExtension(extname(script.name)) ?? catalog.findByExtension(extname(script.path));
+  if (profile) return profile.name;
+  const broken = catalog
+    .names()
+    .map((name) => caught(() => catalog.find(name)))
+    .find((found) => found instanceof Failure);
+  throw new Failure(
+    `cannot tell the language of ${script.name}`,
+    broken
+      ? `If it is this one, mend ${broken.message}`
+      : 'Name it on line 1 (#!/usr/bin/env shebang-run LANGUAGE), or use a known extension: see `shebang-run list`.',
+  );
+}
+
+function checkOptions(script: Script, options: readonly Word[], profile: Profile, catalog: Catalog): void {
+  for (let index = 0; index < options.length; index++) {
+    const word = options[index];
+    if (!word) break;
+    if (profile.valueOptions.includes(word.text) && ++index === options.length) {
+      throw wordFailure(script, word, `option ${word.text} needs a value`, 'Put one after it.');
+    }
+    const startsHeaderLine = (word.line ?? 1) > 1 && word.line !== options[index - 1]?.line;
+    if (startsHeaderLine && /^[\w+]+$/.test(word.text) && catalog.find(word.text)) {
+      const problem = `this line names ${word.text}, but the script is in ${profile.name}`;
+      throw wordFailure(script, word, problem, 'Name one language.');
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import { driverOf } from '../drivers/table.ts';
+import { findInterpreter, prepareForInterpreter } from '../prepare/any-interpreter.ts';
+import type { Job, Prepared } from '../prepare/job.ts';
+import type { Catalog } from '../profile/catalog.ts';
+import type { Probe } from '../system/probe.ts';
+import type { Choice } from './choose.ts';
+
+export function prepare(
+  { name, profile }: Choice,
+  launcherOptions: readonly string[],
+  catalog: Catalog,
+  job: Job,
+): Promise<Prepared> {
+  if (profile) return driverOf(profile).prepare(profile, job);
+  return prepareForInterpreter(findInterpreter(name, catalog, job.probe), launcherOptions, job);
+}
+
+/** Where the program that a language needs is, without preparing anything. Fails as a run would. */
+export function locateProgram(
+  { name, profile }: Pick<Choice, 'name' | 'profile'>,
+  catalog: Catalog,
+  probe: Probe,
+): string {
+  return profile ? driverOf(profile).locate(profile, probe) : findInterpreter(name, catalog, probe);
+}
+
+/** Fails where a run would before it builds anything. */
+export function checkJob({ name, profile }: Choice, catalog: Catalog, job: Job): void {
+  if (profile) driverOf(profile).check(profile, job);
+  else findInterpreter(name, catalog, job.probe);
+}

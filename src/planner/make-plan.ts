@@ -1,0 +1,70 @@
+import { chooseCache } from '../cache/location.ts';
+import { pruneIfDue } from '../cache/prune.ts';
+import { type Invocation, readInvocation } from '../invocation/invocation.ts';
+import { fixedVariables } from '../plan/command.ts';
+import type { Plan } from '../plan/plan.ts';
+import { storePlan } from '../plan/store.ts';
+import type { Prepared } from '../prepare/job.ts';
+import { Catalog } from '../profile/catalog.ts';
+import { type Directions, gatherDirections } from '../script/directions.ts';
+import { readOptionLines } from '../script/header.ts';
+import { readScript, type Script } from '../script/read-script.ts';
+import { attempt } from '../system/files.ts';
+import { PLANNER_FILE } from '../system/installation.ts';
+import { Probe } from '../system/probe.ts';
+import type { Start } from '../system/start.ts';
+import { type Choice, chooseLanguage } from './choose.ts';
+import { prepare } from './dispatch.ts';
+
+/** A plan, with the findings that led to it. */
+export interface Planning {
+  readonly script: Script;
+  readonly directions: Directions;
+  readonly choice: Choice;
+  readonly mode: Prepared['mode'];
+  readonly plan: Plan;
+}
+
+/** Makes the plan for a start, building what the script needs, and caches it where that is possible and safe. */
+export async function makePlan(start: Start): Promise<Planning> {
+  const probe = new Probe(start);
+  const callersUmask = process.umask(0o077);
+  try {
+    const planning = await decide(probe);
+    // Without a cache the script still runs, only slower.
+    attempt(() => {
+      const { root } = chooseCache(start.variables);
+      if (root && probe.isSettled) storePlan(root, planning.plan, start);
+      if (root) pruneIfDue(root);
+    });
+    return planning;
+  } finally {
+    process.umask(callersUmask);
+  }
+}
+
+async function decide(probe: Probe): Promise<Planning> {
+  const catalog = new Catalog(probe);
+  const invocation = readInvocation(probe, catalog);
+  guardPlanName(invocation, probe);
+  const script = readScript(invocation.scriptName, probe);
+  const optionLines = readOptionLines(script, invocation.witness === 'AT_EXECFN', probe);
+  const directions = gatherDirections(optionLines, invocation.typed);
+  const choice = chooseLanguage(script, directions, catalog);
+  const launcherOptions = directions.launcherOptions.map(({ text }) => text);
+  const { command, mode } = await prepare(choice, launcherOptions, catalog, { script, options: choice.options, probe });
+  const identity = fixedVariables({ SHEBANG_RUN_NAME: script.name, SHEBANG_RUN_SCRIPT: script.path });
+  const plan = {
+    guards: probe.guards,
+    scriptIndex: invocation.scriptIndex,
+    command: { ...command, parts: [...command.parts, ...identity] },
+  };
+  return { script, directions, choice, mode, plan };
+}
+
+/** The script's real path is guarded when it is read, which stands in for the working directory here. */
+function guardPlanName({ scriptIndex }: Invocation, probe: Probe): void {
+  probe.observe('release', '');
+  probe.observe('stamp', PLANNER_FILE);
+  for (let index = 0; index <= scriptIndex; index++) probe.observe('word', String(index));
+}

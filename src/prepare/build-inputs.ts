@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import type { Workshop } from '../cache/entries.ts';
+import { fill, type Values } from '../profile/placeholders.ts';
+import type { Build } from '../profile/profile.ts';
+import { listFilesBelow, statIfPresent } from '../system/files.ts';
+import type { Probe } from '../system/probe.ts';
+
+/** Guards what the profile says that every build depends on. A file may be named through `${VARIABLE}`. */
+export function watchDeclaredInputs({ watchFiles, watchVariables }: Build, values: Values, inputs: Probe): void {
+  for (const name of watchVariables) inputs.variable(name);
+  for (const pattern of watchFiles) {
+    const [, variable, rest = ''] = /^(?:\$\{(\w+)\})?(.*)$/s.exec(pattern) ?? [];
+    const base = variable === undefined ? '' : inputs.variable(variable);
+    if (base !== undefined) inputs.watch(base + fill(rest, values));
+  }
+}
+
+/**
+ * Guards the files that a compiler says it read, in `listings` or in `.d` files that it left, and those
+ * that `options` name. A line is a path,
+ * `FOLDER/*SUFFIX`, a make rule, or rustc's note of a variable; whatever names no file is noise.
+ */
+export function watchListedInputs(
+  listings: readonly string[],
+  options: readonly string[],
+  buildDirectory: string,
+  workingDirectory: string,
+  { inputs, startedAt, directory }: Workshop,
+): void {
+  const ruleFiles = listFilesBelow(buildDirectory).filter((file) => file.endsWith('.d'));
+  const lines = [...listings, ...options, ...ruleFiles.map((file) => readFileSync(file, 'utf8'))]
+    .join('\n')
+    .split('\n');
+  const words = new Set<string>();
+  for (const line of new Set(lines.filter(Boolean))) {
+    const variable = /^# env-dep:([^=]+)/.exec(line)?.[1];
+    if (variable) inputs.variable(variable);
+    else if (basename(line).startsWith('*.')) inputs.list(dirname(line), basename(line).slice(1));
+    else if (basename(line) === '*') inputs.watch(dirname(line), startedAt);
+    else for (const word of [line, ...splitMakeWords(line)]) words.add(word);
+  }
+  for (const word of words) {
+    const path = word.startsWith('/') ? word : `${workingDirectory}/${word}`;
+    const stats = path.startsWith(`${dirname(directory)}/`) ? undefined : statIfPresent(path);
+    // A folder among the options, as after -I, is only searched; one that a compiler lists is an input.
+    if (stats?.isFile() || (stats && !options.includes(word) && lines.includes(word))) inputs.watch(path, startedAt);
+  }
+}
+
+function splitMakeWords(line: string): string[] {
+  const words = line.match(/(?:\\.|[^\s\\])+/g) ?? [];
+  return words.map((word) => word.replace(/\\([ \t#:])/g, '$1').replaceAll('$$', '$'));
+}

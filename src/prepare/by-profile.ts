@@ -1,0 +1,102 @@
+import { isUtf8 } from 'node:buffer';
+import { fixedVariables, once, type Part, plainCommand } from '../plan/command.ts';
+import { fill, fillWords, type Values } from '../profile/placeholders.ts';
+import type { Profile } from '../profile/profile.ts';
+import { readResource } from '../profile/read-resource.ts';
+import { shebangOf } from '../script/first-line.ts';
+import { hasCode } from '../script/header.ts';
+import { wordFailure } from '../script/word.ts';
+import { Failure } from '../system/failure.ts';
+import type { Probe } from '../system/probe.ts';
+import { ensureBuild } from './build.ts';
+import { AT_LAUNCH, deliveryParts, refusalsOf, toTemplate } from './delivery.ts';
+import { findTool, requireTool, type Tool } from './find-tool.ts';
+import { type Job, optionTexts, type Prepared } from './job.ts';
+import { utf8LocaleVariables } from './locale.ts';
+import { compilePrelude, placePrelude } from './prelude.ts';
+import { editFirstLine, placeSource } from './source.ts';
+
+/** Does what a profile says: places the source and the prelude, builds if need be, and spells out the command. */
+export async function prepareByProfile(profile: Profile, job: Job): Promise<Prepared> {
+  const { script, probe } = job;
+  const { build, arguments: delivery } = profile;
+  const tool = findTool(profile, probe);
+  const options = gatherOptions(profile, job);
+  // An empty script does nothing, in a compiled language too, where it would lack its main function.
+  if (build && !hasCode(script)) return { command: plainCommand('/bin/sh', ['-c', ':']), mode: 'compiled' };
+
+  const files = { script: script.path, directory: script.directory };
+  // A build keeps its own copy.
+  const source = build ? undefined : await placeSource(job, profile);
+  const about = { ...files, source, name: script.name, shebang: shebangOf(script) };
+  const { path: prelude, parts: argumentParts } = await preparePrelude(profile, tool, about, job);
+  const built =
+    build && (await ensureBuild({ profile, build, compiler: tool, options, values: { ...files, prelude } }, job));
+  const values = { ...about, ...built, prelude };
+
+  const [first = '', ...words] = fillWords(profile.command, values, options);
+  const isBuiltProgram = first === built?.output;
+  const runner = isBuiltProgram ? { program: first, words: [] } : built ? requireTool([first], profile, probe) : tool;
+  const argv = [isBuiltProgram ? script.name : runner.program, ...runner.words, ...words];
+  const parts = [
+    ...argv.map((word) => once('word', toTemplate(word))),
+    ...variableParts(profile, values, probe),
+    ...argumentParts,
+  ];
+  const escapes = delivery.as === 'literals' ? delivery.escapes : new Map<number, string>();
+  return {
+    command: { program: runner.program, parts, escapes, refusals: refusalsOf(profile) },
+    mode: built ? 'compiled' : 'interpreted',
+  };
+}
+
+function gatherOptions(profile: Profile, job: Job): string[] {
+  const [first] = job.options;
+  if (first && ![...profile.command, ...(profile.build?.command ?? [])].includes('{options}')) {
+    const advice = `Remove it, or add "{options}" to the command in ${profile.file ?? 'a profile of your own'}.`;
+    throw wordFailure(job.script, first, `${profile.name} takes no options, but got ${first.text}`, advice);
+  }
+  const given = optionTexts(job);
+  const defaults = Object.entries(profile.defaultOptions).filter(
+    ([option]) => !given.some((word) => word === option || word.startsWith(`${option}=`)),
+  );
+  return [...defaults.flat(), ...given];
+}
+
+/** The prelude and the arguments go together, because literals stand inside the prelude. */
+async function preparePrelude(
+  profile: Profile,
+  tool: Tool,
+  about: Values,
+  job: Job,
+): Promise<{ path: string | undefined; parts: Part[] }> {
+  const { prelude, arguments: delivery } = profile;
+  const hasPlaceholders = prelude && (delivery.as === 'literals' || 'text' in prelude);
+  const text = hasPlaceholders ? readResource(prelude, profile, job.probe) : '';
+  const values = { ...about, body: /\{body\b/.test(text) ? bodyText(profile, job) : undefined };
+  const parts = deliveryParts(delivery, text, values);
+  if (delivery.as === 'literals') return { path: AT_LAUNCH.document, parts };
+  const source = prelude && (await placePrelude(prelude, profile, values, job));
+  return {
+    path: source && profile.compilePrelude ? await compilePrelude(source, profile, tool, job.probe) : source,
+    parts,
+  };
+}
+
+function variableParts(profile: Profile, values: Values, probe: Probe): Part[] {
+  const expand = (text: string): string =>
+    text
+      .split(/\$\{(\w+)\}/)
+      .map((piece, index) => (index % 2 ? (probe.variable(piece) ?? '') : fill(piece, values)))
+      .join('');
+  return [
+    ...Object.entries(profile.variables).map(([name, text]) => once('variable', toTemplate(`${name}=${expand(text)}`))),
+    ...fixedVariables(profile.needsUtf8Locale ? utf8LocaleVariables(probe) : {}),
+  ];
+}
+
+function bodyText(profile: Profile, { script }: Job): string {
+  const body = editFirstLine(script, profile.firstLine);
+  if (isUtf8(body) && !body.includes(0)) return body.toString();
+  throw new Failure(`${script.path} is not UTF-8 text`, 'Save it as UTF-8.');
+}

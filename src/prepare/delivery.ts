@@ -1,0 +1,46 @@
+import { once, type Part, perArgument, type Refusal, verbatim } from '../plan/command.ts';
+import { fill, type Values } from '../profile/placeholders.ts';
+import type { Delivery, Profile } from '../profile/profile.ts';
+import { Failure, formatFailure } from '../system/failure.ts';
+
+/** Marks that no text of a profile or script can hold, for what is known only at launch. */
+export const AT_LAUNCH = { document: '\0f', count: '\0c', value: '\0e', position: '\0n' } as const;
+const ARGUMENTS_MARK = '\0\0';
+
+/** Text with `AT_LAUNCH` marks in it, as the template of a part. */
+export function toTemplate(text: string): string {
+  return verbatim(text).replaceAll('\0', '%');
+}
+
+/** The parts that hand the script its arguments. Literals go into the text of the prelude. */
+export function deliveryParts(delivery: Delivery, preludeText: string, values: Values): Part[] {
+  switch (delivery.as) {
+    case 'argv':
+      return [perArgument('word', `${verbatim(delivery.prefix)}%v`)];
+    case 'variables':
+      return [
+        once('variable', `${verbatim(delivery.count)}=%c`),
+        perArgument('variable', `${verbatim(delivery.prefix)}%n=%v`),
+      ];
+    case 'literals': {
+      const each = fill(delivery.each, { value: AT_LAUNCH.value, position: AT_LAUNCH.position });
+      const prelude = fill(preludeText, { ...values, count: AT_LAUNCH.count, arguments: ARGUMENTS_MARK });
+      const pieces = prelude.split(ARGUMENTS_MARK);
+      // A prelude that does not say where they go has them first.
+      const [first = '', ...rest] = pieces.length > 1 ? pieces : ['', ...pieces];
+      return [
+        once('document', toTemplate(first)),
+        ...rest.flatMap((piece) => [perArgument('document', toTemplate(each)), once('document', toTemplate(piece))]),
+      ];
+    }
+  }
+}
+
+export function refusalsOf({ name, arguments: { isUtf8Only, allowed } }: Profile): Refusal[] {
+  const refusal = (characters: string, problem: string, advice: string): Refusal => ({
+    allowed: characters,
+    message: formatFailure(new Failure(`${name} cannot receive an argument that ${problem}`, advice)),
+  });
+  if (allowed) return [refusal(allowed, `has characters outside ${allowed}`, 'Pass such data on standard input.')];
+  return isUtf8Only ? [refusal('', 'is not valid UTF-8', 'Convert it with iconv, or pass it on standard input.')] : [];
+}

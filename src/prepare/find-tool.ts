@@ -1,0 +1,46 @@
+import { splitWords } from '../invocation/split-words.ts';
+import { type Profile, toolName } from '../profile/profile.ts';
+import { Failure, STATUS } from '../system/failure.ts';
+import { attempt } from '../system/files.ts';
+import { findProgram } from '../system/find-program.ts';
+import type { Probe } from '../system/probe.ts';
+
+export interface Tool {
+  readonly program: string;
+  /** Words that came with it, as in `CC='gcc -m32'`. */
+  readonly words: readonly string[];
+}
+
+/** The interpreter or compiler of a language. */
+export function findTool(profile: Profile, probe: Probe): Tool {
+  const { programVariable } = profile;
+  const chosen = programVariable === undefined ? undefined : probe.variable(programVariable);
+  if (chosen?.trim()) {
+    const isOnePath = chosen.includes('/') && probe.isFile(chosen);
+    const [name = '', ...words] = (!isOnePath && attempt(() => splitWords(chosen, () => undefined))) || [chosen];
+    const program = findProgram([name], probe);
+    if (program) return { program, words };
+    const advice = `Correct or unset ${programVariable}.`;
+    throw new Failure(`${name}: not found (${programVariable} names it)`, advice, STATUS.notFound);
+  }
+  return requireTool([toolName(profile), ...profile.alsoNamed], profile, probe);
+}
+
+/** A program that a language needs, under any of its names. If there is none, the failure names the first. */
+export function requireTool(names: readonly [string, ...string[]], profile: Profile, probe: Probe): Tool {
+  const program = findProgram(names, probe);
+  if (program) return { program, words: [] };
+  throw notInstalled(names[0], profile.install);
+}
+
+export function notInstalled(program: string, install: Profile['install']): Failure {
+  return new Failure(`${program}: not found`, installAdvice(install), STATUS.notFound);
+}
+
+/** `install` maps package managers to package names. */
+export function installAdvice(install: Profile['install']): string {
+  const commands = Object.entries(install).map(([manager, name]) =>
+    manager === 'brew' ? `brew install ${name}` : `sudo ${manager} install ${name}`,
+  );
+  return commands.length > 0 ? `Install it: ${commands.join(', or ')}` : 'Install it, or add its folder to PATH.';
+}

@@ -1,0 +1,21 @@
+import type { Command } from '../plan/command.ts';
+import type { Script } from '../script/read-script.ts';
+import type { Word } from '../script/word.ts';
+import type { Probe } from '../system/probe.ts';
+
+/** A script to be made ready to run, with the options meant for its language. */
+export interface Job {
+  readonly script: Script;
+  readonly options: readonly Word[];
+  readonly probe: Probe;
+}
+
+export interface Prepared {
+  readonly command: Command;
+  /** How the script will run, for `explain`. */
+  readonly mode: 'interpreted' | 'compiled' | 'replay' | 'live';
+}
+
+export function optionTexts({ options }: Job): string[] {
+  return options.map(({ text }) => text);
+}

@@ -1,0 +1,34 @@
+import { basename } from 'node:path';
+import { ensureFile } from '../cache/entries.ts';
+import { fill } from '../profile/placeholders.ts';
+import type { Profile } from '../profile/profile.ts';
+import { hasShebang, withBlankShebang, withoutShebang } from '../script/first-line.ts';
+import type { Script } from '../script/read-script.ts';
+import type { Job } from './job.ts';
+
+export type SourceRules = Pick<Profile, 'firstLine' | 'tolerates' | 'copyName'>;
+
+/** The script as its language should read it. */
+export function editFirstLine(script: Script, firstLine: Profile['firstLine']): Buffer {
+  // Some interpreters trip on a shebang line that has no end.
+  const isUnended = hasShebang(script) && !script.bytes.includes('\n');
+  if (firstLine === 'keep' && !isUnended) return script.bytes;
+  if (firstLine === 'keep' || firstLine === 'blank') return withBlankShebang(script);
+  if (firstLine === 'drop') return withoutShebang(script);
+  const values = { script: script.path, directory: script.directory, line: hasShebang(script) ? '2' : '1' };
+  return Buffer.concat([Buffer.from(`${fill(firstLine.replace, values)}\n`), withoutShebang(script)]);
+}
+
+/** Undefined where the real file will do, which keeps paths in errors and neighbours within reach. */
+export function neededCopy(script: Script, rules: SourceRules): { name: string; content: Buffer } | undefined {
+  const content = editFirstLine(script, rules.firstLine);
+  const isReadable = script.quirks.every((quirk) => rules.tolerates.includes(quirk));
+  if (isReadable && rules.copyName === undefined && content.equals(script.bytes)) return undefined;
+  return { name: rules.copyName ?? basename(script.name), content };
+}
+
+/** The file that an interpreter should read. */
+export async function placeSource({ script, probe }: Job, rules: SourceRules): Promise<string> {
+  const copy = neededCopy(script, rules);
+  return copy ? ensureFile(copy.name, copy.content, script.path, probe) : script.path;
+}

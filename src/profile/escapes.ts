@@ -1,0 +1,29 @@
+import type { Escapes } from '../plan/command.ts';
+
+const isPlain = (byte: number): boolean => /[\w ./-]/.test(String.fromCharCode(byte));
+const digits = (byte: number, radix: number, width: number): string => byte.toString(radix).padStart(width, '0');
+
+/** Ways to put any text between a language's string quotes. Each maps a byte to its spelling, or leaves it be. */
+const STYLES = {
+  c: (byte) => (isPlain(byte) || byte > 0x7f ? undefined : `\\${digits(byte, 8, 3)}`),
+  decimal: (byte) => (isPlain(byte) ? undefined : `\\${digits(byte, 10, 3)}`),
+  hex: (byte) => digits(byte, 16, 2),
+  json: (byte) => (isPlain(byte) || byte > 0x7f ? undefined : `\\u${digits(byte, 16, 4)}`),
+  sql: (byte) => (byte === 0x27 ? "''" : undefined),
+} satisfies Record<string, (byte: number) => string | undefined>;
+
+export const ESCAPE_STYLES: readonly string[] = Object.keys(STYLES);
+
+/** The spellings of a style: of all bytes, or only of those in `text`. */
+export function escapesOfStyle(style: string, text?: string): Escapes | undefined {
+  const [, spell] = Object.entries(STYLES).find(([name]) => name === style) ?? [];
+  if (!spell) return undefined;
+  const escapes = new Map<number, string>();
+  for (const byte of text === undefined
+    ? Array.from({ length: 255 }, (_, index) => index + 1)
+    : new Set(Buffer.from(text))) {
+    const spelling = spell(byte);
+    if (spelling !== undefined) escapes.set(byte, spelling);
+  }
+  return escapes;
+}

@@ -1,0 +1,59 @@
+import type { OptionSyntax } from '../invocation/by-hand.ts';
+import type { Quirk } from '../invocation/decode.ts';
+import type { Escapes } from '../plan/command.ts';
+
+export const DRIVER_NAMES = ['jshell', 'java'] as const;
+export type DriverName = (typeof DRIVER_NAMES)[number];
+
+/** All that shebang-run knows about a language. docs/profiles.md describes each key. */
+export interface Profile extends OptionSyntax {
+  readonly name: string;
+  /** The user's file; undefined for a built-in. */
+  readonly file: string | undefined;
+  readonly extensions: readonly string[];
+  /** Code of our own that takes the place of `command` and `build`. */
+  readonly driver: DriverName | undefined;
+  readonly command: readonly string[];
+  readonly build: Build | undefined;
+  readonly alsoNamed: readonly string[];
+  readonly programVariable: string | undefined;
+  readonly install: Readonly<Record<string, string>>;
+  readonly defaultOptions: Readonly<Record<string, string>>;
+  readonly firstLine: 'keep' | 'blank' | 'drop' | { readonly replace: string };
+  /** Quirks that the program copes with, so that it can be given the real file. */
+  readonly tolerates: readonly Quirk[];
+  readonly copyName: string | undefined;
+  readonly prelude: Resource | undefined;
+  /** Run once per interpreter; `{prelude}` then names its output. */
+  readonly compilePrelude: readonly string[] | undefined;
+  readonly arguments: Delivery;
+  readonly variables: Readonly<Record<string, string>>;
+  readonly needsUtf8Locale: boolean;
+  /** How a header line is written, with `{}` for its text. */
+  readonly comment: string;
+  readonly template: Resource | undefined;
+  /** Points of the script contract that the language cannot meet, each with the reason. */
+  readonly exceptions: Readonly<Record<string, string>>;
+}
+
+export interface Build {
+  readonly command: readonly string[];
+  readonly files: Readonly<Record<string, string>>;
+  readonly printsInputs: boolean;
+  readonly inputsCommand: readonly string[];
+  readonly watchFiles: readonly string[];
+  readonly watchVariables: readonly string[];
+}
+
+export type Resource = { readonly text: string } | { readonly file: string } | { readonly asset: string };
+
+export type Delivery = { readonly isUtf8Only: boolean; readonly allowed: string | undefined } & (
+  | { readonly as: 'argv'; readonly prefix: string }
+  | { readonly as: 'variables'; readonly prefix: string; readonly count: string }
+  | { readonly as: 'literals'; readonly each: string; readonly escapes: Escapes }
+);
+
+/** The program whose absence means that the language is not installed: its compiler, else its interpreter. */
+export function toolName({ build, command }: Profile): string {
+  return (build?.command ?? command)[0] ?? '';
+}

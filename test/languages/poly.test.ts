@@ -1,0 +1,63 @@
+import { describe, expect, test } from 'vitest';
+import { sandboxFor } from '../support/sandbox.ts';
+import { check, containing } from './check.ts';
+
+describe('poly', () => {
+  const poly = check('poly');
+  const register =
+    'val () = OS.Process.atExit (fn () => print "first"); val () = OS.Process.atExit (fn () => print "second ");';
+  poly('runs atExit actions, newest first, at the end of the file', register, { stdout: 'second first' });
+  poly('runs them at OS.Process.exit', `${register} OS.Process.exit OS.Process.failure : unit;`, {
+    status: 1,
+    stdout: 'second first',
+  });
+  poly('keeps the status of Posix.Process.exit', 'Posix.Process.exit 0w9 : unit;', { status: 9 });
+  poly(
+    'ends although a thread still runs',
+    'Thread.Thread.fork (fn () => OS.Process.sleep (Time.fromSeconds 600), []);',
+    {},
+  );
+  poly(
+    'survives garbage collection',
+    'PolyML.fullGC (); Vector.tabulate (300000, Int.toString); PolyML.fullGC (); print "ok";',
+    { stdout: 'ok' },
+  );
+  poly(
+    'takes its own options from the header',
+    '(* shebang-run: --maxheap 100 --use pre.sml *)\nprint word;',
+    { stdout: 'pre' },
+    { 'pre.sml': 'val word = "pre";' },
+  );
+  poly(
+    'gives --maxheap to the runtime',
+    '(* shebang-run: poly --maxheap 20 *)\nfun grow list = grow (1 :: list); grow [] : unit;',
+    { status: 1, stderr: containing('Run out of store') },
+  );
+  poly('names the lines of an exception from the basis', 'val a = 1;\nval b =\n  hd [] + 1;', {
+    status: 1,
+    stderr: '@s:3-4: uncaught exception Empty\n',
+  });
+  poly(
+    'names the line in a used file',
+    'use "sub/a";',
+    { status: 1, stderr: containing('@sub/b.sml:2: error:') },
+    { 'lib/sub/a.sml': 'use "b.sml";', 'lib/sub/b.sml': '\n1 + "";' },
+  );
+  poly(
+    'falls back on the working directory for use',
+    'use "cwd.sml";',
+    { stdout: 'cwd' },
+    { 'cwd.sml': 'print "cwd";' },
+  );
+  poly('reports a missing file', '\nuse "nope.sml";', {
+    status: 1,
+    stderr: expect.stringMatching(/^@s:3: .*nope\.sml/),
+  });
+  poly('reports an unfinished declaration', 'val x = (1 +', { status: 1, stderr: containing('@s:') });
+
+  test('flushes a file that was left open', async (context) => {
+    const box = sandboxFor(context, 'native', 'poly');
+    await box.output([box.script('s', 'poly', 'TextIO.output (TextIO.openOut "out", "kept");')]);
+    expect(box.read('out')).toBe('kept');
+  });
+});
