@@ -10,6 +10,8 @@ import type { Profile, Resource } from './profile.ts';
 import { readProfile } from './read-profile.ts';
 import { Table, type TomlData } from './table.ts';
 
+const HOW_TO_START = ['command', 'prelude', 'compile-prelude', 'arguments', 'build'];
+
 let builtIns: string[] | undefined;
 
 export function builtInNames(): string[] {
@@ -77,22 +79,34 @@ export function loadBuiltIn(name: string): Profile | undefined {
   );
 }
 
-function builtInData(name: string): TomlData | undefined {
-  const asset = `languages/${name}/profile.toml`;
+function builtInData(folder: string): TomlData | undefined {
+  const asset = `languages/${folder}/profile.toml`;
   return hasAsset(asset) ? parse(readAsset(asset)) : undefined;
 }
 
-function assetOf(language: string, file: string): Resource {
-  return { asset: join('languages', language, file) };
+function assetOf(folder: string, file: string): Resource {
+  return { asset: join('languages', folder, file) };
+}
+
+/**
+ * A built-in's command and prelude are made for each other. A profile that replaces a part of that pair was written
+ * for the other part as format 1 has it, so a built-in that has moved on keeps those files.
+ */
+function inheritedFolder(parent: string, own: TomlData): string {
+  const kept = `${parent}/format-1`;
+  return HOW_TO_START.some((key) => key in own) && hasAsset(`languages/${kept}/profile.toml`) ? kept : parent;
 }
 
 function loadUsers(name: string, file: string): Profile {
   const { extends: parentName, ...own } = parseFile(file);
   const parent = new Table({ extends: parentName }, file).choice('extends', builtInNames());
+  const ownFile = (resource: string): Resource => ({ file: resolve(dirname(file), resource) });
+  if (parent === undefined) return readProfile(name, file, new Table(own, file), (_, resource) => ownFile(resource));
+  const folder = inheritedFolder(parent, own);
   // A new name for a built-in does not take its extensions away from it.
-  const inherited = parent === undefined ? {} : { ...builtInData(parent), ...(parent !== name && { extensions: [] }) };
+  const inherited = { ...builtInData(folder), ...(parent !== name && { extensions: [] }) };
   const locate = (key: string, resource: string): Resource =>
-    parent === undefined || key in own ? { file: resolve(dirname(file), resource) } : assetOf(parent, resource);
+    key in own ? ownFile(resource) : assetOf(key === 'template' ? parent : folder, resource);
   return readProfile(name, file, new Table({ ...inherited, ...own }, file), locate);
 }
 
