@@ -17,8 +17,7 @@ export class Sandbox {
   constructor({ launcher = 'node', env = {}, sharesCache = false, directory } = {}) {
     this.directory = directory ?? mkdtempSync(join(inject('root'), 'box-'));
     this.bin = join(inject('root'), launcher, 'bin');
-    // Sharing spares each Java test the toolkit's build.
-    this.cache = sharesCache ? join(inject('root'), 'cache') : `${this.directory}.cache`;
+    this.cache = `${this.directory}.cache`;
     this.config = `${this.directory}.config`;
     const { JAVA_HOME, CLASSPATH, NODE_OPTIONS, NODE_EXTRA_CA_CERTS, RUST_BACKTRACE, CC, CXX, ...inherited } =
       process.env;
@@ -29,6 +28,13 @@ export class Sandbox {
       XDG_CONFIG_HOME: this.config,
       ...env,
     };
+    if (sharesCache) this.shareCache();
+  }
+
+  /** Sharing spares each Java test the toolkit's build. */
+  shareCache() {
+    this.cache = join(inject('root'), 'cache');
+    this.env.SHEBANG_RUN_CACHE = this.cache;
   }
 
   path(name) {

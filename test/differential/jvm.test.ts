@@ -1,0 +1,3 @@
+import { describeDifferential } from './suite.ts';
+
+describeDifferential('jshell', 'java');
