@@ -16,6 +16,11 @@ const sourceFiles = readdirSync(SOURCE, { recursive: true, withFileTypes: true }
 /** Profiles, preludes, templates and the other files that ship as they are. */
 export const ASSETS = sourceFiles.filter((name) => !name.endsWith('.ts'));
 
+/** What one compiler call makes the native launcher of. */
+export const LAUNCHER_SOURCES = ASSETS.filter((name) => /^launch\/native\/.*\.c$/.test(name)).map((name) =>
+  join(SOURCE, name),
+);
+
 /**
  * @param {string} flavour Keeps apart the cache entries of the two kinds of build.
  * @returns {string}

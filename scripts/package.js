@@ -3,7 +3,16 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
-import { ASSETS, buildIdOf, bundleOptions, licenceNotices, MANIFEST, ROOT, SOURCE } from './bundle.js';
+import {
+  ASSETS,
+  buildIdOf,
+  bundleOptions,
+  LAUNCHER_SOURCES,
+  licenceNotices,
+  MANIFEST,
+  ROOT,
+  SOURCE,
+} from './bundle.js';
 
 const PLANNER = 'shebang-run-planner';
 const TOOLS = join(ROOT, 'tools');
@@ -59,7 +68,7 @@ function makeLauncher() {
   };
   const defines = Object.entries(constants).map(([constant, text]) => `-D${constant}="${text}"`);
   const linking = process.platform === 'darwin' ? [] : ['-static', '-s'];
-  const files = ['-o', join(stage, 'shebang-run'), join(SOURCE, 'launch/launcher.c')];
+  const files = ['-o', join(stage, 'shebang-run'), ...LAUNCHER_SOURCES];
   execFileSync(process.env.CC || 'cc', ['-O2', ...linking, ...defines, ...files], { stdio: ['ignore', 2, 2] });
 }
 

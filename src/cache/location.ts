@@ -15,7 +15,7 @@ export interface CacheChoice {
 
 const userId = (): number => process.geteuid?.() ?? 0;
 
-/** The configured cache, then the stand-in for a user whose home cannot hold one. launcher.c has the same list. */
+/** The configured cache, then the stand-in for a user whose home cannot hold one. store.c has the same list. */
 export function candidateRoots({ SHEBANG_RUN_CACHE, XDG_CACHE_HOME, HOME, TMPDIR }: Variables): string[] {
   const standIn = join(TMPDIR && isAbsolute(TMPDIR) ? TMPDIR : '/tmp', `shebang-run-${userId()}`);
   if (SHEBANG_RUN_CACHE) return [resolve(SHEBANG_RUN_CACHE), standIn];

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Start } from '../system/start.ts';
+import { inTemporaryFolder } from './temporary-folder.ts';
 
 const ARGUMENT = 'a b';
 
@@ -37,14 +37,11 @@ function inTrialFolder(
   { variables }: Start,
   trial: (directory: string, run: (program: string, words: readonly string[]) => boolean) => boolean,
 ): boolean {
-  const directory = mkdtempSync(join(tmpdir(), 'shebang-run-trial-'));
-  const env = { ...variables, SHEBANG_RUN_CACHE: join(directory, 'cache'), XDG_CONFIG_HOME: directory };
-  try {
+  return inTemporaryFolder((directory) => {
+    const env = { ...variables, SHEBANG_RUN_CACHE: join(directory, 'cache'), XDG_CONFIG_HOME: directory };
     return trial(directory, (program, words) => {
       const { stdout } = spawnSync(program, [...words, ARGUMENT], { env, encoding: 'utf8', timeout: 30_000 });
       return stdout === `${ARGUMENT}\n`;
     });
-  } finally {
-    rmSync(directory, { recursive: true, force: true });
-  }
+  });
 }

@@ -11,7 +11,7 @@ export interface FilledCommand {
   readonly document: Buffer | undefined;
 }
 
-/** Puts the script's arguments into a command, as `carry_out` does in launcher.c. */
+/** Puts the script's arguments into a command, as command.c does. */
 export function fillCommand({ parts, escapes }: Command, scriptArguments: readonly string[]): FilledCommand {
   const expand = (template: string, value: string, position: number): Buffer => {
     if (!template.includes('%')) return Buffer.from(template);

@@ -4,7 +4,7 @@ import type { Part, Refusal } from './command.ts';
 import type { Plan } from './plan.ts';
 
 // A plan is a run of records, then the checksum of them in eight hex digits. A record is a letter and two strings,
-// each ended by NUL. Guards have small letters. launcher.c reads this format; docs/architecture.md lists the letters.
+// each ended by NUL. Guards have small letters. plan.c reads this format; docs/architecture.md lists the letters.
 
 const GUARD_TAGS: Readonly<Record<GuardKind, string>> = {
   release: 'b',

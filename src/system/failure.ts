@@ -52,7 +52,7 @@ export function formatFailure({ message, advice }: Failure): string {
   return `shebang-run: ${oneLine(message)}\n${oneLine(advice)}\n`;
 }
 
-/** Why an `exec` failed, in the words of launcher.c. */
+/** Why an `exec` failed, in the words of the native launcher. */
 export function cannotStart(program: string, error: unknown): Failure {
   const code = errorCode(error) ?? '';
   const reasons: Readonly<Record<string, string>> = {

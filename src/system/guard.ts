@@ -13,7 +13,7 @@ export interface Guard {
 
 export type GuardKind = keyof typeof OBSERVERS;
 
-/** What each kind of guard looks at. `observe` in launcher.c gives the same answers. */
+/** What each kind of guard looks at. `observe` in guards.c gives the same answers. */
 const OBSERVERS = {
   release: () => BUILD_ID,
   stamp: (path) => stampOf(statIfPresent(path)),

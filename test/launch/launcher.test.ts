@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { LAUNCHER_SOURCES } from '../../scripts/bundle.js';
 import { findRefusal } from '../../src/launch/fill-command.ts';
 import { once, perArgument, plainCommand } from '../../src/plan/command.ts';
 import { decodePlan, encodePlan } from '../../src/plan/format.ts';
@@ -11,13 +12,12 @@ import { checksum, toHex } from '../../src/system/checksum.ts';
 import { attempt } from '../../src/system/files.ts';
 import { guardsHold, observe } from '../../src/system/guard.ts';
 import { BUILD_ID } from '../../src/system/installation.ts';
-import { ROOT } from '../support/programs.ts';
 import { sandboxFor } from '../support/sandbox.ts';
 
 const DEFINES = Object.entries({ BUILD_ID, INSTALL_DIRECTORY: '/', PLANNER: 'none', NODE: '/bin/true' }).map(
   ([name, text]) => `-D${name}="${text}"`,
 );
-const STRICT = ['-std=c11', '-Wall', '-Wextra', '-Werror', '-pedantic', ...DEFINES, `${ROOT}/src/launch/launcher.c`];
+const STRICT = ['-std=c11', '-Wall', '-Wextra', '-Werror', '-pedantic', ...DEFINES, ...LAUNCHER_SOURCES];
 
 function harness(context) {
   const box = sandboxFor(context, 'native');

@@ -1,0 +1,14 @@
+/* 32-bit FNV-1a, as in checksum.ts. */
+#ifndef CHECKSUM_H
+#define CHECKSUM_H
+
+#include "common.h"
+
+#include <stdint.h>
+
+#define CHECKSUM_SEED 0x811c9dc5u
+
+/* `sum` is CHECKSUM_SEED, or an earlier result to continue. */
+uint32_t checksum(uint32_t sum, const char *bytes, size_t length);
+
+#endif

@@ -1,0 +1,19 @@
+/* Ending with a message, in the form and with the statuses of failure.ts. */
+#ifndef FAILURE_H
+#define FAILURE_H
+
+#include "common.h"
+
+enum {
+  STATUS_FAILED = 125,
+  STATUS_CANNOT_RUN = 126,
+  STATUS_NOT_FOUND = 127,
+};
+
+/* Says "cannot VERB SUBJECT" with the reason in errno, then the advice, and exits. */
+__attribute__((noreturn)) void fail(int status, const char *verb, const char *subject, const char *advice);
+
+/* The same for an exec that has returned. Too many arguments have a status and advice of their own. */
+__attribute__((noreturn)) void fail_to_run(int status, const char *program, const char *advice);
+
+#endif

@@ -1,0 +1,52 @@
+/* Reading a plan, as format.ts writes it: records, then their checksum. */
+#ifndef PLAN_H
+#define PLAN_H
+
+#include "common.h"
+
+/* The records that are still to be read. There are none in a plan that is damaged. */
+typedef struct {
+  const char *records;
+  size_t length;
+} Plan;
+
+typedef struct {
+  char tag;
+  const char *first;
+  const char *second;
+} Record;
+
+/* Guards come first, and have small letters. */
+enum {
+  GUARD_RELEASE = 'b',
+  GUARD_STAMP = 's',
+  GUARD_FILE_KIND = 'k',
+  GUARD_REAL_PATH = 'r',
+  GUARD_LISTING = 'd',
+  GUARD_VARIABLE = 'v',
+  GUARD_WORD = 'w',
+  GUARD_EXECUTED = 'x',
+  GUARD_LATER_SCRIPT = 'l',
+};
+
+/* The command follows them, and starts with its program. */
+enum {
+  COMMAND_PROGRAM = 'P',
+  COMMAND_REFUSAL = 'R',
+  COMMAND_ESCAPE = 'E',
+  COMMAND_WORD = 'W',
+  COMMAND_VARIABLE = 'V',
+  COMMAND_DOCUMENT = 'D',
+  COMMAND_STDIN = 'I',
+};
+
+/* Reads to the end of the descriptor, and closes it. */
+Plan read_plan(int descriptor);
+
+/* Takes the next record off the front of the plan, if there is one. */
+bool next_record(Plan *plan, Record *record);
+
+/* The number that a record's string spells, or `limit` if it spells none below that. */
+int number_below(const char *string, int limit);
+
+#endif

@@ -1,0 +1,12 @@
+/* Asking the planner, when no cached plan holds. read-start.ts takes the request. */
+#ifndef PLANNER_H
+#define PLANNER_H
+
+#include "common.h"
+
+#include "plan.h"
+
+/* If the planner sends no plan, as after a failure or a subcommand, we end as it did. */
+Plan ask_planner(const Start *start);
+
+#endif
