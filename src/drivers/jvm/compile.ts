@@ -24,7 +24,7 @@ export interface Order {
   readonly profile: Profile;
   readonly jdk: Jdk;
   readonly options: JvmOptions;
-  /** The class in shebangrun.compiler that does the work. */
+  /** The class below the package shebangrun that does the work. */
   readonly compilerClass: string;
   readonly request: readonly Pair[];
 }
@@ -66,7 +66,7 @@ export async function compileOnJvm(order: Order, job: Job): Promise<Compiled> {
       (text) => /Use\w+GC|-Xm|HeapSize/.test(text ?? ''),
     );
     const tuning = picksCollector ? SHORT_LIVED_JVM.slice(0, 1) : SHORT_LIVED_JVM;
-    const main = ['-cp', `${toolkit.compiler}:${toolkit.runtime}`, `shebangrun.compiler.${order.compilerClass}`];
+    const main = ['-cp', `${toolkit.compiler}:${toolkit.runtime}`, `shebangrun.${order.compilerClass}`];
     const words = [...QUIET_JVM, ...tuning, ...options.forCompilerJvm, ...main, directory, join(scratch, 'report')];
     const { stdout, stderr } = await runTool({ program: jdk.java, words, variables, directory: '.', interruption });
     const report = attempt(() => readPairs(join(scratch, 'report')));

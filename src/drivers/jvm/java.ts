@@ -26,7 +26,7 @@ async function prepare(profile: Profile, job: Job): Promise<Prepared> {
     (FOR_SCRIPT_JVM.test(word.text) ? sorted.forScriptJvm : sorted.forCompiler).push(...words);
   });
   const { directory, toolkit, classPath, reported, command } = await compileOnJvm(
-    { profile, jdk, options, compilerClass: 'SourceCompiler', request: [] },
+    { profile, jdk, options, compilerClass: 'source.SourceCompiler', request: [] },
     job,
   );
   const fullClassPath = [toolkit.runtime, join(directory, 'classes'), ...classPath].join(':');

@@ -41,7 +41,7 @@ async function prepare(profile: Profile, job: Job): Promise<Prepared> {
   const jdk = findJdk(profile, job.probe);
   const { options, request } = readJshellOptions(profile, jdk, job);
   const { directory, toolkit, classPath, reported, command } = await compileOnJvm(
-    { profile, jdk, options, compilerClass: 'Recorder', request },
+    { profile, jdk, options, compilerClass: 'jshell.record.Recorder', request },
     job,
   );
   // -javaagent would do the same, but it also turns off the JVM's archived module graph, which costs 50 ms.

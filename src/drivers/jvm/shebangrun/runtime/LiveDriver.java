@@ -10,7 +10,7 @@ final class LiveDriver {
 
     static void resume(String compilerJar, String entry, int position, Machine machine) throws Exception {
         URL[] classPath = {new File(compilerJar).toURI().toURL()};
-        Class.forName("shebangrun.compiler.LiveRun", true, new URLClassLoader(classPath))
+        Class.forName("shebangrun.jshell.record.LiveRun", true, new URLClassLoader(classPath))
                 .getMethod("resume", String.class, int.class, Machine.class)
                 .invoke(null, entry, position, machine);
     }

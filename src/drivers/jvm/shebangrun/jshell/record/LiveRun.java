@@ -1,10 +1,17 @@
-package shebangrun.compiler;
+package shebangrun.jshell.record;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import shebangrun.exchange.Inputs;
+import shebangrun.exchange.Pairs;
+import shebangrun.jshell.walk.Environment;
+import shebangrun.jshell.walk.Listener;
+import shebangrun.jshell.walk.Walk;
 import shebangrun.runtime.Machine;
 import shebangrun.runtime.Step;
+import shebangrun.text.ScriptError;
+import shebangrun.text.Source;
 
 /**
  * Takes over from a tape, in the script's own JVM, and from there on runs each snippet as soon as it is compiled.

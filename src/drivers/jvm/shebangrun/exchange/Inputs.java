@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.exchange;
 
 import java.io.File;
 import java.io.IOException;
@@ -17,40 +17,40 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 
 /** Tells the planner which files a compilation rested on, so that it can tell when to compile again. */
-final class Inputs {
+public final class Inputs {
     private final Pairs report;
     private final Set<Path> classPath = new LinkedHashSet<>();
     private final Set<String> searchedPackages = new LinkedHashSet<>();
 
-    Inputs(Pairs report) {
+    public Inputs(Pairs report) {
         this.report = report;
     }
 
     /** A file that was read. */
-    void file(Path path) {
+    public void file(Path path) {
         report.add("file", path);
     }
 
     /** A path of which only this matters: whether it exists, and where it leads. */
-    void place(Path path) {
+    public void place(Path path) {
         report.add("place", path);
     }
 
-    Path absolute(Path path) {
+    public Path absolute(Path path) {
         if (!path.isAbsolute()) {
             place(Path.of("."));
         }
         return path.toAbsolutePath();
     }
 
-    void classPathEntry(Path entry) {
+    public void classPathEntry(Path entry) {
         if (classPath.add(entry) && Files.isRegularFile(entry)) {
             referencedJars(entry).forEach(this::classPathEntry);
         }
     }
 
     /** The files of a folder whose names end so, and the fact that there are no others. */
-    List<Path> listing(Path folder, String suffix) {
+    public List<Path> listing(Path folder, String suffix) {
         report.add("listing", folder.resolve(suffix));
         String[] names = folder.toFile().list((parent, name) -> name.endsWith(suffix));
         return names == null
@@ -59,7 +59,7 @@ final class Inputs {
     }
 
     /** Notes the module path among a compiler's options. */
-    void compilerOptions(List<String> options) {
+    public void compilerOptions(List<String> options) {
         String prefix = "--module-path=";
         for (String option : options) {
             for (String entry : option.startsWith(prefix)
@@ -79,7 +79,7 @@ final class Inputs {
     }
 
     /** Notes the packages that javac looks for, so that a class path folder as large as a home need not be walked. */
-    StandardJavaFileManager watch(StandardJavaFileManager manager) {
+    public StandardJavaFileManager watch(StandardJavaFileManager manager) {
         Thread compiling = Thread.currentThread();
         InvocationHandler handler = (proxy, method, arguments) -> {
             // JShell indexes every class in the background, for completions that no script needs.
@@ -100,14 +100,14 @@ final class Inputs {
     }
 
     /** The folders below a root that hold the packages which javac looked for. */
-    List<Path> searchedFolders(Path root) {
+    public List<Path> searchedFolders(Path root) {
         return searchedPackages.stream()
                 .filter(name -> !name.matches("java(\\..*)?|REPL"))
                 .map(name -> root.resolve(name.replace('.', File.separatorChar)))
                 .toList();
     }
 
-    void reportClassPath() {
+    public void reportClassPath() {
         for (Path entry : classPath) {
             if (!Files.isDirectory(entry)) {
                 file(entry);

@@ -1,8 +1,10 @@
-package shebangrun.compiler;
+package shebangrun.jshell.walk;
 
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import shebangrun.jshell.split.Chunk;
+import shebangrun.text.ScriptError;
 
 /** A line that starts with a slash, with its name spelled out. */
 record Command(String name, Chunk chunk, int argumentStart) {

@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.jshell.record;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import shebangrun.jshell.evaluate.Evaluator;
 import shebangrun.runtime.Step;
 
 /** Works out whether a tape may redefine a class that is loaded. Only then is the agent worth its start-up time. */

@@ -1,9 +1,13 @@
-package shebangrun.compiler;
+package shebangrun.jshell.record;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import shebangrun.exchange.Pairs;
+import shebangrun.jshell.walk.Environment;
+import shebangrun.text.ScriptError;
+import shebangrun.text.Source;
 
 /** What the commands of a script found when it was recorded, so that a live run can retrace the tape exactly. */
 final class Journal {

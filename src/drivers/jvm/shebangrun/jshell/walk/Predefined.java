@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.jshell.walk;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,6 +8,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.TreeSet;
+import shebangrun.text.Source;
 
 /** The files that the stock tool knows by name. They come from the JDK itself, so they match its release. */
 final class Predefined {

@@ -1,7 +1,9 @@
-package shebangrun.compiler;
+package shebangrun.jshell.split;
 
 import java.util.ArrayList;
 import java.util.List;
+import shebangrun.text.ScriptError;
+import shebangrun.text.Source;
 
 /**
  * One snippet or command, and where it stands in its file.
@@ -9,19 +11,19 @@ import java.util.List;
  * @param text what JShell is given: the file's text from start to end, with a few characters added
  * @param added the positions in text, in order, of the characters that the file does not have
  */
-record Chunk(Kind kind, Source source, int start, int end, String text, List<Integer> added) {
-    enum Kind {
+public record Chunk(Kind kind, Source source, int start, int end, String text, List<Integer> added) {
+    public enum Kind {
         SNIPPET,
         COMMAND,
         UNFINISHED
     }
 
-    static Chunk of(Kind kind, Source source, int start, int end) {
+    public static Chunk of(Kind kind, Source source, int start, int end) {
         return new Chunk(kind, source, start, end, source.text.substring(start, end), List.of());
     }
 
     /** The part of this command from a position on, as a snippet between two pieces of our own. */
-    Chunk wrapped(int from, int to, String before, String after) {
+    public Chunk wrapped(int from, int to, String before, String after) {
         List<Integer> positions = new ArrayList<>();
         for (int position = 0; position < before.length(); position++) {
             positions.add(position);
@@ -38,19 +40,19 @@ record Chunk(Kind kind, Source source, int start, int end, String text, List<Int
         return (int) Math.max(start, Math.min(end, start + position - addedBefore));
     }
 
-    int lineOf(long position) {
+    public int lineOf(long position) {
         return source.lineAt(offsetOf(position));
     }
 
-    String place() {
+    public String place() {
         return source.path + ":" + lineOf(0);
     }
 
-    String diagnostic(long position, String message) {
+    public String diagnostic(long position, String message) {
         return source.diagnostic(offsetOf(position), message);
     }
 
-    ScriptError error(String message) {
+    public ScriptError error(String message) {
         return new ScriptError(diagnostic(0, message));
     }
 }

@@ -1,13 +1,16 @@
-package shebangrun.compiler;
+package shebangrun.jshell.walk;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import shebangrun.exchange.Inputs;
+import shebangrun.jshell.split.Chunk;
+import shebangrun.text.ScriptError;
 
 /** The options of an /env or /reset command. */
-record Environment(List<Path> classPath, List<String> moduleOptions) {
+public record Environment(List<Path> classPath, List<String> moduleOptions) {
     private static final List<String> NAMES = List.of("class-path", "module-path", "add-modules", "add-exports");
 
     static Environment parse(Command command, Locator locator, Inputs inputs) throws ScriptError {
@@ -32,8 +35,9 @@ record Environment(List<Path> classPath, List<String> moduleOptions) {
                             .toList();
                     environment.moduleOptions.add("--module-path=" + String.join(":", entries));
                 }
-                case "add-exports" -> environment.moduleOptions.add(
-                        "--add-exports=" + value + (value.contains("=") ? "" : "=ALL-UNNAMED"));
+                case "add-exports" ->
+                    environment.moduleOptions.add(
+                            "--add-exports=" + value + (value.contains("=") ? "" : "=ALL-UNNAMED"));
                 default -> environment.moduleOptions.add("--add-modules=" + value);
             }
         }

@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.classfile;
 
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -16,7 +16,7 @@ import java.io.UncheckedIOException;
  * }
  * </pre>
  */
-final class CallerClass {
+public final class CallerClass {
     /** Code without branches needs no stack maps. An older version would load the old, slow verifier. */
     private static final int JAVA_8 = 52;
 
@@ -33,7 +33,7 @@ final class CallerClass {
 
     private CallerClass() {}
 
-    static byte[] of(String name, String snippetClass, String snippetMethod) {
+    public static byte[] of(String name, String snippetClass, String snippetMethod) {
         try {
             return new CallerClass().write(name, snippetClass, snippetMethod);
         } catch (IOException impossible) {

@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.text;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -8,12 +8,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The text of a file, with LF line ends and its shebang line blank, and the path to show for it. */
-final class Source {
-    final String path;
-    final String text;
+public final class Source {
+    public final String path;
+    public final String text;
     private final int[] lineStarts;
 
-    Source(String path, String saved) {
+    public Source(String path, String saved) {
         this.path = path;
         String lines = saved.replace("\r\n", "\n").replace('\r', '\n');
         this.text = lines.replaceFirst("^\uFEFF?(#!.*)?", "");
@@ -22,7 +22,7 @@ final class Source {
                 .toArray();
     }
 
-    static Source decode(String path, byte[] bytes) throws ScriptError {
+    public static Source decode(String path, byte[] bytes) throws ScriptError {
         int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
         Charset charset = mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
         CharBuffer decoded = CharBuffer.allocate(bytes.length);
@@ -36,18 +36,18 @@ final class Source {
         return source;
     }
 
-    int lineAt(int offset) {
+    public int lineAt(int offset) {
         int found = Arrays.binarySearch(lineStarts, offset);
         return found >= 0 ? found + 1 : -found - 1;
     }
 
-    int endOfLineAt(int offset) {
+    public int endOfLineAt(int offset) {
         int newline = text.indexOf('\n', offset);
         return newline < 0 ? text.length() : newline;
     }
 
     /** An error as javac shows it: place and message, the line, a caret, then any details. */
-    String diagnostic(int offset, String message) {
+    public String diagnostic(int offset, String message) {
         int line = lineAt(offset);
         int start = lineStarts[line - 1];
         String[] headAndDetails = (message + "\n").split("\n", 2);

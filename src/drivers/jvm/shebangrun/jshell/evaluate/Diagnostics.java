@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.jshell.evaluate;
 
 import java.util.List;
 import java.util.Locale;
@@ -8,9 +8,10 @@ import java.util.regex.Pattern;
 import jdk.jshell.Diag;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
+import shebangrun.jshell.split.Chunk;
 
 /** Writes JShell's diagnostics as javac would. */
-final class Diagnostics {
+public final class Diagnostics {
     private static final Pattern MISSING_SYMBOL = Pattern.compile("symbol: +\\w+ ([^\\s(]+)");
 
     private Diagnostics() {}
@@ -26,12 +27,12 @@ final class Diagnostics {
                 .toList();
     }
 
-    static boolean lacksSomething(JShell shell, Snippet snippet) {
+    public static boolean lacksSomething(JShell shell, Snippet snippet) {
         return shell.diagnostics(snippet)
                 .anyMatch(error -> error.getCode().matches(".*(cant\\.resolve|doesnt\\.exist).*"));
     }
 
-    static String withCount(List<String> errors) {
+    public static String withCount(List<String> errors) {
         return String.join("", errors) + errors.size() + (errors.size() == 1 ? " error\n" : " errors\n");
     }
 

@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.jshell.split;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,9 +8,10 @@ import java.util.regex.Pattern;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
+import shebangrun.text.Source;
 
 /** Cuts a file into snippets and commands. Unlike the stock tool it looks ahead, to see whether a line goes on. */
-final class Splitter {
+public final class Splitter {
     private static final String KEYWORD_END = "(?![\\p{javaJavaIdentifierPart}])";
     private static final Pattern ELSE = Pattern.compile("else" + KEYWORD_END);
     /** What no snippet can start with. A sign can, and so can `.5` and the `<T>` of a generic method. */
@@ -29,14 +30,14 @@ final class Splitter {
 
     private int position;
 
-    Splitter(Source source, Supplier<SourceCodeAnalysis> analysis) {
+    public Splitter(Source source, Supplier<SourceCodeAnalysis> analysis) {
         this.source = source;
         this.text = source.text;
         this.analysis = analysis;
     }
 
     /** The next chunk, or null at the end of the file. */
-    Chunk next() {
+    public Chunk next() {
         int start = skipBlanksAndComments(position);
         if (start == text.length()) {
             return null;

@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.jshell.evaluate;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,12 +23,16 @@ import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
+import shebangrun.classfile.ClassFile;
+import shebangrun.exchange.Inputs;
+import shebangrun.jshell.split.Chunk;
 import shebangrun.runtime.Step;
+import shebangrun.text.ScriptError;
 
 /** One JShell, from its start to a /reset: turns snippets into steps whose classes carry the script's own lines. */
-final class Evaluator {
+public final class Evaluator {
     /** The steps of a snippet, its errors, and whether it lacks something that a later class path could supply. */
-    record Result(List<Step> steps, List<String> errors, boolean lacksSomething) {}
+    public record Result(List<Step> steps, List<String> errors, boolean lacksSomething) {}
 
     private static final Pattern WRAPPER_NAME = Pattern.compile("REPL[./]\\$JShell\\$\\d[\\dA-Z_]*");
 
@@ -41,7 +45,7 @@ final class Evaluator {
     private StandardJavaFileManager files;
     private String idPrefix = "s";
 
-    Evaluator(List<String> compilerOptions, List<Path> classPath, Inputs inputs) {
+    public Evaluator(List<String> compilerOptions, List<Path> classPath, Inputs inputs) {
         // As in the stock tool, start-up and failed snippets are numbered apart, so that $1 is the script's first.
         shell = JShell.builder()
                 .executionEngine(collector, Map.of())
@@ -55,23 +59,23 @@ final class Evaluator {
     }
 
     /** The generated classes that a class name, or the text of a class file, mentions. */
-    static Matcher wrapperNames(String text) {
+    public static Matcher wrapperNames(String text) {
         return WRAPPER_NAME.matcher(text);
     }
 
-    void endStartup() {
+    public void endStartup() {
         idPrefix = "";
     }
 
-    SourceCodeAnalysis analysis() {
+    public SourceCodeAnalysis analysis() {
         return shell.sourceCodeAnalysis();
     }
 
-    List<String> neverDeclared() {
+    public List<String> neverDeclared() {
         return undeclared.neverDeclared();
     }
 
-    Result evaluate(Chunk chunk) {
+    public Result evaluate(Chunk chunk) {
         List<String> errors = new ArrayList<>();
         boolean isRejected = false;
         boolean lacksSomething = false;
@@ -105,7 +109,7 @@ final class Evaluator {
     }
 
     /** Drops the snippets of a name, id or range of ids. */
-    List<Step> drop(String target, Chunk command) throws ScriptError {
+    public List<Step> drop(String target, Chunk command) throws ScriptError {
         List<Snippet> dropped = chunks.keySet().stream()
                 .filter(snippet -> shell.status(snippet).isActive() && isMeant(snippet, target))
                 .toList();
@@ -116,7 +120,7 @@ final class Evaluator {
         return locate(collector.drain(), command, "");
     }
 
-    List<Step> addToClassPath(Path entry, List<Path> whole) {
+    public List<Step> addToClassPath(Path entry, List<Path> whole) {
         shell.addToClasspath(entry.toString());
         setClassPath(whole);
         return collector.drain();

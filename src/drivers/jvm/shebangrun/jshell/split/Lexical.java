@@ -1,10 +1,10 @@
-package shebangrun.compiler;
+package shebangrun.jshell.split;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Rough scans of Java text that pass over comments and literals. */
-final class Lexical {
+public final class Lexical {
     private static final String COMMENT_OR_LITERAL =
             "//.*|/\\*(?s:.*?)\\*/|\"\"\"(?s:.*?)\"\"\"|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'\\\\?.'";
     private static final Pattern SKIPPED = Pattern.compile(COMMENT_OR_LITERAL);
@@ -13,7 +13,7 @@ final class Lexical {
     private Lexical() {}
 
     /** The code with spaces for its comments and literals. */
-    static String blanked(String code) {
+    public static String blanked(String code) {
         return SKIPPED.matcher(code)
                 .replaceAll(skipped -> " ".repeat(skipped.group().length()));
     }

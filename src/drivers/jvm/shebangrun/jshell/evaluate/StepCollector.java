@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.jshell.evaluate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +7,8 @@ import java.util.Map;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
+import shebangrun.classfile.CallerClass;
+import shebangrun.classfile.ClassFile;
 import shebangrun.runtime.Step;
 
 /** An execution engine that runs nothing: it writes down what JShell asks of it, and answers with dummy values. */

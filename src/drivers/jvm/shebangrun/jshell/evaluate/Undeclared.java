@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.jshell.evaluate;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
+import shebangrun.jshell.split.Chunk;
+import shebangrun.jshell.split.Lexical;
 
 /**
  * Tracks declarations that JShell has accepted on trust, because they refer to something that may be declared later.

@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.exchange;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,26 +7,31 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A request from the planner, or a report to it: keys and values, each ended by NUL. */
-final class Pairs {
+public final class Pairs {
     private final List<String> fields = new ArrayList<>();
 
-    static Pairs read(Path file) throws IOException {
+    public static Pairs read(Path file) throws IOException {
         Pairs pairs = new Pairs();
         pairs.fields.addAll(List.of(Files.readString(file).split("\0", -1)));
         pairs.fields.remove(pairs.fields.size() - 1);
         return pairs;
     }
 
-    void write(Path file) throws IOException {
+    public void write(Path file) throws IOException {
         Files.writeString(file, fields.isEmpty() ? "" : String.join("\0", fields) + "\0");
     }
 
-    void add(String key, Object value) {
+    public void add(String key, Object value) {
         fields.add(key);
         fields.add(value.toString().replace('\0', ' '));
     }
 
-    List<String> all(String key) {
+    /** Reports an option that javac does not take. */
+    public void refuse(IllegalArgumentException badOption) {
+        add("refusal", "javac says: " + String.valueOf(badOption.getMessage()).replaceFirst("^error: ", ""));
+    }
+
+    public List<String> all(String key) {
         List<String> values = new ArrayList<>();
         for (int index = 0; index < fields.size(); index += 2) {
             if (fields.get(index).equals(key)) {
@@ -36,7 +41,7 @@ final class Pairs {
         return values;
     }
 
-    String one(String key) {
+    public String one(String key) {
         return all(key).get(0);
     }
 }

@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.classfile;
 
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Just enough of the class file format (JVMS chapter 4) to move source positions and compare shapes. */
-final class ClassFile {
+public final class ClassFile {
     private static final int POOL_COUNT_OFFSET = 8;
 
     private final ByteBuffer bytes;
@@ -23,7 +23,7 @@ final class ClassFile {
     private final List<Integer> lineNumberOffsets = new ArrayList<>();
     private int sourceFileOffset;
 
-    ClassFile(byte[] classBytes) {
+    public ClassFile(byte[] classBytes) {
         bytes = ByteBuffer.wrap(classBytes).position(POOL_COUNT_OFFSET);
         pool = new Object[bytes.getChar()];
         readPool();
@@ -37,12 +37,12 @@ final class ClassFile {
     }
 
     /** The JVM can swap the code of a loaded class only for that of a class with the same shape. */
-    boolean hasShapeOf(ClassFile other) {
+    public boolean hasShapeOf(ClassFile other) {
         return shape.equals(other.shape);
     }
 
     /** The class with another source file's name, and with each line number mapped. */
-    byte[] relocated(String sourcePath, IntUnaryOperator realLine) {
+    public byte[] relocated(String sourcePath, IntUnaryOperator realLine) {
         ByteBuffer copy = ByteBuffer.wrap(bytes.array().clone());
         for (int offset : lineNumberOffsets) {
             copy.putChar(offset, (char) Math.min(realLine.applyAsInt(copy.getChar(offset)), Character.MAX_VALUE));

@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.jshell.record;
 
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
@@ -7,8 +7,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import shebangrun.exchange.Inputs;
+import shebangrun.exchange.Pairs;
+import shebangrun.jshell.evaluate.Diagnostics;
+import shebangrun.jshell.walk.Environment;
+import shebangrun.jshell.walk.Listener;
+import shebangrun.jshell.walk.Locator;
+import shebangrun.jshell.walk.Walk;
 import shebangrun.runtime.Fingerprint;
 import shebangrun.runtime.Step;
+import shebangrun.text.ScriptError;
+import shebangrun.text.Source;
 
 /** Compiles a whole jshell script to a tape, without running any of it. */
 public final class Recorder implements Listener {
@@ -43,7 +52,7 @@ public final class Recorder implements Listener {
         try {
             record(entry, request, report);
         } catch (IllegalArgumentException badOption) {
-            report.add("refusal", SourceCompiler.describeBadOption(badOption));
+            report.refuse(badOption);
         }
         report.write(Path.of(words[1]));
         // JShell leaves a thread behind that indexes the class path.

@@ -1,12 +1,14 @@
-package shebangrun.compiler;
+package shebangrun.jshell.walk;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import shebangrun.runtime.Step;
+import shebangrun.text.ScriptError;
+import shebangrun.text.Source;
 
 /** Takes what a {@link Walk} finds: to record it, or to act on it at once. */
-interface Listener {
+public interface Listener {
     /** The walk has come to its next snippet or command. Positions are the same in every walk of a script. */
     void advance(int position);
 

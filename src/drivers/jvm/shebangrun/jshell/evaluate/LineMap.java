@@ -1,8 +1,9 @@
-package shebangrun.compiler;
+package shebangrun.jshell.evaluate;
 
 import java.util.Collection;
 import java.util.TreeMap;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
+import shebangrun.jshell.split.Chunk;
 
 /**
  * Maps the lines of a class that JShell generated to lines of the script. Overloads share one class, and JShell does

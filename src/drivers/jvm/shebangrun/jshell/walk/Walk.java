@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.jshell.walk;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,15 +7,22 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import shebangrun.exchange.Inputs;
+import shebangrun.exchange.Pairs;
+import shebangrun.jshell.evaluate.Evaluator;
+import shebangrun.jshell.split.Chunk;
+import shebangrun.jshell.split.Splitter;
 import shebangrun.runtime.Step;
+import shebangrun.text.ScriptError;
+import shebangrun.text.Source;
 
 /** Takes JShell through a script and the files that it opens, and carries out the commands. */
-final class Walk {
+public final class Walk {
     /** A command asks for module options, which only a new JVM and compiler can have. */
-    static final class NeedsOptions extends ScriptError {
+    public static final class NeedsOptions extends ScriptError {
         private static final long serialVersionUID = 1L;
 
-        final transient List<String> options;
+        public final transient List<String> options;
 
         NeedsOptions(Chunk command, List<String> options) {
             super(command.diagnostic(
@@ -39,7 +46,7 @@ final class Walk {
     private int position;
     private boolean hasEnded;
 
-    Walk(Path entry, Pairs request, Inputs inputs, Listener listener) {
+    public Walk(Path entry, Pairs request, Inputs inputs, Listener listener) {
         this.entry = entry;
         this.request = request;
         this.inputs = inputs;
@@ -49,7 +56,7 @@ final class Walk {
         request.all("class-path").forEach(path -> classPath.add(Path.of(path)));
     }
 
-    void run() throws Exception {
+    public void run() throws Exception {
         try {
             Source script = Source.decode(request.one("script"), Files.readAllBytes(entry.resolve("source")));
             start();
@@ -124,9 +131,10 @@ final class Walk {
                 }
             }
             case "/set", "/vars", "/list", "/imports", "/methods", "/types" -> {}
-            default -> throw command.chunk()
-                    .error(command.name()
-                            + " cannot be used in a script; these can: /open, /exit, /env, /reset, /drop");
+            default ->
+                throw command.chunk()
+                        .error(command.name()
+                                + " cannot be used in a script; these can: /open, /exit, /env, /reset, /drop");
         }
     }
 

@@ -1,14 +1,17 @@
-package shebangrun.compiler;
+package shebangrun.jshell.walk;
 
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.function.Predicate;
+import shebangrun.exchange.Inputs;
+import shebangrun.jshell.split.Chunk;
+import shebangrun.text.ScriptError;
 
 /** Finds a file that a command names: beside the file that the command is in, then in the working directory. */
-final class Locator {
+public final class Locator {
     /** The file is not there. The script may yet make it, by the time it gets to the command. */
-    static final class Missing extends ScriptError {
+    public static final class Missing extends ScriptError {
         private static final long serialVersionUID = 1L;
 
         Missing(Chunk command, String name) {
@@ -23,7 +26,7 @@ final class Locator {
     }
 
     /** The real path of the first candidate that is suitable. */
-    Path find(String name, Chunk command, Predicate<Path> isSuitable) throws ScriptError {
+    public Path find(String name, Chunk command, Predicate<Path> isSuitable) throws ScriptError {
         try {
             Path written = Path.of(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
             Path beside = inputs.absolute(Path.of(command.source().path).resolveSibling(written));

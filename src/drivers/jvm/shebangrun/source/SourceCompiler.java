@@ -1,4 +1,4 @@
-package shebangrun.compiler;
+package shebangrun.source;
 
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
@@ -26,6 +26,11 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
+import shebangrun.classfile.ClassFile;
+import shebangrun.exchange.Inputs;
+import shebangrun.exchange.Pairs;
+import shebangrun.text.ScriptError;
+import shebangrun.text.Source;
 
 /** Compiles a Java script, whatever its file and classes are called, with the sources beside it that it uses. */
 public final class SourceCompiler implements TaskListener {
@@ -57,13 +62,9 @@ public final class SourceCompiler implements TaskListener {
         } catch (ScriptError error) {
             report.add("errors", error.getMessage());
         } catch (IllegalArgumentException badOption) {
-            report.add("refusal", describeBadOption(badOption));
+            report.refuse(badOption);
         }
         report.write(Path.of(words[1]));
-    }
-
-    static String describeBadOption(IllegalArgumentException badOption) {
-        return "javac says: " + String.valueOf(badOption.getMessage()).replaceFirst("^error: ", "");
     }
 
     private void compile(Pairs request) throws ScriptError, IOException {
