@@ -1,6 +1,7 @@
 // jshell and Java scripts beside a precompiled class, the stock tools and JBang, on every JDK.
-import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { installedJdks } from '../jdks.js';
 import { table, target } from './report.js';
 import { editing, env, HOME, NATIVE, peakMemory, run, time, which, write } from './workbench.js';
 
@@ -68,20 +69,6 @@ function findJbang() {
   }
 }
 
-/** @returns {string[]} */
-function findJdks() {
-  const listed = existsSync('/usr/lib/jvm')
-    ? readdirSync('/usr/lib/jvm').map((name) => `/usr/lib/jvm/${name}/bin/jshell`)
-    : [];
-  const tools = [...listed, which('jshell') ?? ''].filter((path) => existsSync(path));
-  return [...new Set(tools.map((path) => dirname(dirname(realpathSync(path)))))].filter(
-    (home) => releaseOf(home) >= 17,
-  );
-}
-
-/** @param {string} home */
-const releaseOf = (home) => Number(/JAVA_VERSION="(\d+)/.exec(readFileSync(`${home}/release`, 'utf8'))?.[1]);
-
 /** @param {string} jdk @param {string} name @param {Program} program @param {string | undefined} jbang */
 function compareWithPeers(jdk, name, program, jbang) {
   const { source, compiled, script, javaScript, plain, exiting } = prepare(name, program);
@@ -129,11 +116,11 @@ function compareAtLength(jdk) {
 }
 
 export function jvm() {
-  const homes = findJdks();
-  const jbang = homes.length > 0 ? findJbang() : undefined;
-  const results = homes.map((home) => {
+  const jdks = installedJdks();
+  const jbang = jdks.length > 0 ? findJbang() : undefined;
+  const results = jdks.map(({ home, release }) => {
     env.JAVA_HOME = home;
-    const jdk = `JDK ${releaseOf(home)}`;
+    const jdk = `JDK ${release}`;
     return {
       peers: [compareWithPeers(jdk, 'Hello', HELLO, jbang), compareWithPeers(jdk, 'Forty', mixed(40), jbang)],
       length: compareAtLength(jdk),

@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { installedJdks } from '../../scripts/jdks.js';
 
 export const ROOT = join(import.meta.dirname, '../..');
 export const TOOLS = join(ROOT, 'tools/node_modules');
@@ -22,15 +23,8 @@ export function skip(context, reason) {
   context.skip(reason);
 }
 
-/** Every JDK of release 17 or later under /usr/lib/jvm, else the one on PATH. */
+/** With none installed, one that is not there, so that its tests are skipped by name. */
 export function findJdks() {
-  const installed = existsSync('/usr/lib/jvm') ? readdirSync('/usr/lib/jvm').map((name) => `/usr/lib/jvm/${name}`) : [];
-  const onPath = which('jshell') ? [join(realpathSync(which('jshell')), '../..')] : [];
-  const homes = [...installed, ...onPath].filter(
-    (home) => existsSync(`${home}/bin/jshell`) && existsSync(`${home}/release`),
-  );
-  const jdks = [...new Set(homes.map((home) => realpathSync(home)))]
-    .map((home) => ({ home, release: Number(/JAVA_VERSION="(\d+)/.exec(readFileSync(`${home}/release`, 'utf8'))[1]) }))
-    .filter(({ release }) => release >= 17);
+  const jdks = installedJdks();
   return jdks.length > 0 ? jdks : [{ home: '/no/jdk', release: 17 }];
 }
