@@ -4,12 +4,12 @@ import { findPlan } from './plan/store.ts';
 import { exitWith } from './system/report.ts';
 
 async function main(): Promise<void> {
-  const { start, isForNativeLauncher } = readStart();
-  const cached = isForNativeLauncher ? undefined : findPlan(start);
+  const { start, planOutput } = readStart();
+  const cached = planOutput === undefined ? findPlan(start) : undefined;
   if (cached) return launch(cached, start);
   // The planner is a bundle of its own, which a warm run does not even parse.
   const { runUncached } = await import('./uncached.ts');
-  return runUncached(start, isForNativeLauncher);
+  return runUncached(start, planOutput);
 }
 
 main().catch(exitWith);

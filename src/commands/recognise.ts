@@ -1,19 +1,48 @@
+import { extname } from 'node:path';
+import { isProgram } from '../invocation/by-hand.ts';
 import { detectShebangStart } from '../invocation/detect-shebang.ts';
-import { wordsInEntryName } from '../invocation/shebang-line.ts';
-import { Failure } from '../system/failure.ts';
+import { readInvocation } from '../invocation/invocation.ts';
+import { mentionsUs, wordsInEntryName } from '../invocation/shebang-line.ts';
+import { Catalog } from '../profile/catalog.ts';
+import { caught, Failure } from '../system/failure.ts';
 import { statIfPresent } from '../system/files.ts';
 import { nearest } from '../system/nearest.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
 import { COMMANDS } from './reference.ts';
 
-const FIRST_WORDS: readonly string[] = [...Object.keys(COMMANDS), 'help', '--help', '-h', '--version', '-V'];
+/** These always mean a subcommand. Any other gives way to a script, so that adding one breaks no command line. */
+const RESERVED: readonly string[] = [
+  ...['new', 'check', 'explain', 'list', 'link', 'unlink', 'doctor', 'setup', 'cache', 'completion'],
+  ...['help', '--help', '-h', '--version', '-V'],
+];
 
-/** Whether a person asks for a subcommand. A shebang start is never taken for one. */
-export function isCommandLine(start: Start): boolean {
-  const [name = '', first = '--help'] = start.words;
-  const looksLikeOne = wordsInEntryName(name).length === 0 && FIRST_WORDS.includes(first);
-  return looksLikeOne && detectShebangStart(new Probe(start)) === undefined;
+/**
+ * The start as a subcommand should see it, if a person asks for one. A shebang start is never taken for one, and
+ * `--NAME` asks for the subcommand whatever else has that name.
+ */
+export function findCommandLine(start: Start): Start | undefined {
+  const [name = '', first = '--help', ...rest] = start.words;
+  const command = Object.keys(COMMANDS).find((known) => first === known || first === `--${known}`);
+  const isReserved = RESERVED.includes(first);
+  if (wordsInEntryName(name).length > 0 || (command === undefined && !isReserved)) return undefined;
+  if (detectShebangStart(new Probe(start))) return undefined;
+  if (isReserved || command === undefined) return start;
+  return first === command && startsScript(new Probe(start))
+    ? undefined
+    : { ...start, words: [name, command, ...rest] };
+}
+
+/** Whether the first word is a script, or a language that is followed by one. */
+function startsScript(probe: Probe): boolean {
+  const catalog = new Catalog(probe);
+  const invocation = caught(() => readInvocation(probe, catalog));
+  if (invocation instanceof Failure || !probe.isFile(invocation.scriptName)) return false;
+  const [language] = invocation.typed;
+  if (language !== undefined) return catalog.names().includes(language) || isProgram(language, probe);
+  const { scriptName } = invocation;
+  const hasKnownExtension = catalog.isKnownExtension(extname(probe.realPath(scriptName) ?? ''));
+  return hasKnownExtension || mentionsUs(scriptName);
 }
 
 /** A mistyped subcommand fails as a missing script or interpreter. This gives that failure better advice. */

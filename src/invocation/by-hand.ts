@@ -3,7 +3,8 @@ import { Failure } from '../system/failure.ts';
 import { attempt } from '../system/files.ts';
 import { findProgram } from '../system/find-program.ts';
 import type { Probe } from '../system/probe.ts';
-import { peekLines, wordsInEntryName } from './shebang-line.ts';
+import { mentionsUs, wordsInEntryName } from './shebang-line.ts';
+import { namesStream } from './streams.ts';
 
 export const LAUNCHER_OPTIONS: readonly string[] = ['--drop-line', '--stdin'];
 export const USAGE = 'shebang-run [OPTION...] [LANGUAGE [ITS OPTION...]] [--] SCRIPT [ARG...]';
@@ -32,6 +33,7 @@ export function findScriptByHand(probe: Probe, vocabulary: Vocabulary): number {
     while (LAUNCHER_OPTIONS.includes(words[index] ?? '')) index++;
     const word = words[index];
     if (word === undefined) throw noScript();
+    if (word === '-') return index;
     if (word !== '--') {
       if (word.startsWith('-')) throw new Failure(`unknown option ${word}`, `Usage: ${USAGE}`);
       if (!namesLanguage(word, index === words.length - 1, probe, vocabulary)) return index;
@@ -46,28 +48,36 @@ function namesLanguage(word: string, isLast: boolean, probe: Probe, vocabulary: 
   const isPath = word.includes('/');
   if (!isPath && vocabulary.syntaxOf(word)) return true;
   if (isLast || vocabulary.isKnownExtension(extname(word))) return false;
+  if (namesStream(word)) return !isPath && isProgram(word, probe);
   if (!probe.isFile(word)) return !isPath || /\/s?bin\/[^/]+$/.test(word);
   probe.watch(word);
-  const mentionsUs = peekLines(word).some((line) => line.includes('shebang-run'));
-  return !mentionsUs && attempt(() => findProgram([word], probe)) !== undefined;
+  return !mentionsUs(word) && isProgram(word, probe);
+}
+
+export function isProgram(word: string, probe: Probe): boolean {
+  return attempt(() => findProgram([word], probe)) !== undefined;
 }
 
 function findScriptAfterOptions(from: number, syntax: OptionSyntax | undefined, probe: Probe): number {
   const { words } = probe.start;
+  let firstStream: number | undefined;
   let firstPlainWord: number | undefined;
   for (let index = from; index < words.length; index++) {
     const word = words[index] ?? '';
     if (word === '--' && index + 1 < words.length) return index + 1;
     if (syntax?.valueOptions.includes(word)) index++;
-    if (word.startsWith('-') || word === '{}' || syntax?.operandExtensions.includes(extname(word))) continue;
+    const isOption = word.startsWith('-') && word !== '-';
+    if (isOption || word === '{}' || syntax?.operandExtensions.includes(extname(word))) continue;
     if (syntax || probe.isFile(word)) return index;
     // With no profile, a word that is no file may be a subcommand or an option's value, as in `deno run`.
     const followsOption = index > from && words[index - 1]?.startsWith('-');
-    if (/[./]/.test(word) && !followsOption) return index;
+    if (namesStream(word)) firstStream ??= index;
+    if (!followsOption && (firstStream === index || /[./]/.test(word))) return firstStream ?? index;
     firstPlainWord ??= index;
   }
-  if (firstPlainWord === undefined) throw noScript();
-  return firstPlainWord;
+  const index = firstStream ?? firstPlainWord;
+  if (index === undefined) throw noScript();
+  return index;
 }
 
 function noScript(): Failure {

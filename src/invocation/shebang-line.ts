@@ -25,6 +25,11 @@ export function peekLines(path: string): string[] {
   return head ? decode(head).bytes.toString().split('\n', 2) : [];
 }
 
+/** Whether line 1 or the first header line of a file is for us. */
+export function mentionsUs(path: string): boolean {
+  return peekLines(path).some((line) => line.includes('shebang-run'));
+}
+
 /** A PATH entry such as `shebang-run jshell` carries the first word in its name. */
 export function wordsInEntryName(name: string): string[] {
   const word = /^shebang-run (.+)$/s.exec(name)?.[1];

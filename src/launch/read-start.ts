@@ -4,22 +4,22 @@ import type { Start, Variables } from '../system/start.ts';
 import { readExecutedFile } from './executed-file.ts';
 import { splitAssignment } from './fill-command.ts';
 
-/** The native launcher puts this first, then its own name and `AT_EXECFN`, when it wants a plan on descriptor 3. */
+/** The native launcher puts this before the descriptors for the plan and of its stdin, `AT_EXECFN`, and its words. */
 const PLAN_REQUEST = '--plan-for-native-launcher';
-export const PLAN_DESCRIPTOR = 3;
 /** The launchers rename variables that would disturb Node by putting this before them. */
 const SAVED = 'SHEBANG_RUN_SAVED_';
 
-export function readStart(): { start: Start; isForNativeLauncher: boolean } {
+/** `planOutput` is where the native launcher waits for a plan, if it is the one that started us. */
+export function readStart(): { start: Start; planOutput: number | undefined } {
   const [, entry = '', ...words] = process.argv;
   const variables = callersVariables();
   const ownFiles = [BIN_FILE, process.execPath];
   // The launcher runs `node -- PLANNER`, and the standalone executable is its own Node and keeps those two words.
   const request = IS_STANDALONE && words[0] === '--' ? words.slice(2) : words;
   if (request[0] === PLAN_REQUEST) {
-    const [, name = '', executedFile = '', ...rest] = request;
-    const start = { words: [name, ...rest], variables, ownFiles, executedFile: () => executedFile };
-    return { start, isForNativeLauncher: true };
+    const [, planOutput, stdin, executedFile = '', ...rest] = request;
+    const start = { words: rest, variables, ownFiles, stdin: Number(stdin), executedFile: () => executedFile };
+    return { start, planOutput: Number(planOutput) };
   }
   // The standalone executable has no entry file, and so only argv[0] holds the name that it was called by.
   const name = basename(IS_STANDALONE ? process.argv0 : entry);
@@ -28,9 +28,10 @@ export function readStart(): { start: Start; isForNativeLauncher: boolean } {
     words: [name, ...words],
     variables,
     ownFiles,
+    stdin: 0,
     executedFile: () => (executedFile ??= readExecutedFile()),
   };
-  return { start, isForNativeLauncher: false };
+  return { start, planOutput: undefined };
 }
 
 function callersVariables(): Variables {

@@ -34,11 +34,12 @@ function byExtension(script: Script, catalog: Catalog): string {
     .names()
     .map((name) => caught(() => catalog.find(name)))
     .find((found) => found instanceof Failure);
+  const advice = script.isStream
+    ? `Name it first: shebang-run LANGUAGE ${script.name}`
+    : 'Name it on line 1 (#!/usr/bin/env shebang-run LANGUAGE), or use a known extension: see `shebang-run list`.';
   throw new Failure(
     `cannot tell the language of ${script.name}`,
-    broken
-      ? `If it is this one, mend ${broken.message}`
-      : 'Name it on line 1 (#!/usr/bin/env shebang-run LANGUAGE), or use a known extension: see `shebang-run list`.',
+    broken ? `If it is this one, mend ${broken.message}` : advice,
   );
 }
 

@@ -53,7 +53,11 @@ async function decide(probe: Probe): Promise<Planning> {
   const choice = chooseLanguage(script, directions, catalog);
   const launcherOptions = directions.launcherOptions.map(({ text }) => text);
   const { command, mode } = await prepare(choice, launcherOptions, catalog, { script, options: choice.options, probe });
-  const identity = fixedVariables({ SHEBANG_RUN_NAME: script.name, SHEBANG_RUN_SCRIPT: script.path });
+  const identity = fixedVariables({
+    SHEBANG_RUN_NAME: script.name,
+    SHEBANG_RUN_SCRIPT: script.path,
+    SHEBANG_RUN_DIRECTORY: script.directory,
+  });
   const plan = {
     guards: probe.guards,
     scriptIndex: invocation.scriptIndex,

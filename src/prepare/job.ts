@@ -8,6 +8,8 @@ export interface Job {
   readonly script: Script;
   readonly options: readonly Word[];
   readonly probe: Probe;
+  /** Set by `cache warm`, where slow work that speeds later runs up is welcome. */
+  readonly isWarming?: boolean;
 }
 
 export interface Prepared {

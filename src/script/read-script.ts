@@ -1,40 +1,61 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Decoded, decode, isBinary } from '../invocation/decode.ts';
+import { namesStream } from '../invocation/streams.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
+import { readStream } from './read-stream.ts';
 
 const MOST_SCRIPT_BYTES = 64 * 1024 * 1024;
 
 export interface Script extends Decoded {
   /** As invoked. */
   readonly name: string;
-  /** Absolute, with links resolved. */
+  /** What errors call it: absolute, with links resolved. For a stream, as invoked. */
   readonly path: string;
+  /** Where its neighbours are. For a stream, the working directory. */
   readonly directory: string;
+  /** It came from stdin or a pipe, so `bytes` is all there is: `path` cannot be opened again. */
+  readonly isStream: boolean;
 }
 
 export function readScript(name: string, probe: Probe): Script {
+  return namesStream(name) ? readFromStream(name, probe) : readFromFile(name, probe);
+}
+
+function readFromStream(name: string, probe: Probe): Script {
+  // No guard can tell what the next run will be fed.
+  probe.isSettled = false;
+  const bytes = readBytes(name, () => readStream(name, MOST_SCRIPT_BYTES, probe.start));
+  if (bytes.length > MOST_SCRIPT_BYTES) throw tooLarge(name);
+  return { ...decodeText(name, bytes), name, path: name, directory: probe.workingDirectory(), isStream: true };
+}
+
+function readFromFile(name: string, probe: Probe): Script {
   const stats = probe.watch(name);
   if (stats?.isDirectory()) throw new Failure(`${name} is a directory`, 'Name the script file inside it.');
   if (stats && !stats.isFile()) {
-    throw new Failure(`${name} is not a regular file`, 'Save the script to a file, and run that.');
+    throw new Failure(`${name} is not a regular file`, 'Name a file or a pipe, or - for standard input.');
   }
-  if (stats && stats.size > MOST_SCRIPT_BYTES) {
-    throw new Failure(`${name} is larger than 64 MiB`, 'Move its data to a file beside it.');
-  }
-  const decoded = decode(readBytes(name));
-  if (isBinary(decoded.bytes)) {
-    throw new Failure(`${name} is a binary file`, 'Name a source file. If this is one, save it as UTF-8.');
-  }
+  if (stats && stats.size > MOST_SCRIPT_BYTES) throw tooLarge(name);
+  const decoded = decodeText(
+    name,
+    readBytes(name, () => readFileSync(name)),
+  );
   const path = probe.realPath(name) ?? probe.absolute(name);
   if (path.includes('\uFFFD') && !probe.isFile(path)) throw nameIsNotText(path);
-  return { ...decoded, name, path, directory: dirname(path) };
+  return { ...decoded, name, path, directory: dirname(path), isStream: false };
 }
 
-function readBytes(name: string): Buffer {
+function decodeText(name: string, bytes: Buffer): Decoded {
+  const decoded = decode(bytes);
+  if (!isBinary(decoded.bytes)) return decoded;
+  throw new Failure(`${name} is a binary file`, 'Name a source file. If this is one, save it as UTF-8.');
+}
+
+function readBytes(name: string, read: () => Buffer): Buffer {
   try {
-    return readFileSync(name);
+    return read();
   } catch (error) {
     if (name.includes('\uFFFD')) throw nameIsNotText(name);
     const reason = errorReason(error);
@@ -47,4 +68,8 @@ function readBytes(name: string): Buffer {
 
 function nameIsNotText(path: string): Failure {
   return new Failure(`the path ${path} is not valid UTF-8`, 'Rename the script or its folder.');
+}
+
+function tooLarge(name: string): Failure {
+  return new Failure(`${name} is larger than 64 MiB`, 'Move its data to a file beside it.');
 }

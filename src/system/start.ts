@@ -5,6 +5,8 @@ export interface Start {
   /** The name that we were called by, without its folder, then the arguments. */
   readonly words: readonly string[];
   readonly variables: Variables;
+  /** The descriptor of the caller's standard input. */
+  readonly stdin: number;
   /** `AT_EXECFN`, the path given to the last `exec`; empty where the system does not tell. */
   executedFile(): string;
   /** The files that count as our own executable. */

@@ -87,7 +87,13 @@ describe.each(LAUNCHERS)('the %s launcher', (launcher) => {
       NODE_OPTIONS: '--require /nope',
     };
     const assignments = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
-    const expected = [...assignments, 'SHEBANG_RUN_NAME=./s', `SHEBANG_RUN_SCRIPT=${box.path('s')}`, ''];
+    const expected = [
+      ...assignments,
+      'SHEBANG_RUN_NAME=./s',
+      `SHEBANG_RUN_DIRECTORY=${box.directory}`,
+      `SHEBANG_RUN_SCRIPT=${box.path('s')}`,
+      '',
+    ];
     for (const _ of ['cold', 'warm']) {
       const printed = await box.output(['env', '-i', ...assignments, 'SHEBANG_RUN_NAME=outer', './s']);
       expect(printed.split('\0').sort()).toEqual(expected.sort());

@@ -7,15 +7,20 @@
 #include "text.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define PLAN_DESCRIPTOR 3
-
 extern char **environ;
+
+/* Where the planner finds these. Their numbers are any that the caller left free, as the script may be on another. */
+typedef struct {
+  int plan_output;
+  int callers_stdin;
+} Descriptors;
 
 /* The planner beside this program, so that an installation may be moved; else the one that we were built for. */
 static char *find_planner(void) {
@@ -37,17 +42,25 @@ static void rename_node_variables(void) {
   }
 }
 
+/* Negative if the descriptor is not open. */
+static int move_above_standard_streams(int descriptor) {
+  int moved = fcntl(descriptor, F_DUPFD, STDERR_FILENO + 1);
+  close(descriptor);
+  return moved;
+}
+
 /* The planner's arguments, from argv[0] on. */
-static char **spell_request(char *program, char *planner, const Start *start) {
+static char **spell_request(char *program, char *planner, Descriptors descriptors, const Start *start) {
   List words = {0};
   push(&words, program);
   /* Without "--", Node would take an --env-file from among the script's arguments. */
   push(&words, "--");
   push(&words, planner);
   push(&words, "--plan-for-native-launcher");
-  push(&words, start->words[0]);
+  push(&words, format("%d", descriptors.plan_output));
+  push(&words, format("%d", descriptors.callers_stdin));
   push(&words, (char *)start->executed_file);
-  for (int i = 1; i < start->word_count; i++)
+  for (int i = 0; i < start->word_count; i++)
     push(&words, start->words[i]);
   return words.items;
 }
@@ -56,16 +69,16 @@ __attribute__((noreturn)) static void become_planner(int plan_output, const Star
   /* In a session of its own it gets only the signals that we pass on, so nohup holds for it too. */
   setsid();
   end_with_parent();
-  if (plan_output != PLAN_DESCRIPTOR) {
-    dup2(plan_output, PLAN_DESCRIPTOR);
-    close(plan_output);
-  }
+  Descriptors descriptors;
+  descriptors.plan_output = move_above_standard_streams(plan_output);
+  /* Node resets the terminal and the flags of its own stdin when it ends. */
+  descriptors.callers_stdin = move_above_standard_streams(STDIN_FILENO);
   open_as_stdin("/dev/null");
   rename_node_variables();
 
   char *planner = find_planner();
   bool needs_node = !equals(NODE, "");
-  char **request = spell_request(needs_node ? NODE : planner, planner, start);
+  char **request = spell_request(needs_node ? NODE : planner, planner, descriptors, start);
   execv(request[0], request);
   if (!needs_node)
     fail_to_run(STATUS_NOT_FOUND, request[0], "Install shebang-run again.");

@@ -1,0 +1,46 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { descriptorNamedBy } from '../invocation/streams.ts';
+import { errorCode } from '../system/failure.ts';
+import type { Start } from '../system/start.ts';
+
+const CHUNK_BYTES = 64 * 1024;
+const RETRY_AFTER_MS = 5;
+
+/** Reads a script that is no file to its end, or until there is more than `mostBytes`. */
+export function readStream(name: string, mostBytes: number, start: Start): Buffer {
+  const inherited = descriptorNamedBy(name);
+  // By descriptor, because a socket cannot be opened by name, and the planner's /dev/stdin is not the caller's.
+  if (inherited !== undefined) return readToEnd(inherited === 0 ? start.stdin : inherited, mostBytes);
+  const descriptor = openSync(name, 'r');
+  try {
+    return readToEnd(descriptor, mostBytes);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function readToEnd(descriptor: number, mostBytes: number): Buffer {
+  if (descriptor < 0) throw new Error('it is closed');
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const pieces: Buffer[] = [];
+  let total = 0;
+  while (total <= mostBytes) {
+    const length = readWaiting(descriptor, chunk);
+    if (length === 0) break;
+    pieces.push(Buffer.from(chunk.subarray(0, length)));
+    total += length;
+  }
+  return Buffer.concat(pieces);
+}
+
+/** The caller may have made the descriptor non-blocking, and its flags are not ours to change. */
+function readWaiting(descriptor: number, chunk: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, chunk);
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_AFTER_MS);
+    }
+  }
+}
