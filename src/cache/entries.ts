@@ -1,15 +1,16 @@
-import { mkdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, readlinkSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { checksum, toHex } from '../system/checksum.ts';
-import { attempt, listFilesBelow, publishPrivateFile, succeeds, touch, uniqueSuffix } from '../system/files.ts';
-import { type Guard, guardsHold } from '../system/guard.ts';
-import { BUILD_ID } from '../system/installation.ts';
+import { createHash } from '../system/digest.ts';
+import { listFilesBelow, succeeds, touch, uniqueSuffix } from '../system/files.ts';
+import { guardsHold } from '../system/guard.ts';
 import { Interruption } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
 import type { Variables } from '../system/start.ts';
 import { withStatusLine } from '../system/status-line.ts';
-import { isOursAlone, requireCache } from './location.ts';
+import { chooseCache, requireCache } from './location.ts';
 import { withLock } from './lock.ts';
+import { type Entry, entriesPrefix, findEntry, makeKey, publishRecord, recordFileOf } from './records.ts';
+import { userId } from './trust.ts';
 
 /** Names the script that an entry was made for, so that pruning can tell whether it is running. */
 export const OWNER_FILE = '.script';
@@ -17,9 +18,11 @@ export const OWNER_FILE = '.script';
 export interface Recipe<Result> {
   /** What the person is waiting for, such as "compiling hello.c". */
   readonly activity: string;
-  /** Everything known beforehand that the result depends on. */
+  /** Everything known beforehand that the result depends on. For a file, that is `Probe.identity`. */
   readonly key: readonly (string | Buffer)[];
   readonly script?: string;
+  /** A file that no run reads, so that a path in it does not tie the entry to this place of the cache. */
+  isByProduct?(file: string): boolean;
   /** Fills the entry's folder. The result must survive JSON. */
   build(workshop: Workshop): Promise<Result>;
 }
@@ -34,47 +37,46 @@ export interface Workshop {
   readonly interruption: Interruption;
 }
 
-export interface Entry<Result> {
-  readonly directory: string;
-  readonly result: Result;
-}
-
-interface EntryRecord<Result> extends Entry<Result> {
-  readonly guards: readonly Guard[];
-}
-
 /**
  * Finds or builds a folder in the cache, and adds its guards to `probe`. Every build gets a new folder, which counts
  * only once its record has been renamed into place. So a running script keeps its own, and a half-made one is unseen.
  */
 export async function ensureEntry<Result>(recipe: Recipe<Result>, probe: Probe): Promise<Entry<Result>> {
-  const root = requireCache(probe.start.variables);
-  const key = Buffer.concat(
-    [BUILD_ID, ...recipe.key].flatMap((part) => [Buffer.from(`\n${part.length}:`), Buffer.from(part)]),
-  );
-  // The name need not be unique, because a record ends with its whole key.
-  const name = toHex(checksum(key));
-  const recordFile = join(root, 'records', name);
-  const reuse = (): Entry<Result> | undefined => reuseEntry(recordFile, key, probe);
+  const { root: writable, lender } = chooseCache(probe.start.variables);
+  const caches = [
+    ...(lender ? [{ ...lender, mustRunPrograms: true }] : []),
+    ...(writable ? [{ root: writable, owners: [userId()], mustRunPrograms: false }] : []),
+  ];
+  const roots = caches.map(({ root }) => root);
+  const key = makeKey(recipe.key, roots);
+  const reuse = (): Entry<Result> | undefined => {
+    for (const cache of caches) {
+      const entry = findEntry<Result>(cache, key, roots, probe);
+      if (entry && cache.root === writable) touch(entry.directory);
+      if (entry) return entry;
+    }
+    return undefined;
+  };
+  const found = reuse();
+  if (found) return found;
+
+  const root = writable ?? requireCache(probe.start.variables);
   const build = async (interruption: Interruption): Promise<Entry<Result>> => {
-    const directory = join(root, 'entries', `${name}-${uniqueSuffix()}`);
+    const directory = `${entriesPrefix(root)}${key.name}-${uniqueSuffix()}`;
     const inputs = new Probe(probe.start);
     const result = await buildEntry(recipe, directory, inputs, interruption);
     // The key no longer describes the result if, say, the script was saved again meanwhile.
     if (inputs.isSettled && guardsHold(probe.guards, probe.start)) {
-      const record: EntryRecord<Result> = { directory, result, guards: inputs.guards };
-      publishPrivateFile(recordFile, Buffer.concat([Buffer.from(JSON.stringify(record)), key]));
+      const pins = findPins(recipe, directory, roots);
+      publishRecord(root, key, { directory, result, guards: inputs.guards, pins });
     }
     probe.absorb(inputs);
     return { directory, result };
   };
-  return (
-    reuse() ??
-    Interruption.holdBack((interruption) =>
-      withStatusLine(recipe.activity, () =>
-        withLock(`${recordFile}.lock`, interruption, async () => reuse() ?? build(interruption)),
-      ),
-    )
+  return Interruption.holdBack((interruption) =>
+    withStatusLine(recipe.activity, () =>
+      withLock(`${recordFileOf(root, key)}.lock`, interruption, async () => reuse() ?? build(interruption)),
+    ),
   );
 }
 
@@ -100,18 +102,13 @@ export function useToolsEntry(variables: Variables): string {
   return directory;
 }
 
-function reuseEntry<Result>(recordFile: string, key: Buffer, probe: Probe): Entry<Result> | undefined {
-  return attempt(() => {
-    if (!isOursAlone(statSync(recordFile))) return undefined;
-    const content = readFileSync(recordFile);
-    const keyStart = content.indexOf('\n');
-    if (!content.subarray(keyStart).equals(key)) return undefined;
-    const record: EntryRecord<Result> = JSON.parse(content.toString('utf8', 0, keyStart));
-    touch(record.directory);
-    if (!guardsHold(record.guards, probe.start)) return undefined;
-    probe.keep(record.guards);
-    return record;
-  });
+/** The caches whose paths the entry's files hold. */
+function findPins({ isByProduct }: Recipe<unknown>, directory: string, roots: readonly string[]): string[] {
+  const files = listFilesBelow(directory).filter((file) => !isByProduct?.(file));
+  const contents = files.map((file) =>
+    lstatSync(file).isSymbolicLink() ? readlinkSync(file, 'buffer') : readFileSync(file),
+  );
+  return roots.filter((root) => contents.some((content) => content.includes(entriesPrefix(root))));
 }
 
 async function buildEntry<Result>(
@@ -123,6 +120,8 @@ async function buildEntry<Result>(
   const scratch = join(directory, 'scratch');
   try {
     mkdirSync(scratch, { recursive: true, mode: 0o700 });
+    // The record will need it, and this turn comes while a compiler runs.
+    setImmediate(createHash);
     const result = await recipe.build({ directory, scratch, inputs, startedAt: Date.now(), interruption });
     // Node loads a module of its own for a recursive removal, and the folder is mostly empty.
     if (!succeeds(() => rmdirSync(scratch))) rmSync(scratch, { recursive: true, force: true });

@@ -1,44 +1,82 @@
-import { accessSync, constants, lstatSync, mkdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { accessSync, chmodSync, constants, lstatSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { isAbsolute, join, resolve } from 'node:path';
 import { errorReason, Failure } from '../system/failure.ts';
-import { attempt, statIfPresent } from '../system/files.ts';
+import { attempt, isRunnable, statIfPresent, succeeds } from '../system/files.ts';
 import type { Variables } from '../system/start.ts';
+import { checkAncestors, isOnReadOnlyMount, isOursAlone, isWritableOnlyBy, untrusted, userId } from './trust.ts';
 
 /** `plans` are read by the launchers; `entries` hold builds and copies, and `records` say which are current. */
 export const FOLDERS = ['plans', 'records', 'entries'] as const;
 
+export const NO_PROGRAMS = 'it is on a noexec mount, where no compiled script can run';
+
 export interface CacheChoice {
-  /** Undefined when no candidate can be used. */
+  /** Where to write. Undefined when no candidate can be used. */
   readonly root: string | undefined;
-  readonly rejected: readonly { readonly root: string; readonly reason: string }[];
+  /** False if there is only a `noexec` mount to write on. */
+  readonly runsPrograms: boolean;
+  /** The configured cache, if it is not the one to write but can be trusted: its entries serve as they are. */
+  readonly lender: Lender | undefined;
+  readonly rejected: readonly Rejection[];
 }
 
-const userId = (): number => process.geteuid?.() ?? 0;
-
-/** The configured cache, then the stand-in for a user whose home cannot hold one. store.c has the same list. */
-export function candidateRoots({ SHEBANG_RUN_CACHE, XDG_CACHE_HOME, HOME, TMPDIR }: Variables): string[] {
-  const standIn = join(TMPDIR && isAbsolute(TMPDIR) ? TMPDIR : '/tmp', `shebang-run-${userId()}`);
-  if (SHEBANG_RUN_CACHE) return [resolve(SHEBANG_RUN_CACHE), standIn];
-  if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return [join(XDG_CACHE_HOME, 'shebang-run'), standIn];
-  return HOME && isAbsolute(HOME) && statIfPresent(HOME) ? [join(HOME, '.cache/shebang-run'), standIn] : [standIn];
+export interface Lender {
+  readonly root: string;
+  /** Whom its files may belong to. */
+  readonly owners: readonly number[];
 }
 
-export function isOursAlone(stats: Stats | undefined): boolean {
-  return stats !== undefined && stats.uid === userId() && (stats.mode & 0o022) === 0;
+interface Rejection {
+  readonly root: string;
+  readonly reason: string;
 }
 
-/** Picks the first candidate that is safe to write, and creates it if need be. */
+interface Candidate {
+  readonly root: string;
+  /** The stand-in serves a user whose home cannot hold a cache; the last resort, one whose other two are `noexec`. */
+  readonly role: 'configured' | 'stand-in' | 'last resort';
+}
+
+/** The places of a cache, best first. store.c has the same list. */
+export function listCandidates(variables: Variables): Candidate[] {
+  const { TMPDIR } = variables;
+  const configured = configuredRoot(variables);
+  const name = `shebang-run-${userId()}`;
+  return [
+    ...(configured === undefined ? [] : [{ root: configured, role: 'configured' } as const]),
+    { root: join(TMPDIR && isAbsolute(TMPDIR) ? TMPDIR : '/tmp', name), role: 'stand-in' },
+    { root: join('/var/tmp', name), role: 'last resort' },
+  ];
+}
+
+function configuredRoot({ SHEBANG_RUN_CACHE, XDG_CACHE_HOME, HOME }: Variables): string | undefined {
+  if (SHEBANG_RUN_CACHE) return resolve(SHEBANG_RUN_CACHE);
+  if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return join(XDG_CACHE_HOME, 'shebang-run');
+  return HOME && isAbsolute(HOME) && statIfPresent(HOME) ? join(HOME, '.cache/shebang-run') : undefined;
+}
+
+/** Picks the first candidate that is safe to write and lets programs run, and creates it if need be. */
 export function chooseCache(variables: Variables): CacheChoice {
-  const rejected: { root: string; reason: string }[] = [];
-  const roots = candidateRoots(variables);
-  for (const root of roots) {
+  const rejected: Rejection[] = [];
+  const settleOn = (root: string | undefined, runsPrograms: boolean): CacheChoice => ({
+    root,
+    runsPrograms,
+    lender: findLender(variables, root),
+    rejected: rejected.filter((rejection) => rejection.root !== root),
+  });
+  let firstNoexec: string | undefined;
+  for (const { root, role } of listCandidates(variables)) {
+    if (role === 'last resort' && firstNoexec === undefined) break;
     try {
-      return { root: prepare(root, root === roots.at(-1)), rejected };
+      prepare(root, role !== 'configured');
+      if (letsProgramsRun(root)) return settleOn(root, true);
+      firstNoexec ??= root;
+      rejected.push({ root, reason: NO_PROGRAMS });
     } catch (error) {
       rejected.push({ root, reason: errorReason(error) });
     }
   }
-  return { root: undefined, rejected };
+  return settleOn(firstNoexec, false);
 }
 
 export function requireCache(variables: Variables): string {
@@ -50,39 +88,40 @@ export function requireCache(variables: Variables): string {
   );
 }
 
-function prepare(root: string, isStandIn: boolean): string {
+function prepare(root: string, isTemporary: boolean): void {
   // Anyone can plant a link in the shared temporary folder.
-  if (isStandIn && attempt(() => lstatSync(root).isSymbolicLink())) throw new Error('it is a link');
+  if (isTemporary && attempt(() => lstatSync(root).isSymbolicLink())) throw new Error('it is a link');
   // Checked before anything is made, so that a run under sudo leaves no root-owned folder in the user's home.
-  checkAncestors(root, isStandIn);
+  checkAncestors(root, isTemporary);
   for (const directory of [root, ...FOLDERS.map((folder) => join(root, folder))]) {
     mkdirSync(directory, { recursive: true, mode: 0o700 });
-    if (!isOursAlone(statSync(directory))) throw new Error(`another user owns or can write ${directory}`);
+    if (!isOursAlone(statSync(directory))) throw untrusted(directory);
     accessSync(directory, constants.W_OK);
   }
-  return root;
 }
 
-/**
- * Whoever can rename a folder above the cache can put another cache in its place. The temporary folder's mode is taken
- * as it is, as every program that uses it must: containers often mount one without the sticky bit.
- */
-function checkAncestors(root: string, isStandIn: boolean): void {
-  // In a user namespace, root's folders show another id.
-  const trusted = [0, statSync('/').uid, userId()];
-  const realRoot = attempt(() => realpathSync(root)) ?? root;
-  for (const directory of new Set([...ancestorsOf(root), ...ancestorsOf(realRoot)])) {
-    const stats = attempt(() => statSync(directory));
-    if (!stats) continue;
-    const isSticky = (stats.mode & 0o1000) !== 0;
-    const writers = stats.gid === process.getegid?.() ? 0o002 : 0o022;
-    if (!trusted.includes(stats.uid) || (stats.mode & writers && !isSticky && !isStandIn)) {
-      throw new Error(`another user owns or can write ${directory}`);
-    }
-  }
+/** Only a file with a run bit shows it. A cache too full for an empty file is not blamed on its mount. */
+function letsProgramsRun(root: string): boolean {
+  const sample = join(root, 'plans', '.runnable');
+  if (isRunnable(sample)) return true;
+  const isMade = succeeds(() => {
+    writeFileSync(sample, '', { mode: 0o700 });
+    chmodSync(sample, 0o700);
+  });
+  return !isMade || isRunnable(sample);
 }
 
-function ancestorsOf(path: string): string[] {
-  const parent = dirname(path);
-  return parent === path ? [] : [parent, ...ancestorsOf(parent)];
+function findLender(variables: Variables, chosen: string | undefined): Lender | undefined {
+  const root = configuredRoot(variables);
+  if (root === undefined || root === chosen) return undefined;
+  return attempt(() => {
+    checkAncestors(root, false);
+    // Its owner may have another way to write it. Mounting it read-only and naming it both vouch for that user.
+    const isVouchedFor = Boolean(variables.SHEBANG_RUN_CACHE) && isOnReadOnlyMount(root);
+    const owners = [0, userId(), ...(isVouchedFor ? [statSync(root).uid] : [])];
+    const folders = [root, ...FOLDERS.map((folder) => join(root, folder))];
+    const present = folders.flatMap((folder) => attempt(() => statSync(folder)) ?? []);
+    accessSync(join(root, 'records'), constants.X_OK);
+    return present.every((stats) => isWritableOnlyBy(owners, stats)) ? { root, owners } : undefined;
+  });
 }

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { attempt } from '../system/files.ts';
+import { digestsFileOf } from './digests.ts';
 import { OWNER_FILE } from './entries.ts';
 import { type CacheItem, entryNamesIn, namedEntries, takeInventory, totalBytes } from './inventory.ts';
 import { describeRunningProcesses } from './running.ts';
@@ -16,11 +17,12 @@ export function pruneIfDue(root: string): void {
   const marker = join(root, 'plans', '.pruned');
   const now = Date.now();
   if (Math.abs(now - (attempt(() => statSync(marker).mtimeMs) ?? 0)) < PRUNE_EVERY_MS) return;
-  writeFileSync(marker, '', { mode: 0o600 });
+  const copiedAt = renewMarker(marker, now);
 
   const items = takeInventory(root);
   let excess = totalBytes(items) - MOST_BYTES;
-  const isExpired = ({ lastUsed }: CacheItem): boolean => now - lastUsed > MOST_UNUSED_DAYS * 24 * 60 * MINUTE_MS;
+  const isExpired = ({ lastUsed }: CacheItem): boolean =>
+    now - Math.max(lastUsed, copiedAt) > MOST_UNUSED_DAYS * 24 * 60 * MINUTE_MS;
   if (excess <= 0 && !items.some(isExpired)) return;
   for (const item of withoutThoseInUse(items)) {
     if (!isExpired(item) && (excess <= 0 || now - item.lastUsed < GRACE_MS)) break;
@@ -29,12 +31,26 @@ export function pruneIfDue(root: string): void {
   }
 }
 
+/**
+ * Returns when the cache was last found to be a copy. An image is as old as its build, and nobody could use its
+ * entries meanwhile, so their days are counted from then.
+ */
+function renewMarker(marker: string, now: number): number {
+  const { dev, ino } = statSync(dirname(marker), { bigint: true });
+  const place = `${dev}:${ino}`;
+  const [markedPlace = place, markedTime] = attempt(() => readFileSync(marker, 'utf8').split(' ')) ?? [];
+  const copiedAt = markedPlace === place ? Number(markedTime) || 0 : now;
+  writeFileSync(marker, `${place} ${copiedAt}`, { mode: 0o600 });
+  return copiedAt;
+}
+
 /** Removes all that no running script needs, and returns it. */
 export function clean(root: string): CacheItem[] {
   const items = takeInventory(root);
   // Plans go first, so that no launch starts on an entry after we have looked for running ones.
   const plans = items.filter(({ folder }) => folder === 'plans');
   plans.forEach(remove);
+  rmSync(digestsFileOf(root), { force: true });
   const rest = withoutThoseInUse(items.filter(({ folder }) => folder !== 'plans'));
   rest.forEach(remove);
   return [...plans, ...rest];

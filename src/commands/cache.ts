@@ -1,25 +1,41 @@
 import { takeInventory, totalBytes } from '../cache/inventory.ts';
 import { chooseCache, requireCache } from '../cache/location.ts';
 import { clean, MOST_BYTES, MOST_UNUSED_DAYS } from '../cache/prune.ts';
+import { Failure } from '../system/failure.ts';
 import type { Start } from '../system/start.ts';
 import { columns, counted, print, printJson, say } from './output.ts';
+import type { CACHE_ACTIONS } from './reference.ts';
+import { warmCache } from './warm.ts';
 
-export function printCacheDirectory({ variables }: Start): void {
-  print(requireCache(variables));
+/** Returns whether all went well. */
+export async function manageCache(
+  action: (typeof CACHE_ACTIONS)[number],
+  paths: readonly string[],
+  asJson: boolean,
+  start: Start,
+): Promise<boolean> {
+  if (action === 'warm') return warmCache(paths, start);
+  if (paths.length > 0) throw new Failure(`unknown argument: ${paths[0]}`, `Usage: shebang-run cache ${action}`);
+  if (action === 'info') printCacheInfo(start, asJson);
+  else if (action === 'clean') cleanCache(start);
+  else print(requireCache(start.variables));
+  return true;
 }
 
-export function printCacheInfo({ variables }: Start, asJson: boolean): void {
+function printCacheInfo({ variables }: Start, asJson: boolean): void {
   const directory = requireCache(variables);
   const items = takeInventory(directory);
   const count = (wanted: string): number => items.filter(({ folder }) => folder === wanted).length;
+  const { lender, rejected } = chooseCache(variables);
   const info = {
     directory,
+    readOnly: lender?.root ?? null,
     plans: count('plans'),
     entries: count('entries'),
     bytes: totalBytes(items),
     mostBytes: MOST_BYTES,
     mostUnusedDays: MOST_UNUSED_DAYS,
-    rejected: chooseCache(variables).rejected,
+    rejected: rejected.filter(({ root }) => root !== lender?.root),
   };
   if (asJson) {
     printJson(info);
@@ -28,6 +44,7 @@ export function printCacheInfo({ variables }: Start, asJson: boolean): void {
   print(
     ...columns([
       ['directory', directory],
+      ...(lender ? [['read-only', lender.root]] : []),
       ...info.rejected.map(({ root, reason }) => ['not used', `${root}: ${reason}`]),
       ['plans', String(info.plans)],
       ['entries', String(info.entries)],
@@ -37,7 +54,7 @@ export function printCacheInfo({ variables }: Start, asJson: boolean): void {
   );
 }
 
-export function cleanCache({ variables }: Start): void {
+function cleanCache({ variables }: Start): void {
   const root = requireCache(variables);
   const freed = totalBytes(clean(root));
   const kept = takeInventory(root).filter(({ folder }) => folder === 'entries').length;

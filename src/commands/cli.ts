@@ -1,10 +1,11 @@
 import yargs, { type Argv } from 'yargs';
+import { rememberDigests } from '../cache/digests.ts';
 import { USAGE } from '../invocation/by-hand.ts';
 import { Failure } from '../system/failure.ts';
 import { VERSION } from '../system/installation.ts';
 import { exitWith } from '../system/report.ts';
 import type { Start } from '../system/start.ts';
-import { cleanCache, printCacheDirectory, printCacheInfo } from './cache.ts';
+import { manageCache } from './cache.ts';
 import { check } from './check/check.ts';
 import { printCompletion } from './completion.ts';
 import { doctor } from './doctor.ts';
@@ -27,6 +28,7 @@ const TEXT = { type: 'string', demandOption: true } as const;
 
 /** Runs a subcommand. Reports its own failures, because their classes are this bundle's. */
 export function runCommandLine(start: Start): Promise<void> {
+  rememberDigests(start.variables);
   return dispatch(start).catch(exitWith);
 }
 
@@ -119,9 +121,12 @@ function withCommands(parser: Argv, start: Start): Argv {
     .command(
       cache.usage,
       cache.summary,
-      (command) => command.options(cache.options).positional('action', { choices: CACHE_ACTIONS, demandOption: true }),
-      ({ action, json = false }) =>
-        ({ info: printCacheInfo, dir: printCacheDirectory, clean: cleanCache })[action](start, json),
+      (command) =>
+        command
+          .options(cache.options)
+          .positional('action', { choices: CACHE_ACTIONS, demandOption: true })
+          .positional('paths', { type: 'string', array: true }),
+      async ({ action, paths = [], json = false }) => failUnless(await manageCache(action, paths, json, start)),
     )
     .command(
       completion.usage,

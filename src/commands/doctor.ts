@@ -1,7 +1,7 @@
 import { statfsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { takeInventory, totalBytes } from '../cache/inventory.ts';
-import { chooseCache } from '../cache/location.ts';
+import { chooseCache, NO_PROGRAMS } from '../cache/location.ts';
 import { attempt } from '../system/files.ts';
 import { BIN_FILE, VERSION } from '../system/installation.ts';
 import type { Start } from '../system/start.ts';
@@ -83,21 +83,41 @@ function diagnoseEnv(start: Start): Diagnosis {
 }
 
 function diagnoseCache({ variables }: Start): Diagnosis[] {
-  const { root, rejected } = chooseCache(variables);
-  const problems = rejected.map(({ root: unusable, reason }): Diagnosis => {
-    const isOurs = attempt(() => statSync(unusable).uid) === process.geteuid?.();
-    const mend = isOurs ? `${shellWords('chmod', '-R', 'u+w,go-rwx', unusable)}, or ` : '';
-    const fix = `${mend}export SHEBANG_RUN_CACHE=FOLDER, naming one that only you can write`;
-    return { name: 'cache', status: 'problem', detail: `${unusable} is not used: ${reason}`, fix };
+  const { root, runsPrograms, lender, rejected } = chooseCache(variables);
+  const others = rejected.map(({ root: unwritten, reason }): Diagnosis => {
+    if (reason === NO_PROGRAMS)
+      return { name: 'cache', status: 'note', detail: `${unwritten} is passed over: ${reason}` };
+    if (unwritten === lender?.root) return { name: 'cache', status: 'ok', detail: `${unwritten} serves read-only` };
+    return {
+      name: 'cache',
+      status: 'problem',
+      detail: `${unwritten} is not used: ${reason}`,
+      fix: mendCache(unwritten),
+    };
   });
-  if (root === undefined) return problems;
-  const free = attempt(() => statfsSync(root));
-  const isFull = free !== undefined && free.bavail * free.bsize < 16 * 1024 * 1024;
+  return root === undefined ? others : [...others, diagnoseWritableCache(root, runsPrograms)];
+}
+
+function mendCache(root: string): string {
+  const elsewhere = 'export SHEBANG_RUN_CACHE=FOLDER, naming one that only you can write';
+  const owner = attempt(() => statSync(root).uid);
+  if (owner === process.geteuid?.()) return `${shellWords('chmod', '-R', 'u+w,go-rwx', root)}, or ${elsewhere}`;
+  return owner === 0 ? `${shellWords('sudo', 'chmod', '-R', 'a+rX,go-w', root)}, or ${elsewhere}` : elsewhere;
+}
+
+function diagnoseWritableCache(root: string, runsPrograms: boolean): Diagnosis {
   const detail = `${root}, ${formatSize(totalBytes(takeInventory(root)))}`;
-  const health: Diagnosis = isFull
-    ? { name: 'cache', status: 'problem', detail: `${detail}, on a disk that is full`, fix: 'shebang-run cache clean' }
-    : { name: 'cache', status: 'ok', detail };
-  return [...problems, health];
+  const free = attempt(() => statfsSync(root));
+  if (free !== undefined && free.bavail * free.bsize < 16 * 1024 * 1024)
+    return {
+      name: 'cache',
+      status: 'problem',
+      detail: `${detail}, on a disk that is full`,
+      fix: 'shebang-run cache clean',
+    };
+  if (runsPrograms) return { name: 'cache', status: 'ok', detail };
+  const fix = 'export SHEBANG_RUN_CACHE=FOLDER, naming one on a mount that lets programs run';
+  return { name: 'cache', status: 'note', detail: `${detail}; ${NO_PROGRAMS}`, fix };
 }
 
 function diagnoseLanguages(languages: readonly LanguageReport[]): Diagnosis[] {

@@ -12,7 +12,7 @@ const json = { type: 'boolean', describe: 'Print JSON' } as const;
 const dir = { type: 'string', describe: 'The folder of the entry (default: that of shebang-run)' } as const;
 
 export const SHELLS = ['bash', 'zsh', 'fish'] as const;
-export const CACHE_ACTIONS = ['info', 'dir', 'clean'] as const;
+export const CACHE_ACTIONS = ['info', 'dir', 'clean', 'warm'] as const;
 
 export const COMMANDS = {
   new: { usage: 'new <language> <file>', summary: 'Write an executable starter script', takes: 'language' },
@@ -41,8 +41,8 @@ export const COMMANDS = {
     options: { node: { type: 'boolean', describe: 'Switch back to the Node launcher' } },
   },
   cache: {
-    usage: 'cache <action>',
-    summary: 'Show or empty the cache: info, dir, clean',
+    usage: 'cache <action> [paths..]',
+    summary: 'Show, empty or fill the cache: info, dir, clean, warm',
     options: { json },
     takes: CACHE_ACTIONS,
   },

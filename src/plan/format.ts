@@ -10,6 +10,7 @@ const GUARD_TAGS: Readonly<Record<GuardKind, string>> = {
   release: 'b',
   stamp: 's',
   fileKind: 'k',
+  runnable: 'a',
   realPath: 'r',
   listing: 'd',
   variable: 'v',

@@ -1,15 +1,18 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { candidateRoots, isOursAlone } from '../cache/location.ts';
+import { listCandidates } from '../cache/location.ts';
+import { isOursAlone } from '../cache/trust.ts';
 import { checksum, toHex } from '../system/checksum.ts';
 import { attempt, publishPrivateFile, touch } from '../system/files.ts';
-import { guardsHold } from '../system/guard.ts';
+import { type Guard, guardsHold } from '../system/guard.ts';
 import { BUILD_ID } from '../system/installation.ts';
 import { MOST_LEADING_WORDS, type Start } from '../system/start.ts';
 import { decodePlan, encodePlan } from './format.ts';
 import type { Plan } from './plan.ts';
 
 const NOTE_USE_EVERY_MS = 60_000;
+/** A script keeps a plan for this many environments, as those of cron and a shell. */
+const MOST_ENVIRONMENTS = 8;
 
 /**
  * The file name of the plan for a script at each position in turn, from 1: a launcher that knows no grammar tries
@@ -27,25 +30,61 @@ export function* planNames({ words }: Pick<Start, 'words'>): Generator<string> {
 
 /** The cached plan for this start, if there is one that can be trusted and still holds. */
 export function findPlan(start: Start): Plan | undefined {
-  for (const root of attempt(() => candidateRoots(start.variables)) ?? []) {
+  for (const { root } of attempt(() => listCandidates(start.variables)) ?? []) {
     const directory = join(root, 'plans');
-    if (![root, directory].every((path) => isOursAlone(attempt(() => statSync(path))))) continue;
+    if (![root, directory].every((path) => isOursAlone(statIfFound(path)))) continue;
     for (const name of planNames(start)) {
-      const plan = attempt(() => readPlan(join(directory, name)));
-      if (plan && guardsHold(plan.guards, start)) return plan;
+      const plan = findInSlots(join(directory, name), start);
+      if (plan) return plan;
     }
   }
   return undefined;
 }
 
+/** Takes the first slot that is free or is this environment's, else the least recently used. */
 export function storePlan(root: string, plan: Plan, start: Start): void {
   const name = [...planNames({ words: start.words.slice(0, plan.scriptIndex + 1) })][plan.scriptIndex - 1];
-  if (name) publishPrivateFile(join(root, 'plans', name), encodePlan(plan));
+  if (name === undefined) return;
+  const slots = slotsOf(join(root, 'plans', name));
+  const isAvailable = (slot: string): boolean =>
+    guardsHold(readPlan(slot, statIfFound(slot))?.guards.filter(isAboutEnvironment) ?? [], start);
+  const lastUseOf = (slot: string): number => statIfFound(slot)?.mtimeMs ?? 0;
+  const slot =
+    slots.find(isAvailable) ?? slots.reduce((one, other) => (lastUseOf(other) < lastUseOf(one) ? other : one));
+  // Another environment's plan is then turned down before any file is looked at.
+  const guards = [
+    ...plan.guards.filter(isAboutEnvironment),
+    ...plan.guards.filter((guard) => !isAboutEnvironment(guard)),
+  ];
+  publishPrivateFile(slot, encodePlan({ ...plan, guards }));
 }
 
-function readPlan(path: string): Plan | undefined {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats?.isFile() || !isOursAlone(stats)) return undefined;
-  if (Date.now() - stats.mtimeMs > NOTE_USE_EVERY_MS) touch(path);
-  return decodePlan(readFileSync(path));
+/** Whether a guard is on how the script was started, and not on a file that can change. */
+function isAboutEnvironment({ kind, subject }: Guard): boolean {
+  return ['variable', 'word', 'executed', 'laterScript'].includes(kind) || (kind === 'realPath' && subject === '.');
+}
+
+function slotsOf(path: string): string[] {
+  return Array.from({ length: MOST_ENVIRONMENTS }, (_, slot) => (slot === 0 ? path : `${path}-${slot}`));
+}
+
+/** Slots are filled in order, so the first that is missing ends the search. */
+function findInSlots(path: string, start: Start): Plan | undefined {
+  for (const slot of slotsOf(path)) {
+    const stats = statIfFound(slot);
+    if (!stats) return undefined;
+    const plan = readPlan(slot, stats);
+    if (!plan || !guardsHold(plan.guards, start)) continue;
+    if (Date.now() - stats.mtimeMs > NOTE_USE_EVERY_MS) touch(slot);
+    return plan;
+  }
+  return undefined;
+}
+
+function readPlan(path: string, stats: Stats | undefined): Plan | undefined {
+  return stats?.isFile() && isOursAlone(stats) ? attempt(() => decodePlan(readFileSync(path))) : undefined;
+}
+
+function statIfFound(path: string): Stats | undefined {
+  return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }

@@ -1,3 +1,4 @@
+import { rememberDigests } from '../cache/digests.ts';
 import { chooseCache } from '../cache/location.ts';
 import { pruneIfDue } from '../cache/prune.ts';
 import { type Invocation, readInvocation } from '../invocation/invocation.ts';
@@ -9,6 +10,7 @@ import { Catalog } from '../profile/catalog.ts';
 import { type Directions, gatherDirections } from '../script/directions.ts';
 import { readOptionLines } from '../script/header.ts';
 import { readScript, type Script } from '../script/read-script.ts';
+import { Failure, STATUS } from '../system/failure.ts';
 import { attempt } from '../system/files.ts';
 import { PLANNER_FILE } from '../system/installation.ts';
 import { Probe } from '../system/probe.ts';
@@ -26,11 +28,12 @@ export interface Planning {
 }
 
 /** Makes the plan for a start, building what the script needs, and caches it where that is possible and safe. */
-export async function makePlan(start: Start): Promise<Planning> {
+export async function makePlan(start: Start, isWarming = false): Promise<Planning> {
+  rememberDigests(start.variables);
   const probe = new Probe(start);
   const callersUmask = process.umask(0o077);
   try {
-    const planning = await decide(probe);
+    const planning = await decide(probe, isWarming);
     // Without a cache the script still runs, only slower.
     attempt(() => {
       const { root } = chooseCache(start.variables);
@@ -43,7 +46,7 @@ export async function makePlan(start: Start): Promise<Planning> {
   }
 }
 
-async function decide(probe: Probe): Promise<Planning> {
+async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
   const catalog = new Catalog(probe);
   const invocation = readInvocation(probe, catalog);
   guardPlanName(invocation, probe);
@@ -52,7 +55,13 @@ async function decide(probe: Probe): Promise<Planning> {
   const directions = gatherDirections(optionLines, invocation.typed);
   const choice = chooseLanguage(script, directions, catalog);
   const launcherOptions = directions.launcherOptions.map(({ text }) => text);
-  const { command, mode } = await prepare(choice, launcherOptions, catalog, { script, options: choice.options, probe });
+  const { command, mode } = await prepare(choice, launcherOptions, catalog, {
+    script,
+    options: choice.options,
+    probe,
+    isWarming,
+  });
+  guardProgram(command.program, probe);
   const identity = fixedVariables({
     SHEBANG_RUN_NAME: script.name,
     SHEBANG_RUN_SCRIPT: script.path,
@@ -64,6 +73,18 @@ async function decide(probe: Probe): Promise<Planning> {
     command: { ...command, parts: [...command.parts, ...identity] },
   };
   return { script, directions, choice, mode, plan };
+}
+
+/** Mounting a cache `noexec` changes no stamp. Any other cause is left to the exec, which reports it. */
+function guardProgram(program: string, probe: Probe): void {
+  if (probe.observe('runnable', program)) return;
+  const { root, runsPrograms } = chooseCache(probe.start.variables);
+  if (runsPrograms || root === undefined || !program.startsWith(root)) return;
+  throw new Failure(
+    `cannot run the compiled script: the cache ${root} is on a noexec mount`,
+    'Set SHEBANG_RUN_CACHE to a folder on a mount that lets programs run.',
+    STATUS.cannotRun,
+  );
 }
 
 /** The script's real path is guarded when it is read, which stands in for the working directory here. */

@@ -3,17 +3,29 @@ import { basename, dirname } from 'node:path';
 import type { Workshop } from '../cache/entries.ts';
 import { fill, type Values } from '../profile/placeholders.ts';
 import type { Build } from '../profile/profile.ts';
-import { listFilesBelow, statIfPresent } from '../system/files.ts';
+import { attempt, listFilesBelow, statIfPresent } from '../system/files.ts';
 import type { Probe } from '../system/probe.ts';
 
-/** Guards what the profile says that every build depends on. A file may be named through `${VARIABLE}`. */
-export function watchDeclaredInputs({ watchFiles, watchVariables }: Build, values: Values, inputs: Probe): void {
-  for (const name of watchVariables) inputs.variable(name);
-  for (const pattern of watchFiles) {
+/**
+ * For a key: what the profile says that every build depends on. A file may be named through `${VARIABLE}`. Where it
+ * is missing, its path does not count, so that users with different homes can share a build.
+ */
+export function describeDeclaredInputs({ watchFiles, watchVariables }: Build, values: Values, probe: Probe): unknown[] {
+  const files = watchFiles.map((pattern) => {
     const [, variable, rest = ''] = /^(?:\$\{(\w+)\})?(.*)$/s.exec(pattern) ?? [];
-    const base = variable === undefined ? '' : inputs.variable(variable);
-    if (base !== undefined) inputs.watch(base + fill(rest, values));
-  }
+    const base = variable === undefined ? '' : probe.variable(variable);
+    const path = base === undefined ? undefined : base + fill(rest, values);
+    const identity = path && probe.identity(path);
+    return identity ? [path, identity] : null;
+  });
+  return [...files, ...watchVariables.map((name) => probe.variable(name))];
+}
+
+/** For a key: a build for `-march=native` or the like must not follow a copied cache to another processor. */
+export function describeProcessor(words: readonly string[]): string | undefined {
+  if (!words.some((word) => word.endsWith('=native'))) return undefined;
+  const features = /^(?:flags|Features)\s*:.*/m.exec(attempt(() => readFileSync('/proc/cpuinfo', 'utf8')) ?? '');
+  return features?.[0] ?? process.getBuiltinModule('node:os').cpus()[0]?.model;
 }
 
 /**

@@ -8,8 +8,8 @@ import { succeeds } from '../system/files.ts';
 import { tell } from '../system/report.ts';
 import { runTool, type ToolResult } from '../system/run-tool.ts';
 import type { Variables } from '../system/start.ts';
-import { watchDeclaredInputs, watchListedInputs } from './build-inputs.ts';
-import { requireTool, type Tool } from './find-tool.ts';
+import { describeDeclaredInputs, describeProcessor, watchListedInputs } from './build-inputs.ts';
+import { requireTool, type Tool, toolIdentity } from './find-tool.ts';
 import type { Job } from './job.ts';
 import { neededCopy } from './source.ts';
 
@@ -34,11 +34,22 @@ export async function ensureBuild(order: BuildOrder, job: Job): Promise<Built> {
   const { build, options, values, compiler, profile } = order;
   const copy = neededCopy(script, profile);
   const settings = [copy?.name, build, profile.command, options, values, compiler.words, directory, program];
+  const surroundings = [
+    describeDeclaredInputs(build, values, probe),
+    describeProcessor([...compiler.words, ...build.command, ...options]),
+  ];
   const { result } = await ensureEntry(
     {
       activity: `compiling ${basename(script.path)}`,
-      key: ['build', JSON.stringify(settings), probe.observe('stamp', compiler.program), copy?.content ?? script.bytes],
+      key: [
+        'build',
+        JSON.stringify(settings),
+        toolIdentity(compiler, probe),
+        JSON.stringify(surroundings),
+        copy?.content ?? script.bytes,
+      ],
       script: script.path,
+      isByProduct: (file) => isByProduct(file, order),
       build: async (workshop) => {
         const folder = join(workshop.directory, 'build');
         mkdirSync(folder);
@@ -59,7 +70,6 @@ async function compile(order: BuildOrder, built: Built, directory: string, works
   const { build, compiler, options, profile } = order;
   const values = { ...order.values, ...built };
   for (const [name, text] of Object.entries(build.files)) writeFileSync(join(built.build, name), fill(text, values));
-  watchDeclaredInputs(build, values, workshop.inputs);
 
   const variables = buildVariables(workshop);
   const run = ([name = '', ...words]: readonly string[]): Promise<ToolResult> => {
@@ -91,6 +101,14 @@ async function compile(order: BuildOrder, built: Built, directory: string, works
   const listing = [build.printsInputs ? compiled.stdout : '', listed?.stdout ?? ''];
   watchListedInputs(listing, options, built.build, directory, workshop);
   return compiled.stderr;
+}
+
+/** What was written for the compiler, and its lists of inputs, unless the command may read them. */
+function isByProduct(file: string, { build, profile }: BuildOrder): boolean {
+  const isForCompiler = file.endsWith('.d') || Object.hasOwn(build.files, basename(file));
+  return (
+    isForCompiler && basename(dirname(file)) === 'build' && !profile.command.some((word) => word.includes('{build'))
+  );
 }
 
 /** So that `ps` and `top` show the script's name. */

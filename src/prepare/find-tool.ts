@@ -33,6 +33,11 @@ export function requireTool(names: readonly [string, ...string[]], profile: Prof
   throw notInstalled(names[0], profile.install);
 }
 
+/** For a key. A driver program finds the rest of its compiler from where it really is. */
+export function toolIdentity({ program }: Tool, probe: Probe): string {
+  return `${probe.realPath(program)} ${probe.identity(program)}`;
+}
+
 export function notInstalled(program: string, install: Profile['install']): Failure {
   return new Failure(`${program}: not found`, installAdvice(install), STATUS.notFound);
 }

@@ -8,7 +8,7 @@ import { Failure } from '../system/failure.ts';
 import { assetPath } from '../system/installation.ts';
 import type { Probe } from '../system/probe.ts';
 import { runTool } from '../system/run-tool.ts';
-import type { Tool } from './find-tool.ts';
+import { type Tool, toolIdentity } from './find-tool.ts';
 import type { Job } from './job.ts';
 
 /** A path from which the interpreter can read the prelude. Only inline text has placeholders. */
@@ -39,6 +39,6 @@ export async function compilePrelude(prelude: string, profile: Profile, tool: To
     const problem = `${tool.program} cannot compile the prelude of ${profile.name}: ${(stdout + stderr).trim()}`;
     throw new Failure(problem, 'Check the interpreter, and the free space in the cache.');
   };
-  const key = ['prelude', JSON.stringify([words, tool]), probe.observe('stamp', tool.program), readFileSync(prelude)];
+  const key = ['prelude', JSON.stringify([words, tool]), toolIdentity(tool, probe), readFileSync(prelude)];
   return (await ensureEntry({ activity: `setting up ${profile.name}, once`, key, build }, probe)).result;
 }

@@ -1,4 +1,5 @@
 import {
+  accessSync,
   type BigIntStats,
   closeSync,
   constants,
@@ -29,6 +30,18 @@ export function succeeds(action: () => void): boolean {
 
 export function statIfPresent(path: string): BigIntStats | undefined {
   return attempt(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
+}
+
+/** Whether a file changed so shortly before `moment`, or after it, that a second change could leave the same stamp. */
+export function isFreshlyChanged(stats: BigIntStats, moment: number): boolean {
+  const clockStepMs = stats.ctimeNs % 1_000_000_000n === 0n ? 2000 : 10;
+  const changed = Number(stats.ctimeMs);
+  return changed >= moment - clockStepMs && changed <= Date.now() + clockStepMs;
+}
+
+/** It also fails for a file on a `noexec` mount. */
+export function isRunnable(path: string): boolean {
+  return succeeds(() => accessSync(path, constants.X_OK));
 }
 
 export function isSameFile(one: string, other: string): boolean {

@@ -1,6 +1,5 @@
-import { accessSync, constants } from 'node:fs';
 import { Failure, STATUS } from './failure.ts';
-import { succeeds } from './files.ts';
+import { isRunnable } from './files.ts';
 import type { Probe } from './probe.ts';
 
 export function searchPath(probe: Probe): string[] {
@@ -16,7 +15,7 @@ export function findProgram(names: readonly string[], probe: Probe): string | un
       const isFile = probe.isFile(path);
       if (!isFile && !isPath) continue;
       if (!probe.watch(path)) continue;
-      if (isFile && succeeds(() => accessSync(path, constants.X_OK))) return path;
+      if (isFile && isRunnable(path)) return path;
       unusable ??= path;
     }
   }

@@ -1,6 +1,6 @@
 import { type BigIntStats, readdirSync, realpathSync } from 'node:fs';
 import { checksum } from './checksum.ts';
-import { attempt, readHead, statIfPresent } from './files.ts';
+import { attempt, isRunnable, readHead, statIfPresent } from './files.ts';
 import { BUILD_ID } from './installation.ts';
 import { MOST_LEADING_WORDS, type Start } from './start.ts';
 
@@ -18,6 +18,7 @@ const OBSERVERS = {
   release: () => BUILD_ID,
   stamp: (path) => stampOf(statIfPresent(path)),
   fileKind: observeFileKind,
+  runnable: (path) => (isRunnable(path) ? 'yes' : ''),
   realPath: (path) => attempt(() => realpathSync.native(path)) ?? '',
   listing: sumOfNames,
   variable: (name, { variables }) => (Object.hasOwn(variables, name) ? `=${variables[name]}` : ''),

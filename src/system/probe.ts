@@ -1,7 +1,8 @@
 import type { BigIntStats } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
+import { identityOf } from './digest.ts';
 import { Failure } from './failure.ts';
-import { listNames, statIfPresent } from './files.ts';
+import { isFreshlyChanged, listNames, statIfPresent } from './files.ts';
 import { type Guard, type GuardKind, observe, stampOf } from './guard.ts';
 import type { Start } from './start.ts';
 
@@ -69,12 +70,16 @@ export class Probe {
   watch(path: string, readSince = Date.now()): BigIntStats | undefined {
     const stats = statIfPresent(path);
     this.keep([{ kind: 'stamp', subject: path, seen: stampOf(stats) }]);
-    if (stats) {
-      const clockStepMs = stats.ctimeNs % 1_000_000_000n === 0n ? 2000 : 10;
-      const changed = Number(stats.ctimeMs);
-      if (changed >= readSince - clockStepMs && changed <= Date.now() + clockStepMs) this.isSettled = false;
-    }
+    if (stats && isFreshlyChanged(stats, readSince)) this.isSettled = false;
     return stats;
+  }
+
+  /**
+   * Watches a file, and returns what to put in a key for it. Unlike its stamp, that stays the same when the file is
+   * copied, as into an image. It is empty for a file that does not exist.
+   */
+  identity(path: string): string {
+    return identityOf(path, this.watch(path));
   }
 
   /** The files in a folder whose names end in `suffix`. */

@@ -5,11 +5,23 @@ const CLEAR_LINE = '\r\x1b[K';
 /** A line that wraps could not be erased. */
 const WIDTH = 79;
 
+let isWanted = true;
+
+/** For work that runs side by side, and shows its progress in its own way. */
+export async function withoutStatusLines<Result>(work: () => Promise<Result>): Promise<Result> {
+  isWanted = false;
+  try {
+    return await work();
+  } finally {
+    isWanted = true;
+  }
+}
+
 /** Says what `work` is doing once the person at a terminal has waited a second, and erases the line afterwards. */
 export async function withStatusLine<Result>(activity: string, work: () => Promise<Result>): Promise<Result> {
   let isShown = false;
   const show = (): void => {
-    isShown = process.getBuiltinModule('node:tty').isatty(2);
+    isShown = isWanted && process.getBuiltinModule('node:tty').isatty(2);
     if (isShown) tell(`shebang-run: ${activity}...`.replace(/\p{Cc}/gu, '?').slice(0, WIDTH));
   };
   const timer = setTimeout(show, Math.max(0, PATIENCE_SECONDS - process.uptime()) * 1000);

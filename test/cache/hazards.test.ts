@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
   chownSync,
@@ -12,6 +11,7 @@ import {
 } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { listFilesBelow } from '../../src/system/files.ts';
+import { withMounts } from '../support/mounts.ts';
 import { skip } from '../support/programs.ts';
 import { BOTH_LAUNCHERS, expectFailure, planFiles, sandboxFor } from '../support/sandbox.ts';
 
@@ -24,12 +24,6 @@ describe.each(BOTH_LAUNCHERS)('the cache, with the %s launcher,', (launcher) => 
     mkdirSync(box.path('tmp'));
     box.env.TMPDIR = box.path('tmp');
     return { box, standIn: box.path(`tmp/shebang-run-${process.getuid()}`) };
-  }
-
-  /** Runs shell text where it may mount file systems of its own. */
-  function withMounts(context, box, code) {
-    if (spawnSync('unshare', ['-rm', 'true']).status !== 0) skip(context, 'unshare cannot make a mount namespace');
-    return box.run(['unshare', '-rm', 'bash', '-c', code]);
   }
 
   test('is private whatever the umask, and holds no argument', async (context) => {

@@ -63,6 +63,27 @@ describe.each(BOTH_LAUNCHERS)('a run by the %s launcher notices', (launcher) => 
     }
   });
 
+  test('each of several environments, and keeps a plan for each', async (context) => {
+    const box = sandboxFor(context, launcher);
+    box.write('s', '#!/usr/bin/env -S shebang-run tool\n');
+    const runIn = async (name) => {
+      const env = { PATH: `${box.path(name)}:${box.env.PATH}` };
+      expect(await box.output(['./s'], { env })).toBe(`${name}\n`);
+    };
+    const names = [...'abcdefghij'];
+    for (const name of names) box.write(`${name}/tool`, `#!/bin/sh\necho ${name}`);
+    for (const name of 'abc') await runIn(name);
+    const plans = planFiles(box);
+    for (const name of 'cabbac') await runIn(name);
+    expect([planFiles(box), plans.length]).toEqual([plans, 3]);
+
+    appendFileSync(box.path('s'), '\n');
+    for (const name of 'cab') await runIn(name);
+    expect(planFiles(box)).toHaveLength(3);
+    for (const name of [...names, ...names]) await runIn(name);
+    expect(planFiles(box)).toHaveLength(8);
+  });
+
   test('a new version of shebang-run', async (context) => {
     const box = sandboxFor(context, launcher);
     box.env.PATH = `${installCopy(box.path('own'))}:${box.env.PATH}`;

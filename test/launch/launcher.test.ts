@@ -57,6 +57,7 @@ test('survives mutated plans, and runs none whose checksum is wrong', (context) 
   const subjects = {
     release: '',
     fileKind: program,
+    runnable: program,
     realPath: program,
     listing: `${box.directory}/.c`,
     variable: 'X',
@@ -148,7 +149,7 @@ test('agrees with the Node launcher on whether guards hold', (context) => {
     path.map((file) => () => rmSync(file, { recursive: true })),
   );
   const guard = fc.oneof(
-    fc.tuple(fc.constantFrom('stamp', 'fileKind', 'realPath'), path),
+    fc.tuple(fc.constantFrom('stamp', 'fileKind', 'runnable', 'realPath'), path),
     fc.tuple(
       fc.constant('listing'),
       fc.constantFrom('world/.x', 'world/a/.x', 'world/k').map((name) => box.path(name)),

@@ -1,17 +1,10 @@
 import { statSync } from 'node:fs';
-import { decode, type Quirk } from '../../invocation/decode.ts';
+import type { Quirk } from '../../invocation/decode.ts';
 import { readScript } from '../../script/read-script.ts';
 import { caught, Failure } from '../../system/failure.ts';
 import { checkDirections } from './directions-rule.ts';
 import type { Draft, Finding, Rule, Surroundings } from './finding.ts';
-import {
-  checkEnvWords,
-  checkInterpreter,
-  checkLength,
-  checkOldTrick,
-  checkQuotes,
-  OLD_TRICK,
-} from './line-one-rules.ts';
+import { checkEnvWords, checkInterpreter, checkLength, checkOldTrick, checkQuotes } from './line-one-rules.ts';
 
 const QUIRKS: Readonly<Record<Quirk, string>> = {
   bom: 'a byte-order mark (BOM) stands before #!, so the kernel does not see it; save the file as UTF-8 without one',
@@ -50,11 +43,6 @@ const RULES: readonly Rule[] = [
   checkQuotes,
   checkDirections,
 ];
-
-export function isMeantForUs(head: Buffer): boolean {
-  const [line = ''] = decode(head).bytes.toString().trimStart().split('\n', 1);
-  return /^(#!|\/\/+usr\/bin\/env\s).*shebang-run/.test(line) || OLD_TRICK.test(line);
-}
 
 /** All that is wrong with a script, and the script with every fix applied. */
 export function inspect(file: string, surroundings: Surroundings): { findings: Finding[]; mended: Draft } {

@@ -37,8 +37,17 @@ export function findJdk(profile: Profile, probe: Probe): Jdk {
   if (!['javac', 'jar', toolName(profile)].every((tool) => probe.isFile(join(home, 'bin', tool)))) {
     throw new Failure(`${home} is a JRE without the compiler, and a JDK is needed`, advice, STATUS.notFound);
   }
-  const stamps = ['bin/java', 'lib/modules', 'release'].map((file) => probe.observe('stamp', join(home, file)));
-  return { home, java, release, identity: [home, ...stamps].join(' ') };
+  return {
+    home,
+    java,
+    release,
+    // On demand, because the first look at a JDK reads all of it.
+    get identity() {
+      return [home, ...['bin/java', 'lib/modules', 'release'].map((file) => probe.identity(join(home, file)))].join(
+        ' ',
+      );
+    },
+  };
 }
 
 function findHomeOnPath(profile: Profile, probe: Probe): string {

@@ -94,6 +94,8 @@ static const char *observe(char kind, const char *subject, const Start *start) {
     return stamp(subject);
   case GUARD_FILE_KIND:
     return file_kind(subject);
+  case GUARD_RUNNABLE:
+    return access(subject, X_OK) == 0 ? "yes" : "";
   case GUARD_REAL_PATH:
     return real_path(subject);
   case GUARD_LISTING:

@@ -21,6 +21,7 @@ enum {
   GUARD_RELEASE = 'b',
   GUARD_STAMP = 's',
   GUARD_FILE_KIND = 'k',
+  GUARD_RUNNABLE = 'a',
   GUARD_REAL_PATH = 'r',
   GUARD_LISTING = 'd',
   GUARD_VARIABLE = 'v',

@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #define NOTE_USE_EVERY_SECONDS 60
+#define MOST_ENVIRONMENTS 8
 
 /* Opens a file or folder only if it is ours and nobody else can write it. */
 static int open_trusted(int parent, const char *path, int flags, struct stat *status) {
@@ -36,17 +37,26 @@ static int open_plans_folder(const char *root_path) {
   return plans;
 }
 
-static void try_plan(int plans, const char *name, const Start *start) {
-  struct stat status;
-  int file = open_trusted(plans, name, 0, &status);
-  if (file < 0)
-    return;
-  /* Pruning goes by this time. */
-  if (time(NULL) - status.st_mtime > NOTE_USE_EVERY_SECONDS)
-    futimens(file, NULL);
-  Plan plan = read_plan(file);
-  if (guards_hold(plan, start))
-    carry_out(plan, start);
+/* Pruning goes by a plan's mtime. */
+static void note_use(int plans, const char *name, const struct stat *status) {
+  if (time(NULL) - status->st_mtime > NOTE_USE_EVERY_SECONDS)
+    utimensat(plans, name, NULL, 0);
+}
+
+/* A name has a slot for each environment. They are filled in order, so the first that is missing ends the search. */
+static void try_slots(int plans, uint32_t sum, const Start *start) {
+  for (int slot = 0; slot < MOST_ENVIRONMENTS; slot++) {
+    const char *name = slot == 0 ? format("%08x", sum) : format("%08x-%d", sum, slot);
+    struct stat status;
+    int file = open_trusted(plans, name, 0, &status);
+    if (file < 0)
+      return;
+    Plan plan = read_plan(file);
+    if (guards_hold(plan, start)) {
+      note_use(plans, name, &status);
+      carry_out(plan, start);
+    }
+  }
 }
 
 /* With its NUL, so that "a", "b" and "ab" have different sums. */
@@ -71,8 +81,8 @@ static void try_cache(const char *root_path, const Start *start) {
   for (int index = 1; index < start->word_count && index <= MOST_LEADING_WORDS; index++) {
     const char *word = start->words[index];
     sum = add_word(sum, word);
-    uint32_t name = word[0] == '/' ? sum : add_word(sum, working_directory());
-    try_plan(plans, format("%08x", name), start);
+    bool is_absolute = word[0] == '/';
+    try_slots(plans, is_absolute ? sum : add_word(sum, working_directory()), start);
   }
   close(plans);
 }
@@ -103,4 +113,5 @@ void run_cached_plan(const Start *start) {
     try_cache(configured, start);
   const char *temporary = absolute_path_in("TMPDIR");
   try_cache(stand_in_below(temporary ? temporary : "/tmp"), start);
+  try_cache(stand_in_below("/var/tmp"), start);
 }

@@ -1,0 +1,48 @@
+import { appendFileSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { useDigestMemory } from '../system/digest.ts';
+import { attempt } from '../system/files.ts';
+import type { Variables } from '../system/start.ts';
+import { chooseCache } from './location.ts';
+import { isOursAlone } from './trust.ts';
+
+/** Past this size the file starts afresh. It then holds some 3,000 digests. */
+const MOST_BYTES = 512 * 1024;
+const DIGEST_LENGTH = 64;
+
+/** Beside the plans, because like them it speaks of stamps, and is of no use in a copy. */
+export function digestsFileOf(root: string): string {
+  return join(root, 'plans', '.digests');
+}
+
+/** Has the cache remember digests, so that a compiler or library is read once, and not for every build. */
+export function rememberDigests(variables: Variables): void {
+  let opened: { file: string | undefined; text: string } | undefined;
+  useDigestMemory({
+    recall(key) {
+      opened ??= open(variables);
+      const label = `\n${key} `;
+      const start = opened.text.lastIndexOf(label);
+      const digest = opened.text.slice(start + label.length, start + label.length + DIGEST_LENGTH);
+      // A write may have been cut short.
+      return start >= 0 && /^[0-9a-f]{64}$/.test(digest) ? digest : undefined;
+    },
+    note(key, digest) {
+      opened ??= open(variables);
+      const { file } = opened;
+      const line = `\n${key} ${digest}`;
+      opened.text += line;
+      if (file) attempt(() => appendFileSync(file, line, { mode: 0o600 }));
+    },
+  });
+}
+
+function open(variables: Variables): { file: string | undefined; text: string } {
+  const { root } = chooseCache(variables);
+  if (root === undefined) return { file: undefined, text: '' };
+  const file = digestsFileOf(root);
+  const stats = attempt(() => statSync(file));
+  if (stats && (!isOursAlone(stats) || stats.size > MOST_BYTES)) attempt(() => rmSync(file));
+  else if (stats) return { file, text: attempt(() => readFileSync(file, 'latin1')) ?? '' };
+  return { file, text: '' };
+}

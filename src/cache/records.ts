@@ -1,0 +1,117 @@
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { checksum, toHex } from '../system/checksum.ts';
+import { identityOf } from '../system/digest.ts';
+import { attempt, isRunnable, publishPrivateFile, statIfPresent } from '../system/files.ts';
+import { type Guard, observe, stampOf } from '../system/guard.ts';
+import { BUILD_ID } from '../system/installation.ts';
+import { Probe } from '../system/probe.ts';
+import type { Lender } from './location.ts';
+import { isWritableOnlyBy } from './trust.ts';
+
+export interface Entry<Result> {
+  readonly directory: string;
+  readonly result: Result;
+}
+
+/** Says which entry is current for a key, and what it was made from. Its file ends with the whole key. */
+interface EntryRecord<Result> extends Entry<Result> {
+  readonly guards: readonly RecordedGuard[];
+  /** The caches whose paths are written inside the entry's files. It serves only while they are where they were. */
+  readonly pins: readonly string[];
+}
+
+/** A stamp comes with the file's identity, which decides once the stamp has changed. */
+type RecordedGuard = Guard & { readonly identity?: string };
+
+export interface Key {
+  readonly bytes: Buffer;
+  /** The name of the record. It need not be unique. */
+  readonly name: string;
+}
+
+/** How every path of an entry in this cache begins. */
+export function entriesPrefix(root: string): string {
+  return join(root, 'entries/');
+}
+
+/** No two entries have one name, so a key can name other entries without their cache, and survive a move. */
+export function makeKey(parts: readonly (string | Buffer)[], roots: readonly string[]): Key {
+  const withoutRoots = (text: string): string =>
+    roots.reduce((rest, root) => rest.replaceAll(entriesPrefix(root), '\0'), text);
+  const pieces = [BUILD_ID, process.platform, process.arch, ...parts].flatMap((part) => {
+    const piece = typeof part === 'string' ? Buffer.from(withoutRoots(part)) : part;
+    return [Buffer.from(`\n${piece.length}:`), piece];
+  });
+  const bytes = Buffer.concat(pieces);
+  return { bytes, name: toHex(checksum(bytes)) };
+}
+
+export function recordFileOf(root: string, key: Key): string {
+  return join(root, 'records', key.name);
+}
+
+export function publishRecord<Result>(root: string, key: Key, record: EntryRecord<Result>): void {
+  const guards = record.guards.map((guard): RecordedGuard => {
+    const stats = guard.kind === 'stamp' ? statIfPresent(guard.subject) : undefined;
+    return stats && stampOf(stats) === guard.seen ? { ...guard, identity: identityOf(guard.subject, stats) } : guard;
+  });
+  const content = Buffer.concat([Buffer.from(JSON.stringify({ ...record, guards })), key.bytes]);
+  publishPrivateFile(recordFileOf(root, key), content);
+}
+
+/** The entry that a cache has for a key, if all that it rests on is unchanged. Its guards are added to `probe`. */
+export function findEntry<Result>(
+  cache: Lender & { readonly mustRunPrograms: boolean },
+  key: Key,
+  roots: readonly string[],
+  probe: Probe,
+): Entry<Result> | undefined {
+  return attempt(() => {
+    const record = readRecord<Result>(cache, key);
+    if (!record?.pins.every((root) => roots.includes(root))) return undefined;
+    const files = record.guards.map(({ subject }) => subject).filter((path) => path.startsWith(`${record.directory}/`));
+    if (!isSafe(files, record.directory, cache.owners)) return undefined;
+    if (cache.mustRunPrograms && files.some((file) => statSync(file).mode & 0o100 && !isRunnable(file)))
+      return undefined;
+    const renewed = renewGuards(record.guards, new Probe(probe.start));
+    if (!renewed) return undefined;
+    probe.absorb(renewed);
+    return { directory: record.directory, result: record.result };
+  });
+}
+
+/** With its paths as they are now, should the cache have been moved. */
+function readRecord<Result>({ root, owners }: Lender, key: Key): EntryRecord<Result> | undefined {
+  const file = recordFileOf(root, key);
+  if (!isWritableOnlyBy(owners, statSync(file, { throwIfNoEntry: false }))) return undefined;
+  const content = readFileSync(file);
+  const keyStart = content.indexOf('\n');
+  if (!content.subarray(keyStart).equals(key.bytes)) return undefined;
+  const text = content.toString('utf8', 0, keyStart);
+  const record: EntryRecord<Result> = JSON.parse(text);
+  const [then, now] = [`${dirname(record.directory)}/`, entriesPrefix(root)];
+  if (then === now) return record;
+  return JSON.parse(text, (_, value: unknown) =>
+    typeof value === 'string' ? value.replaceAll(then, () => now) : value,
+  );
+}
+
+/** A copy may have left any file or folder of an entry open to others. */
+function isSafe(files: readonly string[], directory: string, owners: readonly number[]): boolean {
+  const paths = new Set([directory]);
+  for (const file of files) for (let path = file; !paths.has(path); path = dirname(path)) paths.add(path);
+  return [...paths].every((path) => isWritableOnlyBy(owners, statSync(path)));
+}
+
+/** Fills `probe` with guards as they are now, unless something has truly changed. */
+function renewGuards(guards: readonly RecordedGuard[], probe: Probe): Probe | undefined {
+  const failed: RecordedGuard[] = [];
+  for (const guard of guards) {
+    const { kind, subject, seen, identity } = guard;
+    if (observe(kind, subject, probe.start) === seen) probe.keep([{ kind, subject, seen }]);
+    else if (identity === undefined) return undefined;
+    else failed.push(guard);
+  }
+  return failed.every(({ subject, identity }) => probe.identity(subject) === identity) ? probe : undefined;
+}

@@ -1,0 +1,62 @@
+import { accessSync, constants, realpathSync, rmdirSync, type Stats, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { errorCode } from '../system/failure.ts';
+import { attempt, uniqueSuffix } from '../system/files.ts';
+
+// Whoever can write a cache can make its user run anything.
+
+export const userId = (): number => process.geteuid?.() ?? 0;
+
+export function isOursAlone(stats: Stats | undefined): boolean {
+  return isWritableOnlyBy([userId()], stats);
+}
+
+export function isWritableOnlyBy(owners: readonly number[], stats: Stats | undefined): boolean {
+  return stats !== undefined && owners.includes(stats.uid) && (stats.mode & 0o022) === 0;
+}
+
+export function untrusted(directory: string): Error {
+  return new Error(`another user owns or can write ${directory}`);
+}
+
+/**
+ * Whoever can rename a folder above the cache can put another cache in its place. The temporary folder's mode is taken
+ * as it is, as every program that uses it must: containers often mount one without the sticky bit.
+ */
+export function checkAncestors(root: string, isTemporary: boolean): void {
+  // In a user namespace, root's folders show another id.
+  const trusted = [0, statSync('/').uid, userId()];
+  const realRoot = attempt(() => realpathSync(root)) ?? root;
+  for (const directory of new Set([...ancestorsOf(root), ...ancestorsOf(realRoot)])) {
+    const stats = attempt(() => statSync(directory));
+    if (!stats) continue;
+    const isSticky = (stats.mode & 0o1000) !== 0;
+    const writers = stats.gid === process.getegid?.() ? 0o002 : 0o022;
+    const isOpenToOthers = (stats.mode & writers) !== 0 && !isSticky && !isTemporary;
+    if (isOpenToOthers || !(trusted.includes(stats.uid) || isOnReadOnlyMount(directory))) throw untrusted(directory);
+  }
+}
+
+/**
+ * Node does not show a mount's flags, so this goes by errors. For a bind mount, Linux tells `access` of missing
+ * permission first; it tells `rmdir` of the mount before it finds that there is nothing of that name.
+ */
+export function isOnReadOnlyMount(directory: string): boolean {
+  const isRefusedByMount = (action: () => void): boolean => {
+    try {
+      action();
+      return false;
+    } catch (error) {
+      return errorCode(error) === 'EROFS';
+    }
+  };
+  return (
+    isRefusedByMount(() => accessSync(directory, constants.W_OK)) ||
+    isRefusedByMount(() => rmdirSync(join(directory, `.shebang-run-${uniqueSuffix()}`)))
+  );
+}
+
+function ancestorsOf(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [] : [parent, ...ancestorsOf(parent)];
+}

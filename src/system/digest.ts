@@ -1,0 +1,72 @@
+import { type BigIntStats, closeSync, constants, openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import { checksum, toHex } from './checksum.ts';
+import { attempt, isFreshlyChanged, listNames, statIfPresent } from './files.ts';
+import { stampOf } from './guard.ts';
+
+const CHUNK_BYTES = 256 * 1024;
+
+/** Digests that earlier runs worked out, each under the stamp that its file then had. */
+export interface DigestMemory {
+  recall(key: string): string | undefined;
+  note(key: string, digest: string): void;
+}
+
+let memory: DigestMemory | undefined;
+
+export function useDigestMemory(chosen: DigestMemory): void {
+  memory = chosen;
+}
+
+/** Loading `node:crypto` adds a fifth to Node's start, so it waits for the first digest that is not remembered. */
+export function createHash(): import('node:crypto').Hash {
+  return process.getBuiltinModule('node:crypto').createHash('sha256');
+}
+
+/**
+ * What a copy of a file has in common with it, and an edit does not: its content, and whether it is executable.
+ * Where the content is not to be had, or is no longer that of `stats`, it is the stamp, which no other file has.
+ */
+export function identityOf(path: string, stats: BigIntStats | undefined): string {
+  const stamp = stampOf(stats);
+  if (!stats || !(stats.isFile() || stats.isDirectory())) return stamp;
+  const digest = attempt(() => (stats.isFile() ? digestFile(path, stats) : digestFolder(path)));
+  if (digest === undefined || stampOf(statIfPresent(path)) !== stamp) return stamp;
+  return `${stats.isDirectory() ? 'folder' : stats.mode & 0o100n ? 'executable' : 'plain'} ${digest}`;
+}
+
+function digestFile(path: string, stats: BigIntStats): string {
+  const stamp = stampOf(stats);
+  const key = `${toHex(checksum(Buffer.from(path)))}:${stamp}`;
+  const known = memory?.recall(key);
+  if (known) return known;
+  const couldChangeUnseen = isFreshlyChanged(stats, Date.now());
+  const digest = digestContent(path);
+  if (!couldChangeUnseen && stampOf(statIfPresent(path)) === stamp) memory?.note(key, digest);
+  return digest;
+}
+
+function digestContent(path: string): string {
+  const hash = createHash();
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    for (;;) {
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return hash.digest('hex');
+      hash.update(chunk.subarray(0, length));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A folder is watched for what comes and goes in it. The files that a build reads there have guards of their own. */
+function digestFolder(path: string): string {
+  const hash = createHash();
+  for (const name of listNames(path)) {
+    const stats = statIfPresent(join(path, name));
+    hash.update(`${name}\0${stats?.isFile() ? stats.size : ''}\0`);
+  }
+  return hash.digest('hex');
+}
