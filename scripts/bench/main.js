@@ -1,5 +1,6 @@
 // npm run bench [-- SECTION...]
 import { cpus } from 'node:os';
+import { interpreters } from './interpreters.js';
 import { jvm } from './jvm.js';
 import { firstBuild, throughNode, warmLaunch } from './launch.js';
 import { poly } from './poly.js';
@@ -7,7 +8,7 @@ import { printVerdicts } from './report.js';
 import { scaling } from './scaling.js';
 import { which } from './workbench.js';
 
-const SECTIONS = { launch: warmLaunch, node: throughNode, build: firstBuild, poly, scaling, jvm };
+const SECTIONS = { launch: warmLaunch, node: throughNode, build: firstBuild, interpreters, poly, scaling, jvm };
 
 const wanted = process.argv.slice(2);
 if (!which('hyperfine') || !which('time') || wanted.some((name) => !(name in SECTIONS))) {

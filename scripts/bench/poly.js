@@ -1,5 +1,5 @@
 import { table, target } from './report.js';
-import { NATIVE, time, which, write } from './workbench.js';
+import { NATIVE, run, time, which, write } from './workbench.js';
 
 export function poly() {
   if (!which('poly')) return;
@@ -15,6 +15,9 @@ export function poly() {
     ['shebang-run', '`poly --script`', 'a poly that only terminates'],
     [[quick('ours'), stock, quick('least')]],
   );
-  target('poly hello / `poly --script`', quick('ours') / stock, 'at most', 0.25);
+  // Only 5.7 has a wait at exit for us to save.
+  if (run(['poly', '-v']).startsWith('Poly/ML 5.7')) {
+    target('poly 5.7 hello / `poly --script`', quick('ours') / stock, 'at most', 0.25);
+  }
   target('poly hello / a poly that only terminates', quick('ours') / quick('least'), 'at most', 1.3);
 }

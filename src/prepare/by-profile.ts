@@ -9,10 +9,12 @@ import { wordFailure } from '../script/word.ts';
 import { Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
 import { ensureBuild } from './build.ts';
+import { ensureCacheFolder } from './cache-folder.ts';
 import { AT_LAUNCH, deliveryParts, refusalsOf, toTemplate } from './delivery.ts';
 import { findTool, requireTool, type Tool } from './find-tool.ts';
 import { type Job, optionTexts, type Prepared } from './job.ts';
 import { utf8LocaleVariables } from './locale.ts';
+import { ownShebangOptions } from './own-shebang.ts';
 import { compilePrelude, placePrelude } from './prelude.ts';
 import { editFirstLine, placeSource } from './source.ts';
 
@@ -32,9 +34,12 @@ export async function prepareByProfile(profile: Profile, job: Job): Promise<Prep
   const { path: prelude, parts: argumentParts } = await preparePrelude(profile, tool, about, job);
   const built =
     build && (await ensureBuild({ profile, build, compiler: tool, options, values: { ...files, prelude } }, job));
-  const values = { ...about, ...built, prelude };
+  const command = (source !== undefined && source !== script.path && profile.copyCommand) || profile.command;
+  const needsCache = [...command, ...Object.values(profile.variables)].some((word) => /\{cache\b/.test(word));
+  const cache = needsCache ? await ensureCacheFolder(tool, options, job) : undefined;
+  const values = { ...about, ...built, prelude, cache };
 
-  const [first = '', ...words] = fillWords(profile.command, values, options);
+  const [first = '', ...words] = fillWords(command, values, options);
   const isBuiltProgram = first === built?.output;
   const runner = isBuiltProgram ? { program: first, words: [] } : built ? requireTool([first], profile, probe) : tool;
   const argv = [isBuiltProgram ? script.name : runner.program, ...runner.words, ...words];
@@ -56,7 +61,7 @@ function gatherOptions(profile: Profile, job: Job): string[] {
     const advice = `Remove it, or add "{options}" to the command in ${profile.file ?? 'a profile of your own'}.`;
     throw wordFailure(job.script, first, `${profile.name} takes no options, but got ${first.text}`, advice);
   }
-  const given = optionTexts(job);
+  const given = [...(profile.hasOwnShebang ? ownShebangOptions(job.script, profile) : []), ...optionTexts(job)];
   const defaults = Object.entries(profile.defaultOptions).filter(
     ([option]) => !given.some((word) => word === option || word.startsWith(`${option}=`)),
   );

@@ -42,10 +42,11 @@ export function notInstalled(program: string, install: Profile['install']): Fail
   return new Failure(`${program}: not found`, installAdvice(install), STATUS.notFound);
 }
 
-/** `install` maps package managers to package names. */
-export function installAdvice(install: Profile['install']): string {
+/** `install` maps package managers to package names; `otherwise` is advice for systems that lack the package. */
+export function installAdvice({ otherwise, ...install }: Profile['install']): string {
   const commands = Object.entries(install).map(([manager, name]) =>
     manager === 'brew' ? `brew install ${name}` : `sudo ${manager} install ${name}`,
   );
-  return commands.length > 0 ? `Install it: ${commands.join(', or ')}` : 'Install it, or add its folder to PATH.';
+  if (commands.length === 0) return otherwise ?? 'Install it, or add its folder to PATH.';
+  return `Install it: ${commands.join(', or ')}${otherwise ? `. ${otherwise}` : ''}`;
 }

@@ -14,11 +14,15 @@ export interface Profile extends OptionSyntax {
   /** Code of our own that takes the place of `command` and `build`. */
   readonly driver: DriverName | undefined;
   readonly command: readonly string[];
+  /** Takes the place of `command` when the script is read from a copy. */
+  readonly copyCommand: readonly string[] | undefined;
   readonly build: Build | undefined;
   readonly alsoNamed: readonly string[];
   readonly programVariable: string | undefined;
   readonly install: Readonly<Record<string, string>>;
   readonly defaultOptions: Readonly<Record<string, string>>;
+  /** A script may start the interpreter itself, and then keeps the options that it gives there. */
+  readonly hasOwnShebang: boolean;
   readonly firstLine: 'keep' | 'blank' | 'drop' | { readonly replace: string };
   /** Quirks that the program copes with, so that it can be given the real file. */
   readonly tolerates: readonly Quirk[];

@@ -18,7 +18,13 @@ export function readProfile(name: string, file: string | undefined, table: Table
   if (format !== FORMAT) throw table.mistake('format', `is ${format}, not ${FORMAT}`, 'Upgrade shebang-run.');
   const build = readBuild(table.table('build'));
   const prelude = readResourceKey(table, 'prelude', locate);
-  const inCommand = [...ABOUT_SCRIPT, 'source', ...(prelude ? ['prelude'] : []), ...(build ? ['output', 'build'] : [])];
+  const inCommand = [
+    ...ABOUT_SCRIPT,
+    'source',
+    'cache',
+    ...(prelude ? ['prelude'] : []),
+    ...(build ? ['output', 'build'] : []),
+  ];
   const command = readCommand(table, 'command', inCommand);
   const profile: Profile = {
     name,
@@ -27,6 +33,7 @@ export function readProfile(name: string, file: string | undefined, table: Table
     prelude,
     compilePrelude: readCommand(table, 'compile-prelude', ['prelude', 'output']),
     command: command ?? ['{output}'],
+    copyCommand: readCommand(table, 'copy-command', inCommand),
     extensions: readExtensions(table, 'extensions'),
     driver: table.choice('driver', DRIVER_NAMES),
     alsoNamed: table.texts('also-named') ?? [],
@@ -35,6 +42,7 @@ export function readProfile(name: string, file: string | undefined, table: Table
     valueOptions: table.texts('value-options') ?? [],
     operandExtensions: readExtensions(table, 'operand-extensions'),
     defaultOptions: table.textsByName('default-options'),
+    hasOwnShebang: table.flag('own-shebang'),
     firstLine: readFirstLine(table),
     tolerates: table.choices('tolerates', ['bom', 'crlf']),
     copyName: table.text('copy-name'),

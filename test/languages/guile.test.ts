@@ -1,8 +1,150 @@
-import { check } from './check.ts';
+import { readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { planFiles, SAVED_AS, sandboxFor } from '../support/sandbox.ts';
+import { check, containing } from './check.ts';
 
-check('guile', 'guile|guile-3.0')(
+const GUILE = 'guile|guile-3.0';
+const guile = check('guile', GUILE);
+const boxFor = (context) => sandboxFor(context, 'native', GUILE);
+/** Prints only while it is being compiled. */
+const NOTE_COMPILING = (name) => `(eval-when (compile) (display "compiling ${name} "))`;
+
+guile(
   'guile accepts the !# line, macros and modules',
   '!#\n(use-modules (mine))\n(define-syntax-rule (twice x) (* 2 x))\n(display (twice (catch #t (lambda () (error "x")) (lambda _ n))))',
   { stdout: '8' },
   { 'lib/mine.scm': '(define-module (mine) #:export (n)) (define n 4)' },
 );
+guile('a block of any length is skipped', 'any (text\nat all\n!#\n(car 1)', {
+  status: 1,
+  stderr: containing('@s:5: '),
+});
+guile('a later !# is not the end of line 1', '(display "!#") ; no !#\n#!\ncomment\n!#\n(display 2)', { stdout: '!#2' });
+guile('an error in a tail call has its line', '(display 1)\n(string-append (command-line))', {
+  status: 1,
+  stdout: '1',
+  stderr: containing('@s:3: '),
+});
+guile('a read error has its place', '(display 1)\n(display "', { status: 1, stdout: '1', stderr: containing('@s:') });
+guile(
+  'a module that fails while the script is compiled stops it',
+  '(use-modules (mine))\n(display "after")',
+  { status: 1, stderr: containing('@mine.scm:2: boom') },
+  { 'lib/mine.scm': '(define-module (mine))\n(error "boom")' },
+);
+guile(
+  'a module that exits while the script is compiled ends it',
+  '(use-modules (mine))\n(display "after")',
+  { status: 3 },
+  { 'lib/mine.scm': '(define-module (mine))\n(exit 3)' },
+);
+guile(
+  'a script may have thousands of forms',
+  `(eval-when (expand) ((@ (system base compile) default-optimization-level) 1))
+${Array.from({ length: 2500 }, (_, index) => `(define x${index} ${index})`).join('\n')}\n(display x2499)`,
+  { stdout: '2499' },
+);
+
+test.for([
+  ['the meta switch', '#!/usr/bin/guile \\\n-l my\\ lib.scm -e main -s\nmore text\n!#'],
+  ['env -S', '#!/usr/bin/env -S guile -l "my lib.scm" -e main -s\n!#'],
+  ['a shell', `#!/bin/sh\n# -*- scheme -*-\nexec guile-3.0 -l 'my lib.scm' -e main -s "$0" "$@"\n!#`],
+])('a script that starts Guile by %s keeps its switches', async ([, head], context) => {
+  const box = boxFor(context);
+  box.write('my lib.scm', '(define word "lib")');
+  box.write('s', `${head}\n(define (main words) (write (cons word words)))\n`);
+  expect(await box.output(['shebang-run', 'guile', 's', 'a'])).toBe('("lib" "s" "a")');
+});
+
+describe('compiled code', () => {
+  test('is kept, and nothing is written beside the script or in the cache of Guile', async (context) => {
+    const box = boxFor(context);
+    const env = { XDG_CACHE_HOME: box.path('guiles') };
+    box.write('mine.scm', `(define-module (mine)) ${NOTE_COMPILING('module')}`);
+    box.write('loaded.scm', NOTE_COMPILING('loaded'));
+    const body = `${NOTE_COMPILING('script')} (use-modules (mine)) (load "loaded.scm")`;
+    const script = box.script('s', 'guile', body);
+    expect(await box.output([script], { env })).toBe('compiling script compiling module compiling loaded ');
+    expect(await box.output([script], { env })).toBe('');
+    const plans = planFiles(box);
+    expect(await box.output([script], { env })).toBe('');
+    expect(planFiles(box)).toEqual(plans);
+    box.script('s', 'guile', `${body} 'edited`);
+    expect(await box.output([script], { env })).toBe('compiling script compiling loaded ');
+    expect(readdirSync(box.directory).sort()).toEqual(['loaded.scm', 'mine.scm', 's']);
+  });
+
+  const macro = '(define-syntax-rule (word) "WORD")';
+  const exporting = (name, body) => `(define-module (${name}) #:export (word)) ${body}`;
+  const readsData = '(define-macro (word) (call-with-input-file "edited" read))';
+  test.for([
+    ['the script', 's', `#!/usr/bin/env shebang-run guile\n(display "WORD")`, ''],
+    ['a macro of a module', 'a.scm', exporting('a', macro), '(use-modules (a)) (display (word))'],
+    [
+      'a macro that reaches another module',
+      'a.scm',
+      exporting('a', macro),
+      '(use-modules (a) (b)) (show)',
+      { 'b.scm': '(define-module (b) #:use-module (a) #:export (show)) (define (show) (display (word)))' },
+    ],
+    ['an included file', 'edited', macro, '(include "edited") (display (word))'],
+    [
+      'a file that a module includes',
+      'edited',
+      macro,
+      '(use-modules (a)) (display (word))',
+      { 'a.scm': exporting('a', '(include "edited")') },
+    ],
+    ['a loaded file', 'edited', '(display "WORD")', '(load "edited")'],
+    ['a macro for a loaded file', 'edited', macro, '(load "edited") (load "user")', { user: '(display (word))' }],
+    ['data that a macro reads', 'edited', '"WORD"', `${readsData} (display (word))`],
+  ])('follows an edit to %s that keeps its size and mtime', async ([, file, text, body, files = {}], context) => {
+    const box = boxFor(context);
+    box.script('s', 'guile', body);
+    for (const [name, content] of Object.entries(files)) box.write(name, content);
+    for (const word of ['one', 'two', 'one']) {
+      utimesSync(box.write(file, text.replace('WORD', word)), 1000, 1000);
+      for (const _ of ['cold', 'warm']) expect(await box.output(['./s'])).toBe(word);
+    }
+  });
+
+  test('follows the module that the search finds', async (context) => {
+    const box = boxFor(context);
+    const script = box.script('s', 'guile', '(use-modules (a)) (display (word))');
+    const place = (file, word) => box.write(file, exporting('a', macro.replace('WORD', word)));
+    const run = (path) => box.output([script], { env: { GUILE_LOAD_PATH: path } });
+    place('a.scm', 'beside');
+    place('other/a.scm', 'other');
+    expect([await run('lib'), await run('other')]).toEqual(['beside', 'other']);
+    place('lib/a.scm', 'lib');
+    expect(await run('lib')).toBe('lib');
+  });
+
+  test('is made once a missing module is there', async (context) => {
+    const box = boxFor(context);
+    const script = box.script('s', 'guile', '(use-modules (a)) (eval-when (eval) (display "interpreted"))');
+    expect(await box.run([script])).toMatchObject({ status: 1, stderr: containing(`${script}:2: no code for module`) });
+    box.write('a.scm', '(define-module (a))');
+    expect(await box.output([script])).toBe('');
+  });
+
+  test('is made again if it is damaged or gone', async (context) => {
+    const box = boxFor(context);
+    const script = box.script('s', 'guile', NOTE_COMPILING('it'));
+    await box.output([script]);
+    const kept = readdirSync(box.cache, { recursive: true }).map((name) => `${box.cache}/${name}`);
+    const [record] = kept.filter((path) => /\/kept\/\w/.test(path));
+    await box.bash('truncate -s "$1" "$2"', String(statSync(record).size - 100), record);
+    expect([await box.output([script]), await box.output([script])]).toEqual(['compiling it ', '']);
+    rmSync(dirname(record), { recursive: true });
+    expect([await box.output([script]), await box.output([script])]).toEqual(['compiling it ', '']);
+  });
+
+  test.for(Object.entries(SAVED_AS))('of a script saved with %s has its real place', async ([, save], context) => {
+    const box = boxFor(context);
+    box.write('lib/near.scm', '(display "near")');
+    const script = box.write('lib/s.scm', save('#!/usr/bin/env shebang-run guile\n(load "near.scm")\n(car 1)\n'));
+    expect(await box.run(['shebang-run', script])).toMatchObject({ stdout: 'near', stderr: containing(`${script}:3`) });
+  });
+});

@@ -61,3 +61,10 @@ describe('poly', () => {
     expect(box.read('out')).toBe('kept');
   });
 });
+
+test('a program that a poly script exports has arguments of its own', async (context) => {
+  const box = sandboxFor(context, 'native', 'poly', 'polyimport');
+  const main = 'fn () => (print (concat (CommandLine.arguments ())); OS.Process.terminate OS.Process.success)';
+  await box.output([box.script('s', 'poly', `PolyML.exportPortable ("made", ${main});`)]);
+  expect(await box.output(['polyimport', 'made.txt', 'a', 'b'])).toMatch(/ab$/);
+});

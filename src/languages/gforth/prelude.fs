@@ -1,27 +1,25 @@
-\ Runs a Forth script. Started as: gforth OPTION... THIS +SOURCE +ARG...
+\ Leaves the execution token that runs a Forth script, whose arguments are: +SOURCE +ARG...
 \ The plus signs hide arguments such as --help from Gforth's engine.
 
-get-current  wordlist dup >order set-current
+warnings @  warnings off  get-current  wordlist dup >order set-current
 
 : drop-plus-signs ( -- )  argc @ 1 ?do  1 argv @ i cells + +!  loop ;
 
 : set-name ( -- )  s" SHEBANG_RUN_NAME" getenv drop  argv @ ! ;
 
-\ Makes the first word of a shebang line start a comment, so that the real file can be read as it is.
-: hide-shebang { file -- }
-    pad 255 file read-line throw drop  pad swap
-    2dup s" #!" string-prefix? if
-        2dup bl scan nip -  2dup #tab scan nip -
-        nextname ['] \ alias immediate
-    else 2drop then
-    0. file reposition-file throw ;
+\ Stops before the line's end, so that it is still counted.
+: skip-shebang { file -- }
+    0  file key-file [char] # =  file key-file [char] ! =  and if
+        2 +  begin file key-file  #lf <>  file file-eof? 0=  and while 1+ repeat
+    then
+    s>d file reposition-file throw ;
 
-\ The script's own folder comes first in the search for what it includes.
+\ The script's folder comes last in the search, for the files in folders below it.
 : search-beside ( path length -- )
     begin 2dup + 1- c@ [char] / <> while 1- repeat  fpath also-path ;
 
 : load-script ( -- )
-    next-arg r/o open-file throw  dup hide-shebang
+    next-arg r/o open-file throw  dup skip-shebang
     s" SHEBANG_RUN_SCRIPT" getenv  2dup search-beside  included1 ;
 
 \ Gforth turns signals into exceptions.
@@ -45,11 +43,12 @@ get-current  wordlist dup >order set-current
     dup broken-pipe = if 141 (bye) then
     stderr to outfile-id  DoError cr  1 (bye) ;
 
-set-current  warnings off
+set-current
 
 : bye ( -- )  write-output bye ;
 : (bye) ( status -- )  write-output (bye) ;
 
+warnings !
+
 :noname ( -- )
     previous  drop-plus-signs set-name  ['] run-script catch end-with ;
-execute

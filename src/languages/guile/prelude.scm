@@ -1,47 +1,289 @@
-;;; Runs a Scheme script. Started as: guile OPTION... -s THIS SOURCE ARG...
-;;; Forms are compiled one by one, because only compiled code knows its lines.
+;;; Compiled once, then started with the arguments: THIS CACHE SOURCE OPTION... -s NAME ARG...
+;;;
+;;; Guile carries out the options and the script as it always does. This takes the place of its auto-compilation,
+;;; which prints notes, trusts mtimes, and keeps the macros of a module or included file that has since changed.
 
-(let ((source (cadr (command-line)))
-      (path (getenv "SHEBANG_RUN_SCRIPT"))
-      (compile (@ (system base compile) compile))
-      (read-line (@ (ice-9 rdelim) read-line))
-      (syntax? (@ (system syntax) syntax?))
-      (form-line 0))
+(define-module (shebang-run)
+  #:use-module ((ice-9 binary-ports) #:select (get-bytevector-all put-bytevector))
+  #:use-module ((ice-9 command-line) #:select (compile-shell-switches))
+  #:use-module ((ice-9 control) #:select (let/ec))
+  #:use-module ((rnrs bytevectors) #:select (bytevector? bytevector-length bytevector->u8-list utf8->string))
+  #:use-module ((srfi srfi-1) #:select (any append-map drop every filter-map))
+  #:use-module ((system vm loader) #:select (load-thunk-from-memory)))
 
-  ;; To Guile, #! opens a comment that runs to !#. A script written for it has that on a line of the head.
-  (define (skip-shebang port)
-    (let ((first (read-line port 'concat)))
-      (cond ((eof-object? first))
-            ((not (string-prefix? "#!" first)) (unread-string first port))
-            (else (let ((second (read-line port 'concat)))
-                    (unless (or (eof-object? second) (string-prefix? "!#" second))
-                      (unread-string second port)))))))
+(define cache (list-ref (command-line) 2))
+(define script-source (list-ref (command-line) 3))
+(define switches (drop (command-line) 4))
+(define script-name (getenv "SHEBANG_RUN_NAME"))
+(define script-path (getenv "SHEBANG_RUN_SCRIPT"))
 
-  (define (line-of-error)
-    (let search ((frame (stack-ref (make-stack #t) 0)))
-      (let ((place (and frame (frame-source frame))))
-        (cond ((not frame) form-line)
-              ((and place (equal? (cadr place) path)) (caddr place))
-              (else (search (frame-previous frame)))))))
+(define guile-open-file open-file)
+(define guile-load-in-vicinity load-in-vicinity)
+(define guile-primitive-load-path primitive-load-path)
 
-  (define (fail key . details)
-    (unless (eq? key 'quit)
-      (let ((errors (current-error-port)))
-        (unless (eq? key 'read-error)
-          (format errors "~a:~a: " path (+ 1 (line-of-error))))
-        (print-exception errors #f key details)
-        (flush-all-ports)
-        (primitive-exit 1))))
+;;; Inputs. Any file that was loaded before another is compiled may have given it macros.
 
-  (define (run port)
-    (let ((form (read-syntax port)))
-      (unless (eof-object? form)
-        (set! form-line (or (assq-ref (or (and (syntax? form) (syntax-source form)) '()) 'line) (port-line port)))
-        (compile form #:env (current-module) #:optimization-level 1 #:warning-level 0)
-        (run port))))
+;; From files to digests. A module cannot see the script, so it is not compiled again when only that changes.
+(define all-inputs (make-hash-table))
+(define module-inputs (make-hash-table))
+(define in-module? (make-fluid #f))
+(define digests (make-hash-table))
 
-  (set-program-arguments (cons (getenv "SHEBANG_RUN_NAME") (cddr (command-line))))
-  (let ((port (open-input-file source #:encoding "UTF-8" #:guess-encoding #t)))
-    (set-port-filename! port path)
-    (skip-shebang port)
-    (with-throw-handler #t (lambda () (run port)) fail)))
+(define (regular-file? file)
+  (and=> (stat file #f) (lambda (status) (eq? 'regular (stat:type status)))))
+
+(define (read-bytes file)
+  (let ((bytes (call-with-port (guile-open-file file "rb") get-bytevector-all)))
+    (if (bytevector? bytes) bytes #vu8())))
+
+(define (as-text bytes)
+  (or (false-if-exception (utf8->string bytes))
+      (list->string (map integer->char (bytevector->u8-list bytes)))))
+
+(define (digest file)
+  (or (hash-ref digests file)
+      (hash-set! digests file (or (and (regular-file? file)
+                                       (false-if-exception (string-hash (as-text (read-bytes file)))))
+                                  -1))))
+
+(define (note-input! file)
+  (hash-set! all-inputs file (digest file))
+  (when (fluid-ref in-module?)
+    (hash-set! module-inputs file (digest file))))
+
+;; The places that were tried first count too, because a file there would have been taken.
+(define (note-search! name found)
+  (or-map (lambda (folder)
+            (or-map (lambda (extension)
+                      (let ((file (in-vicinity folder (string-append name extension))))
+                        (note-input! file)
+                        (equal? file found)))
+                    %load-extensions))
+          %load-path))
+
+(define (unchanged? inputs)
+  (every (lambda (input) (eqv? (cdr input) (digest (car input)))) inputs))
+
+;;; Reading. SOURCE is the file that is read, and PATH the one that it stands for.
+
+;; To Guile, #! opens a comment that runs to !#. After a line that starts shebang-run, the !# is optional.
+(define (shebang-length text)
+  (let* ((line (or (string-index text #\newline) (string-length text)))
+         (closer (or (string-contains text "!#" 2 line)
+                     (if (string-contains text "shebang-run" 0 line)
+                         (and=> (string-contains text "\n!#") 1+)
+                         (string-contains text "!#" 2)))))
+    (if (and closer (not (string-contains text "#!" 2 closer))) (+ closer 2) line)))
+
+(define (call-with-source source path proceed)
+  (call-with-port (open-input-file source #:encoding "UTF-8" #:guess-encoding #t)
+    (lambda (port)
+      (let ((text (as-text (read-bytes source))))
+        (when (or (string-prefix? "#!/" text) (string-prefix? "#! " text))
+          (string-for-each (lambda (_) (read-char port)) text 0 (shebang-length text))))
+      (set-port-filename! port path)
+      (proceed port))))
+
+;; The file and line of each top-level form that is being interpreted.
+(define interpreted-places (make-fluid '()))
+
+(define (interpret source path first-form)
+  (call-with-source source path
+    (lambda (port)
+      (let next ((index 0) (results (list *unspecified*)))
+        (let ((form ((or (fluid-ref current-reader) read-syntax) port)))
+          (cond ((eof-object? form) (apply values results))
+                ((< index first-form) (next (1+ index) results))
+                (else
+                 (let ((line (or (assq-ref (or (false-if-exception (syntax-source form)) '()) 'line) (port-line port))))
+                   (next (1+ index)
+                         (with-fluids ((interpreted-places (acons path line (fluid-ref interpreted-places))))
+                           (call-with-values (lambda () (primitive-eval form)) list)))))))))))
+
+;;; Compiling
+
+(define expanding? (make-fluid #f))
+
+(define (symbols-in form)
+  (cond ((symbol? form) (list form))
+        ((pair? form) (append (symbols-in (car form)) (symbols-in (cdr form))))
+        (else '())))
+
+(define (names-macro? name)
+  (macro? (module-ref (current-module) name #f)))
+
+(define (may-load-macros? symbols)
+  (and (pair? symbols)
+       (not (string-prefix? "define" (symbol->string (car symbols))))
+       (any (lambda (name) (memq name '(load load-from-path primitive-load primitive-load-path eval primitive-eval)))
+            symbols)))
+
+;; The compiler cannot know the macros that a `load` will define. So the code pauses after one, and NOTE-NAME! is told
+;; which of the names that follow are taken for variables. The script ends in a constant, to keep its last frame.
+(define (make-reader is-script? note-name!)
+  (let ((index 0) (pause? #f) (has-paused? #f) (waiting '()))
+    (lambda (port)
+      (if (pair? waiting)
+          (let ((form (car waiting)))
+            (set! waiting '())
+            form)
+          (let* ((form (read-syntax port))
+                 (symbols (symbols-in (syntax->datum form)))
+                 (inserted (if (eof-object? form) is-script? (and pause? `((@ (guile) abort-to-prompt) #:pause ,index)))))
+            (set! has-paused? (or has-paused? pause?))
+            (set! pause? (may-load-macros? symbols))
+            (set! index (1+ index))
+            (set! waiting (if inserted (list form) '()))
+            (when has-paused?
+              (for-each note-name! symbols))
+            (or inserted form))))))
+
+;; `include` opens a file, and so may any macro.
+(define (noting-opened-files thunk)
+  (define (open-and-note file mode . options)
+    (when (and (fluid-ref expanding?) (string-prefix? "r" mode))
+      (note-input! file))
+    (apply guile-open-file file mode options))
+  (let ((outer open-file))
+    (dynamic-wind (lambda () (module-set! the-root-module 'open-file open-and-note))
+                  thunk
+                  (lambda () (module-set! the-root-module 'open-file outer)))))
+
+;; False for a file that Guile would interpret, such as one whose macros call its procedures.
+(define (compile-source source path note-name!)
+  (define (compile port)
+    (with-fluids ((expanding? #t) (current-reader (make-reader (eq? path script-path) note-name!)))
+      ((module-ref (resolve-interface '(system base compile)) 'read-and-compile)
+       port #:env (current-module) #:warning-level 0)))
+  (let/ec return
+    (with-throw-handler #t
+      (lambda () (noting-opened-files (lambda () (call-with-source source path compile))))
+      (lambda _ (when (fluid-ref expanding?) (return #f))))))
+
+;;; The cache. A record holds the inputs, the names taken for variables, and any bytecode, after its size.
+
+(define loaded-sources '())
+
+(define (record-file source path)
+  (let ((key (list source path %load-path (read-options) (or (fluid-ref in-module?) loaded-sources))))
+    (in-vicinity cache (number->string (string-hash (object->string key)) 16))))
+
+(define (size-of code)
+  (if (bytevector? code) (bytevector-length code) 0))
+
+(define (as-unit names code)
+  (cons names (and (bytevector? code) (load-thunk-from-memory code))))
+
+(define (read-record file)
+  (false-if-exception
+   (call-with-port (guile-open-file file "r" #:encoding "UTF-8")
+     (lambda (port)
+       (let* ((inputs (read port)) (names (read port)) (size (read port)) (code (get-bytevector-all port)))
+         (and (equal? size (list (size-of code)))
+              (unchanged? inputs)
+              (begin (for-each note-input! (map car inputs))
+                     (as-unit names code))))))))
+
+(define (write-record file inputs names code)
+  (let* ((port (mkstemp! (string-append file "-XXXXXX")))
+         (temporary (port-filename port)))
+    (set-port-encoding! port "UTF-8")
+    (or (false-if-exception
+         (begin (write inputs port)
+                (write names port)
+                (write (list (size-of code)) port)
+                (put-bytevector port (or code #vu8()))
+                (close-port port)
+                (rename-file temporary file)))
+        (delete-file temporary))))
+
+(define (make-record file source path)
+  (let* ((seen (make-hash-table))
+         (code (compile-source source path (lambda (name) (unless (names-macro? name) (hashq-set! seen name #t)))))
+         (names (hash-map->list (lambda (name _) name) seen))
+         (inputs (hash-map->list cons (if (fluid-ref in-module?) module-inputs all-inputs))))
+    (hash-clear! digests)
+    (when (unchanged? inputs)
+      (false-if-exception (write-record file inputs names code)))
+    (as-unit names code)))
+
+;;; Loading
+
+(define loaded-paths '())
+
+(define (load-source source path)
+  (set! loaded-paths (cons path loaded-paths))
+  (unless (fluid-ref in-module?)
+    (hash-clear! digests)
+    (set! loaded-sources (cons source (delete source loaded-sources))))
+  (note-input! source)
+  (when %load-hook
+    (%load-hook path))
+  (let* ((file (record-file source path))
+         (unit (and %load-should-auto-compile
+                    (or (and (not %fresh-auto-compile) (read-record file))
+                        (make-record file source path)))))
+    (define (run thunk)
+      (call-with-prompt #:pause thunk
+        (lambda (resume index)
+          (if (any names-macro? (car unit)) (interpret source path index) (run resume)))))
+    (if (and unit (cdr unit)) (run (cdr unit)) (interpret source path 0))))
+
+(define* (load-beside folder name #:optional reader)
+  (let* ((is-script? (and (equal? name script-name) (not (member script-path loaded-paths))))
+         (file (if (absolute-file-name? name) name (in-vicinity folder name))))
+    (with-fluids ((expanding? #f) (current-reader #f))
+      (cond (is-script?
+             (save-module-excursion (lambda () (load-source script-source script-path))))
+            ((and (not reader) (absolute-file-name? file) (regular-file? file))
+             (save-module-excursion (lambda () (load-source file file))))
+            (else (guile-load-in-vicinity folder name reader))))))
+
+;; Only the module system says what to do if there is no such file.
+(define (load-by-path name . if-missing)
+  (let* ((file (%search-load-path name))
+         (is-guiles? (and file (string-prefix? (%library-dir) file))))
+    (with-fluids ((expanding? #f) (in-module? (or (fluid-ref in-module?) (pair? if-missing))))
+      (unless is-guiles?
+        (note-search! name file))
+      (if (or is-guiles? (not file) (fluid-ref current-reader) (search-path %load-compiled-path name '(".go") #t))
+          (apply guile-primitive-load-path name if-missing)
+          (let ((path (canonicalize-path file)))
+            (load-source path path))))))
+
+;;; Uncaught errors
+
+(define (places-on-stack)
+  (let next ((frame (stack-ref (make-stack #t) 0)) (places '()))
+    (let ((source (and frame (frame-source frame))))
+      (cond ((not frame) (append (reverse places) (fluid-ref interpreted-places)))
+            ((and source (member (cadr source) loaded-paths))
+             (next (frame-previous frame) (acons (cadr source) (caddr source) places)))
+            (else (next (frame-previous frame) places))))))
+
+(define (report key details)
+  (let* ((errors (current-error-port))
+         (places (places-on-stack))
+         (own (assoc script-path places)))
+    (define (show place)
+      (simple-format errors "~a:~a: " (car place) (1+ (cdr place))))
+    (cond (own (show own))
+          ((not (eq? key 'read-error)) (simple-format errors "~a: " script-path)))
+    (unless (or (null? places) (eq? own (car places)))
+      (show (car places)))
+    (print-exception errors #f key details)))
+
+(hashq-remove! (module-submodules (resolve-module '() #f)) 'shebang-run)
+(module-set! the-root-module 'load-in-vicinity load-beside)
+(module-set! the-root-module 'primitive-load-path load-by-path)
+(set! %load-path (append %load-path (list (dirname script-path))))
+(set-current-module (resolve-module '(guile-user)))
+
+(let/ec unwind
+  (with-throw-handler #t
+    (lambda () (eval (compile-shell-switches (cons "guile" switches)) (current-module)))
+    (lambda (key . details)
+      (unless (eq? key 'quit)
+        (report key details)
+        (unwind)))))
+(exit 1)

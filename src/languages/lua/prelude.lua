@@ -1,54 +1,118 @@
--- Runs a Lua script. Started as: lua OPTION... THIS SOURCE ARG...
+-- Runs before a Lua script, which Lua then loads itself: lua OPTION... -e 'dofile(THIS)' -- NAME ARG...
+-- Only a copy is loaded from here, to give it the script's name: lua OPTION... THIS COPY ARG...
 
-local path = os.getenv("SHEBANG_RUN_SCRIPT")
-local directory = path:match("^(.*)/")
-local source = table.remove(arg, 1)
-arg[0] = os.getenv("SHEBANG_RUN_NAME")
+local name, path = os.getenv("SHEBANG_RUN_NAME"), os.getenv("SHEBANG_RUN_SCRIPT")
+local copy = ...
 
-local function exists(name)
-  local file = io.open(name)
-  return file and file:close()
-end
+-- The script may replace or forbid any of these.
+local error, ipairs, loadfile, rawequal, type = error, ipairs, loadfile, rawequal, type
+local assert, gethook, getinfo, sethook, traceback = assert, debug.gethook, debug.getinfo, debug.sethook, debug.traceback
+local gsub, open, popen, stdout = string.gsub, io.open, io.popen, io.stdout
+local compile = loadstring or load
 
 -- A searcher rather than package.path, which cannot hold a folder with ; or ? in its name.
-table.insert(package.searchers or package.loaders, 2, function(module)
-  local base = directory .. "/" .. module:gsub("%.", "/")
+table.insert(package.searchers or package.loaders, function(module)
+  local base = gsub(path, "[^/]*$", "") .. gsub(module, "%.", "/")
   for _, file in ipairs({ base .. ".lua", base .. "/init.lua" }) do
-    if exists(file) then
-      return assert(loadfile(file)), file
+    local stream = file ~= path and open(file)
+    if stream then
+      stream:close()
+      local chunk, problem = loadfile(file)
+      return chunk or error(problem, 0), file
     end
   end
 end)
 
-local function compile(text)
-  return (loadstring or load)(text, "@" .. path)
+-- Lua cuts a long name short.
+local shortName = getinfo(compile("", "@" .. name), "S").short_src
+local function withWholeName(message)
+  return (gsub(message, gsub(shortName, "%p", "%%%0"), (gsub(name, "%%", "%%%%"))))
 end
 
-local function fail(message)
-  -- Lua turns Ctrl-C into an error, and has restored the default action by now.
-  if message:find("^[^\n]*interrupted!") then
-    io.popen("kill -INT $PPID"):close()
+local function orExit(chunk, problem)
+  if not chunk then
+    io.stderr:write("lua: ", (gsub(problem, "^%.%.%..-(:%d+:)", function(line) return name .. line end)), "\n")
+    os.exit(1)
   end
-  -- Lua cuts a long path short.
-  local shortPath = debug.getinfo(compile(""), "S").short_src
-  io.stdout:flush()
-  io.stderr:write((message:gsub(shortPath:gsub("%p", "%%%0"), (path:gsub("%%", "%%%%")))), "\n")
-  os.exit(1)
+  return chunk
 end
 
-local function withTraceback(problem)
-  return (debug.traceback(tostring(problem), 2):gsub("\n[^\n]*'xpcall'.*", ""))
+-- Lua raises Ctrl-C from a hook that has removed itself, and no other hook is called while one runs.
+local function isInterrupt(raiser)
+  if gethook() or rawequal(raiser, error) or rawequal(raiser, assert) then
+    return false
+  end
+  local isInHook = true
+  sethook(function() isInHook = false end, "c")
+  sethook()
+  return isInHook
 end
 
-local file = assert(io.open(source, "rb"))
-local script, syntaxError = compile((file:read("*a"):gsub("^#![^\n]*", "")))
-file:close()
-if not script then
-  fail(syntaxError)
+-- Finalizers run newest first, so the script's have run by the time of this one.
+local isInterrupted = false
+local function endByInterrupt()
+  if isInterrupted then
+    stdout:flush()
+    popen("kill -INT $PPID"):close()
+  end
 end
-local succeeded, problem = xpcall(function()
-  return script((table.unpack or unpack)(arg))
-end, withTraceback)
-if not succeeded then
-  fail(problem)
+local finalizer = newproxy and newproxy(true) or setmetatable({}, { __gc = endByInterrupt })
+getmetatable(finalizer).__gc = endByInterrupt
+debug.getregistry()[finalizer] = true
+
+local function wrap(handler)
+  return function(problem)
+    isInterrupted = isInterrupt(getinfo(2, "f").func)
+    if type(problem) ~= "string" then
+      return handler(problem)
+    end
+    return withWholeName(traceback(problem, 2))
+  end
+end
+
+-- The message handler is the one C function in the interpreter's own frame. A pcall of ours would deepen the stack,
+-- which is how a script tells that it is the main one.
+local function wrapMessageHandler(level)
+  for slot = 1, math.huge do
+    local isSlot, value = debug.getlocal(level, slot)
+    if not isSlot then
+      return
+    elseif type(value) == "function" and getinfo(value, "S").what == "C" then
+      debug.setlocal(level, slot, wrap(value))
+      return
+    end
+  end
+end
+
+local function dropWordsBeforeName(count)
+  local index = -1
+  while arg[index] do
+    arg[index] = arg[index - count]
+    index = index - 1
+  end
+end
+
+if copy then
+  local stream = assert(open(copy, "rb"))
+  local script = orExit(compile(gsub(stream:read("*a"), "^#[^\n]*", ""), "@" .. name))
+  stream:close()
+  table.remove(arg, 1)
+  arg[0] = name
+  wrapMessageHandler(3)
+  return script(select(2, ...))
+end
+
+if shortName ~= name then
+  orExit(loadfile(name))
+end
+
+local earlierHook = { gethook() }
+if earlierHook[1] == nil or type(earlierHook[1]) == "function" then
+  sethook(function()
+    if getinfo(2, "S").what == "main" then
+      sethook(earlierHook[1], earlierHook[2] or "", earlierHook[3])
+      dropWordsBeforeName(3)
+      wrapMessageHandler(4)
+    end
+  end, "c")
 end

@@ -7,6 +7,9 @@
 local
   val originalArguments = CommandLine.arguments
 
+  (* False in a program that the script exports, which takes our structures with it. *)
+  fun isScript () = List.exists (fn word => word = "shebangRunMain ()") (originalArguments ())
+
   fun words () =
     map (fn word => String.extract (word, 1, NONE)) (List.filter (String.isPrefix "+") (originalArguments ()))
 
@@ -31,8 +34,15 @@ local
 
   exception Reported
 
-  (* The file being loaded, and the lines of the top-level declaration that is running. *)
-  val current = ref {path = "", lines = ""}
+  (* The file being loaded, its name if `use` is loading it, and the name that PolyML.use had given by then. *)
+  val loading = ref {path = "/", usedAs = NONE : string option, outerUse = NONE : string option}
+
+  (* The file and lines of the top-level declaration that ran last. *)
+  val place = ref ""
+
+  val firstDirectory : string option ref = ref NONE
+
+  fun workingDirectory () = SOME (OS.FileSys.getDir ()) handle OS.SysErr _ => NONE
 
   val loaded : string list ref = ref []
 
@@ -45,7 +55,7 @@ local
     let val stream = TextIO.openIn file
     in TextIO.inputAll stream before TextIO.closeIn stream end
 
-  fun load (file, path) =
+  fun load (file, path, usedAs) =
     let
       val text = Substring.full (readFile file)
       val rest = ref (if Substring.isPrefix "#!" text then Substring.dropl (fn c => c <> #"\n") text
@@ -60,23 +70,32 @@ local
         case Substring.first (!rest) of
           SOME c => not (Char.isSpace c) orelse (next (); hasMore ())
         | NONE => false
+      (* The compiler and PolyML.print share one stream. *)
+      val isCompiling = ref false
+      fun output text = if !isCompiling then complain text else TextIO.print text
       val parameters =
         let open PolyML.Compiler
-        in [CPFileName path, CPLineNo (fn () => !line), CPErrorMessageProc showMessage, CPOutStream complain] end
-      val outer = !current
+        in [CPFileName path, CPLineNo (fn () => !line), CPErrorMessageProc showMessage, CPOutStream output] end
+      val (outer, outerPlace) = (!loading, !place)
       fun runDeclaration () =
         let
           val first = !line
-          val run = PolyML.compiler (next, parameters) handle Fail _ => raise Reported
+          val () = (place := outerPlace; isCompiling := true)
+          val run = PolyML.compiler (next, parameters)
+                    handle error as Fail _ =>
+                      (isCompiling := false; if isSome usedAs then PolyML.Exception.reraise error else raise Reported)
           val last = if !line > first then "-" ^ Int.toString (!line) else ""
         in
-          current := {path = path, lines = Int.toString first ^ last};
+          isCompiling := false;
+          place := concat [path, ":", Int.toString first, last];
           run ()
         end
     in
       loaded := path :: !loaded;
-      while hasMore () do runDeclaration ();
-      current := outer
+      loading := {path = path, usedAs = usedAs, outerUse = PolyML.getUseFileName ()};
+      (while hasMore () do runDeclaration ()) handle error => (loading := outer; PolyML.Exception.reraise error);
+      loading := outer;
+      place := outerPlace
     end
 
   (* An exception raised inside the basis or this file has a place there, which means nothing to the author. *)
@@ -94,14 +113,13 @@ local
 
   fun report Reported = ()
     | report error =
-        if isClosedPipe error then OS.Process.terminate (statusOf 0w141)
-        else complain (concat [getOpt (placeOf error, #path (!current) ^ ":" ^ #lines (!current)),
-                               ": uncaught exception ", exnMessage error, "\n"])
+        if isClosedPipe error then exit (statusOf 0w141)
+        else complain (concat [getOpt (placeOf error, !place), ": uncaught exception ", exnMessage error, "\n"])
 in
   structure CommandLine : COMMAND_LINE =
   struct
-    fun name () = variable "SHEBANG_RUN_NAME"
-    fun arguments () = tl (words ())
+    val name = fn () => if isScript () then variable "SHEBANG_RUN_NAME" else CommandLine.name ()
+    fun arguments () = if isScript () then tl (words ()) else originalArguments ()
   end
 
   structure OS =
@@ -127,28 +145,41 @@ in
     end
   end
 
-  (* Looks beside the file that is being loaded, then in the working directory. *)
+  structure PolyML =
+  struct
+    open PolyML
+    val getUseFileName = fn () =>
+      if getUseFileName () = #outerUse (!loading) then #usedAs (!loading) else getUseFileName ()
+  end
+
+  (* Looks beside the file that is being loaded, and in the working directory: there first if the script chose it. *)
   fun use name =
     let
-      val beside = OS.Path.mkAbsolute {path = name, relativeTo = OS.Path.dir (#path (!current))}
-      val candidates = List.concat (map (fn path => [path, path ^ ".ML", path ^ ".sml"]) [beside, name])
-      fun isFile path = not (OS.FileSys.isDir path) handle OS.SysErr _ => false
-      val path = OS.FileSys.realPath (getOpt (List.find isFile candidates, name))
-                 handle cause => raise IO.Io {name = name, function = "use", cause = cause}
+      val user = #path (!loading)
+      fun find base =
+        let fun isOtherFile path = not (OS.FileSys.isDir path) andalso OS.FileSys.fullPath path <> user
+                                   handle OS.SysErr _ => false
+        in List.filter isOtherFile (map (fn suffix => base ^ suffix) ("" :: !PolyML.suffixes)) end
+      val here = find name
+      val beside = find (OS.Path.mkAbsolute {path = name, relativeTo = OS.Path.dir user})
+      val found = if workingDirectory () = !firstDirectory then beside @ here else here @ beside
+      val path = OS.FileSys.fullPath (hd (found @ [name]))
+                 handle cause => raise IO.Io {name = name, function = "TextIO.openIn", cause = cause}
     in
-      load (path, path)
+      load (path, path, SOME (getOpt (List.find (fn file => OS.FileSys.fullPath file = path) here, path)))
     end
 
   fun shebangRunMain () : unit =
     let
       val path = variable "SHEBANG_RUN_SCRIPT"
     in
-      PolyML.Compiler.forgetValue "shebangRunMain";
+      app PolyML.Compiler.forgetValue ["shebangRunMain", "it"];
       restoreDefault Posix.Signal.int;
       (* The runtime reports a full heap by an interrupt, and waits for ever if no thread takes it. *)
       let open Thread.Thread in setAttributes [EnableBroadcastInterrupt true, InterruptState InterruptAsynch] end;
-      current := {path = path, lines = "1"};
-      load (hd (words ()), path);
+      place := path;
+      firstDirectory := workingDirectory ();
+      load (hd (words ()), path, NONE);
       TextIO.flushOut TextIO.stdOut;
       exit OS.Process.success
     end

@@ -1,0 +1,22 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ensureEntry, type Workshop } from '../cache/entries.ts';
+import type { Tool } from './find-tool.ts';
+import type { Job } from './job.ts';
+
+/** The value of `{cache}`: where an interpreter keeps what it compiles while a script runs. It outlasts edits. */
+export async function ensureCacheFolder(
+  tool: Tool,
+  options: readonly string[],
+  { script, probe }: Job,
+): Promise<string> {
+  const build = async ({ directory }: Workshop): Promise<string> => {
+    const folder = join(directory, 'kept');
+    mkdirSync(folder);
+    // An entry is guarded by its files, so without one its removal would go unnoticed.
+    writeFileSync(join(folder, '.present'), '');
+    return folder;
+  };
+  const key = ['cache', JSON.stringify([script.directory, tool, options]), probe.observe('stamp', tool.program)];
+  return (await ensureEntry({ activity: 'making a folder in the cache', key, build }, probe)).result;
+}
