@@ -3,6 +3,7 @@ import { isExecutableScript } from '../system/guard.ts';
 import { Probe } from '../system/probe.ts';
 import { MOST_LEADING_WORDS } from '../system/start.ts';
 import {
+  cutAtHash,
   KERNEL_LINE_BYTES,
   offsetAfterInterpreter,
   offsetAfterOurName,
@@ -65,15 +66,15 @@ function explains(
   probe: Probe,
 ): boolean {
   const received = comparable(passed);
-  return CUTS.some((cut) => {
-    const seen = Buffer.from(line).subarray(0, cut).toString();
+  const asKernelsRead = [...CUTS.map((cut) => Buffer.from(line).subarray(0, cut).toString()), cutAtHash(line)];
+  return asKernelsRead.some((seen) => {
     const offset = findOffset(seen);
     if (offset === undefined) return false;
     const text = seen.slice(offset);
-    const packedByLinux = [text];
+    const packed = [text];
     const splitByMacOs = text.trim().split(/[ \t]+/);
     const splitByEnv = attempt(() => splitWords(text, (name) => probe.variable(name)));
-    return [packedByLinux, splitByMacOs, splitByEnv].some((words) => words && comparable(words) === received);
+    return [packed, splitByMacOs, splitByEnv].some((words) => words && comparable(words) === received);
   });
 }
 

@@ -5,6 +5,8 @@ import { decode } from './decode.ts';
 export const MOST_HEAD_BYTES = 64 * 1024;
 /** How much of line 1 Linux reads. */
 export const KERNEL_LINE_BYTES = 255;
+/** Linux runs an interpreter that is itself a script, such as the Node launcher. macOS and the BSDs refuse. */
+export const KERNEL_NESTS_SCRIPTS: boolean = process.platform === 'linux';
 
 const OUR_NAME = /^#!(?:.*?(?:[\s/]|\\_|\s-[iv]*S|--split-string=))??shebang-run["']?(?=\s|\\_|$)/s;
 const INTERPRETER = /^#![ \t]*[^ \t]+/;
@@ -17,6 +19,12 @@ export function offsetAfterOurName(line: string): number | undefined {
 /** Where the one argument that Linux packs begins, whatever the interpreter is called. */
 export function offsetAfterInterpreter(line: string): number | undefined {
   return INTERPRETER.exec(line)?.[0].length;
+}
+
+/** Line 1 as macOS reads it: up to any `#`, even one inside a word or quotes. */
+export function cutAtHash(line: string): string {
+  const hash = line.indexOf('#', 1);
+  return hash < 0 ? line : line.slice(0, hash);
 }
 
 /** The first lines of a file, or none if it cannot be read. */

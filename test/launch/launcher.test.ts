@@ -1,9 +1,8 @@
-// The C launcher alone, under sanitizers, on plans that the tests write. Its planner is `true`, so a miss prints nothing.
+// The C launcher alone, on plans that the tests write. Its planner is `true`, so a miss prints nothing.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LAUNCHER_SOURCES } from '../../scripts/bundle.js';
 import { findRefusal } from '../../src/launch/fill-command.ts';
 import { once, perArgument, plainCommand } from '../../src/plan/command.ts';
 import { decodePlan, encodePlan } from '../../src/plan/format.ts';
@@ -11,24 +10,21 @@ import { planNames } from '../../src/plan/store.ts';
 import { checksum, toHex } from '../../src/system/checksum.ts';
 import { attempt } from '../../src/system/files.ts';
 import { guardsHold, observe } from '../../src/system/guard.ts';
-import { BUILD_ID } from '../../src/system/installation.ts';
+import { strictBuild } from '../support/launcher.ts';
 import { sandboxFor } from '../support/sandbox.ts';
 
-const DEFINES = Object.entries({ BUILD_ID, INSTALL_DIRECTORY: '/', PLANNER: 'none', NODE: '/bin/true' }).map(
-  ([name, text]) => `-D${name}="${text}"`,
-);
-const STRICT = ['-std=c11', '-Wall', '-Wextra', '-Werror', '-pedantic', ...DEFINES, ...LAUNCHER_SOURCES];
+const BUILDS = [
+  {
+    build: 'under sanitizers',
+    compiler: 'cc',
+    options: ['-g', '-fsanitize=address,undefined', '-fno-sanitize-recover=all'],
+  },
+  { build: 'on musl', compiler: 'musl-gcc', options: ['-O2', '-static'] },
+];
 
-function harness(context) {
-  const box = sandboxFor(context, 'native');
-  execFileSync('cc', [
-    ...STRICT,
-    '-g',
-    '-fsanitize=address,undefined',
-    '-fno-sanitize-recover=all',
-    '-o',
-    box.path('launcher'),
-  ]);
+function harness(context, { compiler, options }) {
+  const box = sandboxFor(context, 'native', compiler);
+  execFileSync(compiler, [...strictBuild(), ...options, '-o', box.path('launcher')]);
   mkdirSync(box.path('cache/plans'), { recursive: true, mode: 0o700 });
   const [name] = planNames({ words: ['launcher', '/script'] });
   const variables = { SHEBANG_RUN_CACHE: box.path('cache'), ASAN_OPTIONS: 'detect_leaks=0:exitcode=99' };
@@ -46,12 +42,12 @@ function harness(context) {
 test('builds without a warning when optimised', (context) => {
   sandboxFor(context, 'native');
   expect(
-    spawnSync('cc', [...STRICT, '-O2', '-D_FORTIFY_SOURCE=2', '-o', '/dev/null'], { encoding: 'utf8' }),
+    spawnSync('cc', [...strictBuild(), '-O2', '-D_FORTIFY_SOURCE=2', '-o', '/dev/null'], { encoding: 'utf8' }),
   ).toMatchObject({ status: 0, stderr: '' });
 });
 
-test('survives mutated plans, and runs none whose checksum is wrong', (context) => {
-  const { box, launch } = harness(context);
+test.for(BUILDS)('survives mutated plans, and runs none whose checksum is wrong, $build', (build, context) => {
+  const { box, launch } = harness(context, build);
   const program = box.write('program', '#!/bin/sh\necho ran');
   const start = { words: ['launcher', '/script', 'a'], variables: {}, executedFile: () => '' };
   const subjects = {
@@ -116,8 +112,8 @@ test('survives mutated plans, and runs none whose checksum is wrong', (context) 
   );
 });
 
-test('agrees with the Node launcher on whether guards hold', (context) => {
-  const { box, launch, variables } = harness(context);
+test.for(BUILDS)('agrees with the Node launcher on whether guards hold, $build', (build, context) => {
+  const { box, launch, variables } = harness(context, build);
   const path = fc.constantFrom('a', 'b.x', 'é.x', 'a/c.x', 'link').map((name) => box.path(`world/${name}`));
   const change = fc.oneof(
     fc.tuple(path, fc.constantFrom('#!', 'no', '')).map(
@@ -185,8 +181,8 @@ test('agrees with the Node launcher on whether guards hold', (context) => {
   expect(outcomes.size).toBe(2);
 });
 
-test('agrees with the Node launcher on what is UTF-8', (context) => {
-  const { box, launch, variables } = harness(context);
+test.for(BUILDS)('agrees with the Node launcher on what is UTF-8, $build', (build, context) => {
+  const { box, launch, variables } = harness(context, build);
   const command = { ...plainCommand('/bin/true', []), refusals: [{ allowed: '', message: 'refused' }] };
   launch(encodePlan({ guards: [], scriptIndex: 1, command }), []);
   const lead = fc.constantFrom(0x41, 0x80, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5);

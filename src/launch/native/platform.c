@@ -1,5 +1,6 @@
 #include "platform.h"
 
+#include <limits.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,6 +9,10 @@
 #include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#elif defined(__APPLE__)
+#include <mach-o/dyld.h>
+#elif defined(__FreeBSD__) || defined(__NetBSD__)
+#include <sys/sysctl.h>
 #endif
 
 const char *executed_file(void) {
@@ -19,9 +24,31 @@ const char *executed_file(void) {
 #endif
 }
 
+#if defined(__APPLE__)
+const char *own_path(void) {
+  char path[PATH_MAX];
+  uint32_t size = sizeof path;
+  return _NSGetExecutablePath(path, &size) == 0 ? realpath(path, NULL) : NULL;
+}
+#elif defined(__FreeBSD__) || defined(__NetBSD__)
+const char *own_path(void) {
+  enum {
+    THIS_PROCESS = -1
+  };
+#ifdef __FreeBSD__
+  int name[] = {CTL_KERN, KERN_PROC, KERN_PROC_PATHNAME, THIS_PROCESS};
+#else
+  int name[] = {CTL_KERN, KERN_PROC_ARGS, THIS_PROCESS, KERN_PROC_PATHNAME};
+#endif
+  char path[PATH_MAX];
+  size_t size = sizeof path;
+  return sysctl(name, sizeof name / sizeof name[0], path, &size, NULL, 0) == 0 ? realpath(path, NULL) : NULL;
+}
+#else
 const char *own_path(void) {
   return realpath("/proc/self/exe", NULL);
 }
+#endif
 
 int open_nameless_file(void) {
 #ifdef __linux__
