@@ -1,7 +1,7 @@
-import { accessSync, chmodSync, constants, lstatSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, lstatSync, mkdirSync, statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { errorReason, Failure } from '../system/failure.ts';
-import { attempt, isRunnable, statIfPresent, succeeds } from '../system/files.ts';
+import { attempt, letsProgramsRun, statIfPresent } from '../system/files.ts';
 import type { Variables } from '../system/start.ts';
 import { checkAncestors, isOnReadOnlyMount, isOursAlone, isWritableOnlyBy, untrusted, userId } from './trust.ts';
 
@@ -69,7 +69,7 @@ export function chooseCache(variables: Variables): CacheChoice {
     if (role === 'last resort' && firstNoexec === undefined) break;
     try {
       prepare(root, role !== 'configured');
-      if (letsProgramsRun(root)) return settleOn(root, true);
+      if (letsProgramsRun(join(root, 'plans'))) return settleOn(root, true);
       firstNoexec ??= root;
       rejected.push({ root, reason: NO_PROGRAMS });
     } catch (error) {
@@ -98,17 +98,6 @@ function prepare(root: string, isTemporary: boolean): void {
     if (!isOursAlone(statSync(directory))) throw untrusted(directory);
     accessSync(directory, constants.W_OK);
   }
-}
-
-/** Only a file with a run bit shows it. A cache too full for an empty file is not blamed on its mount. */
-function letsProgramsRun(root: string): boolean {
-  const sample = join(root, 'plans', '.runnable');
-  if (isRunnable(sample)) return true;
-  const isMade = succeeds(() => {
-    writeFileSync(sample, '', { mode: 0o700 });
-    chmodSync(sample, 0o700);
-  });
-  return !isMade || isRunnable(sample);
 }
 
 function findLender(variables: Variables, chosen: string | undefined): Lender | undefined {

@@ -9,11 +9,12 @@ import { manageCache } from './cache.ts';
 import { check } from './check/check.ts';
 import { printCompletion } from './completion.ts';
 import { doctor } from './doctor.ts';
+import { teachEditor } from './editor/editor.ts';
 import { explain } from './explain.ts';
 import { listLanguages } from './list.ts';
 import { createScript } from './new.ts';
 import { link, unlink } from './path-entries.ts';
-import { CACHE_ACTIONS, COMMANDS, SHELLS } from './reference.ts';
+import { CACHE_ACTIONS, COMMANDS, EDITORS, SHELLS } from './reference.ts';
 import { setUpNative, setUpNode } from './setup.ts';
 
 const INTRODUCTION = `Makes a file in any language a proper Unix program. Start the file with:
@@ -82,6 +83,7 @@ function withCommands(parser: Argv, start: Start): Argv {
     doctor: examining,
     setup,
     cache,
+    editor,
     completion,
   } = COMMANDS;
   const failUnless = (isWell: boolean): void => {
@@ -91,8 +93,8 @@ function withCommands(parser: Argv, start: Start): Argv {
     .command(
       create.usage,
       create.summary,
-      (command) => command.positional('language', TEXT).positional('file', TEXT),
-      ({ language, file }) => createScript(language, file, start),
+      (command) => command.options(create.options).positional('language', TEXT).positional('file', TEXT),
+      ({ language, file, comment = false }) => createScript(language, file, comment, start),
     )
     .command(
       checking.usage,
@@ -127,6 +129,12 @@ function withCommands(parser: Argv, start: Start): Argv {
           .positional('action', { choices: CACHE_ACTIONS, demandOption: true })
           .positional('paths', { type: 'string', array: true }),
       async ({ action, paths = [], json = false }) => failUnless(await manageCache(action, paths, json, start)),
+    )
+    .command(
+      editor.usage,
+      editor.summary,
+      (command) => command.positional('name', { choices: EDITORS, demandOption: true }),
+      ({ name }) => teachEditor(name, start),
     )
     .command(
       completion.usage,

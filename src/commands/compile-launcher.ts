@@ -32,7 +32,7 @@ export function compileLauncher(output: string, start: Start): void {
       'Scripts still run, through Node. Install cc or set CC, then run `shebang-run setup`.',
     );
   }
-  inTemporaryFolder((directory) => {
+  inTemporaryFolder(start.variables, (directory) => {
     const words = ['-O2', ...definitions(), '-o', output, ...writeSources(directory)];
     const compile = (linking: readonly string[]): { status: number | null; stderr: string | null } =>
       spawnSync(compiler.program, [...compiler.words, ...linking, ...words], {

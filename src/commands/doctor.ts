@@ -1,11 +1,13 @@
-import { statfsSync, statSync } from 'node:fs';
+import { accessSync, constants, statfsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { takeInventory, totalBytes } from '../cache/inventory.ts';
 import { chooseCache, NO_PROGRAMS } from '../cache/location.ts';
-import { attempt } from '../system/files.ts';
-import { BIN_FILE, VERSION } from '../system/installation.ts';
+import { KERNEL_NESTS_SCRIPTS } from '../invocation/shebang-line.ts';
+import { attempt, succeeds } from '../system/files.ts';
+import { BIN_FILE, INSTALL_DIRECTORY, VERSION } from '../system/installation.ts';
 import type { Start } from '../system/start.ts';
 import { formatSize } from './cache.ts';
+import { findCompiler } from './compile-launcher.ts';
 import { findOwnCommands } from './complete-install.ts';
 import { type LanguageReport, surveyLanguages } from './list.ts';
 import { counted, paint, print, printJson, shellWords } from './output.ts';
@@ -26,7 +28,7 @@ export function doctor(start: Start, asJson: boolean): boolean {
   const languages = surveyLanguages(start);
   const command = diagnoseCommand(start);
   const checks = [
-    diagnoseLauncher(),
+    diagnoseLauncher(start),
     command,
     ...(command.status === 'problem' ? [] : [diagnoseEntries(languages, start), diagnoseEnv(start)]),
     ...diagnoseCache(start),
@@ -43,15 +45,20 @@ function formatDiagnosis({ name, status, detail, fix }: Diagnosis): string[] {
   return [`${paint(colour, status.padEnd(8))} ${name}: ${detail}`, ...(fix ? [`${' '.repeat(9)}${fix}`] : [])];
 }
 
-function diagnoseLauncher(): Diagnosis {
-  return isNativeActive()
-    ? { name: 'launcher', status: 'ok', detail: 'native' }
-    : {
+function diagnoseLauncher(start: Start): Diagnosis {
+  if (isNativeActive()) return { name: 'launcher', status: 'ok', detail: 'native' };
+  const where = KERNEL_NESTS_SCRIPTS ? 'would fail on macOS and the BSDs' : 'fails on this system';
+  const cost = `Node, so every script waits for Node to start, and "#!/path/to/shebang-run" ${where}`;
+  const setup = `${succeeds(() => accessSync(INSTALL_DIRECTORY, constants.W_OK)) ? '' : 'sudo '}shebang-run setup`;
+  const compiler = findCompiler(start);
+  return compiler
+    ? {
         name: 'launcher',
         status: 'note',
-        detail: 'Node, so every script waits for Node to start',
-        fix: 'shebang-run setup',
-      };
+        detail: `${cost}; ${compiler.program} can compile the native one`,
+        fix: setup,
+      }
+    : { name: 'launcher', status: 'note', detail: cost, fix: `Install a C compiler, then: ${setup}` };
 }
 
 function diagnoseCommand(start: Start): Diagnosis {

@@ -1,16 +1,21 @@
 import { writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { Catalog } from '../profile/catalog.ts';
+import type { Profile } from '../profile/profile.ts';
 import { readResource } from '../profile/read-resource.ts';
 import { errorCode, errorReason, Failure } from '../system/failure.ts';
 import { nearest } from '../system/nearest.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
+import { knownLanguageOf } from './editor/languages.ts';
 import { say, shellWords } from './output.ts';
 import { hasPathEntry } from './path-entries.ts';
 
+/** clang-format puts a space after three slashes, and Rust takes them for a doc comment. */
+const NEED_FOUR_SLASHES: readonly string[] = ['c', 'cpp', 'rust'];
+
 /** Writes an executable starter script. It never overwrites. */
-export function createScript(language: string, file: string, start: Start): void {
+export function createScript(language: string, file: string, isComment: boolean, start: Start): void {
   const probe = new Probe(start);
   const catalog = new Catalog(probe);
   const profile = catalog.find(language);
@@ -22,9 +27,7 @@ export function createScript(language: string, file: string, start: Start): void
     );
   }
   const template = profile.template ? readResource(profile.template, profile, probe) : '';
-  // Without its PATH entry, a user's own language needs env to split the line.
-  const isLinked = hasPathEntry(profile, start);
-  const head = isLinked ? `#!/usr/bin/env shebang-run ${language}\n` : `#!/usr/bin/env -S shebang-run ${language}\n`;
+  const head = isComment ? commentLine(profile) : shebangLine(profile, start);
   try {
     writeFileSync(file, head + template, { flag: 'wx', mode: 0o777 });
   } catch (error) {
@@ -36,4 +39,18 @@ export function createScript(language: string, file: string, start: Start): void
     );
   }
   say(`Created ${file}. Try it: ${shellWords(isAbsolute(file) || file.startsWith('./') ? file : `./${file}`, 'Ada')}`);
+}
+
+/** Without its PATH entry, a user's own language needs env to split the line. */
+function shebangLine(profile: Profile, start: Start): string {
+  return `#!/usr/bin/env ${hasPathEntry(profile, start) ? '' : '-S '}shebang-run ${profile.name}\n`;
+}
+
+/** Without the blank line, gofmt would take it for the package's documentation, and reword it. */
+function commentLine(profile: Profile): string {
+  if (!profile.comment.startsWith('//')) {
+    throw new Failure(`// does not start a comment in ${profile.name}`, 'Leave --comment out, for a #! line.');
+  }
+  const slashes = NEED_FOUR_SLASHES.includes(knownLanguageOf(profile)?.vim ?? '') ? '////' : '///';
+  return `${slashes}usr/bin/env shebang-run ${shellWords(profile.name)} "$0" "$@"; exit\n\n`;
 }

@@ -4,6 +4,7 @@ import { detectShebangStart } from '../invocation/detect-shebang.ts';
 import { readInvocation } from '../invocation/invocation.ts';
 import { mentionsUs, wordsInEntryName } from '../invocation/shebang-line.ts';
 import { Catalog } from '../profile/catalog.ts';
+import { readScript } from '../script/read-script.ts';
 import { caught, Failure } from '../system/failure.ts';
 import { statIfPresent } from '../system/files.ts';
 import { nearest } from '../system/nearest.ts';
@@ -38,6 +39,7 @@ function startsScript(probe: Probe): boolean {
   const catalog = new Catalog(probe);
   const invocation = caught(() => readInvocation(probe, catalog));
   if (invocation instanceof Failure || !probe.isFile(invocation.scriptName)) return false;
+  if (caught(() => readScript(invocation.scriptName, probe)) instanceof Failure) return false;
   const [language] = invocation.typed;
   if (language !== undefined) return catalog.names().includes(language) || isProgram(language, probe);
   const { scriptName } = invocation;

@@ -12,10 +12,16 @@ const json = { type: 'boolean', describe: 'Print JSON' } as const;
 const dir = { type: 'string', describe: 'The folder of the entry (default: that of shebang-run)' } as const;
 
 export const SHELLS = ['bash', 'zsh', 'fish'] as const;
+export const EDITORS = ['vim', 'emacs', 'vscode'] as const;
 export const CACHE_ACTIONS = ['info', 'dir', 'clean', 'warm'] as const;
 
 export const COMMANDS = {
-  new: { usage: 'new <language> <file>', summary: 'Write an executable starter script', takes: 'language' },
+  new: {
+    usage: 'new <language> <file>',
+    summary: 'Write an executable starter script',
+    options: { comment: { type: 'boolean', describe: 'Start it with a // comment, for formatters and compilers' } },
+    takes: 'language',
+  },
   check: {
     usage: 'check <paths..>',
     summary: 'Find what would keep scripts from starting',
@@ -45,6 +51,11 @@ export const COMMANDS = {
     summary: 'Show, empty or fill the cache: info, dir, clean, warm',
     options: { json },
     takes: CACHE_ACTIONS,
+  },
+  editor: {
+    usage: 'editor <name>',
+    summary: 'Teach vim, emacs or vscode the language of a script',
+    takes: EDITORS,
   },
   completion: { usage: 'completion <shell>', summary: 'Print completions for bash, zsh or fish', takes: SHELLS },
 } as const satisfies Record<string, CommandReference>;

@@ -1,12 +1,18 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { chooseCache } from '../cache/location.ts';
+import { letsProgramsRun } from '../system/files.ts';
+import type { Variables } from '../system/start.ts';
 
-export function inTemporaryFolder<Result>(work: (directory: string) => Result): Result {
-  const directory = mkdtempSync(join(tmpdir(), 'shebang-run-work-'));
+/** Lends `work` a folder in which programs can run, if there is any such place. */
+export function inTemporaryFolder<Result>(variables: Variables, work: (directory: string) => Result): Result {
+  const makeIn = (parent: string): string => mkdtempSync(join(parent, 'shebang-run-work-'));
+  const usual = makeIn(tmpdir());
+  const directory = letsProgramsRun(usual) ? usual : makeIn(chooseCache(variables).root ?? usual);
   try {
     return work(directory);
   } finally {
-    rmSync(directory, { recursive: true, force: true });
+    for (const made of [directory, usual]) rmSync(made, { recursive: true, force: true });
   }
 }

@@ -37,7 +37,7 @@ function inTrialFolder(
   { variables }: Start,
   trial: (directory: string, run: (program: string, words: readonly string[]) => boolean) => boolean,
 ): boolean {
-  return inTemporaryFolder((directory) => {
+  return inTemporaryFolder(variables, (directory) => {
     const env = { ...variables, SHEBANG_RUN_CACHE: join(directory, 'cache'), XDG_CONFIG_HOME: directory };
     return trial(directory, (program, words) => {
       const { stdout } = spawnSync(program, [...words, ARGUMENT], { env, encoding: 'utf8', timeout: 30_000 });

@@ -5,21 +5,17 @@ import { splitWords } from './split-words.ts';
 // the shell then runs it as its own script.
 
 const COMMENT_FORM = /^\/\/+(?:usr\/)?bin\/env\s+(?:\S+\s+)*?(?:\S*\/)?shebang-run\s(.*?)"?\$\{?0\b/;
+const SHELL_SYNTAX = /[$`\\*?~;&|<>(]/;
 
-export function spellCommentForm(language: string): string {
-  return `///usr/bin/env shebang-run ${language} "$0" "$@"; exit`;
-}
-
-/** What stands between our name and `"$0"`, in the shell's syntax. Undefined for any other line. */
-export function textOfCommentForm(line: string): string | undefined {
-  return COMMENT_FORM.exec(line)?.[1]?.trim();
+/** The language that such a line names. Its options are for the shell to expand, and arrive as typed words. */
+export function languageOfCommentForm(line: string): string | undefined {
+  return /^\s*(\w[\w+.-]*)\s/.exec(COMMENT_FORM.exec(line)?.[1] ?? '')?.[1];
 }
 
 /** The words that the shell will pass before the script, unless it takes a shell to tell. */
 export function wordsOfCommentForm(line: string): string[] | undefined {
-  const text = textOfCommentForm(line);
-  if (text === undefined || /[$`\\*?~;&|<>(]/.test(text)) return undefined;
-  return attempt(() => splitWords(text, () => undefined))?.filter(
-    (word, index, all) => word !== '--' || index < all.length - 1,
-  );
+  const text = COMMENT_FORM.exec(line)?.[1];
+  if (text === undefined || SHELL_SYNTAX.test(text)) return undefined;
+  const words = attempt(() => splitWords(text, () => undefined));
+  return words?.at(-1) === '--' ? words.slice(0, -1) : words;
 }

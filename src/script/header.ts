@@ -1,3 +1,4 @@
+import { languageOfCommentForm } from '../invocation/comment-form.ts';
 import { MOST_HEAD_BYTES, offsetAfterInterpreter, offsetAfterOurName } from '../invocation/shebang-line.ts';
 import { SplitError, splitWords } from '../invocation/split-words.ts';
 import type { Probe } from '../system/probe.ts';
@@ -48,6 +49,8 @@ export function readOptionLines(script: Script, isStartedByKernel: boolean, prob
       const offset = offsetAfterOurName(text) ?? (isStartedByKernel ? offsetAfterInterpreter(text) : undefined);
       return offset === undefined ? [] : split(text, offset, 1);
     }
+    const language = index === 0 ? languageOfCommentForm(text) : undefined;
+    if (language !== undefined) return [{ text: language, line: 1 }];
     const [marker, opener = ''] = MARKER.exec(text) ?? [];
     return marker === undefined ? [] : split(withoutCloser(text, opener), marker.length, index + 1);
   });

@@ -1,6 +1,7 @@
 import {
   accessSync,
   type BigIntStats,
+  chmodSync,
   closeSync,
   constants,
   openSync,
@@ -42,6 +43,17 @@ export function isFreshlyChanged(stats: BigIntStats, moment: number): boolean {
 /** It also fails for a file on a `noexec` mount. */
 export function isRunnable(path: string): boolean {
   return succeeds(() => accessSync(path, constants.X_OK));
+}
+
+/** Only a file with a run bit shows it, so one is left there. A folder too full for an empty file is not blamed on its mount. */
+export function letsProgramsRun(directory: string): boolean {
+  const sample = join(directory, '.runnable');
+  if (isRunnable(sample)) return true;
+  const isMade = succeeds(() => {
+    writeFileSync(sample, '', { mode: 0o700 });
+    chmodSync(sample, 0o700);
+  });
+  return !isMade || isRunnable(sample);
 }
 
 export function isSameFile(one: string, other: string): boolean {

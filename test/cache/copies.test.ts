@@ -65,11 +65,14 @@ describe.each(BOTH_LAUNCHERS)('with the %s launcher,', (launcher) => {
   test('a cache that was moved serves, except for an entry that holds its old path', async (context) => {
     const { box, builds } = await sandbox(context);
     const wrap = `echo built > "$0/data"; printf '#!/bin/sh\\ncat "%s"' "$0/data" > "$1"; chmod +x "$1"`;
-    box.profile('wrapped', `[build]\ncommand = ["sh", "-c", ${JSON.stringify(wrap)}, "{build}", "{output}", "{source}"]`);
+    box.profile(
+      'wrapped',
+      `[build]\ncommand = ["sh", "-c", ${JSON.stringify(wrap)}, "{build}", "{output}", "{source}"]`,
+    );
     const wrapped = ['shebang-run', 'wrapped', box.write('w', 'text')];
     expect(await box.output(wrapped)).toBe('built\n');
-    await box.bash('mv "$1" "moved \\"cache\\""', box.cache);
-    box.env.SHEBANG_RUN_CACHE = box.path('moved "cache"');
+    await box.bash('mv "$1" "$2"', box.cache, "é's cache");
+    box.env.SHEBANG_RUN_CACHE = box.path("é's cache");
     expect([await box.output(['app/s']), builds(), await box.output(wrapped)]).toEqual(['one\n', 1, 'built\n']);
   });
 

@@ -37,6 +37,7 @@ test.for([
     "#!/usr/bin/env -S shebang-run c -DX='a $&'\n",
     "#!/usr/bin/env -S shebang-run c\n// shebang-run: -DX='a $&'\n",
   ],
+  ['hash', '#!/usr/bin/env -S shebang-run c -DX=a#b\n', '#!/usr/bin/env -S shebang-run c\n// shebang-run: -DX=a#b\n'],
   ['old-trick', `//usr/bin/env jshell -s "$0" "$@"; exit $?\n${BODY}`, `${FORM_1}\n// shebang-run: -s\n${BODY}`],
 ])('finds and mends %s', async ([code, broken, mended], context) => {
   const box = sandboxFor(context, 'node', 'jshell', 'cc');
@@ -69,6 +70,12 @@ test.for([
     findings: [{ code, line, fixed: false, message: expect.stringMatching(message) }],
   });
   expect(box.read('s')).toBe(text);
+});
+
+test('a # that starts a comment on line 1 is no finding', async () => {
+  const box = new Sandbox();
+  box.write('s', '#!/usr/bin/env -S shebang-run sh -e # a#b\n');
+  expect(await check(box, 's')).toMatchObject({ status: 0, findings: [] });
 });
 
 test('a script with several faults is mended at once, and then runs', async (context) => {

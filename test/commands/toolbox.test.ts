@@ -2,6 +2,7 @@ import { chmodSync, existsSync, mkdirSync, readlinkSync, rmSync } from 'node:fs'
 import { describe, expect, test } from 'vitest';
 import { builtInNames } from '../../src/profile/catalog.ts';
 import { installCopy, MANIFEST } from '../support/install.ts';
+import { withMounts } from '../support/mounts.ts';
 import { BOTH_LAUNCHERS, expectFailure, Sandbox, sandboxFor } from '../support/sandbox.ts';
 
 const json = async (box, ...words) => JSON.parse((await box.run(['shebang-run', ...words])).stdout);
@@ -139,6 +140,27 @@ test('doctor finds a missing PATH entry and an unsafe cache, and its commands me
   ]);
   for (const { fix } of problems) await box.bash(fix.split(', or ')[0]);
   expect(await json(box, 'doctor', '--json')).toMatchObject({ ok: true, launcher: 'native' });
+});
+
+test('doctor says when a compiler could replace the Node launcher, with the command', async (context) => {
+  sandboxFor(context, 'native');
+  const { box } = withOwnInstall();
+  const launcher = async (env) =>
+    JSON.parse((await box.run(['shebang-run', 'doctor', '--json'], { env })).stdout).checks[0];
+  expect(await launcher({ CC: '/no/cc' })).toMatchObject({
+    status: 'note',
+    fix: expect.stringMatching(/^Install a C compiler/),
+  });
+  expect(await launcher({})).toMatchObject({
+    detail: expect.stringMatching(/cc can compile the native one$/),
+    fix: 'shebang-run setup',
+  });
+});
+
+test('doctor is not misled by a noexec temporary folder', async (context) => {
+  const box = sandboxFor(context, 'native');
+  const code = 'mkdir tmp; mount -t tmpfs -o noexec none tmp; TMPDIR=$PWD/tmp shebang-run doctor';
+  expect((await withMounts(context, box, code)).status).toBe(0);
 });
 
 describe('completion', () => {

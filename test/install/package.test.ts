@@ -1,8 +1,17 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, inject, test } from 'vitest';
-import { ROOT, TOOLS } from '../support/programs.ts';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { NODE_24, ROOT, TOOLS } from '../support/programs.ts';
 import { sandboxFor } from '../support/sandbox.ts';
 
 const HELLO = '#!/usr/bin/env shebang-run jshell\nfor (var a : args) System.out.println(a)\n';
@@ -15,7 +24,7 @@ const checkout = mkdtempSync(join(inject('root'), 'checkout-'));
 let tarball = '';
 
 beforeAll(() => {
-  const isSource = (path) => !/\/(\.git|node_modules|dist|release)$/.test(path);
+  const isSource = (path) => !/\/(\.git|node_modules|dist|release|tools\/python)$/.test(path);
   cpSync(ROOT, checkout, { recursive: true, filter: isSource, preserveTimestamps: true });
   run(checkout, 'git', 'init', '-q');
   run(checkout, 'git', 'add', '.');
@@ -69,15 +78,49 @@ test('the install script sets the native launcher up, on an upgrade too, and nev
   await expectHello('native');
 });
 
-test('installs from a git URL, globally and as a dependency', async (context) => {
-  const url = `git+file://${checkout}`;
-  const global = sandbox(context, 'prefix/bin');
-  run(global.box.directory, 'npm', 'install', '-g', '--prefix', 'prefix', '--install-links', url);
-  await global.expectHello('native');
-  const local = sandbox(context, 'node_modules/.bin');
-  local.box.write('package.json', '{}');
-  run(local.box.directory, 'npm', 'install', url);
-  await local.expectHello('native');
+describe.each([10, 11, 12])("under npm %i, the README's commands end on the native launcher", (major) => {
+  const [section] = /^## Install$.*?^## /ms.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'));
+  const [inClone, fromGit, asDependency] = [...section.matchAll(/^```sh\n(.*?)^```/gms)].map(([, code]) => code);
+
+  /** Runs a block as it is written, with this npm and a Node that it supports first on PATH. */
+  function follow(context, binFolder) {
+    const npm = `${TOOLS}/npm-${major}/bin/npm-cli.js`;
+    const { box, expectHello } = sandbox(context, binFolder, npm, NODE_24);
+    mkdirSync(box.path('tools'));
+    symlinkSync(npm, box.path('tools/npm'));
+    symlinkSync(NODE_24, box.path('tools/node'));
+    for (const name of Object.keys(box.env)) if (name.startsWith('npm_')) delete box.env[name];
+    Object.assign(box.env, { PATH: `${box.path('tools')}:${box.env.PATH}`, npm_config_prefix: box.path('prefix') });
+    const runBlock = async (code, cwd) => {
+      const { status, stderr } = await box.run(['bash', '-ec', code.replace('/path/to/shebang-run', checkout)], {
+        cwd,
+      });
+      expect(status, stderr).toBe(0);
+    };
+    return { box, runBlock, expectHello };
+  }
+
+  test('in a fresh clone', async (context) => {
+    const { box, runBlock, expectHello } = follow(context, 'prefix/bin');
+    expect((await box.run(['npm', '--version'])).stdout).toMatch(new RegExp(`^${major}\\.`));
+    run(box.directory, 'git', 'clone', '-q', checkout, 'clone');
+    await runBlock(inClone, 'clone');
+    await expectHello('native');
+  });
+
+  test('from a git URL', async (context) => {
+    const { runBlock, expectHello } = follow(context, 'prefix/bin');
+    await runBlock(fromGit);
+    await expectHello('native');
+  });
+
+  test('as a dependency, which `npm ci` then installs again', async (context) => {
+    const { box, runBlock, expectHello } = follow(context, 'node_modules/.bin');
+    box.write('package.json', '{}');
+    await runBlock(asDependency);
+    await expectHello('native');
+    await runBlock('npm ci; shebang-run --version');
+  });
 });
 
 test.for([

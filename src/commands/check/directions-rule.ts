@@ -1,3 +1,4 @@
+import { wordsOfCommentForm } from '../../invocation/comment-form.ts';
 import { chooseLanguage } from '../../planner/choose.ts';
 import { checkJob } from '../../planner/dispatch.ts';
 import { gatherDirections } from '../../script/directions.ts';
@@ -6,18 +7,18 @@ import { isHeaderLine, readHeadLines, readOptionLines } from '../../script/heade
 import type { Script } from '../../script/read-script.ts';
 import { LocatedFailure } from '../../script/word.ts';
 import { caught, STATUS } from '../../system/failure.ts';
-import type { Finding, Rule } from './finding.ts';
+import { type Finding, firstLineOf, type Rule } from './finding.ts';
 
 /** How far below the header a line that was meant for it is looked for. */
 const NEARBY_LINES = 10;
 
 /** Reads line 1 and the header as a run would, up to the point where it would build something. */
 export const checkDirections: Rule = (script, { catalog, probe }) => {
-  // The shell comment form names its language in shell syntax.
-  if (!hasShebang(script)) return undefined;
+  const typed = hasShebang(script) ? [] : wordsOfCommentForm(firstLineOf(script));
+  if (typed === undefined) return undefined;
   let languageLine = 1;
   const failure = caught(() => {
-    const directions = gatherDirections(readOptionLines(script, false, probe), []);
+    const directions = gatherDirections(readOptionLines(script, false, probe), typed);
     languageLine = directions.language?.line ?? 1;
     const choice = chooseLanguage(script, directions, catalog);
     checkJob(choice, catalog, { script, options: choice.options, probe });

@@ -4,7 +4,15 @@ import { readScript } from '../../script/read-script.ts';
 import { caught, Failure } from '../../system/failure.ts';
 import { checkDirections } from './directions-rule.ts';
 import type { Draft, Finding, Rule, Surroundings } from './finding.ts';
-import { checkEnvWords, checkInterpreter, checkLength, checkOldTrick, checkQuotes } from './line-one-rules.ts';
+import { checkGoModule } from './go-module-rule.ts';
+import {
+  checkEnvWords,
+  checkHash,
+  checkInterpreter,
+  checkLength,
+  checkOldTrick,
+  checkQuotes,
+} from './line-one-rules.ts';
 
 const QUIRKS: Readonly<Record<Quirk, string>> = {
   bom: 'a byte-order mark (BOM) stands before #!, so the kernel does not see it; save the file as UTF-8 without one',
@@ -40,7 +48,9 @@ const RULES: readonly Rule[] = [
   checkInterpreter,
   checkEnvWords,
   checkLength,
+  checkHash,
   checkQuotes,
+  checkGoModule,
   checkDirections,
 ];
 

@@ -1,7 +1,14 @@
-import { KERNEL_LINE_BYTES, offsetAfterInterpreter, offsetAfterOurName } from '../../invocation/shebang-line.ts';
+import {
+  cutAtHash,
+  KERNEL_LINE_BYTES,
+  KERNEL_NESTS_SCRIPTS,
+  offsetAfterInterpreter,
+  offsetAfterOurName,
+} from '../../invocation/shebang-line.ts';
 import { splitWords } from '../../invocation/split-words.ts';
+import { hasShebang } from '../../script/first-line.ts';
 import { attempt } from '../../system/files.ts';
-import { observeFileKind } from '../../system/guard.ts';
+import { isExecutableScript, observeFileKind } from '../../system/guard.ts';
 import { findOnPath, hasPathEntry } from '../path-entries.ts';
 import { type Draft, firstLineOf, type Rule, type Surroundings, withFirstLine } from './finding.ts';
 
@@ -32,6 +39,11 @@ export const checkOldTrick: Rule = (script, surroundings) => {
 export const checkInterpreter: Rule = (script) => {
   const line = firstLineOf(script);
   const path = line.slice(2, offsetAfterInterpreter(line) ?? 2).trim();
+  if (!KERNEL_NESTS_SCRIPTS && isExecutableScript(path)) {
+    const ways = 'run shebang-run setup, or use #!/usr/bin/env shebang-run LANGUAGE';
+    const message = `${path} is itself a script, which this kernel refuses as an interpreter; ${ways}`;
+    return { line: 1, code: 'script-launcher', message };
+  }
   if (!path || observeFileKind(path) === 'executable') return undefined;
   return {
     line: 1,
@@ -68,9 +80,26 @@ export const checkEnvWords: Rule = (script, surroundings) => {
 
 export const checkLength: Rule = (script, surroundings) => {
   const length = Buffer.byteLength(firstLineOf(script));
-  if (length <= KERNEL_LINE_BYTES) return undefined;
+  if (length <= KERNEL_LINE_BYTES || !hasShebang(script)) return undefined;
   const message = `line 1 has ${length} bytes, past the kernel's limit of ${KERNEL_LINE_BYTES}; move the options to a header line`;
   return { line: 1, code: 'too-long', message, fix: moveOptionsToHeader(script, surroundings) };
+};
+
+/** A `#` that starts a word ends the line everywhere, so that one is no fault. */
+export const checkHash: Rule = (script, surroundings) => {
+  const line = firstLineOf(script);
+  const wordsOf = (text: string): string | undefined =>
+    attempt(() => splitWords(text.slice(2), (name) => name).join('\0'));
+  const whole = wordsOf(line);
+  if (!hasShebang(script) || whole === undefined || whole === wordsOf(cutAtHash(line))) return undefined;
+  const message = 'macOS ends line 1 at any #, even inside a word or quotes; move the options to a header line';
+  const isAmongOptions = cutAtHash(line).length >= (offsetAfterOurName(line) ?? line.length);
+  return {
+    line: 1,
+    code: 'hash',
+    message,
+    fix: isAmongOptions ? moveOptionsToHeader(script, surroundings) : undefined,
+  };
 };
 
 export const checkQuotes: Rule = (script, surroundings) => {

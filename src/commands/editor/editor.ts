@@ -1,0 +1,49 @@
+import { readAsset } from '../../system/installation.ts';
+import type { Start } from '../../system/start.ts';
+import { print, say } from '../output.ts';
+import type { EDITORS } from '../reference.ts';
+import { listEditorLanguages } from './languages.ts';
+import { writeExtension } from './vscode.ts';
+
+const EXTENSION_FILE = 'shebang-run.vsix';
+
+/** Each has a table of languages, with a line that says LANGUAGES in place of its rows. */
+const SNIPPETS = {
+  vim: {
+    asset: 'commands/editor/shebang-run.vim',
+    spellRow: (name: string, value: string) => `'${name}': '${value}',`,
+  },
+  emacs: {
+    asset: 'commands/editor/shebang-run.el',
+    spellRow: (name: string, value: string) => `("${name}" . "${value}")`,
+  },
+};
+
+export function teachEditor(editor: (typeof EDITORS)[number], start: Start): void {
+  const languages = listEditorLanguages(start);
+  if (editor === 'vscode') {
+    writeExtension(EXTENSION_FILE, languages);
+    say(`Wrote ${EXTENSION_FILE}. Install it: code --install-extension ${EXTENSION_FILE}`);
+    return;
+  }
+  const { asset, spellRow } = SNIPPETS[editor];
+  const rows = languages.flatMap(({ name, extension, known }) => {
+    const value = known?.[editor] ?? extension;
+    return value === undefined ? [] : spellRow(name, value);
+  });
+  const withRows = (_: string, indent: string): string => wrap(rows, indent).join('\n');
+  print(
+    readAsset(asset)
+      .trimEnd()
+      .replace(/^(.*)LANGUAGES$/m, withRows),
+  );
+}
+
+/** Several to a line, so that the whole fits on a screen. */
+function wrap(rows: readonly string[], prefix: string): string[] {
+  const perLine = 4;
+  return Array.from(
+    { length: Math.ceil(rows.length / perLine) },
+    (_, line) => prefix + rows.slice(line * perLine, (line + 1) * perLine).join(' '),
+  );
+}

@@ -1,0 +1,68 @@
+import { builtInNames, Catalog, loadBuiltIn } from '../../profile/catalog.ts';
+import { type Profile, toolName } from '../../profile/profile.ts';
+import { attempt } from '../../system/files.ts';
+import { Probe } from '../../system/probe.ts';
+import type { Start } from '../../system/start.ts';
+
+/** How editors know a language. */
+export interface EditorNames {
+  /** The file type. */
+  readonly vim: string;
+  /** A mode, or an extension, which stands for whichever mode the user has chosen for such files. */
+  readonly emacs: string;
+  /** The language identifier. */
+  readonly vscode: string;
+}
+
+export interface EditorLanguage {
+  /** As on line 1. It is a plain word, and so is the extension: neither needs quoting for any editor. */
+  readonly name: string;
+  readonly extension: string | undefined;
+  readonly known: EditorNames | undefined;
+}
+
+const JAVA = { vim: 'java', emacs: '.java', vscode: 'java' };
+
+const BUILT_INS: ReadonlyMap<string, EditorNames> = new Map(
+  Object.entries({
+    c: { vim: 'c', emacs: '.c', vscode: 'c' },
+    'c++': { vim: 'cpp', emacs: '.cpp', vscode: 'cpp' },
+    escript: { vim: 'erlang', emacs: '.erl', vscode: 'erlang' },
+    gforth: { vim: 'forth', emacs: 'forth-mode', vscode: 'forth' },
+    go: { vim: 'go', emacs: '.go', vscode: 'go' },
+    guile: { vim: 'scheme', emacs: '.scm', vscode: 'scheme' },
+    java: JAVA,
+    jshell: JAVA,
+    lua: { vim: 'lua', emacs: '.lua', vscode: 'lua' },
+    m4: { vim: 'm4', emacs: '.m4', vscode: 'm4' },
+    ocaml: { vim: 'ocaml', emacs: '.ml', vscode: 'ocaml' },
+    poly: { vim: 'sml', emacs: '.sml', vscode: 'sml' },
+    rust: { vim: 'rust', emacs: '.rs', vscode: 'rust' },
+    sbcl: { vim: 'lisp', emacs: '.lisp', vscode: 'lisp' },
+    sqlite3: { vim: 'sql', emacs: '.sql', vscode: 'sql' },
+    swipl: { vim: 'prolog', emacs: 'prolog-mode', vscode: 'prolog' },
+  }),
+);
+
+/** A user's profile is in the language of the built-in that has its name, or runs the same program. */
+export function knownLanguageOf(profile: Profile): EditorNames | undefined {
+  const runsSameProgram = (name: string): boolean => {
+    const builtIn = loadBuiltIn(name);
+    return builtIn !== undefined && toolName(builtIn) === toolName(profile);
+  };
+  return BUILT_INS.get(profile.name) ?? BUILT_INS.get(builtInNames().find(runsSameProgram) ?? '');
+}
+
+export function listEditorLanguages(start: Start): EditorLanguage[] {
+  const catalog = new Catalog(new Probe(start));
+  const isPlain = (word: string): boolean => /^[\w+.-]+$/.test(word);
+  return catalog
+    .names()
+    .filter(isPlain)
+    .sort()
+    .map((name) => {
+      const profile = attempt(() => catalog.find(name));
+      const known = profile ? knownLanguageOf(profile) : BUILT_INS.get(name);
+      return { name, extension: profile?.extensions.find(isPlain), known };
+    });
+}
