@@ -12,9 +12,9 @@ export function interpreters() {
   const rows = Object.entries(PROGRAMS)
     .filter(([name]) => wanted.includes(name) && which(name))
     .map(([name, programs]) => {
-      const hello = compare(name, 'hello', programs, { rounds: 8, runs: 5 });
-      const functions = compare(name, 'functions', programs, { rounds: 8, runs: 4 });
-      const heavy = compare(name, 'heavy', programs, { rounds: 11, runs: 1 });
+      const hello = compare(name, 'hello', programs, { rounds: 12, runs: 3 });
+      const functions = compare(name, 'functions', programs, { rounds: 12, runs: 2 });
+      const heavy = compare(name, 'heavy', programs, { rounds: 9, runs: 1 });
       startTarget(`${name} hello`, hello);
       startTarget(`${name} 300 functions`, functions);
       target(`${name} CPU-heavy / stock`, heavy.ours / heavy.stock, 'at most', MOST_HEAVY_RATIO);

@@ -7,10 +7,13 @@ warnings @  warnings off  get-current  wordlist dup >order set-current
 
 : set-name ( -- )  s" SHEBANG_RUN_NAME" getenv drop  argv @ ! ;
 
+: next-byte ( file -- byte )  \ The end of the file counts as the end of a line.
+    pad 1 rot read-file throw  if pad c@ else #lf then ;
+
 \ Stops before the line's end, so that it is still counted.
 : skip-shebang { file -- }
-    0  file key-file [char] # =  file key-file [char] ! =  and if
-        2 +  begin file key-file  #lf <>  file file-eof? 0=  and while 1+ repeat
+    0  file next-byte [char] # =  file next-byte [char] ! =  and if
+        2 +  begin file next-byte #lf <> while 1+ repeat
     then
     s>d file reposition-file throw ;
 
