@@ -1,52 +1,145 @@
-% Runs a Prolog script. Started as: swipl OPTION... -s THIS -t halt -- SOURCE ARG...
+% Loaded before a Prolog script, which swipl then loads itself.
+% Started as: swipl ... -s THIS OPTION... SOURCE -- ARG...
+% It calls no library, so that the script finds none loaded.
 
-:- module(shebang_run, []).
+% A source with no date is not listed by source_file/1. So the rest is read as one, and this file again as an empty one.
+:- system:( prolog_load_context(stream, Rest),
+            prolog_load_context(source, This),
+            load_files('$shebang_run', [stream(Rest), modified(0)]),
+            initialization((open_string("", Empty), load_files(user:This, [stream(Empty), modified(0)]), close(Empty)))
+          ).
 
-:- multifile user:message_hook/3.
+:- module('$shebang_run', []).
+:- set_module(base(system)).
+:- set_module(class(system)).
 
-% Prolog would go on loading after an error or a failed directive, and end with status 0.
-user:message_hook(Message, Kind, Lines) :-
-    is_fatal(Kind, Message),
-    \+ nb_current(shebang_run_is_failing, true),
-    nb_setval(shebang_run_is_failing, true),
-    (   source_location(File, Line), Message \= error(syntax_error(_), _)
-    ->  Located = ['~w:~d: '-[File, Line]|Lines]
-    ;   Located = Lines
-    ),
-    print_message_lines(user_error, '', Located),
-    halt(1).
+:- dynamic
+    is_loading/0,
+    directive/3,                        % directive(Source, File, Line), the latest first
+    flag_to_restore/2.
 
-is_fatal(error, _) :- source_location(_, _).
-is_fatal(warning, goal_failed(_, _)).
-is_fatal(_, initialization_error(_, _, _)).
-is_fatal(_, initialization_failure(_, _)).
+start :-
+    getenv('SHEBANG_RUN_SCRIPT', Script),
+    set_command_line(Script, Source),
+    load_by_own_name(Source, Script),
+    drop_prompt,
+    assertz(is_loading),
+    assertz((system:term_expansion((:- _), _) :- '$shebang_run':note_directive)),
+    assertz((user:thread_message_hook(Message, Kind, _) :- '$shebang_run':notice(Kind, Message))).
 
-run_script :-
-    current_prolog_flag(argv, Words),
-    once(append(_, [Source|Arguments], Words)),
-    getenv('SHEBANG_RUN_SCRIPT', Path),
-    set_prolog_flag(argv, Arguments),
-    prompt(_, ''),
-    on_signal(pipe, _, default),
+% Leaves the flags as `swipl OPTION... SCRIPT ARG...` would.
+set_command_line(Script, Source) :-
+    current_prolog_flag(os_argv, [Program|Words]),
+    join(_, ['-g', true, '-t', halt, '-s', _|Given], Words),
+    join(Options, [Source, --|Arguments], Given),
+    !,
+    join(Options, [Script|Arguments], Shown),
+    set_prolog_flag(os_argv, [Program|Shown]),
+    set_prolog_flag(argv, Arguments).
+
+join([], Back, Back).
+join([First|Front], Back, [First|Whole]) :-
+    join(Front, Back, Whole).
+
+% swipl would take `tool.pl` for the script `tool` beside it, and would name a copy in its errors.
+load_by_own_name(Source, Script) :-
+    absolute_file_name(Source, Found, [file_type(prolog), access(read)]),
+    Found == Script,
+    !.
+load_by_own_name(Source, Script) :-
+    assertz((user:prolog_load_file(_:Source, _) :- '$shebang_run':load_stream(Source, Script))).
+
+load_stream(Source, Script) :-
+    retract((user:prolog_load_file(_:Source, _) :- _)),
     open(Source, read, In, [encoding(utf8)]),
-    set_stream(In, file_name(Path)),
+    set_stream(In, file_name(Script)),
     (   peek_string(In, 2, "#!")
     ->  skip(In, 0'\n)
     ;   true
     ),
-    catch(load_files(user:Path, [stream(In)]), Thrown, stop_for(Thrown)).
+    call_cleanup(load_files(user:Script, [stream(In)]), close(In)).
 
-% What is not an error term passes the loader by, so the place of each term is noted as it is read.
-:- multifile user:term_expansion/2.
-user:term_expansion(_, _) :-
+% Reading from a terminal would write "|: " to stdout.
+drop_prompt :-
+    (   stream_property(user_input, tty(true))
+    ->  prompt(_, '')
+    ;   true
+    ).
+
+note_directive :-
+    prolog_load_context(source, Source),
     source_location(File, Line),
-    nb_setval(shebang_run_place, File:Line),
+    asserta(directive(Source, File, Line)),
     fail.
 
-stop_for(unwind(Reason)) :- !, throw(unwind(Reason)).
-stop_for(Thrown) :-
-    nb_getval(shebang_run_place, File:Line),
-    format(user_error, '~w:~d: uncaught exception: ~p~n', [File, Line, Thrown]),
+% Always fails, so that the script's hooks and Prolog's printer still get the message.
+notice(Kind, Message) :-
+    forall(retract(flag_to_restore(Flag, Value)), set_prolog_flag(Flag, Value)),
+    react(Kind, Message),
+    fail.
+
+react(_, load_file(done(_, file(_, Source), _, _, _, _))) :-
+    retractall(directive(Source, _, _)),
+    getenv('SHEBANG_RUN_SCRIPT', Source),
+    retractall(is_loading),
+    retract((system:term_expansion(_, _) :- '$shebang_run':note_directive)).
+react(error, Message) :-
+    uncaught(Message, error(io_error(write, Stream), _)),
+    stream_property(Stream, file_no(1)),
+    % Prolog ignores SIGPIPE, and the error does not say which fault it was.
+    shell('test -p /dev/stdout || test -S /dev/stdout'),
+    halt(141).
+% What is not an error term passes the loader by, and is reported with no place.
+react(error, initialization_exception(_)) :-
+    once(directive(_, File, Line)),
+    format(user_error, 'ERROR: ~w:~d:~n', [File, Line]).
+% Prolog would go on loading. It stops by this flag, but only if no hook of the script's takes the message.
+react(Kind, Message) :-
+    once(is_fatal(Kind, Message)),
+    atom_concat(on_, Kind, Flag),
+    current_prolog_flag(Flag, Value),
+    assertz(flag_to_restore(Flag, Value)),
+    set_prolog_flag(Flag, halt).
+% From version 10, the reader swallows that halt, so it is done again before the next term.
+react(error, error(syntax_error(_), _)) :-
+    flag_to_restore(_, _),
+    statistics(errors, Count),
+    asserta((system:term_expansion(_, _) :- '$shebang_run':stop_if_errors_exceed(Count))).
+
+% The script's initialization goals run once it is loaded. What it loads from then on is its own affair.
+is_fatal(Kind, Message) :-
+    is_loading,
+    stops_load(Kind, Message).
+is_fatal(warning, initialization_failure(_, File:_)) :-
+    is_part_of_script(File).
+is_fatal(error, initialization_error(_, _, File:_)) :-
+    is_part_of_script(File).
+
+is_part_of_script(File) :-
+    getenv('SHEBANG_RUN_SCRIPT', File).
+is_part_of_script(File) :-
+    source_file_property(File, included_in(Outer, _)),
+    is_part_of_script(Outer).
+
+% An error in a directive is followed by its failure. Any other that is printed meanwhile is the script's own.
+stops_load(warning, goal_failed(directive, _)).
+stops_load(warning, initialization_failure(_, _)).
+stops_load(error, initialization_error(_, _, _)).
+stops_load(error, error(syntax_error(_), file(File, _, _, _))) :-
+    source_location(File, _).
+stops_load(error, error(_, _)) :-
+    source_location(File, Line),
+    \+ directive(_, File, Line).
+
+uncaught(initialization_error(_, Error, _), Error).
+uncaught(init_goal_failed(Error, _), Error).
+uncaught(error(Formal, Context), error(Formal, Context)) :-
+    source_location(_, _).
+
+stop_if_errors_exceed(Before) :-
+    retract((system:term_expansion(_, _) :- '$shebang_run':stop_if_errors_exceed(_))),
+    statistics(errors, Count),
+    Count > Before,
     halt(1).
 
-:- initialization(run_script).
+:- start.
