@@ -1,10 +1,14 @@
 import type { DriverName, Profile } from '../profile/profile.ts';
 import type { Driver } from './driver.ts';
+import { escript } from './escript/escript.ts';
 import { java } from './jvm/java.ts';
 import { jshell } from './jvm/jshell.ts';
+import { m4 } from './m4/m4.ts';
+import { ocaml } from './ocaml/ocaml.ts';
 import { plain } from './plain.ts';
+import { sqlite3 } from './sqlite3/sqlite3.ts';
 
-const DRIVERS: Readonly<Record<DriverName, Driver>> = { jshell, java };
+const DRIVERS: Readonly<Record<DriverName, Driver>> = { jshell, java, escript, m4, ocaml, sqlite3 };
 
 export function driverOf({ driver }: Profile): Driver {
   return driver === undefined ? plain : DRIVERS[driver];

@@ -1,5 +1,56 @@
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { sandboxFor } from '../support/sandbox.ts';
 import { check } from './check.ts';
+import { testExtending } from './extending.ts';
+
+const RELEASED = 'm4 -E -E -I {directory} -D*!={shebang} -D*-={name} {options} {prelude} {source}';
+const ARGUMENT = "it's `m4exit(9) $1, ~^@]>>";
+
+testExtending('m4', RELEASED.split(' '));
+
+test.for([
+  "undefine(`indir', `ifelse', `ifdef', `changequote')defn(`ARG1')",
+  "undefine(`defn', `indir', `changequote')ARG1",
+  "define(`get', defn(`defn'))undefine(`defn')get(`ARG1')",
+  "define(`show', `defn(`ARG'$1)')show(1)",
+  "pushdef(`ARG1', `mine')popdef(`ARG1')defn(`ARG1')",
+  'changequote(<<, >>)changecom(<<(*>>, <<*)>>)defn(<<ARG1>>)',
+  'changequote(,)ARG1',
+  "include(`first.m4')",
+  "define(`name', `first')include(name`.m4')",
+  "define(`load', defn(`include'))load(`first.m4')",
+  'dnl shebang-run: -DFIRST=ARG1\nFIRST',
+])('has the argument for %j', async (code, context) => {
+  const box = sandboxFor(context, 'native', 'm4');
+  box.write('lib/first.m4', "defn(`ARG1')");
+  expect(await box.output([box.script('lib/s', 'm4', code), ARGUMENT])).toBe(`${ARGUMENT}\n`);
+});
+
+test("gives the script's own definition of ARG1 unexpanded", async (context) => {
+  const box = sandboxFor(context, 'native', 'm4');
+  expect(await box.output([box.script('s', 'm4', "define(`ARG1', `incr(1)')defn(`ARG1')"), 'a'])).toBe('incr(1)\n');
+});
+
+test('gives any name exactly as ARG0', async (context) => {
+  const box = sandboxFor(context, 'native', 'm4');
+  const script = box.script(`${ARGUMENT}{script}{count}%v`, 'm4', 'ARG0');
+  expect(await box.output([script])).toBe(`${script}\n`);
+});
+
+test('works with prefixed builtins', async (context) => {
+  const box = sandboxFor(context, 'native', 'm4');
+  const script = box.script('s', 'm4 -P', "define m4_defn(`ARG1') ARGC");
+  expect(await box.output(['shebang-run', script, 'a'])).toBe('define a 1\n');
+});
+
+test('notices when an included file comes to use the arguments', async (context) => {
+  const box = sandboxFor(context, 'native', 'm4');
+  const script = box.script('s', 'm4', "include(`part.m4')");
+  for (const text of ['a', 'ARG1']) {
+    box.write('part.m4', text);
+    for (const _ of ['cold', 'warm']) expect(await box.output([script, 'a'])).toBe('a\n');
+  }
+});
 
 describe('m4', () => {
   const m4 = check('m4');

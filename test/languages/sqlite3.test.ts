@@ -1,6 +1,80 @@
+import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { sandboxFor } from '../support/sandbox.ts';
 import { check } from './check.ts';
+import { testExtending } from './extending.ts';
+
+const BEFORE = 'sqlite3 -batch -bail {options} -cmd'.split(' ');
+testExtending('sqlite3', [...BEFORE, '.read {prelude}', '-cmd', '.read "{source:c}"']);
+
+test.for([
+  'select value from temp.args;',
+  'select value from "TEMP"."args";',
+  'select args.value from (select 1) as one, args;',
+  'select value from (select 1) join [Args];',
+  "select 'a' where (1, 'a') in args;",
+  'with first as (select value from args) select * from first;',
+  'create temp view first as select value from args;\nselect * from first;',
+  'create table args as select value from args;\nselect * from main.args;',
+  'create table args(v);\ninsert into main.args select value from temp.args;\nselect * from main.args;',
+  'delete from args where position = 2;\nselect value from args;',
+  '.parameter set :v "(select value from args)"\nselect :v;',
+  'select 1 where 0\ngo\n.read lib/first.sql',
+  '.read lib/outer.sql',
+  '.cd lib\n.read first.sql',
+  '.read "|sed s/temp.// lib/first.sql"',
+  ".once made.sql\nselect 'select value from temp.args;';\n.read made.sql",
+  '-- shebang-run: -readonly empty.db\nselect value from args;',
+  '-- shebang-run: -cmd ".open empty.db"\nselect value from args;',
+  "-- shebang-run: -cmd \"pragma encoding = 'UTF-16'\"\nselect value from args, script where name like '%/s';",
+])('has the argument for %j', async (code, context) => {
+  const box = sandboxFor(context, 'native', 'sqlite3');
+  box.write('lib/first.sql', 'select value from temp.args;');
+  box.write('lib/outer.sql', '.read lib/first.sql');
+  box.write('empty.db', '');
+  const script = box.script('s', 'sqlite3', code);
+  for (const _ of ['cold', 'warm']) expect(await box.output([script, 'a'])).toBe('a\n');
+});
+
+test('keeps every byte of an argument, and echoes none', async (context) => {
+  const box = sandboxFor(context, 'native', 'sqlite3');
+  const argument = "a\r\n.exit 9\ngo\n~r~t~~r';\n";
+  const script = box.script('s', 'sqlite3', 'select hex(value) from args;');
+  expect(await box.output(['shebang-run', 'sqlite3', '-echo', script, argument])).toMatch(
+    new RegExp(`^#!.*\nselect .*\n${Buffer.from(argument).toString('hex')}\n$`, 'i'),
+  );
+});
+
+test('notices when a file that it reads comes to use the arguments', async (context) => {
+  const box = sandboxFor(context, 'native', 'sqlite3');
+  const script = box.script('s', 'sqlite3', '.read part.sql');
+  for (const query of ["select 'a';", 'select value from args;']) {
+    box.write('part.sql', query);
+    for (const _ of ['cold', 'warm']) expect(await box.output([script, 'a'])).toBe('a\n');
+  }
+});
+
+test("leaves the name args to a table in the user's database", async (context) => {
+  const box = sandboxFor(context, 'native', 'sqlite3');
+  await box.output(['sqlite3', 'my.db', 'create table args(k, v)']);
+  const code = '-- shebang-run: my.db\ninsert into args select 1, value from shebang_run.args;';
+  await box.output([box.script('s', 'sqlite3', code), 'a']);
+  expect(await box.output(['sqlite3', 'my.db', 'select * from args'])).toBe('1|a\n');
+});
+
+test('closes its databases at the end', async (context) => {
+  const box = sandboxFor(context, 'native', 'sqlite3');
+  const use = (name) =>
+    `.open ${name}\npragma journal_mode = wal;\ncreate table t(a);\nbegin;\ninsert into t values (1);`;
+  await box.output([box.script('s', 'sqlite3', `${use('a.db')}\n.connection 3\n${use('b.db')}`)]);
+  expect(readdirSync(box.directory).sort()).toEqual(['a.db', 'b.db', 's']);
+});
+
+test.for(['', '.bail off\n'])('ends with 130 at Ctrl-C between statements, after %j', async (start, context) => {
+  const box = sandboxFor(context, 'native', 'sqlite3');
+  const script = box.script('s', 'sqlite3', `${start}select 1;\n.read '|kill -INT $PPID'\nselect 2;`);
+  expect(await box.run([script])).toMatchObject({ status: 130, stdout: '1\n' });
+});
 
 describe('sqlite3', () => {
   const sqlite = check('sqlite3');

@@ -1,45 +1,136 @@
-(* Runs an OCaml script. Started as: ocaml OPTION... THIS SOURCE ARG... *)
+(* Loaded before an OCaml script, which the toplevel then runs itself. compile.ml compiles it.
+   Started as: ocaml THIS OPTION... SOURCE ARG... *)
 
-#directory "+compiler-libs";;
+open Parsetree
+
+(* Toploop has this until 4.13, where a file that fails to load is reported on stdout and then ignored. *)
+let mod_use_file _ _ = false
+let missing = mod_use_file
+
+open Toploop
+
+let ignores_failed_loads = mod_use_file != missing
+let script = Sys.getenv "SHEBANG_RUN_SCRIPT"
+
+(* The toplevel does not say where an exception came from. So a marker runs before each phrase, and notes it here. *)
+let running : toplevel_phrase option ref = ref None
+let marked : (string, toplevel_phrase) Hashtbl.t = Hashtbl.create 64
+
+(* A script that parses text for its own ends must get no markers. *)
+let is_about_to_run_file = ref true
+
+let print_place phrase =
+  (try flush stdout with Sys_error _ -> ());
+  match phrase with
+  | Some (Ptop_def ({ pstr_loc = place; _ } :: _) | Ptop_dir { pdir_loc = place; _ }) ->
+    Format.eprintf "File \"%s\", line %d:@." place.loc_start.pos_fname place.loc_start.pos_lnum
+  | Some (Ptop_def []) | None -> ()
+
+let stop_at phrase problem =
+  print_place phrase;
+  Format.eprintf "Error: %s@." problem;
+  exit 2
+
+(* add_directive would list the name twice. *)
+let wrap_directive name wrapper =
+  match get_directive name with
+  | Some (Directive_string original) -> Hashtbl.replace directive_table name (Directive_string (wrapper original))
+  | _ -> ()
+
+(* A marker is a #cd to a path with a NUL in it, so that it adds no directive to those that a script can list. *)
+let with_marker phrase =
+  let key = Printf.sprintf "\000%d" (Hashtbl.length marked) in
+  Hashtbl.add marked key phrase;
+  let nowhere = { Location.loc_start = Lexing.dummy_pos; loc_end = Lexing.dummy_pos; loc_ghost = true } in
+  let argument = { pdira_desc = Pdir_string key; pdira_loc = nowhere } in
+  [ Ptop_dir { pdir_name = { txt = "cd"; loc = nowhere }; pdir_arg = Some argument; pdir_loc = nowhere }; phrase ]
+
+(* Topfind reports a missing package on stdout, and goes on. Where it is not loaded, this code does not compile. *)
+let check_packages names =
+  let code =
+    Printf.sprintf "let () = Stdlib.ignore (Findlib.package_deep_ancestors !Topfind.predicates (Fl_split.in_words %S));;"
+      names
+  in
+  let unseen = Format.make_formatter (fun _ _ _ -> ()) ignore in
+  let are_found = try execute_phrase false unseen (!parse_toplevel_phrase (Lexing.from_string code)) with _ -> true in
+  if not are_found then stop_at !running (Printf.sprintf "Cannot find package %s, or one that it requires." names)
+
+let enter phrase =
+  running := Some phrase;
+  match phrase with
+  | Ptop_dir { pdir_name = { txt = "require"; _ }; pdir_arg = Some { pdira_desc = Pdir_string names; _ }; _ } ->
+    check_packages names
+  | _ -> ()
+
+let mark_phrases () =
+  let parse = !parse_use_file in
+  parse_use_file := (fun lexbuf ->
+    if not !is_about_to_run_file then parse lexbuf
+    else begin
+      is_about_to_run_file := false;
+      (* SOURCE may be a copy. *)
+      if !running = None then Lexing.set_filename lexbuf script;
+      List.concat_map with_marker (parse lexbuf)
+    end);
+  wrap_directive "cd" (fun change_directory path ->
+    match Hashtbl.find_opt marked path with
+    | Some phrase -> enter phrase
+    | None -> change_directory path)
+
+let place_exceptions () =
+  let print = !print_out_phrase in
+  print_out_phrase := (fun formatter outcome ->
+    (match outcome with
+     | Outcometree.Ophr_exception _ when formatter == Format.err_formatter -> print_place !running
+     | _ -> ());
+    print formatter outcome)
+
+(* #load_rec has no function that returns its result. It failed if the toplevel, not the loaded code, printed. *)
+let load_rec original formatter file =
+  let stdout_functions = Format.get_formatter_out_functions () in
+  let has_failed = ref false in
+  let out_string text start length =
+    if !may_trace then stdout_functions.out_string text start length
+    else begin
+      has_failed := true;
+      Format.pp_print_string formatter (String.sub text start length)
+    end
+  in
+  Format.print_flush ();
+  Format.set_formatter_out_functions { stdout_functions with out_string };
+  original file;
+  Format.set_formatter_out_functions stdout_functions;
+  if !has_failed then Format.pp_print_newline formatter ();
+  not !has_failed
+
+let stop_on_failure name ~is_source load =
+  wrap_directive name (fun original file ->
+    let directive = !running in
+    is_about_to_run_file := is_source;
+    let has_loaded =
+      try if ignores_failed_loads then load original Format.err_formatter file else (original file; true) with
+      | ending -> (
+        match !running with
+        | Some (Ptop_dir { pdir_name = { txt = "quit"; _ }; _ }) -> raise ending
+        | _ -> false)
+    in
+    is_about_to_run_file := false;
+    running := directive;
+    if not has_loaded then stop_at directive (Printf.sprintf "#%s %S failed." name file))
 
 let () =
-  let open struct
-    external set_argv : string array -> unit = "caml_sys_modify_argv"
-  end in
-  let source = Sys.argv.(1) in
-  let argv = Array.sub Sys.argv 1 (Array.length Sys.argv - 1) in
-  argv.(0) <- Sys.getenv "SHEBANG_RUN_NAME";
-  set_argv argv;
-
-  (* The toplevel does not say where an exception came from, so keep the places of the phrases still to run. *)
-  let places = ref [] in
-  let place_of = function
-    | Parsetree.Ptop_def ({ pstr_loc; _ } :: _) -> Some pstr_loc.loc_start
-    | Parsetree.Ptop_def [] -> Some Lexing.dummy_pos
-    | Parsetree.Ptop_dir _ -> None
-  in
-  let parse = !Toploop.parse_use_file in
-  let is_script = ref true in
-  Toploop.parse_use_file := (fun lexbuf ->
-    if !is_script then Lexing.set_filename lexbuf (Sys.getenv "SHEBANG_RUN_SCRIPT");
-    is_script := false;
-    let phrases = parse lexbuf in
-    places := List.filter_map place_of phrases @ !places;
-    phrases);
-
-  let print = !Toploop.print_out_phrase in
-  Toploop.print_out_phrase := (fun _ outcome ->
-    match outcome, !places with
-    | Outcometree.Ophr_exception _, { Lexing.pos_fname; pos_lnum; _ } :: _ ->
-      flush stdout;
-      Format.eprintf "File \"%s\", line %d:@.%a%!" pos_fname pos_lnum print outcome;
-      exit 2
-    | _, [] -> ()
-    | _, _ :: later -> places := later);
-
-  (* A failed #use would otherwise report on stdout and carry on. *)
-  let load file = if not (Toploop.use_file Format.err_formatter file) then exit 2 in
-  Toploop.add_directive "use" (Toploop.Directive_string load) { Toploop.section = ""; doc = "" };
-  Topdirs.dir_remove_directory "+compiler-libs";
-  load source;
-  exit 0
+  let directory = Filename.dirname script in
+  (* For the libraries among the options, and their C stubs. The toplevel then makes its search path anew. *)
+  Topdirs.dir_directory directory;
+  add_hook (function
+    | After_setup when !running = None ->
+      if Sys.argv.(0) <> script then Topdirs.dir_directory directory;
+      Sys.argv.(0) <- Sys.getenv "SHEBANG_RUN_NAME"
+    | _ -> ());
+  mark_phrases ();
+  place_exceptions ();
+  stop_on_failure "use" ~is_source:true (fun _ -> use_file);
+  stop_on_failure "use_output" ~is_source:true (fun _ -> use_output);
+  stop_on_failure "mod_use" ~is_source:false (fun _ -> mod_use_file);
+  stop_on_failure "load" ~is_source:false (fun _ -> load_file);
+  stop_on_failure "load_rec" ~is_source:false load_rec

@@ -1,0 +1,44 @@
+import { escapeBytes } from '../../plan/command.ts';
+import { prepareByProfile } from '../../prepare/by-profile.ts';
+import { type Job, optionTexts, type Prepared } from '../../prepare/job.ts';
+import { editFirstLine } from '../../prepare/source.ts';
+import { fill } from '../../profile/placeholders.ts';
+import type { Profile } from '../../profile/profile.ts';
+import { readAsset } from '../../system/installation.ts';
+import type { Driver } from '../driver.ts';
+import { plain } from '../plain.ts';
+import { prepareWithoutArguments } from '../wrapping/without-arguments.ts';
+import { findNeeds } from './needs.ts';
+
+const BUILTINS = /\b(changecom|changequote|define|defn|divert|dnl|ifdef|ifelse|indir|popdef|pushdef|undefine)\b/g;
+
+/** Puts the prelude together from the pieces that a script needs, since each piece leaves names behind. */
+export const m4: Driver = { ...plain, prepare };
+
+function prepare(given: Profile, job: Job): Promise<Prepared> {
+  // A shebang line with no end would otherwise become an empty line of output.
+  const profile: Profile = job.script.bytes.includes('\n') ? given : { ...given, firstLine: 'drop' };
+  const needs = findNeeds(job);
+  const word = firstWordOfShebang(profile, job);
+  const piece = (name: string): string => readAsset(`languages/m4/${name}.m4`);
+  const code = [
+    'divert(-1)changequote(@[,@])\n',
+    needs.arguments ? piece('arguments') : '',
+    needs.defn ? piece('defn') : '',
+    word ? piece('line-one') : '',
+    `changequote\n${word ? 'changecom()' : 'divert(0)'}dnl\n`,
+  ].join('');
+  const isPrefixed = optionTexts(job).some((option) => /^(-[EGQegis]*P|--pre)/.test(option));
+  const text = fill(isPrefixed ? code.replace(BUILTINS, 'm4_$1') : code, { word, escapedname: nameOf(profile, job) });
+  return (needs.arguments ? prepareByProfile : prepareWithoutArguments)({ ...profile, prelude: { text } }, job);
+}
+
+function firstWordOfShebang({ firstLine }: Profile, { script }: Job): string | undefined {
+  return /^#!.*?([A-Za-z_]\w*)/.exec(editFirstLine(script, firstLine).toString('latin1'))?.[1];
+}
+
+/** Spelled as an argument is. A brace is broken off too, so that it cannot start a placeholder. */
+function nameOf({ arguments: delivery }: Profile, { script }: Job): string {
+  const escapes = delivery.as === 'literals' ? delivery.escapes : new Map<number, string>();
+  return escapeBytes(script.name, escapes).toString().replaceAll('{', '{~^~:');
+}

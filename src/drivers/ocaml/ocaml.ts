@@ -1,0 +1,37 @@
+import { prepareByProfile } from '../../prepare/by-profile.ts';
+import { findTool } from '../../prepare/find-tool.ts';
+import type { Job, Prepared } from '../../prepare/job.ts';
+import { compilePrelude } from '../../prepare/prelude.ts';
+import type { Profile } from '../../profile/profile.ts';
+import { Failure } from '../../system/failure.ts';
+import type { Driver } from '../driver.ts';
+import { plain } from '../plain.ts';
+import { placeAsset } from '../wrapping/assets.ts';
+
+/** Slower, but it serves a toplevel that cannot compile ours, such as one older than 4.13 or a native one. */
+const FROM_SOURCE = {
+  command: ['-I', '{directory}', '{options}', '{prelude}', '{source}'],
+  prelude: { asset: 'languages/ocaml/format-1/prelude.ml' },
+};
+
+/** Compiles the prelude once, because checking its types takes twice as long as starting OCaml. */
+export const ocaml: Driver = { ...plain, prepare };
+
+async function prepare(profile: Profile, job: Job): Promise<Prepared> {
+  const [program = ''] = profile.command;
+  const compiler = await placeAsset('ocaml/compile.ml', profile, job);
+  const compiling = { ...profile, compilePrelude: [program, compiler, '{prelude}', '{output}'] };
+  if (await canCompile(compiling, job)) return prepareByProfile(compiling, job);
+  return prepareByProfile({ ...profile, ...FROM_SOURCE, command: [program, ...FROM_SOURCE.command] }, job);
+}
+
+async function canCompile(profile: Profile, job: Job): Promise<boolean> {
+  const tool = findTool(profile, job.probe);
+  try {
+    await compilePrelude(await placeAsset('ocaml/prelude.ml', profile, job), profile, tool, job.probe);
+    return true;
+  } catch (error) {
+    if (error instanceof Failure) return false;
+    throw error;
+  }
+}

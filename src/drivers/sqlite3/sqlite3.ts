@@ -1,0 +1,80 @@
+import { ensureFile } from '../../cache/entries.ts';
+import { prepareByProfile } from '../../prepare/by-profile.ts';
+import { type Job, optionTexts, type Prepared } from '../../prepare/job.ts';
+import { placeSource } from '../../prepare/source.ts';
+import { fill } from '../../profile/placeholders.ts';
+import type { Profile } from '../../profile/profile.ts';
+import type { Word } from '../../script/word.ts';
+import { readAsset } from '../../system/installation.ts';
+import type { Driver } from '../driver.ts';
+import { plain } from '../plain.ts';
+import { placeAsset } from '../wrapping/assets.ts';
+import { prepareWithoutArguments } from '../wrapping/without-arguments.ts';
+import { type Reading, readAhead } from './reading.ts';
+import { schemaFor } from './table-use.ts';
+
+const READ_PRELUDE = '.read {prelude}';
+const READ_SOURCE = '.read "{source:c}"';
+/** Unlike `:memory:`, this name can be written to under -readonly. */
+const ATTACH = "attach 'file:shebang_run?mode=memory' as shebang_run;\n";
+/** Only an import does, and from 3.46 the shell would otherwise add a message as it exits. */
+const FORGET_INTERRUPT = ".import --csv --schema temp '|echo column' shebang_run_interrupted";
+
+/** Makes the tables `args` and `script` only for a script that uses them, so that no other finds a trace of them. */
+export const sqlite3: Driver = { ...plain, prepare };
+
+async function prepare(profile: Profile, given: Job): Promise<Prepared> {
+  const reading = readAhead(given.script.bytes.toString(), given.probe);
+  const job = { ...given, options: await withSqlInFiles(given) };
+  const [args, script] = ['args', 'script'].map((table) => schemaFor(table, reading));
+  const readScript = await commandToRead(reading, profile, job);
+  const end = readCommand(await placeAsset('sqlite3/end.sql', profile, job));
+  const words = [...profile.command, '-cmd', end, '-cmd', FORGET_INTERRUPT, '-cmd', '.exit 130'];
+  const command = words.map((word) => (word === READ_SOURCE ? readScript : word));
+  const preludeAt = command.indexOf(READ_PRELUDE) - 1;
+  const tables = command.splice(preludeAt, 2);
+  if (!args && !script) return prepareWithoutArguments({ ...profile, command, prelude: undefined }, job);
+
+  // Before the options, so that -echo and its like are not yet on; but after any -cmd, which may be `.open`.
+  const hasCommands = optionTexts(job).some(isCommandOption);
+  command.splice(hasCommands ? preludeAt : command.indexOf('{options}'), 0, ...tables);
+  const text = [
+    [args, script].includes('shebang_run') ? ATTACH : '',
+    args ? fill(readAsset('languages/sqlite3/args.sql'), { schema: args }) : '',
+    script ? fill(readAsset('languages/sqlite3/script.sql'), { schema: script }) : '',
+  ].join('');
+  const delivery = profile.arguments;
+  const each = args && delivery.as === 'literals' ? fill(delivery.each, { schema: args }) : '';
+  const literals = delivery.as === 'literals' ? { ...delivery, each } : delivery;
+  return prepareByProfile({ ...profile, command, prelude: { text }, arguments: literals }, job);
+}
+
+function isCommandOption(word: string | undefined): boolean {
+  return word === '-cmd' || word === '--cmd';
+}
+
+function readCommand(path: string): string {
+  return fill(READ_SOURCE, { source: path });
+}
+
+async function commandToReadText(text: string, { script, probe }: Job): Promise<string> {
+  return readCommand(await ensureFile('commands.sql', Buffer.from(text), script.path, probe));
+}
+
+/** Under -bail, 3.52 ends after SQL that -cmd gives it, even if that succeeds. */
+async function withSqlInFiles(job: Job): Promise<Word[]> {
+  const words: Word[] = [];
+  for (const word of job.options) {
+    const isSql = isCommandOption(words.at(-1)?.text) && !word.text.startsWith('.');
+    words.push(isSql ? { ...word, text: await commandToReadText(word.text, job) } : word);
+  }
+  return words;
+}
+
+/** -cmd forgets an error under `.bail off`. So the script is read by a file that then undoes that, if no echo shows it. */
+async function commandToRead({ texts }: Reading, profile: Profile, job: Job): Promise<string> {
+  const has = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
+  const echoes = has(/^\.ec(ho?)?\s+(on|yes|1)/im) || optionTexts(job).some((word) => /^--?echo$/.test(word));
+  if (echoes || !has(/^\.bail?\s+(off|no|0)/im)) return READ_SOURCE;
+  return commandToReadText(`${readCommand(await placeSource(job, profile))}\n.bail on\n`, job);
+}

@@ -1,0 +1,55 @@
+import { isCommand, type Reading } from './reading.ts';
+import type { Statement } from './statements.ts';
+
+type Mention = 'uses' | 'creates' | 'creates in temp' | undefined;
+
+const BEFORE_TABLE = new Set(['from', 'join', 'into', 'update', 'in', 'table', 'on', 'analyze', 'reindex']);
+const CONFLICT_CLAUSE = new Set(['abort', 'fail', 'ignore', 'replace', 'rollback']);
+const ENDS_FROM = new Set(['select', 'where', 'group', 'order', 'limit', 'window', 'returning', 'values', 'set']);
+const CREATION = /^create (temp |temporary |virtual )?(?:table|view) (?:if not exists )?(?:(\S+) \. )?(\S+)/;
+
+/**
+ * Where a script needs our table of this name, if at all. SQLite looks in `temp`, then `main`, then attached
+ * databases, so only in an attached one does ours yield to a table of the user's.
+ */
+export function schemaFor(table: string, { statements, texts, isWhole }: Reading): 'temp' | 'shebang_run' | undefined {
+  const mentions = statements.map((statement) => mentionOf(table, statement)).filter(Boolean);
+  const inTemp = new RegExp(`\\btemp\\W?\\s*\\.\\s*\\W?${table}\\b`, 'i');
+  const isUsed = mentions.includes('uses') || !isWhole;
+  if (isUsed && !mentions.includes('creates in temp') && texts.some((text) => inTemp.test(text))) return 'temp';
+  return mentions[0] === 'uses' || (mentions.length === 0 && !isWhole) ? 'shebang_run' : undefined;
+}
+
+function mentionOf(table: string, statement: Statement): Mention {
+  if ('command' in statement) return mentionInCommand(table, statement.command);
+  const { tokens } = statement;
+  if (!tokens.includes(table) || tokens[0] === 'drop') return undefined;
+  const [head = '', kind, schema, name] = CREATION.exec(tokens.slice(0, 9).join(' ')) ?? [];
+  if (name !== table) return namesTable(table, tokens) ? 'uses' : undefined;
+  if (namesTable(table, tokens.slice(head.split(' ').length))) return 'uses';
+  return kind?.startsWith('temp') || schema === 'temp' ? 'creates in temp' : 'creates';
+}
+
+function mentionInCommand(table: string, words: readonly string[]): Mention {
+  if (isCommand(words, '.imp', '.import')) return words.includes(table) ? 'creates' : undefined;
+  const describes = isCommand(words, '.sch', '.schema') || isCommand(words, '.ta', '.tables');
+  const hasQuery = isCommand(words, '.par', '.parameter');
+  const isNamed = hasQuery ? words.join(' ').split(/\W/).includes(table) : describes && words.includes(table);
+  return isNamed ? 'uses' : undefined;
+}
+
+/** Whether the name stands where a table does, and so is not merely a column or a string. */
+function namesTable(table: string, tokens: readonly string[]): boolean {
+  const isInFrom = [false];
+  return tokens.some((token, index) => {
+    const [twoBack = '', previous = ''] = [tokens[index - 2], tokens[index - 1]];
+    if (token === '(') isInFrom.push(isInFrom.at(-1) ?? false);
+    else if (token === ')') isInFrom.pop();
+    else if (token === 'from' || ENDS_FROM.has(token)) isInFrom.splice(-1, 1, token === 'from');
+    if (token !== table) return false;
+    if (previous === '.') return twoBack === 'temp' || twoBack === 'shebang_run';
+    if (previous === '(' && /table_(x?info|list)$/.test(twoBack)) return true;
+    if (previous === ',' || previous === '(') return isInFrom.at(-1);
+    return BEFORE_TABLE.has(previous) || (twoBack === 'or' && CONFLICT_CLAUSE.has(previous));
+  });
+}

@@ -1,0 +1,58 @@
+%%% Runs a script that shebang_run_build has compiled.
+%%% Started as: erl ... -pz FOLDER -run shebang_run start OUTPUT -extra NAME ARG...
+
+-module(shebang_run).
+-export([start/1]).
+
+-include_lib("kernel/include/file.hrl").
+
+start([Output]) ->
+    process_flag(trap_exit, false),
+    [Name | Arguments] = init:get_plain_arguments(),
+    {ok, Built} = file:read_file(Output),
+    {Module, Beam} = code_of(binary_to_term(Built)),
+    code:del_path(filename:dirname(code:which(?MODULE))),
+    ok = sys:install(erl_signal_server, {fun watch_signals/3, none}),
+    ok = logger:add_primary_filter(?MODULE, {fun drop_closed_pipe/2, none}),
+    try
+        {module, Module} = code:load_binary(Module, Name, Beam),
+        Module:main(Arguments),
+        halt(0)
+    catch
+        Class:Reason:Stack ->
+            is_pipe_closed() andalso halt(141),
+            report(Module, Class, Reason, [Frame || Frame <- Stack, not is_below_script(Frame)]),
+            halt(1)
+    end.
+
+code_of({compiled, Module, Beam}) -> {Module, Beam};
+code_of({source, Source, Script}) -> shebang_run_build:compile_file(Source, Script).
+
+%% Erlang's own handler takes TERM for a request to end with status 0. It is forestalled only until the script speaks
+%% to the server, as it must to add, swap or delete a handler.
+watch_signals(_, {in, {notify, sigterm}}, _) ->
+    process_flag(trap_exit, false),
+    init:stop(143),
+    receive after infinity -> done end;
+watch_signals(State, {in, {notify, _}}, _) -> State;
+watch_signals(_, _, _) -> done.
+
+%% From OTP 26, the driver of stdout logs a closed pipe as a crash.
+drop_closed_pipe(#{meta := #{mfa := {user_drv, _, _}}, msg := {_, [epipe]}}, _) -> stop;
+drop_closed_pipe(_, _) -> ignore.
+
+%% The server of stdout ends when a write fails. A file or a device that fails is worth a message.
+is_pipe_closed() ->
+    whereis(user) =:= undefined
+        andalso case file:read_file_info("/dev/stdout", [raw]) of
+                    {ok, #file_info{type = Type}} -> Type =:= other;
+                    {error, _} -> false
+                end.
+
+is_below_script({Module, _, _, _}) -> Module =:= ?MODULE orelse Module =:= init.
+
+report(Module, Class, Reason, Frames) ->
+    io:setopts(standard_error, [{encoding, unicode}]),
+    Places = [[File, Line] || {In, _, _, [{file, File}, {line, Line} | _]} <- Frames, In =:= Module],
+    Places =:= [] orelse io:format(standard_error, "~ts:~w: ", hd(Places)),
+    io:format(standard_error, "~ts~n", [erl_error:format_exception(Class, Reason, Frames)]).

@@ -1,0 +1,101 @@
+%%% Compiles a script for shebang_run, writes emulator.args beside the result, and prints the files that it read.
+%%% Started as: escript FOLDER/build SOURCE SCRIPT OUTPUT EMULATOR-OPTION...
+
+-module(shebang_run_build).
+-export([main/1, compile_file/2]).
+
+main([Source, Script, Output | Options]) ->
+    ok = io:setopts(standard_io, [{encoding, unicode}]),
+    {ok, Text} = file:read_file(Source),
+    Emulator = emulator_words(Text),
+    ok = file:write_file(filename:join(filename:dirname(Output), "emulator.args"), [quote(Word) || Word <- Emulator]),
+    Forms = parse(Source, Script),
+    Files = lists:usort([File || {attribute, _, file, {File, _}} <- Forms]),
+    [io:format("~ts~n", [File]) || File <- Files],
+    Built = case depends_on_run(Forms, Files, Emulator ++ Options) of
+                true -> {source, Source, Script};
+                false -> {Module, Beam} = compile(Forms, Script), {compiled, Module, Beam}
+            end,
+    ok = file:write_file(Output, term_to_binary(Built)).
+
+compile_file(Source, Script) ->
+    compile(parse(Source, Script), Script).
+
+emulator_words(Text) ->
+    Lines = lists:sublist(binary:split(Text, <<"\n">>, [global]), 3),
+    [Word || <<"%%!", Line/binary>> <- Lines, Word <- string:tokens(binary_to_list(Line), " \t")].
+
+quote(Word) ->
+    [[[$\\, Byte] || Byte <- Word], $\n].
+
+parse(Source, Script) ->
+    {ok, Text} = file:read_file(Source),
+    Module = default_module(Script),
+    Macros = [{'MODULE', Module, redefine}, {'MODULE_STRING', atom_to_list(Module), redefine}],
+    {ok, Forms} = epp:parse_file(Source, [{includes, [filename:dirname(Script)]}, {source_name, Script},
+                                          {location, {1, 1}}, {macros, Macros}, {default_encoding, encoding_of(Text)}]),
+    Forms.
+
+%% escript does not count line 1 among the two that may name an encoding.
+encoding_of(Text) ->
+    case epp:read_encoding_from_binary(lists:last(binary:split(Text, <<"\n">>))) of
+        none -> utf8;
+        Encoding -> Encoding
+    end.
+
+%% Like escript's name for it, this takes the place of no module that the script might call.
+default_module(Script) ->
+    Base = string:slice(filename:basename(Script), 0, 200),
+    list_to_atom(lists:flatten([string:replace(Base, ".", "_", all), "__escript"])).
+
+%% Such a script is compiled on each run, when its variables, working directory and code path are known.
+depends_on_run(Forms, Files, EmulatorWords) ->
+    Transforms = [Module || {attribute, _, compile, Given} <- Forms,
+                            {parse_transform, Module} <- lists:flatten([Given])],
+    SetsCodePath = lists:any(fun(Word) -> lists:member(Word, ["-pa", "-pz", "-env"]) end, EmulatorWords),
+    Behaviours = [Module || {attribute, _, Name, Module} <- Forms, Name =:= behaviour orelse Name =:= behavior],
+    not lists:all(fun is_in_otp/1, Transforms ++ Behaviours)
+        orelse lists:any(fun(File) -> has_match(File, "-\\s*include(_lib)?\\s*\\(\\s*\"\\$") end, Files)
+        orelse SetsCodePath andalso lists:keymember(include, 1, [Why || {error, {_, epp, Why}} <- Forms, is_tuple(Why)]).
+
+is_in_otp(Module) ->
+    Path = code:which(Module),
+    is_list(Path) andalso lists:prefix(code:lib_dir(), Path).
+
+has_match(File, Pattern) ->
+    case file:read_file(File) of
+        {ok, Text} -> re:run(Text, Pattern) =/= nomatch;
+        {error, _} -> false
+    end.
+
+compile(Forms, Script) ->
+    case compile:forms(as_module(Forms, default_module(Script)), [return, {source, Script}]) of
+        {ok, Module, Beam, Warnings} ->
+            report("Warning: ", Warnings),
+            {Module, Beam};
+        {error, Errors, Warnings} ->
+            report("", Errors),
+            report("Warning: ", Warnings),
+            halt(1)
+    end.
+
+%% Adds what escript lets a script leave out.
+as_module([File | Forms], Default) ->
+    {Declared, Rest} = lists:partition(fun is_module_attribute/1, Forms),
+    Module = case Declared of [] -> [{attribute, 1, module, Default}]; _ -> Declared end,
+    IsExported = lists:member({main, 1}, lists:append([Names || {attribute, _, export, Names} <- Rest])),
+    [File] ++ Module ++ [{attribute, 1, export, [{main, 1}]} || not IsExported] ++ Rest.
+
+is_module_attribute({attribute, _, module, _}) -> true;
+is_module_attribute(_) -> false.
+
+report(Label, Files) ->
+    Before = io:getopts(standard_error),
+    io:setopts(standard_error, [{encoding, unicode}]),
+    [io:format(standard_error, "~ts:~w: ~s~ts~n", [File, line_of(Place), Label, Module:format_error(Problem)])
+     || {File, Problems} <- Files, {Place, Module, Problem} <- Problems],
+    io:setopts(standard_error, [lists:keyfind(encoding, 1, Before)]).
+
+line_of({Line, _Column}) -> Line;
+line_of(none) -> 1;
+line_of(Line) -> Line.

@@ -1,0 +1,4 @@
+begin;
+create table {schema}.args (position integer primary key, value text);
+{arguments}
+commit;

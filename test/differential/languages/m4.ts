@@ -1,0 +1,78 @@
+/** m4's quotes, which a template cannot hold, are written here as ‹ and ›. */
+const m4 = (text) => text.replaceAll('‹', '`').replaceAll('›', "'");
+const LIST = 'debugfile(‹names›)dumpdef‹›debugfile‹›undivert(‹names›)';
+/** With these in it, a script gets every piece of the prelude. */
+const ASKING = 'dnl ARG1 defn\n';
+const withAndWithoutArguments = (programs) =>
+  Object.fromEntries(
+    Object.entries(programs).flatMap(([title, program]) => [
+      [title, { ...program, code: m4(program.code) }],
+      [`${title}, beside our macros`, { ...program, code: m4(ASKING + program.code), args: ['a'] }],
+    ]),
+  );
+
+export default {
+  needs: ['m4'],
+  file: 'tool.m4',
+  stock: (script) => ['sh', '-c', 'exec m4 "$0"', script],
+  stockFirstLine: 'dnl',
+  differences: {
+    complaints:
+      'Any complaint stops it, with status 1, but a wrong number of arguments to a builtin passes in silence.',
+    'our-macros': 'A script that may use `ARG1` and its like has macros with `__shebang_run_` in their names.',
+  },
+  programs: {
+    'sees what it would see': {
+      code: m4(`${LIST} __file__ __line__ divnum sysval usr bin env syscmd(‹ls /proc/$PPID/fd | wc -l›)`),
+      args: ['a'],
+    },
+    'sees what it would see when it includes a file': {
+      code: m4(`include(‹lib.m4›)defn(‹word›) ${LIST}`),
+      files: { 'lib.m4': m4('define(‹word›, ‹near›)') },
+    },
+    'finds our macros if it names an argument': {
+      code: m4(`${ASKING}ifdef(‹__shebang_run_defn›, yes, no)`),
+      differs: { because: 'our-macros', stdout: 'yes\n' },
+    },
+    'stops at a complaint': {
+      code: 'before eval(1/0) after',
+      complains: /tool\.m4:2/,
+      differs: { because: 'complaints', stdout: 'before ', status: 1 },
+    },
+    ...withAndWithoutArguments({
+      'undefines builtins': {
+        code: 'define(‹foo›, ‹bar›)undefine(‹indir›, ‹ifelse›, ‹ifdef›, ‹changequote›)defn(‹foo›)',
+        prints: 'bar\n',
+      },
+      'renames builtins': {
+        code: 'define(‹def›, defn(‹define›))def(‹get›, defn(‹defn›))undefine(‹define›, ‹defn›)def(‹a›, ‹b›)get(‹a›) define defn',
+      },
+      'joins definitions, and leaves a bare defn': {
+        code: 'define(‹a›, ‹A›)define(‹b›, ‹B›)defn(‹a›, ‹b›) defn defn() defn(‹no›)',
+      },
+      'changes quotes and comments': {
+        code: 'changequote(<<, >>)changecom(<<(*>>, <<*)>>)define(<<a>>, <<b>>)defn(<<a>>) (* a *) # a',
+      },
+      'keeps comments': { code: 'define(‹usr›, ‹x›)usr # usr' },
+      'stacks definitions': { code: 'pushdef(‹a›, 1)pushdef(‹a›, 2)defn(‹a›)popdef(‹a›)a' },
+      'has macros with odd names': {
+        code: 'define(‹*0›, ‹x›)define(‹0›, ‹y›)defn(‹*0›)indir(‹0›)builtin(‹defn›, ‹0›)',
+      },
+      'flushes diversions and exit hooks': { code: 'm4wrap(‹hook›)divert(2)two divert(1)one divert(0)zero ' },
+      'exits with a status': { code: 'divert(1)lost divert(0)kept m4exit(3)', status: 3 },
+      'runs children that share its stdin': {
+        code: 'syscmd(‹cat; exit 4›)sysval esyscmd(‹echo incr\\(1\\)›)',
+        input: 'typed ',
+      },
+      'gives builtins too many and too few arguments': {
+        code: 'len(‹ab›, ‹c›) index(‹a›) substr(‹abc›) ifelse(‹a›, ‹b›)end',
+      },
+      'skips a missing file': { code: 'sinclude(‹nope.m4›)__line__' },
+      'ends at TERM': {
+        code: 'syscmd(‹echo READY›)define(‹loop›, ‹loop›)loop',
+        signal: 'SIGTERM',
+        status: 143,
+      },
+    }),
+  },
+};
