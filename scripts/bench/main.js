@@ -1,5 +1,6 @@
 // npm run bench [-- SECTION...]
 import { cpus } from 'node:os';
+import { restoredCache, twoPaths } from './cache.js';
 import { interpreters } from './interpreters.js';
 import { jvm } from './jvm.js';
 import { firstBuild, throughNode, warmLaunch } from './launch.js';
@@ -8,7 +9,17 @@ import { printVerdicts } from './report.js';
 import { scaling } from './scaling.js';
 import { which } from './workbench.js';
 
-const SECTIONS = { launch: warmLaunch, node: throughNode, build: firstBuild, interpreters, poly, scaling, jvm };
+const SECTIONS = {
+  launch: warmLaunch,
+  node: throughNode,
+  build: firstBuild,
+  restored: restoredCache,
+  paths: twoPaths,
+  interpreters,
+  poly,
+  scaling,
+  jvm,
+};
 
 const wanted = process.argv.slice(2);
 if (!which('hyperfine') || !which('time') || wanted.some((name) => !(name in SECTIONS))) {
