@@ -21,6 +21,8 @@ export interface Recipe<Result> {
   /** Everything known beforehand that the result depends on. For a file, that is `Probe.identity`. */
   readonly key: readonly (string | Buffer)[];
   readonly script?: string;
+  /** Scripts add files to it as they run, so one in a read-only cache serves only where no other can be made. */
+  readonly isWrittenByRuns?: boolean;
   /** A file that no run reads, so that a path in it does not tie the entry to this place of the cache. */
   isByProduct?(file: string): boolean;
   /** Fills the entry's folder. The result must survive JSON. */
@@ -44,7 +46,7 @@ export interface Workshop {
 export async function ensureEntry<Result>(recipe: Recipe<Result>, probe: Probe): Promise<Entry<Result>> {
   const { root: writable, lender } = chooseCache(probe.start.variables);
   const caches = [
-    ...(lender ? [{ ...lender, mustRunPrograms: true }] : []),
+    ...(lender && !(recipe.isWrittenByRuns && writable) ? [{ ...lender, mustRunPrograms: true }] : []),
     ...(writable ? [{ root: writable, owners: [userId()], mustRunPrograms: false }] : []),
   ];
   const roots = caches.map(({ root }) => root);

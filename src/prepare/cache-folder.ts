@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensureEntry, type Workshop } from '../cache/entries.ts';
-import type { Tool } from './find-tool.ts';
+import { type Tool, toolIdentity } from './find-tool.ts';
 import type { Job } from './job.ts';
 
 /** The value of `{cache}`: where an interpreter keeps what it compiles while a script runs. It outlasts edits. */
@@ -17,6 +17,7 @@ export async function ensureCacheFolder(
     writeFileSync(join(folder, '.present'), '');
     return folder;
   };
-  const key = ['cache', JSON.stringify([script.directory, tool, options]), probe.observe('stamp', tool.program)];
-  return (await ensureEntry({ activity: 'making a folder in the cache', key, build }, probe)).result;
+  const key = ['cache', JSON.stringify([script.directory, tool, options]), toolIdentity(tool, probe)];
+  return (await ensureEntry({ activity: 'making a folder in the cache', key, isWrittenByRuns: true, build }, probe))
+    .result;
 }

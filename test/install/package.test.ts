@@ -90,7 +90,12 @@ describe.each([10, 11, 12])("under npm %i, the README's commands end on the nati
     symlinkSync(npm, box.path('tools/npm'));
     symlinkSync(NODE_24, box.path('tools/node'));
     for (const name of Object.keys(box.env)) if (name.startsWith('npm_')) delete box.env[name];
-    Object.assign(box.env, { PATH: `${box.path('tools')}:${box.env.PATH}`, npm_config_prefix: box.path('prefix') });
+    Object.assign(box.env, {
+      PATH: `${box.path('tools')}:${box.env.PATH}`,
+      npm_config_prefix: box.path('prefix'),
+      // A sandbox drops it, and npm may need it to reach its registry.
+      NODE_EXTRA_CA_CERTS: env.NODE_EXTRA_CA_CERTS,
+    });
     const runBlock = async (code, cwd) => {
       const { status, stderr } = await box.run(['bash', '-ec', code.replace('/path/to/shebang-run', checkout)], {
         cwd,
