@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** @returns {{ home: string, release: number }[]} Every JDK of release 17 or later under /usr/lib/jvm or on PATH. */
+/** @returns {{ home: string, release: number }[]} Every JDK of release 17 or later under /usr/lib/jvm or on PATH, oldest first. */
 export function installedJdks() {
   const listed = existsSync('/usr/lib/jvm')
     ? readdirSync('/usr/lib/jvm').map((name) => `/usr/lib/jvm/${name}/bin`)
@@ -17,5 +17,6 @@ export function installedJdks() {
       home,
       release: Number(/JAVA_VERSION="(\d+)/.exec(readFileSync(`${home}/release`, 'utf8'))?.[1]),
     }))
-    .filter(({ release }) => release >= 17);
+    .filter(({ release }) => release >= 17)
+    .sort((one, other) => one.release - other.release);
 }

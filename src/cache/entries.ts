@@ -9,7 +9,7 @@ import type { Variables } from '../system/start.ts';
 import { withStatusLine } from '../system/status-line.ts';
 import { chooseCache, requireCache } from './location.ts';
 import { withLock } from './lock.ts';
-import { type Entry, entriesPrefix, findEntry, makeKey, publishRecord, recordFileOf } from './records.ts';
+import { type Entry, entriesPrefix, findEntry, type Key, makeKey, publishRecord, recordFileOf } from './records.ts';
 import { userId } from './trust.ts';
 
 /** Names the script that an entry was made for, so that pruning can tell whether it is running. */
@@ -44,21 +44,7 @@ export interface Workshop {
  * only once its record has been renamed into place. So a running script keeps its own, and a half-made one is unseen.
  */
 export async function ensureEntry<Result>(recipe: Recipe<Result>, probe: Probe): Promise<Entry<Result>> {
-  const { root: writable, lender } = chooseCache(probe.start.variables);
-  const caches = [
-    ...(lender && !(recipe.isWrittenByRuns && writable) ? [{ ...lender, mustRunPrograms: true }] : []),
-    ...(writable ? [{ root: writable, owners: [userId()], mustRunPrograms: false }] : []),
-  ];
-  const roots = caches.map(({ root }) => root);
-  const key = makeKey(recipe.key, roots);
-  const reuse = (): Entry<Result> | undefined => {
-    for (const cache of caches) {
-      const entry = findEntry<Result>(cache, key, roots, probe);
-      if (entry && cache.root === writable) touch(entry.directory);
-      if (entry) return entry;
-    }
-    return undefined;
-  };
+  const { writable, roots, key, reuse } = lookUp<Result>(recipe, probe);
   const found = reuse();
   if (found) return found;
 
@@ -80,6 +66,37 @@ export async function ensureEntry<Result>(recipe: Recipe<Result>, probe: Probe):
       withLock(`${recordFileOf(root, key)}.lock`, interruption, async () => reuse() ?? build(interruption)),
     ),
   );
+}
+
+/** The entry for a key, if one has been built and is current. */
+export function peekEntry<Result>(key: Recipe<Result>['key'], probe: Probe): Entry<Result> | undefined {
+  return lookUp<Result>({ key }, probe).reuse();
+}
+
+interface LookUp<Result> {
+  readonly writable: string | undefined;
+  readonly roots: readonly string[];
+  readonly key: Key;
+  reuse(): Entry<Result> | undefined;
+}
+
+function lookUp<Result>(recipe: Pick<Recipe<Result>, 'key' | 'isWrittenByRuns'>, probe: Probe): LookUp<Result> {
+  const { root: writable, lender } = chooseCache(probe.start.variables);
+  const caches = [
+    ...(lender && !(recipe.isWrittenByRuns && writable) ? [{ ...lender, mustRunPrograms: true }] : []),
+    ...(writable ? [{ root: writable, owners: [userId()], mustRunPrograms: false }] : []),
+  ];
+  const roots = caches.map(({ root }) => root);
+  const key = makeKey(recipe.key, roots);
+  const reuse = (): Entry<Result> | undefined => {
+    for (const cache of caches) {
+      const entry = findEntry<Result>(cache, key, roots, probe);
+      if (entry && cache.root === writable) touch(entry.directory);
+      if (entry) return entry;
+    }
+    return undefined;
+  };
+  return { writable, roots, key, reuse };
 }
 
 /** A file with the given name and content, in an entry of its own. */

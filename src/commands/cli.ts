@@ -11,11 +11,13 @@ import { printCompletion } from './completion.ts';
 import { doctor } from './doctor.ts';
 import { teachEditor } from './editor/editor.ts';
 import { explain } from './explain.ts';
+import { exportScript } from './export.ts';
 import { listLanguages } from './list.ts';
+import { lockScripts } from './lock.ts';
 import { createScript } from './new.ts';
 import { link, unlink } from './path-entries.ts';
 import { CACHE_ACTIONS, COMMANDS, EDITORS, SHELLS } from './reference.ts';
-import { setUpNative, setUpNode } from './setup.ts';
+import { setUp } from './setup.ts';
 
 const INTRODUCTION = `Makes a file in any language a proper Unix program. Start the file with:
 
@@ -103,6 +105,26 @@ function withCommands(parser: Argv, start: Start): Argv {
       ({ paths, fix = false, json = false }) => failUnless(check(paths, { fix, json }, start)),
     )
     .command(explaining.usage, explaining.summary, explaining.options)
+    .command(
+      COMMANDS.lock.usage,
+      COMMANDS.lock.summary,
+      (command) =>
+        command
+          .options(COMMANDS.lock.options)
+          .conflicts('check', 'update')
+          .positional('scripts', { ...TEXT, array: true }),
+      async ({ scripts, check = false, update = false }) =>
+        failUnless(await lockScripts(scripts, { check, update }, start)),
+    )
+    .command(
+      COMMANDS.export.usage,
+      COMMANDS.export.summary,
+      (command) =>
+        command
+          .option('output', { ...COMMANDS.export.options.output, ...TEXT, alias: 'o', requiresArg: true })
+          .positional('script', TEXT),
+      ({ script, output }) => exportScript(script, [output].flat().at(-1) ?? output, start),
+    )
     .command(list.usage, list.summary, list.options, ({ json = false }) => listLanguages(start, json))
     .command(
       linking.usage,
@@ -119,7 +141,7 @@ function withCommands(parser: Argv, start: Start): Argv {
     .command(examining.usage, examining.summary, examining.options, ({ json = false }) =>
       failUnless(doctor(start, json)),
     )
-    .command(setup.usage, setup.summary, setup.options, ({ node }) => (node ? setUpNode(start) : setUpNative(start)))
+    .command(setup.usage, setup.summary, setup.options, ({ node }) => setUp(node ?? false, start))
     .command(
       cache.usage,
       cache.summary,

@@ -14,7 +14,7 @@ const MODES: Readonly<Record<Planning['mode'], string>> = {
 /** `words` are those of a run by hand. The script is compiled if need be, but not run. */
 export async function explain(words: readonly string[], asJson: boolean, caller: Start): Promise<void> {
   const start = { ...caller, words: ['shebang-run', ...words], executedFile: () => '' };
-  const { script, directions, choice, mode, plan } = await makePlan(start);
+  const { script, directions, choice, mode, libraries, plan } = await makePlan(start);
   const scriptArguments = start.words.slice(plan.scriptIndex + 1);
   const filled = fillCommand(plan.command, scriptArguments);
   const report = {
@@ -28,6 +28,7 @@ export async function explain(words: readonly string[], asJson: boolean, caller:
       value: word.text,
       from: originOf(word),
     })),
+    libraries,
     arguments: scriptArguments,
     program: plan.command.program,
     command: filled.words,
@@ -47,6 +48,10 @@ export async function explain(words: readonly string[], asJson: boolean, caller:
       ['profile', report.profile ?? 'none'],
       ['mode', MODES[mode]],
       ...labelled('options', options),
+      ...labelled(
+        'libraries',
+        libraries.map(({ name, version }) => `${name} ${version}`.trim()),
+      ),
       ...labelled(
         'variables',
         Object.entries(report.variables).map(([name, value]) => `${name}=${shellWords(value)}`),

@@ -32,6 +32,19 @@ export const COMMANDS = {
     summary: 'Show how a script would run',
     options: { json },
   },
+  lock: {
+    usage: 'lock <scripts..>',
+    summary: 'Record the exact libraries of scripts in SCRIPT.lock',
+    options: {
+      check: { type: 'boolean', describe: 'Write nothing, and fail unless each lock fits' },
+      update: { type: 'boolean', describe: 'Take the newest versions that the script allows' },
+    },
+  },
+  export: {
+    usage: 'export <script>',
+    summary: 'Make a program or jar that runs without shebang-run',
+    options: { output: { type: 'string', describe: 'The file to write' } },
+  },
   list: { usage: 'list', summary: 'List languages and their interpreters', options: { json } },
   link: {
     usage: 'link <name>',

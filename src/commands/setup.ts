@@ -1,8 +1,11 @@
 import { chmodSync, writeFileSync } from 'node:fs';
-import { errorCode, errorReason, Failure } from '../system/failure.ts';
+import { driverOf } from '../drivers/table.ts';
+import { builtInNames, loadBuiltIn } from '../profile/catalog.ts';
+import { errorCode, errorReason, Failure, Interrupted } from '../system/failure.ts';
 import { attempt, readHead, replaceByRename } from '../system/files.ts';
 import { BIN_FILE, INSTALL_DIRECTORY, IS_STANDALONE, readAsset } from '../system/installation.ts';
 import { keepCodeOf } from '../system/load-bundle.ts';
+import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
 import { compileLauncher } from './compile-launcher.ts';
 import { completeInstall } from './complete-install.ts';
@@ -13,7 +16,18 @@ export function isNativeActive(): boolean {
   return attempt(() => readHead(BIN_FILE, 2).toString() !== '#!') ?? false;
 }
 
-export function setUpNative(start: Start): void {
+export async function setUp(keepsNode: boolean, start: Start): Promise<void> {
+  if (keepsNode) setUpNode(start);
+  else setUpNative(start);
+  for (const profile of builtInNames().flatMap((name) => loadBuiltIn(name) ?? [])) {
+    // A language that is missing or broken is set up by its first script, which says what is wrong.
+    await driverOf(profile)
+      .setUp?.(profile, new Probe(start))
+      .catch((error: unknown) => error instanceof Interrupted && Promise.reject(error));
+  }
+}
+
+function setUpNative(start: Start): void {
   completeInstall(start);
   swapBinFile((draft) => {
     compileLauncher(draft, start);
@@ -25,7 +39,7 @@ export function setUpNative(start: Start): void {
   say('The native launcher is active.');
 }
 
-export function setUpNode(start: Start): void {
+function setUpNode(start: Start): void {
   if (IS_STANDALONE) throw new Failure('the standalone build has no Node launcher', 'Install the npm package for one.');
   completeInstall(start);
   swapBinFile((draft) => writeFileSync(draft, readAsset('launch/entry.sh')));

@@ -2,21 +2,18 @@ import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { isatty } from 'node:tty';
 import { requireCache } from '../cache/location.ts';
-import { wordsOfCommentForm } from '../invocation/comment-form.ts';
-import { offsetAfterOurName, peekLines } from '../invocation/shebang-line.ts';
-import { splitWords } from '../invocation/split-words.ts';
-import { splitAssignment } from '../launch/fill-command.ts';
+import { peekLines } from '../invocation/shebang-line.ts';
 import { makePlan } from '../planner/make-plan.ts';
 import { Catalog } from '../profile/catalog.ts';
 import { isHeaderLine } from '../script/header.ts';
 import { CompileError, Failure, formatFailure } from '../system/failure.ts';
-import { attempt } from '../system/files.ts';
 import { Probe } from '../system/probe.ts';
 import { tell } from '../system/report.ts';
-import type { Start, Variables } from '../system/start.ts';
+import type { Start } from '../system/start.ts';
 import { withoutStatusLines } from '../system/status-line.ts';
 import { findScripts } from './find-scripts.ts';
 import { counted, say } from './output.ts';
+import { startOf } from './start-of.ts';
 
 /** Builds what the scripts need, and runs none. Returns whether all are ready. */
 export async function warmCache(paths: readonly string[], start: Start): Promise<boolean> {
@@ -53,15 +50,8 @@ function findScriptsRunByHand(paths: readonly string[], start: Start): string[] 
 }
 
 async function warm(file: string, caller: Start): Promise<boolean> {
-  const [line = ''] = peekLines(file);
-  const start = {
-    ...caller,
-    words: ['shebang-run', ...(wordsOfCommentForm(line) ?? []), '--', file],
-    variables: { ...caller.variables, ...assignmentsForEnv(line, caller.variables) },
-    executedFile: () => '',
-  };
   try {
-    await makePlan(start, true);
+    await makePlan(startOf(file, caller), true);
     return true;
   } catch (error) {
     if (error instanceof CompileError) tell(error.message);
@@ -69,11 +59,4 @@ async function warm(file: string, caller: Start): Promise<boolean> {
     else throw error;
     return false;
   }
-}
-
-/** Those of `#!/usr/bin/env -S JAVA_HOME=/opt/jdk shebang-run jshell`, which a real start would bring. */
-function assignmentsForEnv(line: string, variables: Variables): Variables {
-  const beforeUs = line.slice(2, offsetAfterOurName(line) ?? 0);
-  const words = attempt(() => splitWords(beforeUs, (name) => variables[name])) ?? [];
-  return Object.fromEntries(words.filter((word) => /^\w+=/.test(word)).map(splitAssignment));
 }

@@ -1,13 +1,43 @@
 import type { Job, Prepared } from '../prepare/job.ts';
 import type { Profile } from '../profile/profile.ts';
+import type { Concern } from '../script/concern.ts';
+import type { Lock, Request } from '../script/lock-file.ts';
+import { Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
 
 /** How the scripts of a language are made ready to run. */
 export interface Driver {
   /** Where the program that the language needs is. Fails as a run would. */
   locate(profile: Profile, probe: Probe): string;
-  /** Fails where a run would before it builds anything. */
-  check(profile: Profile, job: Job): void;
+  /** Fails where a run would before it builds anything, and returns what it would warn of. */
+  check(profile: Profile, job: Job): readonly Concern[];
   /** Builds what the script needs, and spells out its command. */
   prepare(profile: Profile, job: Job): Promise<Prepared>;
+  /** Makes one file that runs without shebang-run, or fails with the reason why there can be none. */
+  export(profile: Profile, job: Job): Promise<Exported>;
+  /** Absent for a language whose libraries cannot be locked. */
+  libraries?(profile: Profile, job: Job): Lockable;
+  /** Does ahead, inside the installation, what every user's first script would wait for. */
+  setUp?(profile: Profile, probe: Probe): Promise<void>;
+}
+
+export interface Exported {
+  readonly kind: 'program' | 'jar';
+  readonly content: Buffer;
+  /** What the person should know about it. */
+  readonly notes: readonly string[];
+}
+
+export interface Lockable extends Request {
+  /** Asks the ecosystem's tool afresh. The versions of an `earlier` lock are kept where they still fit. */
+  resolve(earlier: Lock | undefined): Promise<Lock>;
+  /** Gets the libraries of a lock that fits, and fails if one does not match it. */
+  verify(lock: Lock): Promise<unknown>;
+}
+
+export function needsInterpreter(script: string, language: string): Failure {
+  return new Failure(
+    `cannot export ${script}: a script in ${language} needs its interpreter to run`,
+    'Scripts in C, C++, Go, Rust, Java and jshell can be exported.',
+  );
 }

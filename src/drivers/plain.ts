@@ -1,10 +1,29 @@
+import { readFileSync } from 'node:fs';
 import { prepareByProfile } from '../prepare/by-profile.ts';
 import { findTool } from '../prepare/find-tool.ts';
-import type { Driver } from './driver.ts';
+import type { Job } from '../prepare/job.ts';
+import type { Profile } from '../profile/profile.ts';
+import { hasCode } from '../script/header.ts';
+import { Failure } from '../system/failure.ts';
+import { type Driver, type Exported, needsInterpreter } from './driver.ts';
 
 /** For a language whose profile says it all. */
 export const plain: Driver = {
   locate: (profile, probe) => findTool(profile, probe).program,
-  check: (profile, { probe }) => void findTool(profile, probe),
+  check(profile, { probe }) {
+    findTool(profile, probe);
+    return [];
+  },
   prepare: prepareByProfile,
+  export: (profile, job) => exportProgram(plain, profile, job),
 };
+
+/** What the build makes, for a language in which that is all that runs. */
+export async function exportProgram(driver: Driver, profile: Profile, job: Job): Promise<Exported> {
+  const { name } = job.script;
+  if (profile.command.join(' ') !== '{output}' || profile.arguments.as !== 'argv')
+    throw needsInterpreter(name, profile.name);
+  if (!hasCode(job.script)) throw new Failure(`cannot export ${name}: it is empty`, 'Write its main function first.');
+  const { command } = await driver.prepare(profile, job);
+  return { kind: 'program', content: readFileSync(command.program), notes: [] };
+}

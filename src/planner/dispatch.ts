@@ -2,6 +2,7 @@ import { driverOf } from '../drivers/table.ts';
 import { findInterpreter, prepareForInterpreter } from '../prepare/any-interpreter.ts';
 import type { Job, Prepared } from '../prepare/job.ts';
 import type { Catalog } from '../profile/catalog.ts';
+import type { Concern } from '../script/concern.ts';
 import type { Probe } from '../system/probe.ts';
 import type { Choice } from './choose.ts';
 
@@ -24,8 +25,9 @@ export function locateProgram(
   return profile ? driverOf(profile).locate(profile, probe) : findInterpreter(name, catalog, probe);
 }
 
-/** Fails where a run would before it builds anything. */
-export function checkJob({ name, profile }: Choice, catalog: Catalog, job: Job): void {
-  if (profile) driverOf(profile).check(profile, job);
-  else findInterpreter(name, catalog, job.probe);
+/** Fails where a run would before it builds anything, and returns what it would warn of. */
+export function checkJob({ name, profile }: Choice, catalog: Catalog, job: Job): readonly Concern[] {
+  if (profile) return driverOf(profile).check(profile, job);
+  findInterpreter(name, catalog, job.probe);
+  return [];
 }

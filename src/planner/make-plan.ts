@@ -5,10 +5,11 @@ import { type Invocation, readInvocation } from '../invocation/invocation.ts';
 import { fixedVariables } from '../plan/command.ts';
 import type { Plan } from '../plan/plan.ts';
 import { storePlan } from '../plan/store.ts';
-import type { Prepared } from '../prepare/job.ts';
+import type { Job, Prepared } from '../prepare/job.ts';
 import { Catalog } from '../profile/catalog.ts';
 import { type Directions, gatherDirections } from '../script/directions.ts';
 import { readOptionLines } from '../script/header.ts';
+import type { Library } from '../script/lock-file.ts';
 import { readScript, type Script } from '../script/read-script.ts';
 import { Failure, STATUS } from '../system/failure.ts';
 import { attempt } from '../system/files.ts';
@@ -24,7 +25,14 @@ export interface Planning {
   readonly directions: Directions;
   readonly choice: Choice;
   readonly mode: Prepared['mode'];
+  readonly libraries: readonly Library[];
   readonly plan: Plan;
+}
+
+export interface Reading extends Pick<Planning, 'directions' | 'choice'> {
+  readonly catalog: Catalog;
+  readonly invocation: Invocation;
+  readonly job: Job;
 }
 
 /** Makes the plan for a start, building what the script needs, and caches it where that is possible and safe. */
@@ -46,7 +54,8 @@ export async function makePlan(start: Start, isWarming = false): Promise<Plannin
   }
 }
 
-async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
+/** Finds the script of a start, its language and its options. */
+export function readJob(probe: Probe): Reading {
   const catalog = new Catalog(probe);
   const invocation = readInvocation(probe, catalog);
   guardPlanName(invocation, probe);
@@ -54,13 +63,14 @@ async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
   const optionLines = readOptionLines(script, invocation.witness === 'AT_EXECFN', probe);
   const directions = gatherDirections(optionLines, invocation.typed);
   const choice = chooseLanguage(script, directions, catalog);
+  return { catalog, invocation, directions, choice, job: { script, options: choice.options, probe } };
+}
+
+async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
+  const { catalog, invocation, directions, choice, job } = readJob(probe);
+  const { script } = job;
   const launcherOptions = directions.launcherOptions.map(({ text }) => text);
-  const { command, mode } = await prepare(choice, launcherOptions, catalog, {
-    script,
-    options: choice.options,
-    probe,
-    isWarming,
-  });
+  const { command, mode, libraries = [] } = await prepare(choice, launcherOptions, catalog, { ...job, isWarming });
   guardProgram(command.program, probe);
   const identity = fixedVariables({
     SHEBANG_RUN_NAME: script.name,
@@ -72,7 +82,7 @@ async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
     scriptIndex: invocation.scriptIndex,
     command: { ...command, parts: [...command.parts, ...identity] },
   };
-  return { script, directions, choice, mode, plan };
+  return { script, directions, choice, mode, libraries, plan };
 }
 
 /** Mounting a cache `noexec` changes no stamp. Any other cause is left to the exec, which reports it. */

@@ -1,4 +1,5 @@
 import type { Command } from '../plan/command.ts';
+import type { Library } from '../script/lock-file.ts';
 import type { Script } from '../script/read-script.ts';
 import type { Word } from '../script/word.ts';
 import type { Probe } from '../system/probe.ts';
@@ -16,6 +17,7 @@ export interface Prepared {
   readonly command: Command;
   /** How the script will run, for `explain`. */
   readonly mode: 'interpreted' | 'compiled' | 'replay' | 'live';
+  readonly libraries?: readonly Library[] | undefined;
 }
 
 export function optionTexts({ options }: Job): string[] {

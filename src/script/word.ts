@@ -10,6 +10,7 @@ export interface Word {
 
 /** A fault at a known line of the script. */
 export class LocatedFailure extends Failure {
+  readonly path: string;
   readonly line: number;
   readonly problem: string;
 
@@ -22,6 +23,7 @@ export class LocatedFailure extends Failure {
     status?: number,
   ) {
     super(`${[path, line, column].filter((part) => part !== undefined).join(':')}: ${problem}`, advice, status);
+    this.path = path;
     this.line = line;
     this.problem = problem;
   }

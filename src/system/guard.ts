@@ -57,9 +57,11 @@ export function isExecutableScript(path: string): boolean {
 function sumOfNames(subject: string): string {
   const slash = subject.lastIndexOf('/') + 1;
   const suffix = Buffer.from(subject.slice(slash));
-  const names = attempt(() => readdirSync(subject.slice(0, slash), 'buffer')) ?? [];
+  // C's readdir has these two as well.
+  const dots = [Buffer.from('.'), Buffer.from('..')];
+  const names = attempt(() => [...dots, ...readdirSync(subject.slice(0, slash), 'buffer')]) ?? [];
   return names
-    .filter((name) => name.subarray(-suffix.length).equals(suffix))
+    .filter((name) => suffix.length === 0 || name.subarray(-suffix.length).equals(suffix))
     .reduce((sum, name) => (sum + checksum(name)) >>> 0, 0)
     .toString(16);
 }

@@ -41,8 +41,8 @@ export function check(paths: readonly string[], options: { fix: boolean; json: b
 }
 
 function checkFile(file: string, shouldFix: boolean, surroundings: Surroundings): Reported[] {
-  const report = ({ line, code, message, fix }: Finding, fixed: boolean): Reported => ({
-    file,
+  const report = ({ file: other, line, code, message, fix }: Finding, fixed: boolean): Reported => ({
+    file: other ?? file,
     line,
     code,
     message,

@@ -1,12 +1,13 @@
 import { wordsOfCommentForm } from '../../invocation/comment-form.ts';
 import { chooseLanguage } from '../../planner/choose.ts';
 import { checkJob } from '../../planner/dispatch.ts';
+import type { Place } from '../../script/concern.ts';
 import { gatherDirections } from '../../script/directions.ts';
 import { hasShebang } from '../../script/first-line.ts';
 import { isHeaderLine, readHeadLines, readOptionLines } from '../../script/header.ts';
 import type { Script } from '../../script/read-script.ts';
 import { LocatedFailure } from '../../script/word.ts';
-import { caught, STATUS } from '../../system/failure.ts';
+import { caught, Failure, STATUS } from '../../system/failure.ts';
 import { type Finding, firstLineOf, type Rule } from './finding.ts';
 
 /** How far below the header a line that was meant for it is looked for. */
@@ -17,17 +18,24 @@ export const checkDirections: Rule = (script, { catalog, probe }) => {
   const typed = hasShebang(script) ? [] : wordsOfCommentForm(firstLineOf(script));
   if (typed === undefined) return undefined;
   let languageLine = 1;
-  const failure = caught(() => {
+  const outcome = caught(() => {
     const directions = gatherDirections(readOptionLines(script, false, probe), typed);
     languageLine = directions.language?.line ?? 1;
     const choice = chooseLanguage(script, directions, catalog);
-    checkJob(choice, catalog, { script, options: choice.options, probe });
+    return checkJob(choice, catalog, { script, options: choice.options, probe });
   });
-  if (!failure) return findStrayHeaderLine(script);
-  if (failure instanceof LocatedFailure)
-    return { line: failure.line, code: 'bad-option', message: `${failure.problem}. ${failure.advice}` };
-  const code = failure.status === STATUS.failed ? 'unknown-language' : 'missing-interpreter';
-  return { line: languageLine, code, message: `${failure.message}. ${failure.advice}` };
+  const at = ({ path, line }: Place): Pick<Finding, 'file' | 'line'> => ({
+    line,
+    ...(path !== script.path && { file: path }),
+  });
+  if (outcome instanceof LocatedFailure)
+    return { ...at(outcome), code: 'bad-option', message: `${outcome.problem}. ${outcome.advice}` };
+  if (outcome instanceof Failure) {
+    const code = outcome.status === STATUS.failed ? 'unknown-language' : 'missing-interpreter';
+    return { line: languageLine, code, message: `${outcome.message}. ${outcome.advice}` };
+  }
+  const ignored = outcome.map((concern) => ({ ...at(concern), code: 'ignored-directive', message: concern.problem }));
+  return [findStrayHeaderLine(script) ?? [], ignored].flat().sort((one, other) => one.line - other.line);
 };
 
 function findStrayHeaderLine(script: Script): Finding | undefined {

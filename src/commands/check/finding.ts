@@ -14,6 +14,8 @@ export interface Draft {
 }
 
 export interface Finding {
+  /** Present where the line is in another source of the script. */
+  readonly file?: string;
   readonly line: number;
   readonly code: string;
   readonly message: string;
@@ -22,7 +24,7 @@ export interface Finding {
 }
 
 /** Looks for one kind of fault, in a script whose earlier faults have been fixed. */
-export type Rule = (script: Script & Draft, surroundings: Surroundings) => Finding | undefined;
+export type Rule = (script: Script & Draft, surroundings: Surroundings) => Finding | Finding[] | undefined;
 
 export function firstLineOf({ bytes }: Pick<Draft, 'bytes'>): string {
   const newline = bytes.indexOf('\n');

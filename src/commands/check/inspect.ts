@@ -72,12 +72,12 @@ export function inspect(file: string, surroundings: Surroundings): { findings: F
     fix: { bytes: script.bytes },
   }));
   for (const rule of RULES) {
-    const finding = rule(draft, surroundings);
-    if (!finding) continue;
-    // Line numbers are those of the file as it is, not as earlier fixes would leave it.
-    const shift = finding.line > 1 ? countLines(script.bytes) - countLines(draft.bytes) : 0;
-    findings.push({ ...finding, line: finding.line + shift });
-    draft = { ...draft, ...finding.fix };
+    for (const finding of [rule(draft, surroundings) ?? []].flat()) {
+      // Line numbers are those of the file as it is, not as earlier fixes would leave it.
+      const shift = finding.line > 1 && !finding.file ? countLines(script.bytes) - countLines(draft.bytes) : 0;
+      findings.push({ ...finding, line: finding.line + shift });
+      draft = { ...draft, ...finding.fix };
+    }
   }
   return { findings, mended: draft };
 }

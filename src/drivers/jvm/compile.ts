@@ -1,103 +1,128 @@
-import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ensureEntry, type Workshop } from '../../cache/entries.ts';
-import { type Command, fixedVariables, plainCommand } from '../../plan/command.ts';
-import { refusalsOf } from '../../prepare/delivery.ts';
 import type { Job } from '../../prepare/job.ts';
-import { utf8LocaleVariables } from '../../prepare/locale.ts';
-import type { Profile } from '../../profile/profile.ts';
-import { withBlankShebang } from '../../script/first-line.ts';
 import { CompileError, Failure } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
-import { tell } from '../../system/report.ts';
-import { runTool } from '../../system/run-tool.ts';
-import { resolveClassPath } from './class-path.ts';
+import { Probe } from '../../system/probe.ts';
+import { runTool, type ToolResult } from '../../system/run-tool.ts';
+import { compilerArchiveOptions } from './archives/for-compiler.ts';
+import {
+  compilerClassPath,
+  NO_PERF_DATA,
+  type Pair,
+  pairsOf,
+  QUIET_LOG,
+  readReport,
+  SHORT_LIVED_JVM,
+  valuesOf,
+  writeRequest,
+} from './exchange.ts';
 import type { Jdk } from './jdk.ts';
-import { resolveDependencies } from './maven.ts';
 import type { JvmOptions } from './options.ts';
-import { ensureToolkit, QUIET_JVM, SHORT_LIVED_JVM, type Toolkit } from './toolkit.ts';
-
-/** Requests to our Java code, and its reports, are lists of these. Pairs.java reads and writes them. */
-export type Pair = readonly [key: string, value: string];
+import { requireUsablePath, type Toolkit } from './toolkit.ts';
+import { buildVariables } from './variables.ts';
 
 export interface Order {
-  readonly profile: Profile;
   readonly jdk: Jdk;
+  readonly toolkit: Toolkit;
   readonly options: JvmOptions;
+  readonly classPath: readonly string[];
   /** The class below the package shebangrun that does the work. */
-  readonly compilerClass: string;
+  readonly compilerClass: 'source.SourceCompiler' | 'jshell.record.Recorder';
+  readonly source: { readonly path: string; readonly bytes: Buffer };
   readonly request: readonly Pair[];
+  /** To be shown before the compiler's own messages, if it runs. */
+  readonly warnings: string;
 }
 
 export interface Compiled {
   readonly directory: string;
-  readonly toolkit: Toolkit;
-  readonly classPath: readonly string[];
+  /** Undefined if the cache held the result. */
+  readonly warnings: string | undefined;
   /** What the compiler reported under a key. */
   reported(key: string): string[];
-  /** The command that starts a JVM for the script, with `words` after the script's own options. */
-  command(words: readonly string[]): Command;
 }
 
-/** Has our Java code compile a script into a cache entry, unless one is current. */
+/** Has our Java code compile a source into a cache entry, unless one is current. */
 export async function compileOnJvm(order: Order, job: Job): Promise<Compiled> {
-  const { profile, jdk, options } = order;
-  const { script, probe } = job;
-  const locale = utf8LocaleVariables(probe);
-  const variables = { ...probe.start.variables, ...locale };
-  const libraries = await resolveDependencies(jdk, variables, job);
-  const classPath = [...resolveClassPath(options.classPath, probe), ...libraries];
-  const toolkit = await ensureToolkit(jdk, variables, probe);
+  const { jdk, toolkit, options, source } = order;
   const request: Pair[] = [
-    ['script', script.path],
+    ['script', source.path],
     ['runtime', toolkit.runtime],
     ['compiler', toolkit.compiler],
-    ...classPath.map((entry): Pair => ['class-path', entry]),
-    ...options.forCompiler.map((option): Pair => ['option', option]),
+    ...pairsOf('class-path', order.classPath),
+    ...pairsOf('option', options.forCompiler),
     ...order.request,
   ];
-
-  let warnings = '';
+  let warnings: string | undefined;
   const build = async (workshop: Workshop): Promise<Pair[]> => {
-    const { directory, scratch, interruption } = workshop;
-    writeFileSync(join(directory, 'source'), withBlankShebang(script));
-    writeFileSync(join(directory, 'request'), `${request.flat().join('\0')}\0`);
-    const picksCollector = [...options.forCompilerJvm, variables.JAVA_TOOL_OPTIONS, variables.JDK_JAVA_OPTIONS].some(
-      (text) => /Use\w+GC|-Xm|HeapSize/.test(text ?? ''),
-    );
-    const tuning = picksCollector ? SHORT_LIVED_JVM.slice(0, 1) : SHORT_LIVED_JVM;
-    const main = ['-cp', `${toolkit.compiler}:${toolkit.runtime}`, `shebangrun.${order.compilerClass}`];
-    const words = [...QUIET_JVM, ...tuning, ...options.forCompilerJvm, ...main, directory, join(scratch, 'report')];
-    const { stdout, stderr } = await runTool({ program: jdk.java, words, variables, directory: '.', interruption });
-    const report = attempt(() => readPairs(join(scratch, 'report')));
-    if (!report)
-      throw new Failure(
-        `${jdk.java} failed: ${(stderr + stdout).trim()}`,
-        'Check the -J options, and JAVA_TOOL_OPTIONS.',
-      );
-    warnings = valuesOf(report, 'warnings').join('');
+    requireUsablePath(workshop.directory);
+    writeRequest(workshop.directory, request, source.bytes);
+    const report = await runCompiler(order, workshop);
+    const [errors] = valuesOf(report, 'errors');
+    if (errors) throw new CompileError(order.warnings + errors);
+    warnings = order.warnings + valuesOf(report, 'warnings').join('');
     return acceptReport(report, workshop);
   };
-  const key = [order.compilerClass, JSON.stringify([request, options.forCompilerJvm]), script.bytes];
-  const activity = `compiling ${basename(script.path)}`;
-  const { directory, result } = await ensureEntry({ activity, key, script: script.path, build }, probe);
-  tell(warnings);
-
-  const command = (words: readonly string[]): Command => {
-    // Classes on the boot path load sooner, but on JDK 17 having one there costs more than it saves.
-    const bootPath = jdk.release >= 25 ? [`-Xbootclasspath/a:${toolkit.runtime}`] : [];
-    const plain = plainCommand(jdk.java, [...QUIET_JVM, ...bootPath, ...options.forScriptJvm, ...words]);
-    return { ...plain, parts: [...plain.parts, ...fixedVariables(locale)], refusals: refusalsOf(profile) };
+  const settings = JSON.stringify([jdk.identity, request, options.forCompilerJvm, order.warnings]);
+  const recipe = {
+    activity: `compiling ${basename(source.path)}`,
+    key: [order.compilerClass, settings, source.bytes],
+    script: job.script.path,
+    // Only a jshell script that goes live reads its request again.
+    isByProduct: (file: string) => basename(file) === 'request' && order.compilerClass === 'source.SourceCompiler',
+    build,
   };
-  return { directory, toolkit, classPath, reported: (name) => valuesOf(result, name), command };
+  const { directory, result } = await ensureEntry(recipe, job.probe);
+  return { directory, warnings, reported: (name) => valuesOf(result, name) };
 }
 
-/** Throws what the report says went wrong, guards what it says was read, and returns the rest. */
+async function runCompiler(
+  { jdk, toolkit, options, compilerClass }: Order,
+  { directory, scratch, inputs, interruption }: Workshop,
+): Promise<Pair[]> {
+  // How the compiler's JVM starts has no bearing on the result, so none of it is guarded.
+  const unguarded = new Probe(inputs.start);
+  const own = options.forCompilerJvm;
+  const tuning = own.some((word) => /Use\w+GC|-Xm|HeapSize/.test(word)) ? SHORT_LIVED_JVM.slice(0, 1) : SHORT_LIVED_JVM;
+  const reportFile = join(scratch, 'report');
+  const run = (archive: readonly string[]): Promise<ToolResult> =>
+    runTool({
+      program: jdk.java,
+      words: [
+        ...QUIET_LOG,
+        NO_PERF_DATA,
+        `-XX:ErrorFile=${scratch.replaceAll('%', '%%')}/crash`,
+        ...tuning,
+        ...archive,
+        ...own,
+        ...compilerClassPath(toolkit),
+        `shebangrun.${compilerClass}`,
+        directory,
+        reportFile,
+      ],
+      variables: buildVariables(unguarded),
+      directory: '.',
+      interruption,
+    });
+  const archive = own.length === 0 ? compilerArchiveOptions(jdk, toolkit, unguarded) : [];
+  // A damaged archive may stop the JVM in any way.
+  if (archive.length > 0)
+    await run(archive).catch((error: unknown) => error instanceof Failure || Promise.reject(error));
+  const readIt = (): Pair[] | undefined => attempt(() => readReport(reportFile));
+  const result = readIt() ? undefined : await run([]);
+  const report = readIt();
+  if (report) return report;
+  throw new Failure(
+    `${jdk.java} failed: ${`${result?.stderr}${result?.stdout}`.trim()}`,
+    'Check the -J options, and JAVA_TOOL_OPTIONS.',
+  );
+}
+
+/** Throws if the report says that an option is wrong, guards what it says was read, and returns the rest. */
 function acceptReport(report: readonly Pair[], { inputs, startedAt }: Workshop): Pair[] {
   const [refusal] = valuesOf(report, 'refusal');
   if (refusal) throw new Failure(refusal, 'Correct the options on line 1 or in the header.');
-  const [errors] = valuesOf(report, 'errors');
-  if (errors) throw new CompileError(errors);
   const rest: Pair[] = [];
   for (const [key, value] of report) {
     if (key === 'file') inputs.watch(value, startedAt);
@@ -106,15 +131,4 @@ function acceptReport(report: readonly Pair[], { inputs, startedAt }: Workshop):
     else if (key !== 'warnings') rest.push([key, value]);
   }
   return rest;
-}
-
-function valuesOf(pairs: readonly Pair[], wanted: string): string[] {
-  return pairs.filter(([key]) => key === wanted).map(([, value]) => value);
-}
-
-function readPairs(file: string): Pair[] {
-  return [...readFileSync(file, 'utf8').matchAll(/([^\0]*)\0([^\0]*)\0/g)].map(([, key = '', value = '']) => [
-    key,
-    value,
-  ]);
 }

@@ -1,35 +1,148 @@
 import { join } from 'node:path';
-import type { Job, Prepared } from '../../prepare/job.ts';
+import { plainCommand } from '../../plan/command.ts';
+import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
+import { type Concern, formatConcerns } from '../../script/concern.ts';
+import { withBlankShebang } from '../../script/first-line.ts';
+import { Failure } from '../../system/failure.ts';
+import { tell } from '../../system/report.ts';
 import type { Driver } from '../driver.ts';
-import { compileOnJvm } from './compile.ts';
-import { readDependencies } from './dependencies.ts';
+import { type Compiled, compileOnJvm, type Order } from './compile.ts';
+import { type Pair, pairsOf } from './exchange.ts';
+import { codeOf, declaredTypes } from './java-text.ts';
 import { findJdk } from './jdk.ts';
+import { MavenLibraries } from './maven/resolve.ts';
+import { Neighbours, sourceRootOf } from './neighbours.ts';
 import { readJvmOptions } from './options.ts';
+import { gatherSupplies, type Program, type Supplies } from './program.ts';
+import { setUpJvm } from './set-up.ts';
+import { findRefusedOptions, readSetting, type Setting, textOf } from './setting.ts';
+import { commandFor } from './start.ts';
 
 /** Options that javac would reject, and that can only be meant for the script's JVM. */
 const FOR_SCRIPT_JVM = /^(-D|-X(mx|ms|ss)|-XX:|-(ea|da|enableassertions|disableassertions)(:|$)|--add-opens(=|$))/;
 
+interface JavaSetting extends Setting {
+  readonly sourceRoot: string;
+  /** Sources that javac would not come to by itself. */
+  readonly extraSources: readonly string[];
+}
+
 export const java: Driver = {
   locate: (profile, probe) => findJdk(profile, probe).java,
   check(profile, job) {
-    findJdk(profile, job.probe);
-    readDependencies(job.script);
+    const setting = read(profile, job);
+    return [...setting.project.concerns, ...findRefusedOptions(setting), ...findAbsentMain(setting, job)];
   },
-  prepare,
+  async prepare(profile, job) {
+    const program = await compile(read(profile, job), job);
+    const command = program ? await commandFor(program, profile, job) : plainCommand('/bin/sh', ['-c', ':']);
+    return { command, mode: 'compiled', libraries: program?.libraries };
+  },
+  async export(profile, job) {
+    const setting = read(profile, job);
+    const program = await compile(setting, job);
+    if (!program) throw new Failure(`cannot export ${job.script.name}: it is empty`, 'Write its main method first.');
+    const { exportJar, resourcesBeside } = await import('./export.ts');
+    return exportJar(program, resourcesBeside(setting.sourceRoot, setting.sources), job.script);
+  },
+  libraries(profile, job) {
+    const { project, jdk } = read(profile, job);
+    return new MavenLibraries(project, jdk, job);
+  },
+  setUp: setUpJvm,
 };
 
-async function prepare(profile: Profile, job: Job): Promise<Prepared> {
-  const jdk = findJdk(profile, job.probe);
-  const options = readJvmOptions(profile, jdk, job, ({ word, name, value }, sorted) => {
+function read(profile: Profile, job: Job): JavaSetting {
+  const options = readJvmOptions(profile, job, ({ word, name, value }, sorted) => {
     const words = value === undefined ? [word.text] : [name, value];
     (FOR_SCRIPT_JVM.test(word.text) ? sorted.forScriptJvm : sorted.forCompiler).push(...words);
   });
-  const { directory, toolkit, classPath, reported, command } = await compileOnJvm(
-    { profile, jdk, options, compilerClass: 'source.SourceCompiler', request: [] },
+  const sourceRoot = sourceRootOf(textOf(job), job.script.directory);
+  const neighbours = new Neighbours(sourceRoot, job.probe);
+  const setting = readSetting(
+    profile,
+    options,
+    (source) => [...neighbours.usedBy(source), ...neighbours.loadedBy(source)],
     job,
   );
-  const fullClassPath = [toolkit.runtime, join(directory, 'classes'), ...classPath].join(':');
-  const [mainClass = ''] = reported('main-class');
-  return { command: command(['-cp', fullClassPath, 'shebangrun.runtime.MainCaller', mainClass]), mode: 'compiled' };
+  const { main, sources: named } = setting.project;
+  const extra = [
+    ...named.map(({ path }) => path),
+    ...setting.sources.flatMap((source) => neighbours.loadedBy(source)),
+    ...(main && !declaresMain(setting) ? neighbours.sourceOf(main.value) : []),
+  ];
+  return { ...setting, sourceRoot, extraSources: [...new Set(extra)].filter((path) => path !== job.script.path) };
+}
+
+/** Undefined for a script that declares no class. */
+async function compile(setting: JavaSetting, job: Job): Promise<Program | undefined> {
+  const { project, sourceRoot } = setting;
+  const supplies = await gatherSupplies(setting, job);
+  const request: Pair[] = [
+    ['source-root', sourceRoot],
+    ...pairsOf('source', setting.extraSources),
+    ...pairsOf('main', project.main ? [project.main.value] : []),
+  ];
+  const source = { path: job.script.path, bytes: withBlankShebang(job.script) };
+  const { directory, warnings, reported } = await compileJava(
+    supplies,
+    { source, request, warnings: formatConcerns(project.concerns) },
+    job,
+  );
+  const main = reported('main-class');
+  const isAskedFor = main[0]?.replaceAll('$', '.') === project.main?.value.replaceAll('$', '.');
+  if (warnings !== undefined) tell(warnings + formatConcerns(isAskedFor ? [] : absentMain(setting)));
+  if (main.length === 0) return undefined;
+  const own = [join(directory, 'classes'), ...supplies.resources];
+  return {
+    ...supplies,
+    own,
+    sourceRoot,
+    jvmOptions: supplies.options.forScriptJvm,
+    main,
+    isFresh: warnings !== undefined,
+  };
+}
+
+export function compileJava(
+  supplies: Supplies,
+  work: Pick<Order, 'source' | 'request' | 'warnings'>,
+  job: Job,
+): Promise<Compiled> {
+  const { jdk, options } = supplies;
+  // From JDK 23 on, annotation processors on the class path run only when asked to, and 21 and 22 warn of that.
+  const asksForProcessors = jdk.release >= 21 && !options.forCompiler.some((word) => word.startsWith('-proc:'));
+  const forCompiler = ['-g', '-parameters', ...(asksForProcessors ? ['-proc:full'] : []), ...options.forCompiler];
+  return compileOnJvm(
+    { ...supplies, ...work, options: { ...options, forCompiler }, compilerClass: 'source.SourceCompiler' },
+    job,
+  );
+}
+
+function declaresMain({ project, sources }: Setting): boolean {
+  const name = project.main?.value.replace(/.*[.$]/, '') ?? '';
+  return sources.some(
+    (source) => source.path.endsWith(`/${name}.java`) || declaredTypes(codeOf(source)).includes(name),
+  );
+}
+
+/** Without compiling, that can be told only where no library could have the class. */
+function findAbsentMain(setting: JavaSetting, { probe }: Job): Concern[] {
+  const { project, options, sourceRoot } = setting;
+  const mayBeElsewhere = project.dependencies.length > 0 || options.classPath || probe.variable('CLASSPATH');
+  const isBeside = new Neighbours(sourceRoot, probe).sourceOf(project.main?.value ?? '').length > 0;
+  return mayBeElsewhere || isBeside || declaresMain(setting) ? [] : absentMain(setting);
+}
+
+function absentMain({ project: { main } }: Setting): Concern[] {
+  return main
+    ? [
+        {
+          path: main.path,
+          line: main.line,
+          problem: `//MAIN ${main.value} is ignored, because no such class has a main method`,
+        },
+      ]
+    : [];
 }

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { installAdvice, notInstalled, requireTool } from '../../prepare/find-tool.ts';
+import { installAdvice } from '../../prepare/find-tool.ts';
 import { type Profile, toolName } from '../../profile/profile.ts';
 import { Failure, STATUS } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
 import { findProgram } from '../../system/find-program.ts';
 import type { Probe } from '../../system/probe.ts';
 
-const OLDEST_RELEASE = 17;
+export const OLDEST_RELEASE = 17;
 
 export interface Jdk {
   readonly home: string;
@@ -21,51 +21,80 @@ export interface Jdk {
 /** The JDK of `JAVA_HOME`, else that of the language's tool on PATH. */
 export function findJdk(profile: Profile, probe: Probe): Jdk {
   const javaHome = probe.variable('JAVA_HOME');
-  const home = javaHome ? probe.realPath(javaHome) : findHomeOnPath(profile, probe);
-  const java = home && findProgram([join(home, 'bin/java')], probe);
-  if (!home || !java) {
+  if (!javaHome) return inspectJdk(findHomeOnPath(profile, probe), profile, probe);
+  const home = probe.realPath(javaHome);
+  if (!home || !probe.isFile(join(home, 'bin/java'))) {
     const advice = 'Point JAVA_HOME at a JDK, or unset it.';
     throw new Failure(`JAVA_HOME is ${javaHome}, which has no bin/java`, advice, STATUS.notFound);
   }
-  const orChoose = javaHome ? ', and point JAVA_HOME at it' : '';
-  const advice = `${installAdvice(profile.install)}${orChoose}`;
+  // Homebrew's prefix holds only links into the JDK.
+  return inspectJdk(probe.isFile(join(home, 'release')) ? home : homeOf(join(home, 'bin/java'), probe), profile, probe);
+}
+
+/** Fails unless scripts can run on it. */
+export function inspectJdk(home: string, profile: Profile, probe: Probe): Jdk {
+  const advice = adviceFor(profile, probe);
   const release = readRelease(home);
   if (release < OLDEST_RELEASE) {
     const problem = `${profile.name} scripts need JDK ${OLDEST_RELEASE} or later, but ${home} is Java ${release}`;
     throw new Failure(problem, advice, STATUS.cannotRun);
   }
-  if (!['javac', 'jar', toolName(profile)].every((tool) => probe.isFile(join(home, 'bin', tool)))) {
+  const java = findProgram([join(home, 'bin/java')], probe);
+  if (!java || !['javac', 'jar', toolName(profile)].every((tool) => probe.isFile(join(home, 'bin', tool)))) {
     throw new Failure(`${home} is a JRE without the compiler, and a JDK is needed`, advice, STATUS.notFound);
   }
-  return {
-    home,
-    java,
-    release,
-    // On demand, because the first look at a JDK reads all of it.
-    get identity() {
-      return [home, ...['bin/java', 'lib/modules', 'release'].map((file) => probe.identity(join(home, file)))].join(
-        ' ',
-      );
-    },
-  };
+  // A digest of the modules would take longer than a warm run. Both other files name the exact build.
+  const modules = probe.watch(join(home, 'lib/modules'))?.size;
+  const identity = [home, modules, ...['bin/java', 'release'].map((file) => probe.identity(join(home, file)))];
+  return { home, java, release, identity: identity.join(' ') };
+}
+
+/** Where macOS keeps JDKs, for all users and for this one. */
+export function macJdkFolders(probe: Probe): string[] {
+  return [...new Set(['', probe.variable('HOME') ?? ''])].map((base) => `${base}/Library/Java/JavaVirtualMachines`);
+}
+
+function adviceFor(profile: Profile, probe: Probe): string {
+  const advice = installAdvice(profile.install);
+  if (probe.variable('JAVA_HOME')) return `${advice}, and point JAVA_HOME at it`;
+  // Homebrew does not put its JDK on PATH.
+  return advice.replace(/brew install (openjdk\S*)$/, '$& and export JAVA_HOME="$$(brew --prefix $1)"');
+}
+
+function homeOf(tool: string, probe: Probe): string {
+  return dirname(dirname(probe.realPath(tool) ?? tool));
 }
 
 function findHomeOnPath(profile: Profile, probe: Probe): string {
+  const missing = (): Failure =>
+    new Failure(`${toolName(profile)}: not found`, adviceFor(profile, probe), STATUS.notFound);
   // A lone `java` is looked for so that a JRE can be named as the cause.
-  const tool = requireTool([toolName(profile), 'java'], profile, probe).program;
-  const home = dirname(dirname(probe.realPath(tool) ?? tool));
+  const tool = findProgram([toolName(profile), 'java'], probe);
+  if (!tool) throw missing();
+  const home = homeOf(tool, probe);
   if (probe.isFile(join(home, 'release'))) return home;
 
-  // A version manager's shim, or the stub of macOS. What it picks can change unseen, so nothing is kept.
-  probe.isSettled = false;
+  if (home === '/usr' || probe.isFile(join(home, 'libexec/java_home'))) watchChoiceOfMacStub(probe);
+  // A version manager's shim can change its pick unseen, so nothing is kept.
+  else probe.isSettled = false;
   const { spawnSync } = process.getBuiltinModule('node:child_process');
+  const { JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS, _JAVA_OPTIONS, ...env } = probe.start.variables;
   const { stderr } = spawnSync(join(dirname(tool), 'java'), ['-XshowSettings:properties', '-version'], {
-    env: probe.start.variables,
+    env,
     encoding: 'utf8',
   });
   const reported = /^\s*java\.home = (.+)$/m.exec(stderr ?? '')?.[1];
-  if (!reported) throw notInstalled(toolName(profile), profile.install);
+  if (!reported) throw missing();
   return reported;
+}
+
+/** The stub in /usr/bin picks among the JDKs in two folders, so its answer holds while they stay as they are. */
+function watchChoiceOfMacStub(probe: Probe): void {
+  probe.variable('JAVA_VERSION');
+  for (const bundle of macJdkFolders(probe).flatMap((folder) => probe.list(folder, ''))) {
+    probe.realPath(bundle);
+    probe.watch(join(bundle, 'Contents/Home/release'));
+  }
 }
 
 /** Java 8 calls itself 1.8, and its JRE has the file one level up. */

@@ -2,7 +2,6 @@ import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { type Word, wordFailure } from '../../script/word.ts';
 import { nearest } from '../../system/nearest.ts';
-import type { Jdk } from './jdk.ts';
 
 /** A script's options, sorted by whom they are for. */
 export interface JvmOptions {
@@ -33,7 +32,6 @@ const SHARED = [
 /** Sorts the options that jshell and java scripts share. `takeOther` gets each of the rest. */
 export function readJvmOptions(
   profile: Profile,
-  jdk: Jdk,
   job: Job,
   takeOther: (option: Option, sorted: JvmOptions) => void,
 ): JvmOptions {
@@ -64,9 +62,6 @@ export function readJvmOptions(
       takeOther(option, sorted);
     }
   }
-  const namesRelease = sorted.forCompiler.some((word) => /^(--release|--?source)(=|$)/.test(word));
-  if (sorted.forCompiler.includes('--enable-preview') && !namesRelease)
-    sorted.forCompiler.push(`--source=${jdk.release}`);
   return sorted;
 }
 

@@ -2,86 +2,100 @@ import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ensureEntry, type Workshop } from '../../cache/entries.ts';
 import { Failure } from '../../system/failure.ts';
-import { listAssets, readAsset } from '../../system/installation.ts';
-import type { Probe } from '../../system/probe.ts';
-import { runTool } from '../../system/run-tool.ts';
-import type { Variables } from '../../system/start.ts';
-import type { Jdk } from './jdk.ts';
+import { BUILD_ID, INSTALL_DIRECTORY, listAssets, readAsset } from '../../system/installation.ts';
+import { Probe } from '../../system/probe.ts';
+import { runTool, type ToolResult } from '../../system/run-tool.ts';
+import { type Jdk, OLDEST_RELEASE } from './jdk.ts';
+import { buildVariables } from './variables.ts';
 
-/** Our own Java code, compiled for one JDK. */
+/** Our own Java code, compiled. */
 export interface Toolkit {
   /** The few classes that run beside a script. A folder, because opening a jar costs milliseconds. */
   readonly runtime: string;
+  /** The same for a class data archive, which takes only jars. */
+  readonly runtimeJar: string;
   /** The recorder and the compiler driver. */
   readonly compiler: string;
   /** Holds only a manifest, which names the agent among the runtime classes. */
   readonly agent: string;
 }
 
-/** The JVM logs to stdout unless told otherwise, and leaves a file in /tmp when it is killed. */
-export const QUIET_JVM: readonly string[] = ['-Xlog:disable', '-Xlog:all=error:stderr', '-XX:-UsePerfData'];
-/** For a JVM that only compiles. On a script's own code this would cost up to six times the run time. */
-export const SHORT_LIVED_JVM: readonly string[] = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xms128m'];
+/** Where `setup` leaves a toolkit that serves every user and every JDK. */
+export const INSTALLED_TOOLKIT: string = join(INSTALL_DIRECTORY, `jvm-${BUILD_ID}`);
+export const AGENT_MANIFEST = 'Premain-Class: shebangrun.runtime.Agent\nCan-Redefine-Classes: true\n';
+const UNUSABLE_PATH = /[:=]/;
 
-const AGENT_MANIFEST = 'Premain-Class: shebangrun.runtime.Agent\nCan-Redefine-Classes: true\n';
+export type Bench = Pick<Workshop, 'directory' | 'scratch' | 'inputs' | 'interruption'>;
 
-export async function ensureToolkit(jdk: Jdk, variables: Variables, probe: Probe): Promise<Toolkit> {
+export function toolkitIn(directory: string): Toolkit {
+  const inside = (name: string): string => join(directory, name);
+  return {
+    runtime: inside('runtime'),
+    runtimeJar: inside('runtime.jar'),
+    compiler: inside('compiler.jar'),
+    agent: inside('agent.jar'),
+  };
+}
+
+export async function ensureToolkit(jdk: Jdk, probe: Probe): Promise<Toolkit> {
+  const installed = toolkitIn(INSTALLED_TOOLKIT);
+  if (!UNUSABLE_PATH.test(INSTALLED_TOOLKIT) && probe.isFile(installed.compiler)) return installed;
   const recipe = {
     activity: `setting up for JDK ${jdk.release}, once`,
     key: ['toolkit', jdk.identity],
-    build: (workshop: Workshop) => buildToolkit(jdk, variables, workshop),
+    build: (workshop: Workshop) => buildToolkit(jdk, false, workshop),
   };
-  return (await ensureEntry(recipe, probe)).result;
+  return toolkitIn((await ensureEntry(recipe, probe)).directory);
 }
 
-async function buildToolkit(
-  jdk: Jdk,
-  variables: Variables,
-  { directory, scratch, interruption }: Workshop,
-): Promise<Toolkit> {
-  if (/[:=]/.test(directory)) {
-    throw new Failure(`Java cannot use a cache whose path has : or =`, 'Point SHEBANG_RUN_CACHE at another folder.');
+export function requireUsablePath(directory: string): void {
+  if (UNUSABLE_PATH.test(directory)) {
+    throw new Failure('Java cannot use a cache whose path has : or =', 'Point SHEBANG_RUN_CACHE at another folder.');
   }
+}
+
+/** Runs one of a JDK's programs in the scratch folder. */
+export function runJdkTool(
+  jdk: Jdk,
+  tool: string,
+  words: readonly string[],
+  { scratch, inputs, interruption }: Bench,
+): Promise<ToolResult> {
+  const variables = buildVariables(new Probe(inputs.start));
+  return runTool({ program: join(jdk.home, 'bin', tool), words, variables, directory: scratch, interruption });
+}
+
+export async function buildToolkit(jdk: Jdk, isForEveryJdk: boolean, bench: Bench): Promise<null> {
+  const { directory, scratch } = bench;
+  requireUsablePath(directory);
   const run = async (tool: string, words: readonly string[]): Promise<void> => {
-    const program = join(jdk.home, 'bin', tool);
-    const jvmOptions = ['-XX:-UsePerfData', '-XX:TieredStopAtLevel=1'].map((option) => `-J${option}`);
-    const { succeeded, stderr } = await runTool({
-      program,
-      words: [...jvmOptions, ...words],
-      variables,
-      directory: scratch,
-      interruption,
-    });
+    const { succeeded, stderr } = await runJdkTool(
+      jdk,
+      tool,
+      ['-J-XX:-UsePerfData', '-J-XX:TieredStopAtLevel=1', ...words],
+      bench,
+    );
     if (!succeeded)
-      throw new Failure(`${program} failed: ${stderr.trim()}`, 'Check the JDK, and the free space in the cache.');
+      throw new Failure(
+        `${jdk.home}/bin/${tool} failed: ${stderr.trim()}`,
+        'Check the JDK, and the free space in the cache.',
+      );
   };
   const sources = listAssets('drivers/jvm/shebangrun');
   for (const source of sources) writeFileSync(join(scratch, basename(source)), readAsset(source));
   writeFileSync(join(scratch, 'manifest'), AGENT_MANIFEST);
 
-  const toolkit = {
-    runtime: join(directory, 'runtime'),
-    compiler: join(directory, 'compiler.jar'),
-    agent: join(directory, 'agent.jar'),
-  };
+  const target = isForEveryJdk && jdk.release > OLDEST_RELEASE ? [`--release=${OLDEST_RELEASE}`] : [];
   // Concatenation by invokedynamic would cost every script 20 ms of start-up.
-  const options = [
-    '-XDstringConcat=inline',
-    '-proc:none',
-    '-nowarn',
-    '-encoding',
-    'UTF-8',
-    '-cp',
-    '.',
-    '-d',
-    'classes',
-  ];
-  await run('javac', [...options, ...sources.map((source) => basename(source))]);
+  const options = ['-XDstringConcat=inline', '-proc:none', '-nowarn', '-encoding', 'UTF-8', ...target];
+  await run('javac', [...options, '-cp', '.', '-d', 'classes', ...sources.map((source) => basename(source))]);
+  const toolkit = toolkitIn(directory);
   mkdirSync(join(toolkit.runtime, 'shebangrun'), { recursive: true });
   renameSync(join(scratch, 'classes/shebangrun/runtime'), join(toolkit.runtime, 'shebangrun/runtime'));
   await Promise.all([
     run('jar', ['-c0f', toolkit.compiler, '-C', 'classes', '.']),
+    run('jar', ['-c0f', toolkit.runtimeJar, '-C', toolkit.runtime, '.']),
     run('jar', ['-c0fm', toolkit.agent, 'manifest']),
   ]);
-  return toolkit;
+  return null;
 }

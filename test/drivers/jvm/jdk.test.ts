@@ -45,3 +45,39 @@ test('16 first runs at once each print their own argument', async (context) => {
   const words = Array.from({ length: 16 }, (_, index) => `run ${index}`);
   expect(await Promise.all(words.map((word) => box.output([script, word])))).toEqual(words);
 });
+
+const PRINT_RELEASE = 'System.out.print(Runtime.version().feature())';
+
+test("Homebrew's prefix, which has only links, serves as JAVA_HOME", async (context) => {
+  need(context, 'jshell', 'cc');
+  const box = new Sandbox({ launcher: 'native', sharesCache: true });
+  const [{ home, release }] = findJdks();
+  await box.bash('mkdir -p openjdk/bin && ln -s "$1"/bin/* openjdk/bin', home);
+  const env = { JAVA_HOME: box.path('openjdk') };
+  expect(await box.output([box.script('s', 'jshell', PRINT_RELEASE)], { env })).toBe(`${release}`);
+  const missing = await box.run([box.path('s')], { env: { PATH: box.bin } });
+  expectFailure(
+    missing,
+    127,
+    /jshell: not found/,
+    'brew install openjdk and export JAVA_HOME="$(brew --prefix openjdk)"',
+  );
+});
+
+test("macOS's stub is asked once, and again when the installed JDKs change", async (context) => {
+  need(context, 'jshell', 'cc');
+  const box = new Sandbox({ launcher: 'native', sharesCache: true });
+  const stub = `#!/bin/sh\necho >>"$HOME/asked"\nfor home in "$HOME"/Library/Java/JavaVirtualMachines/*/Contents/Home; do :; done\nexec "$home/bin/java" "$@"\n`;
+  for (const file of ['bin/java', 'bin/jshell', 'libexec/java_home']) box.write(`usr/${file}`, stub);
+  const env = { HOME: box.directory, PATH: `${box.path('usr/bin')}:${box.env.PATH}` };
+  const script = box.script('s', 'jshell', PRINT_RELEASE);
+  for (const [index, { home, release }] of findJdks().entries()) {
+    await box.bash(
+      'mkdir -p "$1/Contents" && ln -s "$2" "$1/Contents/Home"',
+      `Library/Java/JavaVirtualMachines/${index}.jdk`,
+      home,
+    );
+    for (const _ of ['cold', 'warm']) expect(await box.output([script], { env })).toBe(`${release}`);
+    expect(box.read('asked')).toHaveLength(index + 1);
+  }
+});

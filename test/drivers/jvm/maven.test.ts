@@ -1,18 +1,19 @@
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { homedir } from 'node:os';
 import { expect, test } from 'vitest';
-import { readDependencies } from '../../../src/drivers/jvm/dependencies.ts';
-import { makeLibrary } from '../../support/jdk.ts';
-import { findJdks, need } from '../../support/programs.ts';
-import { expectFailure, Sandbox } from '../../support/sandbox.ts';
+import { readDirectives, splitList } from '../../../src/drivers/jvm/jbang/directives.ts';
+import { parseCoordinate, requireVersions } from '../../../src/drivers/jvm/maven/coordinate.ts';
+import { isolateMaven, mavenSandbox, publishLibrary } from '../../support/maven.ts';
+import { expectFailure } from '../../support/sandbox.ts';
 
-const read = (text) => readDependencies({ bytes: Buffer.from(text), path: '/s' });
-
-function sandbox(context) {
-  need(context, 'jshell', 'mvn', 'cc');
-  return new Sandbox({ launcher: 'native', sharesCache: true, env: { JAVA_HOME: findJdks()[0].home } });
+function read(text) {
+  const directives = readDirectives({ text, path: '/s' });
+  const dependencies = directives.flatMap((place) =>
+    splitList(place.value).map((word) => parseCoordinate(word, place)),
+  );
+  requireVersions(dependencies);
+  return dependencies;
 }
 
 test('//DEPS lines are read as JBang users write them', () => {
@@ -31,7 +32,7 @@ test('//DEPS lines are read as JBang users write them', () => {
 });
 
 test('libraries come with their own dependencies, and a warm run needs no Maven', async (context) => {
-  const box = sandbox(context);
+  const box = mavenSandbox(context);
   const deps = '//DEPS junit:junit:4.13.2';
   const print = 'System.out.print(org.hamcrest.CoreMatchers.is(1));';
   const scripts = [
@@ -55,34 +56,16 @@ const USES_LIBRARY = '//DEPS test:lib:1\nSystem.out.print(lib.Lib.n)';
 
 /** Puts test:lib:1 in the folder `private`, and returns the variables of a Maven that looks for it at `url`. */
 async function withPrivateRepository(box, url, moreSettings = '') {
-  // This leaves Maven's plugin in the user's repository, which then serves as the mirror.
-  await box.output([box.script('first', 'jshell', '//DEPS org.hamcrest:hamcrest-core:1.3')]);
-  const folder = 'private/test/lib/1';
-  box.write(
-    `${folder}/lib-1.pom`,
-    '<project><modelVersion>4.0.0</modelVersion><groupId>test</groupId><artifactId>lib</artifactId><version>1</version></project>',
-  );
-  await makeLibrary(
+  await publishLibrary(box, 1, 7);
+  const profile = `<profile><id>p</id><repositories><repository><id>r</id><url>${url}</url></repository></repositories></profile>`;
+  return isolateMaven(
     box,
-    'classes',
-    'package lib; public class Lib { public static int n = 7; }',
-    `${folder}/lib-1.jar`,
+    `<profiles>${profile}</profiles><activeProfiles><activeProfile>p</activeProfile></activeProfiles>${moreSettings}`,
   );
-  box.write(
-    '.m2/settings.xml',
-    `<settings>
-      <mirrors><mirror><id>m</id><mirrorOf>central</mirrorOf><url>file://${homedir()}/.m2/repository</url></mirror></mirrors>
-      <profiles><profile><id>p</id><repositories><repository><id>r</id><url>${url}</url></repository></repositories></profile></profiles>
-      <activeProfiles><activeProfile>p</activeProfile></activeProfiles>
-      ${moreSettings}
-    </settings>`,
-  );
-  // A cache of its own, or one test would find the library that another resolved.
-  return { MAVEN_OPTS: `-Duser.home=${box.directory}`, SHEBANG_RUN_CACHE: box.path('cache') };
 }
 
 test("Maven's settings hold, and an artifact that is not there is an error at its line", async (context) => {
-  const box = sandbox(context);
+  const box = mavenSandbox(context);
   const env = await withPrivateRepository(box, `file://${box.path('private')}`);
   expect(await box.output([box.script('a', 'jshell', USES_LIBRARY)], { env })).toBe('7');
   const missing = await box.run([box.script('b', 'jshell', '//DEPS test:lib:1\n//DEPS test:absent:1')], { env });
@@ -90,7 +73,7 @@ test("Maven's settings hold, and an artifact that is not there is an error at it
 });
 
 test("Maven's proxy and credentials hold", async (context) => {
-  const box = sandbox(context);
+  const box = mavenSandbox(context);
   const serve = async (answer) => {
     const server = createServer(answer).listen(0, '127.0.0.1');
     context.onTestFinished(() => server.close());

@@ -1,18 +1,18 @@
 package shebangrun.classfile;
 
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
-/** Just enough of the class file format (JVMS chapter 4) to move source positions and compare shapes. */
+/** Just enough of the class file format (JVMS chapter 4) to move source positions, compare shapes and add a call. */
 public final class ClassFile {
     private static final int POOL_COUNT_OFFSET = 8;
+    private static final int STATIC = 0x08;
+    private static final int NOP = 0x00;
+    private static final int RETURN = 0xb1;
+    private static final int INVOKE_STATIC = 0xb8;
 
     private final ByteBuffer bytes;
     /** The text of each UTF-8 constant, and the name index of each class constant. */
@@ -21,7 +21,10 @@ public final class ClassFile {
     private final int poolEnd;
     private final List<String> shape = new ArrayList<>();
     private final List<Integer> lineNumberOffsets = new ArrayList<>();
+    private final int methodsOffset;
     private int sourceFileOffset;
+    /** Where the content of the static initialiser's Code attribute starts; 0 if there is none. */
+    private int initialiserOffset;
 
     public ClassFile(byte[] classBytes) {
         bytes = ByteBuffer.wrap(classBytes).position(POOL_COUNT_OFFSET);
@@ -32,8 +35,9 @@ public final class ClassFile {
         shape.add("class " + readClassName() + " extends " + readClassName());
         readClassNames("implements");
         readMembers();
+        methodsOffset = bytes.position();
         readMembers();
-        readAttributes();
+        readAttributes("");
     }
 
     /** The JVM can swap the code of a loaded class only for that of a class with the same shape. */
@@ -50,17 +54,39 @@ public final class ClassFile {
         if (sourceFileOffset == 0 || pool.length == Character.MAX_VALUE) {
             return copy.array();
         }
-        copy.putChar(sourceFileOffset, (char) pool.length).putChar(POOL_COUNT_OFFSET, (char) (pool.length + 1));
-        ByteArrayOutputStream result = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(result)) {
-            out.write(copy.array(), 0, poolEnd);
-            out.writeByte(1);
-            out.writeUTF(sourcePath);
-            out.write(copy.array(), poolEnd, copy.capacity() - poolEnd);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
+        ConstantPool constants = new ConstantPool(pool.length);
+        copy.putChar(sourceFileOffset, (char) constants.text(sourcePath));
+        return headWith(constants).copy(copy.array(), poolEnd, copy.capacity()).toArray();
+    }
+
+    /** The class with a static initialiser that first calls a static method without parameters or result. */
+    public byte[] startingWithCallOf(String owner, String method) {
+        ConstantPool constants = new ConstantPool(pool.length);
+        Bytes call = new Bytes().bytes(INVOKE_STATIC).shorts(constants.method(constants.type(owner), method, "()V"));
+        byte[] old = bytes.array();
+        Bytes rest = new Bytes();
+        if (initialiserOffset == 0) {
+            // No stack, no locals, the code, no handlers and no attributes.
+            Bytes code =
+                    new Bytes().shorts(0, 0).addWithLength(call.bytes(RETURN)).shorts(0, 0);
+            rest.copy(old, poolEnd, methodsOffset).shorts(bytes.getChar(methodsOffset) + 1);
+            rest.shorts(STATIC, constants.text("<clinit>"), constants.text("()V"), 1, constants.text("Code"));
+            rest.addWithLength(code).copy(old, methodsOffset + 2, old.length);
+        } else {
+            ByteBuffer code = ByteBuffer.wrap(old).position(initialiserOffset);
+            rest.copy(old, poolEnd, initialiserOffset - 4);
+            rest.addWithLength(ShiftedCode.of(code, call.bytes(NOP), index -> pool[index]));
+            rest.copy(old, code.position(), old.length);
         }
-        return result.toByteArray();
+        return headWith(constants).add(rest).toArray();
+    }
+
+    private Bytes headWith(ConstantPool constants) {
+        return new Bytes()
+                .copy(bytes.array(), 0, POOL_COUNT_OFFSET)
+                .shorts(constants.count)
+                .copy(bytes.array(), POOL_COUNT_OFFSET + 2, poolEnd)
+                .add(constants.added);
     }
 
     private void readPool() {
@@ -88,12 +114,14 @@ public final class ClassFile {
 
     private void readMembers() {
         for (int count = bytes.getChar(); count > 0; count--) {
-            shape.add((int) bytes.getChar() + " " + pool[bytes.getChar()] + " " + pool[bytes.getChar()]);
-            readAttributes();
+            int flags = bytes.getChar();
+            Object name = pool[bytes.getChar()];
+            shape.add(flags + " " + name + " " + pool[bytes.getChar()]);
+            readAttributes(name);
         }
     }
 
-    private void readAttributes() {
+    private void readAttributes(Object member) {
         for (int count = bytes.getChar(); count > 0; count--) {
             String name = (String) pool[bytes.getChar()];
             int end = bytes.getInt() + bytes.position();
@@ -102,10 +130,13 @@ public final class ClassFile {
                 case "NestMembers", "PermittedSubclasses" -> readClassNames(name);
                 case "NestHost" -> shape.add(name + " " + readClassName());
                 case "Code" -> {
+                    if (member.equals("<clinit>")) {
+                        initialiserOffset = bytes.position();
+                    }
                     skip(4);
                     skip(bytes.getInt());
                     skip(bytes.getChar() * 8);
-                    readAttributes();
+                    readAttributes(member);
                 }
                 case "LineNumberTable" -> {
                     for (int offset = bytes.position() + 4; offset < end; offset += 4) {

@@ -3,6 +3,7 @@ package shebangrun.runtime;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.concurrent.Callable;
 
 /** Loads the recorder into the script's own JVM, for a script that has made its own inputs. */
 final class LiveDriver {
@@ -10,8 +11,10 @@ final class LiveDriver {
 
     static void resume(String compilerJar, String entry, int position, Machine machine) throws Exception {
         URL[] classPath = {new File(compilerJar).toURI().toURL()};
-        Class.forName("shebangrun.jshell.record.LiveRun", true, new URLClassLoader(classPath))
-                .getMethod("resume", String.class, int.class, Machine.class)
-                .invoke(null, entry, position, machine);
+        Object run = Class.forName("shebangrun.jshell.record.LiveRun", true, new URLClassLoader(classPath))
+                .getConstructor(String.class, int.class, Machine.class)
+                .newInstance(entry, position, machine);
+        // Not by reflection, whose frames would show in the script's stack traces.
+        ((Callable<?>) run).call();
     }
 }

@@ -25,19 +25,28 @@ public final class Machine {
 
     /** Takes the cache entry that holds the tape, then the script's arguments. */
     public static void main(String[] words) throws Exception {
-        Prelude.args = Arrays.copyOfRange(words, 1, words.length);
-        Output.install();
-        ByteBuffer tape;
+        byte[] tape;
         try (InputStream file = new FileInputStream(new File(words[0], "tape"))) {
-            tape = ByteBuffer.wrap(file.readAllBytes());
+            tape = file.readAllBytes();
         }
+        play(tape, words[0], Arrays.copyOfRange(words, 1, words.length));
+    }
+
+    /** An exported script has no entry. Its jar holds all that it needs, so it looks at no file. */
+    static void play(byte[] bytes, String entry, String[] arguments) throws Exception {
+        Prelude.args = arguments;
+        TraceTidier.install();
+        ByteBuffer tape = ByteBuffer.wrap(bytes);
         Step begin = Step.readFrom(tape);
         Machine machine = new Machine(Boolean.parseBoolean(begin.detail));
         while (tape.hasRemaining()) {
             Step step = Step.readFrom(tape);
+            if (entry == null && (step.kind == Step.CHECK || step.kind == Step.ADD_TO_CLASS_PATH)) {
+                continue;
+            }
             if (step.kind == Step.GO_LIVE
                     || step.kind == Step.CHECK && !Fingerprint.of(step.name).equals(step.text())) {
-                LiveDriver.resume(begin.name, words[0], Integer.parseInt(step.detail), machine);
+                LiveDriver.resume(begin.name, entry, Integer.parseInt(step.detail), machine);
                 break;
             }
             machine.perform(step);

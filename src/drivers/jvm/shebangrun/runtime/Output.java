@@ -4,19 +4,39 @@ import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
-/** Standard output or error that ends the program when its pipe is closed. PrintStream would swallow the error. */
-final class Output extends FileOutputStream {
-    private Output(FileDescriptor descriptor) {
-        super(descriptor);
+/** Standard output that ends the program when its pipe is closed. PrintStream would swallow the error. */
+public final class Output extends FileOutputStream {
+    private static boolean isInstalled;
+
+    private Output() {
+        super(FileDescriptor.out);
     }
 
-    static void install() {
-        System.setOut(new PrintStream(
-                new BufferedOutputStream(new Output(FileDescriptor.out)), true, StandardCharsets.UTF_8));
-        System.setErr(TraceTidier.around(new BufferedOutputStream(new Output(FileDescriptor.err))));
+    /** A Java script's main class calls this first, and may be loaded more than once. */
+    public static void install() {
+        if (!isInstalled) {
+            isInstalled = true;
+            System.setOut(new PrintStream(open(), true, charsetOf("stdout")));
+        }
+    }
+
+    static OutputStream open() {
+        return new BufferedOutputStream(new Output());
+    }
+
+    /** What the JVM chose for stdout or stderr. PrintStream tells that only from JDK 18 on. */
+    static Charset charsetOf(String stream) {
+        String name = System.getProperty(stream + ".encoding", System.getProperty("sun." + stream + ".encoding"));
+        try {
+            return name == null ? Charset.defaultCharset() : Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            return StandardCharsets.UTF_8;
+        }
     }
 
     @Override

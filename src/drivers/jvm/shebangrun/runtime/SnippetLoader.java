@@ -1,10 +1,14 @@
 package shebangrun.runtime;
 
 import java.io.File;
+import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Holds the classes of snippets, and defines each when it is first used. */
@@ -41,5 +45,24 @@ final class SnippetLoader extends URLClassLoader {
         }
         Class<?> loaded = findLoadedClass(name);
         return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length);
+    }
+
+    /** Libraries such as ByteBuddy read a class's own class file. */
+    @Override
+    public synchronized URL findResource(String name) {
+        byte[] bytes = name.endsWith(".class")
+                ? classes.get(name.substring(0, name.lastIndexOf('.')).replace('/', '.'))
+                : null;
+        return bytes == null ? super.findResource(name) : ClassResource.of(name, bytes);
+    }
+
+    @Override
+    public Enumeration<URL> findResources(String name) throws IOException {
+        List<URL> found = Collections.list(super.findResources(name));
+        URL first = findResource(name);
+        if (first != null && first.getProtocol().equals(ClassResource.PROTOCOL)) {
+            found.add(0, first);
+        }
+        return Collections.enumeration(found);
     }
 }

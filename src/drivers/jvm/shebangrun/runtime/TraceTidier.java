@@ -1,38 +1,47 @@
 package shebangrun.runtime;
 
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 
-/**
- * Standard error with stack traces tidied: no frames of ours or of the reflection that we call through, and no names
- * of JShell's wrapper classes. It works on the printed lines, so that a script's own printStackTrace() gains too.
- */
+/** A standard stream of a jshell script, on which Throwable.printStackTrace leaves out the engine's frames and names. */
 final class TraceTidier extends PrintStream {
-    private static final String HIDDEN_FRAME = "\t+at (shebangrun\\.|REPL\\.\\S*\\$\\$Call\\d+\\."
-            + "|java\\.base/(jdk\\.internal\\.reflect\\.|java\\.lang\\.reflect\\.Method\\.invoke)).*";
+    private static final String ENGINE_FRAME = "\t+at (shebangrun\\.|REPL\\.\\S*\\$\\$Call\\d+\\.)(?s:.*)";
     private static final String WRAPPER = "REPL\\.\\$JShell\\$\\d[\\dA-Z_]*[.$]";
 
-    private TraceTidier(OutputStream bytes) {
-        super(bytes, true, StandardCharsets.UTF_8);
+    private TraceTidier(OutputStream bytes, String stream) {
+        super(bytes, true, Output.charsetOf(stream));
     }
 
-    static PrintStream around(OutputStream bytes) {
-        return new TraceTidier(bytes);
+    static void install() {
+        System.setOut(new TraceTidier(Output.open(), "stdout"));
+        OutputStream errors = new BufferedOutputStream(new FileOutputStream(FileDescriptor.err));
+        System.setErr(new TraceTidier(new LoggedFrames(errors), "stderr"));
     }
 
-    /** Throwable prints each line through this overload. */
+    /** A line of a stack trace as the script's author should see it; null for a frame of the engine. */
+    static String tidy(String line) {
+        if (line.matches(ENGINE_FRAME)) {
+            return null;
+        }
+        return line.replaceFirst(WRAPPER + "do_it\\$(?:Aux)?\\((.*)\\)$", "$1").replaceAll(WRAPPER, "");
+    }
+
+    /** Throwable prints each line through this overload. So may the script, whose lines must stay as they are. */
     @Override
     public void println(Object line) {
-        if (line instanceof Throwable
-                || line instanceof String start && start.matches("(?s)(\t+at |\t*(Caused by|Suppressed): ).*")) {
-            String text = line.toString();
-            if (!text.matches(HIDDEN_FRAME)) {
-                super.println(text.replaceFirst(WRAPPER + "do_it\\$(?:Aux)?\\((.*)\\)$", "$1")
-                        .replaceAll(WRAPPER, ""));
-            }
-        } else {
-            super.println(line);
+        String text = String.valueOf(line);
+        boolean mentionsEngine = text != null && (text.contains("REPL.$JShell$") || text.contains("\tat shebangrun."));
+        String shown = mentionsEngine && isPrintingTrace() ? tidy(text) : text;
+        if (shown != null || text == null) {
+            super.println(shown);
         }
+    }
+
+    private static boolean isPrintingTrace() {
+        StackTraceElement caller = new Throwable().getStackTrace()[2];
+        return caller.getClassName().startsWith(Throwable.class.getName());
     }
 }

@@ -1,11 +1,14 @@
 package shebangrun.source;
 
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,16 +16,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.NestingKind;
+import java.util.function.Function;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
@@ -34,21 +32,25 @@ import shebangrun.text.Source;
 
 /** Compiles a Java script, whatever its file and classes are called, with the sources beside it that it uses. */
 public final class SourceCompiler implements TaskListener {
-    private final Source script;
-    private final Path classes;
+    private final Pairs request;
     private final Pairs report;
     private final Inputs inputs;
-    /** The source of each class file. */
-    private final Map<Path, String> generated = new LinkedHashMap<>();
-
+    private final Path classes;
+    /** The source of each class, by its binary name. */
+    private final Map<String, String> generated = new LinkedHashMap<>();
+    /** The class to run, then its superclasses, which are initialised before it. */
     private final List<String> mainClasses = new ArrayList<>();
-    private Elements elements;
 
-    private SourceCompiler(Source script, Path classes, Pairs report) {
-        this.script = script;
-        this.classes = classes;
+    private JavacTask task;
+    private CompilationUnitTree scriptUnit;
+    private List<String> options;
+    private boolean hasChosenMain;
+
+    private SourceCompiler(Pairs request, Pairs report, Path classes) {
+        this.request = request;
         this.report = report;
         this.inputs = new Inputs(report);
+        this.classes = classes;
     }
 
     /** Takes the cache entry, which holds the request and the source, and the file for the report. */
@@ -58,7 +60,7 @@ public final class SourceCompiler implements TaskListener {
         Pairs report = new Pairs();
         try {
             Source script = Source.decode(request.one("script"), Files.readAllBytes(entry.resolve("source")));
-            new SourceCompiler(script, Files.createDirectory(entry.resolve("classes")), report).compile(request);
+            new SourceCompiler(request, report, Files.createDirectories(entry.resolve("classes"))).compile(script);
         } catch (ScriptError error) {
             report.add("errors", error.getMessage());
         } catch (IllegalArgumentException badOption) {
@@ -67,35 +69,33 @@ public final class SourceCompiler implements TaskListener {
         report.write(Path.of(words[1]));
     }
 
-    private void compile(Pairs request) throws ScriptError, IOException {
-        Path sourceRoot = sourceRoot();
+    private void compile(Source script) throws ScriptError, IOException {
         List<String> classPath = new ArrayList<>(List.of(classes.toString()));
         classPath.addAll(request.all("class-path"));
-        List<String> options =
-                new ArrayList<>(List.of("-g", "-d", classes.toString(), "-cp", String.join(":", classPath)));
+        options = new ArrayList<>(List.of("-d", classes.toString(), "-cp", String.join(":", classPath)));
         options.addAll(request.all("option"));
+        List<JavaFileObject> sources = new ArrayList<>(List.of(new SourceFile(script)));
+        for (String path : request.all("source")) {
+            sources.add(new SourceFile(Source.decode(path, Files.readAllBytes(Path.of(path)))));
+        }
 
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
+        Path sourceRoot = Path.of(request.one("source-root"));
         files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of(sourceRoot));
         StringWriter output = new StringWriter();
-        JavacTask task = (JavacTask)
-                compiler.getTask(output, inputs.watch(files), null, options, null, List.of(new ScriptFile()));
+        task = (JavacTask) compiler.getTask(output, inputs.watch(files), null, options, null, sources);
         task.addTaskListener(this);
-        elements = task.getElements();
         if (!task.call()) {
             throw new ScriptError(output.toString());
         }
-        if (mainClasses.isEmpty() && !generated.isEmpty()) {
-            throw new ScriptError(script.path + ":1: error: no class has a main method\n");
+        if (mainClasses.isEmpty()
+                && !generated.isEmpty()
+                && request.all("library").isEmpty()) {
+            String example = new EntryPoints(options).example();
+            throw new ScriptError(script.path + ":1: error: no class has a main method, such as " + example + "\n");
         }
-        // Stack traces would show only the last part of the path.
-        for (Map.Entry<Path, String> file : generated.entrySet()) {
-            Files.write(
-                    file.getKey(),
-                    new ClassFile(Files.readAllBytes(file.getKey())).relocated(file.getValue(), line -> line));
-        }
-        mainClasses.forEach(name -> report.add("main-class", name));
+        finishClasses();
         report.add("warnings", output);
         request.all("class-path").forEach(path -> inputs.classPathEntry(Path.of(path)));
         inputs.compilerOptions(options);
@@ -103,63 +103,81 @@ public final class SourceCompiler implements TaskListener {
         inputs.searchedFolders(sourceRoot).forEach(folder -> inputs.listing(folder, ".java"));
     }
 
-    /** The script's folder, or the folder above its package if it stands in one of that name. */
-    private Path sourceRoot() {
-        Path folder = Path.of(script.path).getParent();
-        Matcher declaration = Pattern.compile("(?m)^package\\s+([\\w.]+)\\s*;").matcher(script.text);
-        String packagePath = declaration.find() ? "/" + declaration.group(1).replace('.', '/') : "";
-        String path = folder.toString();
-        return path.endsWith(packagePath)
-                ? Path.of(path.substring(0, path.length() - packagePath.length()) + "/")
-                : folder;
+    private void finishClasses() throws IOException {
+        for (Map.Entry<String, String> origin : generated.entrySet()) {
+            // Stack traces would show only the last part of the path.
+            rewrite(origin.getKey(), file -> file.relocated(origin.getValue(), line -> line));
+        }
+        if (!mainClasses.isEmpty()) {
+            // So the JVM can start the class itself, and no frame of ours lies under it.
+            for (String name : mainClasses) {
+                rewrite(name, file -> file.startingWithCallOf("shebangrun.runtime.Output", "install"));
+            }
+            report.add("main-class", mainClasses.get(0));
+        }
+    }
+
+    private void rewrite(String className, Function<ClassFile, byte[]> change) throws IOException {
+        Path file = classes.resolve(className.replace('.', '/') + ".class");
+        if (Files.exists(file)) {
+            Files.write(file, change.apply(new ClassFile(Files.readAllBytes(file))));
+        }
+    }
+
+    @Override
+    public void started(TaskEvent event) {
+        if (event.getKind() == TaskEvent.Kind.ANALYZE && !hasChosenMain) {
+            hasChosenMain = true;
+            chooseMain(task.getElements());
+        }
     }
 
     @Override
     public void finished(TaskEvent event) {
-        if (event.getKind() == TaskEvent.Kind.PARSE
-                && !event.getSourceFile().getName().equals(script.path)) {
-            inputs.file(Path.of(event.getSourceFile().getName()));
+        String source =
+                event.getSourceFile() == null ? "" : event.getSourceFile().getName();
+        if (event.getKind() == TaskEvent.Kind.PARSE) {
+            noteParsed(source, event.getCompilationUnit());
         } else if (event.getKind() == TaskEvent.Kind.GENERATE) {
-            TypeElement type = event.getTypeElement();
-            String name = elements.getBinaryName(type).toString();
-            String source = event.getSourceFile().getName();
-            Path file = classes.resolve(name.replace('.', '/') + ".class");
-            if (Files.exists(file)) {
-                generated.put(file, source);
-            }
-            if (source.equals(script.path) && type.getNestingKind() == NestingKind.TOP_LEVEL && hasMain(type)) {
-                mainClasses.add(name);
-            }
+            generated.put(
+                    task.getElements().getBinaryName(event.getTypeElement()).toString(), source);
         }
     }
 
-    private boolean hasMain(TypeElement type) {
-        return elements.getAllMembers(type).stream()
-                .anyMatch(member -> member instanceof ExecutableElement method
-                        && method.toString().matches("main\\((java\\.lang\\.String(\\[]|\\.\\.\\.))?\\)")
-                        && !method.getModifiers().contains(Modifier.PRIVATE));
+    private void noteParsed(String source, CompilationUnitTree unit) {
+        if (source.equals(request.one("script"))) {
+            scriptUnit = unit;
+        } else if (!Path.of(source).startsWith(classes)) {
+            inputs.file(Path.of(source));
+        }
     }
 
-    /** The script under its real path, free of the rule that a public class is named after its file. */
-    private final class ScriptFile extends SimpleJavaFileObject {
-        ScriptFile() {
-            // The class of a compact source file gets this name.
-            super(URI.create("script:///Script$.java"), JavaFileObject.Kind.SOURCE);
+    /** The class that the script asks for; else its first, as in the JDK; else the one named as the file; else any. */
+    private void chooseMain(Elements elements) {
+        List<TypeElement> declared = scriptUnit.getTypeDecls().stream()
+                .filter(ClassTree.class::isInstance)
+                .map(type ->
+                        (TypeElement) Trees.instance(task).getElement(new TreePath(new TreePath(scriptUnit), type)))
+                .toList();
+        String stem = SourceFile.stemOf(request.one("script"));
+        List<TypeElement> candidates = new ArrayList<>();
+        for (String name : request.all("main")) {
+            candidates.add(elements.getTypeElement(name));
+            candidates.add(elements.getTypeElement(name.replace('$', '.')));
         }
-
-        @Override
-        public String getName() {
-            return script.path;
-        }
-
-        @Override
-        public CharSequence getCharContent(boolean ignoresEncodingErrors) {
-            return script.text;
-        }
-
-        @Override
-        public boolean isNameCompatible(String simpleName, JavaFileObject.Kind kind) {
-            return kind == JavaFileObject.Kind.SOURCE && !simpleName.matches("(module|package)-info");
+        declared.stream().limit(1).forEach(candidates::add);
+        declared.stream()
+                .filter(type -> type != null && type.getSimpleName().contentEquals(stem))
+                .forEach(candidates::add);
+        candidates.addAll(declared);
+        EntryPoints entryPoints = new EntryPoints(options);
+        TypeElement chosen = candidates.stream()
+                .filter(type -> type != null && entryPoints.isIn(type, elements))
+                .findFirst()
+                .orElse(null);
+        while (chosen != null) {
+            mainClasses.add(elements.getBinaryName(chosen).toString());
+            chosen = (TypeElement) task.getTypes().asElement(chosen.getSuperclass());
         }
     }
 }

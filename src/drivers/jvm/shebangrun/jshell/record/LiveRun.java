@@ -3,6 +3,7 @@ package shebangrun.jshell.record;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
 import shebangrun.jshell.walk.Environment;
@@ -17,22 +18,24 @@ import shebangrun.text.Source;
  * Takes over from a tape, in the script's own JVM, and from there on runs each snippet as soon as it is compiled.
  * JShell is first led through the part that has run already, with nothing performed, to reach the same state.
  */
-public final class LiveRun implements Listener {
+public final class LiveRun implements Listener, Callable<Void> {
     private final Machine machine;
+    private final Path entry;
     private final Journal journal;
     private final int firstLivePosition;
     private int position;
 
-    private LiveRun(Machine machine, Journal journal, int firstLivePosition) {
+    public LiveRun(String entryPath, int firstLivePosition, Machine machine) {
         this.machine = machine;
-        this.journal = journal;
+        this.entry = Path.of(entryPath);
+        this.journal = new Journal(entry);
         this.firstLivePosition = firstLivePosition;
     }
 
-    public static void resume(String entryPath, int position, Machine machine) throws Exception {
-        Path entry = Path.of(entryPath);
-        LiveRun run = new LiveRun(machine, new Journal(entry), position);
-        new Walk(entry, Pairs.read(entry.resolve("request")), new Inputs(new Pairs()), run).run();
+    @Override
+    public Void call() throws Exception {
+        new Walk(entry, Pairs.read(entry.resolve("request")), new Inputs(new Pairs()), this).run();
+        return null;
     }
 
     private boolean isLive() {

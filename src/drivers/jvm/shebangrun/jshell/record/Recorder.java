@@ -96,6 +96,11 @@ public final class Recorder implements Listener {
         if (AgentNeed.of(tape)) {
             report.add("needs-agent", true);
         }
+        for (Step step : tape) {
+            if (step.kind == Step.CHECK || step.kind == Step.ADD_TO_CLASS_PATH) {
+                report.add(step.kind == Step.CHECK ? "checked" : "added-to-class-path", step.name);
+            }
+        }
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(tapeFile)))) {
             Step.ofText(Step.BEGIN, request.one("compiler"), Boolean.toString(keepsGoing), "")
                     .writeTo(out);

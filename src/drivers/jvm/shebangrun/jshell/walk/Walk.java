@@ -60,6 +60,9 @@ public final class Walk {
         try {
             Source script = Source.decode(request.one("script"), Files.readAllBytes(entry.resolve("source")));
             start();
+            for (String path : request.all("source")) {
+                openFor("//SOURCES", path);
+            }
             walk(script);
             listener.lateErrors(evaluator.neverDeclared());
         } catch (ScriptError error) {
@@ -71,11 +74,18 @@ public final class Walk {
         evaluator = new Evaluator(request.all("option"), classPath, inputs);
         walk(PRELUDE);
         for (String name : request.all("startup")) {
-            Source option = new Source(request.one("script"), "--startup " + name);
-            listener.advance(++position);
-            open(name, Chunk.of(Chunk.Kind.COMMAND, option, 0, option.text.length()));
+            openFor("--startup", name);
+        }
+        for (String helpers : request.all("helpers")) {
+            walk(new Source("helpers", helpers));
         }
         evaluator.endStartup();
+    }
+
+    private void openFor(String reason, String name) throws Exception {
+        Source cause = new Source(request.one("script"), reason + " " + name);
+        listener.advance(++position);
+        open(name, Chunk.of(Chunk.Kind.COMMAND, cause, 0, cause.text.length()));
     }
 
     private void walk(Source source) throws Exception {

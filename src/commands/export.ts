@@ -1,0 +1,52 @@
+import { chmodSync, lstatSync, writeFileSync } from 'node:fs';
+import { needsInterpreter } from '../drivers/driver.ts';
+import { driverOf } from '../drivers/table.ts';
+import { readJob } from '../planner/make-plan.ts';
+import { errorReason, Failure } from '../system/failure.ts';
+import { attempt, readHead, replaceByRename } from '../system/files.ts';
+import { Probe } from '../system/probe.ts';
+import type { Start } from '../system/start.ts';
+import { say, shellWords } from './output.ts';
+import { startOf } from './start-of.ts';
+
+/** How a program for Linux, the BSDs or macOS, or a jar, begins. */
+const EXPORTED_BEFORE = /^(7f454c46|cffaedfe|cafebabe|504b0304)/;
+
+/** Writes one file that runs without shebang-run. */
+export async function exportScript(file: string, output: string, start: Start): Promise<void> {
+  const {
+    choice: { name, profile },
+    job,
+  } = readJob(new Probe(startOf(file, start)));
+  requireReplaceable(output);
+  if (!profile) throw needsInterpreter(file, name);
+  const callersUmask = process.umask(0o077);
+  const { kind, content, notes } = await driverOf(profile).export(profile, job);
+  try {
+    replaceByRename(output, (draft) => {
+      writeFileSync(draft, content, { flag: 'wx' });
+      chmodSync(draft, (kind === 'program' ? 0o777 : 0o666) & ~callersUmask);
+    });
+  } catch (error) {
+    throw new Failure(
+      `cannot write ${output}: ${errorReason(error)}`,
+      'Check that its folder exists, and that you may write there.',
+    );
+  }
+  const command = kind === 'jar' ? ['java', '-jar', output] : [output.includes('/') ? output : `./${output}`];
+  say(`Wrote ${output}. Run it: ${shellWords(...command)}`, ...notes);
+}
+
+/** A script need not have a first line that shows it, so nothing is replaced but what an export could have written. */
+function requireReplaceable(output: string): void {
+  const stats = attempt(() => lstatSync(output));
+  if (!stats) return;
+  const isExport =
+    stats.isFile() &&
+    (stats.size === 0 || EXPORTED_BEFORE.test(attempt(() => readHead(output, 4).toString('hex')) ?? ''));
+  if (!isExport)
+    throw new Failure(
+      `${output} exists, and is neither a program nor a jar`,
+      'It was left alone. Give -o another name.',
+    );
+}

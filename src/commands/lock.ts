@@ -1,0 +1,103 @@
+import { chmodSync, existsSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import type { Lockable } from '../drivers/driver.ts';
+import { driverOf } from '../drivers/table.ts';
+import { readJob } from '../planner/make-plan.ts';
+import {
+  formatLock,
+  isOurLock,
+  type Lock,
+  LockFailure,
+  lockCommand,
+  lockPathOf,
+  readLock,
+  requireFit,
+} from '../script/lock-file.ts';
+import type { Script } from '../script/read-script.ts';
+import { caught, errorReason, Failure, formatFailure } from '../system/failure.ts';
+import { replaceByRename } from '../system/files.ts';
+import { Probe } from '../system/probe.ts';
+import { tell } from '../system/report.ts';
+import type { Start } from '../system/start.ts';
+import { counted, say } from './output.ts';
+import { startOf } from './start-of.ts';
+
+/** Returns whether every script has a lock that fits, or needs none. */
+export async function lockScripts(
+  files: readonly string[],
+  { check, update }: { check: boolean; update: boolean },
+  start: Start,
+): Promise<boolean> {
+  const callersUmask = process.umask(0o077);
+  let isWell = true;
+  for (const file of files) {
+    const {
+      choice: { profile },
+      job,
+    } = readJob(new Probe(startOf(file, start)));
+    const { script } = job;
+    if (script.isStream) throw new Failure(`cannot lock ${file}, which is no file`, 'Save the script to a file first.');
+    const libraries = profile && driverOf(profile).libraries?.(profile, job);
+    try {
+      if (!libraries || (libraries.requested.length === 0 && !isOurLock(lockPathOf(script))))
+        say(`${file} has no libraries to lock.`);
+      else if (check) await checkLock(script, libraries);
+      else await writeLock(script, libraries, update, 0o666 & ~callersUmask);
+    } catch (error) {
+      if (!(error instanceof LockFailure && check)) throw error;
+      tell(formatFailure(error));
+      isWell = false;
+    }
+  }
+  return isWell;
+}
+
+async function checkLock(script: Script, libraries: Lockable): Promise<void> {
+  if (!existsSync(lockPathOf(script)))
+    throw new LockFailure(`${script.name} has no lock`, `Run ${lockCommand(script)}.`);
+  const lock = readLock(script);
+  requireFit(script, lock, libraries);
+  if (lock.requested.length > 0) await libraries.verify(lock);
+  say(`The lock of ${script.name} fits.`);
+}
+
+async function writeLock(script: Script, libraries: Lockable, isUpdate: boolean, mode: number): Promise<void> {
+  const earlier = readEarlier(script);
+  const { ecosystem, requested } = libraries;
+  const kept = isUpdate || earlier?.ecosystem !== ecosystem ? undefined : earlier;
+  const lock: Lock = requested.length === 0 ? { ecosystem, requested, libraries: [] } : await libraries.resolve(kept);
+  if (requested.length > 0) await libraries.verify(lock);
+  const text = formatLock(lock);
+  const isUnchanged = earlier !== undefined && formatLock(earlier) === text;
+  if (!isUnchanged) save(lockPathOf(script), text, mode);
+  const count = counted(lock.libraries.length, 'library', 'libraries');
+  say(isUnchanged ? `The lock of ${script.name} is up to date.` : `Locked ${count} for ${script.name}.`);
+}
+
+/** A lock of ours that is damaged, as by a merge, is written anew. Any other file of that name is someone's data. */
+function readEarlier(script: Script): Lock | undefined {
+  const path = lockPathOf(script);
+  if (!existsSync(path)) return undefined;
+  const earlier = caught(() => readLock(script));
+  if (!(earlier instanceof Failure)) return earlier;
+  if (!(earlier instanceof LockFailure)) throw earlier;
+  if (isOurLock(path)) return undefined;
+  throw new Failure(
+    `${path} exists, and is no lock of shebang-run`,
+    'It was left alone. Remove it, or rename the script.',
+  );
+}
+
+function save(path: string, text: string, newMode: number): void {
+  try {
+    const [target, mode] = existsSync(path) ? [realpathSync(path), statSync(path).mode] : [path, newMode];
+    replaceByRename(target, (draft) => {
+      writeFileSync(draft, text, { flag: 'wx', flush: true });
+      chmodSync(draft, mode);
+    });
+  } catch (error) {
+    throw new Failure(
+      `cannot write ${path}: ${errorReason(error)}`,
+      "Check that you may write in the script's folder.",
+    );
+  }
+}

@@ -1,0 +1,24 @@
+import { wordsOfCommentForm } from '../invocation/comment-form.ts';
+import { offsetAfterOurName, peekLines } from '../invocation/shebang-line.ts';
+import { splitWords } from '../invocation/split-words.ts';
+import { splitAssignment } from '../launch/fill-command.ts';
+import { attempt } from '../system/files.ts';
+import type { Start, Variables } from '../system/start.ts';
+
+/** How we would be started if a person ran this script. */
+export function startOf(file: string, caller: Start): Start {
+  const [line = ''] = peekLines(file);
+  return {
+    ...caller,
+    words: ['shebang-run', ...(wordsOfCommentForm(line) ?? []), '--', file],
+    variables: { ...caller.variables, ...assignmentsForEnv(line, caller.variables) },
+    executedFile: () => '',
+  };
+}
+
+/** Those of `#!/usr/bin/env -S JAVA_HOME=/opt/jdk shebang-run jshell`, which a real start would bring. */
+function assignmentsForEnv(line: string, variables: Variables): Variables {
+  const beforeUs = line.slice(2, offsetAfterOurName(line) ?? 0);
+  const words = attempt(() => splitWords(beforeUs, (name) => variables[name])) ?? [];
+  return Object.fromEntries(words.filter((word) => /^\w+=/.test(word)).map(splitAssignment));
+}

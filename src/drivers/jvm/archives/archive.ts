@@ -1,0 +1,79 @@
+import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ensureEntry, peekEntry, useToolsEntry, type Workshop } from '../../../cache/entries.ts';
+import { checksum, toHex } from '../../../system/checksum.ts';
+import { Interrupted } from '../../../system/failure.ts';
+import { attempt, statIfPresent } from '../../../system/files.ts';
+import type { Probe } from '../../../system/probe.ts';
+import { NO_PERF_DATA } from '../exchange.ts';
+import type { Jdk } from '../jdk.ts';
+import { type Bench, runJdkTool } from '../toolkit.ts';
+
+/** Classes that a JVM has parsed and verified already. Making one takes seconds, and it only ever saves time. */
+export interface Archive {
+  readonly activity: string;
+  readonly key: string;
+  /** Writes the file `archive` into the bench's folder, or fails to. */
+  make(bench: Bench): Promise<void>;
+}
+
+export const ARCHIVE_FILE = 'archive';
+
+/** A JVM rejects an archive if a jar's size or mtime has changed, and is then slower than without one. */
+export function keyOf(purpose: string, jdk: Jdk, jars: readonly string[]): string {
+  const describe = (file: string): string => {
+    const stats = statIfPresent(file);
+    return `${file} ${stats?.size} ${stats && stats.mtimeMs / 1000n}`;
+  };
+  return [purpose, ...[join(jdk.home, 'lib/modules'), ...jars].map(describe)].join('\n');
+}
+
+/** The folder of an archive that has been made, or tried. */
+export function findArchive({ key }: Archive, probe: Probe): string | undefined {
+  return peekEntry([key], probe)?.directory;
+}
+
+export async function ensureArchive({ activity, key, make }: Archive, probe: Probe): Promise<string | undefined> {
+  const build = (workshop: Workshop): Promise<null> => make(workshop).then(() => null);
+  return ensureEntry({ activity, key: [key], build }, probe).then(
+    ({ directory }) => directory,
+    (error: unknown) => (error instanceof Interrupted ? Promise.reject(error) : undefined),
+  );
+}
+
+/** Counts an occasion on which an archive would have saved time, and returns how many there have been. */
+export function countMiss({ key }: Archive, probe: Probe): number {
+  const count = (): number => {
+    const folder = join(useToolsEntry(probe.start.variables), 'archives-missed');
+    const tally = join(folder, toHex(checksum(Buffer.from(key))));
+    mkdirSync(folder, { recursive: true });
+    appendFileSync(tally, '.');
+    return statSync(tally).size;
+  };
+  return attempt(count) ?? 0;
+}
+
+/** The classes that a run of `words` loads, after those of the JDK's own archive, as lines for `dumpClasses`. */
+export async function listLoadedClasses(jdk: Jdk, words: readonly string[], bench: Bench): Promise<string[]> {
+  await runJdkTool(jdk, 'java', [NO_PERF_DATA, '-XX:DumpLoadedClassList=loaded', ...words], bench);
+  return [join(jdk.home, 'lib/classlist'), join(bench.scratch, 'loaded')]
+    .flatMap((file) => (existsSync(file) ? readFileSync(file, 'utf8').split('\n') : []))
+    .filter((line) => !line.includes(' source: '))
+    .map((line) => line.replace(/ id: \d+$/, ''));
+}
+
+export async function dumpClasses(
+  jdk: Jdk,
+  classes: readonly string[],
+  words: readonly string[],
+  bench: Bench,
+): Promise<void> {
+  writeFileSync(join(bench.scratch, 'classes'), `${[...new Set(classes)].join('\n')}\n`);
+  const dump = ['-Xshare:dump', '-XX:SharedClassListFile=classes', `-XX:SharedArchiveFile=${ARCHIVE_FILE}`];
+  keepIfWhole((await runJdkTool(jdk, 'java', [NO_PERF_DATA, ...dump, ...words], bench)).succeeded, bench);
+}
+
+/** An archive is written in the scratch folder, so that a failure leaves no part of one. */
+export function keepIfWhole(isWhole: boolean, { scratch, directory }: Bench): void {
+  if (isWhole) attempt(() => renameSync(join(scratch, ARCHIVE_FILE), join(directory, ARCHIVE_FILE)));
+}

@@ -1,0 +1,82 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Job } from '../../../prepare/job.ts';
+import { checksum, toHex } from '../../../system/checksum.ts';
+import { readAsset } from '../../../system/installation.ts';
+import { Probe } from '../../../system/probe.ts';
+import { compilerClassPath, NO_PERF_DATA, type Pair, SHORT_LIVED_JVM, writeRequest } from '../exchange.ts';
+import type { Jdk } from '../jdk.ts';
+import { type Bench, INSTALLED_TOOLKIT, runJdkTool, type Toolkit } from '../toolkit.ts';
+import {
+  ARCHIVE_FILE,
+  type Archive,
+  countMiss,
+  dumpClasses,
+  ensureArchive,
+  findArchive,
+  keepIfWhole,
+  keyOf,
+  listLoadedClasses,
+} from './archive.ts';
+
+/** From this release on there is the AOT cache, which also holds linked classes. */
+const FIRST_WITH_AOT_CACHE = 25;
+/** By then, the time lost without an archive is about half its price, and more edits are likely to follow. */
+const MISSES_BEFORE_MAKING = 4;
+
+export function compilerArchive(jdk: Jdk, toolkit: Toolkit): Archive {
+  return {
+    activity: `speeding up JDK ${jdk.release}'s compiler, once`,
+    key: keyOf('compiler archive', jdk, [toolkit.compiler, toolkit.runtimeJar]),
+    make: (bench) => train(jdk, toolkit, bench),
+  };
+}
+
+/** Where `setup` leaves one. */
+export function installedFolderOf({ key }: Archive): string {
+  return join(INSTALLED_TOOLKIT, toHex(checksum(Buffer.from(key))));
+}
+
+export function compilerArchiveOptions(jdk: Jdk, toolkit: Toolkit, probe: Probe): string[] {
+  const file = join(findFolder(compilerArchive(jdk, toolkit), probe) ?? '/', ARCHIVE_FILE);
+  return existsSync(file)
+    ? [`-XX:${jdk.release >= FIRST_WITH_AOT_CACHE ? 'AOTCache' : 'SharedArchiveFile'}=${file}`]
+    : [];
+}
+
+/** For a run that has just compiled something. */
+export async function considerCompilerArchive(jdk: Jdk, toolkit: Toolkit, { probe }: Job): Promise<void> {
+  const archive = compilerArchive(jdk, toolkit);
+  const unguarded = new Probe(probe.start);
+  if (!findFolder(archive, unguarded) && countMiss(archive, unguarded) >= MISSES_BEFORE_MAKING)
+    await ensureArchive(archive, unguarded);
+}
+
+function findFolder(archive: Archive, probe: Probe): string | undefined {
+  const installed = installedFolderOf(archive);
+  return existsSync(installed) ? installed : findArchive(archive, probe);
+}
+
+async function train(jdk: Jdk, toolkit: Toolkit, bench: Bench): Promise<void> {
+  const request: Pair[] = [
+    ['script', '/sample'],
+    ['runtime', toolkit.runtime],
+    ['compiler', toolkit.compiler],
+    ['source-root', bench.scratch],
+    ['startup', 'DEFAULT'],
+    ['keep-going', 'false'],
+  ];
+  const entries = ['Sample.java', 'sample.jsh'].map((sample) => {
+    const entry = join(bench.scratch, `${sample}.entry`);
+    mkdirSync(entry);
+    writeRequest(entry, request, readAsset(`drivers/jvm/archives/${sample}`));
+    return entry;
+  });
+  const jvm = [...SHORT_LIVED_JVM, ...compilerClassPath(toolkit)];
+  const run = [...jvm, 'shebangrun.archive.Training', ...entries];
+  if (jdk.release < FIRST_WITH_AOT_CACHE) return dumpClasses(jdk, await listLoadedClasses(jdk, run, bench), jvm, bench);
+  keepIfWhole(
+    (await runJdkTool(jdk, 'java', [NO_PERF_DATA, `-XX:AOTCacheOutput=${ARCHIVE_FILE}`, ...run], bench)).succeeded,
+    bench,
+  );
+}

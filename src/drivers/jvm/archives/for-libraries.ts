@@ -1,0 +1,65 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import type { Job } from '../../../prepare/job.ts';
+import { listFilesBelow } from '../../../system/files.ts';
+import { compilerClassPath } from '../exchange.ts';
+import type { Program } from '../program.ts';
+import type { Bench } from '../toolkit.ts';
+import { optionsInVariables } from '../variables.ts';
+import {
+  ARCHIVE_FILE,
+  type Archive,
+  countMiss,
+  dumpClasses,
+  ensureArchive,
+  findArchive,
+  keyOf,
+  listLoadedClasses,
+} from './archive.ts';
+
+/** Options under which the JVM would reject our archive, or could show that there is one. */
+const RULES_OUT =
+  /Xshare|Shared|Archive|AOT|CDS|ZGC|Compress|Compact|Xlog|verbose|Xboot|-module|Flags|OptionsFile|(^| )@|-Xmx(3[2-9]|[4-9]\d|\d{3,})[gG]/;
+/** Beyond this, an archive takes too long to make. The largest jars are left out, as a run needs little of them. */
+const MOST_CLASSES = 10_000;
+const NAMES_FILE = 'names';
+
+/**
+ * An archive of a program's jars, which every script with the same jars shares. It is made when a person waits anyway.
+ * The jars must then come first on the class path, so it is not used where the script has a file of the same name.
+ */
+export async function findLibraryArchive(program: Program, job: Job): Promise<string | undefined> {
+  const { jdk, toolkit, own, classPath } = program;
+  const { probe } = job;
+  if (classPath.length === 0 || !classPath.every((entry) => probe.isFile(entry))) return undefined;
+  if (RULES_OUT.test(`${program.jvmOptions.join(' ')} ${optionsInVariables(probe)}`)) return undefined;
+  const archive: Archive = {
+    activity: 'speeding up the libraries, once',
+    key: keyOf('library archive', jdk, [toolkit.runtimeJar, ...classPath]),
+    make: (bench) => make(program, bench),
+  };
+  // Jars that a person names may change with each of their builds.
+  const isWorthIt = (): boolean =>
+    job.isWarming || (program.isFresh && (program.libraries.length > 0 || countMiss(archive, probe) > 1));
+  const folder = findArchive(archive, probe) ?? (isWorthIt() ? await ensureArchive(archive, probe) : undefined);
+  if (!folder || !existsSync(join(folder, ARCHIVE_FILE))) return undefined;
+  const names = new Set(readFileSync(join(folder, NAMES_FILE), 'utf8').split('\n'));
+  const isShadowing = own.some((root) => listFilesBelow(root).some((file) => names.has(relative(root, file))));
+  return isShadowing ? undefined : join(folder, ARCHIVE_FILE);
+}
+
+async function make({ jdk, toolkit, classPath }: Program, bench: Bench): Promise<void> {
+  const { namesInJar } = await import('../jars.ts');
+  const jars = [toolkit.runtimeJar, ...classPath];
+  const contents = jars.map(namesInJar).sort((one, other) => one.length - other.length);
+  writeFileSync(join(bench.directory, NAMES_FILE), contents.flat().join('\n'));
+  const classes = (
+    await listLoadedClasses(jdk, [...compilerClassPath(toolkit), 'shebangrun.archive.Rehearsal'], bench)
+  ).filter((line) => !line.includes('shebangrun/'));
+  const most = classes.length + MOST_CLASSES;
+  for (const names of contents) {
+    const own = names.flatMap((name) => /^(?!META-INF|module-info)(\S+)\.class$/.exec(name)?.[1] ?? []);
+    if (classes.length + own.length <= most) classes.push(...own);
+  }
+  await dumpClasses(jdk, classes, ['-cp', jars.join(':')], bench);
+}

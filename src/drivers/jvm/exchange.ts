@@ -1,0 +1,37 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Toolkit } from './toolkit.ts';
+
+/** Requests to our Java code, and its reports, are lists of these. Pairs.java reads and writes them. */
+export type Pair = readonly [key: string, value: string];
+
+/** The JVM logs to stdout unless told otherwise. */
+export const QUIET_LOG: readonly string[] = ['-Xlog:disable', '-Xlog:all=error:stderr'];
+/** Else the JVM leaves a file in /tmp when it is killed. */
+export const NO_PERF_DATA = '-XX:-UsePerfData';
+/** For a JVM that only compiles. On a script's own code this would cost up to six times the run time. */
+export const SHORT_LIVED_JVM: readonly string[] = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xms128m'];
+
+export function compilerClassPath({ compiler, runtimeJar }: Toolkit): string[] {
+  return ['-cp', `${compiler}:${runtimeJar}`];
+}
+
+export function pairsOf(key: string, values: readonly string[]): Pair[] {
+  return values.map((value) => [key, value]);
+}
+
+export function valuesOf(pairs: readonly Pair[], wanted: string): string[] {
+  return pairs.filter(([key]) => key === wanted).map(([, value]) => value);
+}
+
+export function writeRequest(directory: string, request: readonly Pair[], source: Buffer | string): void {
+  writeFileSync(join(directory, 'source'), source);
+  writeFileSync(join(directory, 'request'), `${request.flat().join('\0')}\0`);
+}
+
+export function readReport(file: string): Pair[] {
+  return [...readFileSync(file, 'utf8').matchAll(/([^\0]*)\0([^\0]*)\0/g)].map(([, key = '', value = '']) => [
+    key,
+    value,
+  ]);
+}

@@ -1,0 +1,36 @@
+import type { Place } from '../../../script/concern.ts';
+import { NOT_CODE, type SourceText } from '../java-text.ts';
+
+/** `//NAME VALUE`, from column 1. */
+export interface Directive extends Place {
+  readonly name: string;
+  readonly value: string;
+}
+
+const LINE = String.raw`^//((?:[A-Z]+:)?[A-Z_]+)(?:[ \t](.*))?$`;
+const GRAB = String.raw`@(Grab(?:Resolver)?)\(`;
+const TOKEN = new RegExp(`${LINE}|${GRAB}|${NOT_CODE.source}`, 'gm');
+/** A comma separates values, except inside a version range or the braces of a glob. */
+const LISTED = /"([^"]*)"|'([^']*)'|((?:[[({][^\s\])}]*[\])}]|[^\s,;"'])+)/g;
+const SPACED = /(?:"[^"]*"|'[^']*'|[^\s"']|["'])+/g;
+
+export function readDirectives({ path, text }: SourceText): Directive[] {
+  const directives: Directive[] = [];
+  let [line, counted] = [1, 0];
+  for (const { 1: name, 2: value = '', 3: annotation, index } of text.matchAll(TOKEN)) {
+    if (name === undefined && annotation === undefined) continue;
+    line += text.slice(counted, index).split('\n').length - 1;
+    counted = index;
+    directives.push({ path, line, name: name ?? `@${annotation}`, value: value.replace(/(^|\s)\/\/.*/, '').trim() });
+  }
+  return directives;
+}
+
+/** The values of DEPS, FILES, SOURCES or REPOS. */
+export function splitList(value: string): string[] {
+  return [...value.matchAll(LISTED)].map(([, double, single, plain]) => double ?? single ?? plain ?? '');
+}
+
+export function splitOptions(value: string): string[] {
+  return (value.match(SPACED) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}

@@ -1,0 +1,26 @@
+import type { Repository } from '../maven/pom.ts';
+
+/** JBang's names for them. Central needs no address, because Maven always has it. */
+const ALIASES: ReadonlyMap<string, string> = new Map([
+  ['central', ''],
+  ['mavencentral', ''],
+  ['google', 'https://maven.google.com/'],
+  ['jitpack', 'https://jitpack.io/'],
+  ['jbossorg', 'https://repository.jboss.org/nexus/content/groups/public/'],
+  ['redhat', 'https://maven.repository.redhat.com/ga/'],
+  ['spring-milestone', 'https://repo.spring.io/milestone'],
+  ['spring-snapshot', 'https://repo.spring.io/snapshot'],
+  ['jogamp', 'https://jogamp.org/deployment/maven'],
+  ['sponge', 'https://repo.spongepowered.org/maven'],
+]);
+
+/** From `[id=]url` or an alias, what to add to Maven's own list; undefined if it is neither. */
+export function readRepository(written: string): Repository[] | undefined {
+  const [, id, target = ''] = /^(?:([^=:/]+)=)?(.*)$/s.exec(written) ?? [];
+  const alias = ALIASES.get(target.toLowerCase());
+  if (alias === '') return [];
+  if (alias === undefined && !/^[a-z][\w+.-]*:\//i.test(target)) return undefined;
+  // Maven finds credentials by the id, and would put a repository named central in place of its own.
+  const name = id ?? target.replace(/\/\/[^/@]*@/, '').replace(/\W+/g, '-');
+  return [{ id: name === 'central' ? 'central-of-script' : name, url: alias ?? target }];
+}

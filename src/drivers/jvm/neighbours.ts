@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { decode } from '../../invocation/decode.ts';
+import { attempt } from '../../system/files.ts';
+import type { Probe } from '../../system/probe.ts';
+import { codeOf, declaredTypes, literalsGivenTo, NOT_CODE, namesIn, packageOf, type SourceText } from './java-text.ts';
+
+export function readSourceText(path: string, probe: Probe): SourceText | undefined {
+  probe.watch(path);
+  return attempt(() => ({ path, text: decode(readFileSync(path)).bytes.toString() }));
+}
+
+/** The script's folder, or the folder above its package if it stands in one of that name. */
+export function sourceRootOf(script: SourceText, directory: string): string {
+  const packagePath = `/${packageOf(codeOf(script)).replaceAll('.', '/')}`;
+  return packagePath !== '/' && directory.endsWith(packagePath)
+    ? directory.slice(0, -packagePath.length) || '/'
+    : directory;
+}
+
+/** The files beside it that a jshell source opens. */
+export function openedBy({ text }: SourceText, directory: string, probe: Probe): string[] {
+  const commands = new RegExp(`^[ \\t]*/o(?:pen|pe|p)?[ \\t]+(.+)|${NOT_CODE.source}`, 'gm');
+  return [...text.matchAll(commands)]
+    .flatMap(([, name]) => name?.trim().replace(/^(["'])(.*)\1$/, '$2') ?? [])
+    .map((name) => resolve(directory, name))
+    .filter((file) => probe.isFile(file));
+}
+
+/** Finds the Java sources below a root in the way that javac does, by the names that other sources use. */
+export class Neighbours {
+  readonly #root: string;
+  readonly #probe: Probe;
+  readonly #listings = new Map<string, readonly string[]>();
+
+  constructor(root: string, probe: Probe) {
+    this.#root = root;
+    this.#probe = probe;
+  }
+
+  /** Those that javac will find by itself. */
+  usedBy(source: SourceText): string[] {
+    const code = codeOf(source);
+    const imports = [...code.matchAll(/\bimport\s+(?:static\s+)?([\w$.]+?)(\.\*)?\s*;/g)];
+    const taken = [
+      ...declaredTypes(code),
+      ...imports.flatMap(([, name = '', all]) => (all ? [] : name.split('.').slice(-1))),
+    ];
+    const packages = [packageOf(code), ...imports.flatMap(([, name = '', all]) => (all ? [name] : []))];
+    return namesIn(code).flatMap((name) => {
+      // By convention, the first part with a capital is the class.
+      const [, qualifier = '', type = name.split('.')[0] ?? ''] = /^((?:[a-z][\w$]*\.)+)([A-Z][\w$]*)/.exec(name) ?? [];
+      const searched = qualifier ? [qualifier] : taken.includes(type) ? [] : packages;
+      return searched.flatMap((packageName) => this.#find(packageName, type)).slice(0, 1);
+    });
+  }
+
+  /** Those that only a running program asks for: by `Class.forName`, or as providers of a service. */
+  loadedBy(source: SourceText): string[] {
+    const names = new Set(namesIn(codeOf(source)).flatMap((name) => name.split('.')));
+    const isUsed = (service: string): boolean => /^javax?\./.test(service) || names.has(service.replace(/.*[.$]/, ''));
+    const providers = this.#probe
+      .list(join(this.#root, 'META-INF/services'), '')
+      .filter((file) => isUsed(basename(file)))
+      .flatMap((file) => readSourceText(file, this.#probe)?.text.replace(/#.*/g, '').match(/\S+/g) ?? []);
+    return [...providers, ...literalsGivenTo('forName|loadClass', source)].flatMap((name) => this.sourceOf(name));
+  }
+
+  sourceOf(className: string): string[] {
+    const [, packageName = '', type = ''] = /^((?:[^./]+\.)*)([^.$/]+)[^./]*$/.exec(className) ?? [];
+    return this.#find(packageName, type);
+  }
+
+  #find(packageName: string, type: string): string[] {
+    if (/^javax?\./.test(packageName)) return [];
+    const folder = join(this.#root, ...packageName.split('.'));
+    const files = this.#listings.get(folder) ?? this.#probe.list(folder, '.java');
+    this.#listings.set(folder, files);
+    const wanted = join(folder, `${type}.java`);
+    return files.includes(wanted) ? [wanted] : [];
+  }
+}

@@ -1,0 +1,73 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { ensureEntry, type Workshop } from '../../cache/entries.ts';
+import type { Job } from '../../prepare/job.ts';
+import type { Library } from '../../script/lock-file.ts';
+import { resolveClassPath } from './class-path.ts';
+import type { Jdk } from './jdk.ts';
+import { MavenLibraries } from './maven/resolve.ts';
+import type { JvmOptions } from './options.ts';
+import { mergeOptions, type Setting } from './setting.ts';
+import { ensureToolkit, type Toolkit } from './toolkit.ts';
+
+/** What a script's compiler needs. */
+export interface Supplies {
+  readonly jdk: Jdk;
+  readonly toolkit: Toolkit;
+  readonly options: JvmOptions;
+  /** That of the options, then the libraries. */
+  readonly classPath: readonly string[];
+  readonly libraries: readonly Library[];
+  /** The folder that holds what `//FILES` names, if it names anything. */
+  readonly resources: readonly string[];
+}
+
+/** A compiled script, to be started or exported. */
+export interface Program extends Pick<Supplies, 'jdk' | 'toolkit' | 'classPath' | 'libraries'> {
+  /** Folders with the script's own classes and resources, which win over the class path. */
+  readonly own: readonly string[];
+  /** A folder in which resources are looked for last. */
+  readonly sourceRoot?: string;
+  readonly jvmOptions: readonly string[];
+  /** The main class, and its arguments before the script's. */
+  readonly main: readonly string[];
+  readonly needsAgent?: boolean;
+  /** It was compiled by this run. */
+  readonly isFresh: boolean;
+}
+
+export async function gatherSupplies(setting: Setting, job: Job): Promise<Supplies> {
+  const { jdk, project } = setting;
+  const options = await mergeOptions(setting, job);
+  const jars = await new MavenLibraries(project, jdk, job).find();
+  return {
+    jdk,
+    options,
+    classPath: [...resolveClassPath(options.classPath, job.probe), ...jars.map(({ path }) => path)],
+    libraries: jars.map(({ name, version }) => ({ name, version })),
+    toolkit: await ensureToolkit(jdk, job.probe),
+    resources: project.files.size > 0 ? [await copyResources([...project.files], job)] : [],
+  };
+}
+
+async function copyResources(
+  files: readonly [name: string, source: string][],
+  { script, probe }: Job,
+): Promise<string> {
+  const build = async ({ directory, inputs }: Workshop): Promise<null> => {
+    for (const [name, source] of files) {
+      const target = join(directory, 'files', name);
+      inputs.watch(source);
+      mkdirSync(dirname(target), { recursive: true });
+      writeFileSync(target, readFileSync(source));
+    }
+    return null;
+  };
+  const recipe = {
+    activity: `copying the files of ${basename(script.path)}`,
+    key: ['resources', script.path, JSON.stringify(files)],
+    script: script.path,
+    build,
+  };
+  return join((await ensureEntry(recipe, probe)).directory, 'files');
+}

@@ -1,0 +1,105 @@
+import { dirname } from 'node:path';
+import { ensureEntry } from '../../cache/entries.ts';
+import type { Job } from '../../prepare/job.ts';
+import type { Profile } from '../../profile/profile.ts';
+import type { Concern } from '../../script/concern.ts';
+import { LocatedFailure } from '../../script/word.ts';
+import { caught } from '../../system/failure.ts';
+import type { SourceText } from './java-text.ts';
+import { chooseJdk } from './jbang/choose-jdk.ts';
+import { readDirectives } from './jbang/directives.ts';
+import { obey, Project } from './jbang/project.ts';
+import { findRefused, type Option, separateOptions } from './jbang/usable-options.ts';
+import type { Jdk } from './jdk.ts';
+import { requireVersions } from './maven/coordinate.ts';
+import { readSourceText } from './neighbours.ts';
+import type { JvmOptions } from './options.ts';
+
+/** What a script asks for, by its options and by the directives in it and in its sources. */
+export interface Setting {
+  readonly profile: Profile;
+  readonly jdk: Jdk;
+  /** Those of line 1, the header and the command line. */
+  readonly options: JvmOptions;
+  readonly project: Project;
+  /** The script comes first. */
+  readonly sources: readonly SourceText[];
+}
+
+const NAMES_RELEASE = /^(--release|--?source|--?target)(=|$)/;
+const PICKS_COLLECTOR = /^-XX:\+Use\w+GC$/;
+
+export function textOf({ script }: Job): SourceText {
+  return { path: script.path, text: script.bytes.toString() };
+}
+
+/** `usedBy` gives the files that a source uses without naming them in a directive. */
+export function readSetting(
+  profile: Profile,
+  options: JvmOptions,
+  usedBy: (source: SourceText, directory: string) => string[],
+  job: Job,
+): Setting {
+  const { script, probe } = job;
+  const project = new Project();
+  const sources = [textOf(job)];
+  const seen = new Set([script.path]);
+  for (const source of sources) {
+    const isScript = source.path === script.path;
+    const directory = isScript ? script.directory : dirname(source.path);
+    const isNamed = isScript || project.sources.some(({ path }) => path === source.path);
+    for (const directive of readDirectives(source)) {
+      const failure = caught(() =>
+        obey(directive, { project, probe, directory, options: options.forScriptJvm, isScript }),
+      );
+      if (failure instanceof LocatedFailure && !isNamed) project.warn(directive, failure.problem);
+      else if (failure) throw failure;
+    }
+    for (const path of [...project.sources.map((named) => named.path), ...usedBy(source, directory)]) {
+      const text = seen.has(path) ? undefined : readSourceText(path, probe);
+      seen.add(path);
+      if (text) sources.push(text);
+    }
+  }
+  requireVersions(project.dependencies);
+  return { profile, jdk: chooseJdk(profile, project, probe), options, project, sources };
+}
+
+/** The options of directives that the JDK does not take. */
+export function findRefusedOptions({ project, jdk }: Setting): Concern[] {
+  return [
+    ...findRefused('java', separateOptions(project.runtimeOptions), jdk),
+    ...findRefused('javac', separateOptions(project.compileOptions), jdk),
+  ];
+}
+
+/** The options of directives, then those of the header, which so win. Refused ones become the project's concerns. */
+export async function mergeOptions(setting: Setting, { probe }: Job): Promise<JvmOptions> {
+  const { project, options, jdk } = setting;
+  const written = [project.runtimeOptions, project.compileOptions];
+  const recipe = {
+    activity: 'trying options',
+    key: ['options', jdk.identity, JSON.stringify(written)],
+    build: async () => findRefusedOptions(setting),
+  };
+  const refused = written.flat().length > 0 ? (await ensureEntry(recipe, probe)).result : [];
+  project.concerns.push(...refused);
+  const isRefused = ({ path, line, value }: Option): boolean =>
+    refused.some(
+      (concern) =>
+        concern.path === path && concern.line === line && concern.problem.startsWith(`${value.join(' ')} is `),
+    );
+  const merge = (lines: readonly Option[], own: readonly string[], exclusive: RegExp): string[] => {
+    const isOverruled = ({ value: [name = ''] }: Option): boolean =>
+      exclusive.test(name) && own.some((word) => exclusive.test(word));
+    const kept = separateOptions(lines).filter((option) => !isRefused(option) && !isOverruled(option));
+    return [...(project.hasPreview ? ['--enable-preview'] : []), ...kept.flatMap(({ value }) => value), ...own];
+  };
+  const forCompiler = merge(project.compileOptions, options.forCompiler, NAMES_RELEASE);
+  const forScriptJvm = merge(project.runtimeOptions, options.forScriptJvm, PICKS_COLLECTOR);
+  if (forCompiler.includes('--enable-preview')) {
+    if (!forCompiler.some((word) => NAMES_RELEASE.test(word))) forCompiler.push(`--source=${jdk.release}`);
+    if (!forScriptJvm.includes('--enable-preview')) forScriptJvm.push('--enable-preview');
+  }
+  return { ...options, forCompiler, forScriptJvm };
+}

@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs';
+import { parse, stringify, TomlError } from 'smol-toml';
+import { decode } from '../invocation/decode.ts';
+import { errorReason, Failure } from '../system/failure.ts';
+import { attempt, readHead } from '../system/files.ts';
+import type { Probe } from '../system/probe.ts';
+import type { Script } from './read-script.ts';
+
+const FORMAT = 1;
+const HEADING = '# Written by `shebang-run lock`. Keep it beside its script.';
+
+/** What a script asks for, in a form that changes only when its meaning does. */
+export interface Request {
+  readonly ecosystem: string;
+  readonly requested: readonly string[];
+}
+
+export interface Library {
+  readonly name: string;
+  readonly version: string;
+}
+
+/** docs/libraries.md describes the file. */
+export interface Lock extends Request {
+  /** What the ecosystem's tool needs besides the libraries, in its own syntax. */
+  readonly root?: string;
+  readonly libraries: readonly LockedLibrary[];
+}
+
+export interface LockedLibrary extends Library {
+  readonly source?: string;
+  readonly checksum?: string;
+  readonly 'go-mod-checksum'?: string;
+  readonly dependencies?: readonly string[];
+}
+
+/** A lock that does not fit its script, or a download that does not fit the lock. */
+export class LockFailure extends Failure {}
+
+export function lockPathOf({ path }: Script): string {
+  return `${path}.lock`;
+}
+
+/** A command for a person to paste. */
+export function lockCommand({ name }: Script, ...options: readonly string[]): string {
+  const word = /^[\w@%+=:,./-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
+  return `\`${['shebang-run lock', ...options, word].join(' ')}\``;
+}
+
+export function isOurLock(path: string): boolean {
+  const head = attempt(() => decode(readHead(path, 4096)).bytes.toString()) ?? '';
+  return head.includes(HEADING) || /^ecosystem *=/m.test(head);
+}
+
+/** The lock that a run must obey, if there is one. */
+export function findLock(script: Script, request: Request, probe: Probe): Lock | undefined {
+  const path = lockPathOf(script);
+  if (script.isStream || !probe.isFile(path)) return undefined;
+  // Many a script has a file of this name for flock, or for its process id.
+  const isOtherKind = request.requested.length === 0 ? !isOurLock(path) : /^[\d\s]*$/.test(`${readHead(path, 64)}`);
+  if (isOtherKind) return undefined;
+  probe.watch(path);
+  const lock = readLock(script);
+  requireFit(script, lock, request);
+  return lock;
+}
+
+export function requireFit(script: Script, lock: Lock, request: Request): void {
+  const misfit = describeMisfit(lock, request);
+  if (misfit) throw outdatedLock(script, misfit);
+}
+
+export function outdatedLock(script: Script, reason: string): LockFailure {
+  return new LockFailure(`${lockPathOf(script)} no longer fits the script: ${reason}`, `Run ${lockCommand(script)}.`);
+}
+
+function describeMisfit(lock: Request, { ecosystem, requested }: Request): string | undefined {
+  const added = requested.find((text) => !lock.requested.includes(text));
+  const removed = lock.requested.find((text) => !requested.includes(text));
+  if (lock.ecosystem !== ecosystem) return `it is for ${lock.ecosystem}`;
+  if (added !== undefined) return `it lacks ${added}`;
+  return removed === undefined ? undefined : `it still has ${removed}`;
+}
+
+export function checksumMismatch(script: Script, what: string): LockFailure {
+  return new LockFailure(
+    `${what} does not match its checksum in ${lockPathOf(script)}`,
+    `Remove that download and try again. If you trust it, run ${lockCommand(script, '--update')}.`,
+  );
+}
+
+export function formatLock({ ecosystem, requested, root, libraries }: Lock): string {
+  // One item a line, so that a diff shows just what changed.
+  const quoted = (text: string): string => stringify({ text }).trim().slice('text = '.length);
+  const entry = ([key, value]: [string, string | readonly string[] | undefined]): string => {
+    if (value === undefined) return '';
+    if (typeof value === 'string') return `${key} = ${quoted(value)}\n`;
+    return `${key} = [\n${value.map((item) => `  ${quoted(item)},\n`).join('')}]\n`;
+  };
+  const head = Object.entries({ ecosystem, requested, root: root?.trimEnd().split('\n') }).map(entry);
+  const tables = libraries.map((library) => `\n[[library]]\n${Object.entries(library).map(entry).join('')}`);
+  return [`${HEADING}\nformat = ${FORMAT}\n`, ...head, ...tables].join('');
+}
+
+export function readLock(script: Script): Lock {
+  const path = lockPathOf(script);
+  const damaged = (problem: string, place = ''): Failure =>
+    new LockFailure(`${path}${place}: ${problem}`, `Restore it, or remove it and run ${lockCommand(script)}.`);
+  let data: Record<string, unknown>;
+  try {
+    data = parse(decode(readFileSync(path)).bytes.toString());
+  } catch (error) {
+    throw error instanceof TomlError ? damaged('this is not TOML', `:${error.line}`) : damaged(errorReason(error));
+  }
+  const { format, ecosystem, requested, root, library: libraries = [] } = data;
+  if (typeof format === 'number' && format > FORMAT) {
+    throw new Failure(`${path} has format ${format}, and this release reads ${FORMAT}`, 'Upgrade shebang-run.');
+  }
+  const isWhole = format === FORMAT && typeof ecosystem === 'string' && isTexts(requested) && isTexts(root ?? []);
+  if (!isWhole || !Array.isArray(libraries) || !libraries.every(isLibrary)) throw damaged('this is not a whole lock');
+  return { ecosystem, requested, libraries, ...(isTexts(root) && { root: `${root.join('\n')}\n` }) };
+}
+
+function isTexts(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
+
+function isLibrary(value: unknown): value is LockedLibrary {
+  const { dependencies = [], ...texts }: Record<string, unknown> = Object(value);
+  return 'name' in texts && 'version' in texts && isTexts(Object.values(texts)) && isTexts(dependencies);
+}
