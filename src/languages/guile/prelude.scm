@@ -4,11 +4,12 @@
 ;;; which prints notes, trusts mtimes, and keeps the macros of a module or included file that has since changed.
 
 (define-module (shebang-run)
-  #:use-module ((ice-9 binary-ports) #:select (get-bytevector-all put-bytevector))
+  #:use-module ((ice-9 binary-ports) #:select (get-bytevector-all get-bytevector-n put-bytevector))
   #:use-module ((ice-9 command-line) #:select (compile-shell-switches))
   #:use-module ((ice-9 control) #:select (let/ec))
-  #:use-module ((rnrs bytevectors) #:select (bytevector? bytevector-length bytevector->u8-list utf8->string))
-  #:use-module ((srfi srfi-1) #:select (any append-map drop every filter-map))
+  #:use-module ((rnrs bytevectors)
+                #:select (bytevector? bytevector-length bytevector->u8-list string->utf8 utf8->string))
+  #:use-module ((srfi srfi-1) #:select (any drop))
   #:use-module ((system vm loader) #:select (load-thunk-from-memory)))
 
 (define cache (list-ref (command-line) 2))
@@ -60,9 +61,6 @@
                         (equal? file found)))
                     %load-extensions))
           %load-path))
-
-(define (unchanged? inputs)
-  (every (lambda (input) (eqv? (cdr input) (digest (car input)))) inputs))
 
 ;;; Reading. SOURCE is the file that is read, and PATH the one that it stands for.
 
@@ -129,7 +127,9 @@
             form)
           (let* ((form (read-syntax port))
                  (symbols (symbols-in (syntax->datum form)))
-                 (inserted (if (eof-object? form) is-script? (and pause? `((@ (guile) abort-to-prompt) #:pause ,index)))))
+                 (inserted (if (eof-object? form)
+                               is-script?
+                               (and pause? `((@ (guile) abort-to-prompt) #:pause ,index)))))
             (set! has-paused? (or has-paused? pause?))
             (set! pause? (may-load-macros? symbols))
             (set! index (1+ index))
@@ -160,7 +160,7 @@
       (lambda () (noting-opened-files (lambda () (call-with-source source path compile))))
       (lambda _ (when (fluid-ref expanding?) (return #f))))))
 
-;;; The cache. A record holds the inputs, the names taken for variables, and any bytecode, after its size.
+;;; The cache. A record holds the inputs, their digests, the names taken for variables, and any bytecode.
 
 (define loaded-sources '())
 
@@ -168,43 +168,58 @@
   (let ((key (list source path %load-path (read-options) (or (fluid-ref in-module?) loaded-sources))))
     (in-vicinity cache (number->string (string-hash (object->string key)) 16))))
 
-(define (size-of code)
-  (if (bytevector? code) (bytevector-length code) 0))
+;; Each part follows its size. `read` would be slow, and the script can change its syntax.
+(define (write-part bytes port)
+  (put-bytevector port (u32vector (bytevector-length bytes)))
+  (put-bytevector port bytes))
+
+(define (read-part port)
+  (let* ((size (u32vector-ref (get-bytevector-n port 4) 0))
+         (bytes (get-bytevector-n port size)))
+    (and (= size (bytevector-length bytes)) bytes)))
+
+(define (write-words words port)
+  (write-part (string->utf8 (string-join words "\0" 'prefix)) port))
+
+(define (read-words port)
+  (cdr (string-split (utf8->string (read-part port)) #\nul)))
 
 (define (as-unit names code)
-  (cons names (and (bytevector? code) (load-thunk-from-memory code))))
+  (cons names (and (positive? (bytevector-length code)) (load-thunk-from-memory code))))
 
 (define (read-record file)
   (false-if-exception
-   (call-with-port (guile-open-file file "r" #:encoding "UTF-8")
+   (call-with-port (guile-open-file file "rb")
      (lambda (port)
-       (let* ((inputs (read port)) (names (read port)) (size (read port)) (code (get-bytevector-all port)))
-         (and (equal? size (list (size-of code)))
-              (unchanged? inputs)
-              (begin (for-each note-input! (map car inputs))
-                     (as-unit names code))))))))
+       (let* ((files (read-words port))
+              (seen (map string->number (read-words port)))
+              (names (map string->symbol (read-words port))))
+         (and (equal? seen (map digest files))
+              (begin (for-each note-input! files)
+                     (as-unit names (read-part port)))))))))
 
-(define (write-record file inputs names code)
+(define (write-record file files names code)
   (let* ((port (mkstemp! (string-append file "-XXXXXX")))
          (temporary (port-filename port)))
-    (set-port-encoding! port "UTF-8")
     (or (false-if-exception
-         (begin (write inputs port)
-                (write names port)
-                (write (list (size-of code)) port)
-                (put-bytevector port (or code #vu8()))
+         (begin (write-words files port)
+                (write-words (map (compose number->string digest) files) port)
+                (write-words (map symbol->string names) port)
+                (write-part code port)
                 (close-port port)
                 (rename-file temporary file)))
         (delete-file temporary))))
 
 (define (make-record file source path)
   (let* ((seen (make-hash-table))
-         (code (compile-source source path (lambda (name) (unless (names-macro? name) (hashq-set! seen name #t)))))
+         (note-name! (lambda (name) (unless (names-macro? name) (hashq-set! seen name #t))))
+         (code (or (compile-source source path note-name!) #vu8()))
          (names (hash-map->list (lambda (name _) name) seen))
          (inputs (hash-map->list cons (if (fluid-ref in-module?) module-inputs all-inputs))))
+    ;; An input may have been saved again meanwhile.
     (hash-clear! digests)
-    (when (unchanged? inputs)
-      (false-if-exception (write-record file inputs names code)))
+    (when (equal? (map cdr inputs) (map (compose digest car) inputs))
+      (false-if-exception (write-record file (map car inputs) names code)))
     (as-unit names code)))
 
 ;;; Loading

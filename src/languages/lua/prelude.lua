@@ -5,8 +5,8 @@ local name, path = os.getenv("SHEBANG_RUN_NAME"), os.getenv("SHEBANG_RUN_SCRIPT"
 local copy = ...
 
 -- The script may replace or forbid any of these.
-local error, ipairs, loadfile, rawequal, type = error, ipairs, loadfile, rawequal, type
-local assert, gethook, getinfo, sethook, traceback = assert, debug.gethook, debug.getinfo, debug.sethook, debug.traceback
+local assert, error, ipairs, loadfile, rawequal, type = assert, error, ipairs, loadfile, rawequal, type
+local gethook, getinfo, sethook, traceback = debug.gethook, debug.getinfo, debug.sethook, debug.traceback
 local gsub, open, popen, stdout = string.gsub, io.open, io.popen, io.stdout
 local compile = loadstring or load
 

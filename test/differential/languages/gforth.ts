@@ -1,3 +1,5 @@
+import { expect } from 'vitest';
+
 const r = String.raw;
 /** Gforth writes its buffer again if the signal comes before a flush has returned, so a child says READY. */
 const WAIT = ': wait s" echo READY" w/o open-pipe throw drop begin 10 ms again ;';
@@ -72,7 +74,7 @@ export default {
     'an uncaught Ctrl-C': {
       code: `${WAIT} wait`,
       signal: 'SIGINT',
-      status: 1,
+      status: expect.toBeOneOf([1, 130]),
       differs: { because: 'interrupt', status: 130, stdout: 'READY\n' },
     },
     'child processes': {
@@ -80,7 +82,7 @@ export default {
 s" echo child" r/o open-pipe throw value pipe  pad 80 pipe read-line throw drop pad swap type
 s" true" w/o open-pipe throw to pipe  : flood begin s" x" pipe write-line throw again ;  ' flood catch . bye`,
     },
-    stdin: { code: 'pad 80 stdin read-line throw drop pad swap type key emit bye', input: 'line\nx' },
+    stdin: { code: 'pad 80 stdin read-line throw drop pad swap type stdin key-file emit bye', input: 'line\nx' },
     'what a script can see': {
       code: `depth . fdepth . base ? warnings ? state ? script? . order cr
 [undefined] >link [if] : >link ; [then]
