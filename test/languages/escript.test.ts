@@ -23,6 +23,14 @@ test('gives the emulator an option with a space in it', async (context) => {
   expect(await box.output([box.script('s', 'escript', code)])).toBe('{ok,[["a b"]]}');
 });
 
+test('reports a missing include, and runs once it is there', async (context) => {
+  const box = sandboxFor(context, 'native', 'escript');
+  const script = box.script('s', 'escript', '-include("near.hrl").\nmain(_) -> io:format(?WORD).');
+  expect(await box.run([script])).toMatchObject({ status: 1, stderr: expect.stringContaining(`${script}:2: `) });
+  box.write('near.hrl', '-define(WORD, "near").');
+  expect(await box.output([script])).toBe('near');
+});
+
 test('shows the warnings that fail a build', async (context) => {
   const box = sandboxFor(context, 'native', 'escript');
   const script = box.script('s', 'escript', '-compile(warnings_as_errors).\nmain(Unused) -> ok.');

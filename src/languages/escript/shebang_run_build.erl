@@ -1,18 +1,18 @@
 %%% Compiles a script for shebang_run, writes emulator.args beside the result, and prints the files that it read.
-%%% Started as: escript FOLDER/build SOURCE SCRIPT OUTPUT EMULATOR-OPTION...
+%%% Started as: escript FOLDER/build SOURCE SCRIPT OUTPUT
 
 -module(shebang_run_build).
 -export([main/1, compile_file/2]).
 
-main([Source, Script, Output | Options]) ->
+main([Source, Script, Output]) ->
     ok = io:setopts(standard_io, [{encoding, unicode}]),
     {ok, Text} = file:read_file(Source),
-    Emulator = emulator_words(Text),
-    ok = file:write_file(filename:join(filename:dirname(Output), "emulator.args"), [quote(Word) || Word <- Emulator]),
+    Words = [quote(Word) || Word <- emulator_words(Text)],
+    ok = file:write_file(filename:join(filename:dirname(Output), "emulator.args"), Words),
     Forms = parse(Source, Script),
     Files = lists:usort([File || {attribute, _, file, {File, _}} <- Forms]),
     [io:format("~ts~n", [File]) || File <- Files],
-    Built = case depends_on_run(Forms, Files, Emulator ++ Options) of
+    Built = case depends_on_run(Forms, Files) of
                 true -> {source, Source, Script};
                 false -> {Module, Beam} = compile(Forms, Script), {compiled, Module, Beam}
             end,
@@ -49,14 +49,16 @@ default_module(Script) ->
     list_to_atom(lists:flatten([string:replace(Base, ".", "_", all), "__escript"])).
 
 %% Such a script is compiled on each run, when its variables, working directory and code path are known.
-depends_on_run(Forms, Files, EmulatorWords) ->
+depends_on_run(Forms, Files) ->
     Transforms = [Module || {attribute, _, compile, Given} <- Forms,
                             {parse_transform, Module} <- lists:flatten([Given])],
-    SetsCodePath = lists:any(fun(Word) -> lists:member(Word, ["-pa", "-pz", "-env"]) end, EmulatorWords),
     Behaviours = [Module || {attribute, _, Name, Module} <- Forms, Name =:= behaviour orelse Name =:= behavior],
     not lists:all(fun is_in_otp/1, Transforms ++ Behaviours)
         orelse lists:any(fun(File) -> has_match(File, "-\\s*include(_lib)?\\s*\\(\\s*\"\\$") end, Files)
-        orelse SetsCodePath andalso lists:keymember(include, 1, [Why || {error, {_, epp, Why}} <- Forms, is_tuple(Why)]).
+        orelse lists:any(fun is_missing_include/1, Forms).
+
+is_missing_include({error, {_, epp, {include, _, _}}}) -> true;
+is_missing_include(_) -> false.
 
 is_in_otp(Module) ->
     Path = code:which(Module),

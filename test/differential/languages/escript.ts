@@ -56,6 +56,11 @@ child(Parent) -> Parent ! ?MODULE_STRING.\nmain(_) -> spawn(?MODULE, child, [sel
       code: '%%! -pa deps/app/ebin\n-include_lib("app/include/a.hrl").\nmain(_) -> io:format(?A).',
       files: { 'deps/app/ebin/app.app': '', 'deps/app/include/a.hrl': '-define(A, "found").' },
     },
+    'includes a file from a library in ERL_LIBS': {
+      code: '-include_lib("app/include/a.hrl").\nmain(_) -> io:format(?A).',
+      files: { 'deps/app/ebin/app.app': '', 'deps/app/include/a.hrl': '-define(A, "found").' },
+      env: { ERL_LIBS: 'deps' },
+    },
     'includes a file that a variable names': {
       code: '-include("$PLACE/a.hrl").\nmain(_) -> io:format(?A).',
       files: { 'inc/a.hrl': '-define(A, "found").' },
