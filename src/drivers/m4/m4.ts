@@ -30,7 +30,14 @@ function prepare(given: Profile, job: Job): Promise<Prepared> {
   ].join('');
   const isPrefixed = optionTexts(job).some((option) => /^(-[EGQegis]*P|--pre)/.test(option));
   const text = fill(isPrefixed ? code.replace(BUILTINS, 'm4_$1') : code, { word, escapedname: nameOf(profile, job) });
-  return (needs.arguments ? prepareByProfile : prepareWithoutArguments)({ ...profile, prelude: { text } }, job);
+  const started = { ...profile, command: commandOf(profile, job), prelude: { text } };
+  return (needs.arguments ? prepareByProfile : prepareWithoutArguments)(started, job);
+}
+
+/** No option undoes -E, so a script that says how to treat warnings does so in our place. */
+function commandOf({ command }: Profile, job: Job): readonly string[] {
+  const isAboutWarnings = (word: string): boolean => /^(-[EQ]+|--fatal-warnings|--quiet|--silent)$/.test(word);
+  return optionTexts(job).some(isAboutWarnings) ? command.filter((word) => !isAboutWarnings(word)) : command;
 }
 
 function firstWordOfShebang({ firstLine }: Profile, { script }: Job): string | undefined {

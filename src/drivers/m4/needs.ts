@@ -10,6 +10,8 @@ export interface Needs {
 
 /** Also where the number is computed, as in `ARG$1`. */
 const ARGUMENT = /(?<![A-Za-z_])ARGC?(?![A-Za-z_])/;
+/** Any use but one that spells out some other name. Our defn takes three times as long as the builtin. */
+const OPEN_DEFN = /defn(?!\([`["'<{]+(?!ARG)\w+[\]'">}]+\))/;
 /** The second form is an include whose file cannot be told, or the builtin being given another name. */
 const INCLUDE = /\b(?:m4_)?s?include(?:\([`["'<{]*([\w./+-]+)[\]'">}]*\)|(?=[('\]]))/g;
 
@@ -30,7 +32,7 @@ export function findNeeds(job: Job): Needs {
     for (const next of includedBy(text)) files.add(next);
   }
   const usesArguments = texts.some((text) => ARGUMENT.test(text) || text.includes('esyscmd'));
-  return { arguments: usesArguments, defn: usesArguments && texts.some((text) => text.includes('defn')) };
+  return { arguments: usesArguments, defn: usesArguments && texts.some((text) => OPEN_DEFN.test(text)) };
 }
 
 function includedBy(text: string): (string | undefined)[] {

@@ -18,7 +18,7 @@ export default {
   stockFirstLine: 'dnl',
   differences: {
     complaints:
-      'Any complaint stops it, with status 1, but a wrong number of arguments to a builtin passes in silence.',
+      'An error or a warning stops it, as under `-E -E -Q`. With `-Q` of its own it goes on, and with `-E` it fails at its end.',
     'our-macros': 'A script that may use `ARG1` and its like has macros with `__shebang_run_` in their names.',
   },
   programs: {
@@ -38,6 +38,15 @@ export default {
       code: 'before eval(1/0) after',
       complains: /tool\.m4:2/,
       differs: { because: 'complaints', stdout: 'before ', status: 1 },
+    },
+    'goes on after warnings if it gives -Q': {
+      code: m4('dnl shebang-run: -Q\ndumpdef(‹nope›)incr(‹›) regexp(‹ab›, ‹b›, ‹\\0›)'),
+      prints: '1 b\n',
+    },
+    'fails only at its end if it gives -E': {
+      code: 'dnl shebang-run: -E\neval(1/0)after',
+      stock: (script) => ['m4', '-E', script],
+      status: 1,
     },
     ...withAndWithoutArguments({
       'undefines builtins': {
