@@ -62,6 +62,13 @@ test("leaves the name args to a table in the user's database", async (context) =
   expect(await box.output(['sqlite3', 'my.db', 'select * from args'])).toBe('1|a\n');
 });
 
+test('loses the arguments to .open, but not to attach', async (context) => {
+  const box = sandboxFor(context, 'native', 'sqlite3');
+  const run = (start) => box.run([box.script('s', 'sqlite3', `${start}\nselect value from args;`), 'a']);
+  expect(await run('.open my.db')).toMatchObject({ status: 1, stderr: expect.stringContaining('no such table: args') });
+  expect(await run("attach 'my.db' as my;")).toMatchObject({ status: 0, stdout: 'a\n' });
+});
+
 test('closes its databases at the end', async (context) => {
   const box = sandboxFor(context, 'native', 'sqlite3');
   const use = (name) =>

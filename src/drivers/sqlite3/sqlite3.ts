@@ -17,7 +17,8 @@ const READ_PRELUDE = '.read {prelude}';
 const READ_SOURCE = '.read "{source:c}"';
 /** Unlike `:memory:`, this name can be written to under -readonly. */
 const ATTACH = "attach 'file:shebang_run?mode=memory' as shebang_run;\n";
-/** Only an import does, and from 3.46 the shell would otherwise add a message as it exits. */
+const CLOSE_OTHER_CONNECTIONS = ['.connection 0', ...[1, 2, 3, 4].map((number) => `.connection close ${number}`)];
+/** Only an import makes the shell forget Ctrl-C, which from 3.46 it would mention as it exits. */
 const FORGET_INTERRUPT = ".import --csv --schema temp '|echo column' shebang_run_interrupted";
 
 /** Makes the tables `args` and `script` only for a script that uses them, so that no other finds a trace of them. */
@@ -29,7 +30,10 @@ async function prepare(profile: Profile, given: Job): Promise<Prepared> {
   const [args, script] = ['args', 'script'].map((table) => schemaFor(table, reading));
   const readScript = await commandToRead(reading, profile, job);
   const end = readCommand(await placeAsset('sqlite3/end.sql', profile, job));
-  const words = [...profile.command, '-cmd', end, '-cmd', FORGET_INTERRUPT, '-cmd', '.exit 130'];
+  // Shells before 3.37 have only one connection.
+  const closing = reading.texts.some((text) => /^\.con/m.test(text)) ? CLOSE_OTHER_CONNECTIONS : [];
+  const ending = [...closing, end, FORGET_INTERRUPT, '.exit 130'];
+  const words = [...profile.command, ...ending.flatMap((command) => ['-cmd', command])];
   const command = words.map((word) => (word === READ_SOURCE ? readScript : word));
   const preludeAt = command.indexOf(READ_PRELUDE) - 1;
   const tables = command.splice(preludeAt, 2);

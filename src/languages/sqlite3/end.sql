@@ -1,11 +1,6 @@
 -- After Ctrl-C, `.read` skips what is left and reports success. It then skips this file too, and `.exit 130` follows.
 -- Only a status other than 0 ends the shell from inside a file, and the system takes 256 for 0. That way out closes
--- nothing, so the output and the databases are closed first.
+-- nothing, so the output and the database are closed first.
 .output
-.connection 0
-.connection close 1
-.connection close 2
-.connection close 3
-.connection close 4
 .open
 .exit 256
