@@ -11,7 +11,7 @@ export default {
   file: 'tool',
   stock: (script) => ['escript', script],
   differences: {
-    'error-status': 'An uncaught error ends it with status 1, not 127.',
+    'error-status': 'An uncaught error, or one in compiling, ends it with status 1, not 127.',
     terminate: 'TERM, unless the script handles it, stops the applications and ends it with status 143, not 0.',
     runner: 'The module `shebang_run` calls `main/1` in place of `escript`, and has a filter in `logger`.',
   },

@@ -11,7 +11,7 @@ export default {
   differences: {
     'our-tables':
       'A script that uses `args` or `script`, or reads a pipe or a file that it makes, has them in the attached database `shebang_run`.',
-    'bail-and-echo': 'With both `.bail off` and `.echo on`, an error leaves the status 0.',
+    'bail-and-echo': 'With both `.bail off` and `.echo on` or `-echo`, an error leaves the status 0.',
   },
   programs: {
     'sees what it would see': { code: `${LOOK}\n.show\n.dump\n.shell ls /proc/$PPID/fd | wc -l`, args: ['a'] },
