@@ -11,6 +11,8 @@ const NOT_INSTALLED = 127;
 const EXAMPLES = [
   { program: 'examples/json-get', words: ['name', 'engines.node'], stdin: 'package.json' },
   { program: 'examples/wordfreq', words: ['-n', '3', '--min-length', '4'], stdin: 'LICENSE' },
+  { program: 'examples/csv-stats', words: ['examples/data/planets.csv'], stdin: undefined },
+  { program: 'examples/yaml2json', words: [], stdin: 'examples/data/deploy.yaml' },
   { program: 'examples/calc/calc', words: ['1/3 + 1/6', '2^100'], stdin: undefined },
 ];
 

@@ -15,6 +15,8 @@ import { userId } from './trust.ts';
 /** Names the script that an entry was made for, so that pruning can tell whether it is running. */
 export const OWNER_FILE = '.script';
 
+const TOOLS_KEY = '00000000';
+
 export interface Recipe<Result> {
   /** What the person is waiting for, such as "compiling hello.c". */
   readonly activity: string;
@@ -115,10 +117,21 @@ export function writeCopy(entryDirectory: string, name: string, content: Buffer)
 }
 
 /** A folder for compilers' own caches. It is named as an entry, so that it is counted, pruned and cleaned as one. */
-export function useToolsEntry(variables: Variables): string {
-  const directory = join(requireCache(variables), 'entries', '00000000-tools');
+export function useToolsEntry(variables: Variables, name = 'tools'): string {
+  const directory = join(requireCache(variables), 'entries', `${TOOLS_KEY}-${name}`);
   touch(directory);
   return directory;
+}
+
+/** Has one build at a time use such a folder, which is not pruned meanwhile. */
+export function withToolsEntry<Result>(
+  name: string,
+  { inputs, interruption }: Workshop,
+  work: (directory: string) => Promise<Result>,
+): Promise<Result> {
+  const { variables } = inputs.start;
+  const lock = join(requireCache(variables), 'records', `${TOOLS_KEY}.lock`);
+  return withLock(lock, interruption, () => work(useToolsEntry(variables, name)));
 }
 
 /** The caches whose paths the entry's files hold. */

@@ -1,7 +1,7 @@
 import { accessSync, constants, realpathSync, rmdirSync, type Stats, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { errorCode } from '../system/failure.ts';
-import { attempt, uniqueSuffix } from '../system/files.ts';
+import { ancestorsOf, attempt, uniqueSuffix } from '../system/files.ts';
 
 // Whoever can write a cache can make its user run anything.
 
@@ -54,9 +54,4 @@ export function isOnReadOnlyMount(directory: string): boolean {
     isRefusedByMount(() => accessSync(directory, constants.W_OK)) ||
     isRefusedByMount(() => rmdirSync(join(directory, `.shebang-run-${uniqueSuffix()}`)))
   );
-}
-
-function ancestorsOf(path: string): string[] {
-  const parent = dirname(path);
-  return parent === path ? [] : [parent, ...ancestorsOf(parent)];
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Workshop } from '../cache/entries.ts';
 import { fill, type Values } from '../profile/placeholders.ts';
 import type { Build } from '../profile/profile.ts';
@@ -41,7 +41,9 @@ export function watchListedInputs(
   { inputs, startedAt, directory }: Workshop,
 ): void {
   const ruleFiles = listFilesBelow(buildDirectory).filter((file) => file.endsWith('.d'));
-  const lines = [...listings, ...options, ...ruleFiles.map((file) => readFileSync(file, 'utf8'))]
+  // As in rustc's `--extern name=FILE`.
+  const assigned = options.flatMap((word) => /=([^=]+\.(?:a|rlib|so))$/.exec(word)?.[1] ?? []);
+  const lines = [...listings, ...options, ...assigned, ...ruleFiles.map((file) => readFileSync(file, 'utf8'))]
     .join('\n')
     .split('\n');
   const words = new Set<string>();
@@ -50,7 +52,11 @@ export function watchListedInputs(
     if (variable) inputs.variable(variable);
     else if (basename(line).startsWith('*.')) inputs.list(dirname(line), basename(line).slice(1));
     else if (basename(line) === '*') inputs.watch(dirname(line), startedAt);
-    else for (const word of [line, ...splitMakeWords(line)]) words.add(word);
+    else for (const word of [line, ...splitMakeWords(line), withoutLinkerNotes(line)]) words.add(word);
+  }
+  for (const folder of libraryFolders(options)) {
+    for (const suffix of ['.a', '.rlib'])
+      for (const file of inputs.list(resolve(workingDirectory, folder), suffix)) words.add(file);
   }
   for (const word of words) {
     const path = word.startsWith('/') ? word : `${workingDirectory}/${word}`;
@@ -60,7 +66,19 @@ export function watchListedInputs(
   }
 }
 
-function splitMakeWords(line: string): string[] {
+/** mold writes `trace: FILE`, and an archive's member is `FILE(MEMBER)` or, for older GNU linkers, `(FILE)MEMBER`. */
+function withoutLinkerNotes(line: string): string {
+  return line.replace(/^trace: /, '').replace(/^\((.+)\)[^/]+$|(?<=.)\([^()]+\)$/, '$1');
+}
+
+/** rustc does not say which libraries it links, and any linker would take one that is new in such a folder. */
+function libraryFolders(options: readonly string[]): string[] {
+  return options.flatMap((word, index) =>
+    word.startsWith('-L') ? (word.slice(2) || (options[index + 1] ?? '')).replace(/^\w+=/, '') : [],
+  );
+}
+
+export function splitMakeWords(line: string): string[] {
   const words = line.match(/(?:\\.|[^\s\\])+/g) ?? [];
   return words.map((word) => word.replace(/\\([ \t#:])/g, '$1').replaceAll('$$', '$'));
 }

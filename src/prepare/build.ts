@@ -71,7 +71,7 @@ async function compile(order: BuildOrder, built: Built, directory: string, works
   const values = { ...order.values, ...built };
   for (const [name, text] of Object.entries(build.files)) writeFileSync(join(built.build, name), fill(text, values));
 
-  const variables = buildVariables(workshop);
+  const variables = buildVariables(workshop, build.variables);
   const run = ([name = '', ...words]: readonly string[]): Promise<ToolResult> => {
     const tool = name === build.command[0] ? compiler : requireTool([name], profile, workshop.inputs);
     const allWords = [...tool.words, ...fillWords(words, values, options)];
@@ -112,18 +112,21 @@ function isByProduct(file: string, { build, profile }: BuildOrder): boolean {
 }
 
 /** So that `ps` and `top` show the script's name. */
-function nameAfterScript(built: Built, scriptPath: string): Built {
+export function nameAfterScript(built: Built, scriptPath: string): Built {
   const output = join(dirname(built.build), 'bin', basename(scriptPath));
   mkdirSync(dirname(output));
   renameSync(built.output, output);
   return { ...built, output };
 }
 
-function buildVariables({ inputs, scratch }: Workshop): Variables {
+export function buildVariables({ inputs, scratch }: Workshop, changes: Build['variables'] = {}): Variables {
   const { variables } = inputs.start;
   const { XDG_CACHE_HOME, HOME } = variables;
   const hasHome = XDG_CACHE_HOME || (HOME && succeeds(() => accessSync(HOME, constants.W_OK)));
   // Go refuses to build without a cache of its own.
   const toolCache = hasHome ? {} : { XDG_CACHE_HOME: useToolsEntry(variables) };
-  return { ...variables, ...toolCache, TMPDIR: scratch };
+  // These would send a compiler to make's jobserver, whose descriptors it does not get.
+  const ofMake = { MAKEFLAGS: null, MFLAGS: null, CARGO_MAKEFLAGS: null };
+  const all = Object.entries({ ...variables, ...toolCache, TMPDIR: scratch, ...ofMake, ...changes });
+  return Object.fromEntries(all.flatMap(([name, value]) => (value === null ? [] : [[name, value]])));
 }

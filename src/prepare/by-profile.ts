@@ -19,7 +19,7 @@ import { compilePrelude, placePrelude } from './prelude.ts';
 import { editFirstLine, placeSource } from './source.ts';
 
 /** Does what a profile says: places the source and the prelude, builds if need be, and spells out the command. */
-export async function prepareByProfile(profile: Profile, job: Job): Promise<Prepared> {
+export async function prepareByProfile(profile: Profile, job: Job, builder = ensureBuild): Promise<Prepared> {
   const { script, probe } = job;
   const { build, arguments: delivery } = profile;
   const tool = findTool(profile, probe);
@@ -33,7 +33,7 @@ export async function prepareByProfile(profile: Profile, job: Job): Promise<Prep
   const about = { ...files, source, name: script.name, shebang: shebangOf(script) };
   const { path: prelude, parts: argumentParts } = await preparePrelude(profile, tool, about, job);
   const built =
-    build && (await ensureBuild({ profile, build, compiler: tool, options, values: { ...files, prelude } }, job));
+    build && (await builder({ profile, build, compiler: tool, options, values: { ...files, prelude } }, job));
   const command = (source !== undefined && source !== script.path && profile.copyCommand) || profile.command;
   const needsCache = [...command, ...Object.values(profile.variables)].some((word) => /\{cache\b/.test(word));
   const cache = needsCache ? await ensureCacheFolder(tool, options, job) : undefined;

@@ -104,7 +104,9 @@ function loadUsers(name: string, file: string): Profile {
   if (parent === undefined) return readProfile(name, file, new Table(own, file), (_, resource) => ownFile(resource));
   const folder = inheritedFolder(parent, own);
   // A new name for a built-in does not take its extensions away from it.
-  const inherited = { ...builtInData(folder), ...(parent !== name && { extensions: [] }) };
+  const inherited: Record<string, unknown> = { ...builtInData(folder), ...(parent !== name && { extensions: [] }) };
+  // A driver that adds to a built-in's build knows nothing of another's.
+  if ('build' in own && 'build' in inherited) inherited.driver = undefined;
   const locate = (key: string, resource: string): Resource =>
     key in own ? ownFile(resource) : assetOf(key === 'template' ? parent : folder, resource);
   return readProfile(name, file, new Table({ ...inherited, ...own }, file), locate);

@@ -2,7 +2,7 @@ import type { OptionSyntax } from '../invocation/by-hand.ts';
 import type { Quirk } from '../invocation/decode.ts';
 import type { Escapes } from '../plan/command.ts';
 
-export const DRIVER_NAMES = ['jshell', 'java', 'escript', 'm4', 'ocaml', 'sqlite3'] as const;
+export const DRIVER_NAMES = ['jshell', 'java', 'escript', 'm4', 'ocaml', 'sqlite3', 'cc', 'go', 'cargo'] as const;
 export type DriverName = (typeof DRIVER_NAMES)[number];
 
 /** All that shebang-run knows about a language. docs/profiles.md describes each key. */
@@ -47,6 +47,10 @@ export interface Build {
   readonly inputsCommand: readonly string[];
   readonly watchFiles: readonly string[];
   readonly watchVariables: readonly string[];
+  /** From a driver: variables for the compiler alone. Null unsets one. */
+  readonly variables?: Readonly<Record<string, string | null>>;
+  /** From a driver: the identities of further files that the result depends on. */
+  readonly identities?: readonly string[];
 }
 
 export type Resource = { readonly text: string } | { readonly file: string } | { readonly asset: string };

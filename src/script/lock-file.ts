@@ -70,8 +70,11 @@ export function requireFit(script: Script, lock: Lock, request: Request): void {
   if (misfit) throw outdatedLock(script, misfit);
 }
 
-export function outdatedLock(script: Script, reason: string): LockFailure {
-  return new LockFailure(`${lockPathOf(script)} no longer fits the script: ${reason}`, `Run ${lockCommand(script)}.`);
+export function outdatedLock(script: Script, reason: string, ...options: readonly string[]): LockFailure {
+  return new LockFailure(
+    `${lockPathOf(script)} no longer fits the script: ${reason}`,
+    `Run ${lockCommand(script, ...options)}.`,
+  );
 }
 
 function describeMisfit(lock: Request, { ecosystem, requested }: Request): string | undefined {

@@ -118,3 +118,9 @@ export function replaceByRename(path: string, prepare: (draft: string) => void):
 export function publishPrivateFile(path: string, content: string | Buffer): void {
   replaceByRename(path, (draft) => writeFileSync(draft, content, { mode: 0o600, flag: 'wx' }));
 }
+
+/** Nearest first. */
+export function ancestorsOf(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [] : [parent, ...ancestorsOf(parent)];
+}

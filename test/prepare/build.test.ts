@@ -113,3 +113,10 @@ test('rust follows variables read at compile time, and takes another edition', a
   );
   for (const WHO of ['a', 'b']) expect(await box.output([script], { env: { WHO } })).toBe(WHO);
 });
+
+test("make's jobserver is kept from a compiler, which does not get its descriptors", async (context) => {
+  const box = sandboxFor(context, 'native', 'rustc', 'make');
+  box.script('s', 'rust', 'fn main() { print!("{}", std::env::var("MAKEFLAGS").unwrap().contains("jobserver")) }');
+  box.write('Makefile', 'all:\n\t+@./s\n');
+  expect(await box.output(['make', '-s', '-j2'])).toBe('true');
+});

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { constants } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { expect, inject, onTestFinished } from 'vitest';
 import { NODE_24, need } from './programs.ts';
@@ -138,7 +139,7 @@ export function expectFailure(result, status, problem, advice = /./) {
 
 /** The status as a shell reports it. */
 export function shellStatus({ status, signal }) {
-  return status ?? 128 + { SIGHUP: 1, SIGINT: 2, SIGKILL: 9, SIGUSR1: 10, SIGPIPE: 13, SIGTERM: 15 }[signal];
+  return status ?? 128 + constants.signals[signal];
 }
 
 export const bracketed = (words) => words.map((word) => `[${word}]\n`).join('');

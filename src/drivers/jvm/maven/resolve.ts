@@ -55,7 +55,7 @@ export class MavenLibraries implements Lockable {
   verify({ libraries }: Lock): Promise<Jar[]> {
     const { script } = this.#job;
     const direct = this.#project.dependencies.find((wanted) => !isBillOfMaterials(wanted));
-    if (direct && libraries.length === 0) throw outdatedLock(script, `it lacks ${direct.coordinate}`);
+    if (direct && libraries.length === 0) throw outdatedLock(script, `it lacks ${direct.coordinate}`, '--update');
     return this.#ask({ dependencies: libraries.map(toArtifact), isClosed: true }, JSON.stringify(libraries), (jar) => {
       const locked = libraries.find(({ name }) => name === jar.name);
       if (locked?.checksum !== checksumOf(jar.path)) throw checksumMismatch(script, jar.path);

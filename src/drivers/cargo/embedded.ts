@@ -1,0 +1,110 @@
+import { parse, TomlError, type TomlTable } from 'smol-toml';
+import { languageOfCommentForm } from '../../invocation/comment-form.ts';
+import { hasShebang } from '../../script/first-line.ts';
+import { isHeaderLine } from '../../script/header.ts';
+import type { Script } from '../../script/read-script.ts';
+import { LocatedFailure } from '../../script/word.ts';
+
+/** The manifest that a script holds. */
+export interface Embedded {
+  readonly dialect: 'cargo' | 'rust-script';
+  readonly data: TomlTable;
+  /** The script's lines, of which only the manifest's have text, so that their numbers hold. */
+  readonly lines: readonly string[];
+  /** The script as rustc should read it. Latin-1 stands for bytes here, so that none is altered. */
+  readonly code: string;
+}
+
+export function readEmbedded(script: Script): Embedded | undefined {
+  if (!/^---|cargo/im.test(script.bytes.toString('latin1'))) return undefined;
+  const lines = script.bytes.toString('latin1').split('\n');
+  const isOurs = (line: string, index: number): boolean =>
+    isHeaderLine(line) || (index === 0 && (hasShebang(script) || languageOfCommentForm(line) !== undefined));
+  const start = lines.findIndex((line, index) => line.trim() !== '' && !isOurs(line, index));
+  const found = (dialect: Embedded['dialect'], from: number, manifest: readonly string[], code = lines): Embedded => {
+    const placed = [...Array<string>(from).fill(''), ...manifest.map((line) => Buffer.from(line, 'latin1').toString())];
+    return { dialect, lines: placed, data: parseManifest(placed, script), code: code.join('\n') };
+  };
+  if (lines[start]?.startsWith('---')) {
+    const end = findEndOfFrontmatter(lines, start, script);
+    return found(
+      'cargo',
+      start + 1,
+      lines.slice(start + 1, end),
+      lines.map((line, index) => (index <= end ? '' : line)),
+    );
+  }
+  const list = /^\s*\/\/\s*cargo-deps\s*:(.*)/i.exec(lines[start] ?? '')?.[1];
+  if (list !== undefined) {
+    const items = list.match(/(?:\{[^}]*\}|"[^"]*"|[^,])+/g)?.filter((item) => item.trim()) ?? [];
+    return found('rust-script', start, [
+      `dependencies = { ${items.map((item) => (item.includes('=') ? item : `${item} = "*"`)).join(',')} }`,
+    ]);
+  }
+  const comment = readDocComment(lines.slice(Math.max(start, 0)));
+  const fence = comment.findIndex((line) => /^\s*(`{3,}|~{3,})\s*cargo\s*$/i.test(line));
+  if (fence < 0) return undefined;
+  const end = comment.findIndex((line, index) => index > fence && /^\s*(`{3,}|~{3,})\s*$/.test(line));
+  return found('rust-script', start + fence + 1, comment.slice(fence + 1, end < 0 ? undefined : end));
+}
+
+/** The line of the first of `names` that the manifest has as a key; else its first line. */
+export function lineOf({ lines }: Embedded, names: readonly string[]): number {
+  const has =
+    (name: string) =>
+    (line: string): boolean =>
+      line
+        .replace(/#.*/, '')
+        .split(/[^\w-]+/)
+        .includes(name);
+  const found = names.map((name) => lines.findIndex(has(name))).find((index) => index >= 0);
+  return 1 + (found ?? Math.max(0, lines.findIndex(Boolean)));
+}
+
+function findEndOfFrontmatter(lines: readonly string[], start: number, { path }: Script): number {
+  const [, fence = '', tag = ''] = /^(-+)\s*(.*?)\s*$/.exec(lines[start] ?? '') ?? [];
+  if (tag !== '' && tag !== 'cargo')
+    throw new LocatedFailure(
+      path,
+      start + 1,
+      undefined,
+      `this frontmatter is tagged ${tag}`,
+      'Tag it cargo, or not at all.',
+    );
+  const end = lines.findIndex((line, index) => index > start && line.startsWith(fence));
+  if (lines[end]?.trimEnd() === fence) return end;
+  throw new LocatedFailure(
+    path,
+    (end < 0 ? start : end) + 1,
+    undefined,
+    'the frontmatter is not closed',
+    `End it with a line of just ${fence}`,
+  );
+}
+
+/** The lines of the doc comment that the lines start with, without its marks. */
+function readDocComment(lines: readonly string[]): string[] {
+  if (!lines[0]?.trimStart().startsWith('/*!')) {
+    const end = lines.findIndex((line) => !/^\s*\/\/[!/]/.test(line));
+    return lines.slice(0, end < 0 ? undefined : end).map((line) => line.trimStart().slice('//!'.length));
+  }
+  const [first = '', ...rest] = (/\/\*!(.*?)(?:\*\/|$)/s.exec(lines.join('\n'))?.[1] ?? '').split('\n');
+  const hasMargin = rest.every((line) => /^\s*(\*|$)/.test(line));
+  return [first, ...rest.map((line) => (hasMargin ? line.replace(/^\s*\*/, '') : line))];
+}
+
+function parseManifest(lines: readonly string[], { path }: Script): TomlTable {
+  try {
+    return parse(lines.join('\n'));
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const [problem] = error.message.replace('Invalid TOML document: ', '').split('\n');
+    throw new LocatedFailure(
+      path,
+      error.line,
+      undefined,
+      `the manifest is not TOML: ${problem}`,
+      'Write it as you would a Cargo.toml.',
+    );
+  }
+}

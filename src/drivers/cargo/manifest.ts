@@ -1,0 +1,131 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { stringify } from 'smol-toml';
+import { isTable, type TomlData } from '../../profile/table.ts';
+import type { Concern } from '../../script/concern.ts';
+import type { Script } from '../../script/read-script.ts';
+import { LocatedFailure } from '../../script/word.ts';
+import { type Embedded, lineOf } from './embedded.ts';
+
+export const SOURCE_NAME = 'shebang-run-script.rs';
+
+const FOR_OTHER_TARGETS = ['workspace', 'lib', 'bin', 'example', 'test', 'bench'];
+const DISCOVERY = ['autobins', 'autoexamples', 'autotests', 'autobenches'];
+const DEPENDENCIES = ['dependencies', 'build-dependencies', 'dev-dependencies'];
+const KNOWN = [
+  ...DEPENDENCIES,
+  'package',
+  'features',
+  'target',
+  'patch',
+  'replace',
+  'profile',
+  'lints',
+  'hints',
+  'badges',
+  'cargo-features',
+];
+
+export function tableAt(data: TomlData, key: string): TomlData {
+  const value = data[key];
+  return isTable(value) ? value : {};
+}
+
+/** Refuses what cargo refuses in a script, and returns the keys that it would pass over. */
+export function checkManifest(embedded: Embedded, { path }: Script): Concern[] {
+  const { data, dialect } = embedded;
+  const inPackage = ['workspace', 'links', 'autolib', ...DISCOVERY, ...(dialect === 'cargo' ? ['build'] : [])];
+  const refused =
+    FOR_OTHER_TARGETS.find((key) => key in data) ?? inPackage.find((key) => key in tableAt(data, 'package'));
+  if (refused) {
+    throw new LocatedFailure(
+      path,
+      lineOf(embedded, [refused]),
+      undefined,
+      `a script's manifest cannot have ${refused}`,
+      'Remove it: a script is one program, in no workspace.',
+    );
+  }
+  const unknown = Object.keys(data).filter((key) => !KNOWN.includes(key));
+  return unknown.map((key) => ({
+    path,
+    line: lineOf(embedded, [key]),
+    problem: `${key} is ignored, because a manifest has no such key`,
+  }));
+}
+
+/** Each line says one thing that bears on which crates are needed. */
+export function describeRequests({ data }: Embedded): string[] {
+  const spell = (value: unknown): string => {
+    if (Array.isArray(value)) return `[${value.map(spell).sort().join(', ')}]`;
+    return isTable(value)
+      ? `{ ${Object.keys(value)
+          .sort()
+          .map((key) => `${key} = ${spell(value[key])}`)
+          .join(', ')} }`
+      : String(value);
+  };
+  return [...DEPENDENCIES, 'target', 'patch', 'replace', 'features']
+    .flatMap((table) =>
+      Object.entries(tableAt(data, table)).map(
+        ([name, value]) => `${table === 'dependencies' ? '' : `${table}.`}${name} = ${spell(value)}`,
+      ),
+    )
+    .sort();
+}
+
+export interface Identity {
+  readonly name: string;
+  readonly edition: string;
+}
+
+export function versionOf({ data, dialect }: Embedded): string {
+  return String(tableAt(data, 'package').version ?? (dialect === 'cargo' ? '0.0.0' : '0.1.0'));
+}
+
+/** The Cargo.toml of a package whose one program is the script. */
+export function writeManifest(embedded: Embedded, { name, edition }: Identity, directory: string): string {
+  const { data } = embedded;
+  const own = tableAt(data, 'package');
+  const known = Object.fromEntries(Object.entries(data).filter(([key]) => KNOWN.includes(key)));
+  return stringify({
+    ...withAbsolutePaths(known, directory),
+    package: {
+      ...own,
+      ...Object.fromEntries(DISCOVERY.map((key) => [key, false])),
+      // An older cargo warns of this key.
+      ...(existsSync(join(directory, 'src/lib.rs')) && { autolib: false }),
+      build: typeof own.build === 'string' && resolve(directory, own.build),
+      name,
+      version: versionOf(embedded),
+      edition,
+    },
+    bin: [{ name, path: SOURCE_NAME }],
+    workspace: {},
+    profile: { release: releaseProfile(embedded, name) },
+  });
+}
+
+/** Crates are optimised, and alike for all scripts. A script for cargo keeps the checks of cargo's dev profile. */
+function releaseProfile({ data, dialect }: Embedded, name: string): TomlData {
+  const profiles = tableAt(data, 'profile');
+  const own = { ...(dialect === 'cargo' && tableAt(profiles, 'dev')), ...tableAt(profiles, 'release') };
+  const checks = ['debug-assertions', 'overflow-checks'].filter((key) => dialect === 'cargo' && !(key in own));
+  const forScript = Object.fromEntries(checks.map((key) => [key, true]));
+  return {
+    'opt-level': 2,
+    incremental: true,
+    'codegen-units': 16,
+    ...own,
+    package: { [name]: forScript, ...tableAt(own, 'package') },
+  };
+}
+
+/** In a list of dependencies, `path` is the name of a crate. */
+function withAbsolutePaths(table: TomlData, directory: string, isList = false): TomlData {
+  const convert = (key: string, value: unknown): unknown => {
+    if (isTable(value)) return withAbsolutePaths(value, directory, DEPENDENCIES.includes(key));
+    return key === 'path' && typeof value === 'string' && !isList ? resolve(directory, value) : value;
+  };
+  return Object.fromEntries(Object.entries(table).map(([key, value]) => [key, convert(key, value)]));
+}

@@ -1,0 +1,134 @@
+import { join } from 'node:path';
+import { ensureEntry, type Workshop } from '../../cache/entries.ts';
+import { installAdvice } from '../../prepare/find-tool.ts';
+import type { Job } from '../../prepare/job.ts';
+import type { Library } from '../../script/lock-file.ts';
+import { LocatedFailure, type Word, wordFailure } from '../../script/word.ts';
+import { Failure, STATUS } from '../../system/failure.ts';
+import { findProgram } from '../../system/find-program.ts';
+import { Probe } from '../../system/probe.ts';
+import { runTool } from '../../system/run-tool.ts';
+import type { Variables } from '../../system/start.ts';
+
+export interface Packages {
+  readonly flags: readonly string[];
+  readonly libraries: readonly Library[];
+}
+
+const SEARCH_PATHS = ['PKG_CONFIG_PATH', 'PKG_CONFIG_LIBDIR'];
+const OTHER_VARIABLES = [
+  'PKG_CONFIG',
+  'PKG_CONFIG_SYSROOT_DIR',
+  'PKG_CONFIG_TOP_BUILD_DIR',
+  'PKG_CONFIG_DISABLE_UNINSTALLED',
+  'PKG_CONFIG_ALLOW_SYSTEM_CFLAGS',
+  'PKG_CONFIG_ALLOW_SYSTEM_LIBS',
+  'PKG_CONFIG_SYSTEM_INCLUDE_PATH',
+  'PKG_CONFIG_SYSTEM_LIBRARY_PATH',
+];
+
+/** The values of `--pkg`, and the options that are left for the compiler. */
+export function takePackages({ script, options }: Job): { packages: Word[]; others: Word[] } {
+  const [packages, others]: [Word[], Word[]] = [[], []];
+  for (const rest = [...options]; rest[0]; rest.shift()) {
+    const word = rest[0];
+    if (!/^--pkg(=|$)/.test(word.text)) {
+      others.push(word);
+      continue;
+    }
+    const text = word.text === '--pkg' ? (rest.splice(1, 1)[0]?.text ?? '') : word.text.slice('--pkg='.length);
+    if (!/^[^\s-]/.test(text))
+      throw wordFailure(script, word, 'option --pkg needs the name of a package', 'See `pkg-config --list-all`.');
+    packages.push({ ...word, text });
+  }
+  return { packages, others };
+}
+
+/** Fails at the first package that is not installed. */
+export function requirePackages(packages: readonly Word[], job: Job): void {
+  for (const word of packages) {
+    const { spawnSync } = process.getBuiltinModule('node:child_process');
+    const { status, stderr } = spawnSync(
+      findPkgConfig(word, job),
+      ['--print-errors', '--short-errors', '--exists', word.text],
+      { env: variablesOf(job.probe).all, encoding: 'utf8' },
+    );
+    if (status === 0) continue;
+    const advice = 'Install its development package, or add the folder of its .pc file to PKG_CONFIG_PATH.';
+    throw wordFailure(job.script, word, `--pkg ${word.text}: ${stderr.trim().split('\n')[0]}`, advice);
+  }
+}
+
+export async function askPkgConfig(packages: readonly Word[], isStatic: boolean, job: Job): Promise<Packages> {
+  const [first] = packages;
+  if (!first) return { flags: [], libraries: [] };
+  const wanted = packages.map(({ text }) => text);
+  const { own, all: variables } = variablesOf(job.probe);
+  const build = async ({ inputs, scratch, interruption, startedAt }: Workshop): Promise<Packages> => {
+    const program = findPkgConfig(first, job);
+    const ask = async (...words: readonly string[]): Promise<string> => {
+      const { succeeded, stdout, stderr } = await runTool({
+        program,
+        words,
+        variables,
+        directory: scratch,
+        interruption,
+      });
+      if (succeeded) return stdout.trim();
+      requirePackages(packages, job);
+      throw wordFailure(job.script, first, `pkg-config failed: ${stderr.trim()}`, 'Check the .pc files.');
+    };
+    const flags = splitFlags(await ask('--cflags', '--libs', ...(isStatic ? ['--static'] : []), ...wanted));
+    const builtIn = own.PKG_CONFIG_LIBDIR ?? (await ask('--variable=pc_path', 'pkg-config'));
+    const folders = `${own.PKG_CONFIG_PATH ?? ''}:${builtIn}`.split(':').filter(Boolean);
+    const names = new Set(wanted.map(nameIn));
+    for (const name of names) {
+      const candidates = name.endsWith('.pc')
+        ? [name]
+        : folders.flatMap((folder) => [`${name}-uninstalled.pc`, `${name}.pc`].map((file) => join(folder, file)));
+      // Those before the one that is found must stay absent.
+      candidates.some((file) => inputs.watch(file, startedAt));
+      for (const line of (await ask('--print-requires', '--print-requires-private', name)).split('\n'))
+        if (line) names.add(nameIn(line));
+    }
+    const libraries: Library[] = [];
+    for (const name of wanted.map(nameIn)) libraries.push({ name, version: await ask('--modversion', name) });
+    return { flags, libraries };
+  };
+  const key = ['pkg-config', JSON.stringify([wanted, isStatic, own])];
+  return (await ensureEntry({ activity: 'asking pkg-config', key, build }, job.probe)).result;
+}
+
+/** A requirement may go on with a version, as in `zlib >= 1.2`. */
+function nameIn(requirement: string): string {
+  return requirement.replace(/\s+[<>=!].*/, '');
+}
+
+/** pkg-config writes for a shell, with backslashes. */
+function splitFlags(text: string): string[] {
+  return (text.match(/(?:\\.|[^\s\\])+/gs) ?? []).map((word) => word.replace(/\\(.)/gs, '$1'));
+}
+
+/** Folders are made absolute, because the flags go to a compiler that runs elsewhere. */
+function variablesOf(probe: Probe): { own: Variables; all: Variables } {
+  const absolute = (list: string | undefined): string | undefined =>
+    list?.replace(/[^:]+/g, (folder) => probe.absolute(folder));
+  const own = Object.fromEntries([
+    ...SEARCH_PATHS.map((name) => [name, absolute(probe.variable(name))]),
+    ...OTHER_VARIABLES.map((name) => [name, probe.variable(name)]),
+  ]);
+  return { own, all: { ...probe.start.variables, ...own } };
+}
+
+/** Where it is has no bearing on its answer, so that is not guarded. */
+function findPkgConfig({ line }: Word, { script, probe }: Job): string {
+  const unguarded = new Probe(probe.start);
+  const chosen = unguarded.variable('PKG_CONFIG');
+  const program = findProgram(chosen ? [chosen] : ['pkg-config', 'pkgconf'], unguarded);
+  if (program) return unguarded.absolute(program);
+  const problem = `--pkg needs ${chosen || 'pkg-config'}, which was not found`;
+  const advice = installAdvice({ apt: 'pkg-config', dnf: 'pkgconf-pkg-config', brew: 'pkgconf' });
+  throw line
+    ? new LocatedFailure(script.path, line, undefined, problem, advice, STATUS.notFound)
+    : new Failure(problem, advice, STATUS.notFound);
+}

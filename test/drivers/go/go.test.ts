@@ -1,0 +1,114 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { listNames } from '../../../src/system/files.ts';
+import { ROOT } from '../../support/programs.ts';
+import { expectFailure, sandboxFor } from '../../support/sandbox.ts';
+
+const UUID = 'github.com/google/uuid';
+const block = (name, text) => `// ${name} >>>\n${text.replace(/^/gm, '// ')}\n// <<< ${name}\n`;
+const requiring = (version) => block('go.mod', `module mine\ngo 1.21\nrequire ${UUID} ${version}`);
+const PRINT_VERSION = `package main
+import ("fmt"; "runtime/debug"
+  _ "${UUID}")
+func main() { info, _ := debug.ReadBuildInfo(); fmt.Print(info.Deps[0].Version) }`;
+const FORMAT_1 = readFileSync(join(ROOT, 'test/script/locks/format-1-go.lock'), 'utf8');
+const SUMS = [...FORMAT_1.matchAll(/h1:[^"]+/g)]
+  .map(([sum], index) => `${UUID} v1.3.0${index ? '/go.mod' : ''} ${sum}`)
+  .join('\n');
+
+const sandbox = (context) => sandboxFor(context, 'native', 'go');
+
+test('imports are resolved once, and nothing is written beside the script', async (context) => {
+  const box = sandbox(context);
+  const script = box.script('s', 'go', PRINT_VERSION);
+  const version = await box.output([script]);
+  expect(JSON.parse(await box.output(['shebang-run', 'explain', '--json', script])).libraries).toEqual([
+    { name: UUID, version },
+  ]);
+  box.script('s', 'go', `${PRINT_VERSION}\n// edited`);
+  expect(await box.output([script], { env: { GOPROXY: 'off' } })).toBe(version);
+  expect(readdirSync(box.directory)).toEqual(['s']);
+});
+
+test("gorun's blocks hold, also inside a module", async (context) => {
+  const box = sandbox(context);
+  box.write('go.mod', 'module outer\n\ngo 1.21\n');
+  expect(await box.output([box.script('a', 'go', `${requiring('v1.3.0')}${PRINT_VERSION}`)])).toBe('v1.3.0');
+  expect(
+    await box.output([box.script('sub/b', 'go', `${requiring('v1.3.0')}${block('go.sum', SUMS)}${PRINT_VERSION}`)]),
+  ).toBe('v1.3.0');
+  const wrong = box.script(
+    'c',
+    'go',
+    `${requiring('v1.3.0')}${block('go.sum', SUMS.replace(/h1:..../, 'h1:AAAA'))}${PRINT_VERSION}`,
+  );
+  expectFailure(await box.run([wrong]), 125, /c:5: Go failed: .*checksum mismatch/);
+  const body = 'package main\nimport ("fmt"; "os")\nvar who = ""\nfunc main() { fmt.Print(who, os.Getenv("GOFLAGS")) }';
+  const script = box.script('d', 'go', `${block('go.env', 'GOFLAGS=-ldflags=-X=main.who=block')}${body}`);
+  expect(await box.output([script], { env: { GOFLAGS: '' } })).toBe('block');
+  expect(box.read('go.mod')).toBe('module outer\n\ngo 1.21\n');
+});
+
+test('a module above the script is used as it is, and followed', async (context) => {
+  const box = sandbox(context);
+  const script = box.script('tools/s', 'go', PRINT_VERSION);
+  box.write('go.mod', 'module outer\n\ngo 1.21\n');
+  for (const version of ['v1.3.0', 'v1.6.0']) {
+    expect((await box.run(['go', 'get', `${UUID}@${version}`])).status).toBe(0);
+    expect(await box.output([script])).toBe(version);
+  }
+});
+
+test('a local replacement is found beside the script, followed, and locked as written', async (context) => {
+  const box = sandbox(context);
+  box.write('lib/go.mod', 'module example.com/lib\n\ngo 1.21\n');
+  const head = block('go.mod', 'go 1.21\nrequire example.com/lib v0.0.0\nreplace example.com/lib => ./lib');
+  const script = box.script(
+    's',
+    'go',
+    `${head}package main\nimport ("fmt"; "example.com/lib")\nfunc main() { fmt.Print(lib.N) }`,
+  );
+  for (const n of ['1', '2']) {
+    box.write('lib/lib.go', `package lib\nconst N = ${n}`);
+    expect(await box.output([script], { cwd: '/' })).toBe(n);
+    expect((await box.run(['shebang-run', 'lock', script])).status).toBe(0);
+  }
+  expect(box.read('s.lock')).not.toContain(box.directory);
+});
+
+test.for([
+  [`package main\nimport "fmt"\nimport "example.com/absent/pkg"`, /s:4: Go failed: .*example\.com\/absent/],
+  [`${requiring('v1.99.0')}${PRINT_VERSION}`, /s:5: Go failed: .*v1\.99\.0/],
+  [`${block('go.mod', 'module mine\nnonsense')}${PRINT_VERSION}`, /s:4: Go failed: .*nonsense/],
+  [`// go.mod >>>\n${PRINT_VERSION}`, /s:2: the go\.mod block has no end/],
+  [`${block('go.env', 'nonsense')}${PRINT_VERSION}`, /s:3: nonsense sets no variable/],
+])('what cannot be had is an error at its line: %#', async ([body, problem], context) => {
+  const box = sandbox(context);
+  expectFailure(await box.run([box.script('s', 'go', body)], { env: { GOPROXY: 'off' } }), 125, problem);
+  expect(listNames(join(box.cache, 'entries'))).toEqual([]);
+});
+
+test('a lock is obeyed, and one that does not fit says what to run', async (context) => {
+  const box = sandbox(context);
+  const lock = (...words) => box.run(['shebang-run', 'lock', ...words, 's']);
+  const script = box.script('s', 'go', `${requiring('v1.3.0')}${PRINT_VERSION}`);
+  await lock();
+  expect(box.read('s.lock')).toBe(FORMAT_1);
+  box.script('s', 'go', PRINT_VERSION);
+  expectFailure(await box.run([script]), 125, /no longer fits the script/, /shebang-run lock /);
+  await lock();
+  expect([await box.output([script]), (await lock('--check')).status]).toEqual(['v1.3.0', 0]);
+  box.write('s.lock', box.read('s.lock').replace(/h1:..../, 'h1:AAAA'));
+  expectFailure(await box.run([script]), 125, /uuid@v1\.3\.0 does not match its checksum/, /lock --update/);
+  expect((await lock('--check')).status).toBe(1);
+  await lock('--update');
+  expect(await box.output([script])).not.toBe('v1.3.0');
+});
+
+test('the example turns YAML into JSON', async (context) => {
+  const output = await sandbox(context).output([join(ROOT, 'examples/yaml2json')], {
+    input: 'a: {1: [x]}\n---\n<b>\n',
+  });
+  expect(output).toBe('{"a":{"1":["x"]}}\n"<b>"\n');
+});
