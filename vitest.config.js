@@ -1,6 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** For use while editing: the tests that take least time, under the native launcher alone. */
+const QUICK = {
+  include: [
+    'test/*.test.ts',
+    'test/{invocation/{split-words,ways-in},script/{bad-input,header},profile/users}.test.ts',
+    'test/{cache/{prune,staleness},commands/check,prepare/any-interpreter}.test.ts',
+    'test/contract/interpreted.test.ts',
+  ],
+  testNamePattern: /^(?!.*(by the (node|execve) launcher|works as it is written|escript ))/,
+};
+
+export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
@@ -10,5 +21,6 @@ export default defineConfig({
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000 } },
     maxWorkers: '100%',
+    ...(mode === 'quick' && QUICK),
   },
-});
+}));

@@ -91,7 +91,7 @@ function compareWithPeers(jdk, name, program, jbang) {
   target(`${label}: warm jshell / class`, warm('jshell') / warm('compiled'), 'at most', 1.3);
   target(`${label}: the same in memory`, memory, 'at most', 1.3);
   target(`${label}: \`--execution local\` / warm`, slow('local') / warm('jshell'), 'at least', 10);
-  target(`${label}: just edited / \`--execution local\``, slow('edited') / slow('local'), 'at most', 1);
+  target(`${label}: just edited / \`--execution local\``, slow('edited') / slow('local'), 'at most', 0.45);
   target(`${label}: \`java X.java\` / warm java`, slow('source') / warm('java'), 'at least', 4);
   return [
     label,
@@ -120,6 +120,8 @@ export function jvm() {
   const jbang = jdks.length > 0 ? findJbang() : undefined;
   const results = jdks.map(({ home, release }) => {
     env.JAVA_HOME = home;
+    // As the install does for the JDK that it finds.
+    run([NATIVE, 'setup']);
     const jdk = `JDK ${release}`;
     return {
       peers: [compareWithPeers(jdk, 'Hello', HELLO, jbang), compareWithPeers(jdk, 'Forty', mixed(40), jbang)],

@@ -3,7 +3,9 @@ import { cpus } from 'node:os';
 import { restoredCache, twoPaths } from './cache.js';
 import { interpreters } from './interpreters.js';
 import { jvm } from './jvm.js';
+import { jvmStarts } from './jvm-starts.js';
 import { firstBuild, throughNode, warmLaunch } from './launch.js';
+import { libraries } from './libraries.js';
 import { poly } from './poly.js';
 import { printVerdicts } from './report.js';
 import { scaling } from './scaling.js';
@@ -18,7 +20,9 @@ const SECTIONS = {
   interpreters,
   poly,
   scaling,
+  libraries,
   jvm,
+  starts: jvmStarts,
 };
 
 const wanted = process.argv.slice(2);

@@ -58,7 +58,7 @@ async function compare(box, name, spec, program) {
 
 /** Runs each program of some languages under the stock tool, and under shebang-run cold and warm. */
 export function describeDifferential(...names) {
-  describe.each(names.filter((name) => name in SPECS))('%s', (name) => {
+  describe.each(names)('%s', (name) => {
     const spec = SPECS[name];
     for (const [title, program] of Object.entries(spec.programs)) {
       test(title, async (context) => {

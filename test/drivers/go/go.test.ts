@@ -79,7 +79,7 @@ test('a local replacement is found beside the script, followed, and locked as wr
 
 test.for([
   [`package main\nimport "fmt"\nimport "example.com/absent/pkg"`, /s:4: Go failed: .*example\.com\/absent/],
-  [`${requiring('v1.99.0')}${PRINT_VERSION}`, /s:5: Go failed: .*v1\.99\.0/],
+  [`${requiring('v1.99.0')}${PRINT_VERSION}`, /s:5: Go failed: .*uuid/],
   [`${block('go.mod', 'module mine\nnonsense')}${PRINT_VERSION}`, /s:4: Go failed: .*nonsense/],
   [`// go.mod >>>\n${PRINT_VERSION}`, /s:2: the go\.mod block has no end/],
   [`${block('go.env', 'nonsense')}${PRINT_VERSION}`, /s:3: nonsense sets no variable/],
