@@ -121,7 +121,7 @@ function addDependency(directive: Directive, context: Context): void {
 function findOrWarn(directive: Directive, written: string, { project, directory, probe }: Context): Match[] {
   const matches = URL.test(written) ? [] : findFiles(written, directory, probe);
   const reason = URL.test(written) ? 'URLs are not supported' : 'there is no such file';
-  if (matches.length === 0) project.warn(directive, `//${directive.name} ${written} is ignored: ${reason}`);
+  if (matches.length === 0) project.warn(directive, `//${directive.name} ${directive.value} is ignored: ${reason}`);
   return matches;
 }
 
