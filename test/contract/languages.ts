@@ -134,7 +134,7 @@ export const LANGUAGES = {
     place: (path, line) => `./${path.split('/').at(-1)}:${line}`,
     neighbour: 'print((require("near")))',
     beside: { 'near.lua': 'return "near"' },
-    waits: 'print("READY") io.stdout:flush() while true do end',
+    waits: 'print("READY") io.stdout:flush() if jit then jit.off() end while true do end',
     floods: 'while true do print("y") end',
   },
   gforth: {

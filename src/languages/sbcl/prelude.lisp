@@ -10,7 +10,7 @@
     (;; Unwinds and runs the exit hooks as any exit does, then dies of SIGNAL, unless those chose another status.
      (end-by-signal (signal &rest context)
        (declare (ignore context))
-       (sb-int:encapsulate 'sb-sys:os-exit signal
+       (sb-int:encapsulate 'sb-sys:os-exit :end-by-signal
                            (lambda (os-exit status &rest options)
                              (when (eql status (+ 128 signal))
                                (sb-sys:enable-interrupt signal :default)
