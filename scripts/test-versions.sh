@@ -46,7 +46,7 @@ fail_with_log() {
 
 in_tree() {
   chroot "$tree" env --ignore-environment --chdir=/checkout HOME=/root LANG=C.UTF-8 CI="${CI:-}" NO_COLOR=1 \
-    PATH=/usr/local/bin:/usr/bin:/usr/sbin "$@"
+    DEBIAN_FRONTEND=noninteractive PATH=/usr/local/bin:/usr/bin:/usr/sbin "$@"
 }
 
 mount_read_only() {
@@ -60,9 +60,9 @@ install_packages() {
   # This machine's way to the archive, such as a proxy.
   apt-config dump Acquire | sed -nE '/::(Proxy|Check-)/Ip' >"$tree/etc/apt/apt.conf.d/90host"
   {
-    in_tree DEBIAN_FRONTEND=noninteractive dpkg --configure --pending || true
+    in_tree dpkg --configure --pending || true
     in_tree apt-get update &&
-      in_tree DEBIAN_FRONTEND=noninteractive apt-get install --yes --fix-broken --no-install-recommends "${packages[@]}" &&
+      in_tree apt-get install --yes --fix-broken --no-install-recommends "${packages[@]}" &&
       in_tree apt-get clean
   } >"$home/log" 2>&1 || fail_with_log
   echo "${packages[*]}" >"$tree/packages"

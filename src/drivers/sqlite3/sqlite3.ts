@@ -75,7 +75,7 @@ async function withSqlInFiles(job: Job): Promise<Word[]> {
   return words;
 }
 
-/** -cmd forgets an error under `.bail off`. So the script is read by a file that then undoes that, if no echo shows it. */
+/** -cmd forgets an error under `.bail off`. So a file reads the script and undoes that, if no echo shows it. */
 async function commandToRead({ texts }: Reading, profile: Profile, job: Job): Promise<string> {
   const has = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
   const echoes = has(/^\.ec(ho?)?\s+(on|yes|1)/im) || optionTexts(job).some((word) => /^--?echo$/.test(word));

@@ -48,8 +48,8 @@ let with_marker phrase =
 (* Topfind reports a missing package on stdout, and goes on. Where it is not loaded, this code does not compile. *)
 let check_packages names =
   let code =
-    Printf.sprintf "let () = Stdlib.ignore (Findlib.package_deep_ancestors !Topfind.predicates (Fl_split.in_words %S));;"
-      names
+    Printf.sprintf
+      "let () = Stdlib.ignore (Findlib.package_deep_ancestors !Topfind.predicates (Fl_split.in_words %S));;" names
   in
   let unseen = Format.make_formatter (fun _ _ _ -> ()) ignore in
   let are_found = try execute_phrase false unseen (!parse_toplevel_phrase (Lexing.from_string code)) with _ -> true in
