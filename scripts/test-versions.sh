@@ -108,8 +108,8 @@ test_in_tree() {
     test/languages/{escript,m4,ocaml,sqlite3,swipl} 9>&-
   for lua in "${luas[@]}"; do
     choose lua "/usr/bin/$lua"
-    # Lua 5.1 itself takes fewer than 8,000 arguments; test/languages/lua.test.ts goes up to that.
-    [ "$lua" = lua5.1 ] && names='lua (?!.*many-arguments)' || names='lua '
+    # The other two cannot themselves put 10,000 arguments into `...`; test/languages/lua.test.ts goes to their limits.
+    [ "$lua" = lua5.4 ] && names='lua ' || names='lua (?!.*many-arguments)'
     run_tests "$lua" "$names" test/contract/interpreted test/differential/interpreted 9>&-
   done
   for version in "${mavens[@]}"; do
