@@ -39,12 +39,8 @@ guile(
   { status: 3 },
   { 'lib/mine.scm': '(define-module (mine))\n(exit 3)' },
 );
-guile(
-  'a script may have thousands of forms',
-  `(eval-when (expand) ((@ (system base compile) default-optimization-level) 1))
-${Array.from({ length: 2500 }, (_, index) => `(define x${index} ${index})`).join('\n')}\n(display x2499)`,
-  { stdout: '2499' },
-);
+// Guile aborts after about 2,000 separate compilations. Constants keep the test quick: definitions take it a minute.
+guile('a script may have thousands of forms', `${'1\n'.repeat(2500)}(display "end")`, { stdout: 'end' });
 
 test.for([
   ['the meta switch', '#!/usr/bin/guile \\\n-l my\\ lib.scm -e main -s\nmore text\n!#'],

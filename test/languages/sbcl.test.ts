@@ -38,3 +38,14 @@ test.for(Object.entries(SAVED_AS))('an sbcl script saved with %s has its real pl
   const script = box.write('s.lisp', save('(princ *load-truename*)\n(error "boom")\n'));
   expect(await box.run(['shebang-run', script])).toMatchObject({ stdout: script, stderr: `${script}:2: boom\n` });
 });
+
+// Not in the differential suite, because SBCL 2.5 itself sometimes hangs at TERM.
+test('an unhandled TERM ends sbcl after its cleanup and exit hooks', async (context) => {
+  const box = sandboxFor(context, 'native', 'sbcl');
+  const body = `(push (lambda () (write-line "hook")) *exit-hooks*)
+(unwind-protect (progn (write-line "READY") (sleep 600)) (write-line "cleanup"))`;
+  const { child, ended, printed } = box.start([box.script('s', 'sbcl', body)]);
+  await printed('READY');
+  child.kill('SIGTERM');
+  expect(await ended).toMatchObject({ signal: 'SIGTERM', stdout: expect.stringMatching(/cleanup\nhook\n$/) });
+});

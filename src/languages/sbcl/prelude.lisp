@@ -8,8 +8,7 @@
 (locally (declare (optimize (debug 0) (space 3) (speed 0)))
  (labels
     (;; Unwinds and runs the exit hooks as any exit does, then dies of SIGNAL, unless those chose another status.
-     (end-by-signal (signal &rest context)
-       (declare (ignore context))
+     (end-by-signal (signal)
        (sb-int:encapsulate 'sb-sys:os-exit :end-by-signal
                            (lambda (os-exit status &rest options)
                              (when (eql status (+ 128 signal))
@@ -17,6 +16,11 @@
                                (sb-unix:unix-kill (sb-unix:unix-getpid) signal))
                              (apply os-exit status options)))
        (sb-ext:exit :code (+ 128 signal)))
+
+     ;; A signal may reach any thread, and an exit from the finalizer's never ends.
+     (end-in-main-thread (signal &rest context)
+       (declare (ignore context))
+       (sb-thread:interrupt-thread (sb-thread:main-thread) (lambda () (end-by-signal signal))))
 
      (end-if-stdout-closed (condition)
        (when (and (typep condition 'sb-int:broken-pipe) (eq (stream-error-stream condition) sb-sys:*stdout*))
@@ -81,7 +85,7 @@
   (let ((words (loop for word in sb-ext:*posix-argv* when (eql 0 (position #\+ word)) collect (subseq word 1)))
         (name (sb-ext:posix-getenv "SHEBANG_RUN_NAME")))
     (setf sb-ext:*posix-argv* (cons name (rest words)))
-    (sb-sys:enable-interrupt sb-unix:sigterm #'end-by-signal)
+    (sb-sys:enable-interrupt sb-unix:sigterm #'end-in-main-thread)
     (run (sb-ext:parse-native-namestring (first words)) name (sb-ext:posix-getenv "SHEBANG_RUN_SCRIPT"))))
 
  ;; Once this form has been read, its names belong to no package, so a script cannot see them.

@@ -84,7 +84,7 @@ export default {
       prints: /HANDLED/,
     },
     'it handles TERM': {
-      code: `(sb-sys:enable-interrupt sb-unix:sigterm (lambda (&rest details) (declare (ignore details)) (exit :code 9)))\n${WAIT}`,
+      code: `(sb-sys:enable-interrupt sb-unix:sigterm (lambda (&rest details) (declare (ignore details)) (exit :code 9 :abort t)))\n${WAIT}`,
       signal: 'SIGTERM',
       status: 9,
     },
@@ -94,12 +94,6 @@ export default {
       status: 1,
       prints: 'READY\ncleanup\nhook\n',
       differs: { because: 'signals', status: 130 },
-    },
-    'an unhandled TERM': {
-      code: WITH_CLEANUP(WAIT),
-      signal: 'SIGTERM',
-      prints: 'READY\ncleanup\nhook\n',
-      differs: { because: 'signals', status: 143 },
     },
     'a write to a child that has exited': {
       code: `(defun poke ()
