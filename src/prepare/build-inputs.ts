@@ -39,6 +39,7 @@ export function watchListedInputs(
   buildDirectory: string,
   workingDirectory: string,
   { inputs, startedAt, directory }: Workshop,
+  realPathOf = (path: string): string => path,
 ): void {
   const ruleFiles = listFilesBelow(buildDirectory).filter((file) => file.endsWith('.d'));
   // As in rustc's `--extern name=FILE`.
@@ -59,7 +60,7 @@ export function watchListedInputs(
       for (const file of inputs.list(resolve(workingDirectory, folder), suffix)) words.add(file);
   }
   for (const word of words) {
-    const path = word.startsWith('/') ? word : `${workingDirectory}/${word}`;
+    const path = realPathOf(word.startsWith('/') ? word : `${workingDirectory}/${word}`);
     const stats = path.startsWith(`${dirname(directory)}/`) ? undefined : statIfPresent(path);
     // A folder among the options, as after -I, is only searched; one that a compiler lists is an input.
     if (stats?.isFile() || (stats && !options.includes(word) && lines.includes(word))) inputs.watch(path, startedAt);

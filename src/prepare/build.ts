@@ -53,9 +53,11 @@ export async function ensureBuild(order: BuildOrder, job: Job): Promise<Built> {
       build: async (workshop) => {
         const folder = join(workshop.directory, 'build');
         mkdirSync(folder);
-        const source = copy ? writeCopy(workshop.directory, copy.name, copy.content) : script.path;
+        const placed = copy && build.placeCopy?.(workshop.scratch, copy.content);
+        const source = placed?.source ?? (copy ? writeCopy(workshop.directory, copy.name, copy.content) : script.path);
         const built = { source, build: folder, output: join(folder, 'script') };
-        warnings = await compile({ ...order, compiler: { ...compiler, program } }, built, directory, workshop);
+        const tool = { program, words: [...compiler.words, ...(placed?.words ?? [])] };
+        warnings = await compile({ ...order, compiler: tool }, built, directory, workshop, placed?.realPathOf);
         return profile.command[0] === '{output}' ? nameAfterScript(built, script.path) : built;
       },
     },
@@ -66,7 +68,13 @@ export async function ensureBuild(order: BuildOrder, job: Job): Promise<Built> {
 }
 
 /** Returns the compiler's warnings. */
-async function compile(order: BuildOrder, built: Built, directory: string, workshop: Workshop): Promise<string> {
+async function compile(
+  order: BuildOrder,
+  built: Built,
+  directory: string,
+  workshop: Workshop,
+  realPathOf?: (path: string) => string,
+): Promise<string> {
   const { build, compiler, options, profile } = order;
   const values = { ...order.values, ...built };
   for (const [name, text] of Object.entries(build.files)) writeFileSync(join(built.build, name), fill(text, values));
@@ -87,8 +95,10 @@ async function compile(order: BuildOrder, built: Built, directory: string, works
     run(build.command),
     build.inputsCommand.length > 0 ? run(build.inputsCommand) : undefined,
   ]);
+  const withScriptNamed = (text: string): string =>
+    text.replaceAll(built.source, () => order.values.script ?? built.source);
   // Go shortens paths to be relative to where it ran, which is not where the person is.
-  const diagnostics = ((build.printsInputs ? '' : compiled.stdout) + compiled.stderr).replace(
+  const diagnostics = withScriptNamed((build.printsInputs ? '' : compiled.stdout) + compiled.stderr).replace(
     /^\.(?=\/)/gm,
     () => directory,
   );
@@ -99,8 +109,8 @@ async function compile(order: BuildOrder, built: Built, directory: string, works
   // With inputs unknown, the build serves this run alone.
   if (listed?.succeeded === false) workshop.inputs.isSettled = false;
   const listing = [build.printsInputs ? compiled.stdout : '', listed?.stdout ?? ''];
-  watchListedInputs(listing, options, built.build, directory, workshop);
-  return compiled.stderr;
+  watchListedInputs(listing, options, built.build, directory, workshop, realPathOf);
+  return withScriptNamed(compiled.stderr);
 }
 
 /** What was written for the compiler, and its lists of inputs, unless the command may read them. */

@@ -51,6 +51,16 @@ export interface Build {
   readonly variables?: Readonly<Record<string, string | null>>;
   /** From a driver: the identities of further files that the result depends on. */
   readonly identities?: readonly string[];
+  /** From a driver: writes the script's copy below `scratch`, where the compiler will find the neighbours beside it. */
+  placeCopy?(scratch: string, content: Buffer): PlacedCopy;
+}
+
+export interface PlacedCopy {
+  readonly source: string;
+  /** For the compiler, before all others. */
+  readonly words: readonly string[];
+  /** Where a file that the compiler found beside the copy really is. */
+  realPathOf(path: string): string;
 }
 
 export type Resource = { readonly text: string } | { readonly file: string } | { readonly asset: string };

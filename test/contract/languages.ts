@@ -131,7 +131,7 @@ export const LANGUAGES = {
     exit: 'io.write("bye") os.exit(7)',
     broken: '\nx = = 1',
     throws: '\nerror("boom")\nprint("after")',
-    place: (path, line) => `./${path.split('/').at(-1)}:${line}`,
+    isNamedAsInvoked: true,
     neighbour: 'print((require("near")))',
     beside: { 'near.lua': 'return "near"' },
     waits: 'print("READY") io.stdout:flush() if jit then jit.off() end while true do end',

@@ -55,6 +55,16 @@ const FLAGS = [
 const POLY_FLAGS = ['--maxheap', '100', '-Hello', '--debug', '-v', '--logfile', 'keep.txt', '--use', '--eval'];
 /** Long enough for Lua to cut it short, and with what each language must escape. */
 const FOLDER = 'a folder\'s "name" with é, $x and %s, which is long enough to be cut';
+const NEIGHBOURS_WORD = /near(?=["')])|^near$/;
+/** A script that is no file: its name as typed, and shell text that runs the file "$2" so, in the language "$1". */
+const STREAMS = [
+  ['-', 'shebang-run "$1" - < "$2"'],
+  ['/dev/fd/7', 'shebang-run "$1" /dev/fd/7 7< <(cat "$2")'],
+  // Whoever opens it a second time waits for ever.
+  ['pipes/p', 'mkdir -p pipes; rm -f pipes/p; mkfifo pipes/p; cat "$2" > pipes/p & shebang-run "$1" pipes/p'],
+];
+
+const placeOf = (language, path) => language.place?.(path, 3) ?? `${path}:3`;
 
 async function expectEndBySignal({ box, write }, send, status) {
   const script = write('waits');
@@ -145,7 +155,7 @@ export const POINTS = {
     for (const program of ['broken', 'throws']) {
       const path = write(program);
       const { stderr } = await box.run([link(path)]);
-      expect(stderr).toContain(language.place?.(path, 3) ?? `${path}:3`);
+      expect(stderr).toContain(placeOf(language, language.isNamedAsInvoked ? link(path) : path));
       expect(stderr).not.toContain(box.cache);
     }
   },
@@ -154,7 +164,7 @@ export const POINTS = {
     const [[file, text]] = Object.entries(language.beside);
     const script = link(write('neighbour'));
     for (const word of ['near', 'next']) {
-      box.write(join(FOLDER, file), `${text.replace(/near(?=["')])|^near$/, word)}\n`);
+      box.write(join(FOLDER, file), `${text.replace(NEIGHBOURS_WORD, word)}\n`);
       expect(await box.output([script])).toBe(`${word}\n`);
     }
   },
@@ -181,6 +191,41 @@ export const POINTS = {
   async 'no-shebang'({ box, name, language }) {
     if (!existsSync(box.path('plain'))) box.write('plain', `${language.args}\n`, 0o644);
     expect(await box.output(['shebang-run', name, 'plain', 'x'])).toBe('[x]\n');
+  },
+
+  async stream({ box, name, language }) {
+    const fromStdin = () => box.output(['shebang-run', name, '-', 'a b', '-'], { input: `${language.args}\n` });
+    const entries = () => readdirSync(join(box.cache, 'entries'));
+    expect(await fromStdin()).toBe('[a b]\n[-]\n');
+    const built = entries();
+    expect([await fromStdin(), entries()]).toEqual(['[a b]\n[-]\n', built]);
+    const besideStdin = await box.bash('echo input | shebang-run "$1" <(printf "%s\\n" "$2")', name, language.cat);
+    expect(besideStdin).toMatchObject({ status: 0, stdout: 'input\n', stderr: '' });
+  },
+
+  async 'stream-errors'({ box, write, name, language, profile }) {
+    for (const program of ['broken', 'throws']) {
+      for (const [typed, code] of STREAMS) {
+        const result = await box.bash(code, name, write(program));
+        expect([shellStatus(result) > 0, result.stdout]).toEqual([true, '']);
+        if ('error-path' in profile.exceptions) continue;
+        const place = placeOf(language, typed);
+        expect(result.stderr).toContain(place);
+        expect(result.stderr).not.toContain(`/${place}`);
+        expect(result.stderr).not.toContain(box.cache);
+      }
+    }
+  },
+
+  async 'stream-neighbours'({ box, write, name, language }) {
+    const [[file, text]] = Object.entries(language.beside);
+    for (const word of ['here', 'there']) {
+      box.write(join(word, file), `${text.replace(NEIGHBOURS_WORD, word)}\n`);
+      for (const [, code] of STREAMS) {
+        const result = await box.run(['bash', '-c', code, 'bash', name, write('neighbour')], { cwd: word });
+        expect(result).toMatchObject({ status: 0, stdout: `${word}\n`, stderr: '' });
+      }
+    }
   },
 
   async starter({ box, name }) {

@@ -3,6 +3,15 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { bracketed, expectFailure, LAUNCHERS, SAVED_AS, SH_ARGS, sandboxFor } from '../support/sandbox.ts';
 
+test('an edit of a Rust module is noticed, though rustc read it beside a copy', async (context) => {
+  const box = sandboxFor(context, 'native', 'rustc');
+  const input = 'mod near;\nfn main() { print!("{} {}", near::WORD, near::FILE) }';
+  for (const word of ['one', 'two']) {
+    box.write('near.rs', `pub const WORD: &str = "${word}"; pub const FILE: &str = file!();`);
+    expect(await box.output(['shebang-run', 'rust', '-'], { input })).toBe(`${word} ${box.path('near.rs')}`);
+  }
+});
+
 describe.each(LAUNCHERS)('by the %s launcher', (launcher) => {
   test.for([
     ['a here-document', 'shebang-run sh - "$@" <<EOF\n$(cat s)\nEOF'],

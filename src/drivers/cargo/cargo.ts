@@ -1,7 +1,9 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fixedVariables } from '../../plan/command.ts';
 import { prepareByProfile } from '../../prepare/by-profile.ts';
 import { type Job, optionTexts, type Prepared } from '../../prepare/job.ts';
-import type { Profile } from '../../profile/profile.ts';
+import type { PlacedCopy, Profile } from '../../profile/profile.ts';
 import { formatConcerns } from '../../script/concern.ts';
 import { findLock } from '../../script/lock-file.ts';
 import type { Driver } from '../driver.ts';
@@ -9,7 +11,8 @@ import { exportProgram, plain } from '../plain.ts';
 import { ensurePackage } from './build.ts';
 import { Crates, editionOf } from './crates.ts';
 import { type Embedded, readEmbedded } from './embedded.ts';
-import { checkManifest, tableAt } from './manifest.ts';
+import { checkManifest, SOURCE_NAME, tableAt } from './manifest.ts';
+import { linkNeighbours } from './neighbours.ts';
 import { namesRustScript, packageNameOf, rustScriptVariables, withMain } from './rust-script.ts';
 import { findCargo, findToolchain } from './toolchain.ts';
 
@@ -50,8 +53,14 @@ function prepareByRustc(
   findLock(script, { ecosystem: 'cargo', requested: [] }, probe);
   const bytes = Buffer.from(code, 'latin1');
   const copyName = bytes.equals(script.bytes) ? profile.copyName : 'script.rs';
+  const placeCopy = (scratch: string, content: Buffer): PlacedCopy => {
+    const { folder, realPathOf } = linkNeighbours(join(scratch, 'beside'), script.directory, code);
+    const source = join(folder, SOURCE_NAME);
+    writeFileSync(source, content);
+    return { source, words: ['--remap-path-prefix', `${folder}=${script.directory}`], realPathOf };
+  };
   return prepareByProfile(
-    { ...profile, copyName, build: profile.build && { ...profile.build, variables } },
+    { ...profile, copyName, build: profile.build && { ...profile.build, variables, placeCopy } },
     { ...job, script: { ...script, bytes } },
   );
 }

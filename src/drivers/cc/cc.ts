@@ -19,10 +19,21 @@ export const cc: Driver = {
       job,
     );
     const options = [...others, ...flags.map((text) => ({ ...packages[0], text }))];
-    return { ...(await prepareByProfile(forThisLinker(profile), { ...job, options })), libraries };
+    const linked = forThisLinker(profile);
+    return {
+      ...(await prepareByProfile(job.script.isStream ? forStream(linked) : linked, { ...job, options })),
+      libraries,
+    };
   },
   export: (profile, job) => exportProgram(cc, profile, job),
 };
+
+/** To quote a line, gcc opens the file that `#line` names, and would wait for ever on a named pipe. */
+function forStream(profile: Profile): Profile {
+  const { build } = profile;
+  const command = [...(build?.command ?? []), '-ffile-prefix-map={source}={script}'];
+  return { ...profile, firstLine: 'blank', build: build && { ...build, command } };
+}
 
 /** Apple's linker knows only the short form of the option, and mold only the long one. */
 function forThisLinker(profile: Profile): Profile {

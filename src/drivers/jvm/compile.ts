@@ -48,6 +48,7 @@ export async function compileOnJvm(order: Order, job: Job): Promise<Compiled> {
   const { jdk, toolkit, options, source } = order;
   const request: Pair[] = [
     ['script', source.path],
+    ['directory', source.path === job.script.path ? job.script.directory : dirname(source.path)],
     ['runtime', toolkit.runtime],
     ['compiler', toolkit.compiler],
     ...pairsOf('class-path', order.classPath),

@@ -26,7 +26,7 @@ start([Output]) ->
     end.
 
 code_of({compiled, Module, Beam}) -> {Module, Beam};
-code_of({source, Source, Script}) -> shebang_run_build:compile_file(Source, Script).
+code_of({source, Source, Script, Directory}) -> shebang_run_build:compile_file(Source, Script, Directory).
 
 %% Erlang's own handler takes TERM for a request to end with status 0. It is forestalled only until the script speaks
 %% to the server, as it must to add, swap or delete a handler.

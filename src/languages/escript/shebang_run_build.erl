@@ -1,25 +1,26 @@
 %%% Compiles a script for shebang_run, writes emulator.args beside the result, and prints the files that it read.
-%%% Started as: escript FOLDER/build SOURCE SCRIPT OUTPUT
+%%% Started as: escript FOLDER/build SOURCE SCRIPT DIRECTORY OUTPUT
+%%% SCRIPT is only what errors name: it may be a pipe.
 
 -module(shebang_run_build).
--export([main/1, compile_file/2]).
+-export([main/1, compile_file/3]).
 
-main([Source, Script, Output]) ->
+main([Source, Script, Directory, Output]) ->
     ok = io:setopts(standard_io, [{encoding, unicode}]),
     {ok, Text} = file:read_file(Source),
     Words = [quote(Word) || Word <- emulator_words(Text)],
     ok = file:write_file(filename:join(filename:dirname(Output), "emulator.args"), Words),
-    Forms = parse(Source, Script),
-    Files = lists:usort([File || {attribute, _, file, {File, _}} <- Forms]),
+    Forms = parse(Source, Script, Directory),
+    Files = lists:usort([File || {attribute, _, file, {File, _}} <- Forms, File =/= Script]),
     [io:format("~ts~n", [File]) || File <- Files],
-    Built = case depends_on_run(Forms, Files) of
-                true -> {source, Source, Script};
+    Built = case depends_on_run(Forms, [Source | Files]) of
+                true -> {source, Source, Script, Directory};
                 false -> {Module, Beam} = compile(Forms, Script), {compiled, Module, Beam}
             end,
     ok = file:write_file(Output, term_to_binary(Built)).
 
-compile_file(Source, Script) ->
-    compile(parse(Source, Script), Script).
+compile_file(Source, Script, Directory) ->
+    compile(parse(Source, Script, Directory), Script).
 
 emulator_words(Text) ->
     Lines = lists:sublist(binary:split(Text, <<"\n">>, [global]), 3),
@@ -28,11 +29,11 @@ emulator_words(Text) ->
 quote(Word) ->
     [[[$\\, Byte] || Byte <- Word], $\n].
 
-parse(Source, Script) ->
+parse(Source, Script, Directory) ->
     {ok, Text} = file:read_file(Source),
     Module = default_module(Script),
     Macros = [{'MODULE', Module, redefine}, {'MODULE_STRING', atom_to_list(Module), redefine}],
-    {ok, Forms} = epp:parse_file(Source, [{includes, [filename:dirname(Script)]}, {source_name, Script},
+    {ok, Forms} = epp:parse_file(Source, [{includes, [Directory]}, {source_name, Script},
                                           {location, {1, 1}}, {macros, Macros}, {default_encoding, encoding_of(Text)}]),
     Forms.
 

@@ -18,12 +18,11 @@ warnings @  warnings off  get-current  wordlist dup >order set-current
     s>d file reposition-file throw ;
 
 \ The script's folder comes last in the search, for the files in folders below it.
-: search-beside ( path length -- )
-    begin 2dup + 1- c@ [char] / <> while 1- repeat  fpath also-path ;
+: search-beside ( -- )  s" SHEBANG_RUN_DIRECTORY" getenv  fpath also-path ;
 
 : load-script ( -- )
     next-arg r/o open-file throw  dup skip-shebang
-    s" SHEBANG_RUN_SCRIPT" getenv  2dup search-beside  included1 ;
+    search-beside  s" SHEBANG_RUN_SCRIPT" getenv  included1 ;
 
 \ Gforth turns signals into exceptions.
 -28 constant interrupted

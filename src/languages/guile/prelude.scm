@@ -17,6 +17,7 @@
 (define switches (drop (command-line) 4))
 (define script-name (getenv "SHEBANG_RUN_NAME"))
 (define script-path (getenv "SHEBANG_RUN_SCRIPT"))
+(define script-directory (getenv "SHEBANG_RUN_DIRECTORY"))
 
 (define guile-open-file open-file)
 (define guile-load-in-vicinity load-in-vicinity)
@@ -246,6 +247,7 @@
 
 (define* (load-beside folder name #:optional reader)
   (let* ((is-script? (and (equal? name script-name) (not (member script-path loaded-paths))))
+         (folder (if (equal? folder (dirname script-path)) script-directory folder))
          (file (if (absolute-file-name? name) name (in-vicinity folder name))))
     (with-fluids ((expanding? #f) (current-reader #f))
       (cond (is-script?
@@ -291,7 +293,7 @@
 (hashq-remove! (module-submodules (resolve-module '() #f)) 'shebang-run)
 (module-set! the-root-module 'load-in-vicinity load-beside)
 (module-set! the-root-module 'primitive-load-path load-by-path)
-(set! %load-path (append %load-path (list (dirname script-path))))
+(set! %load-path (append %load-path (list script-directory)))
 (set-current-module (resolve-module '(guile-user)))
 
 (let/ec unwind

@@ -2,6 +2,7 @@
 -- Only a copy is loaded from here, to give it the script's name: lua OPTION... THIS COPY ARG...
 
 local name, path = os.getenv("SHEBANG_RUN_NAME"), os.getenv("SHEBANG_RUN_SCRIPT")
+local directory = os.getenv("SHEBANG_RUN_DIRECTORY")
 local copy = ...
 
 -- The script may replace or forbid any of these.
@@ -12,7 +13,7 @@ local compile = loadstring or load
 
 -- A searcher rather than package.path, which cannot hold a folder with ; or ? in its name.
 table.insert(package.searchers or package.loaders, function(module)
-  local base = gsub(path, "[^/]*$", "") .. gsub(module, "%.", "/")
+  local base = directory .. "/" .. gsub(module, "%.", "/")
   for _, file in ipairs({ base .. ".lua", base .. "/init.lua" }) do
     local stream = file ~= path and open(file)
     if stream then

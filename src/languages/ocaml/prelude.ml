@@ -119,7 +119,7 @@ let stop_on_failure name ~is_source load =
     if not has_loaded then stop_at directive (Printf.sprintf "#%s %S failed." name file))
 
 let () =
-  let directory = Filename.dirname script in
+  let directory = Sys.getenv "SHEBANG_RUN_DIRECTORY" in
   (* For the libraries among the options, and their C stubs. The toplevel then makes its search path anew. *)
   Topdirs.dir_directory directory;
   add_hook (function

@@ -161,7 +161,8 @@ in
                                    handle OS.SysErr _ => false
         in List.filter isOtherFile (map (fn suffix => base ^ suffix) ("" :: !PolyML.suffixes)) end
       val here = find name
-      val beside = find (OS.Path.mkAbsolute {path = name, relativeTo = OS.Path.dir user})
+      val folder = if user = variable "SHEBANG_RUN_SCRIPT" then variable "SHEBANG_RUN_DIRECTORY" else OS.Path.dir user
+      val beside = find (OS.Path.mkAbsolute {path = name, relativeTo = folder})
       val found = if workingDirectory () = !firstDirectory then beside @ here else here @ beside
       val path = OS.FileSys.fullPath (hd (found @ [name]))
                  handle cause => raise IO.Io {name = name, function = "TextIO.openIn", cause = cause}

@@ -66,10 +66,15 @@
 
      (run (source name path)
        (let* ((file (open source))
+              (folder (concatenate 'string (string-right-trim "/" (sb-ext:posix-getenv "SHEBANG_RUN_DIRECTORY")) "/"))
+              ;; A script from a pipe is in no folder, so the one for its neighbours stands in for its file.
+              (is-in-folder (string= folder path :end2 (1+ (or (position #\/ path :from-end t) -1))))
               ;; SOURCE may be a copy, and LOAD takes *load-pathname* from the stream.
               (in (sb-sys:make-fd-stream (sb-sys:fd-stream-fd file)
                                          :input t :element-type :default :external-format '(:utf-8 :replacement #\?)
-                                         :file path :pathname (merge-pathnames (sb-ext:parse-native-namestring name))))
+                                         :file (if is-in-folder path folder)
+                                         :pathname (merge-pathnames
+                                                    (sb-ext:parse-native-namestring (if is-in-folder name folder)))))
               (own-hook sb-ext:*invoke-debugger-hook*))
          (setf sb-ext:*invoke-debugger-hook*
                (lambda (condition hook)

@@ -60,6 +60,7 @@ function findFolder(archive: Archive, probe: Probe): string | undefined {
 async function train(jdk: Jdk, toolkit: Toolkit, bench: Bench): Promise<void> {
   const request: Pair[] = [
     ['script', '/sample'],
+    ['directory', '/'],
     ['runtime', toolkit.runtime],
     ['compiler', toolkit.compiler],
     ['source-root', bench.scratch],

@@ -20,16 +20,24 @@ public final class Locator {
     }
 
     private final Inputs inputs;
+    private final String script;
+    private final Path scriptDirectory;
 
-    Locator(Inputs inputs) {
+    /** The script's folder does not follow from its path if it came through a pipe. */
+    Locator(Inputs inputs, String script, Path scriptDirectory) {
         this.inputs = inputs;
+        this.script = script;
+        this.scriptDirectory = scriptDirectory;
     }
 
     /** The real path of the first candidate that is suitable. */
     public Path find(String name, Chunk command, Predicate<Path> isSuitable) throws ScriptError {
         try {
             Path written = Path.of(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
-            Path beside = inputs.absolute(Path.of(command.source().path).resolveSibling(written));
+            String file = command.source().path;
+            Path beside = file.equals(script)
+                    ? scriptDirectory.resolve(written)
+                    : inputs.absolute(Path.of(file).resolveSibling(written));
             Path found = isSuitable.test(note(beside)) ? beside : note(inputs.absolute(written));
             if (isSuitable.test(found)) {
                 return found.toRealPath();

@@ -50,7 +50,7 @@ public final class Walk {
         this.entry = entry;
         this.request = request;
         this.inputs = inputs;
-        this.locator = new Locator(inputs);
+        this.locator = new Locator(inputs, request.one("script"), Path.of(request.one("directory")));
         this.listener = listener;
         classPath.add(Path.of(request.one("runtime")));
         request.all("class-path").forEach(path -> classPath.add(Path.of(path)));
