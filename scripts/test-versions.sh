@@ -11,7 +11,7 @@ mavens=(3.9.16 4.0.0-rc-5)
 luas=(lua5.4 lua5.1 luajit)
 packages=(
   "${luas[@]}" guile-3.0 sbcl ocaml ocaml-findlib libfindlib-ocaml-dev swi-prolog-nox erlang-base sqlite3 m4
-  openjdk-21-jdk-headless g++ make rustc golang-go lld mold procps
+  openjdk-21-jdk-headless g++ make rustc golang-go binutils-gold lld mold procps
 )
 
 download_mavens() {
