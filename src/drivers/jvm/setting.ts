@@ -2,14 +2,13 @@ import { dirname } from 'node:path';
 import { ensureEntry } from '../../cache/entries.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
-import type { Concern } from '../../script/concern.ts';
 import { LocatedFailure } from '../../script/word.ts';
 import { caught } from '../../system/failure.ts';
 import type { SourceText } from './java-text.ts';
 import { chooseJdk } from './jbang/choose-jdk.ts';
 import { readDirectives } from './jbang/directives.ts';
 import { obey, Project } from './jbang/project.ts';
-import { findRefused, type Option, separateOptions } from './jbang/usable-options.ts';
+import { findRefused, type Option, type Refusal, refuse, separateOptions } from './jbang/usable-options.ts';
 import type { Jdk } from './jdk.ts';
 import { requireVersions } from './maven/coordinate.ts';
 import { readSourceText } from './neighbours.ts';
@@ -66,10 +65,23 @@ export function readSetting(
 }
 
 /** The options of directives that the JDK does not take. */
-export function findRefusedOptions({ project, jdk }: Setting): Concern[] {
+export function findRefusedOptions({ project, options, jdk }: Setting): Refusal[] {
+  const forCompiler = separateOptions(project.compileOptions);
+  const words = [...forCompiler.flatMap(({ value }) => value), ...options.forCompiler];
+  const hasPreview = project.hasPreview || words.includes('--enable-preview');
+  // javac has previews only of its own release, but says so only once it has something to compile.
+  const isForOtherPreview = ({ value }: Option): boolean =>
+    hasPreview && NAMES_RELEASE.test(value[0] ?? '') && value.join('=').split('=')[1] !== String(jdk.release);
   return [
     ...findRefused('java', separateOptions(project.runtimeOptions), jdk),
-    ...findRefused('javac', separateOptions(project.compileOptions), jdk),
+    ...findRefused(
+      'javac',
+      forCompiler.filter((option) => !isForOtherPreview(option)),
+      jdk,
+    ),
+    ...forCompiler
+      .filter(isForOtherPreview)
+      .map((option) => refuse(option, `JDK ${jdk.release} has only its own previews`)),
   ];
 }
 
@@ -79,16 +91,12 @@ export async function mergeOptions(setting: Setting, { probe }: Job): Promise<Jv
   const written = [project.runtimeOptions, project.compileOptions];
   const recipe = {
     activity: 'trying options',
-    key: ['options', jdk.identity, JSON.stringify(written)],
+    key: ['options', jdk.identity, JSON.stringify([written, project.hasPreview, options.forCompiler])],
     build: async () => findRefusedOptions(setting),
   };
   const refused = written.flat().length > 0 ? (await ensureEntry(recipe, probe)).result : [];
   project.concerns.push(...refused);
-  const isRefused = ({ path, line, value }: Option): boolean =>
-    refused.some(
-      (concern) =>
-        concern.path === path && concern.line === line && concern.problem.startsWith(`${value.join(' ')} is `),
-    );
+  const isRefused = ({ value }: Option): boolean => refused.some(({ option }) => option === value.join(' '));
   const merge = (lines: readonly Option[], own: readonly string[], exclusive: RegExp): string[] => {
     const isOverruled = ({ value: [name = ''] }: Option): boolean =>
       exclusive.test(name) && own.some((word) => exclusive.test(word));

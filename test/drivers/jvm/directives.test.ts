@@ -182,6 +182,11 @@ describeOnEachJdk('directives', (test, jdk) => {
     const body = `//PREVIEW\n//COMPILE_OPTIONS -Xlint:divzero -Werror\n${printing(pattern)}`;
     expect(await box.run([box.script('a', 'java', body)])).toMatchObject({ status: 0, stdout: 'true' });
     expect((await box.run([box.script('b', 'java', `${body}\nclass B { int n = 1 / 0; }`)])).status).toBe(1);
+    const forOlder = box.script('d', 'java', `//COMPILE_OPTIONS --enable-preview -source 14\n${printing(pattern)}`);
+    expect(await box.run([forOlder])).toMatchObject({
+      stdout: 'true',
+      stderr: expect.stringContaining('d:2: warning: -source 14 is ignored'),
+    });
     expect(await box.output([box.script('c', 'jshell', `//PREVIEW\nSystem.out.print(${pattern})`)])).toBe('true');
   });
 

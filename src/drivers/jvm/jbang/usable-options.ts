@@ -6,6 +6,10 @@ import type { Placed } from './project.ts';
 /** An option of a directive, with its value if that is a word of its own. */
 export type Option = Placed<string[]>;
 
+export interface Refusal extends Concern {
+  readonly option: string;
+}
+
 /** Options that would have the JVM run something else than the script. */
 const TAKES_OVER = /^(-jar|-m|--module|--source|-cp|-classpath|--class-path|--?version|--?help|--dry-run)(=|$)/;
 /** Options that are always taken, or that would act while they are only tried. */
@@ -24,7 +28,7 @@ export function separateOptions(lines: readonly Placed<string[]>[]): Option[] {
 }
 
 /** Asks a JDK's tool which options it refuses. It only reads them, and starts no program. */
-export function findRefused(tool: 'java' | 'javac', options: readonly Option[], jdk: Jdk): Concern[] {
+export function findRefused(tool: 'java' | 'javac', options: readonly Option[], jdk: Jdk): Refusal[] {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const [first, last] = tool === 'java' ? [[], '-Xinternalversion'] : [['-J-XX:TieredStopAtLevel=1'], '--version'];
   const areTaken = (tried: readonly Option[]): boolean => {
@@ -42,11 +46,15 @@ export function findRefused(tool: 'java' | 'javac', options: readonly Option[], 
   if (areTaken(options)) return [];
   // One option may unlock the next, so each is tried behind those that were taken.
   const taken: Option[] = [];
-  const refused: Concern[] = [];
+  const refused: Refusal[] = [];
   for (const option of options) {
-    const problem = `${option.value.join(' ')} is ignored, because ${tool} ${jdk.release} does not take it here`;
     if (areTaken([...taken, option])) taken.push(option);
-    else refused.push({ path: option.path, line: option.line, problem });
+    else refused.push(refuse(option, `${tool} ${jdk.release} does not take it here`));
   }
   return refused;
+}
+
+export function refuse({ path, line, value }: Option, reason: string): Refusal {
+  const option = value.join(' ');
+  return { path, line, option, problem: `${option} is ignored, because ${reason}` };
 }
