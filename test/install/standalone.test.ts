@@ -28,6 +28,9 @@ test('the standalone build installs and runs scripts with no Node on PATH', asyn
     launcher: 'native',
   });
 
+  expect(await box.output(['shebang-run', 'poly', '-'], { input: 'print "piped";' })).toBe('piped');
+  expect(await box.output(['shebang-run', 'editor', 'vim'])).toContain("'poly': 'sml'");
+
   // Its name is not ours, so only AT_EXECFN can tell it that its argument is packed.
   const direct = box.write('c', `#!${box.path('unpacked/shebang-run-planner')} jshell -R-Dwho='a b'\n${jshell}`);
   for (const _ of ['cold', 'warm']) expect(await box.output([direct, '--help'])).toBe('a b[--help]');
