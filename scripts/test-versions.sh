@@ -103,6 +103,9 @@ test_in_tree() {
   failed=()
   choose mvn "/checkout/$downloads/${mavens[0]}/bin/mvn"
   choose lua "/usr/bin/${luas[0]}"
+  echo "== javac's warnings"
+  find src/drivers -name '*.java' >"$tree/tmp/java-sources"
+  in_tree javac -Xlint:all -Werror -d /tmp/classes @/tmp/java-sources 9>&- || failed+=(javac)
   # Debian 13 has neither Poly/ML nor Gforth.
   run_tests 'Debian 13' '(?!(poly|gforth|lua) )' test/contract test/differential linker \
     test/languages/{escript,m4,ocaml,sqlite3,swipl} 9>&-

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { makeLibrary } from './jdk.ts';
 import { findJdks, need } from './programs.ts';
@@ -27,6 +29,19 @@ export async function publishLibrary(box, version, n) {
     `package lib; public class Lib { public static int n = ${n}; }`,
     `${folder}/lib-${version}.jar`,
   );
+  // Maven 4 takes no file without one.
+  for (const file of [
+    `${folder}/lib-${version}.pom`,
+    `${folder}/lib-${version}.jar`,
+    'private/test/lib/maven-metadata.xml',
+  ]) {
+    box.write(
+      `${file}.sha1`,
+      createHash('sha1')
+        .update(readFileSync(box.path(file)))
+        .digest('hex'),
+    );
+  }
 }
 
 /** The variables of a Maven with a local repository of its own, whose settings are given. */

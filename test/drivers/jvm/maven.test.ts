@@ -95,6 +95,10 @@ test("Maven's proxy and credentials hold", async (context) => {
     <servers><server><id>r</id><username>user</username><password>\${env.PASSWORD}</password></server></servers>`,
   );
   const script = box.script('a', 'jshell', USES_LIBRARY);
-  expectFailure(await box.run([script], { env: { ...env, PASSWORD: 'wrong' } }), 125, /a:2: Maven failed: .*401/);
+  expectFailure(
+    await box.run([script], { env: { ...env, PASSWORD: 'wrong' } }),
+    125,
+    /a:2: Maven failed: .*(401|authentication)/,
+  );
   expect(await box.output([script], { env: { ...env, PASSWORD: 'right' } })).toBe('7');
 });

@@ -89,7 +89,7 @@ function firstError(output: string): string {
     .map((line) => line.replace(/^(\[(ERROR|FATAL)\] *)+/, ''));
   const telling = lines.findIndex((line) => /could not|non-resolvable|missing|failure|failed/i.test(line));
   const [first = 'no message', ...rest] = lines.slice(telling < 0 ? lines.findIndex((line) => line.trim()) : telling);
-  const end = rest.findIndex((line) => !/^(dependency: |\t|Caused by: )/.test(line));
+  const end = rest.findIndex((line) => /^\s*(@\s*)?$|^-> \[Help/.test(line));
   return (
     [first, ...rest.slice(0, Math.max(end, 0))]
       .map((line) => line.trim())
