@@ -34,12 +34,12 @@ export function restoredCache() {
     );
     const nodeStarts = (/** @type {string} */ name) => (ms(name) - ms('warm')) / ms('node');
     target(`${language}, restored cache less a warm run / \`node -e 0\``, nodeStarts('restored'), 'at most', 3);
-    target(`${language}, the same with the compiler copied too`, nodeStarts('image'), 'at most', 3);
+    target(`${language}, the same with no digest remembered`, nodeStarts('image'), 'at most', 3);
     // Whatever starts a compiler makes an entry.
     target(`${language}, builds on a restored cache`, entries().length - built.length, 'at most', 0);
     return [language, ms('warm'), ms('restored'), ms('image'), ms('node')];
   });
-  table('First run on a copied cache (ms)', ['', 'warm', 'restored', 'compiler copied too', '`node -e 0`'], rows);
+  table('First run on a copied cache (ms)', ['', 'warm', 'restored', 'no digest remembered', '`node -e 0`'], rows);
 }
 
 export function twoPaths() {
