@@ -1,5 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
+/** Parts of the names of tests that start a JVM or a compiler, or repeat another in a slower way. */
+const SLOW = [
+  'by the (node|execve) launcher',
+  'works as it is written',
+  'escript ',
+  "Go's own cache",
+  'a comment to Java',
+  'agrees with GNU env',
+  'launcher (stream|saved-otherwise)',
+];
+
 /** For use while editing: the tests that take least time, under the native launcher alone. */
 const QUICK = {
   include: [
@@ -8,7 +19,7 @@ const QUICK = {
     'test/{cache/{prune,staleness},commands/check,prepare/any-interpreter}.test.ts',
     'test/contract/interpreted.test.ts',
   ],
-  testNamePattern: /^(?!.*(by the (node|execve) launcher|works as it is written|escript ))/,
+  testNamePattern: new RegExp(`^(?!.*(${SLOW.join('|')}))`),
 };
 
 export default defineConfig(({ mode }) => ({

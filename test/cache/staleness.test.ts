@@ -87,7 +87,8 @@ describe.each(BOTH_LAUNCHERS)('a run by the %s launcher notices', (launcher) => 
   test('a new version of shebang-run', async (context) => {
     const box = sandboxFor(context, launcher);
     box.env.PATH = `${installCopy(box.path('own'))}:${box.env.PATH}`;
-    if (launcher === 'native') await box.run(['shebang-run', 'setup']);
+    box.env.JAVA_HOME = box.path('no-jdk');
+    if (launcher === 'native') expect((await box.run(['shebang-run', 'setup'])).status).toBe(0);
     box.write('s', '#!/usr/bin/env -S shebang-run sh\necho same');
     await expectOutput(box, 'same');
     const plans = planFiles(box);

@@ -6,13 +6,15 @@ import { installCopy } from './install.ts';
 import { NODE_24, which } from './programs.ts';
 
 /** Installs the build once for each launcher, in a folder that also holds every test's files. */
-export default function setUp({ provide }) {
+export default function setUp({ provide, vitest }) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'shebang-run-test-')));
   chmodSync(root, 0o755);
   const [node, execve, native] = ['node', 'execve', 'native'].map((name) => installCopy(join(root, name)));
   symlinkSync(process.execPath, join(node, 'node'));
   symlinkSync(NODE_24, join(execve, 'node'));
-  if (which('cc')) execFileSync(join(native, 'shebang-run'), ['setup'], { stdio: 'pipe' });
+  // The quick tests start no JVM, and preparing one is most of a setup's time.
+  const env = { ...process.env, ...(vitest.config.mode === 'quick' && { JAVA_HOME: join(root, 'no-jdk') }) };
+  if (which('cc')) execFileSync(join(native, 'shebang-run'), ['setup'], { stdio: 'pipe', env });
   provide('root', root);
   return () => rmSync(root, { recursive: true, force: true });
 }
