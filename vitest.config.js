@@ -7,7 +7,6 @@ const SLOW = [
   'escript ',
   "Go's own cache",
   'a comment to Java',
-  'agrees with GNU env',
   'launcher (stream|saved-otherwise)',
 ];
 
@@ -15,7 +14,7 @@ const SLOW = [
 const QUICK = {
   include: [
     'test/*.test.ts',
-    'test/{invocation/{split-words,ways-in},script/{bad-input,header},profile/users}.test.ts',
+    'test/{invocation/ways-in,script/{bad-input,header},profile/users}.test.ts',
     'test/{cache/{prune,staleness},commands/check,prepare/any-interpreter}.test.ts',
     'test/contract/interpreted.test.ts',
   ],
