@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the contract and differential suites, and the tests of linkers and Maven, against Debian 13's tools and a
 # current Maven, and has locks travel between those tools and this machine's. Needs debootstrap, mvn, cargo, go, a
-# build in dist/, and root or sudo. The tree is kept for the next run.
+# build in dist/, and root or sudo. The tree is kept for the next run, and `--only-tree` does no more than make it.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -69,17 +69,24 @@ install_packages() {
   echo "${packages[*]}" >"$tree/packages"
 }
 
-set_tree_up() {
-  local node=$1 maven_home=$2 locks=$3
+enter_tree() {
+  mkdir -p "$home"
+  exec 9>"$home/lock"
+  flock 9
   make_tree
   cp --dereference --remove-destination /etc/resolv.conf /etc/hosts "$tree/etc/"
   mount --rbind /dev "$tree/dev"
   mount -t proc proc "$tree/proc"
   mount -t tmpfs tmpfs "$tree/tmp"
   mount_read_only . /checkout
+  install_packages
+}
+
+set_tree_up() {
+  local node=$1 maven_home=$2 locks=$3
+  enter_tree
   mkdir -p "$tree/locks"
   mount --bind "$locks" "$tree/locks"
-  install_packages
   mount_read_only /etc/ssl/certs /etc/ssl/certs
   cp --remove-destination "$node" "$tree/usr/local/bin/node"
   # Only the settings: root must not write into the caller's repository.
@@ -94,15 +101,12 @@ choose() {
 # run_tests TITLE NAME-PATTERN FILE-FILTER...
 run_tests() {
   echo "== $1"
-  in_tree SHEBANG_RUN_TEST_NO_SKIP=1 SHEBANG_RUN_TEST_MATRIX=1 \
+  in_tree SHEBANG_RUN_TEST_NO_SKIP=1 SHEBANG_RUN_TEST_MATRIX=1 JAVA_HOME="${jdk:-}" \
     node node_modules/vitest/vitest.mjs run --configLoader=native --no-cache \
     --reporter=dot --testNamePattern="^(?!.* by the (node|execve) launcher)$2" "${@:3}" || failed+=("$1")
 }
 
 test_in_tree() {
-  mkdir -p "$home"
-  exec 9>"$home/lock"
-  flock 9
   set_tree_up "$@"
   failed=()
   choose mvn "/checkout/$downloads/${mavens[0]}/bin/mvn"
@@ -117,7 +121,8 @@ test_in_tree() {
     choose lua "/usr/bin/$lua"
     # The other two cannot themselves put 10,000 arguments into `...`; test/languages/lua.test.ts goes to their limits.
     [ "$lua" = lua5.4 ] && names='lua ' || names='lua (?!.*many-arguments)'
-    run_tests "$lua" "$names" test/contract/interpreted test/differential/interpreted 9>&-
+    # Without a JDK, the tests' `setup` is quick.
+    jdk=/no/jdk run_tests "$lua" "$names" test/contract/interpreted test/differential/interpreted 9>&-
   done
   for version in "${mavens[@]}"; do
     choose mvn "/checkout/$downloads/$version/bin/mvn"
@@ -136,9 +141,16 @@ test_in_tree() {
 }
 
 if [ "${1:-}" = --in-namespace ]; then
-  test_in_tree "${@:2}"
+  "${@:2}"
   exit
 fi
+
+# Every mount is made in this namespace, and so ends with it.
+in_namespace() {
+  local as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo "--preserve-env=CI")
+  "${as_root[@]}" unshare --mount bash scripts/test-versions.sh --in-namespace "$@"
+}
 
 for program in debootstrap mvn; do
   PATH=$PATH:/usr/sbin command -v "$program" >/dev/null || {
@@ -146,14 +158,14 @@ for program in debootstrap mvn; do
     exit 1
   }
 done
+if [ "${1:-}" = --only-tree ]; then
+  in_namespace enter_tree
+  exit
+fi
 download_mavens
 locks=$(mktemp -d)
 trap 'rm -rf "$locks"' EXIT
 scripts/travel-locks.sh write "$locks/here"
-as_root=()
-[ "$(id -u)" = 0 ] || as_root=(sudo "--preserve-env=CI")
-# Every mount is made in this namespace, and so ends with it.
-"${as_root[@]}" unshare --mount bash scripts/test-versions.sh --in-namespace \
-  "$(node --print process.execPath)" "$HOME/.m2" "$locks"
+in_namespace test_in_tree "$(node --print process.execPath)" "$HOME/.m2" "$locks"
 echo '== Locks from Debian 13'
 scripts/travel-locks.sh read "$locks/there"
