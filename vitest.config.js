@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 /** What runs only with SHEBANG_RUN_TEST_MATRIX=1, or when it is named on the command line. */
 const MATRIX_ONLY = [
@@ -11,7 +12,7 @@ const MATRIX_ONLY = [
   'test/install/*.test.ts',
   'test/cache/{containers,copies}.test.ts',
   // With libraries from a registry, where every test waits for Maven or cargo.
-  'test/drivers/{cargo/cargo,jvm/{archives,directives,lock,maven,maven-inputs}}.test.ts',
+  'test/drivers/{cargo/cargo,jvm/{archives,directives,maven,maven-inputs}}.test.ts',
   'test/staleness/jvm.test.ts',
 ];
 const NAMES_TESTS = process.argv.slice(2).some((word) => /^(\.\/)?test\/|\.test(\.ts)?$/.test(word));
@@ -36,6 +37,18 @@ const QUICK = {
   testNamePattern: new RegExp(`^(?!.*(${SLOW.join('|')}))`),
 };
 
+/** Vitest starts with the largest files, but a file of three lines may run a whole suite, and would end long after the rest. */
+class LongestFirst extends BaseSequencer {
+  /** @param {import('vitest/node').TestSpecification[]} files */
+  async sort(files) {
+    const sorted = await super.sort(files);
+    const long = sorted.filter(({ moduleId }) =>
+      /\/test\/(contract|differential|staleness|install|drivers)\//.test(moduleId),
+    );
+    return [...new Set([...long, ...sorted])];
+  }
+}
+
 export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.ts'],
@@ -47,6 +60,7 @@ export default defineConfig(({ mode }) => ({
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000 } },
     maxWorkers: '100%',
+    sequence: { sequencer: LongestFirst },
     ...(mode === 'quick' && QUICK),
   },
 }));

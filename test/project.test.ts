@@ -8,6 +8,7 @@ import { LANGUAGES } from './contract/languages.ts';
 import { POINTS } from './contract/suite.ts';
 import { follow } from './support/follow.ts';
 import { MANIFEST } from './support/install.ts';
+import { IS_MATRIX } from './support/matrix.ts';
 import { ROOT } from './support/programs.ts';
 import { sandboxFor } from './support/sandbox.ts';
 
@@ -69,7 +70,8 @@ test('no lock file holds a download address', () => {
 
 test.for([
   ['README.md', ['jshell', 'poly']],
-  ['docs/guide.md', ['jshell', 'mvn']],
+  // Each of its steps has a test of its own.
+  ...(IS_MATRIX ? [['docs/guide.md', ['jshell', 'mvn']]] : []),
   ['docs/add-a-language.md', ['z3', 'nasm']],
 ])('%s works as it is written', async ([page, programs], context) => {
   await follow(sandboxFor(context, 'native', ...programs), read(page));

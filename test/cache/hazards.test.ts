@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { listFilesBelow } from '../../src/system/files.ts';
+import { variants } from '../support/matrix.ts';
 import { withMounts } from '../support/mounts.ts';
 import { skip } from '../support/programs.ts';
 import { BOTH_LAUNCHERS, expectFailure, planFiles, sandboxFor } from '../support/sandbox.ts';
@@ -87,7 +88,7 @@ describe.each(BOTH_LAUNCHERS)('the cache, with the %s launcher,', (launcher) => 
     const { box } = sandbox(context);
     await box.output(['./s', 'a']);
     const count = listFilesBelow(box.cache).length;
-    for (const damage of [(file) => truncateSync(file, statSync(file).size >> 1), (file) => rmSync(file)]) {
+    for (const damage of variants([(file) => rmSync(file), (file) => truncateSync(file, statSync(file).size >> 1)])) {
       for (let index = 0; index < count; index++) {
         rmSync(box.cache, { recursive: true });
         await box.output(['./s', 'a']);

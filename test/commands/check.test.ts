@@ -12,7 +12,7 @@ async function check(box, ...words) {
   return { status, ...JSON.parse(stdout) };
 }
 
-test.for([
+const MENDABLE = [
   ['crlf', SAVED_AS.CRLF(CLEAN), CLEAN],
   ['cr', CLEAN.replaceAll('\n', '\r'), CLEAN],
   ['bom', `\uFEFF${CLEAN}`, CLEAN],
@@ -39,17 +39,19 @@ test.for([
   ],
   ['hash', '#!/usr/bin/env -S shebang-run c -DX=a#b\n', '#!/usr/bin/env -S shebang-run c\n// shebang-run: -DX=a#b\n'],
   ['old-trick', `//usr/bin/env jshell -s "$0" "$@"; exit $?\n${BODY}`, `${FORM_1}\n// shebang-run: -s\n${BODY}`],
-])('finds and mends %s', async ([code, broken, mended], context) => {
+];
+
+test('finds and mends each fault that has one right answer', async (context) => {
   const box = sandboxFor(context, 'node', 'jshell', 'cc');
-  box.write('s', broken);
-  expect(await check(box, 's')).toMatchObject({
-    status: 1,
-    findings: [{ file: 's', line: 1, code, fixable: true, fixed: false }],
-  });
-  expect(readFileSync(box.path('s'))).toEqual(Buffer.from(broken));
-  expect(await check(box, '--fix', 's')).toMatchObject({ status: 0, findings: [{ code, fixed: true }] });
-  expect(box.read('s')).toBe(mended);
-  expect(await check(box, 's')).toEqual({ status: 0, files: 1, findings: [] });
+  const names = MENDABLE.map(([code], index) => `${code}-${index}`);
+  for (const [index, [, broken]] of MENDABLE.entries()) box.write(names[index], broken);
+  const findings = (fixed) =>
+    MENDABLE.map(([code], index) => ({ file: names[index], line: 1, code, fixable: true, fixed }));
+  expect(await check(box, ...names)).toMatchObject({ status: 1, findings: findings(false) });
+  expect(names.map((name) => readFileSync(box.path(name)))).toEqual(MENDABLE.map(([, broken]) => Buffer.from(broken)));
+  expect(await check(box, '--fix', ...names)).toMatchObject({ status: 0, findings: findings(true) });
+  expect(names.map((name) => box.read(name))).toEqual(MENDABLE.map(([, , mended]) => mended));
+  expect(await check(box, ...names)).toEqual({ status: 0, files: names.length, findings: [] });
 });
 
 test.for([

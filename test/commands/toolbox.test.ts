@@ -1,4 +1,5 @@
 import { chmodSync, existsSync, mkdirSync, readlinkSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { builtInNames } from '../../src/profile/catalog.ts';
 import { installCopy, MANIFEST } from '../support/install.ts';
@@ -130,7 +131,8 @@ test('doctor finds a missing PATH entry and an unsafe cache, and its commands me
   rmSync(`${bin}/shebang-run poly`);
   mkdirSync(box.cache);
   chmodSync(box.cache, 0o777);
-  box.env.TMPDIR = box.directory;
+  // Without a JDK, `setup` has no Java to prepare.
+  Object.assign(box.env, { TMPDIR: box.directory, JAVA_HOME: box.path('no-jdk') });
   const before = await box.run(['shebang-run', 'doctor', '--json']);
   const problems = JSON.parse(before.stdout).checks.filter(({ status }) => status === 'problem');
   expect([before.status, JSON.parse(before.stdout).launcher]).toEqual([1, 'node']);
@@ -144,9 +146,11 @@ test('doctor finds a missing PATH entry and an unsafe cache, and its commands me
 
 test('doctor says when a compiler could replace the Node launcher, with the command', async (context) => {
   sandboxFor(context, 'native');
-  const { box } = withOwnInstall();
+  const box = new Sandbox();
+  // With no shebang-run on PATH, it tries no script.
+  box.env.PATH = `${dirname(process.execPath)}:/usr/bin:/bin`;
   const launcher = async (env) =>
-    JSON.parse((await box.run(['shebang-run', 'doctor', '--json'], { env })).stdout).checks[0];
+    JSON.parse((await box.run([`${box.bin}/shebang-run`, 'doctor', '--json'], { env })).stdout).checks[0];
   expect(await launcher({ CC: '/no/cc' })).toMatchObject({
     status: 'note',
     fix: expect.stringMatching(/^Install a C compiler/),

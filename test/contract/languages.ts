@@ -20,7 +20,7 @@ const goMain = (imports, body) =>
   `package main; import (${imports.map((name) => `"${name}";`).join('')}); func main() {\n${body} }`;
 
 /** Each needs new builds, and is mostly about what comes before the language's own part. */
-const OTHER_SOURCES = ['saved-otherwise', 'no-shebang', 'stream-errors', 'stream-neighbours', 'starter'];
+const OTHER_SOURCES = ['saved-otherwise', 'no-shebang', 'stream', 'stream-errors', 'stream-neighbours', 'starter'];
 
 const jshell = {
   matrixOnly: OTHER_SOURCES,
@@ -224,7 +224,7 @@ with recursive n(i) as (select writefile('busy', '') union all select i + 1 from
   go: {
     needs: ['go'],
     // With no cache of its own, Go first compiles its standard library.
-    matrixOnly: ['no-home'],
+    matrixOnly: [...OTHER_SOURCES, 'no-home'],
     args: goMain(['fmt', 'os'], r`for _, a := range os.Args[1:] { fmt.Printf("[%s]\n", a) }`),
     name: goMain(['fmt', 'os'], 'fmt.Println(os.Args[0])'),
     cat: goMain(['io', 'os'], 'io.Copy(os.Stdout, os.Stdin)'),
@@ -238,6 +238,7 @@ with recursive n(i) as (select writefile('busy', '') union all select i + 1 from
     floods: goMain(['fmt'], 'for { fmt.Println("y") }'),
   },
   rust: {
+    matrixOnly: OTHER_SOURCES,
     needs: ['rustc'],
     // rustup keeps the compiler in its user's home, which others may not enter.
     async bringWithinReach(box) {

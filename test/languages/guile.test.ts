@@ -1,7 +1,7 @@
 import { readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { variants } from '../support/matrix.ts';
+import { IS_MATRIX, variants } from '../support/matrix.ts';
 import { planFiles, SAVED_AS, sandboxFor, sharingSandboxFor } from '../support/sandbox.ts';
 import { check, containing } from './check.ts';
 
@@ -156,7 +156,7 @@ describe('compiled code', () => {
     const box = boxFor(context);
     box.script('s', 'guile', body);
     for (const [name, content] of Object.entries(files)) box.write(name, content);
-    for (const word of ['one', 'two', 'one']) {
+    for (const word of ['one', 'two', ...(IS_MATRIX ? ['one'] : [])]) {
       utimesSync(box.write(file, text.replace('WORD', word)), 1000, 1000);
       for (const _ of ['cold', 'warm']) expect(await box.output(['./s'])).toBe(word);
     }

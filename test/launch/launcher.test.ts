@@ -11,7 +11,7 @@ import { checksum, toHex } from '../../src/system/checksum.ts';
 import { attempt } from '../../src/system/files.ts';
 import { guardsHold, observe } from '../../src/system/guard.ts';
 import { strictBuild } from '../support/launcher.ts';
-import { variants } from '../support/matrix.ts';
+import { runs, variants } from '../support/matrix.ts';
 import { sandboxFor } from '../support/sandbox.ts';
 
 const BUILDS = [
@@ -123,7 +123,7 @@ test.for(variants(BUILDS))(
         if (!mutated.equals(body))
           expect([launch(damaged, ['a']).stdout, decodePlan(damaged)]).toEqual(['', undefined]);
       }),
-      { numRuns: 300 },
+      { numRuns: runs(300) },
     );
   },
 );
@@ -192,7 +192,7 @@ test.for(variants(BUILDS))('agrees with the Node launcher on whether guards hold
       expect(launch(plan, later.words, later.env).stdout.startsWith('held')).toBe(holds);
       outcomes.add(holds);
     }),
-    { numRuns: 400 },
+    { numRuns: runs(400) },
   );
   expect(outcomes.size).toBe(2);
 });
@@ -213,6 +213,6 @@ test.for(variants(BUILDS))('agrees with the Node launcher on what is UTF-8, $bui
       });
       expect(stderr).toBe(findRefusal(command, [input]) ?? '');
     }),
-    { numRuns: 300 },
+    { numRuns: runs(300) },
   );
 });

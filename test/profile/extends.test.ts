@@ -1,6 +1,7 @@
 // Profiles that were written against the built-ins of the first release.
 import { describe, expect, test } from 'vitest';
 import { LANGUAGES } from '../contract/languages.ts';
+import { variants } from '../support/matrix.ts';
 import { expectFailure, sandboxFor, sharingSandboxFor } from '../support/sandbox.ts';
 
 const COMMANDS = {
@@ -11,25 +12,30 @@ const COMMANDS = {
   poly: `["poly", "-q", "--error-exit", "--eval", 'PolyML.SaveState.loadState "{prelude:decimal}"', "--eval", "shebangRunMain ()", "+{source}"]`,
 };
 
+const OTHER_KEYS = [
+  'variables.WHO = "me"',
+  'also-named = []\nprogram-variable = "CHOSEN"',
+  'first-line = "blank"',
+  'first-line = "drop"',
+  'copy-name = "copy"',
+];
+
 describe.each(Object.keys(COMMANDS))('a profile that extends %s', (name) => {
   const { needs, args, neighbour, beside } = LANGUAGES[name];
+  const hasOtherKeys = variants(Object.keys(COMMANDS)).includes(name);
 
-  test.for([
-    `command = ${COMMANDS[name]}`,
-    'variables.WHO = "me"',
-    'also-named = []\nprogram-variable = "CHOSEN"',
-    'first-line = "blank"',
-    'first-line = "drop"',
-    'copy-name = "copy"',
-  ])('may set %s', async (keys, context) => {
-    const box = sharingSandboxFor(context, ...needs);
-    box.profile('mine', `extends = "${name}"\n${keys}\n`);
-    for (const [file, text] of Object.entries(beside)) box.write(`lib/${file}`, text);
-    const run = (body, ...words) =>
-      box.output(['shebang-run', box.script('lib/s', 'mine', body), ...words], { env: { CHOSEN: name } });
-    expect(await run(args, 'a b', '--help')).toBe('[a b]\n[--help]\n');
-    expect(await run(neighbour)).toBe('near\n');
-  });
+  test.for([`command = ${COMMANDS[name]}`, ...(hasOtherKeys ? OTHER_KEYS : [])])(
+    'may set %s',
+    async (keys, context) => {
+      const box = sharingSandboxFor(context, ...needs);
+      box.profile('mine', `extends = "${name}"\n${keys}\n`);
+      for (const [file, text] of Object.entries(beside)) box.write(`lib/${file}`, text);
+      const run = (body, ...words) =>
+        box.output(['shebang-run', box.script('lib/s', 'mine', body), ...words], { env: { CHOSEN: name } });
+      expect(await run(args, 'a b', '--help')).toBe('[a b]\n[--help]\n');
+      expect(await run(neighbour)).toBe('near\n');
+    },
+  );
 });
 
 test.for([

@@ -24,7 +24,7 @@ import { need } from '../support/programs.ts';
 import { planFiles, sandboxFor } from '../support/sandbox.ts';
 import { findUnguarded, STRACE } from './trace.ts';
 
-const MOVES_WITHOUT_MATRIX = 2;
+const MOVES_WITHOUT_MATRIX = 1;
 const REMOVALS = 2;
 /** Every compiled language ends in the C compiler's driver and its linker. */
 const IRRELEVANT_TO_ALL = [

@@ -1,6 +1,10 @@
 import { describe, test } from 'vitest';
+import { SHORT_LIVED_JVM } from '../../src/drivers/jvm/toolkit/exchange.ts';
 import { need, testedJdks } from './programs.ts';
 import { Sandbox } from './sandbox.ts';
+
+/** These halve the work of a JDK's tool that ends within seconds. */
+export const FOR_SHORT_RUN = SHORT_LIVED_JVM.map((option) => `-J${option}`);
 
 /** Describes tests once for each JDK. Each test gets a sandbox whose JAVA_HOME is that JDK. */
 export function describeOnEachJdk(title, define) {
@@ -16,10 +20,10 @@ export function describeOnEachJdk(title, define) {
 
 /** Compiles one class into a folder, and into a jar if one is named. */
 export async function makeLibrary(box, folder, source, jar) {
-  const tool = (name) => `${box.env.JAVA_HOME}/bin/${name}`;
+  const tool = (name) => [`${box.env.JAVA_HOME}/bin/${name}`, ...FOR_SHORT_RUN];
   const file = box.write(`library-source/${/class (\w+)/.exec(source)[1]}.java`, source);
-  await box.output([tool('javac'), '-d', folder, file]);
-  if (jar) await box.output([tool('jar'), '-cf', jar, '-C', folder, '.']);
+  await box.output([...tool('javac'), '-d', folder, file]);
+  if (jar) await box.output([...tool('jar'), '-cf', jar, '-C', folder, '.']);
 }
 
 export async function modeOf(box, script) {

@@ -1,6 +1,7 @@
 import { utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeLibrary } from '../../support/jdk.ts';
+import { IS_MATRIX, variants } from '../../support/matrix.ts';
 import { mavenSandbox } from '../../support/maven.ts';
 
 const printing = (expression) => `class A { public static void main(String[] a) { System.out.print(${expression}); } }`;
@@ -27,18 +28,18 @@ test('a processor, and what it reads, are inputs of a build', async (context) =>
   await makeLibrary(box, 'tool', processor('one'));
   box.write('tool/META-INF/services/javax.annotation.processing.Processor', 'Maker');
   box.write('word.txt', 'a');
-  const scripts = ['-cp', '-processorpath'].map((option) =>
+  const scripts = variants(['-processorpath', '-cp']).map((option) =>
     box.script(`s${option}`, 'java', `// shebang-run: ${option} tool\n${printing('Made.WORD')}`),
   );
   const outputs = () => Promise.all(scripts.map((script) => box.output([script])));
-  expect(await outputs()).toEqual(['one a', 'one a']);
+  expect(await outputs()).toEqual(scripts.map(() => 'one a'));
   await makeLibrary(box, 'tool', processor('two'));
-  expect(await outputs()).toEqual(['two a', 'two a']);
+  expect(await outputs()).toEqual(scripts.map(() => 'two a'));
   box.write('word.txt', 'b');
   expect(await box.output([scripts[0]])).toBe('two b');
 });
 
-test("Lombok's settings hold, beside a script or above it", async (context) => {
+test.runIf(IS_MATRIX)("Lombok's settings hold, beside a script or above it", async (context) => {
   const box = mavenSandbox(context);
   const body = `${printing('new Point()')}\n@lombok.ToString class Point { int x = 1; }`;
   const script = box.script(

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { expect } from 'vitest';
-import { describeOnEachJdk } from '../../../support/jdk.ts';
+import { describeOnEachJdk, FOR_SHORT_RUN } from '../../../support/jdk.ts';
 import { IS_MATRIX } from '../../../support/matrix.ts';
 
 const MANIFEST = 'META-INF/MANIFEST.MF';
@@ -79,7 +79,7 @@ async function compileClasses(box, jdk) {
     const body = 'public void run() {} public String toString() { return "from #"; }';
     return box.write(`source/${type}.java`, `package ${folder}; public class ${type} implements Runnable { ${body} }`);
   });
-  await box.output([`${jdk.home}/bin/javac`, '-d', 'classes', ...sources]);
+  await box.output([`${jdk.home}/bin/javac`, ...FOR_SHORT_RUN, '-d', 'classes', ...sources]);
 }
 
 /** Each file tells which part it came from. Returns the part's place on the class path. */
@@ -118,7 +118,7 @@ describeOnEachJdk('an export', (test, jdk) => {
       kinds.add(/Relaunch|ExportAgent/.exec(manifest)?.[0] ?? 'flat');
     };
     await fc.assert(fc.asyncProperty(cases, compare), {
-      numRuns: Number(process.env.RUNS ?? (IS_MATRIX ? 14 : 5)),
+      numRuns: Number(process.env.RUNS ?? (IS_MATRIX ? 14 : EXAMPLES.length)),
       examples: EXAMPLES.map((example) => [example]),
       endOnFailure: true,
     });

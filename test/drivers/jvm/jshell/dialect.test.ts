@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { describeOnEachJdk } from '../../../support/jdk.ts';
+import { variants } from '../../../support/matrix.ts';
 
 describeOnEachJdk('the jshell dialect', (test) => {
   const outputOf = (box, body, ...words) => box.output([box.script('s', 'jshell', body), ...words]);
@@ -112,7 +113,7 @@ System.out.println(Shape.OPEN + square.sides())`;
     const script = box.script(
       's',
       'jshell',
-      '/open lib/one.jsh\n/open three.jsh\n/open PRINTING\nprintln(one + two + three)',
+      '/open lib/one.jsh\n/open three.jsh\nSystem.out.println(one + two + three)',
     );
     expect(await box.output([script], { cwd: 'a' })).toBe('libéa\n');
     expect(await box.output([script], { cwd: 'b' })).toBe('libéb\n');
@@ -120,10 +121,14 @@ System.out.println(Shape.OPEN + square.sides())`;
     expect(await box.output([script], { cwd: 'b' })).toBe('libébeside\n');
   });
 
-  test('knows JAVASE and DEFAULT', async (box) => {
-    const body =
-      '// shebang-run: --no-startup\n/open DEFAULT\nvar p = Path.of("x")\n/open JAVASE\nSystem.out.println(JDBCType.BIT + "" + p)';
-    expect(await outputOf(box, body)).toBe('BITx\n');
+  test('knows DEFAULT, JAVASE and PRINTING', async (box) => {
+    for (const [name, use] of variants([
+      ['JAVASE', 'System.out.println(JDBCType.BIT + "" + p)'],
+      ['PRINTING', 'println(java.sql.JDBCType.BIT + "" + p)'],
+    ])) {
+      const body = `// shebang-run: --no-startup\n/open DEFAULT\nvar p = Path.of("x")\n/open ${name}\n${use}`;
+      expect(await outputOf(box, body)).toBe('BITx\n');
+    }
   });
 
   test('has /drop and /reset, and lets display commands pass', async (box) => {

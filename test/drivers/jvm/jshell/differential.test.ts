@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { describeOnEachJdk, modeOf } from '../../../support/jdk.ts';
+import { describeOnEachJdk, FOR_SHORT_RUN, modeOf } from '../../../support/jdk.ts';
 
 const number = fc.integer({ min: 0, max: 99 });
 const slot = fc.integer({ min: 0, max: 2 });
@@ -42,6 +42,7 @@ describeOnEachJdk('replay, live and the stock tool', (test, jdk) => {
       const fromLive = await printed([live]);
       const fromStock = await printed([
         `${jdk.home}/bin/jshell`,
+        ...FOR_SHORT_RUN,
         `-J-Djava.util.prefs.userRoot=${box.directory}`,
         '-s',
         'stock.jsh',

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { expect } from 'vitest';
 import { describeOnEachJdk, makeLibrary, modeOf } from '../../../support/jdk.ts';
+import { variants } from '../../../support/matrix.ts';
 
 describeOnEachJdk('a jshell script that makes its own inputs', (test) => {
   test('opens what it has just written, on every run, with its objects alive', async (box) => {
@@ -26,7 +27,10 @@ throw new Error();`;
   test('uses a jar that it puts on its class path', async (box) => {
     await makeLibrary(box, 'classes', 'package lib; public class Lib { public static int n = 7; }', 'stock.jar');
     const copy = 'Files.copy(Path.of("stock.jar"), Path.of("made.jar"))';
-    for (const body of [`${copy}\n/env --class-path made.jar`, `// shebang-run: --class-path made.jar\n${copy}`]) {
+    for (const body of variants([
+      `${copy}\n/env --class-path made.jar`,
+      `// shebang-run: --class-path made.jar\n${copy}`,
+    ])) {
       const script = box.script('s', 'jshell', `${body}\nimport lib.Lib\nSystem.out.println(Lib.n)`);
       expect(await modeOf(box, script)).toBe('live');
       expect(await box.output([script])).toBe('7\n');

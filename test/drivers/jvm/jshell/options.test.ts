@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { describeOnEachJdk, makeLibrary } from '../../../support/jdk.ts';
+import { variants } from '../../../support/matrix.ts';
 import { expectFailure } from '../../../support/sandbox.ts';
 
 const library = (word) => `package lib; public class Lib { public static final String WORD = "${word}"; }`;
@@ -65,7 +66,7 @@ println(System.getProperty("who") + started + P.class.getDeclaredConstructors()[
     await makeLibrary(box, '.', library('here'));
     const script = box.script('s', 'jshell', PRINT_WORD);
     expect(await box.output([script], { env: { CLASSPATH: `/nowhere:${box.directory}` } })).toBe('here\n');
-    for (const env of [{}, { CLASSPATH: ':' }])
+    for (const env of variants([{}, { CLASSPATH: ':' }]))
       expect((await box.run([script], { env })).stderr).toContain('package lib does not exist');
   });
 
@@ -83,7 +84,7 @@ println(System.getProperty("who") + started + P.class.getDeclaredConstructors()[
     await makeLibrary(box, 'classes', library('module'), 'words.jar');
     const flags = '--module-path words.jar --add-modules words --add-exports java.base/sun.security.util';
     const body = `${PRINT_WORD}\nSystem.out.println(sun.security.util.SecurityConstants.FILE_READ_ACTION + sun.security.util.Debug.isOn("x"))`;
-    for (const way of ['// shebang-run:', '/env']) {
+    for (const way of variants(['/env', '// shebang-run:'])) {
       expect(await box.output([box.script('s', 'jshell', `${way} ${flags}\n${body}`)])).toBe('module\nreadfalse\n');
     }
   });
