@@ -1,7 +1,7 @@
 // Rust and Go scripts with libraries, beside those without and beside rust-script.
 import { readFileSync } from 'node:fs';
 import { table, target } from './report.js';
-import { NATIVE, programOf, run, time, which, write } from './workbench.js';
+import { NATIVE, run, time, timeAdded, which, write } from './workbench.js';
 
 const CRATES = `//! \`\`\`cargo
 //! [dependencies]
@@ -26,19 +26,10 @@ const PAIRS = [
 
 export function libraries() {
   const rows = PAIRS.filter(({ tool }) => which(tool)).map(({ language, plain, rich }) => {
-    const [without = '', using = ''] = [plain, rich].map((code, index) =>
+    const scripts = [plain, rich].map((code, index) =>
       write(`libraries/${language}${index}`, `#!${NATIVE} ${language}\n${code}`),
     );
-    const ms = time(
-      {
-        without: { command: [without] },
-        bareWithout: { command: [programOf(without)] },
-        using: { command: [using] },
-        bareUsing: { command: [programOf(using)] },
-      },
-      { rounds: 20, runs: 60 },
-    );
-    const [before, after] = [ms('without') - ms('bareWithout'), ms('using') - ms('bareUsing')];
+    const [before = 0, after = 0] = timeAdded(scripts);
     target(`${language}, time added with libraries / without`, after / before, 'at most', 1);
     return [language, before, after];
   });

@@ -1,6 +1,6 @@
 // What it costs to check a local package on every run.
 import { table, target } from './report.js';
-import { NATIVE, programOf, time, which, write } from './workbench.js';
+import { NATIVE, timeAdded, which, write } from './workbench.js';
 
 const NUMBERS = Array.from({ length: 100 }, (_, index) => index);
 
@@ -31,19 +31,10 @@ export function localPackages() {
   const rows = languages
     .filter(({ tool }) => which(tool))
     .map(({ language, lay }) => {
-      const [none = '', many = ''] = lay().map((code, index) =>
+      const scripts = lay().map((code, index) =>
         write(`local/${language}/s${index}`, `#!${NATIVE} ${language}\n${code}`),
       );
-      const ms = time(
-        {
-          none: { command: [none] },
-          bareNone: { command: [programOf(none)] },
-          many: { command: [many] },
-          bareMany: { command: [programOf(many)] },
-        },
-        { rounds: 20, runs: 60 },
-      );
-      const [before, after] = [ms('none') - ms('bareNone'), ms('many') - ms('bareMany')];
+      const [before = 0, after = 0] = timeAdded(scripts);
       target(`${language}, ms added by a local package of 100 files`, after - before, 'at most', 1);
       return [language, before, after];
     });

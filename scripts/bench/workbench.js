@@ -108,6 +108,16 @@ export function time(contenders, { rounds, runs }) {
   return (name) => median(samples.get(name) ?? [Number.NaN]) * 1000;
 }
 
+/** @param {string[]} scripts @returns {number[]} The milliseconds that a warm launch adds to each compiled script. */
+export function timeAdded(scripts) {
+  const contenders = scripts.flatMap((script) => [
+    [script, { command: [script] }],
+    [`bare ${script}`, { command: [programOf(script)] }],
+  ]);
+  const ms = time(Object.fromEntries(contenders), { rounds: 20, runs: 60 });
+  return scripts.map((script) => ms(script) - ms(`bare ${script}`));
+}
+
 /** @param {string[]} command @returns {number} Median peak resident memory, in MB. */
 export function peakMemory(command) {
   const once = () =>

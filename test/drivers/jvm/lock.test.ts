@@ -50,7 +50,8 @@ test.runIf(IS_MATRIX)(
 );
 
 /** The option rules out a class data archive, which takes long to make. */
-const JUNIT = '// shebang-run: -R-Xshare:auto\n//DEPS junit:junit:4.13.2\nSystem.out.print(org.hamcrest.CoreMatchers.is(1))';
+const JUNIT =
+  '// shebang-run: -R-Xshare:auto\n//DEPS junit:junit:4.13.2\nSystem.out.print(org.hamcrest.CoreMatchers.is(1))';
 const FORMAT_1 = readFileSync(`${import.meta.dirname}/../../script/locks/format-1-maven.lock`, 'utf8');
 
 test('a lock of format 1 is written, and read however it was saved', async (context) => {
