@@ -32,13 +32,17 @@ export function watchShadows(compilation: Compilation, workshop: Pick<Workshop, 
   const { inputs, startedAt } = workshop;
   const { paths, files, home } = compilation;
   const seen = new Map<string, boolean>(files.map((file) => [file, true]));
+  // Most places lie in a few folders that do not exist, and the first place in each has guarded that.
+  const missingFolders = new Set<string>();
   const isThere = (path: string): boolean => {
     const known = seen.get(path);
     if (known !== undefined) return known;
+    if (missingFolders.has(dirname(path))) return false;
     const stats = statIfPresent(path);
     // One that came while the compiler ran may have been missed.
     if (stats?.isFile()) inputs.watch(path, startedAt);
     const guarded = stats?.isFile() ? path : watchPresence(path, inputs);
+    if (guarded !== path) missingFolders.add(dirname(path));
     // No file can come into a folder and leave its stamp as it is.
     if (!stats && SYSTEM.test(guarded) && !guarded.startsWith(`${home}/`)) inputs.markInstalled(guarded);
     seen.set(path, stats?.isFile() === true);
