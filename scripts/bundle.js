@@ -48,6 +48,7 @@ export function bundleOptions(flavour, embeddedAssets) {
     minifyWhitespace: true,
     lineLimit: 200,
     logLevel: 'warning',
+    alias: { 'string-width': join(SOURCE, 'commands/command-line/ascii-width.ts') },
     supported: { 'dynamic-import': false },
     define: {
       BUNDLE: JSON.stringify({ version: MANIFEST.version, buildId: buildIdOf(flavour) }),

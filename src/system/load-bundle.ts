@@ -4,7 +4,7 @@ import { attempt, replaceByRename } from './files.ts';
 import { BUILD_ID, INSTALL_DIRECTORY } from './installation.ts';
 
 // Compiling the planner's JavaScript is a third of what a first run adds to Node's start, so `setup` keeps V8's code
-// for it.
+// for it, and for the subcommands.
 
 /**
  * V8 accepts code from another Node with the same V8 release, and then runs it wrongly. So the name holds Node's

@@ -9,7 +9,6 @@ import { manageCache } from '../cache/cache.ts';
 import { check } from '../check/check.ts';
 import { printCompletion } from '../completion.ts';
 import { doctor } from '../doctor.ts';
-import { teachEditor } from '../editor/editor.ts';
 import { explain } from '../explain.ts';
 import { exportScript } from '../export.ts';
 import { exportProject } from '../export-project.ts';
@@ -159,7 +158,8 @@ function withCommands(parser: Argv, start: Start): Argv {
       editor.usage,
       editor.summary,
       (command) => command.positional('name', { choices: EDITORS, demandOption: true }),
-      ({ name }) => teachEditor(name, start),
+      // Loading its zip library would slow every other subcommand.
+      async ({ name }) => (await import('../editor/editor.ts')).teachEditor(name, start),
     )
     .command(COMMANDS.lsp.usage, COMMANDS.lsp.summary, COMMANDS.lsp.options, async () =>
       (await import('../lsp/lsp.ts')).serveEditor(start),

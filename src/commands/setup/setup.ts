@@ -35,7 +35,7 @@ function setUpNative(start: Start): void {
       throw new Failure('the compiled launcher does not work', 'Nothing was changed. Set CC to another compiler.');
     }
   });
-  if (!IS_STANDALONE) keepCodeOf('uncached.cjs');
+  if (!IS_STANDALONE) for (const bundle of ['uncached.cjs', 'cli.cjs']) keepCodeOf(bundle);
   say('The native launcher is active.');
 }
 
