@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+
 /** What another tool's first line means for its script. */
 export interface Implied {
   /** The tool goes by a file's extension, and `language` is only that of a file whose extension it does not know. */
@@ -18,6 +20,10 @@ export interface Implied {
   readonly edition?: string;
   /** Options that may bear on the script, and that are not obeyed. */
   readonly ignored?: readonly string[];
+  /** The words that the line itself would pass to the script, if they are not simply those after it. */
+  readonly fixedArguments?: readonly string[];
+  /** C: the libraries are loaded from where `-L` finds them. */
+  readonly loadsInPlace?: boolean;
   /** They come before those of the header. */
   readonly options?: readonly string[];
 }
@@ -28,14 +34,15 @@ type Row = (
   after: readonly string[],
 ) => (Implied & { readonly language: string }) | undefined;
 
-const rustScript: Row = (words) => {
-  const options = pairUp(words, /^(--(toolchain|dep|base-path|pkg-path|wrapper)|-[tdbw])$/);
+const rustScript: Row = (written) => {
+  const words = splitClusters(written, 'tdbw');
+  const options = pairUp(words, /^(--(toolchain|dep|base-path|pkg-path|wrapper|features)|-[tdbw])$/);
   const known = /^(\+|(script|eval|--|-[tdcf]|--(toolchain|dep|debug|test|cargo-output|force))(=|$))/;
   return {
     language: 'rust',
     dialect: 'rust-script',
     toolchain: valuesOf(words, '--toolchain', '-t').at(-1),
-    hasChecks: words.includes('--debug'),
+    hasChecks: words.includes('--debug') || words.includes('--test'),
     crates: valuesOf(words, '--dep', '-d'),
     options: words.filter((word) => word === '--test'),
     ignored: spelled(options.filter(([name]) => !known.test(name))),
@@ -44,50 +51,62 @@ const rustScript: Row = (words) => {
 
 const cargoScript: Row = (words, after) => ({ ...rustScript(words, after), language: 'rust', edition: '2015' });
 
-const cargo: Row = (words, after) => {
-  const options = pairUp(words, /^(-[ZFj]|--(config|features|color|jobs|profile|target|target-dir))$/);
+const cargo: Row = (written, after) => {
+  const words = splitClusters(written, 'ZFjC');
+  const options = pairUp(words, /^(-[ZFjC]|--(config|features|color|jobs|profile|target|target-dir))$/);
   const toolchain = words.find((word) => word.startsWith('+'))?.slice(1);
   const [subcommand = 'run'] = options.find(([name]) => /^\w/.test(name)) ?? [];
   if (subcommand === 'script' || subcommand === 'eval')
-    return { ...(subcommand === 'eval' ? rustScript : cargoScript)(words, after), language: 'rust', toolchain };
-  if (subcommand !== 'run') return undefined;
+    return { ...(subcommand === 'eval' ? rustScript : cargoScript)(written, after), language: 'rust', toolchain };
+  if (subcommand !== 'run' && subcommand !== 'r') return undefined;
   const isFeature = ([name]: Option): boolean => /^(-F|--(no-default-|all-)?features)/.test(name);
   const known =
-    /^(\+|-Z|-[jqv]|(run|--|-r|--(release|manifest-path|quiet|verbose|color|jobs|offline|target-dir))(=|$))/;
+    /^(\+|(r|run|--|-[jqvr]|-Z (script|unstable-options)|--(release|profile[= ](dev|release)|manifest-path|quiet|verbose|color|jobs|offline|target-dir))([= ]|$))/;
   return {
     language: 'rust',
     dialect: 'cargo',
     toolchain,
-    hasChecks: !words.includes('--release') && !words.includes('-r'),
+    hasChecks: !spelled(options).some((option) => /^(-r|--(profile[= ])?release)$/.test(option)),
     features: options.filter(isFeature).flat(),
-    ignored: spelled(options.filter((option) => !isFeature(option) && !known.test(option[0]))),
+    ignored: spelled(options.filter((option) => !isFeature(option))).filter((option) => !known.test(option)),
   };
+};
+
+const rustup: Row = ([subcommand, ...words], after) => {
+  const [toolchain, name = '', ...rest] = words.slice(words[0] === '--install' ? 1 : 0);
+  const implied = subcommand === 'run' && Object.hasOwn(TOOLS, name) ? TOOLS[name]?.(rest, after) : undefined;
+  return implied && { ...implied, toolchain: implied.toolchain ?? toolchain };
 };
 
 const go: Row = ([subcommand, ...words], after) => {
   if (subcommand !== 'run') return undefined;
+  const isSource = (word: string): boolean => /^(?!-)(.*\/)?[^$*?/]+\.go$/.test(word);
+  // Go wants all files in one folder, so that is the script's, from wherever the line was meant to be run.
+  const sourceOf = (word: string): string => (isSource(word) ? basename(word) : word);
   const takesValue =
     /^--?(C|p|\w*flags|buildmode|compiler|covermode|coverpkg|exec|installsuffix|mod|modfile|overlay|pgo|pkgdir|tags|toolexec)$/;
-  const options = pairUp(words, takesValue);
-  const isSource = (word: string): boolean => /^[^$]*\.go$/.test(word);
+  const options = pairUp(words, takesValue).map(([name, ...value]): Option => [sourceOf(name), ...value]);
   // It then runs another program, such as gorun, and that one runs the script.
   if (options.some(([name]) => !name.startsWith('-') && !name.endsWith('.go'))) return { language: 'go' };
-  const isIgnored = (option: Option): boolean => /^--?(exec|C|overlay)\b|[$`]/.test(option.join(' '));
-  const end = after.findIndex((word) => !isSource(word));
+  const isIgnored = (option: Option): boolean => /^--?(exec|C|overlay)\b|[$`]|\*\.go$/.test(option.join(' '));
+  const end = [...after, ''].findIndex((word) => !isSource(word));
   return {
     language: 'go',
-    options: [...options.filter((option) => !isIgnored(option)).flat(), ...after.slice(0, end < 0 ? undefined : end)],
+    options: [...options.filter((option) => !isIgnored(option)).flat(), ...after.slice(0, end).map(sourceOf)],
+    fixedArguments: after.slice(end),
     ignored: spelled(options.filter(isIgnored)),
   };
 };
 
-/** It runs a script inside its own process, which has these libraries. */
+/** It runs a script inside its own process, which has these libraries, and no optimiser takes overflow for impossible. */
 const tcc: Row = (words) => {
   const options = pairUp(words, /^-([DUILl]|include|isystem)$/);
-  const isKept = ([name]: Option): boolean => /^-([DUILl]|include|isystem|std=|pthread|f(un)?signed-char)/.test(name);
+  const isKept = ([name]: Option): boolean =>
+    /^-([DUILl]|Wl,|include|isystem|std=|pthread|f(un)?signed-char)/.test(name);
   return {
     language: 'c',
-    options: [...options.filter(isKept).flat(), '-lm', '-ldl', '-lpthread'],
+    options: [...options.filter(isKept).flat(), '-fwrapv', '-fno-strict-aliasing', '-lm', '-ldl', '-lpthread'],
+    loadsInPlace: true,
     ignored: spelled(options.filter((option) => !isKept(option) && !/^-(run|[wWgO])/.test(option[0]))),
   };
 };
@@ -110,6 +129,7 @@ export const TOOLS: Readonly<Record<string, Row>> = {
   },
   kscript: () => ({ language: 'kotlin' }),
   cargo,
+  rustup,
   'rust-script': rustScript,
   'run-cargo-script': cargoScript,
   gorun: () => ({ language: 'go' }),
@@ -122,6 +142,15 @@ function valuesOf(words: readonly string[], ...names: readonly string[]): string
   return words.flatMap((word, index) => {
     const name = names.find((known) => word.startsWith(`${known}=`));
     return name ? word.slice(name.length + 1) : names.includes(word) ? (words[index + 1] ?? []) : [];
+  });
+}
+
+/** As clap reads them: `-qZscript` is `-q -Z script`, if Z is among the letters that take a value. */
+function splitClusters(words: readonly string[], valued: string): string[] {
+  const cluster = new RegExp(`^-((?:(?![${valued}])[a-zA-Z])*)(?:([${valued}])=?(.*))?$`, 's');
+  return words.flatMap((word) => {
+    const [, flags = '', last = '', value] = cluster.exec(word) ?? [];
+    return flags || last ? [...[...flags, ...last].map((letter) => `-${letter}`), ...(value ? [value] : [])] : word;
   });
 }
 

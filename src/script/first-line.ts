@@ -32,9 +32,13 @@ export function toolOf({ bytes }: Pick<Script, 'bytes'>): OtherTool | undefined 
   return otherToolOf(bytes.toString('utf8', 0, MOST_HEAD_BYTES).split('\n', 1)[0] ?? '');
 }
 
-/** The options of another tool's line 1 that a run does without. */
+/** The parts of another tool's line 1 that a run does without. */
 export function ignoredOnFirstLine(script: Script): Concern[] {
   const tool = toolOf(script);
-  const problemOf = (option: string): string => `${tool?.name}'s option ${option} is not supported, and is ignored`;
-  return (tool?.ignored ?? []).map((option) => ({ path: script.path, line: 1, problem: problemOf(option) }));
+  if (!tool) return [];
+  const parts = [
+    ...(tool.ignored ?? []).map((option) => `${tool.name}'s option ${option}`),
+    ...tool.unheeded.map((text) => `${text} on this line`),
+  ];
+  return parts.map((part) => ({ path: script.path, line: 1, problem: `${part} is not supported, and is ignored` }));
 }

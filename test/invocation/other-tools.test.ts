@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { otherToolOf } from '../../src/invocation/other-tools.ts';
 import { sandboxFor } from '../support/sandbox.ts';
 
+const OF_TCC = ['-fwrapv', '-fno-strict-aliasing', '-lm', '-ldl', '-lpthread'];
+
 test.for([
   ['#!/usr/bin/env rust-script', { language: 'rust', dialect: 'rust-script', hasChecks: false }],
   ['#!/usr/bin/env -S rust-script -t nightly --dep a=1 -d b', { toolchain: 'nightly', crates: ['a=1', 'b'] }],
@@ -19,13 +21,28 @@ test.for([
     { options: ['b.go'], ignored: ['-ldflags -X a=$USER', '-exec env'] },
   ],
   ['#!/usr/bin/env -S go run example.com/gorun@latest', { language: 'go' }],
-  ['#!/usr/bin/tcc -run -D V=2 -b', { options: ['-D', 'V=2', '-lm', '-ldl', '-lpthread'], ignored: ['-b'] }],
+  ['#!/usr/bin/tcc -run -D V=2 -b', { options: ['-D', 'V=2', ...OF_TCC], ignored: ['-b'] }],
   ['#! /usr/bin/gorun', { language: 'go' }],
   ['/// 2>/dev/null ; gorun "$0" "$@" ; exit $?', { language: 'go' }],
   ['///usr/bin/true; exec /usr/bin/env go run -tags x "$0" "$@"', { language: 'go', options: ['-tags', 'x'] }],
   ['///usr/bin/env jbang --quiet "$0" "$@" ; exit $?', { name: 'jbang', words: ['--quiet'] }],
   ['#!/usr/bin/env -S java --source 25 --enable-preview', { language: 'java', jdk: '25+' }],
-  ['#!/usr/bin/tcc -run -DN=1', { language: 'c', options: ['-DN=1', '-lm', '-ldl', '-lpthread'] }],
+  ['#!/usr/bin/tcc -run -Wl,-z,now -Wall', { language: 'c', options: ['-Wl,-z,now', ...OF_TCC], ignored: [] }],
+  ['#!/usr/bin/env -S rustup run nightly cargo -Zscript', { dialect: 'cargo', toolchain: 'nightly' }],
+  ['#!/usr/bin/env -S cargo\\_-qZscript -Zbuild-std # a comment', { dialect: 'cargo', ignored: ['-Z build-std'] }],
+  ['#!/usr/bin/env -S cargo -Zscript r -qr --manifest-path', { hasChecks: false, ignored: [] }],
+  ['#!/usr/bin/env -S cargo -Zscript run --profile release --manifest-path', { hasChecks: false, ignored: [] }],
+  ['#!/usr/bin/env -S rust-script -cf -ditoa -t=beta', { crates: ['itoa'], toolchain: 'beta', ignored: [] }],
+  ['#!/usr/bin/env -S -u A B=${C} D="e f" rust-script', { variables: { D: 'e f' }, unheeded: ['-u A', 'B=${C}'] }],
+  ['/*usr/bin/env go run "$0" "$@"; exit $? #*/', { language: 'go', unheeded: [] }],
+  ['//bin/true; export A=1; cd / && go run ${BASH_SOURCE[0]} $@', { variables: { A: '1' }, unheeded: ['cd /'] }],
+  ['//bin/env go run "$(dirname "$0")/a.go" "$0" ${0%/*}/b.go "$@"', { options: ['a.go', 'b.go'], unheeded: [] }],
+  ['//bin/env go run "$(dirname $0)" "$@"', { unheeded: ['$(dirname $0)'] }],
+  [
+    '//bin/env go run -ldflags "-X a=;" "$(realpath "$0")" -- "$@"',
+    { options: ['-ldflags', '-X a=;'], unheeded: ['--'] },
+  ],
+  ['///usr/bin/env jbang "$0" -- serve "$@" 2>&1; exit', { unheeded: ['serve'] }],
 ])('%s is known', ([line, expected]) => {
   expect(otherToolOf(line)).toMatchObject(expected);
 });
@@ -39,6 +56,8 @@ test.for([
   '#!/usr/bin/env nix-shell -i rust-script',
   '#!/usr/bin/env constructor',
   '// run it with go run',
+  '/*usr/bin/env go run "$0" "$@"; exit',
+  '#!/usr/bin/env -S rustup run nightly rustc',
   '#![allow(unused)] // cargo',
 ])('%s is not', (line) => {
   expect(otherToolOf(line)).toBeUndefined();
@@ -69,6 +88,17 @@ test.for([
   expect(await box.output(['./out', 'Bo'])).toBe('Bo 4');
 });
 
+test('a script for tcc loads a library from where -L finds it, and its numbers wrap', async (context) => {
+  const box = sandboxFor(context, 'native');
+  box.write('a/lib/n.c', 'int n(void) { return 2147483647; }');
+  await box.output(['cc', '-shared', '-fPIC', 'a/lib/n.c', '-o', 'a/lib/libn.so']);
+  box.write(
+    'a/s',
+    '#!/usr/bin/tcc -run -Llib -ln\nint n(void);\nint main() { int i = n(); return i + 1 < i ? 7 : 8; }',
+  );
+  expect(await box.run(['shebang-run', 'a/s'])).toMatchObject({ status: 7, stderr: '' });
+});
+
 test('an interpreter that merely is a script stays an interpreter', async (context) => {
   const box = sandboxFor(context, 'native');
   box.write('show', '#!/bin/sh\ncat "$1"');
@@ -88,11 +118,14 @@ test('a named file that is passed over is told why', async (context) => {
 
 test('an option of line 1 that is not obeyed is a warning and a finding', async (context) => {
   const box = sandboxFor(context, 'native');
-  const script = box.write('s', TCC.replace('-run', '-run -b'));
-  const problem = "tcc's option -b is not supported, and is ignored\n";
+  const script = box.write('s', TCC.replace('tcc -run', 'env -S -u A tcc -run -b'));
+  const problems = (start) =>
+    ["tcc's option -b", '-u A on this line']
+      .map((part) => `${start} ${part} is not supported, and is ignored\n`)
+      .join('');
   expect(await box.run(['shebang-run', script, 'a'])).toMatchObject({
     stdout: 'a 4',
-    stderr: `${script}:1: warning: ${problem}`,
+    stderr: problems(`${script}:1: warning:`),
   });
-  expect(await box.run(['shebang-run', 'check', 's'])).toMatchObject({ status: 1, stdout: `s:1: ${problem}` });
+  expect(await box.run(['shebang-run', 'check', 's'])).toMatchObject({ status: 1, stdout: problems('s:1:') });
 });

@@ -1,10 +1,11 @@
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { type BuildOrder, ensureBuild } from '../../prepare/build.ts';
 import { prepareByProfile } from '../../prepare/by-profile.ts';
 import { expandOptions } from '../../prepare/inputs/named.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Site } from '../../prepare/site.ts';
 import type { Profile } from '../../profile/profile.ts';
+import { toolOf } from '../../script/first-line.ts';
 import type { Script } from '../../script/read-script.ts';
 import { CompileError } from '../../system/failure.ts';
 import type { ToolResult } from '../../system/run-tool.ts';
@@ -30,7 +31,7 @@ export const cc: Driver = {
       others.some(({ text }) => text === '-static'),
       job,
     );
-    const options = [...others, ...flags.map((text) => ({ ...packages[0], text }))];
+    const options = [...others, ...runPathsOf(job.script), ...flags.map((text) => ({ ...packages[0], text }))];
     const linked = forThisLinker(profile);
     const prepared = await prepareByProfile(
       job.script.isStream ? forStream(linked) : linked,
@@ -41,6 +42,16 @@ export const cc: Driver = {
   },
   export: (profile, job) => exportProgram(cc, profile, job),
 };
+
+/** A linked program would look for its libraries only in the system's folders. */
+function runPathsOf(script: Script): Job['options'] {
+  const { loadsInPlace, options = [] } = toolOf(script) ?? {};
+  if (!loadsInPlace) return [];
+  return options
+    .flatMap((word, index) => (word.startsWith('-L') && (word.slice(2) || options[index + 1])) || [])
+    .flatMap((folder) => ['-Xlinker', '-rpath', '-Xlinker', resolve(script.directory, folder)])
+    .map((text) => ({ text, line: 1 }));
+}
 
 async function compileAndWatch(site: Site, { compiler, profile }: BuildOrder, { script }: Job): Promise<void> {
   const { directory, options, workshop } = site;
