@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { parse, stringify } from 'smol-toml';
 import { ensureEntry, type Workshop } from '../../cache/entries.ts';
 import type { Job } from '../../prepare/job.ts';
@@ -106,12 +106,19 @@ export class Crates implements Lockable {
     if (isBinding && /failed to parse lock file/.test(message)) return outdatedLock(script, 'cargo needs other crates');
     const excerpted = [...output.matchAll(/^\s*\d+ \| ([\w-]+)/gm)];
     const names = [...message.matchAll(/`([\w-]+)[^`]*`/g), ...excerpted].map(([, name = '']) => name);
+    // A crate, a feature or a folder may be called `x509` or `timeout`.
+    const causes = output
+      .split(/^Caused by:/m)
+      .slice(1)
+      .join('')
+      .replace(/`[^`]*`|\S*\/\S*/g, '');
+    const standIn = new RegExp(`package \`${STAND_IN_NAME}[^\`]*\``, 'g');
     return new LocatedFailure(
       script.path,
       lineOf(this.#embedded, names),
       undefined,
-      `cargo failed: ${message}`,
-      blamesNetwork(message) || /offline/.test(message)
+      `cargo failed: ${message.replace(standIn, () => basename(script.path))}`,
+      blamesNetwork(causes) || /--offline|offline mode/.test(message)
         ? "Check the network, and the proxy and offline settings in cargo's config.toml."
         : "Correct the manifest, or cargo's config.toml if the message names it.",
     );

@@ -4,6 +4,7 @@ import { hasShebang, toolOf } from '../../script/first-line.ts';
 import { isHeaderLine } from '../../script/header.ts';
 import type { Script } from '../../script/read-script.ts';
 import { LocatedFailure } from '../../script/word.ts';
+import { endOfComment } from './rust-script.ts';
 
 /** The manifest that a script holds. */
 export interface Embedded {
@@ -11,6 +12,8 @@ export interface Embedded {
   readonly data: TomlTable;
   /** Whether it means cargo's dev profile, with assertions and overflow checks. */
   readonly hasChecks: boolean;
+  /** Line 1 asks for its tests, which may use its dev-dependencies. */
+  readonly isTest?: boolean | undefined;
   /** Cargo's options on line 1 that choose features. */
   readonly features: readonly string[];
   /** That of line 1's tool, if it is not the usual one of the dialect. */
@@ -30,20 +33,30 @@ export function readEmbedded(script: Script): Embedded | undefined {
   const written: Written | undefined =
     readWritten(script) ?? (tool?.dialect && { dialect: tool.dialect, data: {}, lines: [], code });
   if (!written) return undefined;
-  const { dialect } = written;
-  const hasChecks = (tool?.dialect === dialect ? tool.hasChecks : undefined) ?? dialect === 'cargo';
-  const crates = (tool?.crates ?? []).map((crate) => [crate.replace(/=.*/, ''), /=(.*)/.exec(crate)?.[1] ?? '*']);
-  // Cargo itself reads one profile. Under our own line 1, a script may say how it is to be optimised as well.
+  // Cargo once read a manifest from a comment too, and then had the edition of 2021.
+  const isOldForm = tool?.dialect === 'cargo' && written.dialect !== 'cargo';
+  const dialect = isOldForm ? 'cargo' : written.dialect;
+  const own = tool?.dialect === dialect ? tool : undefined;
+  const hasChecks = own?.hasChecks ?? dialect === 'cargo';
+  // Either tool reads one profile. Under our own line 1, a script may say how it is to be optimised as well.
   const { release, ...profile }: TomlTable = Object(written.data.profile);
-  const data = tool?.dialect === 'cargo' && hasChecks && release ? { ...written.data, profile } : written.data;
-  const dependencies = { ...Object(data.dependencies), ...Object.fromEntries(crates) };
+  const data = own && hasChecks && release ? { ...written.data, profile } : written.data;
+  const crates = (tool?.crates ?? []).map((crate) => readCrate(crate, script));
   return {
     ...written,
+    dialect,
     hasChecks,
+    isTest: tool?.options?.includes('--test'),
     features: tool?.features ?? [],
-    edition: tool?.edition,
-    data: crates.length > 0 ? { ...data, dependencies } : data,
+    edition: isOldForm ? '2021' : tool?.edition,
+    data: crates.length > 0 ? { ...data, dependencies: Object.assign({}, data.dependencies, ...crates) } : data,
   };
+}
+
+/** `name`, `name=version` or `name={ a table }`. */
+function readCrate(text: string, script: Script): TomlTable {
+  const [, name = '', value = '*'] = /^([^=]*)(?:=(.*))?$/s.exec(text) ?? [];
+  return value.startsWith('{') ? parseManifest([text], script) : { [name]: value };
 }
 
 function readWritten(script: Script): Written | undefined {
@@ -120,7 +133,8 @@ function readDocComment(lines: readonly string[]): string[] {
     const end = lines.findIndex((line) => !/^\s*\/\/[!/]/.test(line));
     return lines.slice(0, end < 0 ? undefined : end).map((line) => line.trimStart().slice('//!'.length));
   }
-  const [first = '', ...rest] = (/\/\*!(.*?)(?:\*\/|$)/s.exec(lines.join('\n'))?.[1] ?? '').split('\n');
+  const text = lines.join('\n').trimStart();
+  const [first = '', ...rest] = text.slice('/*!'.length, endOfComment(text, 0) - '*/'.length).split('\n');
   const hasMargin = rest.every((line) => /^\s*(\*|$)/.test(line));
   return [first, ...rest.map((line) => (hasMargin ? line.replace(/^\s*\*/, '') : line))];
 }

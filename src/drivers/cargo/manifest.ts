@@ -95,7 +95,7 @@ export function writeManifest(embedded: Embedded, identity: Identity, directory:
   const own = tableAt(data, 'package');
   const known = Object.fromEntries(Object.entries(data).filter(([key]) => KNOWN.includes(key)));
   return stringify({
-    ...withAbsolutePaths(known, directory),
+    ...withAbsolutePaths(embedded.isTest ? withTestCrates(known) : known, directory),
     package: {
       ...own,
       ...Object.fromEntries(DISCOVERY.map((key) => [key, false])),
@@ -110,6 +110,18 @@ export function writeManifest(embedded: Embedded, identity: Identity, directory:
     workspace: {},
     profile: { release: releaseProfile(embedded, identity) },
   });
+}
+
+/** Tests are built as the program, to which cargo would not give these. */
+function withTestCrates(table: TomlData): TomlData {
+  const targets = tableAt(table, 'target');
+  return {
+    ...table,
+    dependencies: { ...tableAt(table, 'dev-dependencies'), ...tableAt(table, 'dependencies') },
+    ...('target' in table && {
+      target: Object.fromEntries(Object.keys(targets).map((name) => [name, withTestCrates(tableAt(targets, name))])),
+    }),
+  };
 }
 
 /** Crates are optimised, and alike for all scripts. A script for cargo keeps the checks of cargo's dev profile. */

@@ -3,7 +3,7 @@ import type { Script } from '../../script/read-script.ts';
 
 const OPENING = 'fn main() -> Result<(), Box<dyn std::error::Error + Sync + Send>> {{';
 
-const NOT_CODE = /\/\/.*|\/\*[\s\S]*?\*\/|\br(#*)"[\s\S]*?"\1|"(?:\\[\s\S]|[^"\\])*"|'(?:\\.|[^'\\])'/g;
+const TOKEN = /\/\/.*|\/\*|\bb?r(#*)"[\s\S]*?"\1|"(?:\\[\s\S]|[^"\\])*"|'(?:\\.|[^'\\])'|[{}]|\b(fn\s+main|no_main)\b/g;
 
 /**
  * rustc decides whether a script has a main function, since a macro may make one. Without one, it is the body of main,
@@ -12,11 +12,24 @@ const NOT_CODE = /\/\/.*|\/\*[\s\S]*?\*\/|\br(#*)"[\s\S]*?"\1|"(?:\\[\s\S]|[^"\\
 export function readingsOf(code: string): string[] {
   const withoutShebang = code.replace(/^#!(?!\[).*/, '');
   let depth = 0;
-  for (const [token] of withoutShebang.replace(NOT_CODE, ' ').matchAll(/[{}]|\bfn\s+main\b|\bno_main\b/g)) {
-    if (token.length === 1) depth += token === '{' ? 1 : -1;
-    else if (depth === 0) return [code];
+  const tokens = new RegExp(TOKEN);
+  for (let found = tokens.exec(withoutShebang); found; found = tokens.exec(withoutShebang)) {
+    const [token, , main] = found;
+    if (token === '/*') tokens.lastIndex = endOfComment(withoutShebang, found.index);
+    else if (token.length === 1) depth += token === '{' ? 1 : -1;
+    else if (main && depth === 0) return [code];
   }
   return [code, `${OPENING}${withoutShebang}\n} Ok(()) }\n`];
+}
+
+/** Just past the block comment that starts at `start`. Rust's may be nested. */
+export function endOfComment(text: string, start: number): number {
+  let depth = 0;
+  for (const { 0: mark, index } of text.slice(start).matchAll(/\/\*|\*\//g)) {
+    depth += mark === '/*' ? 1 : -1;
+    if (depth === 0) return start + index + mark.length;
+  }
+  return text.length;
 }
 
 /** What rust-script tells a script about itself, as it is compiled and as it runs. */
@@ -25,16 +38,21 @@ export function rustScriptVariables(script: Script): Record<string, string> {
     RUST_SCRIPT_PATH: script.path,
     RUST_SCRIPT_BASE_PATH: script.directory,
     RUST_SCRIPT_SAFE_NAME: stemOf(script),
-    RUST_SCRIPT_PKG_NAME: packageNameOf(script),
+    RUST_SCRIPT_PKG_NAME: stemOf(script)
+      .replace(/[^\w-]/gu, '_')
+      .replace(/^\d/, '_$&')
+      .toLowerCase(),
   };
 }
 
 /** The script's name, as far as cargo takes it for a package and a program. */
 export function packageNameOf(script: Script): string {
-  const name = stemOf(script)
-    .replace(/[^\w-]/g, '-')
-    .replace(/^[\d-]+/, '');
-  return /^(build|deps|examples|incremental|test|std|core|alloc|)$/.test(name) ? `${name}${name && '-'}script` : name;
+  const stem = stemOf(script);
+  const name = stem
+    .replace(/^[^\p{XID_Start}_]+/u, '')
+    .replace(/[^\p{XID_Continue}-]/gu, stem.includes('_') ? '_' : '-');
+  // Cargo has folders of these names beside a program.
+  return /^(build|deps|examples|incremental)$/.test(name) ? `${name}-script` : name || 'package';
 }
 
 function stemOf({ path, isStream }: Script): string {

@@ -37,7 +37,7 @@ describeTool(
     },
     'ends with its own status': { code: main('println!("bye"); std::process::exit(7)'), status: 7 },
     'knows its default package': {
-      file: 'my-tool.rs',
+      file: '1é_my.tool.rs',
       code: show(
         'env!("CARGO_PKG_NAME")',
         'env!("CARGO_PKG_VERSION")',
@@ -45,6 +45,11 @@ describeTool(
         'env!("CARGO_BIN_NAME")',
         'module_path!()',
       ),
+    },
+    'checks for overflow with a manifest in a comment, and may be called test': {
+      file: 'test.rs',
+      code: `//! \`\`\`cargo\n//! \`\`\`\n${main(`println!(env!("CARGO_PKG_NAME")); ${OVERFLOW}`)}`,
+      status: 101,
     },
     'knows its package as it runs': {
       code: fenced(

@@ -30,19 +30,21 @@ describeTool(
     },
     'is named .ers': { file: 'tool.ers', code: main('println!("{}", line!())') },
     'has a manifest in a doc comment': { code: manifest(ITOA) + SEVEN },
-    'has a manifest in a block comment': { code: `/*!\n\`\`\`cargo\n${ITOA}\n\`\`\`\n*/\n${SEVEN}` },
+    'has a manifest in a block comment': { code: `/*!\n/* nested */\n\`\`\`cargo\n${ITOA}\n\`\`\`\n*/\n${SEVEN}` },
     'has a short manifest': { code: `// cargo-deps: itoa="=1.0.11"\n${SEVEN}` },
     'names a crate on line 1': {
-      firstLine: '#!/usr/bin/env -S rust-script --dep itoa=1.0.11',
-      stock: (script) => [RUST_SCRIPT, '--dep', 'itoa=1.0.11', script],
-      code: SEVEN,
+      firstLine: '#!/usr/bin/env -S rust-script --dep itoa=1.0.11 -dcfg-if={version=\\"1\\"}',
+      stock: (script) => [RUST_SCRIPT, '--dep', 'itoa=1.0.11', '-dcfg-if={version="1"}', script],
+      code: `extern crate cfg_if;\n${SEVEN}`,
     },
     'has an empty workspace': { code: manifest(`${ITOA}\n[workspace]`) + SEVEN },
     'has no main function, and may use ?': {
       code: 'let n: u8 = "7".parse()?;\nprintln!("{n}");\n"x".parse::<u8>()?;',
       status: 1,
     },
-    'has no main function but in a comment and a string': { code: '// no fn main here\nprintln!("fn main() {{}}");' },
+    'has no main function but in a comment and a string': {
+      code: '// no fn main here\n/* /* */ fn main */\nprintln!("fn main() {{}}");',
+    },
     'has a main function that returns a status': {
       code: 'pub fn main() -> std::process::ExitCode { println!("bye"); 3.into() }',
       status: 3,
@@ -51,13 +53,23 @@ describeTool(
     'checks for overflow when line 1 says --debug': {
       firstLine: '#!/usr/bin/env -S rust-script --debug',
       stock: (script) => [RUST_SCRIPT, '--debug', script],
-      code: OVERFLOW,
+      code: manifest('[profile.release]\noverflow-checks = false') + OVERFLOW,
       status: 101,
+    },
+    'has checks and its dev-dependencies when line 1 says --test': {
+      firstLine: '#!/usr/bin/env -S rust-script --test',
+      stock: (script) => [RUST_SCRIPT, '--test', script],
+      // The report of the tests would have a time in it.
+      code: `${manifest(ITOA.replace('[', '[dev-'))}fn main() {}
+#[test] fn t() { std::process::exit(itoa::Buffer::new().format(70).len() as i32 + cfg!(debug_assertions) as i32) }`,
+      env: { RUST_TEST_THREADS: '1' },
+      status: 3,
     },
     'has a version and the 2021 edition without a manifest': {
       code: main('let gen = env!("CARGO_PKG_VERSION"); println!("{gen}")'),
     },
     'knows where it is, as it is compiled and as it runs': {
+      file: '1My.tool.rs',
       code: main(
         `println!("{} {:?}", env!("RUST_SCRIPT_BASE_PATH"), ["PATH", "SAFE_NAME", "PKG_NAME"].map(|name| std::env::var(format!("RUST_SCRIPT_{name}"))))`,
       ),

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT, which } from '../../support/programs.ts';
@@ -100,6 +102,26 @@ test.for([
 ])('a bad manifest is an error at its line: %j', async ([head, problem], context) => {
   const box = sandbox(context);
   expectFailure(await box.run([box.script('s', 'rust', `${head}\nfn main() {}`)]), 125, problem);
+});
+
+test('a name that sounds like the network brings no advice about it', async (context) => {
+  const box = sandbox(context);
+  for (const crate of ['itoa = { version = "1", features = ["timeout"] }', 'offline = { path = "x509" }']) {
+    const result = await box.run([box.script('s', 'rust', `${fenced(`[dependencies]\n${crate}`)}\n${MAIN}`)]);
+    expectFailure(result, 125, /s:4: cargo failed: (?!.*shebang-run-script)/, /^Correct /);
+  }
+  // Nothing listens on a port that was just given up.
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const index = `sparse+http://127.0.0.1:${server.address().port}/`;
+  await once(server.close(), 'close');
+  const script = box.script(
+    's',
+    'rust',
+    `${fenced('[dependencies]\na = { version = "1", registry = "own" }')}\n${MAIN}`,
+  );
+  const env = { CARGO_REGISTRIES_OWN_INDEX: index, CARGO_NET_RETRY: '0', no_proxy: '127.0.0.1' };
+  expectFailure(await box.run([script], { env }), 125, /s:4: cargo failed/, /network/);
 });
 
 test("cargo's settings hold, and without a network nothing is left half made", async (context) => {
