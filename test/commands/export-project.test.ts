@@ -87,7 +87,8 @@ describe.runIf(IS_MATRIX)('the stock tool builds', () => {
     box.write('é/bin/program', '\x7fELF');
     box.write('é/lib/go.mod', 'module example.com/lib\n');
     box.write('é/lib/lib.go', 'package lib\n\nconst N = 3\n');
-    box.write('é/own/own.go', 'package own\n\nconst Text = "own"\n');
+    box.write('é/own/own.go', 'package own\n\nimport _ "embed"\n\n//go:embed b*\nvar Text string\n');
+    box.write('é/own/bin', '\x7fELF own');
     box.write('é/other.go', 'package main\n\nfunc main() {}\n');
     const script = box.script(
       'é/tool',

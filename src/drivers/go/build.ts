@@ -1,9 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Job } from '../../prepare/job.ts';
 import type { Site } from '../../prepare/site.ts';
 import type { Changes } from '../../prepare/tool-variables.ts';
 import { createHash } from '../../system/digest.ts';
+import { CompileError } from '../../system/failure.ts';
 import { askCSettings, includesHeaders, watchAssembly, watchCgo } from './cgo.ts';
 import { placesWithoutHome } from './homeless.ts';
 import { isLocal, LIST_OPTIONS, type Package, readPackages, watchPackages } from './packages.ts';
@@ -43,7 +44,10 @@ export async function compileAndWatch(given: Site, build: GoBuild): Promise<void
   const site: Site = {
     ...given,
     ask: (words) => given.ask(words, places),
-    compile: (changes) => given.compile({ ...places, ...changes }),
+    compile: (changes) =>
+      given
+        .compile({ ...places, ...changes })
+        .catch((error: unknown) => Promise.reject(withRealPlaces(error, given, build))),
   };
   const { job, module, isPlain } = build;
   const { directory } = job.script;
@@ -59,8 +63,27 @@ export async function compileAndWatch(given: Site, build: GoBuild): Promise<void
   const listed = await listing;
   const packages = listed.succeeded ? readPackages(listed.stdout) : [];
   if (!isPlain) await site.compile(await keyByHeaders(packages, overlay, main, site, build));
+  requireMain(packages, job);
   if (!listed.succeeded) site.doubt('go list', listed);
   watchPackages(packages, site, module !== undefined);
+}
+
+/** Go names a file from where it ran, which is not where the person is, and has no name for the script's package. */
+function withRealPlaces(error: unknown, { directory }: Site, { job: { script } }: GoBuild): unknown {
+  if (!(error instanceof CompileError)) return error;
+  const absolute = error.message.replace(/(?<=^\t*)[^\s/:][^:\n]*(?=:\d+:)/gm, (name) =>
+    existsSync(resolve(directory, name)) ? resolve(directory, name) : name,
+  );
+  return new CompileError(absolute.replace(/(?<=^(# |package ))command-line-arguments$/gm, () => script.path));
+}
+
+/** Of any other package, `go build` makes an archive without a word. */
+function requireMain(packages: readonly Package[], { script }: Job): void {
+  const name = packages.find(({ DepOnly }) => !DepOnly)?.Name ?? 'main';
+  if (name === 'main') return;
+  const lines = script.bytes.toString().split('\n');
+  const line = Math.max(1, 1 + lines.findIndex((text) => /^\s*package\s/.test(text)));
+  throw new CompileError(`${script.path}:${line}: a script must be package main, not ${name}\n`);
 }
 
 /** A vendor folder beside the script belongs to another module. */

@@ -31,7 +31,8 @@ export function explainFailure(output: string, task: Task, needs: Needs, script:
 
 function adviceFor(message: string): string {
   if (message.includes('GOPROXY=off')) return 'Check the import, or unset GOPROXY=off so that Go may download it.';
-  if (blamesNetwork(message)) return 'Check the import, the network, and GOPROXY.';
+  // A package may be called `x509` or `timeout`.
+  if (blamesNetwork(message.replace(/\S*\/\S*/g, ''))) return 'Check the import, the network, and GOPROXY.';
   if (/permission denied|read-only file system/.test(message))
     return 'Point GOMODCACHE and GOCACHE at folders that you may write.';
   if (/requires go/.test(message)) return 'Install a newer Go, or require an older version of the module.';

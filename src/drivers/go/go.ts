@@ -7,7 +7,7 @@ import { compileAndWatch, moduleOptions } from './build.ts';
 import { cCompilerIdentity } from './cgo.ts';
 import { requirementsIn } from './module-files.ts';
 import { GoModules } from './modules.ts';
-import { readNeeds } from './needs.ts';
+import { readNeeds, sortOptions } from './needs.ts';
 
 /** Gives a script that stands in no module one of its own. */
 export const go: Driver = {
@@ -21,7 +21,10 @@ export const go: Driver = {
     const { variables, isPlain } = needs;
     const entry = await new GoModules(needs, profile, job).find();
     const module = entry?.directory;
-    const prepared = await prepareByProfile(inModule(profile, module), job, (order) =>
+    // Go takes sources only after its options, and only if they spell their folder as the script's copy does.
+    const { flags, sources } = sortOptions(job);
+    const options = [...flags, ...sources.map((text) => ({ text }))];
+    const prepared = await prepareByProfile(inModule(profile, module), { ...job, options }, (order) =>
       ensureBuild(order, job, {
         key: [module ?? '', needs.callsC ? cCompilerIdentity(job.probe) : ''],
         variables,

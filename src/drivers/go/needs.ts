@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { type Job, optionTexts } from '../../prepare/job.ts';
+import type { Job } from '../../prepare/job.ts';
 import type { Changes } from '../../prepare/tool-variables.ts';
 import { toolOf } from '../../script/first-line.ts';
 import { attempt } from '../../system/files.ts';
@@ -57,12 +57,20 @@ export function readNeeds(job: Job): Needs {
   return { mod, sum, imports, ...followLocalImports(all, mod?.text ?? '', job), variables, isPlain, callsC };
 }
 
+/** The further sources that a script names, apart from its options for Go. */
+export function sortOptions({ script, options }: Job): { flags: Job['options']; sources: string[] } {
+  const sources = options.filter(({ text }) => /^[^-].*\.go$/.test(text));
+  return {
+    flags: options.filter((word) => !sources.includes(word)),
+    sources: [...new Set(sources.map(({ text }) => resolve(script.directory, text)))].filter(
+      (file) => file !== script.path,
+    ),
+  };
+}
+
 function readAllImports(job: Job): Import[] {
   const { script, probe } = job;
-  const others = optionTexts(job)
-    .filter((word) => word.endsWith('.go'))
-    .map((word) => resolve(script.directory, word))
-    .filter((file) => probe.watch(file)?.isFile());
+  const others = sortOptions(job).sources.filter((file) => probe.watch(file)?.isFile());
   return [
     ...readImports(script.path, script.bytes.toString()),
     ...others.flatMap((file) => readImports(file, readFileSync(file, 'utf8'))),

@@ -10,6 +10,7 @@ import { watchModules } from './workspace.ts';
 export interface Package extends Partial<Record<(typeof LISTS)[number], readonly string[]>> {
   readonly Dir: string;
   readonly ImportPath: string;
+  readonly Name: string;
   readonly Root?: string;
   readonly Standard?: boolean;
   readonly DepOnly?: boolean;
@@ -28,7 +29,7 @@ const LISTS = [
 ] as const;
 export const LIST_OPTIONS: readonly string[] = [
   '-deps',
-  `-json=Dir,ImportPath,Root,Standard,DepOnly,Module,${LISTS.join()}`,
+  `-json=Dir,ImportPath,Name,Root,Standard,DepOnly,Module,${LISTS.join()}`,
 ];
 
 /** All that `go help filetype` names. Whatever their build constraints say now, an edit may change that. */

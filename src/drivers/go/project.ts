@@ -1,8 +1,9 @@
-import { basename, join, resolve } from 'node:path';
-import { type Job, optionTexts } from '../../prepare/job.ts';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { toolOf } from '../../script/first-line.ts';
-import type { Script } from '../../script/read-script.ts';
+import { attempt, listNames } from '../../system/files.ts';
 import { matcherOf } from '../../system/name-patterns.ts';
 import { type Project, withVariables } from '../authoring.ts';
 import {
@@ -16,7 +17,7 @@ import {
 import { go } from './go.ts';
 import { localReplacements, withAbsoluteReplacements } from './module-files.ts';
 import { GoModules } from './modules.ts';
-import { readNeeds } from './needs.ts';
+import { readNeeds, sortOptions } from './needs.ts';
 import { readBlock, readVariables } from './source.ts';
 import { bareModule, standsInModule } from './view.ts';
 
@@ -31,21 +32,25 @@ export async function goProject(profile: Profile, job: Job): Promise<Project> {
     const advice = `Remove its line 1, and move it to cmd/${programNameOf(script)}/main.go there.`;
     throw cannotConvert(script, 'it is in a Go module or workspace already', advice);
   }
-  const embedded = embeddedNames(script);
+  const { flags, sources } = sortOptions(job);
+  const embedded = embeddedNames([script.bytes.toString(), ...sources.map(read)]);
   const added = ['README.md', 'go.mod', 'go.sum', 'main.go'].find(
     (name) => embedded(name) && !job.probe.isFile(join(script.directory, name)),
   );
   if (added)
     throw cannotConvert(script, `it would embed the project's ${added}`, 'Name its files one by one, or by a folder.');
-  const files = await findNeighbours(go, profile, job, (path) => embedded(path.replace(/\/.*/s, '')));
+  const files = await findNeighbours(
+    go,
+    profile,
+    job,
+    (path) => embedded(path.replace(/\/.*/s, '')) || isOfPackage(path, script.directory),
+  );
   const { mod, sum } = (await new GoModules(needs, profile, job).find())?.result ?? (await bareModule(profile, job));
   const folders = [...localReplacements(mod, script.directory)];
   const moved = folders.map(([written, folder]): [string, string] => {
     const inside = pathInside(script, folder);
     return [written, inside === undefined ? folder : `./${inside}`];
   });
-  const words = optionTexts(job);
-  const sources = words.filter((word) => word.endsWith('.go')).map((word) => resolve(script.directory, word));
   for (const source of sources) files.set(basename(source), { copyOf: source });
   const main = files.has('main.go') ? 'script.go' : 'main.go';
   const text = withoutHead(script).toString('latin1');
@@ -63,7 +68,7 @@ export async function goProject(profile: Profile, job: Job): Promise<Project> {
   if (sum) files.set('go.sum', sum);
   else files.delete('go.sum');
   const variables = { ...toolOf(script)?.variables, ...readVariables(readBlock('go.env', script)) };
-  const options = words.filter((word) => !word.endsWith('.go'));
+  const options = flags.map(({ text }) => text);
   // As in a run, files are named. A package would take in the C files beside it, and cannot be called `tool` or `log`.
   const built = [main, ...sources.map((source) => basename(source))];
   return {
@@ -73,9 +78,24 @@ export async function goProject(profile: Profile, job: Job): Promise<Project> {
   };
 }
 
-/** Whether a name in the script's folder is embedded, or is a folder on the way to what is. */
-function embeddedNames({ bytes }: Script): (name: string) => boolean {
-  const lines = bytes.toString().match(/(?<=^\s*\/\/go:embed\s).*/gm) ?? [];
+/** Whether a package on the way to a file links or embeds it, so that it belongs to the project even as a binary. */
+function isOfPackage(path: string, directory: string): boolean {
+  const isEmbedded = (name: string, depth: number, names: readonly string[]): boolean => {
+    const folder = join(directory, ...names.slice(0, depth));
+    const sources = listNames(folder).filter((file) => file.endsWith('.go'));
+    return embeddedNames(sources.map((file) => read(join(folder, file))))(name);
+  };
+  return path.endsWith('.syso') || path.split('/').some(isEmbedded);
+}
+
+function read(file: string): string {
+  return attempt(() => readFileSync(file, 'utf8')) ?? '';
+}
+
+/** Whether a name in the folder of these sources is embedded, or is a folder on the way to what is. */
+function embeddedNames(sources: readonly string[]): (name: string) => boolean {
+  const lines = sources.flatMap((text) => text.match(/(?<=^\s*\/\/go:embed\s).*/gm) ?? []);
   const patterns = lines.flatMap((line) => line.match(/"[^"]*"|`[^`]*`|\S+/g) ?? []);
-  return matcherOf(patterns.map((pattern) => pattern.replace(/^["`]?(all:)?|\/.*|["`]$/g, '')));
+  const names = patterns.map((pattern) => pattern.replace(/^["`]?(all:)?|\/.*|["`]$/g, ''));
+  return matcherOf(names.map((name) => name.replace(/\?|\[.*?\]/g, '*')));
 }

@@ -1,4 +1,4 @@
-import { basename, join, resolve } from 'node:path';
+import { basename, join } from 'node:path';
 import { ensureEntry, type Workshop } from '../../cache/entries.ts';
 import { findTool, toolIdentity } from '../../prepare/find-tool.ts';
 import { type Job, optionTexts } from '../../prepare/job.ts';
@@ -7,12 +7,12 @@ import { runTool } from '../../system/run-tool.ts';
 import { type Editing, fromCache, maskShebang, type View } from '../authoring.ts';
 import { isBelow, type ModuleFiles, moduleNameOf } from './module-files.ts';
 import { GoModules } from './modules.ts';
-import { type Needs, readNeeds } from './needs.ts';
+import { type Needs, readNeeds, sortOptions } from './needs.ts';
 import { readImports } from './source.ts';
 import { findAbove } from './workspace.ts';
 
 const INSTALL = { apt: 'gopls', brew: 'gopls', otherwise: 'The newest: go install golang.org/x/tools/gopls@latest' };
-const STAND_IN = 'shebang-run-script.go';
+const OWN_FOLDER = 'shebang-run-script';
 /** Go embeds no file through a link, so only a save can tell whether a pattern matches. */
 const ABOUT_EMBEDDING = /pattern .*: (no matching files|cannot embed)/;
 
@@ -23,6 +23,7 @@ export async function viewGo(profile: Profile, editing: Editing): Promise<View> 
   const found = await fromCache(editing, (job) => new GoModules(needs, profile, job).find());
   const isServed = standsInModule(needs, editing);
   const module = found && found !== 'missing' ? found.result : await bareModule(profile, editing);
+  const root = isServed ? script.directory : join(folder, 'module');
   const links = isServed ? [] : localParts(module, editing);
   const own = Object.entries(needs.variables).filter(
     // Others could name a program.
@@ -48,14 +49,15 @@ export async function viewGo(profile: Profile, editing: Editing): Promise<View> 
       GONOPROXY: 'none',
     },
     files: {
-      ...Object.fromEntries(links.map((path) => [join('module', basename(path)), { linkTo: path }])),
+      ...Object.fromEntries(links.map(([name, path]) => [join('module', name), { linkTo: path }])),
       'module/go.mod': module.mod,
       'module/go.sum': module.sum,
     },
-    root: isServed ? script.directory : join(folder, 'module'),
+    root,
     // In a folder of its own, which need not exist, it is not taken for a part of its neighbours' package.
-    standIn: isServed ? join(script.directory, 'shebang-run-script', STAND_IN) : join(folder, 'module', STAND_IN),
-    realPaths: Object.fromEntries(links.map((path) => [join(folder, 'module', basename(path)), path])),
+    // Nor does its package have the module's name, which as `tool` or `work` would be a pattern to Go.
+    standIn: join(root, OWN_FOLDER, `${OWN_FOLDER}.go`),
+    realPaths: Object.fromEntries(links.map(([name, path]) => [join(root, name), path])),
     languageId: 'go',
     initializationOptions: settings,
     settings: { gopls: settings },
@@ -95,14 +97,13 @@ export async function bareModule(profile: Profile, { probe }: Job): Promise<Modu
 }
 
 /** The further sources that options name, and the folders of the packages that the script's own module has. */
-function localParts({ mod }: ModuleFiles, job: Job): string[] {
+function localParts({ mod }: ModuleFiles, job: Job): (readonly [nameInModule: string, path: string])[] {
   const { script, probe } = job;
   const name = moduleNameOf(mod) ?? '';
   const hasPackages = readImports(script.path, script.bytes.toString()).some((one) => isBelow(one.name, name));
   const folders = hasPackages ? probe.list(script.directory, '').filter((path) => !probe.isFile(path)) : [];
-  const sources = optionTexts(job).filter((word) => word.endsWith('.go'));
   return [
-    ...sources.map((word) => resolve(script.directory, word)),
-    ...folders.filter((path) => /^\w/.test(basename(path))),
+    ...sortOptions(job).sources.map((path) => [join(OWN_FOLDER, basename(path)), path] as const),
+    ...folders.filter((path) => /^\w/.test(basename(path))).map((path) => [basename(path), path] as const),
   ];
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import type { Workshop } from '../../cache/entries.ts';
 import { placesAbove } from '../../prepare/inputs/declared.ts';
 import { attempt } from '../../system/files.ts';
@@ -16,8 +16,9 @@ export function findAbove(name: string, directory: string, probe: Probe): string
   return placesAbove(directory, [name]).find((file) => probe.isFile(file));
 }
 
-/** Whether a workspace has, requires or replaces the module of one of these packages. */
+/** Whether a workspace has, requires or replaces the module of one of these packages. One that Go would refuse counts, so that Go says why. */
 export function servesAny(work: string, packages: readonly string[], probe: Probe): boolean {
+  if (!isAbsolute(work) || !probe.isFile(work)) return true;
   const text = read(work, probe);
   const texts = [text, ...usedFolders(text, dirname(work)).map((folder) => read(join(folder, 'go.mod'), probe))];
   return texts.flatMap(modulesIn).some((module) => packages.some((name) => isBelow(name, module)));

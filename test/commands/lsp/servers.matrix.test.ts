@@ -49,6 +49,21 @@ func main() {
 	}
 }`;
 
+test('gopls has no complaint about a module named tool', async (context) => {
+  const box = serverSandbox(context, 'gopls', 'go');
+  const more = box.write('more.go', 'package main\n\nconst n = 1\n');
+  const head = '// shebang-run: more.go\n// go.mod >>>\n// module tool\n// <<< go.mod';
+  const script = box.script('s', 'go', `${head}\npackage main\n\nimport "log"\n\nfunc main() { log.Print(n) }`);
+  expect((await box.run([script])).status).toBe(0);
+  const client = await connect(box);
+  const file = client.open(script);
+  await file.defines('Print(|n', more, /^n = 1/);
+  file.replace('(n)', '(n, nothing)');
+  await file.hasErrors(/undefined: nothing/);
+  expect([file.said(2), client.messages]).toEqual([[], []]);
+  await client.quit();
+});
+
 test('gopls sees a Go script with its modules, once a save has fetched them', async (context) => {
   const box = serverSandbox(context, 'gopls', 'go');
   box.write('é/data.txt', 'text');

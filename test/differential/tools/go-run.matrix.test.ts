@@ -80,6 +80,12 @@ describeTool(
       code: printing('lib.N', 'mine/lib'),
       files: TAGGED,
     },
+    'takes further sources from line 1': {
+      firstLine: '///usr/bin/true; exec /usr/bin/env go run "$(dirname "$0")/a.go" "$0" "${0%/*}/b.go" "$@"',
+      file: 'sub/tool.go',
+      code: `// shebang-run: -tags on\n${printing('a, b')}`,
+      files: { 'sub/a.go': 'package main\nconst a = 1', 'sub/b.go': 'package main\nconst b = 2' },
+    },
     'takes build tags from GOFLAGS': {
       code: printing('lib.N', 'mine/lib'),
       files: TAGGED,

@@ -129,6 +129,11 @@ test('a workspace that GOWORK names serves a script outside it, unless it has no
   );
   expect(await box.output([script], work(UUID))).toBe('of the workspace');
   expect(await box.output([script], work('example.com/other'))).toMatch(/^0{8}-/);
+  for (const GOWORK of [box.path('mistyped/go.work'), 'far/go.work'])
+    expect(await box.run([script], { env: { GOWORK } })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/go\.work|GOWORK/),
+    });
 });
 
 test("a lock does not hold its writer's Go, and one that does is read by an older Go", async (context) => {
@@ -168,6 +173,20 @@ test('advice about the network comes only when the network failed', async (conte
   onTestFinished(() => void server.close());
   const env = { GOPROXY: `http://127.0.0.1:${server.address().port}` };
   expectFailure(await box.run([absent], { env }), 125, /503/, /network/);
+  const named = box.script('c', 'go', 'package main\nimport _ "example.com/x509/timeout"');
+  expectFailure(await box.run([named], { env: { GOPROXY: `file://${box.directory}` } }), 125, /x509/, /^Correct /);
+});
+
+test("Go's errors name the user's files, from any working directory", async (context) => {
+  const box = sandbox(context);
+  box.write('go.mod', 'module mine\n');
+  const library = box.write('lib/lib.go', 'package lib\nvar N = nothing');
+  const errorOf = async (body) => (await box.run([box.script('app/s', 'go', body)])).stderr;
+  const script = box.path('app/s');
+  expect(await errorOf('package main\nimport _ "mine/lib"')).toContain(`\n${library}:2:`);
+  expect(await errorOf('package main\nimport _ "absent"')).toContain(`${script}:3:`);
+  expect(await errorOf('package main')).toContain(`# ${script}\n`);
+  expect(await errorOf('package other')).toBe(`${script}:2: a script must be package main, not other\n`);
 });
 
 test('options typed by hand do not take a script away from its module', async (context) => {
