@@ -1,5 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { attempt } from '../../../src/system/files.ts';
 import { findJdks, skip } from '../../support/programs.ts';
 import { connect, PATIENTLY, serverSandbox } from './client.ts';
 
@@ -10,6 +11,18 @@ public class Report {
         System.out.println("😀é" + org.hamcrest.CoreMatchers.equalTo(Helper.twice(1)));
     }
 }`;
+
+/** jdtls would download a list as it starts. A JVM with its variables must have no way to find a host. */
+async function expectNoNetwork(box) {
+  const read = (pid, file) => readFileSync(`/proc/${pid}/${file}`, 'utf8').split('\0').slice(0, -1);
+  const server = box.processes().find((pid) => attempt(() => read(pid, 'cmdline').includes('-data')));
+  const variables = read(server, 'environ');
+  expect(variables.filter((variable) => /^\w+_proxy=/i.test(variable))).toEqual([]);
+  const lookUp =
+    'class A { public static void main(String[] a) throws Exception { java.net.InetAddress.getByName("a.invalid"); } }';
+  const { stderr } = await box.run(['env', '-i', ...variables, 'java', box.write('A.java', lookUp)]);
+  expect(stderr).toMatch(/UnknownHostException: .* in hosts file/);
+}
 
 test('jdtls sees a Java script with its libraries and neighbours', async (context) => {
   const box = serverSandbox(context, 'jdtls', 'javac', 'mvn');
@@ -22,6 +35,7 @@ test('jdtls sees a Java script with its libraries and neighbours', async (contex
   const file = client.open(path);
   file.replace('twice(1)', 'twice("1")');
   await file.hasErrors(/^6: .*twice\(int\)/);
+  await expectNoNetwork(box);
   await file.defines('equal|To', /CoreMatchers\.java$/, /^equalTo\(/);
   file.replace('twice("1")', 'twice(1)');
   await file.hasErrors();
