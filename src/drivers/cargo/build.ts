@@ -165,7 +165,8 @@ function withConfiguredProfile({ embedded, settings }: Cargo): Embedded {
 }
 
 function noteOnToolchain({ job: { script }, toolchain }: Cargo): string {
-  const wanted = toolOf(script)?.toolchain;
+  const tool = toolOf(script);
+  const wanted = tool?.toolchain ?? tool?.variables.RUSTUP_TOOLCHAIN;
   if (!wanted || toolchain.variables.RUSTUP_TOOLCHAIN) return '';
   return `${script.path}:1: note: the toolchain ${wanted} is not installed, so ${toolchain.version.split(' (')[0]} was used\n`;
 }

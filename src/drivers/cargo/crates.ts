@@ -98,6 +98,7 @@ export class Crates implements Lockable {
       .slice(Math.max(0, output.search(/^error\b/m)))
       .replace(/^\s*(-->|\d* *\|).*/gm, '')
       .replace(/^error: /, '')
+      .replace('manifest at `./Cargo.toml`', 'the manifest')
       .replace(/\s*Caused by:/g, ':')
       .replace(/\s+/g, ' ')
       .trim();

@@ -47,6 +47,18 @@ export function checkManifest(embedded: Embedded, { path }: Script): Concern[] {
       'Remove it: a script is one program, in no workspace.',
     );
   }
+  // Cargo meets the name only in the build, and would then show our manifest.
+  const { name = 'script' } = tableAt(data, 'package');
+  if (!/^[\p{XID_Start}_][\p{XID_Continue}:-]*$/u.test(String(name))) {
+    const advice = 'Start it with a letter, and use only letters, digits, - and _.';
+    throw new LocatedFailure(
+      path,
+      lineOf(embedded, ['name']),
+      undefined,
+      `a package cannot be named "${name}"`,
+      advice,
+    );
+  }
   const unknown = Object.keys(data).filter((key) => !KNOWN.includes(key) && key !== 'workspace');
   return unknown.map((key) => ({
     path,

@@ -9,7 +9,7 @@ import { asPackage, codeOf, withoutManifest } from './as-package.ts';
 import { cargo } from './cargo.ts';
 import { readEmbedded } from './embedded.ts';
 import { tableAt } from './manifest.ts';
-import { rustScriptVariables } from './rust-script.ts';
+import { OPENING, rustScriptVariables } from './rust-script.ts';
 import { readSettings } from './settings.ts';
 
 /** A package whose one program is the script, with the profile that a run builds it under. */
@@ -55,7 +55,7 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
       content,
     ]),
   );
-  const opening = code.startsWith('fn main() -> Result<(), Box') ? (/^.*?\{\{/.exec(code)?.[0] ?? '') : '';
+  const opening = code.startsWith(OPENING) ? OPENING : '';
   const body = withoutHead(script, code.slice(opening.length));
   files.set(main, Buffer.concat([Buffer.from(opening && `${opening}\n`), body]));
   files.set(
@@ -72,7 +72,7 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
     ...(code.includes('"RUST_SCRIPT_') && { env: { ...rustScriptVariables(script), ...here } }),
   };
   if (Object.keys(settings).length > 0) files.set('.cargo/config.toml', stringify(settings));
-  const { files: obeyed, home } = readSettings(script.directory, probe);
+  const { files: obeyed, home } = readSettings(script, probe);
   const local = obeyed.map(({ base }) => join(base, '.cargo')).filter((folder) => folder !== home);
   // Only cargo gives a program these variables as it runs.
   const run = /\bvar(_os)?\(\s*"(CARGO|RUST_SCRIPT_)/.test(code)

@@ -27,7 +27,7 @@ export interface Cargo {
 
 export async function openCargo(embedded: Embedded, profile: Profile, job: Job): Promise<Cargo> {
   const toolchain = await findToolchain(profile, job);
-  return { embedded, job, toolchain, settings: readSettings(job.script.directory, job.probe) };
+  return { embedded, job, toolchain, settings: readSettings(job.script, job.probe) };
 }
 
 /** Where it is has no bearing on what it builds, so that is not guarded: a warm run needs no cargo at all. */

@@ -1,7 +1,9 @@
 import { basename, extname } from 'node:path';
 import type { Script } from '../../script/read-script.ts';
 
-const OPENING = 'fn main() -> Result<(), Box<dyn std::error::Error + Sync + Send>> {{';
+/** The manifest is in a doc comment, which rustc would warn of inside a function. */
+export const OPENING =
+  '#[allow(unused_doc_comments)] fn main() -> Result<(), Box<dyn std::error::Error + Sync + Send>> {{';
 
 const TOKEN = /\/\/.*|\/\*|\bb?r(#*)"[\s\S]*?"\1|"(?:\\[\s\S]|[^"\\])*"|'(?:\\.|[^'\\])'|[{}]|\b(fn\s+main|no_main)\b/g;
 

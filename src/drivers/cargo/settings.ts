@@ -4,10 +4,13 @@ import { parse } from 'smol-toml';
 import { placesAbove } from '../../prepare/inputs/declared.ts';
 import { watchNamed } from '../../prepare/inputs/named.ts';
 import { isTable, type TomlData } from '../../profile/table.ts';
+import { toolOf } from '../../script/first-line.ts';
+import type { Script } from '../../script/read-script.ts';
 import { attempt } from '../../system/files.ts';
 import { homeOf } from '../../system/home.ts';
 import { matcherOf, type NamePatterns } from '../../system/name-patterns.ts';
 import type { Probe } from '../../system/probe.ts';
+import type { Variables } from '../../system/start.ts';
 import { tableAt } from './manifest.ts';
 
 /** What cargo sets for the programs that it starts. They are unset for ours, so a parent cargo has no bearing. */
@@ -50,8 +53,11 @@ export interface ConfigFile {
   readonly data: TomlData;
 }
 
-export function readSettings(directory: string, probe: Probe): Settings {
-  const chosen = probe.variable('CARGO_HOME');
+export function readSettings(script: Script, probe: Probe): Settings {
+  const { directory } = script;
+  const ofLine = toolOf(script)?.variables;
+  const variables = { ...probe.start.variables, ...ofLine };
+  const chosen = ofLine?.CARGO_HOME ?? probe.variable('CARGO_HOME');
   const userHome = chosen ? undefined : homeOf({ HOME: probe.variable('HOME') });
   const home = chosen ? probe.absolute(chosen) : userHome && join(userHome, '.cargo');
   const paths = new Set(
@@ -73,7 +79,7 @@ export function readSettings(directory: string, probe: Probe): Settings {
   const files = [...paths].flatMap((path) => read(path, 0));
 
   const isForBuild = matcherOf(FOR_BUILD);
-  const values = Object.entries(probe.start.variables).flatMap(([name, value]) => (isForBuild(name) && value) || []);
+  const values = Object.entries(variables).flatMap(([name, value]) => (isForBuild(name) && value) || []);
   const sources = [
     { base: directory, words: values },
     ...files.map(({ base, data }) => ({ base, words: textsIn([data.build, data.target, data.host, data.profile]) })),
@@ -83,21 +89,21 @@ export function readSettings(directory: string, probe: Probe): Settings {
   return {
     home,
     files,
-    forResolving: JSON.stringify([identities, relative, probe.variables(FOR_RESOLVING)]),
+    forResolving: JSON.stringify([identities, relative, probe.variables(FOR_RESOLVING), ofLine]),
     forBuild: JSON.stringify([
       identities,
       relative,
       probe.variables(FOR_BUILD),
       named.map((file) => probe.identity(file)),
     ]),
-    devProfile: readDevProfile(files, probe),
+    devProfile: readDevProfile(files, variables),
     words: sources.flatMap(({ words }) => words),
   };
 }
 
-function readDevProfile(files: readonly ConfigFile[], { start }: Probe): TomlData {
+function readDevProfile(files: readonly ConfigFile[], variables: Variables): TomlData {
   const settingOf = (key: string): unknown => {
-    const text = start.variables[`CARGO_PROFILE_DEV_${key.toUpperCase().replace('-', '_')}`];
+    const text = variables[`CARGO_PROFILE_DEV_${key.toUpperCase().replace('-', '_')}`];
     if (text !== undefined) return key === 'panic' ? text : text === 'true';
     return files.map(({ data }) => tableAt(tableAt(data, 'profile'), 'dev')[key]).find((value) => value !== undefined);
   };

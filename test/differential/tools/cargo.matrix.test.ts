@@ -104,6 +104,11 @@ describeTool(
         main(`${OVERFLOW}; println!("{}", cfg!(debug_assertions))`),
       ),
     },
+    'has the dev profile that variables on line 1 choose': {
+      firstLine: '#!/usr/bin/env -S CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false cargo -Zscript',
+      stock: (script) => [script],
+      code: main(OVERFLOW),
+    },
     'is built for release when line 1 says so': {
       firstLine: '#!/usr/bin/env -S cargo -Zscript run --release --manifest-path',
       stock: (script) => ['cargo', '-q', '-Zscript', 'run', '--release', '--manifest-path', script],

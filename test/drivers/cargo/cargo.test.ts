@@ -45,7 +45,7 @@ test("each dialect has its own tool's edition, checks and habits", async (contex
   );
   expect(await box.output([box.script('d', 'rust', `// cargo-deps:\n${usesGen}`)])).toBe('false');
   const body = 'print!("{} {}", std::env::var("RUST_SCRIPT_SAFE_NAME")?, line!());';
-  for (const head of ['#!/usr/bin/env rust-script', '// cargo-deps: cfg-if']) {
+  for (const head of ['#!/usr/bin/env rust-script', '// cargo-deps: cfg-if', '//! ```cargo']) {
     expect(await box.output(['shebang-run', box.write('no main.rs', `${head}\n${body}`)])).toBe('no main 2');
   }
 });
@@ -99,6 +99,8 @@ test.for([
   ['---\n[dependencies]\ncfg-if = "1"\nitoa = "one"\n---', /s:5: cargo failed: /],
   ['---\n[dependencies]\ncfg-if = "1"\nitoa = "=0.0.99"\n---', /s:5: cargo failed: .*itoa/],
   ['---\n[dependencies]\n\nmine = { path = "absent" }\n---', /s:5: cargo failed: .*mine/],
+  [fenced('[package]\nname = "a b"'), /s:4: a package cannot be named "a b"/],
+  [fenced('[package]\nedition = "2030"'), /s:4: cargo failed: failed to parse the manifest: /],
 ])('a bad manifest is an error at its line: %j', async ([head, problem], context) => {
   const box = sandbox(context);
   expectFailure(await box.run([box.script('s', 'rust', `${head}\nfn main() {}`)]), 125, problem);
