@@ -17,6 +17,13 @@ import { watchShadows } from './shadows.ts';
 
 const SOURCE = /^[^-].*\.(c|cc|cpp|cxx|C|m|S)$/;
 
+/** The functions of ISO C's <math.h> and <complex.h>, each of which also has forms for float and long double. */
+const MATH = [
+  'c?(a?(sin|cos|tan)h?|sqrt|pow|exp|log)|atan2|sincos|cbrt|hypot|exp(2|m1)|log(2|10|1p)|i?logb|erfc?|[lt]gamma',
+  'ceil|floor|trunc|nearbyint|l{0,2}(round|rint)|f(mod|ma|max|min|dim)|remainder|remquo|next(after|toward)|nan|c(abs|arg|proj)',
+];
+const LACKS_MATH = new RegExp(`undefined (reference to|symbol:) \\W?(${MATH.join('|')})[fl]?\\b`);
+
 /** C and C++, with libraries through `--pkg NAME`. */
 export const cc: Driver = {
   locate: plain.locate,
@@ -83,10 +90,7 @@ function withScriptForObject(error: unknown, { workshop, built }: Site, { path }
   if (!(error instanceof CompileError)) return error;
   const [first = '', ...rest] = error.message.split(workshop.scratch);
   const message = [first, ...rest.map((text) => text.replace(/^\/\S+?\.o\b/, ''))].join(path);
-  const lacksMath =
-    /undefined (reference|symbol).*\W(sqrt|cbrt|pow|exp|log(2|10)?|a?(sin|cos|tan)h?|atan2|floor|ceil|round|fmod|hypot)[fl]?\b/.test(
-      message,
-    );
+  const lacksMath = LACKS_MATH.test(message);
   const advice = lacksMath ? `${path}: note: <math.h> needs the header line // shebang-run: -lm\n` : '';
   return new CompileError(message.replaceAll(basename(built.source), () => path) + advice);
 }

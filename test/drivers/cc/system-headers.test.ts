@@ -25,7 +25,7 @@ install /usr/local/include/arpa/one.h '#define ONE 3'`;
 
 test("a linker's error names the script, and the option that it lacks", async (context) => {
   const box = sandboxFor(context, 'native');
-  const script = box.script('s', 'c', '#include <math.h>\nint main(int n, char **v) { return sqrt(n); }');
+  const script = box.script('s', 'c', '#include <math.h>\nint main(int n, char **v) { return lround(erf(n)); }');
   const { status, stderr } = await box.run([script]);
   expect([status, stderr.includes(box.cache), stderr.includes('shebang-run-script')]).toEqual([1, false, false]);
   expect(stderr).toContain(`${script}: note: <math.h> needs the header line // shebang-run: -lm`);
