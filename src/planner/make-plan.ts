@@ -9,6 +9,7 @@ import { storePlan } from '../plan/store.ts';
 import type { Job, Prepared } from '../prepare/job.ts';
 import { Catalog } from '../profile/catalog.ts';
 import { type Directions, gatherDirections } from '../script/directions.ts';
+import { toolOf } from '../script/first-line.ts';
 import { readOptionLines } from '../script/header.ts';
 import type { Library } from '../script/lock-file.ts';
 import { readScript, type Script } from '../script/read-script.ts';
@@ -80,10 +81,15 @@ async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
     SHEBANG_RUN_SCRIPT: script.path,
     SHEBANG_RUN_DIRECTORY: script.directory,
   });
+  const parts = [...command.parts, ...identity];
+  // Under the tool that line 1 names, the script inherits these from it. A plan may set a name only once.
+  const isSet = (name: string): boolean =>
+    parts.some(({ into, template }) => into === 'variable' && template.startsWith(`${name}=`));
+  const ofLine = Object.entries(toolOf(script)?.variables ?? {}).filter(([name]) => !isSet(name));
   const plan = {
     guards: condenseGuards(probe.guards, probe.start),
     scriptIndex: invocation.scriptIndex,
-    command: { ...command, parts: [...command.parts, ...identity] },
+    command: { ...command, parts: [...parts, ...fixedVariables(Object.fromEntries(ofLine))] },
   };
   return { script, directions, choice, mode, libraries, plan, doubts: [...probe.doubts] };
 }

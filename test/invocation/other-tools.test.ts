@@ -99,6 +99,12 @@ test('a script for tcc loads a library from where -L finds it, and its numbers w
   expect(await box.run(['shebang-run', 'a/s'])).toMatchObject({ status: 7, stderr: '' });
 });
 
+test('a script runs with the variables of its line 1', async (context) => {
+  const box = sandboxFor(context, 'native');
+  box.write('s', '#!/usr/bin/env -S N=7 tcc -run\n#include <stdlib.h>\nint main() { return atoi(getenv("N")); }');
+  for (const N of ['1', '2']) expect((await box.run(['shebang-run', 's'], { env: { N } })).status).toBe(7);
+});
+
 test('an interpreter that merely is a script stays an interpreter', async (context) => {
   const box = sandboxFor(context, 'native');
   box.write('show', '#!/bin/sh\ncat "$1"');
