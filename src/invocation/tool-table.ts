@@ -16,6 +16,8 @@ export interface Implied {
   readonly crates?: readonly string[];
   /** Rust: cargo's options that choose features. */
   readonly features?: readonly string[];
+  /** Rust: cargo may use only the crates that it has. */
+  readonly isOffline?: boolean;
   /** Rust: for a manifest that names none. */
   readonly edition?: string;
   /** Options that may bear on the script, and that are not obeyed. */
@@ -68,6 +70,7 @@ const cargo: Row = (written, after) => {
     toolchain,
     hasChecks: !spelled(options).some((option) => /^(-r|--(profile[= ])?release)$/.test(option)),
     features: options.filter(isFeature).flat(),
+    isOffline: words.includes('--offline'),
     ignored: spelled(options.filter((option) => !isFeature(option))).filter((option) => !known.test(option)),
   };
 };

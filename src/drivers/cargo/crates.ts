@@ -120,7 +120,7 @@ export class Crates implements Lockable {
       undefined,
       `cargo failed: ${message.replace(standIn, () => basename(script.path))}`,
       blamesNetwork(causes) || /--offline|offline mode/.test(message)
-        ? "Check the network, and the proxy and offline settings in cargo's config.toml."
+        ? "Check the network, and the proxy and offline settings in cargo's config.toml and on line 1."
         : "Correct the manifest, or cargo's config.toml if the message names it.",
     );
   }

@@ -5,6 +5,7 @@ import { installAdvice } from '../../prepare/find-tool.ts';
 import type { Job } from '../../prepare/job.ts';
 import { buildVariables, type Changes } from '../../prepare/tool-variables.ts';
 import type { Profile } from '../../profile/profile.ts';
+import { toolOf } from '../../script/first-line.ts';
 import { LocatedFailure } from '../../script/word.ts';
 import { STATUS } from '../../system/failure.ts';
 import { attempt, statIfPresent } from '../../system/files.ts';
@@ -55,10 +56,11 @@ export async function runCargo(
 ): Promise<ToolResult> {
   const ofParent = Object.keys(job.probe.start.variables).filter(matcherOf([...SET_BY_CARGO, 'CARGO_BUILD_TARGET']));
   const unset = Object.fromEntries(ofParent.map((name) => [name, null]));
+  const offline = toolOf(job.script)?.isOffline ? ['--offline'] : [];
   const runIn = (CARGO_HOME: string): Promise<ToolResult> =>
     runTool({
       program: findCargo(embedded, job),
-      words: [command, '--color=never', '--manifest-path', join(folder, 'Cargo.toml'), ...words],
+      words: [command, '--color=never', ...offline, '--manifest-path', join(folder, 'Cargo.toml'), ...words],
       variables: buildVariables(workshop, { ...unset, ...toolchain.variables, CARGO_HOME, ...changes }),
       directory: job.script.directory,
       interruption: workshop.interruption,

@@ -273,3 +273,10 @@ test('a commit that was resolved and is gone is no dead end', async (context) =>
     ).toBe(n);
   }
 });
+
+test('--offline on line 1 fetches nothing', async (context) => {
+  const box = sandboxFor(context, 'native', 'cargo');
+  box.write('s', '#!/usr/bin/env -S cargo --offline -Zscript\n---\n[dependencies]\nitoa = "1"\n---\nfn main() {}');
+  const result = await box.run(['shebang-run', 's'], { env: { CARGO_HOME: box.path('home') } });
+  expectFailure(result, 125, /no matching package named `itoa`/, /offline settings .* on line 1/);
+});
