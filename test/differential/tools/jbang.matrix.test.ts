@@ -71,6 +71,10 @@ const PROGRAMS = {
   'starts in its //MAIN': {
     code: `//MAIN Other\n${printing('1')}\n${printing('2').replace(/.*\nclass Tool/, 'class Other')}`,
   },
+  "starts in a library's class, with none of its own": {
+    code: '//DEPS junit:junit:4.13.2\n//RUNTIME_OPTIONS -Xshare:auto\n//MAIN junit.runner.Version',
+    prints: '4.13.2\n',
+  },
   'starts in the class that is named as its file': {
     code: `package a;\n${printing('1').replace('class Tool', 'class Other')}\n${printing('2').replace(/.*\n/, '')}`,
     prints: '2\n',

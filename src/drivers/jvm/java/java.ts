@@ -107,7 +107,7 @@ export function requestFor({ project, sources, sourceRoot, extraSources }: JavaS
   ];
 }
 
-/** Undefined for a script that declares no class. */
+/** Undefined for a script that neither declares a class nor names one. */
 async function compile(setting: JavaSetting, job: Job): Promise<Program | undefined> {
   const { project, sourceRoot } = setting;
   const supplies = await gatherSupplies(setting, job);
@@ -118,7 +118,9 @@ async function compile(setting: JavaSetting, job: Job): Promise<Program | undefi
     { source, request, warnings: formatConcerns(project.concerns) },
     job,
   );
-  const main = reported('main-class');
+  const found = reported('main-class');
+  // A script without a class of its own may only name a library's.
+  const main = found.length === 0 && project.main ? [project.main.value] : found;
   const isAskedFor = main[0]?.replaceAll('$', '.') === project.main?.value.replaceAll('$', '.');
   if (warnings !== undefined) tell(warnings + formatConcerns(isAskedFor ? [] : absentMain(setting)));
   if (main.length === 0) return undefined;
