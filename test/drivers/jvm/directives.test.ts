@@ -142,6 +142,8 @@ test('what cannot be honoured is a warning on the run that compiles, and a findi
     '//JAVA new': /such as 21/,
     '//FILES absent.txt': /no such file/,
     '//FILES ../out=s': /outside the class path/,
+    '//FILES a=s a/b=s': /a would be both a file and a folder/,
+    '//FILES c/d=s c=s': /c would be both a file and a folder/,
     '//SOURCES https://example.com/A.java': /URLs are not supported/,
     '//REPOS nowhere': /neither a URL nor a known name/,
     '//JAVAAGENT': /not supported/,

@@ -2,7 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { obey, Project } from '../../../src/drivers/jvm/jbang/project.ts';
 import { readConditions } from '../../../src/drivers/jvm/maven/conditions.ts';
+import { parseCoordinate } from '../../../src/drivers/jvm/maven/coordinate.ts';
 import { mavenFailure } from '../../../src/drivers/jvm/maven/failure.ts';
 import { Locking } from '../../../src/drivers/jvm/maven/locking.ts';
 import { COMMON_PLATFORMS } from '../../../src/drivers/jvm/maven/platform.ts';
@@ -90,6 +92,37 @@ test('what //DEPS names is on the class path, as in JBang', async (context) => {
   expectFailure(unmanaged, 125, /t:5: /, /Give it a version/);
 });
 
+test('a library that cannot be had is reported at its own line, after the directives that were ignored', async (context) => {
+  const box = await isolatedSandbox(context);
+  publish(box, 'twice:1');
+  publish(box, 'list:1', '<packaging>pom</packaging>');
+  // The second repository has the id of the first, and the third one that Maven 4 refuses.
+  const directives = `//REPOS mine=./second local=./third misspelt\n//DEPS test:list:1 test:twice:1\n//DEPS test:twice:401`;
+  const { status, stderr } = await box.run([listingScript(box, 's', directives)]);
+  expect(status).toBe(125);
+  expect(stderr).toMatch(/s:4: warning: .*misspelt.*\n.*s:6: Maven failed: .*test:twice.*\nCheck the coordinate/);
+  expect(stderr).not.toContain('test:list');
+});
+
+test('repositories that share an id are all asked', () => {
+  const project = new Project();
+  const context = { project, probe: { realPath: () => undefined }, directory: '/a/b', options: [], isScript: true };
+  obey({ path: 's', line: 1, name: 'REPOS', value: './repo ../repo ./repo ../repo' }, context);
+  expect(project.repositories.map(({ url }) => url)).toEqual(['file:///a/b/repo', 'file:///a/repo']);
+  expect(new Set(project.repositories.map(({ id }) => id)).size).toBe(2);
+});
+
+test('a malformed range is reported at its line, without our POM', () => {
+  const asked = ['a:first:1', 'a:b:[2,1]'].map((text, index) => parseCoordinate(text, { path: 's', line: index + 1 }));
+  const printed =
+    '[ERROR] org.apache.maven.project.artifact.InvalidDependencyVersionException: Invalid version: [2,1] found for: Dependency: a:b in project: shebang-run:script:jar:0. Reason: Range defies version ordering: [2,1] for project shebang-run:script:jar:0 at /cache/pom.xml -> [Help 1]';
+  expect(mavenFailure(printed, asked)).toMatchObject({
+    line: 2,
+    problem: expect.stringMatching(/^Maven failed: Invalid version: .* ordering: \[2,1]$/),
+    advice: 'Check the range of versions.',
+  });
+});
+
 test('versions are ordered as by Maven', (context) => {
   need(context, 'mvn', 'java');
   const versions =
@@ -117,6 +150,9 @@ test('advice about the network is given only when a transfer failed', () => {
   expect(adviceOn(`${transfer} Connection refused`)).toMatch(/network/);
   const others = {
     'Could not find artifact a:b:jar:1 in r': /coordinate/,
+    'Could not find artifact a:certificates:jar:1.11.401 in authentication (https://example.com/403)': /coordinate/,
+    "Could not find artifact a:bom:pom:1 in r 'dependencies.dependency.version' for a:b:jar is missing.": /coordinate/,
+    'Could not transfer artifact a:b:pom:1 from/to r (file:///r): no such file': /coordinate/,
     [`${transfer} status: 401 Unauthorized`]: /credentials/,
     [`${transfer} /m2/a/b.part.lock (Permission denied)`]: /local repository/,
     [`${transfer} Blocked mirror for repositories`]: /https/,

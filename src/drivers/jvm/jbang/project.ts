@@ -22,6 +22,7 @@ export class Project {
   readonly repositories: Repository[] = [];
   /** From a name on the class path to the file that it stands for. */
   readonly files = new Map<string, string>();
+  readonly foldersOfFiles = new Set<string>();
   /** Those of SOURCES, and those that DEPS names. */
   readonly sources: { readonly path: string; readonly isLibrary: boolean }[] = [];
   readonly releases: Placed<string>[] = [];
@@ -147,16 +148,20 @@ function addSources(directive: Directive, isLibrary: boolean, context: Context):
 }
 
 function addFiles(directive: Directive, context: Context): void {
+  const { project, isScript } = context;
+  const ignore = (reason: string): void => project.warn(directive, `//FILES ${directive.value} is ignored: ${reason}`);
   const [, target = '', source = ''] = /^(?:([^=:]*)=)?(.*)$/s.exec(directive.value) ?? [];
   for (const { path, subpath, isOfPattern } of findOrWarn(directive, source, context)) {
     const isFolder = isOfPattern || target === '' || target.endsWith('/');
     const name = normalize(isFolder ? join(target, subpath) : target);
-    if (/^(\/|\.\.?(\/|$))/.test(name))
-      context.project.warn(
-        directive,
-        `//FILES ${directive.value} is ignored: ${dirname(name)} is outside the class path`,
-      );
-    else if (context.isScript || !context.project.files.has(name)) context.project.files.set(name, path);
+    const folders = [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
+    const contested = project.foldersOfFiles.has(name) ? name : folders.find((folder) => project.files.has(folder));
+    if (/^(\/|\.\.?(\/|$))/.test(name)) ignore(`${dirname(name)} is outside the class path`);
+    else if (contested) ignore(`${contested} would be both a file and a folder`);
+    else if (isScript || !project.files.has(name)) {
+      project.files.set(name, path);
+      for (const folder of folders) project.foldersOfFiles.add(folder);
+    }
   }
 }
 
@@ -164,11 +169,15 @@ function addRepository(directive: Directive, { project, directory, probe }: Cont
   // JBang looks only in the working directory.
   const locate = (folder: string): string => probe.realPath(folder) ?? resolve(directory, folder);
   const repositories = readRepository(directive.value, locate);
-  if (repositories)
-    project.repositories.push(
-      ...repositories.filter(({ id }) => !project.repositories.some((known) => known.id === id)),
-    );
-  else project.warn(directive, `//REPOS ${directive.value} is ignored: it is neither a URL nor a known name`);
+  if (!repositories)
+    project.warn(directive, `//REPOS ${directive.value} is ignored: it is neither a URL nor a known name`);
+  const known = project.repositories;
+  for (const { id, url } of repositories ?? []) {
+    const namesakes = known.filter((other) => other.id === id);
+    // Maven takes each id only once.
+    if (namesakes.length === 0) known.push({ id, url });
+    else if (!known.some((other) => other.url === url)) known.push({ id: `${id}-${known.length}`, url });
+  }
 }
 
 /** The attributes that JBang turns into options. */

@@ -30,5 +30,8 @@ export function readRepository(written: string, locate?: (folder: string) => str
   if (alias === undefined && !/^[a-z][\w+.-]*:\//i.test(target)) return undefined;
   // Maven finds credentials by the id, and would put a repository named central in place of its own.
   const name = id ?? target.replace(/\/\/[^/@]*@/, '').replace(/\W+/g, '-');
-  return [{ id: name === 'central' ? 'central-of-script' : name, url: alias ?? target }];
+  const url = alias ?? target;
+  // Maven 4 refuses the id local, and a folder needs no credentials.
+  const isReserved = name === 'central' || (name === 'local' && url.startsWith('file:'));
+  return [{ id: isReserved ? `${name}-of-script` : name, url }];
 }

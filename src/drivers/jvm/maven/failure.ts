@@ -5,7 +5,6 @@ import type { Dependency } from './coordinate.ts';
 const SETTINGS = '~/.m2/settings.xml';
 /** The first that fits Maven's words. A failed transfer may have any of the causes above it. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
-  [/version' for .* is missing/, 'Give it a version: no bill of materials in the script has one for it.'],
   [/settings\S* .*(pars|read|exist)|(pars|read)\w+ settings/i, "Mend that file of Maven's settings."],
   [/offline mode/, `Maven is offline. Turn that off, in MAVEN_ARGS or ${SETTINGS}, for one run.`],
   [/Blocked mirror/, 'Maven refuses a repository without https. Name it by its https address.'],
@@ -20,17 +19,23 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   ],
   [/PKIX|certificate/i, "Check the server's certificate, and that the JDK trusts it."],
   [/could not transfer (?!.*\(file:)/i, `Check the network, and the proxy and mirrors in ${SETTINGS}.`],
-  [/no versions available|version conflict/i, 'Check the range of versions.'],
+  [/no versions available|version conflict|invalid version/i, 'Check the range of versions.'],
   [
     /could not find|not found|could not transfer|failure to find/i,
     `Check the coordinate. If it is not in Central, name its repository with //REPOS or in ${SETTINGS}.`,
   ],
+  // Also said when a bill of materials could not be had.
+  [/version' for .* is missing/, 'Give it a version: no bill of materials in the script has one for it.'],
 ];
+
+/** A repository with its address, a coordinate or a path. Any word or number may be part of one. */
+const NAME = /\S+ (\(\w+:)\S*|\S*(\/|:\S)\S*/g;
 
 /** What Maven printed, as a failure at a line of the script. */
 export function mavenFailure(output: string, asked: readonly Dependency[]): LocatedFailure {
   const problem = firstError(output);
-  const advice = ADVICE.find(([sign]) => sign.test(problem))?.[1];
+  const words = problem.replace(NAME, '$1');
+  const advice = ADVICE.find(([sign]) => sign.test(words))?.[1];
   return blame(
     asked,
     `Maven failed: ${problem}`,
@@ -50,7 +55,7 @@ export function blame(asked: readonly Dependency[], problem: string, advice: str
 function firstError(output: string): string {
   const lines = stripVTControlCharacters(output)
     .split('\n')
-    .filter((line) => !/^(NOTE: )?Picked up |^WARNING: |The build could not read/.test(line))
+    .filter((line) => !/^(NOTE: )?Picked up |^WARNING: |The build could not read|Some problems were/.test(line))
     .map((line) => line.replace(/^(\[(ERROR|FATAL)\] *)+/, ''));
   const telling = lines.findIndex((line) => /could not|non-\w+able|missing|failure|failed/i.test(line));
   const [first = 'no message', ...rest] = lines.slice(telling < 0 ? lines.findIndex((line) => line.trim()) : telling);
@@ -59,9 +64,11 @@ function firstError(output: string): string {
     [...new Set([first, ...rest.slice(0, Math.max(end, 0))])]
       .map((line) => line.trim())
       .join(' ')
+      .replace(/^\S+Exception: (.*) in project: \S+(.*) for project shebang-run:script:.*/, '$1:$2')
       .replace(/^.*for project shebang-run:script:\S+ (dependency: )?/, '')
       // Maven 4 spells a coordinate out, and any Maven may point into our POM.
       .replace(/groupId='(.*?)', artifactId='(.*?)', /g, '$1:$2: ')
+      .replace(/ during a previous attempt\..*? updates are forced/g, '')
       .replace(/ @ line \d+, column \d+/g, '')
       .replace(/ -> \[Help \d\]$/, '') || 'no message'
   );

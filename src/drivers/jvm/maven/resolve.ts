@@ -1,4 +1,5 @@
 import type { Job } from '../../../prepare/job.ts';
+import { formatConcerns } from '../../../script/concern.ts';
 import {
   checksumMismatch,
   findLock,
@@ -25,12 +26,14 @@ export class MavenLibraries implements Lockable {
   readonly requested: readonly string[];
   readonly requestedHere: readonly string[];
   readonly #job: Job;
+  readonly #project: Project;
   /** Absent without libraries, so that such a script does not depend on Maven's settings. */
   readonly #resolver: Resolver | undefined;
   #resolved: Lock | undefined;
 
   constructor(project: Project, jdk: Jdk, job: Job) {
     this.#job = job;
+    this.#project = project;
     this.#resolver = project.dependencies.length > 0 ? new Resolver(project, jdk, job.probe) : undefined;
     const dependencies = this.#resolver?.dependencies ?? [];
     this.requested = [...new Set(dependencies.map(({ portable }) => portable))];
@@ -45,7 +48,7 @@ export class MavenLibraries implements Lockable {
     const { here } = resolver;
     const jars = lock
       ? await this.#fetch(lock, resolver)
-      : (await resolver.ask(resolver.pomFor(here.platform), here)).jars;
+      : (await this.#explaining(resolver.ask(resolver.pomFor(here.platform), here))).jars;
     return jars.filter(({ name }) => !name.endsWith('@pom'));
   }
 
@@ -53,7 +56,7 @@ export class MavenLibraries implements Lockable {
     const { ecosystem } = this;
     if (!this.#resolver) return { ecosystem, requested: [], libraries: [] };
     const locking = new Locking(this.#resolver, earlier);
-    const answers = await locking.resolveAll();
+    const answers = await this.#explaining(locking.resolveAll());
     const isAsBefore = earlier && locking.isSameRequest && !earlier.platforms;
     const requested = answers.platforms ? this.requested : isAsBefore ? earlier.requested : this.requestedHere;
     for (const { name, version } of answers.libraries.filter(({ version }) => version.endsWith('-SNAPSHOT')))
@@ -68,6 +71,14 @@ export class MavenLibraries implements Lockable {
     await this.#fetch(lock, this.#resolver);
     const change = lock === this.#resolved ? undefined : await new Locking(this.#resolver, lock).findChange();
     if (change) throw outdatedLock(this.#job.script, change);
+  }
+
+  /** A directive that was ignored, such as a misspelt `//REPOS`, may be why a library is not found. */
+  #explaining<Result>(work: Promise<Result>): Promise<Result> {
+    return work.catch((error: unknown) => {
+      tell(formatConcerns(this.#project.concerns));
+      throw error;
+    });
   }
 
   async #fetch(lock: Lock, resolver: Resolver): Promise<readonly Jar[]> {

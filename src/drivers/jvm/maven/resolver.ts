@@ -51,7 +51,8 @@ export class Resolver {
       ...(nameOf(platform) === nameOf(this.here.platform) ? [] : propertiesFor(platform, this.here.platform)),
       ...(release === this.here.release ? [] : [`-Djava.version=${release}.0.1`]),
     ];
-    const question = { pom, asked: this.#project.dependencies, jdk: this.#jdk, settings: this.#settings, pretences };
+    const asked = withoutRivals(this.#project.dependencies);
+    const question = { pom, asked, jdk: this.#jdk, settings: this.#settings, pretences };
     return askMaven(question, `${nameOf(this.here.platform)} ${occasion}`, inspect, this.#probe);
   }
 

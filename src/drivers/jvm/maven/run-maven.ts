@@ -69,7 +69,12 @@ export async function runMaven(question: Question, workshop: Workshop): Promise<
   const second = lists.length > 0 ? await resolve({ ...question, pom: { ...pom, dependencies } }, workshop) : first;
   const isList = ({ path }: Jar): boolean => /<packaging>\s*pom\s*</.test(readFileSync(path, 'utf8'));
   const names = lists.map((list) => libraryNameOf({ ...list, type: 'pom' }));
-  if (typeof second !== 'string' && second.filter(({ name }) => names.includes(name)).every(isList)) return second;
+  if (typeof second === 'string') {
+    const areAllAbsent = lists.every(({ groupId, artifactId }) => second.includes(`${groupId}:${artifactId}:pom:`));
+    // Otherwise the first would also blame one that is a list indeed.
+    throw mavenFailure(areAllAbsent ? first : second, asked);
+  }
+  if (second.filter(({ name }) => names.includes(name)).every(isList)) return second;
   throw mavenFailure(first, asked);
 }
 
