@@ -3,7 +3,7 @@ import type { Statement } from './statements.ts';
 
 type Mention = 'uses' | 'creates' | 'creates in temp' | undefined;
 
-const BEFORE_TABLE = new Set(['from', 'join', 'into', 'update', 'in', 'table', 'on', 'analyze', 'reindex']);
+const BEFORE_TABLE = new Set(['from', 'join', 'into', 'update', 'in', 'table', 'analyze', 'reindex']);
 const CONFLICT_CLAUSE = new Set(['abort', 'fail', 'ignore', 'replace', 'rollback']);
 const ENDS_FROM = new Set(['select', 'where', 'group', 'order', 'limit', 'window', 'returning', 'values', 'set']);
 const CREATION = /^create (temp |temporary |virtual )?(?:table|view) (?:if not exists )?(?:(\S+) \. )?(\S+)/;
@@ -28,10 +28,19 @@ function mentionOf(table: string, statement: Statement): Mention {
   if ('command' in statement) return mentionInCommand(table, statement.command);
   const { tokens } = statement;
   if (!tokens.includes(table) || tokens[0] === 'drop') return undefined;
+  if (tokens[0] === 'with' && definesForItself(table, tokens)) return undefined;
   const [head = '', kind, schema, name] = CREATION.exec(tokens.slice(0, 9).join(' ')) ?? [];
   if (name !== table) return namesTable(table, tokens) ? 'uses' : undefined;
   if (namesTable(table, tokens.slice(head.split(' ').length))) return 'uses';
   return kind?.startsWith('temp') || schema === 'temp' ? 'creates in temp' : 'creates';
+}
+
+/** Whether a statement's opening `with` gives the name a meaning of its own, and no schema takes that back. */
+function definesForItself(table: string, tokens: readonly string[]): boolean {
+  let depth = 0;
+  const outermost = tokens.filter((token) => (token === '(' ? ++depth : token === ')' ? depth-- : depth) === 0);
+  const definition = new RegExp(`^with (recursive )?(\\S+ as (not )?(materialized )?, )*${table} as `);
+  return definition.test(outermost.join(' ')) && !tokens.join(' ').includes(`. ${table}`);
 }
 
 function mentionInCommand(table: string, words: readonly string[]): Mention {
@@ -53,6 +62,7 @@ function namesTable(table: string, tokens: readonly string[]): boolean {
     if (token !== table) return false;
     if (previous === '.') return twoBack === 'temp' || twoBack === 'shebang_run';
     if (previous === '(' && /table_(x?info|list)$/.test(twoBack)) return true;
+    if (previous === 'on') return !isInFrom.at(-1);
     if (previous === ',' || previous === '(') return isInFrom.at(-1);
     return BEFORE_TABLE.has(previous) || (twoBack === 'or' && CONFLICT_CLAUSE.has(previous));
   });

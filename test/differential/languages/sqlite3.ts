@@ -18,6 +18,9 @@ export default {
     'has no trace of ours where their names are columns, text or comments': {
       code: `-- select * from args\ncreate table jobs(script, args); /* from script */\ninsert into jobs(script, args) values ('from args', 'args');\nselect script, args from jobs order by script, args;\n.print from args\n${LOOK}`,
     },
+    'has no trace of ours where their names are in a join or a with clause': {
+      code: `create table t(script);\nselect * from t join (select 1 as y) on script = y;\nwith a as (select 1), args(n) as (values (2)) select * from args;\n${LOOK}`,
+    },
     'has a table args of its own': { code: `${OWN('args')}\n${LOOK}`, args: ['a'] },
     'has a table script of its own': { code: `drop table if exists "Script";\n${OWN('[script]')}\n${LOOK}` },
     'has a temporary table args of its own': {
