@@ -28,9 +28,11 @@ main([Source, Script, Directory, Output]) ->
 compile_file({Source, Script, Directory}) ->
     compile(parse(Source, Script, Directory), Script).
 
+%% escript takes only the first such line.
 emulator_words(Text) ->
     Lines = lists:sublist(binary:split(Text, <<"\n">>, [global]), 3),
-    [Word || <<"%%!", Line/binary>> <- Lines, Word <- string:tokens(binary_to_list(Line), " \t")].
+    Marked = [Line || <<"%%!", Line/binary>> <- Lines],
+    [Word || Line <- lists:sublist(Marked, 1), Word <- string:tokens(binary_to_list(Line), " \t")].
 
 quote(Word) ->
     [[[$\\, Byte] || Byte <- Word], $\n].

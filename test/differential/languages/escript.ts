@@ -39,6 +39,10 @@ main(_) ->
     'takes emulator flags from line 3': {
       code: '%% a comment\n%%! -kernel who \'a#b\' +P 5000 -env WHO "me\nmain(_) -> io:format("~p", [{application:get_env(kernel, who), os:getenv("WHO"), erlang:system_info(process_limit)}]).',
     },
+    'has only the first of two lines for the emulator': {
+      code: '%%! -one\n%%! -two\nmain(_) -> io:format("~p", [[init:get_argument(Name) || Name <- [one, two]]]).',
+      prints: '[{ok,[[]]},error]',
+    },
     'is a module that spawns its own functions': {
       code: `  -module(mine).\n-mode(compile).\n-export([main/1, child/1]).
 child(Parent) -> Parent ! ?MODULE_STRING.\nmain(_) -> spawn(?MODULE, child, [self()]), receive Name -> io:format(Name) end.`,
