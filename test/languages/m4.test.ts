@@ -32,6 +32,22 @@ test.for([
   expect(await box.output([box.script('lib/s', 'm4', code), ARGUMENT])).toBe(`${ARGUMENT}\n`);
 });
 
+test.for([
+  ['-Udivert -Ddefine=mine', 'divert define ARG1', 'divert mine a'],
+  ['--undefine changecom', 'changecom __line__', 'changecom 3'],
+  ['-G', "define(`x', `y')define(`get', `defn(`$1')')get(`x') ARG1", 'y a'],
+  ['quotes.m4', '[ARG1] ARG1 __line__ # ARG1 % ARG1', 'ARG1 a 3 # a % ARG1'],
+  ['-R quotes.m4f', '[incr(1)] # incr(1)', 'incr(1) # 2'],
+  ['diverts.m4', "lost divert`'divnum regexp(__file__, `cache\\|copy')", '0 -1'],
+])('keeps what the options %s make of m4', async ([options, code, expected], context) => {
+  const box = sandboxFor(context, 'native', 'm4');
+  box.write('quotes.m4', 'changequote([,])changecom(%)dnl\n');
+  box.write('diverts.m4', 'divert(-1)\n');
+  await box.bash('m4 -F quotes.m4f quotes.m4');
+  const script = box.script('s', 'm4', `dnl shebang-run: ${options}\n${code}`);
+  expect(await box.output([script, 'a'])).toBe(`${expected}\n`);
+});
+
 test("gives the script's own definition of ARG1 unexpanded", async (context) => {
   const box = sandboxFor(context, 'native', 'm4');
   expect(await box.output([box.script('s', 'm4', "define(`ARG1', `incr(1)')defn(`ARG1')"), 'a'])).toBe('incr(1)\n');

@@ -4,36 +4,54 @@ import { type Job, optionTexts, type Prepared } from '../../prepare/job.ts';
 import { editFirstLine } from '../../prepare/source.ts';
 import { fill } from '../../profile/placeholders.ts';
 import type { Profile } from '../../profile/profile.ts';
+import { hasShebang } from '../../script/first-line.ts';
 import type { Word } from '../../script/word.ts';
 import { readAsset } from '../../system/installation.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
 import { prepareWithoutArguments } from '../wrapping/without-arguments.ts';
-import { findNeeds } from './needs.ts';
+import { findNeeds, mayChangeSyntax } from './needs.ts';
+import { readOptions } from './options.ts';
 
-const BUILTINS = /\b(changecom|changequote|define|defn|divert|dnl|ifdef|ifelse|indir|popdef|pushdef|undefine)\b/g;
+const BUILTINS =
+  /\b(changecom|changequote|define|defn|divert|divnum|dnl|ifdef|ifelse|indir|popdef|pushdef|undefine)\b/g;
+/** A file among the options may have left another diversion than 0. */
+const RESTORE_DIVERSION = "divert(__shebang_run_divnum)undefine(`__shebang_run_divnum')";
 
 /** Puts the prelude together from the pieces that a script needs, since each piece leaves names behind. */
 export const m4: Driver = { ...plain, prepare };
 
 function prepare(given: Profile, asked: Job): Promise<Prepared> {
   const job = withPathAsOptions(asked);
+  const options = readOptions(optionTexts(job));
+  const prefixed = (code: string): string => (options.isPrefixed ? code.replace(BUILTINS, 'm4_$1') : code);
+  // The prelude is written for m4 as it starts. If the options may change that, it goes before them.
+  const comesFirst =
+    options.names.some((name) => name.replace(/^m4_/, '').match(BUILTINS)) || mayChangeSyntax(options, job);
+  const dnl = prefixed('dnl');
   // A shebang line with no end would otherwise become an empty line of output.
-  const profile: Profile = job.script.bytes.includes('\n') ? given : { ...given, firstLine: 'drop' };
-  const needs = findNeeds(job);
+  const dropsLineOne = !job.script.bytes.includes('\n') || options.names.includes(dnl);
+  const firstLine = dropsLineOne ? 'drop' : comesFirst && hasShebang(job.script) ? { replace: dnl } : given.firstLine;
+  const profile: Profile = { ...given, firstLine };
+  const needs = findNeeds(options, job);
   const word = firstWordOfShebang(profile, job);
   const piece = (name: string): string => readAsset(`languages/m4/${name}.m4`);
   const code = [
-    'divert(-1)changequote(@[,@])\n',
+    "define(`__shebang_run_divnum', divnum)divert(-1)changequote(@[,@])\n",
     needs.arguments ? piece('arguments') : '',
     needs.defn ? piece('defn') : '',
     word ? piece('line-one') : '',
-    `changequote\n${word ? 'changecom()' : 'divert(0)'}dnl\n`,
+    `changequote\n${word ? 'changecom()' : '{resume}'}dnl\n`,
   ].join('');
-  const isPrefixed = optionTexts(job).some((option) => /^(-[EGQegis]*P|--pre)/.test(option));
-  const text = fill(isPrefixed ? code.replace(BUILTINS, 'm4_$1') : code, { word, escapedname: nameOf(profile, job) });
-  const started = { ...profile, command: commandOf(profile, job), prelude: { text } };
+  const values = { word, escapedname: nameOf(profile, job), resume: prefixed(RESTORE_DIVERSION) };
+  const text = comesFirst && !needs.arguments ? '' : fill(prefixed(code), values);
+  const command = commandOf(profile, job);
+  const started = { ...profile, command: comesFirst ? withPreludeFirst(command) : command, prelude: { text } };
   return (needs.arguments ? prepareByProfile : prepareWithoutArguments)(started, job);
+}
+
+function withPreludeFirst(command: readonly string[]): string[] {
+  return command.flatMap((word) => (word === '{prelude}' ? [] : word === '{options}' ? ['{prelude}', word] : word));
 }
 
 /** m4 looks in M4PATH after every -I, and the script's folder must come last. An empty entry is `.`, which comes first. */

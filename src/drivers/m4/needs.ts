@@ -2,6 +2,7 @@ import { isAbsolute } from 'node:path';
 import { type Job, optionTexts } from '../../prepare/job.ts';
 import type { Probe } from '../../system/probe.ts';
 import { readIncludedFile } from '../wrapping/included-file.ts';
+import type { M4Options } from './options.ts';
 
 export interface Needs {
   readonly arguments: boolean;
@@ -16,32 +17,37 @@ const OPEN_DEFN = /defn(?!\([`["'<{]+(?!ARG)\w+[\]'">}]+\))/;
 const INCLUDE = /\b(?:m4_)?s?include(?:\([`["'<{]+([\w./+-]+)[\]'">}]+\)|(?=[^\w\s]))/g;
 
 /** What a script may use, to judge by its text and by the files that it includes. If one is out of reach, all. */
-export function findNeeds(job: Job): Needs {
-  const options = optionTexts(job);
-  const operands = options.filter(
-    (word, index) => !word.startsWith('-') && !/^-[IDUL]$/.test(options[index - 1] ?? ''),
-  );
-  const texts = [job.script.bytes.toString(), ...options];
-  const files = new Set([...operands, ...texts.flatMap(includedBy)]);
+export function findNeeds(options: M4Options, job: Job): Needs {
+  const texts = readAhead([job.script.bytes.toString(), ...optionTexts(job)], options, job);
+  const usesArguments = !texts || texts.some((text) => ARGUMENT.test(text) || text.includes('esyscmd'));
+  // Our defn is built on indir, which the traditional m4 lacks.
+  const usesDefn = !options.isTraditional && (!texts || texts.some((text) => OPEN_DEFN.test(text)));
+  return { arguments: usesArguments, defn: usesArguments && usesDefn };
+}
+
+/** Whether the files that m4 reads before the script may leave it with other quotes or comments. */
+export function mayChangeSyntax(options: M4Options, job: Job): boolean {
+  return options.reloadsState || (readAhead([], options, job)?.some((text) => /change(quote|com)/.test(text)) ?? true);
+}
+
+/** These texts, the files among the options, and all that they include. Undefined if one is out of reach. */
+function readAhead(given: readonly string[], options: M4Options, { script, probe }: Job): string[] | undefined {
+  const texts = [...given];
+  // More than m4 may search, so that their order does not matter.
+  const folders = ['.', ...options.folders, script.directory];
+  const files = new Set([...options.files, ...texts.flatMap(includedBy)]);
   for (const file of files) {
-    const found = file === undefined ? undefined : readEveryCandidate(file, possibleFolders(job), job.probe);
+    const found = file === undefined ? undefined : readEveryCandidate(file, folders, probe);
     // A command may make or change the file before it is included.
-    if (!found || texts.some((earlier) => earlier.includes('syscmd'))) return { arguments: true, defn: true };
+    if (!found || texts.some((earlier) => earlier.includes('syscmd'))) return undefined;
     texts.push(...found);
     for (const next of found.flatMap(includedBy)) files.add(next);
   }
-  const usesArguments = texts.some((text) => ARGUMENT.test(text) || text.includes('esyscmd'));
-  return { arguments: usesArguments, defn: usesArguments && texts.some((text) => OPEN_DEFN.test(text)) };
+  return texts;
 }
 
 function includedBy(text: string): (string | undefined)[] {
   return [...text.matchAll(INCLUDE)].map(([, file]) => file);
-}
-
-/** More than m4 will search, so that neither their order nor the spelling of an option matters. */
-function possibleFolders(job: Job): string[] {
-  const named = optionTexts(job).map((word) => word.replace(/^(--i\w*=|-[A-HJ-Za-z]*I)/, ''));
-  return ['.', ...named.filter((word) => word && !word.startsWith('-')), job.script.directory];
 }
 
 /** Undefined if there is no such file, or one cannot be read ahead. */
