@@ -27,15 +27,28 @@ const nothing: Meaning = () => {};
 /** By an option's names. With `=` it takes a value, which may be the next word. */
 type Grammar = readonly (readonly [names: string, meaning: Meaning])[];
 
+const CLASS_PATH = '--class-path= -classpath= -cp= --cp=';
 const SHARED: Grammar = [
-  ['--class-path= -classpath= -cp= --cp=', option('--class-path=')],
+  [CLASS_PATH, option('--class-path=')],
   ['--module-path= -p=', option('--module-path=')],
   ['--add-modules=', option('--add-modules=')],
   ['--add-exports=', option('--add-exports=')],
   ['--enable-preview --preview', directive('PREVIEW')],
 ];
 
+/** Of several, java takes only the last. */
+const setClassPath: Meaning = (value, { options }) => {
+  const earlier = options.findIndex((word) => word.startsWith('--class-path='));
+  options.splice(earlier < 0 ? options.length : earlier, 1, `--class-path=${value}`);
+};
+
 const JAVA: Grammar = [
+  [CLASS_PATH, setClassPath],
+  // javac does not know that name.
+  [
+    '--add-modules=',
+    (value, { options }) => options.push(`${value === 'ALL-DEFAULT' ? '-R' : ''}--add-modules=${value}`),
+  ],
   ...SHARED,
   ['--source=', nothing],
   ...['--limit-modules=', '--upgrade-module-path=', '--patch-module='].map(

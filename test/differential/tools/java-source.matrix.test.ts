@@ -24,6 +24,16 @@ const PROGRAMS = {
   'gets assertions': { options: '-ea', code: main('System.out.println(1); assert false;'), status: 1 },
   'gets a heap': { options: '-Xmx32m -XX:+UseSerialGC', code: printing('Runtime.getRuntime().maxMemory()') },
   'gets a class path': { options: '--class-path lib', library: true, code: printing('Lib.n') },
+  'gets only the last of two class paths': {
+    options: '-cp lib -cp other --add-modules ALL-DEFAULT',
+    library: true,
+    code: printing('ClassLoader.getSystemResource("Lib.class")'),
+    prints: 'null\n',
+  },
+  'is its own code source only there': {
+    code: printing('Tool.class.getProtectionDomain().getCodeSource().getLocation().getPath().endsWith("/tool")'),
+    differs: { because: 'code source is a folder in the cache', stdout: 'false\n' },
+  },
   'gets an opened package': {
     options: '--add-opens java.base/java.lang=ALL-UNNAMED',
     code: printing('String.class.getDeclaredField("value").trySetAccessible()'),
