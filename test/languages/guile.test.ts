@@ -234,6 +234,7 @@ describe('compiled code', () => {
       '(define (f) 1) (load "b") (define word (f)) (define-macro (f) 2)',
       '1',
     ],
+    ['defines a procedure in place of a loaded macro', '(define (one) 2) (define word (one))', '2'],
     ['uses a loaded macro', '(define word (one))', 'interpreted 1'],
     ['uses a loaded macro that has the name of a procedure', '(load "b") (define word (log))', 'interpreted 1'],
     [

@@ -62,6 +62,9 @@
   ;; A name that the file itself makes a macro further on is one already, now that all is expanded.
   (define (variable-names tree)
     (filter (negate names-macro?) (references tree)))
+  ;; A definition takes the place of any macro that was loaded before it.
+  (define (names-needed-before tree later-names)
+    (lset-difference eq? (apply lset-adjoin eq? later-names (variable-names tree)) (definitions tree)))
   (for-each (lambda (tree) (for-each (lambda (name) (hashq-set! own name #t)) (definitions tree))) trees)
   (let ((firsts (first-uses trees foreign-names)))
     ;; Goes from the last form to the first. NAMES are those from form INDEX up to the next pause.
@@ -71,7 +74,7 @@
              (let ((pause `((@ (guile) abort-to-prompt) #:pause ,index ((@ (guile) quote) ,names))))
                (next earlier index '() #f (cons (expand pause) later))))
             (else
-             (next (cdr earlier) (1- index) (apply lset-adjoin eq? names (variable-names (car earlier)))
+             (next (cdr earlier) (1- index) (names-needed-before (car earlier) names)
                    (or needs-pause? (hashq-ref firsts (car earlier))) (cons (car earlier) later)))))))
 
 (define compiling? (make-fluid #f))

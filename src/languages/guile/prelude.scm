@@ -10,7 +10,7 @@
   #:use-module ((ice-9 control) #:select (let/ec))
   #:use-module ((rnrs bytevectors)
                 #:select (bytevector? bytevector-length bytevector->u8-list string->utf8 utf8->string))
-  #:use-module ((srfi srfi-1) #:select (any drop every lset-adjoin))
+  #:use-module ((srfi srfi-1) #:select (any drop every lset-adjoin lset-difference))
   #:use-module ((system vm loader) #:select (load-thunk-from-memory)))
 
 (define cache (list-ref (command-line) 2))
