@@ -15,7 +15,13 @@ export function otherToolOf(line: string): OtherTool | undefined {
     const implied = Object.hasOwn(TOOLS, name) ? TOOLS[name]?.(words, after) : undefined;
     if (!implied) continue;
     const fixed = implied.fixedArguments ?? after.filter((word) => !/^--?$/.test(word));
-    return { ...implied, name, words, variables, unheeded: [...unheeded, ...fixed] };
+    return {
+      ...implied,
+      name,
+      words,
+      variables,
+      unheeded: [...unheeded, ...fixed.map((word) => `the argument ${word}`)],
+    };
   }
   return undefined;
 }

@@ -40,9 +40,9 @@ test.for([
   ['//bin/env go run "$(dirname $0)" "$@"', { unheeded: ['$(dirname $0)'] }],
   [
     '//bin/env go run -ldflags "-X a=;" "$(realpath "$0")" -- "$@"',
-    { options: ['-ldflags', '-X a=;'], unheeded: ['--'] },
+    { options: ['-ldflags', '-X a=;'], unheeded: ['the argument --'] },
   ],
-  ['///usr/bin/env jbang "$0" -- serve "$@" 2>&1; exit', { unheeded: ['serve'] }],
+  ['///usr/bin/env jbang "$0" -- serve "$@" 2>&1; exit', { unheeded: ['the argument serve'] }],
 ])('%s is known', ([line, expected]) => {
   expect(otherToolOf(line)).toMatchObject(expected);
 });
