@@ -17,18 +17,18 @@ function install(folder, list, [program = '', ...words]) {
 }
 
 install('node_modules', 'package-lock.json', ['npm', 'ci', '--ignore-scripts', '--global=false', '--prefix', TOOLS]);
-// Only the whole matrix compares scripts with rust-script, and building that takes a minute.
+// Only the whole matrix needs rust-script and Zig, which take over a minute to get.
 if (process.env.SHEBANG_RUN_TEST_MATRIX) {
   const crates = readFileSync(join(TOOLS, 'crates.txt'), 'utf8').trim().split('\n');
   install('cargo', 'crates.txt', ['cargo', 'install', '--quiet', '--locked', '--debug', '--root=cargo', ...crates]);
+  install('python', 'requirements.txt', [
+    'python3',
+    '-m',
+    'pip',
+    'install',
+    '--quiet',
+    '--target=python',
+    '-r',
+    'requirements.txt',
+  ]);
 }
-install('python', 'requirements.txt', [
-  'python3',
-  '-m',
-  'pip',
-  'install',
-  '--quiet',
-  '--target=python',
-  '-r',
-  'requirements.txt',
-]);

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, truncateSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { listFilesBelow } from '../../src/system/files.ts';
+import { IS_MATRIX } from '../support/matrix.ts';
 import { BOTH_LAUNCHERS, sandboxFor } from '../support/sandbox.ts';
 
 describe.each(BOTH_LAUNCHERS)('with the %s launcher', (launcher) => {
@@ -51,7 +52,7 @@ describe.each(BOTH_LAUNCHERS)('with the %s launcher', (launcher) => {
   });
 });
 
-test("with no home, Go's own cache is kept in ours, and cleaned with it", async (context) => {
+test.runIf(IS_MATRIX)("with no home, Go's own cache is kept in ours, and cleaned with it", async (context) => {
   const box = sandboxFor(context, 'node', 'go');
   const script = box.script('s', 'go', 'package main\nfunc main() { println("built") }');
   // Go must first compile its runtime, which is quicker without optimising.

@@ -55,7 +55,8 @@ export const LANGUAGES = {
   jshell,
   java: {
     needs: ['javac'],
-    matrixOnly: OTHER_SOURCES,
+    // Once its main runs, it has jshell's JVM and runtime.
+    matrixOnly: [...OTHER_SOURCES, 'name', 'stdin', 'interrupt', 'terminate', 'closed-pipe', 'no-home'],
     ...Object.fromEntries(
       ['args', 'name', 'cat', 'exit', 'waits', 'floods'].map((key) => [key, javaMain(`${jshell[key]};`)]),
     ),
@@ -84,6 +85,7 @@ export const LANGUAGES = {
     floods: 'while (true) println("y")',
   },
   poly: {
+    matrixOnly: OTHER_SOURCES,
     needs: ['poly'],
     args: r`app (fn a => print ("[" ^ a ^ "]\n")) (CommandLine.arguments ());`,
     name: r`print (CommandLine.name () ^ "\n");`,
@@ -97,6 +99,7 @@ export const LANGUAGES = {
     floods: r`while true do print "y\n";`,
   },
   ocaml: {
+    matrixOnly: OTHER_SOURCES,
     needs: ['ocaml'],
     args: r`let () = Array.iteri (fun i a -> if i > 0 then Printf.printf "[%s]\n" a) Sys.argv`,
     name: 'let () = print_endline Sys.argv.(0)',
@@ -124,6 +127,7 @@ export const LANGUAGES = {
     floods: '(loop (write-line "y"))',
   },
   guile: {
+    matrixOnly: OTHER_SOURCES,
     needs: ['guile|guile-3.0'],
     args: r`(for-each (lambda (a) (format #t "[~a]\n" a)) (cdr (command-line)))`,
     name: '(display (car (command-line))) (newline)',
@@ -137,6 +141,7 @@ export const LANGUAGES = {
     floods: r`(while #t (display "y\n"))`,
   },
   swipl: {
+    matrixOnly: OTHER_SOURCES,
     needs: ['swipl'],
     args: ':- initialization(main, main).\nmain(Words) :- forall(member(A, Words), format("[~w]~n", [A])).',
     name: ":- getenv('SHEBANG_RUN_NAME', Name), writeln(Name).",

@@ -76,7 +76,7 @@ describe('compiled code', () => {
   const exporting = (name, body) => `(define-module (${name}) #:export (word)) ${body}`;
   const USES_A = '(define-module (b) #:use-module (a) #:export (show)) (define (show) (display (word)))';
   const readsData = '(define-macro (word) (call-with-input-file "edited" read))';
-  test.for([
+  const EDITED = [
     ['the script', 's', `#!/usr/bin/env shebang-run guile\n(display "WORD")`, ''],
     ['a macro of a module', 'a.scm', exporting('a', macro), '(use-modules (a)) (display (word))'],
     [
@@ -152,15 +152,20 @@ describe('compiled code', () => {
       { macros: '(define-macro (word) value)' },
     ],
     ['data that a macro reads', 'edited', '"WORD"', `${readsData} (display (word))`],
-  ])('follows an edit to %s that keeps its size and mtime', async ([, file, text, body, files = {}], context) => {
-    const box = boxFor(context);
-    box.script('s', 'guile', body);
-    for (const [name, content] of Object.entries(files)) box.write(name, content);
-    for (const word of ['one', 'two', ...(IS_MATRIX ? ['one'] : [])]) {
-      utimesSync(box.write(file, text.replace('WORD', word)), 1000, 1000);
-      for (const _ of ['cold', 'warm']) expect(await box.output(['./s'])).toBe(word);
-    }
-  });
+  ];
+  // The others vary the way by which a macro gets to its use.
+  test.for(IS_MATRIX ? EDITED : EDITED.slice(0, 7))(
+    'follows an edit to %s that keeps its size and mtime',
+    async ([, file, text, body, files = {}], context) => {
+      const box = boxFor(context);
+      box.script('s', 'guile', body);
+      for (const [name, content] of Object.entries(files)) box.write(name, content);
+      for (const word of ['one', 'two', ...(IS_MATRIX ? ['one'] : [])]) {
+        utimesSync(box.write(file, text.replace('WORD', word)), 1000, 1000);
+        for (const _ of ['cold', 'warm']) expect(await box.output(['./s'])).toBe(word);
+      }
+    },
+  );
 
   test('follows the module that the search finds', async (context) => {
     const box = boxFor(context);

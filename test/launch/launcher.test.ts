@@ -1,8 +1,9 @@
 // The C launcher alone, on plans that the tests write. Its planner is `true`, so a miss prints nothing.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import { findRefusal } from '../../src/launch/fill-command.ts';
 import { once, perArgument, plainCommand } from '../../src/plan/command.ts';
 import { decodePlan, encodePlan } from '../../src/plan/format.ts';
@@ -25,7 +26,9 @@ const BUILDS = [
 
 function harness(context, { compiler, options }) {
   const box = sandboxFor(context, 'native', compiler);
-  execFileSync(compiler, [...strictBuild(), ...options, '-o', box.path('launcher')]);
+  const built = join(inject('root'), `launcher-by-${compiler}`);
+  if (!existsSync(built)) execFileSync(compiler, [...strictBuild(), ...options, '-o', built]);
+  copyFileSync(built, box.path('launcher'));
   mkdirSync(box.path('cache/plans'), { recursive: true, mode: 0o700 });
   const [name] = planNames({ words: ['launcher', '/script'] });
   const variables = { SHEBANG_RUN_CACHE: box.path('cache'), ASAN_OPTIONS: 'detect_leaks=0:exitcode=99' };

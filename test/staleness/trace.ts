@@ -5,7 +5,7 @@ import { decodePlan } from '../../src/plan/format.ts';
 import { ancestorsOf, attempt, statIfPresent } from '../../src/system/files.ts';
 import { matcherOf } from '../../src/system/name-patterns.ts';
 
-export const STRACE = ['strace', '-f', '-y', '-qq', '-s4096', '-e', 'trace=%file,getdents64'];
+export const STRACE = ['strace', '-f', '--seccomp-bpf', '-y', '-qq', '-s4096', '-e', 'trace=%file,getdents64'];
 
 const CALL = /^(\d+) +(\w+)\((?:(?:AT_FDCWD|\d+)<([^>]*)>, )?(?:"((?:\\.|[^"])*)")?(.*)/;
 

@@ -73,7 +73,9 @@ test('opening fetches no library, and a save does, and leaves the next run nothi
   const box = mavenSandbox(context);
   // The cache is shared, and no other test asks for just these.
   const deps = '//DEPS org.hamcrest:hamcrest-core:1.3 junit:junit:4.13.2 org.hamcrest:hamcrest-library:1.3';
-  const path = box.script('a', 'jshell', `${deps}\nimport org.hamcrest.*;\nSystem.out.println(CoreMatchers.is(1));`);
+  // The option rules out a class data archive, which takes long to make.
+  const head = `// shebang-run: -R-Xshare:auto\n${deps}`;
+  const path = box.script('a', 'jshell', `${head}\nimport org.hamcrest.*;\nSystem.out.println(CoreMatchers.is(1));`);
   const client = await connect(box);
   const file = client.open(path);
   await expect.poll(() => file.said(3)).toEqual([expect.stringContaining('save it to fetch them')]);
@@ -84,7 +86,7 @@ test('opening fetches no library, and a save does, and leaves the next run nothi
   await expect.poll(() => file.completions('CoreMatchers.|is')).toContain('equalTo');
   await expect.poll(() => file.published()).toEqual([]);
   file.replace('is(1)', 'iz(1)');
-  await file.hasErrors(/^4: cannot find symbol/);
+  await file.hasErrors(/^5: cannot find symbol/);
   await client.quit();
 
   const entries = () =>

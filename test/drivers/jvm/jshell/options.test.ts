@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { describeOnEachJdk, makeLibrary } from '../../../support/jdk.ts';
-import { variants } from '../../../support/matrix.ts';
+import { IS_MATRIX, variants } from '../../../support/matrix.ts';
 import { expectFailure } from '../../../support/sandbox.ts';
 
 const library = (word) => `package lib; public class Lib { public static final String WORD = "${word}"; }`;
@@ -52,11 +52,7 @@ println(System.getProperty("who") + started + P.class.getDeclaredConstructors()[
   test('a wildcard sees a jar that is added or changed', async (box) => {
     const script = box.script('s', 'jshell', `// shebang-run: --class-path jars/*\n${PRINT_WORD}`);
     box.write('jars/notes.txt', '');
-    for (const [word, jar] of [
-      ['one', 'b.jar'],
-      ['two', 'b.jar'],
-      ['six', 'a.jar'],
-    ]) {
+    for (const [word, jar] of [['one', 'b.jar'], ...(IS_MATRIX ? [['two', 'b.jar']] : []), ['six', 'a.jar']]) {
       await makeLibrary(box, 'classes', library(word), `jars/${jar}`);
       expect(await box.output([script])).toBe(`${word}\n`);
     }
