@@ -2,23 +2,27 @@ import { linkSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { LANGUAGES } from '../contract/languages.ts';
 import { describeOnEachJdk, makeLibrary } from '../support/jdk.ts';
+import { variants } from '../support/matrix.ts';
 import { need } from '../support/programs.ts';
 import { expectFailure, sandboxFor } from '../support/sandbox.ts';
 
 const exportTo = (box, script, output) => box.run(['shebang-run', 'export', script, '-o', output]);
 
-test.for(['c', 'c++', 'go', 'rust'])('a %s script becomes a program that needs no cache', async (name, context) => {
-  const box = sandboxFor(context, 'native', ...LANGUAGES[name].needs);
-  const script = box.script('s', name, LANGUAGES[name].args);
-  for (const _ of ['new', 'again'])
-    expect(await exportTo(box, script, 'out')).toMatchObject({
-      status: 0,
-      stdout: '',
-      stderr: 'Wrote out. Run it: ./out\n',
-    });
-  for (const path of [script, box.cache]) rmSync(path, { recursive: true });
-  expect(await box.output(['./out', 'a b'], { env: { PATH: '' } })).toBe('[a b]\n');
-});
+test.for(variants(['c', 'c++', 'go', 'rust']))(
+  'a %s script becomes a program that needs no cache',
+  async (name, context) => {
+    const box = sandboxFor(context, 'native', ...LANGUAGES[name].needs);
+    const script = box.script('s', name, LANGUAGES[name].args);
+    for (const _ of ['new', 'again'])
+      expect(await exportTo(box, script, 'out')).toMatchObject({
+        status: 0,
+        stdout: '',
+        stderr: 'Wrote out. Run it: ./out\n',
+      });
+    for (const path of [script, box.cache]) rmSync(path, { recursive: true });
+    expect(await box.output(['./out', 'a b'], { env: { PATH: '' } })).toBe('[a b]\n');
+  },
+);
 
 test('no script is overwritten, by any name', async (context) => {
   const box = sandboxFor(context, 'native');

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SplitError, splitWords } from '../../src/invocation/split-words.ts';
-import { IS_MATRIX } from '../support/matrix.ts';
+import { runs } from '../support/matrix.ts';
 import { skip } from '../support/programs.ts';
 
 const env = { V: "a 'b", E: '' };
@@ -77,6 +77,6 @@ test('agrees with GNU env -S', (context) => {
     fc.property(text, (line) => {
       expect(byUs(line)).toEqual(byEnv(line));
     }),
-    { numRuns: IS_MATRIX ? 1500 : 200 },
+    { numRuns: runs(1500) },
   );
 });

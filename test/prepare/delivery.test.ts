@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { listFilesBelow } from '../../src/system/files.ts';
 import { LANGUAGES } from '../contract/languages.ts';
+import { runs } from '../support/matrix.ts';
 import { bracketed, expectFailure, LAUNCHERS, SH_ARGS, sandboxFor } from '../support/sandbox.ts';
 
 const quotedForSh = `escape = { "'" = "'\\\\''" }`;
@@ -54,7 +55,7 @@ describe.each(LAUNCHERS)('by the %s launcher', (launcher) => {
     const comeBack = async (words) => {
       expect(await box.output([script, ...words])).toBe(bracketed(words));
     };
-    await fc.assert(fc.asyncProperty(argumentLists, comeBack), { numRuns: launcher === 'native' ? 40 : 8 });
+    await fc.assert(fc.asyncProperty(argumentLists, comeBack), { numRuns: launcher === 'native' ? runs(40) : 8 });
   });
 
   test('literals are left nowhere', async (context) => {

@@ -90,9 +90,13 @@ function movesOf({ files, additions = {}, variables = {}, script }, { box, write
 
 export function describeStaleness(title, project) {
   describe(title, () => {
+    // The second test goes on from the first one's build.
+    let laidOut = null;
+
     test('a first run guards all that it looks at, and nothing that cannot matter', async (context) => {
       need(context, 'strace');
-      const { box, write, set, run } = await layOut(context, project);
+      laidOut = await layOut(context, project);
+      const { box, write, set, run } = laidOut;
       const log = `${box.directory}.trace`;
       if (project.isTraced !== false) {
         await letClockTick();
@@ -113,10 +117,11 @@ export function describeStaleness(title, project) {
         for (const name of project.harmless?.files ?? []) write(name, text);
         expect([(await run()).outcome, entries(), planFiles(box)]).toEqual([outcome, built, plans]);
       }
+      for (const name of project.harmless?.files ?? []) rmSync(box.path(name));
     });
 
     test('a warm cache and an empty one agree after each change', async (context) => {
-      const laidOut = await layOut(context, project);
+      laidOut ??= await layOut(context, project);
       const { box, run } = laidOut;
       let { outcome: last, stderr: complaint } = await run();
       expect(last.status, complaint).toBe(0);

@@ -9,6 +9,7 @@ import { planNames } from '../../src/plan/store.ts';
 import { guardsHold, observe } from '../../src/system/guard.ts';
 import { matcherOf } from '../../src/system/name-patterns.ts';
 import { strictBuild } from '../support/launcher.ts';
+import { runs } from '../support/matrix.ts';
 import { sandboxFor } from '../support/sandbox.ts';
 
 const text = (...units) => fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength: 3 });
@@ -53,6 +54,6 @@ test('both launchers agree on guards over many names', (context) => {
       const { stdout } = spawnSync(box.path('launcher'), ['/script'], { env: after.variables, encoding: 'utf8' });
       expect(stdout).toBe(guardsHold(guards, after) ? '\n' : '');
     }),
-    { numRuns: 200 },
+    { numRuns: runs(200) },
   );
 });

@@ -52,16 +52,19 @@ test.runIf(IS_MATRIX)("Lombok's settings hold, beside a script or above it", asy
   expect(await box.output([script])).toBe('Point(1)');
 });
 
-test('a jar that is rebuilt with the same size and mtime is not served from its old archive', async (context) => {
-  const box = mavenSandbox(context);
-  const script = box.script('s', 'java', `// shebang-run: -cp \${SCRIPT_DIR}/lib.jar\n${printing('Lib.n')}`);
-  const build = async (n) => {
-    await makeLibrary(box, 'classes', `public class Lib { public static int n = ${n}; }`);
-    await box.output([`${box.env.JAVA_HOME}/bin/jar`, '-c0f', 'lib.jar', '-C', 'classes', '.']);
-    utimesSync(box.path('lib.jar'), 1e9, 1e9);
-  };
-  await build(1);
-  expect((await box.run(['shebang-run', 'cache', 'warm', script])).status).toBe(0);
-  await build(2);
-  expect(await box.output([script])).toBe('2');
-});
+test.runIf(IS_MATRIX)(
+  'a jar that is rebuilt with the same size and mtime is not served from its old archive',
+  async (context) => {
+    const box = mavenSandbox(context);
+    const script = box.script('s', 'java', `// shebang-run: -cp \${SCRIPT_DIR}/lib.jar\n${printing('Lib.n')}`);
+    const build = async (n) => {
+      await makeLibrary(box, 'classes', `public class Lib { public static int n = ${n}; }`);
+      await box.output([`${box.env.JAVA_HOME}/bin/jar`, '-c0f', 'lib.jar', '-C', 'classes', '.']);
+      utimesSync(box.path('lib.jar'), 1e9, 1e9);
+    };
+    await build(1);
+    expect((await box.run(['shebang-run', 'cache', 'warm', script])).status).toBe(0);
+    await build(2);
+    expect(await box.output([script])).toBe('2');
+  },
+);

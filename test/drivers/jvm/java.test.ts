@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect } from 'vitest';
 import { describeOnEachJdk } from '../../support/jdk.ts';
+import { variants } from '../../support/matrix.ts';
 
 describeOnEachJdk('java scripts', (test, jdk) => {
   test('may have any file name, class name and package, and take options', async (box) => {
@@ -60,10 +61,12 @@ class Real { public static void main(String[] a) { System.out.print("real"); } }
     expect(readdirSync(box.directory)).toHaveLength(2);
   });
 
-  for (const [language, wrap] of Object.entries({
-    java: (body) => `class A { public static void main(String[] a) throws Exception {\n${body} } }`,
-    jshell: (body) => `\n${body}`,
-  })) {
+  for (const [language, wrap] of variants(
+    Object.entries({
+      java: (body) => `class A { public static void main(String[] a) throws Exception {\n${body} } }`,
+      jshell: (body) => `\n${body}`,
+    }),
+  )) {
     test(`in ${language}, write in the encoding that a property names`, async (box) => {
       const body = wrap('System.out.print("é"); System.err.print("é");');
       const script = box.script('s', language, `// shebang-run: -R-Dstdout.encoding=ISO-8859-1\n${body}`);
