@@ -72,7 +72,7 @@ export async function compileAndWatch(given: Site, build: GoBuild): Promise<void
 function withRealPlaces(error: unknown, { directory }: Site, { job: { script } }: GoBuild): unknown {
   if (!(error instanceof CompileError)) return error;
   const absolute = error.message.replace(/(?<=^\t*)[^\s/:][^:\n]*(?=:\d+:)/gm, (name) =>
-    existsSync(resolve(directory, name)) ? resolve(directory, name) : name,
+    name !== script.path && existsSync(resolve(directory, name)) ? resolve(directory, name) : name,
   );
   return new CompileError(absolute.replace(/(?<=^(# |package ))command-line-arguments$/gm, () => script.path));
 }
