@@ -3,19 +3,7 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 /** What runs only with SHEBANG_RUN_TEST_MATRIX=1, or when it is named on the command line. */
-const MATRIX_ONLY = [
-  '**/*.matrix.test.ts',
-  // Beside a reference tool.
-  'test/differential/{compiled,interpreted,jvm}.test.ts',
-  'test/drivers/jvm/jshell/differential.test.ts',
-  // Under other linkers, systems, package managers and JDKs, and from a copied cache.
-  'test/{drivers/cc/linker,launch/other-systems,commands/setup,drivers/jvm/jdk}.test.ts',
-  'test/install/*.test.ts',
-  'test/cache/{containers,copies}.test.ts',
-  // With libraries from a registry, where every test waits for Maven or cargo.
-  'test/drivers/{cargo/cargo,jvm/{archives,directives,maven,maven-inputs}}.test.ts',
-  'test/staleness/jvm.test.ts',
-];
+const MATRIX_ONLY = ['**/*.matrix.test.ts'];
 const NAMES_TESTS = process.argv.slice(2).some((word) => /^(\.\/)?test\/|\.test(\.ts)?$/.test(word));
 
 /** Parts of the names of tests that start a JVM or a compiler, or repeat another in a slower way. */
