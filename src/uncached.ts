@@ -1,4 +1,4 @@
-import { findCommandLine, suggestCommand } from './commands/command-line/recognise.ts';
+import { findCommandLine, suggestCommand, warnOfHiddenCommand } from './commands/command-line/recognise.ts';
 import { launch } from './launch/node-launcher.ts';
 import { encodePlan } from './plan/format.ts';
 import { makePlan } from './planner/make-plan.ts';
@@ -17,6 +17,7 @@ async function planAndRun(start: Start, planOutput: number | undefined): Promise
     const { runCommandLine } = await import('./commands/command-line/cli.ts');
     return runCommandLine(commandLine);
   }
+  warnOfHiddenCommand(start);
   const { plan } = await makePlan(start);
   if (planOutput === undefined) return launch(plan, start);
   writeAll(planOutput, encodePlan(plan));

@@ -1,6 +1,7 @@
 import { rememberDigests } from '../cache/digests.ts';
 import { chooseCache } from '../cache/location.ts';
 import { pruneIfDue } from '../cache/prune.ts';
+import { hidesCommand } from '../invocation/command-names.ts';
 import { type Invocation, readInvocation } from '../invocation/invocation.ts';
 import { fixedVariables } from '../plan/command.ts';
 import { condenseGuards } from '../plan/condense.ts';
@@ -73,6 +74,8 @@ export function readJob(probe: Probe): Reading {
 async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
   const { catalog, invocation, directions, choice, job } = readJob(probe);
   const { script } = job;
+  if (hidesCommand(invocation, probe))
+    probe.keepNoPlan(`its name hides a command, which each run warns of; run it as ./${script.name}`);
   const launcherOptions = directions.launcherOptions.map(({ text }) => text);
   const { command, mode, libraries = [] } = await prepare(choice, launcherOptions, catalog, { ...job, isWarming });
   guardProgram(command.program, probe);

@@ -145,7 +145,9 @@ test.for(BOTH_LAUNCHERS)(
     box.write('bin/editor', '#!/bin/sh\necho interpreter');
     expect(await run('editor', 'vim')).toEqual(isSubcommand);
     box.write('editor', '#!/usr/bin/env -S shebang-run sh\necho "script $*"', 0o644);
-    expect([await run('editor', 'vim'), await run('editor')]).toEqual(['script vim\n', 'script \n']);
+    const hidden = { status: 0, stderr: expect.stringMatching(/^shebang-run: running the script .*--editor`\n$/) };
+    expect(await box.run(['shebang-run', 'editor', 'vim'])).toMatchObject({ ...hidden, stdout: 'script vim\n' });
+    expect(await box.run(['shebang-run', 'editor'])).toMatchObject({ ...hidden, stdout: 'script \n' });
     expect(await run('--editor', 'vim')).toEqual(isSubcommand);
 
     await box.bash('rm editor; touch vim');

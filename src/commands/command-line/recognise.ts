@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { isProgram } from '../../invocation/by-hand.ts';
+import { COMMAND_NAMES, hidesCommand, isCommandName, RESERVED_COMMANDS } from '../../invocation/command-names.ts';
 import { detectShebangStart } from '../../invocation/detect-shebang.ts';
 import { readInvocation } from '../../invocation/invocation.ts';
 import { isForOtherTool } from '../../invocation/other-tools.ts';
@@ -10,14 +11,10 @@ import { caught, Failure } from '../../system/failure.ts';
 import { statIfPresent } from '../../system/files.ts';
 import { nearest } from '../../system/nearest.ts';
 import { Probe } from '../../system/probe.ts';
+import { tell } from '../../system/report.ts';
 import type { Start } from '../../system/start.ts';
-import { COMMANDS } from './reference.ts';
 
-/** These always mean a subcommand. Any other gives way to a script, so that adding one breaks no command line. */
-const RESERVED: readonly string[] = [
-  ...['new', 'check', 'explain', 'list', 'link', 'unlink', 'doctor', 'setup', 'cache', 'completion'],
-  ...['help', '--help', '-h', '--version', '-V'],
-];
+const RESERVED: readonly string[] = [...RESERVED_COMMANDS, 'help', '--help', '-h', '--version', '-V'];
 
 /**
  * The start as a subcommand should see it, if a person asks for one. A shebang start is never taken for one, and
@@ -25,7 +22,7 @@ const RESERVED: readonly string[] = [
  */
 export function findCommandLine(start: Start): Start | undefined {
   const [name = '', first = '--help', ...rest] = start.words;
-  const command = Object.keys(COMMANDS).find((known) => first === known || first === `--${known}`);
+  const command = COMMAND_NAMES.find((known) => first === known || first === `--${known}`);
   const isReserved = RESERVED.includes(first);
   if (wordsInEntryName(name).length > 0 || (command === undefined && !isReserved)) return undefined;
   if (detectShebangStart(new Probe(start))) return undefined;
@@ -48,6 +45,15 @@ function startsScript(probe: Probe): boolean {
   return hasKnownExtension || mentionsUs(scriptName) || isForOtherTool(scriptName);
 }
 
+/** Otherwise `shebang-run lock --check x` could pass in CI without having checked anything. */
+export function warnOfHiddenCommand(start: Start): void {
+  const [, name] = start.words;
+  if (!isCommandName(name)) return;
+  const probe = new Probe(start);
+  if (hidesCommand(readInvocation(probe, new Catalog(probe)), probe))
+    tell(`shebang-run: running the script ./${name}; for the ${name} command, write \`shebang-run --${name}\`\n`);
+}
+
 /** A mistyped subcommand fails as a missing script or interpreter. This gives that failure better advice. */
 export function suggestCommand(error: unknown, { words: [, first = ''] }: Start): unknown {
   if (!(error instanceof Failure)) return error;
@@ -55,6 +61,6 @@ export function suggestCommand(error: unknown, { words: [, first = ''] }: Start)
     error.message.startsWith(start),
   );
   const hasAdvice = /^(Did you mean|Install it:)/.test(error.advice);
-  const meant = isAboutFirst && !hasAdvice && !statIfPresent(first) && nearest(first, Object.keys(COMMANDS));
+  const meant = isAboutFirst && !hasAdvice && !statIfPresent(first) && nearest(first, COMMAND_NAMES);
   return meant ? new Failure(error.message, `Did you mean \`shebang-run ${meant}\`?`, error.status) : error;
 }

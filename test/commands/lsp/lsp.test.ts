@@ -100,7 +100,11 @@ test.for(['SIGTERM', 'SIGKILL', 'the end of its input'])('no process is left aft
 test('lsp gives way to a script of that name, and --lsp does not', async () => {
   const box = new Sandbox();
   box.write('lsp', '#!/usr/bin/env -S shebang-run sh\necho script');
-  expect(await box.output(['shebang-run', 'lsp'])).toBe('script\n');
+  expect(await box.run(['shebang-run', 'lsp'])).toMatchObject({
+    status: 0,
+    stdout: 'script\n',
+    stderr: expect.stringMatching(/^shebang-run: running the script .*--lsp`\n$/),
+  });
   const request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}';
   const { child, ended } = box.start(['shebang-run', '--lsp', '--stdio'], { input: null });
   child.stdin.write(`Content-Length: ${request.length}\r\n\r\n${request}`);

@@ -1,0 +1,32 @@
+import type { Probe } from '../system/probe.ts';
+import type { Invocation } from './invocation.ts';
+import { wordsInEntryName } from './shebang-line.ts';
+
+/** These mean a subcommand even if a script has the same name. The list is closed, so that no command line breaks. */
+export const RESERVED_COMMANDS = [
+  'new',
+  'check',
+  'explain',
+  'list',
+  'link',
+  'unlink',
+  'doctor',
+  'setup',
+  'cache',
+  'completion',
+] as const;
+
+export const COMMAND_NAMES = [...RESERVED_COMMANDS, 'lock', 'export', 'editor', 'lsp'] as const;
+
+export function isCommandName(word: string | undefined): boolean {
+  return word === 'help' || COMMAND_NAMES.some((name) => name === word);
+}
+
+/** Whether the script's name was typed where a subcommand of that name would stand, as in `shebang-run lock`. */
+export function hidesCommand({ scriptIndex, scriptName, witness }: Invocation, probe: Probe): boolean {
+  const isFirstWord = scriptIndex === 1 && wordsInEntryName(probe.start.words[0] ?? '').length === 0;
+  if (!isFirstWord || !isCommandName(scriptName)) return false;
+  if (witness === undefined) return true;
+  // Line 1 could have given these words too. But a shell passes a path, such as ./lock, unless PATH has an empty entry.
+  return !probe.observe('executed', '1') && !probe.variable('PATH')?.split(':').includes('');
+}
