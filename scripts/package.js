@@ -75,7 +75,8 @@ function makeLauncher() {
 /** When the injection fails, pkg reports success and leaves a plain Node. */
 function checkResult() {
   const version = execFileSync(join(stage, 'shebang-run'), ['--version'], { encoding: 'utf8' }).trim();
-  if (version !== MANIFEST.version) throw new Error(`the executable says ${version}, not ${MANIFEST.version}`);
+  const expected = `${MANIFEST.version} (build ${buildIdOf('standalone')})`;
+  if (version !== expected) throw new Error(`the executable says ${version}, not ${expected}`);
 }
 
 const node = installTools();

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../src/commands/command-line/reference.ts';
+import { renderPages } from '../scripts/reference/pages.js';
+import * as reference from '../src/commands/command-line/reference.ts';
 import { builtInNames, loadBuiltIn } from '../src/profile/catalog.ts';
 import { LANGUAGES } from './contract/languages.ts';
 import { POINTS } from './contract/suite.ts';
@@ -55,13 +56,8 @@ test('the tables in docs/languages.md say what the profiles say', () => {
   expect(rows.filter((row) => row.length === 3).sort()).toEqual(exceptions.sort());
 });
 
-test('the man page and docs/commands.md cover every subcommand and option', () => {
-  const pages = [read('man/shebang-run.1').replaceAll('\\-', '-'), read('docs/commands.md')];
-  const words = Object.entries(COMMANDS).flatMap(([name, { options = {} }]) => [
-    name,
-    ...Object.keys(options).map((option) => `--${option}`),
-  ]);
-  for (const page of pages) expect(words.filter((word) => !page.includes(word))).toEqual([]);
+test('the man page and docs/commands.md are as `npm run reference` would write them', () => {
+  for (const [file, text] of renderPages(reference)) expect(read(file), file).toBe(text);
 });
 
 test('no lock file holds a download address', () => {

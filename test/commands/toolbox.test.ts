@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, mkdirSync, readlinkSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { buildIdOf } from '../../scripts/bundle.js';
 import { builtInNames } from '../../src/profile/catalog.ts';
 import { installCopy, MANIFEST } from '../support/install.ts';
 import { withMounts } from '../support/mounts.ts';
@@ -18,7 +19,7 @@ function withOwnInstall() {
 describe.each(BOTH_LAUNCHERS)('by the %s launcher', (launcher) => {
   test('--help, --version and usage errors', async (context) => {
     const box = sandboxFor(context, launcher);
-    expect(await box.output(['shebang-run', '--version'])).toBe(`${MANIFEST.version}\n`);
+    expect(await box.output(['shebang-run', '--version'])).toBe(`${MANIFEST.version} (build ${buildIdOf('npm')})\n`);
     for (const words of [[], ['--help'], ['help']])
       expect(await box.output(['shebang-run', ...words])).toMatch(/SCRIPT \[ARG.*explain.*--drop-line/s);
     for (const command of ['check', 'explain'])

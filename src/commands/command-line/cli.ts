@@ -2,7 +2,7 @@ import yargs, { type Argv } from 'yargs';
 import { rememberDigests } from '../../cache/digests.ts';
 import { USAGE } from '../../invocation/by-hand.ts';
 import { Failure } from '../../system/failure.ts';
-import { VERSION } from '../../system/installation.ts';
+import { BUILD_ID, VERSION } from '../../system/installation.ts';
 import { exitWith } from '../../system/report.ts';
 import type { Start } from '../../system/start.ts';
 import { manageCache } from '../cache/cache.ts';
@@ -17,7 +17,7 @@ import { listLanguages } from '../list.ts';
 import { lockScripts } from '../lock.ts';
 import { createScript } from '../new.ts';
 import { setUp } from '../setup/setup.ts';
-import { CACHE_ACTIONS, COMMANDS, EDITORS, SHELLS } from './reference.ts';
+import { CACHE_ACTIONS, COMMANDS, EDITORS, RUN_OPTIONS, SHELLS } from './reference.ts';
 
 const INTRODUCTION = `Makes a file in any language a proper Unix program. Start the file with:
 
@@ -56,11 +56,8 @@ function describeProgram(parser: Argv, commandName: string | undefined): Argv {
     .usage(INTRODUCTION)
     .locale('en')
     .parserConfiguration({ 'parse-positional-numbers': false, 'duplicate-arguments-array': true })
-    .options({
-      'drop-line': { type: 'boolean', global: false, describe: 'Remove line 1, where it would be made blank' },
-      stdin: { type: 'boolean', global: false, describe: 'Give the interpreter the script on its standard input' },
-    })
-    .version(VERSION)
+    .options(RUN_OPTIONS)
+    .version(`${VERSION} (build ${BUILD_ID})`)
     .alias({ help: 'h', version: 'V' })
     .epilogue('The manual: man shebang-run')
     .wrap(Math.min(100, process.stdout.columns || 100))
@@ -75,36 +72,23 @@ function describeProgram(parser: Argv, commandName: string | undefined): Argv {
 }
 
 function withCommands(parser: Argv, start: Start): Argv {
-  const {
-    new: create,
-    check: checking,
-    explain: explaining,
-    list,
-    link: linking,
-    unlink: unlinking,
-    doctor: examining,
-    setup,
-    cache,
-    editor,
-    completion,
-  } = COMMANDS;
   const failUnless = (isWell: boolean): void => {
     if (!isWell) process.exitCode = 1;
   };
   return parser
     .command(
-      create.usage,
-      create.summary,
-      (command) => command.options(create.options).positional('language', TEXT).positional('file', TEXT),
+      COMMANDS.new.usage,
+      COMMANDS.new.summary,
+      (command) => command.options(COMMANDS.new.options).positional('language', TEXT).positional('file', TEXT),
       ({ language, file, comment = false }) => createScript(language, file, comment, start),
     )
     .command(
-      checking.usage,
-      checking.summary,
-      (command) => command.options(checking.options).positional('paths', { ...TEXT, array: true }),
+      COMMANDS.check.usage,
+      COMMANDS.check.summary,
+      (command) => command.options(COMMANDS.check.options).positional('paths', { ...TEXT, array: true }),
       ({ paths, fix = false, json = false }) => failUnless(check(paths, { fix, json }, start)),
     )
-    .command(explaining.usage, explaining.summary, explaining.options)
+    .command(COMMANDS.explain.usage, COMMANDS.explain.summary, COMMANDS.explain.options)
     .command(
       COMMANDS.lock.usage,
       COMMANDS.lock.summary,
@@ -119,44 +103,44 @@ function withCommands(parser: Argv, start: Start): Argv {
     .command(
       COMMANDS.export.usage,
       COMMANDS.export.summary,
-      (command) =>
-        command
-          .option('output', { ...COMMANDS.export.options.output, ...TEXT, alias: 'o', requiresArg: true })
-          .option('project', COMMANDS.export.options.project)
-          .positional('script', TEXT),
+      (command) => command.options(COMMANDS.export.options).requiresArg('output').positional('script', TEXT),
       ({ script, output, project }) =>
         (project ? exportProject : exportScript)(script, [output].flat().at(-1) ?? output, start),
     )
-    .command(list.usage, list.summary, list.options, ({ json = false }) => listLanguages(start, json))
+    .command(COMMANDS.list.usage, COMMANDS.list.summary, COMMANDS.list.options, ({ json = false }) =>
+      listLanguages(start, json),
+    )
     .command(
-      linking.usage,
-      linking.summary,
-      (command) => command.options(linking.options).positional('name', TEXT),
+      COMMANDS.link.usage,
+      COMMANDS.link.summary,
+      (command) => command.options(COMMANDS.link.options).positional('name', TEXT),
       ({ name, dir }) => link(name, dir, start),
     )
     .command(
-      unlinking.usage,
-      unlinking.summary,
-      (command) => command.options(unlinking.options).positional('name', TEXT),
+      COMMANDS.unlink.usage,
+      COMMANDS.unlink.summary,
+      (command) => command.options(COMMANDS.unlink.options).positional('name', TEXT),
       ({ name, dir }) => unlink(name, dir, start),
     )
-    .command(examining.usage, examining.summary, examining.options, ({ json = false }) =>
+    .command(COMMANDS.doctor.usage, COMMANDS.doctor.summary, COMMANDS.doctor.options, ({ json = false }) =>
       failUnless(doctor(start, json)),
     )
-    .command(setup.usage, setup.summary, setup.options, ({ node }) => setUp(node ?? false, start))
+    .command(COMMANDS.setup.usage, COMMANDS.setup.summary, COMMANDS.setup.options, ({ node }) =>
+      setUp(node ?? false, start),
+    )
     .command(
-      cache.usage,
-      cache.summary,
+      COMMANDS.cache.usage,
+      COMMANDS.cache.summary,
       (command) =>
         command
-          .options(cache.options)
+          .options(COMMANDS.cache.options)
           .positional('action', { choices: CACHE_ACTIONS, demandOption: true })
           .positional('paths', { type: 'string', array: true }),
       async ({ action, paths = [], json = false }) => failUnless(await manageCache(action, paths, json, start)),
     )
     .command(
-      editor.usage,
-      editor.summary,
+      COMMANDS.editor.usage,
+      COMMANDS.editor.summary,
       (command) => command.positional('name', { choices: EDITORS, demandOption: true }),
       // Loading its zip library would slow every other subcommand.
       async ({ name }) => (await import('../editor/editor.ts')).teachEditor(name, start),
@@ -165,8 +149,8 @@ function withCommands(parser: Argv, start: Start): Argv {
       (await import('../lsp/lsp.ts')).serveEditor(start),
     )
     .command(
-      completion.usage,
-      completion.summary,
+      COMMANDS.completion.usage,
+      COMMANDS.completion.summary,
       (command) => command.positional('shell', { choices: SHELLS, demandOption: true }),
       ({ shell }) => printCompletion(shell, start),
     );

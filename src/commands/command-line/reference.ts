@@ -1,9 +1,20 @@
-/** What `--help` and the completions know about a subcommand. */
+import type { COMMAND_NAMES } from '../../invocation/command-names.ts';
+
+/** In the form that yargs takes. */
+export interface OptionReference {
+  readonly type: 'boolean' | 'string';
+  readonly describe: string;
+  readonly alias?: string;
+  readonly demandOption?: boolean;
+  readonly global?: boolean;
+}
+
+/** The source of `--help`, the completions, the man page and the table in docs/commands.md. */
 export interface CommandReference {
   /** The name and positional arguments, in yargs's notation. */
   readonly usage: string;
   readonly summary: string;
-  readonly options?: Readonly<Record<string, { readonly type: 'boolean' | 'string'; readonly describe: string }>>;
+  readonly options?: Readonly<Record<string, OptionReference>>;
   /** What the first positional argument can be, if not a file. */
   readonly takes?: 'language' | readonly string[];
 }
@@ -15,28 +26,34 @@ export const SHELLS = ['bash', 'zsh', 'fish'] as const;
 export const EDITORS = ['vim', 'neovim', 'emacs', 'vscode'] as const;
 export const CACHE_ACTIONS = ['info', 'dir', 'clean', 'warm'] as const;
 
+/** The options of a run, which stand before the language. */
+export const RUN_OPTIONS = {
+  'drop-line': { type: 'boolean', global: false, describe: 'Remove line 1 from the copy, instead of leaving it empty' },
+  stdin: { type: 'boolean', global: false, describe: 'Give the interpreter the script on its standard input' },
+} as const satisfies Record<string, OptionReference>;
+
 export const COMMANDS = {
   new: {
     usage: 'new <language> <file>',
     summary: 'Write an executable starter script',
-    options: { comment: { type: 'boolean', describe: 'Start it with a // comment, for formatters and compilers' } },
+    options: { comment: { type: 'boolean', describe: 'Make line 1 a // comment, which formatters can read' } },
     takes: 'language',
   },
   check: {
     usage: 'check <paths..>',
     summary: 'Find what would keep scripts from starting',
-    options: { fix: { type: 'boolean', describe: 'Mend what has one right answer' }, json },
+    options: { fix: { type: 'boolean', describe: 'Fix each problem that has only one possible fix' }, json },
   },
   explain: {
     usage: 'explain <script> [args..]',
-    summary: 'Show how a script would run',
+    summary: 'Show how a script would run, without running it',
     options: { json },
   },
   lock: {
     usage: 'lock <scripts..>',
     summary: 'Record the exact libraries of scripts in SCRIPT.lock',
     options: {
-      check: { type: 'boolean', describe: 'Write nothing, and fail unless each lock fits' },
+      check: { type: 'boolean', describe: 'Write nothing, and fail unless each lock is up to date' },
       update: { type: 'boolean', describe: 'Take the newest versions that the script allows' },
     },
   },
@@ -44,7 +61,7 @@ export const COMMANDS = {
     usage: 'export <script>',
     summary: 'Make a program, jar or project that needs no shebang-run',
     options: {
-      output: { type: 'string', describe: 'The file or folder to write' },
+      output: { type: 'string', describe: 'The file or folder to write', alias: 'o', demandOption: true },
       project: { type: 'boolean', describe: 'Write a Maven, cargo, Go or make project' },
     },
   },
@@ -55,7 +72,12 @@ export const COMMANDS = {
     options: { dir },
     takes: 'language',
   },
-  unlink: { usage: 'unlink <name>', summary: 'Remove such a PATH entry', options: { dir }, takes: 'language' },
+  unlink: {
+    usage: 'unlink <name>',
+    summary: 'Remove the PATH entry for an interpreter',
+    options: { dir },
+    takes: 'language',
+  },
   doctor: { usage: 'doctor', summary: 'Test this installation', options: { json } },
   setup: {
     usage: 'setup',
@@ -64,19 +86,19 @@ export const COMMANDS = {
   },
   cache: {
     usage: 'cache <action> [paths..]',
-    summary: 'Show, empty or fill the cache: info, dir, clean, warm',
+    summary: 'Describe (info), locate (dir), empty (clean) or fill (warm) the cache',
     options: { json },
     takes: CACHE_ACTIONS,
   },
   editor: {
     usage: 'editor <name>',
-    summary: 'Teach vim, neovim, emacs or vscode about scripts',
+    summary: 'Set up vim, neovim, emacs or vscode for scripts',
     takes: EDITORS,
   },
   lsp: {
     usage: 'lsp',
-    summary: 'Serve an editor with completion, errors and definitions',
+    summary: 'Run the language server, for an editor',
     options: { stdio: { type: 'boolean', describe: 'Talk on standard input and output, which is the default' } },
   },
   completion: { usage: 'completion <shell>', summary: 'Print completions for bash, zsh or fish', takes: SHELLS },
-} as const satisfies Record<string, CommandReference>;
+} as const satisfies Record<(typeof COMMAND_NAMES)[number], CommandReference>;
