@@ -9,7 +9,6 @@ import { LANGUAGES } from './contract/languages.ts';
 import { POINTS } from './contract/suite.ts';
 import { follow } from './support/follow.ts';
 import { MANIFEST } from './support/install.ts';
-import { IS_MATRIX } from './support/matrix.ts';
 import { ROOT } from './support/programs.ts';
 import { sandboxFor } from './support/sandbox.ts';
 
@@ -22,7 +21,7 @@ test('every built-in has its PATH entry, extensions of its own, and a place in t
   );
   const extensions = profiles.flatMap((profile) => profile.extensions);
   expect(extensions).toEqual([...new Set(extensions)]);
-  const described = ['jvm', 'kotlin.matrix', 'compiled', 'interpreted']
+  const described = ['jvm', 'kotlin.matrix', 'compiled', 'c++.matrix', 'interpreted']
     .map((file) => read(`test/contract/${file}.test.ts`))
     .join('');
   for (const { name, exceptions } of profiles) {
@@ -66,8 +65,6 @@ test('no lock file holds a download address', () => {
 
 test.for([
   ['README.md', ['jshell', 'poly']],
-  // Each of its steps has a test of its own.
-  ...(IS_MATRIX ? [['docs/guide.md', ['jshell', 'mvn']]] : []),
   ['docs/add-a-language.md', ['z3', 'nasm']],
 ])('%s works as it is written', async ([page, programs], context) => {
   await follow(sandboxFor(context, 'native', ...programs), read(page));

@@ -68,7 +68,7 @@ const STREAMS = [
 const IS_ROOT = process.getuid() === 0;
 const asUser = (id) => (IS_ROOT ? ['setpriv', `--reuid=${id}`, `--regid=${id}`, '--clear-groups'] : []);
 /** As under `env -i`, in a systemd unit, and under `docker run --user`. Only root can take a user id that has no name. */
-const HOMELESS = [
+const WITHOUT_HOME = [
   { user: [], home: [] },
   { user: asUser(65_534), home: ['HOME=/'] },
   ...(IS_ROOT ? [{ user: asUser(54_321), home: ['HOME=/'] }] : []),
@@ -251,7 +251,7 @@ export const POINTS = {
   },
 
   async 'no-home'({ name, language, launcher }) {
-    for (const { user, home } of variants(HOMELESS)) {
+    for (const { user, home } of variants(WITHOUT_HOME)) {
       const box = new Sandbox({ launcher });
       mkdirSync(box.path('tmp'));
       chmodSync(box.directory, 0o755);

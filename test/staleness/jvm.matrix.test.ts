@@ -1,6 +1,5 @@
 import { homedir } from 'node:os';
 import { makeLibrary } from '../support/jdk.ts';
-import { IS_MATRIX } from '../support/matrix.ts';
 import { dependingOn, profiles, publish } from '../support/maven.ts';
 import { findJdks } from '../support/programs.ts';
 import { describeStaleness } from './suite.ts';
@@ -89,41 +88,39 @@ System.out.println(started + named + near + shadowed + InFolder.V + InJar.V)`,
   irrelevant: IRRELEVANT,
 });
 
-if (IS_MATRIX) {
-  const settings = (more) =>
-    `<settings><localRepository>ROOT.downloads</localRepository><mirrors><mirror><id>m</id><mirrorOf>central</mirrorOf>
+const settings = (more) =>
+  `<settings><localRepository>ROOT.downloads</localRepository><mirrors><mirror><id>m</id><mirrorOf>central</mirrorOf>
 <url>file://${homedir()}/.m2/repository</url></mirror></mirrors>${more}</settings>`;
-  describeStaleness('maven', {
-    needs: ['javac', 'mvn'],
-    script: 's',
-    env: { ...env, HOME: 'ROOT/home', MAVEN_OPTS: '-Duser.home=ROOT/home' },
-    async setUp(box) {
-      // This leaves Maven's plugin in the user's repository, which then serves as the mirror.
-      const first = box.script(`${box.directory}.first`, 'java', '//DEPS org.hamcrest:hamcrest-core:1.3');
-      await box.output([first], { env: { MAVEN_OPTS: '', SHEBANG_RUN_CACHE: `${box.cache}-first` } });
-      box.write('home/.m2/settings.xml', settings('').replace('ROOT', box.directory));
-      for (const name of ['a', 'b', 'c']) publish(box, `${name}:1`);
-      const activations = {
-        '<property><name>env.FLAVOUR</name></property>': dependingOn('a:1'),
-        '<property><name>extra</name></property>': dependingOn('b:1'),
-        [`<file><exists>${box.path('marker')}</exists></file>`]: dependingOn('c:1'),
-      };
-      publish(box, 'lib:1', profiles(activations));
-    },
-    files: {
-      s: `#!/usr/bin/env shebang-run java
+describeStaleness('maven', {
+  needs: ['javac', 'mvn'],
+  script: 's',
+  env: { ...env, HOME: 'ROOT/home', MAVEN_OPTS: '-Duser.home=ROOT/home' },
+  async setUp(box) {
+    // This leaves Maven's plugin in the user's repository, which then serves as the mirror.
+    const first = box.script(`${box.directory}.first`, 'java', '//DEPS org.hamcrest:hamcrest-core:1.3');
+    await box.output([first], { env: { MAVEN_OPTS: '', SHEBANG_RUN_CACHE: `${box.cache}-first` } });
+    box.write('home/.m2/settings.xml', settings('').replace('ROOT', box.directory));
+    for (const name of ['a', 'b', 'c']) publish(box, `${name}:1`);
+    const activations = {
+      '<property><name>env.FLAVOUR</name></property>': dependingOn('a:1'),
+      '<property><name>extra</name></property>': dependingOn('b:1'),
+      [`<file><exists>${box.path('marker')}</exists></file>`]: dependingOn('c:1'),
+    };
+    publish(box, 'lib:1', profiles(activations));
+  },
+  files: {
+    s: `#!/usr/bin/env shebang-run java
 // shebang-run: -R-Xshare:auto
 //REPOS ./private
 //DEPS test:lib:1
 class Main { ${SHOW} public static void main(String[] args) throws Exception { show("id"); } }`,
-    },
-    additions: { marker: '', 'home/.mavenrc': 'MAVEN_OPTS="$MAVEN_OPTS -Dextra=1"' },
-    variables: { FLAVOUR: 'x' },
-    harmless: { files: ['run.log'], variables: { MAVEN_CMD_LINE_ARGS: 'test' } },
-    irrelevant: [
-      ...IRRELEVANT,
-      [/ private(\/|$)/, 'Maven downloads a release once, and never looks at its repository again'],
-      [/toolchains\.xml$/, 'only plugins that build use a toolchain'],
-    ],
-  });
-}
+  },
+  additions: { marker: '', 'home/.mavenrc': 'MAVEN_OPTS="$MAVEN_OPTS -Dextra=1"' },
+  variables: { FLAVOUR: 'x' },
+  harmless: { files: ['run.log'], variables: { MAVEN_CMD_LINE_ARGS: 'test' } },
+  irrelevant: [
+    ...IRRELEVANT,
+    [/ private(\/|$)/, 'Maven downloads a release once, and never looks at its repository again'],
+    [/toolchains\.xml$/, 'only plugins that build use a toolchain'],
+  ],
+});

@@ -4,7 +4,6 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { listNames } from '../../../src/system/files.ts';
-import { IS_MATRIX } from '../../support/matrix.ts';
 import { ROOT } from '../../support/programs.ts';
 import { expectFailure, sandboxFor } from '../../support/sandbox.ts';
 
@@ -109,13 +108,6 @@ test('a lock is obeyed, and one that does not fit says what to run', async (cont
   expect(await box.output([script])).not.toBe('v1.3.0');
 });
 
-test.runIf(IS_MATRIX)('the example turns YAML into JSON', async (context) => {
-  const output = await sandbox(context).output([join(ROOT, 'examples/yaml2json')], {
-    input: 'a: {1: [x]}\n---\n<b>\n',
-  });
-  expect(output).toBe('{"a":{"1":["x"]}}\n"<b>"\n');
-});
-
 test('a workspace that GOWORK names serves a script outside it, unless it has nothing for the script', async (context) => {
   const box = sandbox(context);
   const work = (name) => {
@@ -137,38 +129,32 @@ test('a workspace that GOWORK names serves a script outside it, unless it has no
     });
 });
 
-test.runIf(IS_MATRIX)(
-  "a lock does not hold its writer's Go, and one that does is read by an older Go",
-  async (context) => {
-    const box = sandbox(context);
-    const script = box.script('s', 'go', PRINT_VERSION);
-    await box.run(['shebang-run', 'lock', 's']);
-    expect(box.read('s.lock')).not.toMatch(/"(go|toolchain) /);
-    const version = await box.output([script]);
-    box.write('s.lock', box.read('s.lock').replace('root = [', 'root = [\n  "go 1.99.1",'));
-    expect(await box.output([script], { env: { GOTOOLCHAIN: 'local' } })).toBe(version);
-    expect((await box.run(['shebang-run', 'lock', '--check', 's'])).status).toBe(0);
-  },
-);
+test("a lock does not hold its writer's Go, and one that does is read by an older Go", async (context) => {
+  const box = sandbox(context);
+  const script = box.script('s', 'go', PRINT_VERSION);
+  await box.run(['shebang-run', 'lock', 's']);
+  expect(box.read('s.lock')).not.toMatch(/"(go|toolchain) /);
+  const version = await box.output([script]);
+  box.write('s.lock', box.read('s.lock').replace('root = [', 'root = [\n  "go 1.99.1",'));
+  expect(await box.output([script], { env: { GOTOOLCHAIN: 'local' } })).toBe(version);
+  expect((await box.run(['shebang-run', 'lock', '--check', 's'])).status).toBe(0);
+});
 
-test.runIf(IS_MATRIX)(
-  'a local package that gains an import makes its lock outdated, and `lock` mends that',
-  async (context) => {
-    const box = sandbox(context);
-    box.write('lib/go.mod', 'module lib\n\ngo 1.19\n');
-    box.write('lib/lib.go', 'package lib');
-    const script = box.script(
-      's',
-      'go',
-      `${block('go.mod', 'replace lib => ./lib')}package main\nimport _ "lib"\nfunc main() {}`,
-    );
-    expect((await box.run(['shebang-run', 'lock', 's'])).status).toBe(0);
-    box.write('lib/lib.go', `package lib\nimport _ "${UUID}"`);
-    expectFailure(await box.run([script]), 125, /no longer fits/, /shebang-run lock \S+`/);
-    await box.run(['shebang-run', 'lock', 's']);
-    expect([await box.output([script]), box.read('s.lock').includes(UUID)]).toEqual(['', true]);
-  },
-);
+test('a local package that gains an import makes its lock outdated, and `lock` mends that', async (context) => {
+  const box = sandbox(context);
+  box.write('lib/go.mod', 'module lib\n\ngo 1.19\n');
+  box.write('lib/lib.go', 'package lib');
+  const script = box.script(
+    's',
+    'go',
+    `${block('go.mod', 'replace lib => ./lib')}package main\nimport _ "lib"\nfunc main() {}`,
+  );
+  expect((await box.run(['shebang-run', 'lock', 's'])).status).toBe(0);
+  box.write('lib/lib.go', `package lib\nimport _ "${UUID}"`);
+  expectFailure(await box.run([script]), 125, /no longer fits/, /shebang-run lock \S+`/);
+  await box.run(['shebang-run', 'lock', 's']);
+  expect([await box.output([script]), box.read('s.lock').includes(UUID)]).toEqual(['', true]);
+});
 
 test('advice about the network comes only when the network failed', async (context) => {
   const box = sandbox(context);

@@ -5,10 +5,7 @@ import { describeOnEachJdk } from '../../support/jdk.ts';
 import { mavenSandbox } from '../../support/maven.ts';
 import { findJdks, need } from '../../support/programs.ts';
 import { expectFailure, SAVED_AS } from '../../support/sandbox.ts';
-
-const main = (body, name = 'Main') =>
-  `class ${name} { public static void main(String[] args) throws Exception { ${body} } }`;
-const printing = (expression, name) => main(`System.out.print(${expression});`, name);
+import { main, printing } from './scripts.ts';
 
 test('values split at blanks, and quotes group', () => {
   expect(splitList(`a, b;c "d e" 'f,g' x:y:[1,2) *.{a,b}`)).toEqual([

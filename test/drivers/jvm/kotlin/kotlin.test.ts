@@ -2,10 +2,8 @@
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { KOTLIN, KOTLIN_HOME } from '../../../support/kotlin.ts';
-import { IS_MATRIX } from '../../../support/matrix.ts';
 import { mavenSandbox } from '../../../support/maven.ts';
-import { need, ROOT, which } from '../../../support/programs.ts';
+import { ROOT, which } from '../../../support/programs.ts';
 import { expectFailure, sandboxFor } from '../../../support/sandbox.ts';
 
 test("the manual's example runs, is explained and exported, and fails at its real line", async (context) => {
@@ -32,34 +30,6 @@ test("the manual's example runs, is explained and exported, and fails at its rea
   const java = [`${box.env.JAVA_HOME}/bin/java`, '-jar', 'out.jar', 'a'];
   expect(await box.output(java, { env: { XDG_CACHE_HOME: box.path('unpacked') } })).toBe('{"a":1}\n');
 });
-
-test.runIf(IS_MATRIX)(
-  "the user's own Kotlin is driven without Maven, and a .kt file has JBang's directives",
-  async (context) => {
-    need(context, KOTLIN);
-    const box = mavenSandbox(context);
-    box.write('bin/mvn', '#!/bin/sh\nexit 1\n');
-    symlinkSync(KOTLIN, box.path('bin/kotlin'));
-    box.write('src/word.kt', 'package lib\nfun word() = System.getProperty("word")');
-    box.write('data.txt', 'data');
-    mkdirSync(box.path('classes'));
-    box.write(
-      'tool.kt',
-      `///usr/bin/env jbang --files named.txt=data.txt --cp classes "$0" "$@" ; exit $?
-//SOURCES src/*.kt
-//RUNTIME_OPTIONS -Dword=option
-//COMPILE_OPTIONS -opt-in=kotlin.ExperimentalUnsignedTypes
-//KOTLIN latest
-fun main() = println(listOf(lib.word(), ClassLoader.getSystemResource("named.txt").readText(), KotlinVersion.CURRENT, uintArrayOf().size))`,
-    );
-    const env = { PATH: `${box.path('bin')}:${box.env.PATH}` };
-    expect(await box.run(['shebang-run', 'tool.kt'], { env })).toMatchObject({
-      status: 0,
-      stdout: `[option, data, ${readFileSync(join(KOTLIN_HOME, 'build.txt'), 'utf8')}, 0]\n`,
-      stderr: `${box.path('tool.kt')}:5: warning: //KOTLIN latest is ignored: write a whole version, such as 2.1.0\n`,
-    });
-  },
-);
 
 /** A machine with a JDK but no Maven, and perhaps a `kotlin` that we cannot drive, which shows how it was started. */
 function withoutMaven(context, hasKotlin) {

@@ -1,5 +1,6 @@
-import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { makeLibrary } from '../../../support/jdk.ts';
 import { KOTLIN, KOTLIN_HOME } from '../../../support/kotlin.ts';
@@ -61,4 +62,29 @@ test("a script whose repository Maven blocks goes to the user's kotlin", async (
   );
   const script = box.script('s.main.kts', 'kotlin', '@file:DependsOn("test:blocked:1")');
   expect(await box.output([script])).toBe('runner\n');
+});
+
+test("the user's own Kotlin is driven without Maven, and a .kt file has JBang's directives", async (context) => {
+  need(context, KOTLIN);
+  const box = mavenSandbox(context);
+  box.write('bin/mvn', '#!/bin/sh\nexit 1\n');
+  symlinkSync(KOTLIN, box.path('bin/kotlin'));
+  box.write('src/word.kt', 'package lib\nfun word() = System.getProperty("word")');
+  box.write('data.txt', 'data');
+  mkdirSync(box.path('classes'));
+  box.write(
+    'tool.kt',
+    `///usr/bin/env jbang --files named.txt=data.txt --cp classes "$0" "$@" ; exit $?
+//SOURCES src/*.kt
+//RUNTIME_OPTIONS -Dword=option
+//COMPILE_OPTIONS -opt-in=kotlin.ExperimentalUnsignedTypes
+//KOTLIN latest
+fun main() = println(listOf(lib.word(), ClassLoader.getSystemResource("named.txt").readText(), KotlinVersion.CURRENT, uintArrayOf().size))`,
+  );
+  const env = { PATH: `${box.path('bin')}:${box.env.PATH}` };
+  expect(await box.run(['shebang-run', 'tool.kt'], { env })).toMatchObject({
+    status: 0,
+    stdout: `[option, data, ${readFileSync(join(KOTLIN_HOME, 'build.txt'), 'utf8')}, 0]\n`,
+    stderr: `${box.path('tool.kt')}:5: warning: //KOTLIN latest is ignored: write a whole version, such as 2.1.0\n`,
+  });
 });

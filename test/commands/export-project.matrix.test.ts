@@ -1,0 +1,149 @@
+import { rmSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { expectFailure, sharingSandboxFor } from '../support/sandbox.ts';
+import { expectSameAsRun, exportProject } from './export-project.ts';
+
+describe('the stock tool builds', () => {
+  test('a Go script, with its embedded files, local packages and locked modules', async (context) => {
+    const box = sharingSandboxFor(context, 'go');
+    box.write('é/data.txt', 'text');
+    box.write('é/bin/program', '\x7fELF');
+    box.write('é/lib/go.mod', 'module example.com/lib\n');
+    box.write('é/lib/lib.go', 'package lib\n\nconst N = 3\n');
+    box.write('é/own/own.go', 'package own\n\nimport _ "embed"\n\n//go:embed b*\nvar Text string\n');
+    box.write('é/own/bin', '\x7fELF own');
+    box.write('é/other.go', 'package main\n\nfunc main() {}\n');
+    const script = box.script(
+      'é/tool',
+      'go',
+      `// go.mod >>>
+// module tool
+// require github.com/google/uuid v1.5.0
+// require example.com/lib v0.0.0
+// replace example.com/lib => ./lib
+// <<< go.mod
+package main
+
+import (
+	_ "embed"
+	"fmt"
+	"os"
+
+	"example.com/lib"
+	"github.com/google/uuid"
+	"tool/own"
+)
+
+//go:embed data.txt
+var data string
+
+//go:embed bin/*
+var program string
+
+func main() { fmt.Println(os.Args[1:], data, program, own.Text, uuid.Nil); os.Exit(lib.N) }`,
+    );
+    expect((await box.run(['shebang-run', 'lock', script])).status).toBe(0);
+    await expectSameAsRun(box, script);
+    expect(box.read('out put/go.sum')).toContain('github.com/google/uuid v1.5.0 h1:');
+    rmSync(box.path('out put'), { recursive: true });
+    const greedy = box.script('greedy', 'go', 'package main\n//go:embed *.md\nvar text string');
+    expectFailure(await exportProject(box, greedy), 125, /would embed the project's README\.md/);
+  });
+
+  const ARGUMENTS = 'std::env::args().skip(1).collect::<Vec<_>>()';
+  test.for([
+    [
+      'with a module and options',
+      `// shebang-run: --cfg on\nmod helper;\nfn main() { println!("{:?}{}{}", ${ARGUMENTS}, cfg!(on), helper::TEXT); }`,
+    ],
+    ['with no main', `// cargo-deps: itoa="=1.0.10"\nprintln!("{:?}{}", ${ARGUMENTS}, itoa::Buffer::new().format(1));`],
+    [
+      'with a local crate, and overflow checks',
+      `---\n[dependencies]\nlocal = { path = "local" }\n---\nfn main() { println!("{:?}", ${ARGUMENTS}); local::next(255); }`,
+    ],
+  ])('a Rust script %s', async ([, body], context) => {
+    const box = sharingSandboxFor(context, 'cargo');
+    box.write('é/helper.rs', 'pub const TEXT: &str = include_str!("data.txt");');
+    box.write('é/data.txt', 'text');
+    box.write('é/local/Cargo.toml', '[package]\nname = "local"\nversion = "0.1.0"\nedition = "2021"\n');
+    box.write('é/local/src/lib.rs', 'pub fn next(n: u8) -> u8 { n + 1 }');
+    await expectSameAsRun(box, box.script('é/tool', 'rust', body));
+  });
+
+  test('a script for cargo, with the features and variables of its line 1', async (context) => {
+    const box = sharingSandboxFor(context, 'cargo');
+    const source = `#!/usr/bin/env -S WORD=set cargo -Zscript --no-default-features -F b
+---
+[features]
+default = ["a"]
+a = []
+b = []
+---
+fn main() {
+    let set = (option_env!("WORD"), std::env::var("CARGO_PKG_NAME"));
+    println!("{:?}{set:?}{}{}", ${ARGUMENTS}, cfg!(feature = "a"), cfg!(feature = "b"));
+}`;
+    const sysroot = await box.output(['rustc', '--print', 'sysroot']);
+    box.write('é/rust-toolchain.toml', `[toolchain]\npath = "${sysroot.trim()}"`);
+    await expectSameAsRun(box, box.write('é/tool', source), ['shebang-run']);
+    expect((await box.bash('find . -name rust-toolchain.toml -path "*/src/*"')).stdout).toBe('');
+  });
+
+  test('a Java script, with its libraries, neighbours, resources and options', async (context) => {
+    const box = sharingSandboxFor(context, 'javac', 'mvn');
+    box.write('é/util/Helper.java', 'package util;\npublic class Helper { public static int n = 3; }');
+    box.write('é/data.txt', 'text');
+    const script = box.script(
+      'é/tool',
+      'java',
+      `// shebang-run: '-Dkey=a b'
+//DEPS junit:junit:4.13.2
+//FILES data.txt
+public class Report {
+    public static void main(String[] args) throws Exception {
+        var data = new String(Report.class.getResourceAsStream("/data.txt").readAllBytes());
+        System.out.println(String.join(",", args) + data + System.getProperty("key") + org.hamcrest.CoreMatchers.is(1));
+        System.exit(util.Helper.n);
+    }
+}`,
+    );
+    await expectSameAsRun(box, script);
+    expect(box.read('out put/pom.xml')).toMatch(/hamcrest-core<\/artifactId>\s*<version>1\.3</);
+  });
+
+  test('a jshell script, as one class', async (context) => {
+    const box = sharingSandboxFor(context, 'jshell', 'mvn');
+    box.write('é/helpers.jsh', 'String joined() { return String.join(",", args) + later; }');
+    const script = box.script(
+      'é/my-report',
+      'jshell',
+      `//DEPS org.hamcrest:hamcrest-core:1.3
+/open helpers.jsh
+import org.hamcrest.CoreMatchers
+// A point.
+record Point(int x, int y) {}
+int later = Math.max(1, 2), sizes[] = {3, 4}, unset;
+int sum = Stream.of(1).reduce(2, (last, next) -> last + next), last = 9;
+var points = new ArrayList<Point>() // no semicolon
+points.add(new Point(later++, sizes[1]))
+var block = """
+  a
+    b""";
+for (var point : points) { System.out.println(point + block + unset + sum + last); }
+Runnable show = () -> { System.out.println(joined() + CoreMatchers.is(later)); }
+show.run()
+new Thread(() -> { while (true) Thread.yield(); }).start();
+later = 5
+if (args.length > 0) throw new Error();
+/exit later`,
+    );
+    await expectSameAsRun(box, script);
+    expect((await box.run(['java', '-jar', 'out put/target/my-report.jar'])).status).toBe(5);
+    expect(box.read('out put/src/main/java/MyReport.java')).toContain('    // A point.\n    static record Point');
+    rmSync(box.path('out put'), { recursive: true });
+    const again = box.script('again', 'jshell', 'var n = 1;\nvar n = "";');
+    expectFailure(await exportProject(box, again), 125, /again:3 declares n again/);
+    const hides = box.script('hides', 'jshell', 'import static java.lang.Math.*;\nabs(1);\nvoid abs(int n) {}');
+    expectFailure(await exportProject(box, hides), 125, /hides:4 declares abs, which means something else at .*:3/);
+  });
+});

@@ -1,0 +1,19 @@
+import { rmSync } from 'node:fs';
+import { expect } from 'vitest';
+
+export const exportProject = (box, script) => box.run(['shebang-run', 'export', script, '--project', '-o', 'out put']);
+
+/** Follows the project's README, with the script's folder gone, and compares that with a run of the script. */
+export async function expectSameAsRun(box, script, runner = []) {
+  const words = ['two words', 'é'];
+  const { status, stdout } = await box.run([...runner, script, ...words], { env: { LC_ALL: 'C.UTF-8' } });
+  expect(stdout).toContain('two words');
+  expect(await exportProject(box, script)).toMatchObject({ status: 0 });
+  rmSync(box.path('é'), { recursive: true });
+  const [, build, run] = /```sh\n(.*)\n(.*)\n```/.exec(box.read('out put/README.md'));
+  const done = await box.run(['sh', '-c', `${build} >&2 && ${run} "$@"`, 'sh', ...words], {
+    cwd: 'out put',
+    env: { LC_ALL: 'C.UTF-8' },
+  });
+  expect({ status: done.status, stdout: done.stdout }, done.stderr).toEqual({ status, stdout });
+}

@@ -1,0 +1,4 @@
+import { describeContract } from './suite.ts';
+
+// C++ has C's driver and programs.
+describeContract('c++');

@@ -1,0 +1,45 @@
+import { readdirSync, statSync, utimesSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { cargoSandbox, fenced } from './scripts.ts';
+
+test('modules, included files, local crates and variables are found beside the script, and followed', async (context) => {
+  const box = cargoSandbox(context);
+  box.write('a b/near.rs', 'pub const N: u8 = 1;');
+  box.write('above.txt', '1');
+  box.write('a b/mine/Cargo.toml', '[package]\nname = "mine"\nversion = "0.1.0"\nedition = "2021"');
+  const library = box.write('a b/mine/src/lib.rs', 'pub const N: u8 = 1;');
+  const body = `mod near;
+fn main() { print!("{}{}{}{} {}", near::N, include_str!("../above.txt"), mine::N, env!("WHO"), env!("CARGO_MANIFEST_DIR")) }`;
+  const script = box.script('a b/s', 'rust', `${fenced('[dependencies]\nmine = { path = "mine" }')}\n${body}`);
+  const expectRun = async (expected, WHO = '1') =>
+    expect(await box.output([script], { cwd: '/', env: { WHO } })).toBe(`${expected} ${box.path('a b')}`);
+  await expectRun('1111');
+  box.write('a b/near.rs', 'pub const N: u8 = 2;');
+  await expectRun('2111');
+  box.write('above.txt', '2');
+  await expectRun('2211');
+  const { atime, mtime } = statSync(library);
+  box.write(library, 'pub const N: u8 = 2;');
+  utimesSync(library, atime, mtime);
+  await expectRun('2221');
+  await expectRun('2222', '2');
+  expect(readdirSync(box.path('a b')).sort()).toEqual(['mine', 'near.rs', 's']);
+  expect(readdirSync(box.path('a b/mine')).sort()).toEqual(['Cargo.toml', 'src']);
+});
+
+test('a vendored crate is followed, and so are the variables that it reads', async (context) => {
+  const box = cargoSandbox(context);
+  box.write('.cargo/config.toml', '[source.crates-io]\nreplace-with = "v"\n[source.v]\ndirectory = "vendor"');
+  box.write(
+    'vendor/a/src/lib.rs',
+    'pub const V: (&str, Option<&str>) = (env!("CARGO_PKG_VERSION"), option_env!("A_MODE"));',
+  );
+  box.write('vendor/a/.cargo-checksum.json', '{"files":{}}');
+  const script = box.script('s', 'rust', `${fenced('[dependencies]\na = "1"')}\nfn main() { print!("{:?}", a::V) }`);
+  for (const version of ['1.0.0', '1.0.1']) {
+    box.write('vendor/a/Cargo.toml', `[package]\nname = "a"\nversion = "${version}"\nedition = "2021"`);
+    await box.bash('sleep 0.03');
+    expect(await box.output([script])).toBe(`("${version}", None)`);
+  }
+  expect(await box.output([script], { env: { A_MODE: 'x' } })).toBe('("1.0.1", Some("x"))');
+});

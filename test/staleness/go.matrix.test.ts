@@ -1,0 +1,4 @@
+import { WITH_OWN_MODULE } from './projects/go.ts';
+import { describeStaleness } from './suite.ts';
+
+describeStaleness('go, with a module of its own', WITH_OWN_MODULE);
