@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, normalize } from 'node:path';
-import { type Content, withVariables } from '../drivers/authoring.ts';
-import { authoringOf } from '../drivers/authoring-table.ts';
+import { type Content, withVariables } from '../drivers/tooling.ts';
+import { authoringOf } from '../drivers/tooling-table.ts';
 import { readJob } from '../planner/make-plan.ts';
 import { shebangOf } from '../script/first-line.ts';
 import { errorReason, Failure } from '../system/failure.ts';

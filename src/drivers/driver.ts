@@ -1,7 +1,7 @@
 import type { Job, Prepared } from '../prepare/job.ts';
 import type { Profile } from '../profile/profile.ts';
-import type { Concern } from '../script/concern.ts';
 import type { Lock, Request } from '../script/lock-file.ts';
+import type { Concern } from '../script/warning.ts';
 import { Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
 

@@ -11,8 +11,8 @@ import type { Script } from '../script/read-script.ts';
 import { Failure } from '../system/failure.ts';
 import { statIfPresent } from '../system/files.ts';
 import { Probe } from '../system/probe.ts';
-import type { Content } from './authoring.ts';
 import type { Driver } from './driver.ts';
+import type { Content } from './tooling.ts';
 
 export function cannotConvert({ name }: Script, reason: string, advice: string): Failure {
   return new Failure(`cannot make a project of ${name}: ${reason}`, advice);

@@ -2,7 +2,7 @@ import { cannotStart } from '../system/failure.ts';
 import { attempt } from '../system/files.ts';
 import { dieBy } from '../system/report.ts';
 import { type ProcessOrder, startProcess } from '../system/start-process.ts';
-import { Sentinel } from './sentinel.ts';
+import { Sentinel } from './watchdog.ts';
 
 const RELAYED: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2', 'SIGALRM'];
 /** A signal from before the sentinel's start may have reached the child too, which gets this long to end by it. */

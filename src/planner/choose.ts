@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
 import type { Catalog } from '../profile/catalog.ts';
 import type { Profile } from '../profile/profile.ts';
-import type { Directions } from '../script/directions.ts';
 import { toolOf } from '../script/first-line.ts';
 import type { Script } from '../script/read-script.ts';
+import type { Directions } from '../script/run-options.ts';
 import { type Word, wordFailure } from '../script/word.ts';
 import { caught, Failure } from '../system/failure.ts';
 

@@ -1,28 +1,17 @@
 import { mkdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ensureEntry, writeCopy } from '../cache/entries.ts';
-import type { Values } from '../profile/placeholders.ts';
-import type { Build, Profile } from '../profile/profile.ts';
 import { tell } from '../system/report.ts';
-import { compilerIdentity, type Tool } from './find-tool.ts';
+import type { BuildOrder, Built } from './compiler-run.ts';
+import { openSite, type Site } from './compiler-run.ts';
+import { compilerIdentity } from './find-tool.ts';
 import { placeAmongLinks } from './in-place/place.ts';
 import { describeDeclaredInputs, describeProcessor } from './inputs/declared.ts';
 import { watchNamed } from './inputs/named.ts';
 import type { Job } from './job.ts';
-import { openSite, type Site } from './site.ts';
+import type { PlacedCopy } from './source.ts';
 import { neededCopy } from './source.ts';
 import type { Changes } from './tool-variables.ts';
-
-export interface BuildOrder {
-  readonly profile: Profile;
-  readonly build: Build;
-  readonly compiler: Tool;
-  readonly options: readonly string[];
-  readonly values: Values;
-}
-
-/** The values of `{source}`, `{output}` and `{build}`. */
-export type Built = { readonly source: string; readonly output: string; readonly build: string };
 
 /** What a driver adds to its profile's build. */
 export interface Additions {
@@ -36,19 +25,6 @@ export interface Additions {
   placeCopy?(scratch: string, content: Buffer): PlacedCopy;
   /** Has the site compile, and guards the inputs that a profile has no way to name. */
   oversee?(site: Site): Promise<unknown>;
-}
-
-export interface PlacedCopy {
-  readonly source: string;
-  /** For the compiler, before all others. */
-  readonly words: readonly string[];
-  /** Turns the paths in a text that lead to a file beside the copy into real ones. */
-  realPathOf(text: string): string;
-  /** Where the compiler runs, in place of the script's folder. */
-  readonly folder?: string;
-  /** Called with the build's folder once the script is compiled. */
-  finish?(build: string): void;
-  remove?(): void;
 }
 
 /** Compiles a script, unless the cache holds a build whose inputs are all unchanged. */
@@ -102,7 +78,7 @@ export async function ensureBuild(order: BuildOrder, job: Job, additions: Additi
         const tool = { program, words: [...compiler.words, ...(placed?.words ?? [])] };
         const place = { workshop, built, directory: (directory === script.directory && placed?.folder) || directory };
         try {
-          const site = openSite({ ...order, compiler: tool }, place, additions, placed, messages);
+          const site = openSite({ ...order, compiler: tool }, place, additions.variables, placed, messages);
           await (additions.oversee?.(site) ?? site.compile());
           placed?.finish?.(folder);
         } finally {

@@ -8,9 +8,10 @@ import { hasCode } from '../script/header.ts';
 import { wordFailure } from '../script/word.ts';
 import { Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
-import { type BuildOrder, type Built, ensureBuild } from './build.ts';
+import { AT_LAUNCH, deliveryParts, refusalsOf, toTemplate } from './arguments.ts';
+import { ensureBuild } from './build.ts';
 import { ensureCacheFolder } from './cache-folder.ts';
-import { AT_LAUNCH, deliveryParts, refusalsOf, toTemplate } from './delivery.ts';
+import type { BuildOrder, Built } from './compiler-run.ts';
 import { findTool, requireTool, type Tool } from './find-tool.ts';
 import { type Job, optionTexts, type Prepared } from './job.ts';
 import { utf8LocaleVariables } from './locale.ts';
@@ -106,4 +107,11 @@ function bodyText(profile: Profile, { script }: Job): string {
   const body = editFirstLine(script, profile.firstLine);
   if (isUtf8(body) && !body.includes(0)) return body.toString();
   throw new Failure(`${script.path} is not UTF-8 text`, 'Save it as UTF-8.');
+}
+
+/** For a script that cannot ask for its arguments: the interpreter is not given them. */
+export async function prepareWithoutArguments(profile: Profile, job: Job): Promise<Prepared> {
+  const delivery = { as: 'argv', prefix: '', isUtf8Only: false, allowed: undefined } as const;
+  const { command, mode } = await prepareByProfile({ ...profile, arguments: delivery }, job);
+  return { command: { ...command, parts: command.parts.filter((part) => !part.isPerArgument) }, mode };
 }

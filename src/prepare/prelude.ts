@@ -42,3 +42,8 @@ export async function compilePrelude(prelude: string, profile: Profile, tool: To
   const key = ['prelude', JSON.stringify([words, tool]), toolIdentity(tool, probe), readFileSync(prelude)];
   return (await ensureEntry({ activity: `setting up ${profile.name}, once`, key, build }, probe)).result;
 }
+
+/** A path from which a program can read a file of a built-in language, such as `ocaml/compile.ml`. */
+export function placeAsset(file: string, profile: Profile, job: Job): Promise<string> {
+  return placePrelude({ asset: `languages/${file}` }, profile, {}, job);
+}

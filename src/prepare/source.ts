@@ -8,6 +8,20 @@ import type { Job } from './job.ts';
 
 export type SourceRules = Pick<Profile, 'firstLine' | 'tolerates' | 'copyName'>;
 
+/** A copy of the script that a compiler reads, among links to the files beside the real one. */
+export interface PlacedCopy {
+  readonly source: string;
+  /** For the compiler, before all others. */
+  readonly words: readonly string[];
+  /** Turns the paths in a text that lead to a file beside the copy into real ones. */
+  realPathOf(text: string): string;
+  /** Where the compiler runs, in place of the script's folder. */
+  readonly folder?: string;
+  /** Called with the build's folder once the script is compiled. */
+  finish?(build: string): void;
+  remove?(): void;
+}
+
 /** The script as its language should read it. */
 export function editFirstLine(script: Script, firstLine: Profile['firstLine']): Buffer {
   // Some interpreters trip on a shebang line that has no end.

@@ -1,7 +1,7 @@
 import { type OtherTool, otherToolOf } from '../invocation/other-tools.ts';
 import { MOST_HEAD_BYTES } from '../invocation/shebang-line.ts';
-import type { Concern } from './concern.ts';
 import type { Script } from './read-script.ts';
+import type { Concern } from './warning.ts';
 
 /** `#![` opens an attribute in Rust; no kernel could start it. */
 export function hasShebang({ bytes }: Pick<Script, 'bytes'>): boolean {

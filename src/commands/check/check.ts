@@ -6,7 +6,7 @@ import { findScripts } from '../shared/find-scripts.ts';
 import { counted, paint, print, printJson, say } from '../shared/output.ts';
 import type { Finding, Surroundings } from './finding.ts';
 import { inspect } from './inspect.ts';
-import { mend } from './mend.ts';
+import { mend } from './save-fixes.ts';
 
 interface Reported extends Pick<Finding, 'line' | 'code' | 'message'> {
   readonly file: string;

@@ -3,7 +3,6 @@ import type { Quirk } from '../../invocation/decode.ts';
 import { toolOf } from '../../script/first-line.ts';
 import { readScript, type Script } from '../../script/read-script.ts';
 import { caught, Failure } from '../../system/failure.ts';
-import { checkDirections } from './directions-rule.ts';
 import type { Draft, Finding, Rule, Surroundings } from './finding.ts';
 import { checkGoModule } from './go-module-rule.ts';
 import {
@@ -14,6 +13,7 @@ import {
   checkOldTrick,
   checkQuotes,
 } from './line-one-rules.ts';
+import { checkDirections } from './options-rule.ts';
 
 const QUIRKS: Readonly<Record<Quirk, string>> = {
   bom: 'a byte-order mark (BOM) stands before #!, so the kernel does not see it; save the file as UTF-8 without one',

@@ -6,18 +6,18 @@ import type {
   TextDocumentItem,
 } from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { authoringOf } from '../../drivers/authoring-table.ts';
+import { authoringOf } from '../../drivers/tooling-table.ts';
 import { LocatedFailure } from '../../script/word.ts';
 import { Failure } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
 import { guardsHold } from '../../system/guard.ts';
 import { tell } from '../../system/report.ts';
 import type { Start } from '../../system/start.ts';
+import { EarlierRuns, type Reading, readUnsaved, stampOfCache } from './analysis.ts';
+import { HelperKeeper } from './backend-supervisor.ts';
 import { Build } from './build.ts';
 import { type Remark, readRemarks, SEVERITY, toDiagnostic } from './diagnostics.ts';
 import type { Editor } from './editor.ts';
-import { HelperKeeper } from './helper-keeper.ts';
-import { EarlierRuns, type Reading, readUnsaved, stampOfCache } from './reading.ts';
 
 /** How long typing must pause before the script's options and libraries are read again. */
 const PAUSE_MS = 300;

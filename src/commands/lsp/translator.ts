@@ -2,10 +2,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Range, TextDocumentPositionParams, TextEdit } from 'vscode-languageserver-protocol';
-import type { ServerView } from '../../drivers/authoring.ts';
+import type { ServerView } from '../../drivers/tooling.ts';
 import { checksum, toHex } from '../../system/checksum.ts';
 import { attempt } from '../../system/files.ts';
-import { spareHead } from './spare-head.ts';
+import { spareHead } from './protect-header.ts';
 
 interface Subject {
   readonly uri: string;

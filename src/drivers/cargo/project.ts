@@ -3,14 +3,14 @@ import { stringify, type TomlTable, type TomlValue } from 'smol-toml';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { isTable } from '../../profile/table.ts';
-import { type Content, type Project, withVariables } from '../authoring.ts';
 import { cannotConvert, findNeighbours, noteOutside, pathInside, withoutHead } from '../project-files.ts';
-import { asPackage, codeOf, withoutManifest } from './as-package.ts';
+import { type Content, type Project, withVariables } from '../tooling.ts';
+import { readSettings } from './build/config.ts';
 import { cargo } from './cargo.ts';
-import { readEmbedded } from './embedded.ts';
-import { tableAt } from './manifest.ts';
-import { OPENING, rustScriptVariables } from './rust-script.ts';
-import { readSettings } from './settings.ts';
+import { asPackage, codeOf, withoutManifest } from './libraries/resolved-package.ts';
+import { readEmbedded } from './script/embedded-manifest.ts';
+import { tableAt } from './script/manifest.ts';
+import { OPENING, rustScriptVariables } from './script/rust-script.ts';
 
 /** A package whose one program is the script, with the profile that a run builds it under. */
 export async function cargoProject(profile: Profile, job: Job): Promise<Project> {

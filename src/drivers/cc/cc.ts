@@ -1,28 +1,10 @@
-import { basename, resolve } from 'node:path';
-import { type BuildOrder, ensureBuild } from '../../prepare/build.ts';
+import { ensureBuild } from '../../prepare/build.ts';
 import { prepareByProfile } from '../../prepare/by-profile.ts';
-import { expandOptions } from '../../prepare/inputs/named.ts';
-import type { Job } from '../../prepare/job.ts';
-import type { Site } from '../../prepare/site.ts';
-import type { Profile } from '../../profile/profile.ts';
-import { toolOf } from '../../script/first-line.ts';
-import type { Script } from '../../script/read-script.ts';
-import { CompileError } from '../../system/failure.ts';
-import type { ToolResult } from '../../system/run-tool.ts';
 import type { Driver } from '../driver.ts';
 import { exportProgram, plain } from '../plain.ts';
-import { askPkgConfig, requirePackages, takePackages } from './pkg-config.ts';
-import { askSearchPaths } from './search-paths.ts';
-import { watchShadows } from './shadows.ts';
-
-const SOURCE = /^[^-].*\.(c|cc|cpp|cxx|C|m|S)$/;
-
-/** The functions of ISO C's <math.h> and <complex.h>, each of which also has forms for float and long double. */
-const MATH = [
-  'c?(a?(sin|cos|tan)h?|sqrt|pow|exp|log)|atan2|sincos|cbrt|hypot|exp(2|m1)|log(2|10|1p)|i?logb|erfc?|[lt]gamma',
-  'ceil|floor|trunc|nearbyint|l{0,2}(round|rint)|f(mod|ma|max|min|dim)|remainder|remquo|next(after|toward)|nan|c(abs|arg|proj)',
-];
-const LACKS_MATH = new RegExp(`undefined (reference to|symbol:) \\W?(${MATH.join('|')})[fl]?\\b`);
+import { compileAndWatch, forStream, forThisLinker } from './build/compile.ts';
+import { askPkgConfig, requirePackages } from './libraries/pkg-config.ts';
+import { runPathsOf, takePackages } from './script/options.ts';
 
 /** C and C++, with libraries through `--pkg NAME`. */
 export const cc: Driver = {
@@ -49,65 +31,3 @@ export const cc: Driver = {
   },
   export: (profile, job) => exportProgram(cc, profile, job),
 };
-
-/** A linked program would look for its libraries only in the system's folders. */
-function runPathsOf(script: Script): Job['options'] {
-  const { loadsInPlace, options = [] } = toolOf(script) ?? {};
-  if (!loadsInPlace) return [];
-  return options
-    .flatMap((word, index) => (word.startsWith('-L') && (word.slice(2) || options[index + 1])) || [])
-    .flatMap((folder) => ['-Xlinker', '-rpath', '-Xlinker', resolve(script.directory, folder)])
-    .map((text) => ({ text, line: 1 }));
-}
-
-async function compileAndWatch(site: Site, { compiler, profile }: BuildOrder, { script }: Job): Promise<void> {
-  const { directory, options, workshop } = site;
-  const ask = (words: readonly string[]): Promise<ToolResult> => site.ask(words, { LC_ALL: 'C' });
-  const language = profile.copyName?.endsWith('.c') ? 'c' : 'c++';
-  // Further sources would only be read a second time.
-  const settings = [
-    '-iquote',
-    script.directory,
-    ...options.filter((word, index) => !SOURCE.test(word) || options[index - 1]?.startsWith('-i')),
-  ];
-  const [compiled, asked] = await Promise.allSettled([
-    site.compile(),
-    askSearchPaths({ directory, ask }, language, settings),
-  ]);
-  if (compiled.status === 'rejected') throw withScriptForObject(compiled.reason, site, script);
-  if (asked.status === 'rejected') throw asked.reason;
-  if ('stderr' in asked.value) return site.doubt(`${compiler.program} -E -v`, asked.value);
-  const all = expandOptions([...compiler.words, ...options], directory);
-  const text = script.bytes.toString();
-  watchShadows(
-    { paths: asked.value, directory, options: all, files: compiled.value, text, home: script.directory },
-    workshop,
-  );
-}
-
-/** A linker knows the script only by its object and by the name of its copy. */
-function withScriptForObject(error: unknown, { workshop, built }: Site, { path }: Script): unknown {
-  if (!(error instanceof CompileError)) return error;
-  const [first = '', ...rest] = error.message.split(workshop.scratch);
-  const message = [first, ...rest.map((text) => text.replace(/^\/\S+?\.o\b/, ''))].join(path);
-  const lacksMath = LACKS_MATH.test(message);
-  const advice = lacksMath ? `${path}: note: <math.h> needs the header line // shebang-run: -lm\n` : '';
-  return new CompileError(message.replaceAll(basename(built.source), () => path) + advice);
-}
-
-/** To quote a line, gcc opens the file that `#line` names, and would wait for ever on a named pipe. */
-function forStream(profile: Profile): Profile {
-  const { build } = profile;
-  const command = [...(build?.command ?? []), '-ffile-prefix-map={source}={script}'];
-  return { ...profile, firstLine: 'blank', build: build && { ...build, command } };
-}
-
-/** Apple's linker knows only the short form of the option, and mold only the long one. */
-function forThisLinker(profile: Profile): Profile {
-  const { build } = profile;
-  if (!build || process.platform === 'darwin') return profile;
-  return {
-    ...profile,
-    build: { ...build, command: build.command.map((word) => (word === '-Wl,-t' ? '-Wl,--trace' : word)) },
-  };
-}

@@ -2,7 +2,6 @@ import { resolve } from 'node:path';
 import { quote } from 'shell-quote';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
-import type { Project } from '../authoring.ts';
 import {
   cannotConvert,
   findNeighbours,
@@ -11,9 +10,9 @@ import {
   programNameOf,
   withoutHead,
 } from '../project-files.ts';
+import type { Project } from '../tooling.ts';
 import { cc } from './cc.ts';
-import { takePackages } from './pkg-config.ts';
-import { groupOptions, languageOf } from './view.ts';
+import { groupOptions, languageOf, takePackages } from './script/options.ts';
 
 /** What stands before the path, in an option that has one. An operand is all path. */
 const BEFORE_PATH = /^(-[IL]|-i(nclude|system|quote|dirafter)|@|(?!-))/;

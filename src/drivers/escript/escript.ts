@@ -2,11 +2,11 @@ import { dirname, join } from 'node:path';
 import { prepareByProfile } from '../../prepare/by-profile.ts';
 import { findTool } from '../../prepare/find-tool.ts';
 import type { Job, Prepared } from '../../prepare/job.ts';
+import { placeAsset } from '../../prepare/prelude.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { Probe } from '../../system/probe.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
-import { placeAsset } from '../wrapping/assets.ts';
 
 /** Starts the emulator as escript does, so that the script and its libraries see its name and not the cache's. */
 export const escript: Driver = { ...plain, prepare };

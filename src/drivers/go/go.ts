@@ -3,11 +3,11 @@ import { prepareByProfile } from '../../prepare/by-profile.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { Driver } from '../driver.ts';
 import { exportProgram, plain } from '../plain.ts';
-import { compileAndWatch, moduleOptions } from './build.ts';
-import { cCompilerIdentity } from './cgo.ts';
-import { requirementsIn } from './module-files.ts';
-import { GoModules } from './modules.ts';
-import { readNeeds, sortOptions } from './needs.ts';
+import { compileAndWatch, moduleOptions } from './build/compile.ts';
+import { cCompilerIdentity } from './inputs/cgo.ts';
+import { requirementsIn } from './libraries/module-files.ts';
+import { GoModules } from './libraries/modules.ts';
+import { readNeeds, sortOptions } from './script/requirements.ts';
 
 /** Gives a script that stands in no module one of its own. */
 export const go: Driver = {

@@ -5,7 +5,6 @@ import type { Profile } from '../../profile/profile.ts';
 import { toolOf } from '../../script/first-line.ts';
 import { attempt, listNames } from '../../system/files.ts';
 import { matcherOf } from '../../system/name-patterns.ts';
-import { type Project, withVariables } from '../authoring.ts';
 import {
   cannotConvert,
   findNeighbours,
@@ -14,12 +13,13 @@ import {
   programNameOf,
   withoutHead,
 } from '../project-files.ts';
+import { type Project, withVariables } from '../tooling.ts';
 import { go } from './go.ts';
-import { localReplacements, withAbsoluteReplacements } from './module-files.ts';
-import { GoModules } from './modules.ts';
-import { readNeeds, sortOptions } from './needs.ts';
-import { readBlock, readVariables } from './source.ts';
-import { bareModule, standsInModule } from './view.ts';
+import { bareModule } from './libraries/empty-module.ts';
+import { localReplacements, withAbsoluteReplacements } from './libraries/module-files.ts';
+import { GoModules } from './libraries/modules.ts';
+import { readNeeds, sortOptions, standsInModule } from './script/requirements.ts';
+import { readBlock, readVariables } from './script/source.ts';
 
 /** Above the package clause: what go.mod and go.sum now hold, and a constraint that would hide the file from `go build`. */
 const NO_LONGER_NEEDED = /^\s*\/\/\s*(go\.(?:mod|sum)) >>>[\s\S]*?<<< \1[^\n]*\n|^\/\/go:build .*\n/gm;

@@ -4,10 +4,10 @@ import { ensureEntry, type Workshop } from '../../cache/entries.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Library } from '../../script/lock-file.ts';
 import { resolveClassPath } from './class-path.ts';
+import { mergeOptions, type Setting } from './config.ts';
 import type { Jdk } from './jdk/jdk.ts';
-import { MavenLibraries } from './maven/resolve.ts';
+import { MavenLibraries } from './maven/libraries.ts';
 import type { JvmOptions } from './options.ts';
-import { mergeOptions, type Setting } from './setting.ts';
 import { ensureToolkit, type Toolkit } from './toolkit/toolkit.ts';
 
 /** What a script's compiler needs. */

@@ -1,5 +1,5 @@
 import { escapeBytes } from '../../plan/command.ts';
-import { prepareByProfile } from '../../prepare/by-profile.ts';
+import { prepareByProfile, prepareWithoutArguments } from '../../prepare/by-profile.ts';
 import { type Job, optionTexts, type Prepared } from '../../prepare/job.ts';
 import { editFirstLine } from '../../prepare/source.ts';
 import { fill } from '../../profile/placeholders.ts';
@@ -9,9 +9,8 @@ import type { Word } from '../../script/word.ts';
 import { readAsset } from '../../system/installation.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
-import { prepareWithoutArguments } from '../wrapping/without-arguments.ts';
-import { findNeeds, mayChangeSyntax } from './needs.ts';
 import { readOptions } from './options.ts';
+import { findNeeds, mayChangeSyntax } from './read-ahead.ts';
 
 const BUILTINS =
   /\b(changecom|changequote|define|defn|divert|divnum|dnl|ifdef|ifelse|indir|popdef|pushdef|undefine)\b/g;

@@ -1,12 +1,11 @@
 import { prepareByProfile } from '../../prepare/by-profile.ts';
 import { findTool } from '../../prepare/find-tool.ts';
 import type { Job, Prepared } from '../../prepare/job.ts';
-import { compilePrelude } from '../../prepare/prelude.ts';
+import { compilePrelude, placeAsset } from '../../prepare/prelude.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { Failure } from '../../system/failure.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
-import { placeAsset } from '../wrapping/assets.ts';
 
 /** Slower, but it serves a toplevel that cannot compile ours, such as one older than 4.13 or a native one. */
 const FROM_SOURCE = {

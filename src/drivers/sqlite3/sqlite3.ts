@@ -1,6 +1,7 @@
 import { ensureFile } from '../../cache/entries.ts';
-import { prepareByProfile } from '../../prepare/by-profile.ts';
+import { prepareByProfile, prepareWithoutArguments } from '../../prepare/by-profile.ts';
 import { type Job, optionTexts, type Prepared } from '../../prepare/job.ts';
+import { placeAsset } from '../../prepare/prelude.ts';
 import { placeSource } from '../../prepare/source.ts';
 import { fill } from '../../profile/placeholders.ts';
 import type { Profile } from '../../profile/profile.ts';
@@ -8,9 +9,7 @@ import { type Word, wordFailure } from '../../script/word.ts';
 import { readAsset } from '../../system/installation.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
-import { placeAsset } from '../wrapping/assets.ts';
-import { prepareWithoutArguments } from '../wrapping/without-arguments.ts';
-import { hasCommand, type Reading, readAhead } from './reading.ts';
+import { hasCommand, type Reading, readAhead } from './read-ahead.ts';
 import { schemaFor } from './table-use.ts';
 
 const READ_PRELUDE = '.read {prelude}';

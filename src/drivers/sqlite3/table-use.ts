@@ -1,4 +1,4 @@
-import { isCommand, type Reading } from './reading.ts';
+import { isCommand, type Reading } from './read-ahead.ts';
 import type { Statement } from './statements.ts';
 
 type Mention = 'uses' | 'creates' | 'creates in temp' | undefined;

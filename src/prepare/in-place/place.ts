@@ -5,8 +5,8 @@ import type { Profile } from '../../profile/profile.ts';
 import type { Script } from '../../script/read-script.ts';
 import { attempt } from '../../system/files.ts';
 import { escapeRegExp } from '../../system/name-patterns.ts';
-import type { PlacedCopy } from '../build.ts';
 import { linkNeighbours } from '../neighbours.ts';
+import type { PlacedCopy } from '../source.ts';
 
 import { noteLinks } from './followed-links.ts';
 import { nameForCompiler, putPathsRight, shortNames } from './real-paths.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { spareHead } from '../../../src/commands/lsp/spare-head.ts';
+import { spareHead } from '../../../src/commands/lsp/protect-header.ts';
 
 const HEAD = '#!/usr/bin/env shebang-run java\n// shebang-run: -ea\n//DEPS a:b:1\n';
 const SEEN = HEAD.replace('#!', '//');

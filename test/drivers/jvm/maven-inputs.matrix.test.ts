@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { obey, Project } from '../../../src/drivers/jvm/jbang/project.ts';
+import { obey, Project } from '../../../src/drivers/jvm/jbang/declarations.ts';
 import { readConditions } from '../../../src/drivers/jvm/maven/conditions.ts';
 import { parseCoordinate } from '../../../src/drivers/jvm/maven/coordinate.ts';
 import { mavenFailure } from '../../../src/drivers/jvm/maven/failure.ts';

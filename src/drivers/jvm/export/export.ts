@@ -3,14 +3,14 @@ import { relative } from 'node:path';
 import type { Script } from '../../../script/read-script.ts';
 import { Failure } from '../../../system/failure.ts';
 import type { Exported } from '../../driver.ts';
+import { javaFxOptions } from '../command.ts';
 import type { Program } from '../program.ts';
-import { javaFxOptions } from '../start.ts';
+import { type Part, readFolder, readParts } from './class-path-entries.ts';
 import { flatten } from './flatten.ts';
 import { type Files, MANIFEST, MOST_ENTRIES, withFolders, writeJar } from './jars.ts';
 import { nest } from './nest.ts';
-import { type Part, readFolder, readParts } from './parts.ts';
 
-export { resourcesBeside } from './beside.ts';
+export { resourcesBeside } from './resources.ts';
 
 /** What our classes in the jar read. */
 const OURS = 'META-INF/shebang-run/';

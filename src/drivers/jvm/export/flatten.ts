@@ -1,6 +1,6 @@
 import { attempt } from '../../../system/files.ts';
+import type { Part } from './class-path-entries.ts';
 import { type Files, isManifest, MOST_ENTRIES, readJar, readManifest, withFolders } from './jars.ts';
-import type { Part } from './parts.ts';
 
 /** Files that the JVM takes for a statement about the jar that they are in. */
 const ABOUT_ITS_JAR = /^META-INF\/(MANIFEST\.MF|INDEX\.LIST|[^/]+\.(SF|RSA|DSA|EC)|SIG-[^/]*)$/i;

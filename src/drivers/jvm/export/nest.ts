@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { createHash } from '../../../system/digest.ts';
+import type { Part } from './class-path-entries.ts';
 import { isAboutItsJar } from './flatten.ts';
 import { type Files, MOST_ENTRIES, withFolders, writeJar } from './jars.ts';
-import type { Part } from './parts.ts';
 
 /** A class path that is kept whole inside a jar. Unpacker.java takes it out again. */
 export interface Nest {

@@ -1,9 +1,9 @@
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { withBlankShebang } from '../../../script/first-line.ts';
-import type { Project } from '../../authoring.ts';
 import { cannotConvert, withoutHead } from '../../project-files.ts';
-import { resourcesBeside } from '../export/beside.ts';
+import type { Project } from '../../tooling.ts';
+import { resourcesBeside } from '../export/resources.ts';
 import { mavenProject } from '../maven/project.ts';
 import { gatherSupplies } from '../program.ts';
 import { codeOf, declaredTypes, type SourceText } from '../source-text.ts';

@@ -4,7 +4,7 @@ import { caught, Failure } from '../../../system/failure.ts';
 import { attempt } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { findJdk, inspectJdk, type Jdk, macJdkFolders, OLDEST_RELEASE } from '../jdk/jdk.ts';
-import type { Project } from './project.ts';
+import type { Project } from './declarations.ts';
 
 /** The default JDK if it fits `//JAVA`, else the oldest installed one that does. Of several lines, the highest counts. */
 export function chooseJdk(profile: Profile, project: Project, probe: Probe): Jdk {

@@ -1,4 +1,4 @@
-import type { Place } from '../../../script/concern.ts';
+import type { Place } from '../../../script/warning.ts';
 import { NOT_CODE, type SourceText } from '../source-text.ts';
 
 /** `//NAME VALUE`, from column 1. */

@@ -2,16 +2,16 @@ import { join } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { CompileError } from '../../../system/failure.ts';
-import type { Project } from '../../authoring.ts';
 import { cannotConvert, programNameOf, withoutHead } from '../../project-files.ts';
+import type { Project } from '../../tooling.ts';
 import { compileJava } from '../java/java.ts';
 import { mavenProject } from '../maven/project.ts';
 import { gatherSupplies } from '../program.ts';
 import { type Pair, pairsOf, valuesOf } from '../toolkit/exchange.ts';
+import { Assistant } from './analyzer.ts';
 import { asClass, type Snippet } from './as-class.ts';
-import { Assistant } from './assistant.ts';
+import { describeWalk } from './editor.ts';
 import { compileLibrarySources, jshell, read } from './jshell.ts';
-import { describeWalk } from './view.ts';
 
 /** These change what earlier lines mean, or what later ones are compiled with. */
 const NOT_IN_A_CLASS = /^\/(d|en|re)/;

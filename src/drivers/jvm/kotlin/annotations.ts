@@ -1,4 +1,4 @@
-import type { Place } from '../../../script/concern.ts';
+import type { Place } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import type { SourceText } from '../source-text.ts';
 import { blank } from './lexical.ts';

@@ -2,18 +2,18 @@ import { writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { ensureEntry, type Workshop } from '../../../cache/entries.ts';
 import type { Job } from '../../../prepare/job.ts';
-import { formatConcerns } from '../../../script/concern.ts';
 import type { Script } from '../../../script/read-script.ts';
+import { formatConcerns } from '../../../script/warning.ts';
 import { CompileError } from '../../../system/failure.ts';
 import { tell } from '../../../system/report.ts';
 import { gatherSupplies, type Program } from '../program.ts';
 import { type Pair, valuesOf } from '../toolkit/exchange.ts';
 import { requireUsablePath } from '../toolkit/toolkit.ts';
 import { type Compiler, GROUP, RUNTIME } from './compiler.ts';
+import type { KotlinSetting } from './config.ts';
 import { watchAll, withAbsoluteFiles } from './inputs.ts';
 import { isForKscript } from './kscript.ts';
 import { compilerFailure, considerArchive, copiesIn, runCompiler, type Tools, type Work } from './run-compiler.ts';
-import type { KotlinSetting } from './setting.ts';
 import { hasLock, withKotlin } from './version.ts';
 
 export interface KotlinProgram extends Program {

@@ -7,7 +7,7 @@ import { attempt } from '../../../system/files.ts';
 import { findProgram } from '../../../system/find-program.ts';
 import { Probe } from '../../../system/probe.ts';
 import { tell } from '../../../system/report.ts';
-import { Project } from '../jbang/project.ts';
+import { Project } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { elementsOf } from '../maven/conditions.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
@@ -15,7 +15,7 @@ import { localRepositories } from '../maven/local-repository.ts';
 import { Resolver } from '../maven/resolver.ts';
 import type { Jar } from '../maven/run-maven.ts';
 import { propertyOf, readSettings } from '../maven/settings.ts';
-import type { KotlinSetting } from './setting.ts';
+import type { KotlinSetting } from './config.ts';
 
 /** For a script that asks for none, on a machine that has none. */
 export const PINNED_VERSION = '2.4.21';

@@ -8,15 +8,15 @@ import { findProgram } from '../../../system/find-program.ts';
 import { tell } from '../../../system/report.ts';
 import type { Driver } from '../../driver.ts';
 import { findLibraryArchive } from '../archives/for-libraries.ts';
+import { commandFor } from '../command.ts';
+import { findRefusedOptions } from '../config.ts';
 import { findJdk } from '../jdk/jdk.ts';
-import { findRefusedOptions } from '../setting.ts';
-import { commandFor } from '../start.ts';
 import { BeyondUs } from './annotations.ts';
 import { compileKotlin, type KotlinProgram } from './compile.ts';
 import { ensureCompiler, findOwnCompiler, PINNED_VERSION, requireMaven } from './compiler.ts';
+import { type KotlinSetting, readKotlinSetting } from './config.ts';
 import { readOptions } from './options.ts';
 import { missesClassesHere, requireRunner, seesWorkingDirectory } from './runner.ts';
-import { type KotlinSetting, readKotlinSetting } from './setting.ts';
 import { chooseVersion, lockableOf } from './version.ts';
 
 /** Compiles a script once with Kotlin's own compiler, and starts its classes in a plain JVM. */

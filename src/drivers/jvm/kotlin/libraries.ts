@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { LocatedFailure } from '../../../script/word.ts';
 import { attempt } from '../../../system/files.ts';
-import type { Context } from '../jbang/project.ts';
+import type { Context } from '../jbang/declarations.ts';
 import { readRepository } from '../jbang/repositories.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
 import { type Annotation, BeyondUs } from './annotations.ts';

@@ -18,7 +18,7 @@ import type { Jdk } from '../jdk/jdk.ts';
 import { NO_PERF_DATA, type Pair, pairsOf, QUIET_LOG, readReport, SHORT_LIVED_JVM } from '../toolkit/exchange.ts';
 import { type Bench, runJdkTool, type Toolkit } from '../toolkit/toolkit.ts';
 import { type Compiler, isAtLeast } from './compiler.ts';
-import type { KotlinSource } from './setting.ts';
+import type { KotlinSource } from './config.ts';
 
 export interface Tools {
   readonly jdk: Jdk;

@@ -2,11 +2,11 @@ import type { Job } from '../../../prepare/job.ts';
 import { isOurLock, type Lock, lockPathOf, readLock } from '../../../script/lock-file.ts';
 import { attempt } from '../../../system/files.ts';
 import type { Lockable } from '../../driver.ts';
-import { Project } from '../jbang/project.ts';
+import { Project } from '../jbang/declarations.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
-import { MavenLibraries } from '../maven/resolve.ts';
+import { MavenLibraries } from '../maven/libraries.ts';
 import { findOwnCompiler, GROUP, PINNED_VERSION } from './compiler.ts';
-import type { KotlinSetting } from './setting.ts';
+import type { KotlinSetting } from './config.ts';
 
 /** A lock names the version of Kotlin as that of this library. */
 const STANDARD_LIBRARY = `${GROUP}:kotlin-stdlib:`;

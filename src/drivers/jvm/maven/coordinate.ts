@@ -1,4 +1,4 @@
-import type { Place } from '../../../script/concern.ts';
+import type { Place } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import { fillInFacts, type Platform, platformOf } from './platform.ts';
 import { compareVersions, isRange } from './versions.ts';

@@ -1,12 +1,12 @@
 import { basename, join } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import { statIfPresent } from '../../../system/files.ts';
-import type { Content, Project } from '../../authoring.ts';
 import { cannotConvert, programNameOf } from '../../project-files.ts';
+import type { Content, Project } from '../../tooling.ts';
 import { resolveClassPath } from '../class-path.ts';
-import { separateOptions } from '../jbang/usable-options.ts';
+import type { Setting } from '../config.ts';
+import { separateOptions } from '../jbang/rejected-options.ts';
 import type { Supplies } from '../program.ts';
-import type { Setting } from '../setting.ts';
 import { codeOf, packageOf, type SourceText } from '../source-text.ts';
 import { artifactOf } from './coordinate.ts';
 

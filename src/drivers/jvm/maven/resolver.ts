@@ -1,10 +1,10 @@
 import type { Probe } from '../../../system/probe.ts';
-import type { Project } from '../jbang/project.ts';
+import type { Project } from '../jbang/declarations.ts';
 import { factOf, type Jdk } from '../jdk/jdk.ts';
-import { type Answer, askMaven } from './answers.ts';
 import { type Dependency, isBillOfMaterials, parseCoordinate, withoutRivals } from './coordinate.ts';
 import { nameOf, type Platform, platformOf, propertiesFor } from './platform.ts';
 import type { Pom } from './pom.ts';
+import { type Answer, askMaven } from './resolution-cache.ts';
 import type { Jar } from './run-maven.ts';
 import { propertyOf, readSettings, type Settings } from './settings.ts';
 

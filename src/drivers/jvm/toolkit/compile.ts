@@ -8,7 +8,6 @@ import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import { compilerArchiveOptions } from '../archives/for-compiler.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { buildVariables } from '../jdk/variables.ts';
-import type { JvmOptions } from '../options.ts';
 import {
   compilerClassPath,
   NO_PERF_DATA,
@@ -20,17 +19,15 @@ import {
   valuesOf,
   writeRequest,
 } from './exchange.ts';
+import type { JavacInputs } from './inputs.ts';
 import { watchInputs } from './inputs.ts';
 import { requireUsablePath, type Toolkit } from './toolkit.ts';
 
-export interface Order {
+export interface Order extends JavacInputs {
   readonly jdk: Jdk;
   readonly toolkit: Toolkit;
-  readonly options: JvmOptions;
-  readonly classPath: readonly string[];
   /** The class below the package shebangrun that does the work. */
   readonly compilerClass: 'source.SourceCompiler' | 'jshell.record.Recorder';
-  readonly source: { readonly path: string; readonly bytes: Buffer };
   readonly request: readonly Pair[];
   /** To be shown before the compiler's own messages, if it runs. */
   readonly warnings: string;

@@ -2,9 +2,15 @@ import { basename, dirname, join } from 'node:path';
 import type { Workshop } from '../../../cache/entries.ts';
 import { ancestorsOf, statIfPresent } from '../../../system/files.ts';
 import { type Watch, watchGlob, watchTree } from '../../../system/watch-many.ts';
-import { separateOptions } from '../jbang/usable-options.ts';
-import type { Order } from './compile.ts';
+import { separateOptions } from '../jbang/rejected-options.ts';
+import type { JvmOptions } from '../options.ts';
 import { type Pair, valuesOf } from './exchange.ts';
+
+export interface JavacInputs {
+  readonly options: JvmOptions;
+  readonly classPath: readonly string[];
+  readonly source: { readonly path: string; readonly bytes: Buffer };
+}
 
 const NAMES_OUTPUT = /^-([dsh]$|Xlog)/;
 const NAMES_PROCESSORS = /^--?processor/;
@@ -14,7 +20,7 @@ const CODE = ['**/*.class', '**/*.jar', '**/*.jmod', '**/*.java'];
 const SERVICES = ['javax.annotation.processing.Processor', 'com.sun.source.util.Plugin'];
 
 /** Guards all that a compilation rested on, and returns the rest of its report. */
-export function watchInputs(order: Order, report: readonly Pair[], { inputs, startedAt }: Workshop): Pair[] {
+export function watchInputs(order: JavacInputs, report: readonly Pair[], { inputs, startedAt }: Workshop): Pair[] {
   const watch = { probe: inputs, readSince: startedAt };
   const folders = order.classPath.filter(isFolder);
   const { forCompiler, forCompilerJvm } = order.options;
@@ -55,7 +61,7 @@ function watchOptions(words: string[], watch: Watch): void {
 }
 
 /** A processor is a program, and may read past the compiler: a file that an annotation names, or Lombok's settings. */
-function watchForProcessors({ source, classPath }: Order, read: readonly string[], watch: Watch): void {
+function watchForProcessors({ source, classPath }: JavacInputs, read: readonly string[], watch: Watch): void {
   const { probe, readSince } = watch;
   const sources = [source.path, ...read.filter((path) => path.endsWith('.java'))];
   for (const folder of new Set(sources.flatMap(ancestorsOf))) probe.watch(join(folder, 'lombok.config'), readSince);

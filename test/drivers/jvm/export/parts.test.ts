@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { readParts } from '../../../../src/drivers/jvm/export/class-path-entries.ts';
 import { MANIFEST, namesInJar, readJar, readManifest } from '../../../../src/drivers/jvm/export/jars.ts';
-import { readParts } from '../../../../src/drivers/jvm/export/parts.ts';
 import { sandboxFor } from '../../../support/sandbox.ts';
 
 const jarOf = (files) =>

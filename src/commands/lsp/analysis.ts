@@ -1,0 +1,71 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { OWNER_FILE } from '../../cache/entries.ts';
+import { chooseCache, listCandidates } from '../../cache/location.ts';
+import { wordsOfCommentForm } from '../../invocation/comment-form.ts';
+import { type Choice, chooseLanguage } from '../../planner/choose.ts';
+import { Catalog } from '../../profile/catalog.ts';
+import { toolOf } from '../../script/first-line.ts';
+import { readOptionLines } from '../../script/header.ts';
+import { readScript, type Script, unsavedScript } from '../../script/read-script.ts';
+import { gatherDirections } from '../../script/run-options.ts';
+import { caught, Failure } from '../../system/failure.ts';
+import { attempt, listNames, statIfPresent } from '../../system/files.ts';
+import { stampOf } from '../../system/guard.ts';
+import { Probe } from '../../system/probe.ts';
+import type { Start } from '../../system/start.ts';
+import { type Finding, firstLineOf } from '../check/finding.ts';
+import { inspectScript } from '../check/inspect.ts';
+import { startOf } from '../shared/start-of.ts';
+
+/** What a run and `check` would make of the text in an editor. */
+export interface Reading {
+  readonly script: Script;
+  readonly probe: Probe;
+  /** Undefined where a run would fail before it knew the language. */
+  readonly choice: Choice | undefined;
+  readonly findings: readonly Finding[];
+}
+
+/** Variables on line 1 can name programs, so those of a script that was only opened are not set. */
+export function readUnsaved(path: string, text: string, isTrusted: boolean, caller: Start): Reading {
+  const [line = ''] = text.split(/\r|\n/, 1);
+  const probe = new Probe(isTrusted ? startOf(path, caller, line) : caller);
+  const catalog = new Catalog(probe);
+  const script = unsavedScript(path, text, probe);
+  const choice = caught(() => {
+    const typed = wordsOfCommentForm(firstLineOf(script)) ?? [];
+    return chooseLanguage(script, gatherDirections(readOptionLines(script, false, probe), typed), catalog);
+  });
+  // An editor hides how a file is encoded, and may hide how its lines end.
+  const { quirks } = attempt(() => readScript(path, probe)) ?? script;
+  const mode = attempt(() => statSync(path).mode) ?? 0o755;
+  const isChecked = /^\s*(#!|\/\/).*shebang-run/.test(script.bytes.toString('utf8', 0, 8192)) || toolOf(script);
+  const findings = isChecked ? inspectScript({ ...script, quirks }, mode, { probe, catalog }).findings : [];
+  return { script, probe, choice: choice instanceof Failure ? undefined : choice, findings };
+}
+
+/** It changes when an entry is finished. */
+export function stampOfCache({ variables }: Start): string {
+  return listCandidates(variables)
+    .map(({ root }) => stampOf(statIfPresent(join(root, 'records'))))
+    .join();
+}
+
+/** Tells whether the cache holds anything that was built for a script, which shows an earlier run. */
+export class EarlierRuns {
+  readonly #seen = new Set<string>();
+  readonly #scripts = new Set<string>();
+
+  include(script: string, { variables }: Start): boolean {
+    const { root, lender } = chooseCache(variables);
+    const folders = [root, lender?.root].flatMap((cache) => (cache ? join(cache, 'entries') : []));
+    for (const entry of folders.flatMap((folder) => listNames(folder).map((name) => join(folder, name)))) {
+      const owner = this.#seen.has(entry) ? undefined : attempt(() => readFileSync(join(entry, OWNER_FILE), 'utf8'));
+      if (owner === undefined) continue;
+      this.#seen.add(entry);
+      this.#scripts.add(owner);
+    }
+    return this.#scripts.has(script);
+  }
+}

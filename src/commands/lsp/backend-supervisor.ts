@@ -1,0 +1,117 @@
+import { existsSync, rmSync } from 'node:fs';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { useToolsEntry } from '../../cache/entries.ts';
+import type { Helper, HelperListener, View } from '../../drivers/tooling.ts';
+import { installAdvice } from '../../prepare/find-tool.ts';
+import { attempt, touch, uniqueSuffix } from '../../system/files.ts';
+import { findProgram } from '../../system/find-program.ts';
+import type { Probe } from '../../system/probe.ts';
+import type { Start } from '../../system/start.ts';
+import type { Editor } from './editor.ts';
+import { ServerHelper } from './proxy-backend.ts';
+
+const MOST_RESTARTS = 3;
+
+/** Keeps one script's helper running, and in step with the script's view. */
+export class HelperKeeper {
+  helper: Helper | undefined;
+  readonly #document: TextDocument;
+  readonly #editor: Editor;
+  readonly #found: HelperListener['found'];
+  readonly #folderName = `editor${uniqueSuffix()}`;
+  #folder: string | undefined;
+  #usesFolder = false;
+  /** What the helper was last started from. */
+  #key: string | undefined;
+  #isClosed = false;
+  #changed: Promise<void> = Promise.resolve();
+
+  constructor(document: TextDocument, editor: Editor, found: HelperListener['found']) {
+    this.#document = document;
+    this.#editor = editor;
+    this.#found = found;
+  }
+
+  /** It is in the cache, so that it is pruned if we are killed before we can remove it. */
+  folderFor({ variables }: Start): string {
+    this.#folder ??= useToolsEntry(variables, this.#folderName);
+    return this.#folder;
+  }
+
+  /** Marks the folder as in use. False if it is gone, as after `cache clean`, and the helper must start anew. */
+  keepFolder(): boolean {
+    if (!this.#usesFolder || !this.#folder) return true;
+    touch(this.#folder);
+    if (!existsSync(this.#folder)) this.#key = undefined;
+    return this.#key !== undefined;
+  }
+
+  follow(view: View | undefined, script: string, probe: Probe): Promise<void> {
+    const program = view?.kind === 'server' ? findProgram([view.program], probe) : undefined;
+    const key = JSON.stringify([{ ...view, lacksLibraries: false }, program]);
+    if (key === this.#key) return this.#changed;
+    this.#key = key;
+    if (!view) return this.#replace(undefined);
+    const { uri } = this.#document;
+    if (view.kind === 'own') return this.#replace(this.#starter(view, (listener) => view.open(uri, listener)));
+    if (!program) {
+      this.#editor.warn(`${view.program} is not found, so only a save shows errors. ${installAdvice(view.install)}`);
+      return this.#replace(undefined);
+    }
+    const subject = {
+      uri,
+      script,
+      view,
+      program,
+      folder: this.folderFor(probe.start),
+      variables: probe.start.variables,
+    };
+    return this.#replace(this.#starter(view, (listener) => new ServerHelper(subject, this.#editor, listener)));
+  }
+
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#replace(undefined);
+  }
+
+  #starter(view: View, open: (listener: HelperListener) => Helper, restarts = 0): () => void {
+    return () => {
+      const helper = open({
+        found: (errors) => helper === this.helper && this.#found(errors),
+        died: (lastWords, hadStarted) => {
+          if (helper !== this.helper) return;
+          const triesAgain = hadStarted && restarts < MOST_RESTARTS;
+          void this.#replace(triesAgain ? this.#starter(view, open, restarts + 1) : undefined);
+          if (triesAgain) return;
+          const problem = hadStarted ? `has ended ${restarts + 1} times` : 'does not start';
+          const advice =
+            hadStarted || view.kind === 'own' ? 'Open the script again to retry.' : installAdvice(view.install);
+          this.#editor.warn(`${view.program} ${problem}${lastWords.trim() && ` (${lastWords.trim()})`}. ${advice}`);
+        },
+      });
+      this.helper = helper;
+      this.#usesFolder = view.kind === 'server';
+      helper.show(this.#document.getText(), this.#document.version);
+    };
+  }
+
+  /** One that uses the folder must end before the next starts. Another stays till then, which keeps a shared JVM warm. */
+  #replace(startNext: (() => void) | undefined): Promise<void> {
+    this.#changed = this.#changed.then(async () => {
+      const old = this.helper;
+      this.helper = undefined;
+      if (old) this.#found([]);
+      const usedFolder = this.#usesFolder;
+      this.#usesFolder = false;
+      if (usedFolder) await old?.close();
+      attempt(() => usedFolder && rmSync(this.#folder ?? '', { recursive: true, force: true, maxRetries: 3 }));
+      try {
+        if (!this.#isClosed) startNext?.();
+      } catch (error) {
+        this.#editor.warn(`cannot start a language server: ${error instanceof Error ? error.message : error}`);
+      }
+      if (!usedFolder) await old?.close();
+    });
+    return this.#changed;
+  }
+}

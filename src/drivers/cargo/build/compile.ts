@@ -1,0 +1,161 @@
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { ensureEntry, type Workshop, withToolsEntry } from '../../../cache/entries.ts';
+import type { Built } from '../../../prepare/compiler-run.ts';
+import { describeProcessor } from '../../../prepare/inputs/declared.ts';
+import { libraryPathOptions, watchNamed } from '../../../prepare/inputs/named.ts';
+import { toolOf } from '../../../script/first-line.ts';
+import { checksum, toHex } from '../../../system/checksum.ts';
+import { CompileError } from '../../../system/failure.ts';
+import { Probe } from '../../../system/probe.ts';
+import { tell } from '../../../system/report.ts';
+import type { ToolResult } from '../../../system/run-tool.ts';
+import { watchCrate, watchSources } from '../inputs/crates.ts';
+import { Witnesses } from '../inputs/fingerprints.ts';
+import { LOCAL_SOURCE } from '../libraries/crates.ts';
+import type { Embedded } from '../script/embedded-manifest.ts';
+import { SOURCE_NAME, tableAt, writeManifest } from '../script/manifest.ts';
+import { type BuiltCrate, readReport } from './messages.ts';
+import type { Cargo } from './run-cargo.ts';
+import { keepSharedLibraries } from './shared-libraries.ts';
+import type { PackageBuild } from './workspace.ts';
+import { hasBuildScript, inYard, readListOfScript, type Yard } from './workspace.ts';
+
+export type BuiltPackage = Built & { readonly libraryPath: readonly string[] };
+
+/** Cargo failed before it came to compile anything. */
+export class NothingBuilt extends CompileError {}
+
+/** Builds a script as a package. Scripts with the same settings share a target folder, so that a crate is compiled once. */
+export async function ensurePackage(built: PackageBuild): Promise<BuiltPackage> {
+  const { cargo, readings, crates, options, variables } = built;
+  const { script, probe } = cargo.job;
+  const manifest = writeManifest(withConfiguredProfile(cargo), built, script.directory);
+  const processor = describeProcessor([...options, ...cargo.settings.words, JSON.stringify(cargo.toolchain.variables)]);
+  const settings = JSON.stringify([
+    cargo.toolchain.version,
+    cargo.toolchain.variables,
+    cargo.settings.forBuild,
+    processor,
+  ]);
+  let warnings = '';
+  const build = (workshop: Workshop): Promise<BuiltPackage> =>
+    withToolsEntry('cargo', workshop, async (store) => {
+      // Cargo would keep a crate through some changes of its settings, such as an edit of a linker's wrapper.
+      const target = join(store, `target-${toHex(checksum(Buffer.from(settings)))}`);
+      return inYard(built, manifest, { store, target }, workshop, async (yard) => {
+        const compiled = await compile(built, yard);
+        warnings = compiled.diagnostics;
+        const output = join(workshop.directory, 'bin', basename(script.path));
+        mkdirSync(dirname(output));
+        copyFileSync(compiled.executable, output);
+        const places = { target, folder: join(workshop.directory, 'lib'), toolchain: cargo.toolchain };
+        const libraryPath = keepSharedLibraries(output, compiled.crates, places);
+        return { source: script.path, output, build: dirname(output), libraryPath };
+      });
+    });
+  const key = [
+    'cargo',
+    script.path,
+    script.directory,
+    manifest,
+    settings,
+    JSON.stringify([crates, cargo.toolchain, cargo.embedded.features, options, variables]),
+    ...readings,
+  ];
+  const activity = `compiling ${basename(script.path)} and its crates`;
+  const { result } = await ensureEntry({ activity, key, script: script.path, build }, probe);
+  tell(warnings);
+  return result;
+}
+
+async function compile(
+  built: PackageBuild,
+  yard: Yard,
+): Promise<{ executable: string; crates: BuiltCrate[]; diagnostics: string }> {
+  const { cargo, name, readings, options } = built;
+  const { script } = cargo.job;
+  const { workshop, copy, folder } = yard;
+  const witnesses = new Witnesses(yard.target, workshop.inputs.start);
+  const local = await forgetChangedCrates(built, witnesses, yard);
+  const { features } = cargo.embedded;
+  const words = [
+    'rustc',
+    '--message-format=json-render-diagnostics',
+    ...features,
+    '--bin',
+    name,
+    '--',
+    ...copy.words,
+    ...options,
+  ];
+  let result: ToolResult = { succeeded: false, stdout: '', stderr: '' };
+  for (const code of readings) {
+    writeFileSync(copy.source, code, 'latin1');
+    result = await yard.run(words);
+    if (result.succeeded) break;
+  }
+
+  const { crates, executable } = readReport(result.stdout);
+  const hasMacros = crates.some(({ targets }) => targets.some(({ kind }) => kind.includes('proc-macro')));
+  const around = {
+    workshop,
+    realPathOf: copy.realPathOf,
+    ownFolder: folder,
+    hasMacros,
+    scriptDirectory: script.directory,
+  };
+  for (const crate of crates) {
+    const inputs = new Probe(workshop.inputs.start);
+    watchCrate(crate, { ...around, workshop: { ...workshop, inputs } });
+    workshop.inputs.absorb(inputs);
+    if (inputs.guards.length > 0) witnesses.write(crate.name, inputs);
+  }
+  for (const unused of local) witnesses.write(unused, undefined);
+
+  const diagnostics =
+    built.warnings +
+    copy.realPathOf(result.stderr.replaceAll(copy.source, script.path).replaceAll(folder, script.directory));
+  if (!result.stdout.includes('"build-finished"'))
+    throw new NothingBuilt(diagnostics || 'cargo failed without a message\n');
+  if (!result.succeeded || !executable)
+    throw new CompileError((diagnostics || 'cargo failed without a message\n') + noteOnToolchain(cargo));
+  const list = readListOfScript(workshop);
+  if (list === undefined) workshop.inputs.keepNoPlan('cargo does not show what went into the script');
+  const withoutCopy = (path: string): string => (path.endsWith(SOURCE_NAME) ? path : copy.realPathOf(path));
+  watchSources(list ?? '', script.directory, { ...around, realPathOf: withoutCopy });
+  watchNamed([...options, ...libraryPathOptions(workshop.inputs)], script.directory, workshop);
+  return { executable, crates, diagnostics };
+}
+
+/** Returns the crates that need a witness. */
+async function forgetChangedCrates(
+  { cargo, name, crates }: PackageBuild,
+  witnesses: Witnesses,
+  yard: Yard,
+): Promise<string[]> {
+  const own = hasBuildScript(cargo) ? [name] : [];
+  const local = [
+    ...own,
+    ...crates.libraries.filter(({ source }) => source === LOCAL_SOURCE).map((crate) => crate.name),
+  ];
+  const all = new Set([...local, ...crates.libraries.map((crate) => crate.name)]);
+  const changed = [...all].filter((crate) => witnesses.isOutOfDate(crate, local.includes(crate)));
+  const words = ['clean', ...changed.flatMap((crate) => ['--package', crate])];
+  if (changed.length > 0 && !(await yard.run(words)).succeeded) rmSync(yard.target, { recursive: true, force: true });
+  return local;
+}
+
+/** We build for release what cargo would build by its dev profile, which its settings may change. */
+function withConfiguredProfile({ embedded, settings }: Cargo): Embedded {
+  const profiles = tableAt(embedded.data, 'profile');
+  const profile = { ...profiles, dev: { ...tableAt(profiles, 'dev'), ...settings.devProfile } };
+  return { ...embedded, data: { ...embedded.data, profile } as Embedded['data'] };
+}
+
+function noteOnToolchain({ job: { script }, toolchain }: Cargo): string {
+  const tool = toolOf(script);
+  const wanted = tool?.toolchain ?? tool?.variables.RUSTUP_TOOLCHAIN;
+  if (!wanted || toolchain.variables.RUSTUP_TOOLCHAIN) return '';
+  return `${script.path}:1: note: the toolchain ${wanted} is not installed, so ${toolchain.version.split(' (')[0]} was used\n`;
+}

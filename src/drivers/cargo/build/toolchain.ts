@@ -1,0 +1,76 @@
+import { basename, join } from 'node:path';
+import { ensureEntry, type Workshop } from '../../../cache/entries.ts';
+import { compilerIdentity, findTool } from '../../../prepare/find-tool.ts';
+import { describeDeclaredInputs } from '../../../prepare/inputs/declared.ts';
+import type { Job } from '../../../prepare/job.ts';
+import { buildVariables } from '../../../prepare/tool-variables.ts';
+import type { Profile } from '../../../profile/profile.ts';
+import { toolOf } from '../../../script/first-line.ts';
+import { Failure, STATUS } from '../../../system/failure.ts';
+import { homeOf } from '../../../system/home.ts';
+import type { Probe } from '../../../system/probe.ts';
+import { runTool } from '../../../system/run-tool.ts';
+
+export interface Toolchain {
+  /** What `rustc -vV` says. */
+  readonly version: string;
+  readonly host: string;
+  readonly newestEdition: string;
+  /** The folder of its standard library. */
+  readonly libraries: string;
+  /** What line 1 sets for it, and what makes rustup pick it. */
+  readonly variables: Readonly<Record<string, string>>;
+  /** For a key: the settings that chose it and that it obeys. */
+  readonly settings: string;
+}
+
+/** The one that line 1 asks for if it is installed, else the one that rustup picks in the script's folder. */
+export async function findToolchain(profile: Profile, { script, probe }: Job): Promise<Toolchain> {
+  const rustc = findTool(profile, probe);
+  const tool = toolOf(script);
+  const installed = tool?.toolchain && findInstalled(tool.toolchain, probe);
+  const { RUSTUP_TOOLCHAIN, ...ofLine } = tool?.variables ?? {};
+  const chosen = installed || (RUSTUP_TOOLCHAIN && findInstalled(RUSTUP_TOOLCHAIN, probe));
+  const variables = { ...ofLine, ...(chosen && { RUSTUP_TOOLCHAIN: chosen }) };
+  const folders = { script: script.directory, working: script.directory };
+  const settings = profile.build ? describeDeclaredInputs(profile.build, folders, probe).key : '';
+  const build = async (workshop: Workshop): Promise<Toolchain> => {
+    const ask = async (...words: readonly string[]): Promise<string> => {
+      const { interruption } = workshop;
+      const { succeeded, stdout, stderr } = await runTool({
+        program: probe.absolute(rustc.program),
+        words: [...rustc.words, ...words],
+        variables: buildVariables(workshop, variables),
+        directory: script.directory,
+        interruption,
+      });
+      if (!succeeded)
+        throw new Failure(`${rustc.program} failed: ${stderr.trim()}`, 'Check the Rust toolchain.', STATUS.cannotRun);
+      return stdout;
+    };
+    const [version, help, folder] = await Promise.all([ask('-vV'), ask('--help'), ask('--print', 'target-libdir')]);
+    watchStandardLibrary(folder.trim(), workshop.inputs);
+    const editions = /--edition\W+([\d|]+)/.exec(help)?.[1]?.match(/\d{4}/g) ?? [];
+    const newestEdition = /latest\s+stable\s+edition\s+is\s+(\d{4})/.exec(help)?.[1] ?? editions.at(-1) ?? '2021';
+    const host = /^host: (\S+)/m.exec(version)?.[1] ?? '';
+    return { version, host, newestEdition, libraries: folder.trim(), variables, settings };
+  };
+  const identity = compilerIdentity(rustc, script.directory, probe);
+  const key = ['rust toolchain', script.directory, identity, settings, JSON.stringify(variables)];
+  return (await ensureEntry({ activity: 'asking rustc', key, build }, probe)).result;
+}
+
+/** Its files have the compiler's hash in their names, so the folder shows a toolchain that is updated in place. */
+export function watchStandardLibrary(folder: string, probe: Probe): void {
+  probe.watch(folder);
+}
+
+/** By rustup's folder, because to name a toolchain that is not there is to download it. */
+function findInstalled(wanted: string, probe: Probe): string | undefined {
+  const home = probe.variable('RUSTUP_HOME') || join(homeOf({ HOME: probe.variable('HOME') }) ?? '/', '.rustup');
+  const names = probe.list(join(home, 'toolchains'), '').map((path) => basename(path));
+  // `nightly` is followed by the machine, and a nightly of a certain day by its date.
+  return names.find(
+    (name) => name === wanted || (name.startsWith(`${wanted}-`) && !/^\d{4}-/.test(name.slice(wanted.length + 1))),
+  );
+}

@@ -1,0 +1,98 @@
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Workshop } from '../../../cache/entries.ts';
+import { linkNeighbours } from '../../../prepare/neighbours.ts';
+import type { PlacedCopy } from '../../../prepare/source.ts';
+import type { Lock } from '../../../script/lock-file.ts';
+import { attempt } from '../../../system/files.ts';
+import { readAsset } from '../../../system/installation.ts';
+import type { ToolResult } from '../../../system/run-tool.ts';
+import { writeCargoLock } from '../libraries/crates.ts';
+import type { Identity } from '../script/manifest.ts';
+import { SOURCE_NAME, tableAt, versionOf } from '../script/manifest.ts';
+import { type Cargo, runCargo } from './run-cargo.ts';
+import { placeSource } from './source-copy.ts';
+
+/** A script as cargo is to build it. */
+export interface PackageBuild extends Identity {
+  readonly cargo: Cargo;
+  /** Ways to read the script. The first that compiles is the program. */
+  readonly readings: readonly string[];
+  readonly crates: Lock;
+  /** For rustc, on the script alone. */
+  readonly options: readonly string[];
+  readonly variables: Readonly<Record<string, string>>;
+  readonly warnings: string;
+}
+
+/** The package that is laid out for one build. */
+export interface Yard {
+  readonly workshop: Workshop;
+  readonly copy: PlacedCopy;
+  /** That of the Cargo.toml. */
+  readonly folder: string;
+  readonly target: string;
+  run(words: readonly string[]): Promise<ToolResult>;
+}
+
+const RUSTC_WORDS = 'rustc-words';
+
+/** Lays a script out as a package in the store, for as long as `work` takes. */
+export async function inYard<Result>(
+  { cargo, name, crates, variables }: PackageBuild,
+  manifest: string,
+  { store, target }: { store: string; target: string },
+  workshop: Workshop,
+  work: (yard: Yard) => Promise<Result>,
+): Promise<Result> {
+  const { script } = cargo.job;
+  // One path for all builds, which lets rustc reuse its work after an edit.
+  const root = join(store, 'package');
+  const removeLinks = (): void => rmSync(root, { recursive: true, force: true });
+  removeLinks();
+  try {
+    const placed = placeSource(join(root, 'source'), script);
+    // Apart from the source, which may include a Cargo.toml of the user's. A build script runs in this folder.
+    const own = hasBuildScript(cargo)
+      ? linkNeighbours(join(root, 'own'), script.directory, ['Cargo.toml', 'Cargo.lock'])
+      : undefined;
+    const folder = own?.folder ?? join(root, 'own');
+    const copy = { ...placed, realPathOf: (text: string) => placed.realPathOf(own?.realPathOf(text) ?? text) };
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(
+      join(folder, 'Cargo.toml'),
+      manifest.replace(`"${SOURCE_NAME}"`, () => JSON.stringify(copy.source)),
+    );
+    writeFileSync(join(folder, 'Cargo.lock'), writeCargoLock(crates, name, versionOf(cargo.embedded)));
+    writeFileSync(copy.source, '');
+    const wrapper = join(store, 'rustc-wrapper');
+    writeFileSync(wrapper, readAsset('drivers/cargo/build/rustc-wrapper.sh'), { mode: 0o700 });
+    const changes = {
+      ...variables,
+      CARGO_BUILD_BUILD_DIR: target,
+      RUSTC_WORKSPACE_WRAPPER: wrapper,
+      SHEBANG_RUN_RUSTC_WORDS: join(workshop.scratch, RUSTC_WORDS),
+      SHEBANG_RUN_MANIFEST_DIR: script.directory,
+      SHEBANG_RUN_MANIFEST_PATH: script.path,
+    };
+    const common = ['--quiet', '--release', `--target=${cargo.toolchain.host}`, '--target-dir', target];
+    const run = ([command = '', ...words]: readonly string[]): Promise<ToolResult> =>
+      runCargo([command, ...common, ...words], cargo, folder, workshop, changes);
+    return await work({ workshop, copy, folder, target, run });
+  } finally {
+    // A tool that copies the cache might follow them.
+    removeLinks();
+  }
+}
+
+export function hasBuildScript({ embedded }: Cargo): boolean {
+  return typeof tableAt(embedded.data, 'package').build === 'string';
+}
+
+/** rustc's list of inputs, found by the words that rustc-wrapper.sh wrote down. */
+export function readListOfScript({ scratch }: Workshop): string | undefined {
+  const words = attempt(() => readFileSync(join(scratch, RUSTC_WORDS), 'utf8').split('\n')) ?? [];
+  const after = (option: string): string => words[words.indexOf(option) + 1] ?? '';
+  const hash = words.find((word) => word.startsWith('extra-filename='))?.slice('extra-filename='.length) ?? '';
+  return attempt(() => readFileSync(join(after('--out-dir'), `${after('--crate-name')}${hash}.d`), 'utf8'));
+}

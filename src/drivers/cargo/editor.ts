@@ -1,0 +1,117 @@
+import { execFile } from 'node:child_process';
+import { basename, join } from 'node:path';
+import { stringify } from 'smol-toml';
+import { useToolsEntry } from '../../cache/entries.ts';
+import type { Profile } from '../../profile/profile.ts';
+import type { Script } from '../../script/read-script.ts';
+import { attempt, listFilesBelow, listNames } from '../../system/files.ts';
+import type { Variables } from '../../system/start.ts';
+import { type Editing, fromCache, type View } from '../tooling.ts';
+import { asPackage, codeOf, type Package, withoutManifest } from './libraries/resolved-package.ts';
+import { readEmbedded } from './script/embedded-manifest.ts';
+import { rustScriptVariables } from './script/rust-script.ts';
+
+const INSTALL = {
+  dnf: 'rust-analyzer',
+  brew: 'rust-analyzer',
+  otherwise: 'With rustup: rustup component add rust-analyzer rust-src',
+};
+
+const STAND_IN = 'src/shebang-run-script.rs';
+
+/** rust-analyzer gets a package elsewhere, whose one program is the script, with links to its modules. */
+export async function viewRust(profile: Profile, editing: Editing): Promise<View> {
+  const { script, folder, probe, isTrusted } = editing;
+  const found = await fromCache(editing, (job) =>
+    asPackage(readEmbedded(script) ?? withoutManifest(script), profile, job),
+  );
+  const bare =
+    found === 'missing' ? await fromCache(editing, (job) => asPackage(withoutManifest(script), profile, job)) : found;
+  const { name, manifest, lock, options, variables } = bare as Package;
+  const chosen = { ...(isTrusted && variables), RUSTUP_AUTO_INSTALL: '0' };
+  const library = await findLibraryParts({ ...probe.start.variables, ...chosen });
+  const settings = {
+    linkedProjects: [join(folder, 'Cargo.toml')],
+    // A save builds the script anyway.
+    checkOnSave: false,
+    cachePriming: { enable: false },
+    procMacro: { enable: isTrusted },
+    cargo: {
+      sysrootSrc: join(folder, 'library'),
+      buildScripts: { enable: isTrusted },
+      cfgs: options
+        .flatMap((word, index) => (options[index - 1] === '--cfg' ? word : (/^--cfg=(.*)/.exec(word)?.[1] ?? [])))
+        .map((cfg) => cfg.replaceAll('"', '')),
+    },
+  };
+  const modules = findModules(editing);
+  const links = [
+    ...modules.map((path) => [join('src', basename(path)), path] as const),
+    ...library.map((path) => [join('library', basename(path)), path] as const),
+  ];
+  const hasSettings = isTrusted && probe.isFile(join(script.directory, '.cargo/config.toml'));
+  return {
+    kind: 'server',
+    program: 'rust-analyzer',
+    install: INSTALL,
+    words: [],
+    variables: {
+      ...chosen,
+      ...rustScriptVariables(script),
+      CARGO_NET_OFFLINE: 'true',
+      // All scripts share it, so that a macro crate is compiled once.
+      CARGO_TARGET_DIR: useToolsEntry(probe.start.variables, 'analyzer'),
+    },
+    files: {
+      'Cargo.toml': stringify({ ...manifest, bin: [{ name, path: STAND_IN }] }),
+      'Cargo.lock': lock,
+      [STAND_IN]: 'fn main() {}\n',
+      ...Object.fromEntries(links.map(([name, path]) => [name, { linkTo: path }])),
+      // The server may miss a change behind a link, so one starts it anew.
+      stamps: modules
+        .flatMap((path) => [path, ...listFilesBelow(path)].map((file) => probe.observe('stamp', file)))
+        .join(),
+      ...(hasSettings && { '.cargo': { linkTo: join(script.directory, '.cargo') } }),
+    },
+    root: folder,
+    standIn: join(folder, STAND_IN),
+    realPaths: Object.fromEntries(links.map(([name, path]) => [join(folder, name), path])),
+    languageId: 'rust',
+    initializationOptions: settings,
+    settings: { 'rust-analyzer': settings },
+    lacksLibraries: found === 'missing',
+    disguise: (text) => disguise({ ...script, bytes: Buffer.from(text.replaceAll('\r\n', '\n')) }),
+    // What a macro or a build script would make is unknown until they may run.
+    isFalse: ({ code, message }) =>
+      /macro|env|out-dir/.test(String(code)) && (!isTrusted || /env|include/.test(String(message))),
+  };
+}
+
+/**
+ * The crates of the standard library's source, without its manifest. With that, the server would have cargo download
+ * the library's own dependencies, and know nothing of `core` until it had.
+ */
+async function findLibraryParts(variables: Variables): Promise<string[]> {
+  const askRustc = (): Promise<string> =>
+    new Promise((resolve) =>
+      execFile('rustc', ['--print', 'sysroot'], { env: variables, cwd: '/' }, (_, stdout) => resolve(stdout.trim())),
+    );
+  const folder = variables.RUST_SRC_PATH || join(await askRustc(), 'lib/rustlib/src/rust/library');
+  return listNames(folder)
+    .filter((name) => !/^(Cargo\.|\.|vendor$)|tests$/.test(name))
+    .map((name) => join(folder, name));
+}
+
+/** The files and folders beside the script that its `mod` lines name. */
+function findModules({ script, probe }: Editing): string[] {
+  const found = script.bytes.toString().matchAll(/\bmod\s+(\w+)\s*;|#\[path\s*=\s*"(?:\.\/)?(\w[^"/]*)/g);
+  const names = [...found].flatMap(([, module, path = '']) => (module ? [module, `${module}.rs`] : path));
+  return [...new Set(names)].map((name) => join(script.directory, name)).filter((path) => probe.watch(path));
+}
+
+/** Without its frontmatter, and inside a main function if it has none, unless that would push line 1's code aside. */
+function disguise(script: Script): string {
+  const written = script.bytes.toString();
+  const code = /^(#!|\/[/*]|---|\n)/.test(written) ? attempt(() => codeOf(script)) : undefined;
+  return code === undefined ? written : Buffer.from(code, 'latin1').toString();
+}

@@ -1,0 +1,151 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { parse } from 'smol-toml';
+import type { Workshop } from '../../../cache/entries.ts';
+import { placesAbove } from '../../../prepare/inputs/declared.ts';
+import { watchListed } from '../../../prepare/inputs/listed.ts';
+import { watchNamed } from '../../../prepare/inputs/named.ts';
+import { ancestorsOf, attempt, listNames, listSubfolders, statIfPresent } from '../../../system/files.ts';
+import { matcherOf, type NamePatterns } from '../../../system/name-patterns.ts';
+import type { Probe } from '../../../system/probe.ts';
+import { watchTree } from '../../../system/watch-many.ts';
+import { SET_BY_CARGO } from '../build/config.ts';
+import type { BuiltCrate } from '../build/messages.ts';
+import { watchOtherSpellings } from '../build/source-copy.ts';
+import { tableAt } from '../script/manifest.ts';
+
+/** The caller's values of these never reach a compiler or a build script. */
+const isOverridden = matcherOf([...SET_BY_CARGO, 'RUST_SCRIPT_*']);
+const FOR_BUILD_SCRIPTS = ['TARGET', 'HOST', 'NUM_JOBS', 'OPT_LEVEL', 'DEBUG', 'PROFILE', 'RUSTC', 'RUSTDOC'];
+const VERSION_CONTROL: NamePatterns = ['!.git', '!.hg', '!.svn', '!.jj'];
+
+export interface Surroundings {
+  readonly workshop: Workshop;
+  realPathOf(path: string): string;
+  /** That of the script's package. */
+  readonly ownFolder: string;
+  readonly scriptDirectory: string;
+  /** Whether any procedural macro took part. One may read files without telling rustc. */
+  readonly hasMacros: boolean;
+}
+
+/** Guards a local crate's manifest, that of a workspace that it may inherit from, and the files that cargo finds unasked. */
+export function watchManifest(folder: string, { inputs, startedAt }: Workshop): void {
+  const manifest = attempt(() => parse(readFileSync(join(folder, 'Cargo.toml'), 'utf8'))) ?? {};
+  const { workspace } = tableAt(manifest, 'package');
+  const named = typeof workspace === 'string' ? [resolve(folder, workspace, 'Cargo.toml')] : [];
+  for (const file of [...placesAbove(folder, ['Cargo.toml']), ...named]) inputs.watch(file, startedAt);
+  for (const file of ['build.rs', 'src/lib.rs']) inputs.isFile(join(folder, file));
+}
+
+/** A crate that `cargo vendor` copied has the checksums of all its files in one. */
+export function watchVendored(folder: string, { inputs, startedAt }: Workshop): void {
+  const checksums = join(folder, '.cargo-checksum.json');
+  if (statIfPresent(checksums))
+    for (const file of [checksums, join(folder, 'Cargo.toml')]) inputs.watch(file, startedAt);
+}
+
+/** Guards what rustc says that it read, in a list of inputs that it wrote while it ran in `directory`. */
+export function watchSources(list: string, directory: string, { workshop, realPathOf }: Surroundings): string[] {
+  const lines = list.split('\n').filter((line) => !isOverridden(/^# env-dep:([^=]+)/.exec(line)?.[1] ?? ''));
+  const files = watchListed({ text: lines.join('\n'), directory, realPathOf }, workshop);
+  watchOtherSpellings(files, workshop.inputs);
+  return files;
+}
+
+/** Guards all outside cargo's own downloads that went into a crate. */
+export function watchCrate(crate: BuiltCrate, around: Surroundings): void {
+  const { workshop, realPathOf, ownFolder, scriptDirectory, hasMacros } = around;
+  const { inputs, startedAt } = workshop;
+  const isScript = crate.folder === ownFolder;
+  const folder = isScript ? scriptDirectory : crate.folder;
+  const isOutside = (path: string): boolean =>
+    !path.startsWith(`${dirname(workshop.directory)}/`) && (crate.isLocal || !`${path}/`.startsWith(`${folder}/`));
+  if (crate.isLocal && !isScript) watchManifest(folder, workshop);
+  if (!crate.isLocal) watchVendored(folder, workshop);
+  for (const { name, kind, filenames } of crate.targets.filter((target) => !target.kind.includes('bin'))) {
+    const list = readInputList(name, filenames);
+    if (list === undefined) inputs.keepNoPlan(`cargo does not show what went into the crate ${crate.name}`);
+    // A download's files never change, but it may read variables as any crate does.
+    const files = watchSources(
+      crate.isLocal ? (list ?? '') : (list?.match(/^# env-dep:.*/gm) ?? []).join('\n'),
+      folder,
+      around,
+    );
+    if (kind.includes('custom-build') || kind.includes('proc-macro')) watchVariablesNamedIn(files, inputs);
+  }
+
+  const printed = crate.buildScripts.map(({ out_dir }) => readPrinted(out_dir));
+  if (printed.includes(undefined))
+    inputs.keepNoPlan(`cargo does not show what the build script of ${crate.name} reads`);
+  const declared = (kind: string): string[] =>
+    [...printed.join('\n').matchAll(new RegExp(`^cargo::?${kind}=(.*)`, 'gm'))].map(([, value = '']) => value.trim());
+  inputs.variables(declared('rerun-if-env-changed').filter((name) => !isOverridden(name)));
+  const watch = { probe: inputs, readSince: startedAt, namesIn: (path: string) => namesOfPackage(path, workshop) };
+  const paths = declared('rerun-if-changed').map((path) => resolve(folder, realPathOf(path)));
+  for (const path of paths.filter(isOutside)) watchTree(path, watch);
+  const searched = crate.buildScripts.flatMap(({ linked_paths }) => linked_paths);
+  const linked = searched.map((path) => resolve(folder, path.replace(/^\w+=/, ''))).filter(isOutside);
+  // The system's folders hold hundreds of archives, of which a build script names the few that it wants.
+  const archives = declared('rustc-link-lib').map((library) => `lib${library.replace(/^[^=]*=/, '')}.a`);
+  for (const place of linked) for (const archive of archives) inputs.watch(join(place, archive), startedAt);
+  const linkerWords = declared('rustc-link-arg[\\w-]*');
+  if (crate.isLocal)
+    watchNamed(
+      [...linked.filter((path) => !/^\/(usr|lib)/.test(path)).map((path) => `-L${path}`), ...linkerWords],
+      folder,
+      workshop,
+    );
+
+  if (!crate.isLocal) return;
+  if (printed.length > 0 && paths.length === 0) {
+    watchTree(folder, watch);
+  } else if (hasMacros && !isScript) {
+    // The loose files of the script's folder, and of those above it, are far more likely its output than a macro's input.
+    const onTheWay = [scriptDirectory, ...ancestorsOf(scriptDirectory)].filter((path) =>
+      `${path}/`.startsWith(`${folder}/`),
+    );
+    const below = onTheWay.flatMap((path) => listSubfolders(path).map((name) => join(path, name)));
+    const roots = below.filter((path) => !onTheWay.includes(path) && basename(path) !== 'target');
+    for (const root of onTheWay.length > 0 ? roots : [folder]) watchTree(root, watch);
+  }
+}
+
+/** Everything but what builds leave there. */
+function namesOfPackage(folder: string, { directory: entry }: Workshop): NamePatterns | undefined {
+  if (folder === dirname(dirname(entry)) || statIfPresent(join(folder, 'CACHEDIR.TAG'))) return undefined;
+  return ['*', ...VERSION_CONTROL, ...(statIfPresent(join(folder, 'Cargo.toml')) ? ['!target', '!Cargo.lock'] : [])];
+}
+
+/** Code that runs during a build need not say which variables it reads, but it has to name them. */
+function watchVariablesNamedIn(files: readonly string[], probe: Probe): void {
+  const texts = files.filter((file) => file.endsWith('.rs')).map((file) => readFileSync(file, 'latin1'));
+  const literals = [...texts.join('\n').matchAll(/"(?!PWD"|OLDPWD"|SHLVL")([A-Z][A-Z\d_]+)"|var(?:_os)?\(\s*"(\w+)"/g)];
+  const names = new Set(literals.map(([, capitals, other = '']) => capitals ?? other));
+  probe.variables([...names].filter((name) => !isOverridden(name) && !FOR_BUILD_SCRIPTS.includes(name)));
+}
+
+/** rustc leaves it beside what it makes, with the same hash in its name. A dylib has none, and is linked from above. */
+function readInputList(target: string, filenames: readonly string[]): string | undefined {
+  const name = target.replaceAll('-', '_');
+  const candidates = filenames.flatMap((file) => {
+    const hash = /-[0-9a-f]{16}(?=\.|$)/.exec(basename(file))?.[0];
+    if (hash) return join(dirname(file), `${name}${hash}.d`);
+    const fits = (found: string): boolean => new RegExp(`^${name}(-\\w+)?\\.d$`).test(found);
+    return [dirname(file), join(dirname(file), 'deps')].flatMap((folder) =>
+      listNames(folder)
+        .filter(fits)
+        .map((found) => join(folder, found)),
+    );
+  });
+  const lists = [...new Set(candidates)].flatMap((file) => attempt(() => readFileSync(file, 'utf8')) ?? []);
+  return lists.length > 0 ? lists.join('\n') : undefined;
+}
+
+/** Cargo keeps what a build script printed beside its OUT_DIR, under a name that depends on its version. */
+function readPrinted(outDirectory: string): string | undefined {
+  const texts = ['output', 'run/stdout'].map((name) =>
+    attempt(() => readFileSync(join(dirname(outDirectory), name), 'utf8')),
+  );
+  return texts.find((text) => text !== undefined);
+}

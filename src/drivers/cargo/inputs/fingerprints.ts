@@ -1,0 +1,47 @@
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { attempt } from '../../../system/files.ts';
+import { type Guard, guardsHold } from '../../../system/guard.ts';
+import { Probe } from '../../../system/probe.ts';
+import type { Start } from '../../../system/start.ts';
+
+/**
+ * What the crates in a target folder were built from. Cargo goes by mtime and by what a build script declares, so it
+ * would keep a crate that we know to be out of date.
+ */
+export class Witnesses {
+  readonly #folder: string;
+  readonly #start: Start;
+  readonly #holding = new Map<string, Guard[]>();
+
+  constructor(target: string, start: Start) {
+    this.#folder = join(target, 'witnesses');
+    this.#start = start;
+  }
+
+  /**
+   * Whether cargo's copy of a crate must go. Its witness is taken away until `write`, so that a build that is killed
+   * leaves none that says too little. A crate that was downloaded needs none.
+   */
+  isOutOfDate(name: string, isLocal: boolean): boolean {
+    const file = join(this.#folder, name);
+    const guards: Guard[] | undefined = attempt(() => JSON.parse(readFileSync(file, 'utf8')));
+    if (!guards) return isLocal;
+    const holds = guardsHold(guards, this.#start);
+    if (holds) this.#holding.set(name, guards);
+    if (isLocal) rmSync(file);
+    return !holds;
+  }
+
+  /** Other scripts may have built the crate with other features, so what they saw is kept. */
+  write(name: string, seen: Probe | undefined): void {
+    const all = new Probe(this.#start);
+    all.keep([...(this.#holding.get(name) ?? []), ...(seen?.guards ?? [])]);
+    // A file changed while it was read. Where there are too many to tell, it is left to cargo.
+    const isDoubtful = seen && !seen.isSettled && seen.doubts.size === 0;
+    const never: Guard = { kind: 'release', subject: '', seen: '' };
+    this.#holding.set(name, isDoubtful ? [never] : all.guards);
+    mkdirSync(this.#folder, { recursive: true });
+    writeFileSync(join(this.#folder, name), JSON.stringify(this.#holding.get(name)));
+  }
+}

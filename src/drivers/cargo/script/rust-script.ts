@@ -1,0 +1,62 @@
+import { basename, extname } from 'node:path';
+import type { Script } from '../../../script/read-script.ts';
+
+/** The manifest is in a doc comment, which rustc would warn of inside a function. */
+export const OPENING =
+  '#[allow(unused_doc_comments)] fn main() -> Result<(), Box<dyn std::error::Error + Sync + Send>> {{';
+
+const TOKEN = /\/\/.*|\/\*|\bb?r(#*)"[\s\S]*?"\1|"(?:\\[\s\S]|[^"\\])*"|'(?:\\.|[^'\\])'|[{}]|\b(fn\s+main|no_main)\b/g;
+
+/**
+ * rustc decides whether a script has a main function, since a macro may make one. Without one, it is the body of main,
+ * as under rust-script, and no line moves. One that plainly has a main is read in no other way, so its errors show.
+ */
+export function readingsOf(code: string): string[] {
+  const withoutShebang = code.replace(/^#!(?!\[).*/, '');
+  let depth = 0;
+  const tokens = new RegExp(TOKEN);
+  for (let found = tokens.exec(withoutShebang); found; found = tokens.exec(withoutShebang)) {
+    const [token, , main] = found;
+    if (token === '/*') tokens.lastIndex = endOfComment(withoutShebang, found.index);
+    else if (token.length === 1) depth += token === '{' ? 1 : -1;
+    else if (main && depth === 0) return [code];
+  }
+  return [code, `${OPENING}${withoutShebang}\n} Ok(()) }\n`];
+}
+
+/** Just past the block comment that starts at `start`. Rust's may be nested. */
+export function endOfComment(text: string, start: number): number {
+  let depth = 0;
+  for (const { 0: mark, index } of text.slice(start).matchAll(/\/\*|\*\//g)) {
+    depth += mark === '/*' ? 1 : -1;
+    if (depth === 0) return start + index + mark.length;
+  }
+  return text.length;
+}
+
+/** What rust-script tells a script about itself, as it is compiled and as it runs. */
+export function rustScriptVariables(script: Script): Record<string, string> {
+  return {
+    RUST_SCRIPT_PATH: script.path,
+    RUST_SCRIPT_BASE_PATH: script.directory,
+    RUST_SCRIPT_SAFE_NAME: stemOf(script),
+    RUST_SCRIPT_PKG_NAME: stemOf(script)
+      .replace(/[^\w-]/gu, '_')
+      .replace(/^\d/, '_$&')
+      .toLowerCase(),
+  };
+}
+
+/** The script's name, as far as cargo takes it for a package and a program. */
+export function packageNameOf(script: Script): string {
+  const stem = stemOf(script);
+  const name = stem
+    .replace(/^[^\p{XID_Start}_]+/u, '')
+    .replace(/[^\p{XID_Continue}-]/gu, stem.includes('_') ? '_' : '-');
+  // Cargo has folders of these names beside a program.
+  return /^(build|deps|examples|incremental)$/.test(name) ? `${name}-script` : name || 'package';
+}
+
+function stemOf({ path, isStream }: Script): string {
+  return isStream ? 'script' : basename(path, extname(path));
+}

@@ -1,0 +1,73 @@
+import { ensureEntry, type Workshop } from '../../cache/entries.ts';
+import { findTool, toolIdentity } from '../../prepare/find-tool.ts';
+import type { Job } from '../../prepare/job.ts';
+import type { Profile } from '../../profile/profile.ts';
+import { runTool } from '../../system/run-tool.ts';
+import { type Editing, maskShebang, type View } from '../tooling.ts';
+import { askPkgConfig } from './libraries/pkg-config.ts';
+import { groupOptions, languageOf, takePackages } from './script/options.ts';
+
+const INSTALL = { apt: 'clangd', dnf: 'clang-tools-extra', brew: 'llvm' };
+/** The options that decide what compiles. Others are for the linker, or may load a plugin. */
+const DECIDES_MEANING =
+  /^-(-?std=|-?ansi$|[DUI]|i(nclude|system|quote|dirafter)|W(?![alp],)|w$|pedantic|pthread$|O|m(?!llvm)|f(?!(pass-)?plugin|module))/;
+/** The last value of `__cplusplus` or `__STDC_VERSION__` that each standard has, by a name that an old clangd knows. */
+const STANDARDS = {
+  c: { 199901: 'gnu99', 201112: 'gnu11', 201710: 'gnu17', 999999: 'gnu2x' },
+  'c++': { 201103: 'gnu++11', 201402: 'gnu++14', 201703: 'gnu++17', 202002: 'gnu++20', 999999: 'gnu++2b' },
+};
+
+/** clangd is told the script's command, and needs no file. */
+export async function viewC(profile: Profile, editing: Editing): Promise<View> {
+  const { script, folder } = editing;
+  const language = languageOf(profile);
+  const { packages, others } = takePackages(editing);
+  const { flags } = await askPkgConfig(packages, false, editing);
+  const kept = groupOptions([...others.map(({ text }) => text), ...flags], profile)
+    .filter(([name = '']) => DECIDES_MEANING.test(name) && name !== '-framework')
+    .flat();
+  const standard = await findStandard(profile, editing);
+  const command = ['clang', `-x${language}`, ...standard, '-O2', '-iquote', script.directory, ...kept, script.path];
+  return {
+    kind: 'server',
+    program: 'clangd',
+    install: INSTALL,
+    words: ['--background-index=false', '--pch-storage=memory', '--log=error'],
+    variables: {},
+    files: {},
+    root: folder,
+    standIn: script.path,
+    realPaths: {},
+    languageId: language === 'c' ? 'c' : 'cpp',
+    initializationOptions: {
+      compilationDatabaseChanges: {
+        [script.path]: { workingDirectory: script.directory, compilationCommand: command },
+      },
+    },
+    settings: {},
+    lacksLibraries: false,
+    disguise: maskShebang,
+    // About an option that only gcc knows.
+    isFalse: ({ code }) => /^(drv_|-Wunknown-warning-option|-Wignored-optimization)/.test(String(code)),
+  };
+}
+
+/** The standard that the compiler assumes, which need not be clangd's. */
+async function findStandard(profile: Profile, { probe }: Job): Promise<string[]> {
+  const language = languageOf(profile);
+  const tool = findTool(profile, probe);
+  const build = async ({ scratch, interruption }: Workshop): Promise<string[]> => {
+    const { stdout } = await runTool({
+      program: probe.absolute(tool.program),
+      words: [...tool.words, `-x${language}`, '-dM', '-E', '/dev/null'],
+      variables: probe.start.variables,
+      directory: scratch,
+      interruption,
+    });
+    const version = Number(/^#define (?:__cplusplus|__STDC_VERSION__) (\d+)/m.exec(stdout)?.[1]);
+    const [, name] = Object.entries(STANDARDS[language]).find(([last]) => version <= Number(last)) ?? [];
+    return name ? [`-std=${name}`] : [];
+  };
+  const key = ['standard', language, toolIdentity(tool, probe), ...tool.words];
+  return (await ensureEntry({ activity: 'asking the compiler for its standard', key, build }, probe)).result;
+}

@@ -1,0 +1,131 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Workshop } from '../../../cache/entries.ts';
+import { from } from '../../../prepare/inputs/listed.ts';
+import { libraryFolders } from '../../../prepare/inputs/named.ts';
+import { attempt, statIfPresent } from '../../../system/files.ts';
+import { watchPresence } from '../../../system/watch-many.ts';
+import type { SearchPaths } from './search-paths.ts';
+
+/** A run of a C compiler. Its own lists name what it found, but not where it looked in vain. */
+export interface Compilation {
+  readonly paths: SearchPaths;
+  readonly directory: string;
+  readonly options: readonly string[];
+  /** Sources, headers and libraries, as the compiler spelled them. */
+  readonly files: readonly string[];
+  /** A source that stands in the cache, or nowhere. */
+  readonly text: string;
+  /** The script's folder, whose files a person edits wherever it is. */
+  readonly home: string;
+}
+
+const INSTALLED = /^\/(usr\/)?(include|lib(32|64|x32|exec)?)\/|^\/nix\/store\/|^\/(Applications|Library)\/.*\.sdk\//;
+const SYSTEM = /^\/(usr|lib(32|64|x32)?)\//;
+const BINARY = /\.(a|o|so(\.[\d.]+)?|dylib|tbd)$/;
+const INCLUDE =
+  /(?:#\s*(?:include|import|embed)|(__has_(?:include|embed)))(?:_next)?\b[\s(]*(?:"([^"\n]+)"|<([^>\n]+)>|([A-Z_]))/g;
+const ASSEMBLER_INCLUDE = /\.(incbin|include)\b/;
+
+/** Guards each place where a new header or library would be taken in place of one that was read, or was missed. */
+export function watchShadows(compilation: Compilation, workshop: Pick<Workshop, 'inputs' | 'startedAt'>): void {
+  const { inputs, startedAt } = workshop;
+  const { paths, files, home } = compilation;
+  const seen = new Map<string, boolean>(files.map((file) => [file, true]));
+  // Most places lie in a few folders that do not exist, and the first place in each has guarded that.
+  const missingFolders = new Set<string>();
+  const isThere = (path: string): boolean => {
+    const known = seen.get(path);
+    if (known !== undefined) return known;
+    if (missingFolders.has(dirname(path))) return false;
+    const stats = statIfPresent(path);
+    // One that came while the compiler ran may have been missed.
+    if (stats?.isFile()) inputs.watch(path, startedAt);
+    const guarded = stats?.isFile() ? path : watchPresence(path, inputs);
+    if (guarded !== path) missingFolders.add(dirname(path));
+    // No file can come into a folder and leave its stamp as it is.
+    if (!stats && SYSTEM.test(guarded) && !guarded.startsWith(`${home}/`)) inputs.markInstalled(guarded);
+    seen.set(path, stats?.isFile() === true);
+    return stats?.isFile() === true;
+  };
+  const searches = [...headerSearches(compilation), ...librarySearches(compilation)];
+  for (const candidates of searches) candidates.some(isThere);
+  // gcc lists a system header by its real path, if that is the shorter.
+  for (const folder of paths.headers)
+    if (realOf(folder) !== folder && !INSTALLED.test(`${folder}/`)) inputs.realPath(folder);
+  for (const part of paths.parts) inputs.watch(part, startedAt);
+  for (const folder of paths.programs.filter((path) => !SYSTEM.test(path)))
+    for (const part of inputs.listMatching(folder, ['cc1*', 'as', 'ld', 'ld.*', 'collect2', 'specs']))
+      inputs.watch(part);
+  for (const path of [...seen.keys(), ...paths.parts])
+    if (INSTALLED.test(path) && !path.startsWith(`${home}/`)) inputs.markInstalled(path);
+}
+
+/** Each search is the places of one name, in order. */
+function headerSearches({ paths, directory, options, files, text }: Compilation): string[][] {
+  const sources = files.filter((file) => !BINARY.test(file));
+  const namesBelow = (folder: string): string[] => {
+    const prefixes = [...new Set([folder, realOf(folder)])].map((spelling) => spelling.replace(/\/*$/, '/'));
+    return sources.flatMap((file) =>
+      prefixes.flatMap((prefix) => (file.startsWith(prefix) ? file.slice(prefix.length) : [])),
+    );
+  };
+  const folders = paths.headers.map(plainly);
+  const found = paths.headers.map(namesBelow);
+  // Each place is a search of its own, because `#include_next` goes on behind a header that it has found.
+  const searches = found.flatMap((names, index) =>
+    names.flatMap((name) => placesOf(name, folders.slice(0, index)).map((place) => [place])),
+  );
+  const allNames = new Set([...found.flat(), ...paths.quoted.flatMap(namesBelow)]);
+  const quoted = (name: string, beside: readonly string[]): string[] =>
+    placesOf(name, [...beside, ...paths.quoted, ...folders]);
+  const texts = sources.map((file) => ({
+    beside: [dirname(file)],
+    code: attempt(() => readFileSync(file, 'latin1')) ?? '',
+  }));
+  for (const { beside, code } of [{ beside: [], code: Buffer.from(text).toString('latin1') }, ...texts]) {
+    const isOwn = !INSTALLED.test(`${beside[0]}/`);
+    for (const [, isTest, inQuotes, inAngles, macro] of code.matchAll(INCLUDE)) {
+      const name = Buffer.from(inQuotes ?? inAngles ?? '', 'latin1').toString();
+      // A person's own includes are all followed: a link or a precompiled header may hide one from the compiler's list.
+      const isFollowed = isTest || isOwn || (inQuotes && allNames.has(name));
+      const places = !name || !isFollowed ? [] : inQuotes ? quoted(name, beside) : placesOf(name, folders);
+      searches.push(beside.length > 0 ? places : places.flatMap((place) => [`${place}.gch`, place]));
+      if (macro && isOwn) for (const any of allNames) searches.push(quoted(any, beside));
+    }
+    // The assembler has no portable way to say what it read, so any file that a literal names counts.
+    if (isOwn && ASSEMBLER_INCLUDE.test(code))
+      for (const [, name = ''] of code.matchAll(/"([^"\\\s%]+)(?=\\?")/g)) searches.push(quoted(name, [directory]));
+  }
+  const forced = options.filter((_, index) => /^-(include|imacros)$/.test(options[index - 1] ?? ''));
+  return [...searches, ...forced.flatMap((name) => [name, `${name}.gch`]).map((name) => quoted(name, [directory]))];
+}
+
+/** A linker takes the first folder that has the library in either form, and there prefers the shared one. */
+function librarySearches({ paths, directory, options, files }: Compilation): string[][] {
+  const given = libraryFolders(options).map((folder) => from(directory, folder));
+  const folders = [...new Set([...given, ...paths.libraries, '/usr/local/lib'].map(plainly))];
+  const shared = process.platform === 'darwin' ? 'dylib' : 'so';
+  const names = new Set(files.flatMap((file) => /^(lib.+)\.(a|so|dylib|tbd)$/.exec(basename(file))?.[1] ?? []));
+  const isStatic = options.some((word) => /(^|,)-(static|Bstatic)/.test(word));
+  return [...names].flatMap((name) => {
+    const search = (...suffixes: readonly string[]): string[] =>
+      folders.flatMap((folder) => suffixes.map((suffix) => `${folder}/${name}.${suffix}`));
+    return [search(shared, 'a'), ...(isStatic ? [search('a')] : [])];
+  });
+}
+
+function realOf(path: string): string {
+  return attempt(() => realpathSync.native(path)) ?? path;
+}
+
+function placesOf(name: string, folders: readonly string[]): string[] {
+  return folders.map((folder) => from(folder, name));
+}
+
+/** gcc spells its own folders with many a `..`. A person's links stay, since they may come to lead elsewhere. */
+function plainly(path: string): string {
+  const trimmed = path.replace(/(?<=.)\/+$/, '');
+  if (!SYSTEM.test(trimmed) || !/\/\.\.(\/|$)|^\/lib/.test(trimmed)) return trimmed;
+  return attempt(() => realpathSync.native(trimmed)) ?? join(plainly(dirname(trimmed)), basename(trimmed));
+}

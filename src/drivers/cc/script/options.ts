@@ -1,0 +1,46 @@
+import { resolve } from 'node:path';
+import type { Job } from '../../../prepare/job.ts';
+import type { Profile } from '../../../profile/profile.ts';
+import { toolOf } from '../../../script/first-line.ts';
+import type { Script } from '../../../script/read-script.ts';
+import type { Word } from '../../../script/word.ts';
+import { wordFailure } from '../../../script/word.ts';
+
+export function languageOf(profile: Profile): 'c' | 'c++' {
+  return profile.copyName?.endsWith('.c') ? 'c' : 'c++';
+}
+
+/** Each option with its value. */
+export function groupOptions(words: readonly string[], { valueOptions }: Profile): string[][] {
+  const options: string[][] = [];
+  for (const rest = [...words]; rest[0] !== undefined; )
+    options.push(rest.splice(0, valueOptions.includes(rest[0]) ? 2 : 1));
+  return options;
+}
+
+/** The values of `--pkg`, and the options that are left for the compiler. */
+export function takePackages({ script, options }: Job): { packages: Word[]; others: Word[] } {
+  const [packages, others]: [Word[], Word[]] = [[], []];
+  for (const rest = [...options]; rest[0]; rest.shift()) {
+    const word = rest[0];
+    if (!/^--pkg(=|$)/.test(word.text)) {
+      others.push(word);
+      continue;
+    }
+    const text = word.text === '--pkg' ? (rest.splice(1, 1)[0]?.text ?? '') : word.text.slice('--pkg='.length);
+    if (!/^[^\s-]/.test(text))
+      throw wordFailure(script, word, 'option --pkg needs the name of a package', 'See `pkg-config --list-all`.');
+    packages.push({ ...word, text });
+  }
+  return { packages, others };
+}
+
+/** A linked program would look for its libraries only in the system's folders. */
+export function runPathsOf(script: Script): Job['options'] {
+  const { loadsInPlace, options = [] } = toolOf(script) ?? {};
+  if (!loadsInPlace) return [];
+  return options
+    .flatMap((word, index) => (word.startsWith('-L') && (word.slice(2) || options[index + 1])) || [])
+    .flatMap((folder) => ['-Xlinker', '-rpath', '-Xlinker', resolve(script.directory, folder)])
+    .map((text) => ({ text, line: 1 }));
+}

@@ -1,0 +1,26 @@
+import { join } from 'node:path';
+import { useToolsEntry, type Workshop } from '../../../cache/entries.ts';
+import type { Changes } from '../../../prepare/tool-variables.ts';
+import { statIfPresent } from '../../../system/files.ts';
+import { canWriteIn, isWritable } from '../../../system/home.ts';
+import type { ToolResult } from '../../../system/run-tool.ts';
+
+/** Go keeps builds and modules in the user's home. Where it cannot, they go into our cache. */
+export async function placesWithoutHome(
+  { inputs }: Workshop,
+  ask: (words: readonly string[]) => Promise<ToolResult>,
+): Promise<Changes> {
+  const { variables } = inputs.start;
+  const { HOME, GOCACHE, GOPATH } = variables;
+  if (HOME && isWritable(HOME) && (!GOPATH || canWriteIn(GOPATH.split(':')[0] ?? ''))) return {};
+  const [modules = '', proxy = ''] = (await ask(['env', 'GOMODCACHE', 'GOPROXY'])).stdout.split('\n');
+  const store = useToolsEntry(variables, 'go');
+  const builds = { GOCACHE: GOCACHE || (HOME && isWritable(HOME) ? null : join(store, 'go-build')) };
+  // Go would make a home that does not exist.
+  const isInLackingHome = HOME !== undefined && !statIfPresent(HOME) && modules.startsWith(HOME);
+  if (modules && canWriteIn(modules) && !isInLackingHome) return builds;
+  // What was downloaded while the folder could be written, as when an image was built, needs no network.
+  const earlier =
+    modules && statIfPresent(join(modules, 'cache/download')) ? `file://${encodeURI(modules)}/cache/download|` : '';
+  return { ...builds, GOMODCACHE: join(store, 'modules'), GOPATH: GOPATH || store, GOPROXY: earlier + proxy };
+}

@@ -1,0 +1,142 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { splitWords } from '../../../invocation/split-words.ts';
+import type { Site } from '../../../prepare/compiler-run.ts';
+import { toolIdentity } from '../../../prepare/find-tool.ts';
+import { watchListed } from '../../../prepare/inputs/listed.ts';
+import { expandOptions, libraryPathOptions, watchNamed } from '../../../prepare/inputs/named.ts';
+import type { Job } from '../../../prepare/job.ts';
+import { buildVariables, type Changes } from '../../../prepare/tool-variables.ts';
+import { loadBuiltIn } from '../../../profile/catalog.ts';
+import { createHash } from '../../../system/digest.ts';
+import { attempt } from '../../../system/files.ts';
+import { findProgram } from '../../../system/find-program.ts';
+import { Probe } from '../../../system/probe.ts';
+import { runTool, type ToolResult } from '../../../system/run-tool.ts';
+import { askSearchPaths } from '../../cc/inputs/search-paths.ts';
+import { watchShadows } from '../../cc/inputs/shadows.ts';
+import { askPkgConfig } from '../../cc/libraries/pkg-config.ts';
+import { readPreamble } from '../script/source.ts';
+import type { Package } from './packages.ts';
+
+const SETTINGS = ['CC', 'CXX', 'CGO_CPPFLAGS', 'CGO_CFLAGS', 'CGO_CXXFLAGS', 'CGO_LDFLAGS'] as const;
+
+/** Those of the C that cgo writes itself. */
+const CGO_INCLUDES = ['stddef', 'stdlib', 'errno', 'string'].map((name) => `#include <${name}.h>\n`).join('');
+
+export type CSettings = Readonly<Record<(typeof SETTINGS)[number], string>>;
+
+export function includesHeaders({ Standard, CgoFiles }: Package): boolean {
+  return !Standard && CgoFiles !== undefined;
+}
+
+/** For the key of a script that calls C itself, so that each PATH keeps the build of its own compiler. */
+export function cCompilerIdentity(probe: Probe): string {
+  const [chosen] = probe.variable('CC')?.match(/\S+/) ?? [];
+  const program = attempt(() => findProgram(chosen ? [chosen] : ['gcc', 'clang'], probe));
+  return program ? toolIdentity({ program, words: [] }, probe) : '';
+}
+
+export async function askCSettings({ ask }: Site): Promise<CSettings> {
+  const { stdout } = await ask(['env', '-json', ...SETTINGS]);
+  return { ...Object.fromEntries(SETTINGS.map((name) => [name, ''])), ...attempt(() => JSON.parse(stdout)) };
+}
+
+/**
+ * Go does not know what the C compiler reads for a package, and so its own cache keeps one whose header has changed.
+ * This asks that compiler, guards the answer, and returns a digest of it for Go's key.
+ */
+export async function watchCgo(
+  pkg: Package,
+  sourceOf: (file: string) => string,
+  { settings, variables, site, job }: { settings: CSettings; variables: Changes; site: Site; job: Job },
+): Promise<string> {
+  const { Dir, CgoFiles = [], CgoPkgConfig = [] } = pkg;
+  const inputs = new Probe(job.probe.start);
+  const workshop = { ...site.workshop, inputs };
+  const entries = dirname(workshop.directory);
+  const wordsOf = (text: string): string[] => attempt(() => splitWords(text, () => undefined)) ?? [text];
+  const packages = CgoPkgConfig.filter((word) => !word.startsWith('-')).map((text) => ({ text, line: 1 }));
+  const { flags } = await askPkgConfig(packages, CgoPkgConfig.includes('--static'), job);
+  const common = [...wordsOf(settings.CGO_CPPFLAGS), ...(pkg.CgoCPPFLAGS ?? []), ...flags];
+  const linking = [
+    ...wordsOf(settings.CGO_LDFLAGS),
+    ...(pkg.CgoLDFLAGS ?? []),
+    ...flags,
+    ...libraryPathOptions(inputs),
+  ];
+  const preambles = CgoFiles.map((name, index) => {
+    const file = join(workshop.scratch, `preamble-${index}.c`);
+    writeFileSync(file, readPreamble(readFileSync(sourceOf(join(Dir, name)), 'utf8')) + CGO_INCLUDES);
+    return file;
+  });
+  const inC = [
+    ...preambles,
+    ...(pkg.CFiles ?? []),
+    ...(pkg.MFiles ?? []),
+    ...(pkg.SFiles ?? []).filter((name) => !name.endsWith('.s')),
+  ];
+  const runs = [
+    {
+      language: 'c',
+      compiler: settings.CC,
+      own: [...wordsOf(settings.CGO_CFLAGS), ...(pkg.CgoCFLAGS ?? [])],
+      sources: inC,
+    },
+    {
+      language: 'c++',
+      compiler: settings.CXX,
+      own: [...wordsOf(settings.CGO_CXXFLAGS), ...(pkg.CgoCXXFLAGS ?? [])],
+      sources: pkg.CXXFiles ?? [],
+    },
+  ];
+  const facts: unknown[] = [flags, inputs.variables(loadBuiltIn('c')?.build?.watchVariables ?? [])];
+  for (const { language, compiler, own, sources } of runs.filter(({ sources }) => sources.length > 0)) {
+    const [name = '', ...first] = wordsOf(compiler);
+    // Without the compiler, Go says so.
+    const program = findProgram([name], new Probe(inputs.start));
+    if (!program) continue;
+    const options = [...first, '-I', Dir, ...common, ...own];
+    const ask = (words: readonly string[]): Promise<ToolResult> =>
+      runTool({
+        program,
+        words,
+        directory: Dir,
+        variables: buildVariables(workshop, { ...variables, LC_ALL: 'C' }),
+        interruption: workshop.interruption,
+      });
+    // -MG passes over _cgo_export.h, which cgo has yet to write.
+    const listed = await ask([...options, '-M', '-MG', ...sources]);
+    const paths = listed.succeeded ? await askSearchPaths({ directory: Dir, ask }, language, options) : listed;
+    if ('stderr' in paths) {
+      site.doubt(`${name} -M`, paths);
+      facts.push(workshop.directory);
+      continue;
+    }
+    const files = watchListed({ text: listed.stdout, directory: Dir }, workshop);
+    const text = preambles.map((file) => readFileSync(file, 'utf8')).join('');
+    // cgo runs the compiler several times, with the package's folder at one end of the search or the other.
+    const headers = [...paths.headers.filter((folder) => !folder.startsWith('/usr/')), ...paths.headers];
+    const compilation = { paths: { ...paths, headers }, directory: Dir, files, text, home: job.script.directory };
+    watchShadows({ ...compilation, options: expandOptions(options, Dir) }, workshop);
+    inputs.watch(program);
+  }
+  const read = inputs.guards.filter(
+    ({ kind, subject, seen }) => kind === 'stamp' && seen && !subject.startsWith(entries),
+  );
+  facts.push(read.map(({ subject }) => [subject, inputs.identity(subject)]));
+  watchNamed(linking, Dir, workshop);
+  site.workshop.inputs.absorb(inputs);
+  return createHash().update(JSON.stringify(facts)).digest('hex');
+}
+
+/** The same for Go's own assembler, whose includes in other folders Go misses too. */
+export function watchAssembly({ Dir, SFiles = [] }: Package, { workshop: { inputs } }: Site): string[] {
+  const files = new Set(SFiles.map((name) => join(Dir, name)));
+  for (const file of files) {
+    const text = inputs.watch(file)?.isFile() ? readFileSync(file, 'utf8') : '';
+    for (const [, name = ''] of text.matchAll(/#\s*include\s*"([^"]+)"/g))
+      files.add(name.startsWith('/') ? name : join(Dir, name));
+  }
+  return [...files].map((file) => inputs.identity(file));
+}

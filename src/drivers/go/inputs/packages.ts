@@ -1,0 +1,90 @@
+import { dirname, join } from 'node:path';
+import type { Site } from '../../../prepare/compiler-run.ts';
+import { placesAbove } from '../../../prepare/inputs/declared.ts';
+import { ancestorsOf } from '../../../system/files.ts';
+import type { NamePatterns } from '../../../system/name-patterns.ts';
+import { watchGlob, watchPresence } from '../../../system/watch-many.ts';
+import { watchModules } from '../libraries/workspace.ts';
+
+/** What `go list -json` says of a package. */
+export interface Package extends Partial<Record<(typeof LISTS)[number], readonly string[]>> {
+  readonly Dir: string;
+  readonly ImportPath: string;
+  readonly Name: string;
+  readonly Root?: string;
+  readonly Standard?: boolean;
+  readonly DepOnly?: boolean;
+  readonly Module?: Module;
+}
+
+interface Module {
+  readonly Dir?: string;
+  readonly Version?: string;
+  readonly Replace?: Module;
+}
+
+const LISTS = [
+  ...['GoFiles', 'CgoFiles', 'CFiles', 'CXXFiles', 'MFiles', 'SFiles', 'EmbedPatterns'],
+  ...['CgoCPPFLAGS', 'CgoCFLAGS', 'CgoCXXFLAGS', 'CgoLDFLAGS', 'CgoPkgConfig'],
+] as const;
+export const LIST_OPTIONS: readonly string[] = [
+  '-deps',
+  `-json=Dir,ImportPath,Name,Root,Standard,DepOnly,Module,${LISTS.join()}`,
+];
+
+/** All that `go help filetype` names. Whatever their build constraints say now, an edit may change that. */
+const SOURCES: NamePatterns = [
+  ...'go c h cc cpp cxx hh hpp hxx m f F for f90 s S sx swig swigcxx syso'.split(' ').map((suffix) => `*.${suffix}`),
+  ...['!*_test.go', '!_*.go', '!.*'],
+];
+
+/** It prints one object after another, and only their own closing braces start a line. */
+export function readPackages(json: string): Package[] {
+  return JSON.parse(`[${json.replace(/^\}\n(?=\{)/gm, '},')}]`);
+}
+
+/** As opposed to one that Go has downloaded, which never changes. */
+export function isLocal({ Standard, Module }: Package): boolean {
+  return !Standard && !(Module?.Dir && (Module.Replace ?? Module).Version);
+}
+
+/** Guards the toolchain, each local package whole, and the files that decide where packages are found. */
+export function watchPackages(
+  packages: readonly Package[],
+  { workshop, directory }: Site,
+  hasOwnModule: boolean,
+): void {
+  const { inputs, startedAt } = workshop;
+  const watch = (path: string): unknown => inputs.watch(path, startedAt);
+  const root = packages.find(({ ImportPath }) => ImportPath === 'runtime')?.Root;
+  if (root) for (const name of ['VERSION', 'go.env']) watch(join(root, name));
+  if (!hasOwnModule) watchModules(directory, workshop);
+
+  for (const { Dir, DepOnly, Module, ImportPath, GoFiles = [], CgoFiles = [], EmbedPatterns = [] } of packages.filter(
+    isLocal,
+  )) {
+    // The script's package is just the files that are named, and a profile for the optimiser.
+    const named = [...GoFiles, ...CgoFiles, 'default.pgo'].map((name) => join(Dir, name));
+    for (const file of DepOnly ? inputs.listMatching(Dir, SOURCES) : named) watch(file);
+    const embedded: string[] = [];
+    for (const pattern of EmbedPatterns) {
+      const names = ['*', '!.git', ...(pattern.startsWith('all:') ? [] : ['!.*', '!_*'])];
+      const glob = pattern.replace(/^all:/, '').replace(/\*+/g, '*');
+      embedded.push(...watchGlob(Dir, glob, { probe: inputs, readSince: startedAt, namesIn: () => names }));
+    }
+    // A go.mod on the way would move a package, or a file to embed, into another module.
+    const top = DepOnly ? (Module?.Dir ?? Dir) : `${Dir}/`;
+    const folders = new Set([join(Dir, 'go.mod'), ...embedded].flatMap(ancestorsOf));
+    for (const folder of folders) if (folder.startsWith(top)) watch(join(folder, 'go.mod'));
+    if (Module || !DepOnly) continue;
+    const roots = (inputs.variable('GOPATH') ?? '')
+      .split(':')
+      .filter(Boolean)
+      .map((path) => join(path, 'src'));
+    const vendors = packages.filter(isLocal).flatMap((importer) => placesAbove(importer.Dir, ['vendor']));
+    for (const base of new Set([...roots, ...vendors])) {
+      const rival = join(base, ImportPath);
+      if (dirname(watchPresence(join(rival, 'go.mod'), inputs)) === rival) inputs.listMatching(rival, SOURCES);
+    }
+  }
+}

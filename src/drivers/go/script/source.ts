@@ -1,0 +1,91 @@
+import type { Script } from '../../../script/read-script.ts';
+import type { Place } from '../../../script/warning.ts';
+import { LocatedFailure } from '../../../script/word.ts';
+
+/** A file that a script holds in comment lines, as gorun has it. `line` is that of the opening mark. */
+export interface Block extends Place {
+  readonly text: string;
+}
+
+export interface Import extends Place {
+  readonly name: string;
+}
+
+const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|^#!.*|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])*'|[\p{L}_]\w*/gmu;
+
+export function readBlock(name: 'go.mod' | 'go.sum' | 'go.env', { bytes, path }: Script): Block | undefined {
+  if (!bytes.includes(`${name} >>>`)) return undefined;
+  // A raw string may hold what only looks like a block.
+  const lines = bytes
+    .toString()
+    .replace(TOKEN, (token) => (token.startsWith('`') ? token.replace(/.+/g, '') : token))
+    .split('\n');
+  // gofmt puts a tab before the lines that it takes for code, and a fork of gorun a colon to keep it from that.
+  const comments = lines.map((line) => /^\s*\/\/\s*:?(.*)/.exec(line)?.[1]?.trim());
+  const start = comments.indexOf(`${name} >>>`);
+  if (start < 0) return undefined;
+  const end = comments.indexOf(`<<< ${name}`, start);
+  if (end < 0)
+    throw new LocatedFailure(
+      path,
+      start + 1,
+      undefined,
+      `the ${name} block has no end`,
+      `Close it with the line // <<< ${name}`,
+    );
+  return {
+    path,
+    line: start + 1,
+    text: `${comments
+      .slice(start + 1, end)
+      .map((text) => text ?? '')
+      .join('\n')}\n`,
+  };
+}
+
+/** All imports precede the declarations. */
+export function readImports(path: string, text: string): Import[] {
+  const imports: Import[] = [];
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (['func', 'var', 'const', 'type'].includes(token)) break;
+    const name = /^["`]([\w~-][\w~+./-]*)["`]$/.exec(token)?.[1];
+    if (name) imports.push({ name, path, line: text.slice(0, index).split('\n').length });
+  }
+  return imports;
+}
+
+/** The first element of a standard package's path has no dot. */
+export function isThirdParty(name: string): boolean {
+  return /^[^/]+\.[^/]/.test(name);
+}
+
+/** The C that cgo compiles for a file: the comments right before each `import "C"`, without their `#cgo` lines. */
+export function readPreamble(text: string): string {
+  const preambles: string[] = [];
+  let [comments, end] = ['', 0];
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    const isComment = token.startsWith('/');
+    if (/\n\s*\n/.test(text.slice(end, index))) comments = '';
+    if (token === '"C"' || token === '`C`') preambles.push(comments);
+    if (isComment) comments += `${token.startsWith('//') ? token.slice(2) : token.slice(2, -2)}\n`;
+    else if (token !== 'import') comments = '';
+    end = index + token.length;
+  }
+  return preambles.join('').replace(/^\s*(#cgo\s|line \/).*/gm, '');
+}
+
+export function readVariables(block: Block | undefined): Record<string, string> {
+  const assignments = (block?.text.split('\n') ?? []).flatMap((text, index) => {
+    if (!block || !text || text.startsWith('#')) return [];
+    const [, name, value] = /^(\w+)=(.*)$/.exec(text) ?? [];
+    if (name) return [[name, value]];
+    throw new LocatedFailure(
+      block.path,
+      block.line + 1 + index,
+      undefined,
+      `${text} sets no variable`,
+      'Write it as KEY=VALUE.',
+    );
+  });
+  return Object.fromEntries(assignments);
+}

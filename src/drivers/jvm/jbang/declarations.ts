@@ -1,0 +1,205 @@
+import { basename, dirname, join, normalize, resolve } from 'node:path';
+import type { Concern, Place } from '../../../script/warning.ts';
+import { LocatedFailure } from '../../../script/word.ts';
+import type { Probe } from '../../../system/probe.ts';
+import { type Dependency, parseCoordinate } from '../maven/coordinate.ts';
+import { fillInFacts, platformOf } from '../maven/platform.ts';
+import type { Repository } from '../maven/pom.ts';
+import { type Directive, splitList, splitOptions } from './directives.ts';
+import { findFiles, type Match } from './globs.ts';
+import { expandProperties } from './properties.ts';
+import { readRepository } from './repositories.ts';
+
+export interface Placed<Value> extends Place {
+  readonly value: Value;
+}
+
+/** All that the directives of a script and its sources ask for. */
+export class Project {
+  readonly dependencies: Dependency[] = [];
+  /** Those that DEPS names by their path. */
+  readonly jars: string[] = [];
+  readonly repositories: Repository[] = [];
+  /** From a name on the class path to the file that it stands for. */
+  readonly files = new Map<string, string>();
+  readonly foldersOfFiles = new Set<string>();
+  /** Those of SOURCES, and those that DEPS names. */
+  readonly sources: { readonly path: string; readonly isLibrary: boolean }[] = [];
+  readonly releases: Placed<string>[] = [];
+  readonly runtimeOptions: Placed<string[]>[] = [];
+  readonly compileOptions: Placed<string[]>[] = [];
+  readonly concerns: Concern[] = [];
+  main: Placed<string> | undefined;
+  hasPreview = false;
+
+  warn({ path, line }: Place, problem: string): void {
+    this.concerns.push({ path, line, problem });
+  }
+}
+
+export interface Context {
+  readonly project: Project;
+  readonly probe: Probe;
+  /** What relative paths start from. */
+  readonly directory: string;
+  /** The JVM options of the header, whose properties a directive may use. */
+  readonly options: readonly string[];
+  readonly isScript: boolean;
+}
+
+type Handler = (directive: Directive, context: Context) => void;
+
+const URL = /^[a-z][\w+.-]*:\/\//i;
+const NOT_SUPPORTED = ['JAVAAGENT', 'MODULE', 'GROOVY', 'KOTLIN', '@Grab', '@GrabResolver'];
+
+const addRuntimeOptions: Handler = (directive, { project }) =>
+  void project.runtimeOptions.push({ ...directive, value: splitOptions(directive.value) });
+const addCompileOptions: Handler = (directive, { project }) =>
+  void project.compileOptions.push({ ...directive, value: splitOptions(directive.value) });
+
+const HANDLERS: Readonly<Record<string, Handler>> = {
+  DEPS: forEachValue(addDependency),
+  FILES: forEachValue(addFiles),
+  SOURCES: forEachValue((directive, context) => addSources(directive, false, context)),
+  REPOS: forEachValue(addRepository),
+  JAVA: addRelease,
+  RUNTIME_OPTIONS: addRuntimeOptions,
+  JAVA_OPTIONS: addRuntimeOptions,
+  COMPILE_OPTIONS: addCompileOptions,
+  JAVAC_OPTIONS: addCompileOptions,
+  PREVIEW: (_, { project }) => {
+    project.hasPreview = true;
+  },
+  MAIN: setMain,
+  MANIFEST: addManifest,
+};
+
+/** Other names, such as DESCRIPTION or TODO, have no bearing on a run. */
+export function obey(written: Directive, context: Context): void {
+  const { project, options, probe } = context;
+  const { name } = written;
+  const handler = HANDLERS[name];
+  if (!handler) {
+    const meant = Object.keys(HANDLERS).find((known) => known === `${name}S`);
+    if (meant) project.warn(written, `//${name} is ignored; did you mean //${meant}?`);
+    if (NOT_SUPPORTED.includes(name) || /^[QJ]\w*:[A-Z]/.test(name))
+      project.warn(written, `${name.replace(/^\b/, '//')} is not supported, and is ignored`);
+    return;
+  }
+  const { text: value, unset } = expandProperties(written.value, options, probe);
+  if (unset.length === 0) {
+    handler({ ...written, value: name === 'DEPS' ? value : fillInFacts(value, platformOf()) }, context);
+  } else if (name === 'DEPS') {
+    throw new LocatedFailure(
+      written.path,
+      written.line,
+      undefined,
+      `${unset[0]} is not set`,
+      'Set it, or give it a default, as in ${name:1.0}.',
+    );
+  } else {
+    project.warn(written, `//${name} is ignored, because ${unset[0]} is not set`);
+  }
+}
+
+function forEachValue(handler: Handler): Handler {
+  return (directive, context) => {
+    for (const value of splitList(directive.value)) handler({ ...directive, value }, context);
+  };
+}
+
+function addDependency(directive: Directive, context: Context): void {
+  const { path, line, value } = directive;
+  if (URL.test(value))
+    throw new LocatedFailure(
+      path,
+      line,
+      undefined,
+      `${value} is a URL, which //DEPS does not support`,
+      'Write it as group:artifact:version, with //REPOS if need be.',
+    );
+  const file = resolve(context.directory, value);
+  if (!/^[^:]+\.(java|jsh|jar)$/.test(value)) context.project.dependencies.push(parseCoordinate(value, directive));
+  else if (!context.probe.isFile(file))
+    throw new LocatedFailure(
+      path,
+      line,
+      undefined,
+      `${value}: no such file`,
+      `Give its path from ${context.directory}.`,
+    );
+  else if (value.endsWith('.jar')) context.project.jars.push(file);
+  else addSources(directive, true, context);
+}
+
+function findOrWarn(directive: Directive, written: string, { project, directory, probe }: Context): Match[] {
+  const matches = URL.test(written) ? [] : findFiles(written, directory, probe);
+  const reason = URL.test(written) ? 'URLs are not supported' : 'there is no such file';
+  if (matches.length === 0) project.warn(directive, `//${directive.name} ${directive.value} is ignored: ${reason}`);
+  return matches;
+}
+
+function addSources(directive: Directive, isLibrary: boolean, context: Context): void {
+  for (const { path, isOfPattern } of findOrWarn(directive, directive.value, context)) {
+    const isForeign = isOfPattern ? !/\.(java|jsh)$/.test(path) : /\.(kt|groovy|md)$/.test(path);
+    if (!isForeign) context.project.sources.push({ path: context.probe.realPath(path) ?? path, isLibrary });
+    else if (!isOfPattern) context.project.warn(directive, `${basename(path)} is ignored, because it is not Java`);
+  }
+}
+
+function addFiles(directive: Directive, context: Context): void {
+  const { project, isScript } = context;
+  const ignore = (reason: string): void => project.warn(directive, `//FILES ${directive.value} is ignored: ${reason}`);
+  const [, target = '', source = ''] = /^(?:([^=:]*)=)?(.*)$/s.exec(directive.value) ?? [];
+  for (const { path, subpath, isOfPattern } of findOrWarn(directive, source, context)) {
+    const isFolder = isOfPattern || target === '' || target.endsWith('/');
+    const name = normalize(isFolder ? join(target, subpath) : target);
+    const folders = [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
+    const contested = project.foldersOfFiles.has(name) ? name : folders.find((folder) => project.files.has(folder));
+    if (/^(\/|\.\.?(\/|$))/.test(name)) ignore(`${dirname(name)} is outside the class path`);
+    else if (contested) ignore(`${contested} would be both a file and a folder`);
+    else if (isScript || !project.files.has(name)) {
+      project.files.set(name, path);
+      for (const folder of folders) project.foldersOfFiles.add(folder);
+    }
+  }
+}
+
+function addRepository(directive: Directive, { project, directory, probe }: Context): void {
+  // JBang looks only in the working directory.
+  const locate = (folder: string): string => probe.realPath(folder) ?? resolve(directory, folder);
+  const repositories = readRepository(directive.value, locate);
+  if (!repositories)
+    project.warn(directive, `//REPOS ${directive.value} is ignored: it is neither a URL nor a known name`);
+  const known = project.repositories;
+  for (const { id, url } of repositories ?? []) {
+    const namesakes = known.filter((other) => other.id === id);
+    // Maven takes each id only once.
+    if (namesakes.length === 0) known.push({ id, url });
+    else if (!known.some((other) => other.url === url)) known.push({ id: `${id}-${known.length}`, url });
+  }
+}
+
+/** The attributes that JBang turns into options. */
+function addManifest(directive: Directive, { project }: Context): void {
+  for (const attribute of splitOptions(directive.value)) {
+    const [, name, values = ''] = /^(Add-Opens|Add-Exports|Enable-Native-Access)=(.*)$/s.exec(attribute) ?? [];
+    if (!name) continue;
+    const target = name.startsWith('Add') ? '=ALL-UNNAMED' : '';
+    const value = (values.match(/\S+/g) ?? []).map((word) => `--${name.toLowerCase()}=${word}${target}`);
+    project.runtimeOptions.push({ ...directive, value });
+  }
+}
+
+function addRelease(directive: Directive, { project }: Context): void {
+  if (/^\d+\+?$/.test(directive.value)) project.releases.push(directive);
+  else project.warn(directive, `//JAVA ${directive.value} is ignored: write a release, such as 21 or 21+`);
+}
+
+/** A source that has its own is a script too, when it is run by itself. */
+function setMain(directive: Directive, { project, isScript }: Context): void {
+  if (!isScript) return;
+  if (project.main)
+    project.warn(directive, `//MAIN ${directive.value} is ignored, because line ${project.main.line} has one`);
+  else project.main = directive;
+}

@@ -1,0 +1,168 @@
+import { basename, dirname, resolve } from 'node:path';
+import type { Job } from '../../../prepare/job.ts';
+import type { Profile } from '../../../profile/profile.ts';
+import { toolOf, withBlankShebang } from '../../../script/first-line.ts';
+import type { Place } from '../../../script/warning.ts';
+import { LocatedFailure } from '../../../script/word.ts';
+import { type Setting, withLineOne } from '../config.ts';
+import { chooseJdk } from '../jbang/choose-jdk.ts';
+import { type Context, obey, type Placed, Project } from '../jbang/declarations.ts';
+import { type Directive, readDirectives, splitList, splitOptions } from '../jbang/directives.ts';
+import { findFiles } from '../jbang/globs.ts';
+import { requireVersions } from '../maven/coordinate.ts';
+import { readSourceText, type SourceText } from '../source-text.ts';
+import { type Annotation, replaceAnnotations } from './annotations.ts';
+import { isForKscript, refuseKscriptForms } from './kscript.ts';
+import { isProgram, viewsOf } from './lexical.ts';
+import { addDependencies, addRepositories } from './libraries.ts';
+import type { KotlinOptions } from './options.ts';
+
+/** A source as the compiler gets it: a copy without the annotations that we have obeyed. */
+export interface KotlinSource extends SourceText {
+  /** Below the folder of all copies. The compiler tells a file's kind by its name. */
+  readonly copy: string;
+  /** The compiler comes to it by itself. */
+  readonly isImported: boolean;
+}
+
+export interface KotlinSetting extends Setting {
+  readonly sources: readonly KotlinSource[];
+  readonly version: Placed<string> | undefined;
+  readonly compilerOptions: readonly string[];
+  /** It was written as a `.main.kts` file, and not just given that name for the compiler. */
+  readonly isMainKts: boolean;
+}
+
+const KIND = /(\.main\.kts|\.kts|\.kt)$/;
+const USES_MAIN_KTS = /\b(__FILE__|ScriptFileLocation|mainKts|kotlin\.script\.experimental)\b/;
+
+export function readKotlinSetting(profile: Profile, options: KotlinOptions, job: Job): KotlinSetting {
+  const { script, probe } = job;
+  const name = [script.path, script.name].map((path) => basename(path)).find((known) => KIND.test(known));
+  const kind = options.kind ?? KIND.exec(name ?? '')?.[0] ?? (options.isScript ? '.kts' : undefined);
+  const reader = new Reader(profile, options, job);
+  reader.read({ path: script.path, text: withBlankShebang(script).toString() }, name, kind, false);
+  const { project, sources, version, files } = reader;
+  requireVersions(project.dependencies);
+  return {
+    profile,
+    jdk: chooseJdk(profile, project, probe),
+    options: { ...options, classPath: [...(options.classPath ?? []), ...files], forCompiler: [] },
+    project,
+    sources,
+    version,
+    compilerOptions: [...reader.compilerOptions, ...options.forCompiler],
+    isMainKts: kind === '.main.kts',
+  };
+}
+
+/** Obeys the directives and annotations of a script, and of each source that they name. */
+class Reader {
+  readonly project = new Project();
+  readonly sources: KotlinSource[] = [];
+  readonly files: string[] = [];
+  readonly compilerOptions: string[] = [];
+  version: Placed<string> | undefined;
+  readonly #profile: Profile;
+  readonly #options: KotlinOptions;
+  readonly #job: Job;
+  /** A file that is still being read has no copy yet. */
+  readonly #copies = new Map<string, string | undefined>();
+
+  constructor(profile: Profile, options: KotlinOptions, job: Job) {
+    this.#profile = profile;
+    this.#options = options;
+    this.#job = job;
+  }
+
+  read(source: SourceText, name: string | undefined, kind: string | undefined, isImported: boolean): void {
+    const { script, probe } = this.#job;
+    const number = this.#copies.size;
+    this.#copies.set(source.path, undefined);
+    const isScript = number === 0;
+    const directory = isScript ? script.directory : dirname(source.path);
+    const context = { project: this.project, probe, directory, options: this.#options.forScriptJvm, isScript };
+    const views = viewsOf(source.text);
+    const isKscript = isForKscript(script);
+    if (isKscript) refuseKscriptForms(source, views);
+    const isKt = kind === undefined ? isScript && isProgram(views) : kind === '.kt';
+    const written = readDirectives({ path: source.path, text: views.lineComments });
+    const isForJbang = isScript && toolOf(script)?.name === 'jbang';
+    for (const directive of isForJbang ? withLineOne(written, this.#profile, this.project, this.#job) : written)
+      this.#obeyDirective(directive, context);
+
+    const annotations: Annotation[] = [];
+    let imports = false;
+    const text = replaceAnnotations(source, views.code, (annotation) => {
+      annotations.push(annotation);
+      const copies = annotation.name === 'Import' ? this.#import(annotation, isKt, context) : [];
+      imports ||= copies.length > 0;
+      return copies.map((copy) => `@file:Import(${JSON.stringify(`../${copy}`).replaceAll('$', '\\$')}) `).join('');
+    });
+    const named = (wanted: Annotation['name']): Annotation[] => annotations.filter(({ name }) => name === wanted);
+    for (const annotation of named('Repository')) addRepositories(annotation, context, isKscript);
+    for (const annotation of named('DependsOn')) this.files.push(...addDependencies(annotation, context, isKscript));
+    // kscript has an option and its value in one string.
+    const words = named('CompilerOptions').flatMap(({ values }) => values);
+    this.compilerOptions.push(...words.flatMap((word) => (/^-[\w-]+\s/.test(word) ? splitOptions(word) : word)));
+
+    const needsMainKts = kind === '.main.kts' || imports || USES_MAIN_KTS.test(views.allCode);
+    // The class is named after the file, and a script called `list` must not hide `List`.
+    const stem = name?.replace(KIND, '') || `${basename(source.path).replace(/\W/g, '_')}_script`;
+    const copy = `${number}/${stem}${isKt ? '.kt' : needsMainKts ? '.main.kts' : '.kts'}`;
+    this.#copies.set(source.path, copy);
+    this.sources[isScript ? 'unshift' : 'push']({ path: source.path, text, copy, isImported });
+  }
+
+  #obeyDirective(directive: Directive, context: Context): void {
+    const { name, value } = directive;
+    if (name === 'KOTLIN') this.#askForVersion(directive);
+    else if (name === 'COMPILE_OPTIONS') this.compilerOptions.push(...splitOptions(value));
+    else if (name === 'JAVAC_OPTIONS' || name === 'PREVIEW')
+      this.project.warn(directive, `//${name} is ignored, because this is not Java`);
+    else if (name === 'SOURCES') for (const written of splitList(value)) this.#addSources(written, directive, context);
+    else obey(directive, context);
+  }
+
+  #askForVersion(directive: Directive): void {
+    const { value } = directive;
+    if (!/^\d+\.\d+\.\d+(-[\w.-]+)?$/.test(value))
+      this.project.warn(directive, `//KOTLIN ${value} is ignored: write a whole version, such as 2.1.0`);
+    else if (this.version && this.version.value !== value)
+      this.project.warn(directive, `//KOTLIN ${value} is ignored, because ${this.version.value} was asked for first`);
+    else this.version ??= directive;
+  }
+
+  #addSources(written: string, place: Place, { directory, probe }: Context): void {
+    const matches = findFiles(written, directory, probe).filter(({ path }) => path.endsWith('.kt'));
+    if (matches.length === 0) this.project.warn(place, `//SOURCES ${written} is ignored: there is no such .kt file`);
+    for (const { path } of matches) this.#follow(path, place);
+  }
+
+  /** Returns the copies of the scripts among them. As in kscript, a `.kt` file is just compiled too. */
+  #import(annotation: Annotation, isKt: boolean, { directory }: Context): string[] {
+    return annotation.values.flatMap((written) => {
+      const copy = this.#follow(resolve(directory, written), annotation);
+      if (written.endsWith('.kt')) return [];
+      if (isKt) throw fault(annotation, `only a script can import the script ${written}`, 'Make it a .kt file.');
+      if (copy) return [copy];
+      throw fault(annotation, `${written} imports this file in turn`, 'Move what both need to a third.');
+    });
+  }
+
+  #follow(file: string, place: Place): string | undefined {
+    const { probe } = this.#job;
+    const path = probe.realPath(file) ?? file;
+    if (!this.#copies.has(path)) {
+      const source = readSourceText(path, probe);
+      if (!source) throw fault(place, `cannot read ${file}`, 'A path is relative to the file that names it.');
+      const kind = KIND.exec(file)?.[0];
+      this.read(source, kind && basename(file), kind, kind !== '.kt');
+    }
+    return this.#copies.get(path);
+  }
+}
+
+function fault({ path, line }: Place, problem: string, advice: string): LocatedFailure {
+  return new LocatedFailure(path, line, undefined, problem, advice);
+}

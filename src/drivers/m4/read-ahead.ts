@@ -1,0 +1,58 @@
+import { isAbsolute } from 'node:path';
+import { readIncludedFile } from '../../prepare/inputs/included-file.ts';
+import { type Job, optionTexts } from '../../prepare/job.ts';
+import type { Probe } from '../../system/probe.ts';
+import type { M4Options } from './options.ts';
+
+export interface Needs {
+  readonly arguments: boolean;
+  readonly defn: boolean;
+}
+
+/** Also where the number is computed, as in `ARG$1`. */
+const ARGUMENT = /(?<![A-Za-z_])ARGC?(?![A-Za-z_])/;
+/** Any use but one that spells out some other name. Our defn takes three times as long as the builtin. */
+const OPEN_DEFN = /defn(?!\([`["'<{]+(?!ARG)\w+[\]'">}]+\))/;
+/** Only a quoted name is certain. The second form is any other call, or the builtin being given another name. */
+const INCLUDE = /\b(?:m4_)?s?include(?:\([`["'<{]+([\w./+-]+)[\]'">}]+\)|(?=[^\w\s]))/g;
+
+/** What a script may use, to judge by its text and by the files that it includes. If one is out of reach, all. */
+export function findNeeds(options: M4Options, job: Job): Needs {
+  const texts = readAhead([job.script.bytes.toString(), ...optionTexts(job)], options, job);
+  const usesArguments = !texts || texts.some((text) => ARGUMENT.test(text) || text.includes('esyscmd'));
+  // Our defn is built on indir, which the traditional m4 lacks.
+  const usesDefn = !options.isTraditional && (!texts || texts.some((text) => OPEN_DEFN.test(text)));
+  return { arguments: usesArguments, defn: usesArguments && usesDefn };
+}
+
+/** Whether the files that m4 reads before the script may leave it with other quotes or comments. */
+export function mayChangeSyntax(options: M4Options, job: Job): boolean {
+  return options.reloadsState || (readAhead([], options, job)?.some((text) => /change(quote|com)/.test(text)) ?? true);
+}
+
+/** These texts, the files among the options, and all that they include. Undefined if one is out of reach. */
+function readAhead(given: readonly string[], options: M4Options, { script, probe }: Job): string[] | undefined {
+  const texts = [...given];
+  // More than m4 may search, so that their order does not matter.
+  const folders = ['.', ...options.folders, script.directory];
+  const files = new Set([...options.files, ...texts.flatMap(includedBy)]);
+  for (const file of files) {
+    const found = file === undefined ? undefined : readEveryCandidate(file, folders, probe);
+    // A command may make or change the file before it is included.
+    if (!found || texts.some((earlier) => earlier.includes('syscmd'))) return undefined;
+    texts.push(...found);
+    for (const next of found.flatMap(includedBy)) files.add(next);
+  }
+  return texts;
+}
+
+function includedBy(text: string): (string | undefined)[] {
+  return [...text.matchAll(INCLUDE)].map(([, file]) => file);
+}
+
+/** Undefined if there is no such file, or one cannot be read ahead. */
+function readEveryCandidate(file: string, folders: readonly string[], probe: Probe): string[] | undefined {
+  const candidates = isAbsolute(file) ? [file] : folders.map((folder) => `${folder}/${file}`);
+  const texts = candidates.filter((path) => probe.isFile(path)).map((path) => readIncludedFile(path, probe));
+  return texts.length > 0 && texts.every((text) => text !== undefined) ? texts : undefined;
+}

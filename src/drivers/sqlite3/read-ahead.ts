@@ -1,0 +1,74 @@
+import { basename, isAbsolute, join } from 'node:path';
+import { readIncludedFile } from '../../prepare/inputs/included-file.ts';
+import type { Probe } from '../../system/probe.ts';
+import { type Statement, statementsOf } from './statements.ts';
+
+/** What a script will run, with the files that it reads put in their places. */
+export interface Reading {
+  readonly statements: readonly Statement[];
+  /** False if it also reads a pipe, or a file that it may make itself. */
+  readonly isWhole: boolean;
+}
+
+/** Spares a large dump the splitting. It matches more than every statement that the driver asks about. */
+const WORTH_SPLITTING = /\b(args|script|writefile)\b|^\.(bai|cd|con|ec|o|rea|sh|sy)/im;
+
+export function isCommand(words: readonly string[], shortest: string, whole: string): boolean {
+  const [name = ''] = words;
+  return name.startsWith(shortest) && whole.startsWith(name);
+}
+
+/** Whether a statement that writes files, or starts a program, names this one, or computes what it writes. */
+function mayWrite(statement: Statement, file: string): boolean {
+  const name = basename(file).replace(/\W/g, '\\$&');
+  const naming = new RegExp(`(?<![\\w.-])${name}(?![\\w.-])`, 'i');
+  const isNamed = (words: readonly string[]): boolean => words.some((word) => naming.test(word));
+  if ('tokens' in statement) {
+    return statement.tokens.some((token, index, tokens) => {
+      if (token !== 'writefile') return false;
+      const [, target = '', after] = tokens.slice(index + 1, index + 4);
+      return !target.startsWith("'") || after !== ',' || isNamed([target]);
+    });
+  }
+  const words = statement.command;
+  const writes = ['.once', '.output', '.shell', '.system'].some((command) => isCommand(words, '.', command));
+  return (writes || words.some((word) => word.startsWith('|'))) && isNamed(words);
+}
+
+/** Whether the script has such a dot command, with a first argument that matches. */
+export function hasCommand({ statements }: Reading, shortest: string, whole: string, argument = /^/): boolean {
+  return statements.some(
+    (statement) =>
+      'command' in statement &&
+      isCommand(statement.command, shortest, whole) &&
+      argument.test(statement.command[1] ?? ''),
+  );
+}
+
+export function readAhead(script: string, probe: Probe): Reading {
+  const statements: Statement[] = [];
+  const seen = new Set<string>();
+  let isWhole = true;
+  let directory = '.';
+  const locate = (file: string): string => (isAbsolute(file) ? file : join(directory, file));
+
+  const follow = (file: string): void => {
+    const path = locate(file);
+    const isMadeByRun = file.startsWith('|') || statements.some((statement) => mayWrite(statement, file));
+    if (seen.has(path) && !isMadeByRun) return;
+    seen.add(path);
+    const text = isMadeByRun ? undefined : readIncludedFile(path, probe);
+    if (text === undefined) isWhole = false;
+    else visit(text);
+  };
+  const visit = (text: string): void => {
+    for (const statement of WORTH_SPLITTING.test(text) ? statementsOf(text) : []) {
+      statements.push(statement);
+      const words = 'command' in statement ? statement.command : [];
+      if (isCommand(words, '.cd', '.cd')) directory = locate(words[1] ?? '');
+      if (isCommand(words, '.rea', '.read')) follow(words[1] ?? '');
+    }
+  };
+  visit(script);
+  return { statements, isWhole };
+}
