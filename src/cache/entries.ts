@@ -18,7 +18,8 @@ export const OWNER_FILE = '.script';
 
 export const TOOLS_KEY = '00000000';
 
-export interface Recipe<Result> {
+/** How to find a cache entry, and how to build it if it is missing. */
+export interface EntrySpec<Result> {
   /** What the person is waiting for, such as "compiling hello.c". */
   readonly activity: string;
   /** Everything known beforehand that the result depends on. For a file, that is `Probe.identity`. */
@@ -31,10 +32,11 @@ export interface Recipe<Result> {
   /** A file that no run reads, so that a path in it does not tie the entry to this place of the cache. */
   isByProduct?(file: string): boolean;
   /** Fills the entry's folder. The result must survive JSON. */
-  build(workshop: Workshop): Promise<Result>;
+  build(context: BuildContext): Promise<Result>;
 }
 
-export interface Workshop {
+/** What the build of one cache entry works with. */
+export interface BuildContext {
   readonly directory: string;
   /** A folder that is removed after the build. */
   readonly scratch: string;
@@ -48,34 +50,34 @@ export interface Workshop {
  * Finds or builds a folder in the cache, and adds its guards to `probe`. Every build gets a new folder, which counts
  * only once its record has been renamed into place. So a running script keeps its own, and a half-made one is unseen.
  */
-export async function ensureEntry<Result>(recipe: Recipe<Result>, probe: Probe): Promise<Entry<Result>> {
-  const { writable, roots, key, reuse } = lookUp<Result>(recipe, probe);
+export async function ensureEntry<Result>(spec: EntrySpec<Result>, probe: Probe): Promise<Entry<Result>> {
+  const { writable, roots, key, reuse } = lookUp<Result>(spec, probe);
   const found = reuse();
   if (found) return found;
-  if (probe.start.buildsNothing) throw new NotBuilt(recipe.activity);
+  if (probe.start.isCacheOnly) throw new NotBuilt(spec.activity);
 
   const root = writable ?? requireCache(probe.start.variables);
   const build = async (interruption: Interruption): Promise<Entry<Result>> => {
     const directory = `${entriesPrefix(root)}${key.name}-${uniqueSuffix()}`;
     const inputs = new Probe(probe.start);
-    const result = await buildEntry(recipe, directory, inputs, interruption);
+    const result = await buildEntry(spec, directory, inputs, interruption);
     // The key no longer describes the result if, say, the script was saved again meanwhile.
-    if (inputs.isSettled && guardsHold(probe.guards, probe.start)) {
-      const pins = findPins(recipe, directory, roots);
-      publishRecord(root, key, { directory, result, guards: inputs.guards, pins });
+    if (inputs.isCacheable && guardsHold(probe.guards, probe.start)) {
+      const embeddedRoots = findEmbeddedRoots(spec, directory, roots);
+      publishRecord(root, key, { directory, result, guards: inputs.guards, embeddedRoots });
     }
-    probe.absorb(inputs);
+    probe.merge(inputs);
     return { directory, result };
   };
   return Interruption.holdBack((interruption) =>
-    withStatusLine(recipe.activity, () =>
+    withStatusLine(spec.activity, () =>
       withLock(`${recordFileOf(root, key)}.lock`, interruption, async () => reuse() ?? build(interruption)),
     ),
   );
 }
 
 /** The entry for a key, if one has been built and is current. */
-export function peekEntry<Result>(key: Recipe<Result>['key'], probe: Probe): Entry<Result> | undefined {
+export function peekEntry<Result>(key: EntrySpec<Result>['key'], probe: Probe): Entry<Result> | undefined {
   return lookUp<Result>({ key }, probe).reuse();
 }
 
@@ -87,18 +89,18 @@ interface LookUp<Result> {
 }
 
 function lookUp<Result>(
-  recipe: Pick<Recipe<Result>, 'key' | 'isWrittenByRuns' | 'isRenewed'>,
+  spec: Pick<EntrySpec<Result>, 'key' | 'isWrittenByRuns' | 'isRenewed'>,
   probe: Probe,
 ): LookUp<Result> {
-  const { root: writable, lender } = chooseCache(probe.start.variables);
+  const { root: writable, readOnlyCache } = chooseCache(probe.start.variables);
   const caches = [
-    ...(lender && !(recipe.isWrittenByRuns && writable) ? [{ ...lender, mustRunPrograms: true }] : []),
+    ...(readOnlyCache && !(spec.isWrittenByRuns && writable) ? [{ ...readOnlyCache, mustRunPrograms: true }] : []),
     ...(writable ? [{ root: writable, owners: [userId()], mustRunPrograms: false }] : []),
   ];
   const roots = caches.map(({ root }) => root);
-  const key = makeKey(recipe.key, roots);
+  const key = makeKey(spec.key, roots);
   const reuse = (): Entry<Result> | undefined => {
-    for (const cache of recipe.isRenewed ? [] : caches) {
+    for (const cache of spec.isRenewed ? [] : caches) {
       const entry = findEntry<Result>(cache, key, roots, probe);
       if (entry && cache.root === writable) touch(entry.directory);
       if (entry) return entry;
@@ -110,9 +112,9 @@ function lookUp<Result>(
 
 /** A file with the given name and content, in an entry of its own. */
 export async function ensureFile(name: string, content: Buffer, script: string, probe: Probe): Promise<string> {
-  const build = async ({ directory }: Workshop): Promise<string> => writeCopy(directory, name, content);
-  const recipe = { activity: `copying ${name}`, key: ['file', script, name, content], script, build };
-  return (await ensureEntry(recipe, probe)).result;
+  const build = async ({ directory }: BuildContext): Promise<string> => writeCopy(directory, name, content);
+  const spec = { activity: `copying ${name}`, key: ['file', script, name, content], script, build };
+  return (await ensureEntry(spec, probe)).result;
 }
 
 /** In a folder of its own, where no name can clash with ours. */
@@ -133,7 +135,7 @@ export function useToolsEntry(variables: Variables, name = 'tools'): string {
 /** Has one build at a time use such a folder, which is not pruned meanwhile. */
 export function withToolsEntry<Result>(
   name: string,
-  { inputs, interruption }: Workshop,
+  { inputs, interruption }: BuildContext,
   work: (directory: string) => Promise<Result>,
 ): Promise<Result> {
   const { variables } = inputs.start;
@@ -142,7 +144,7 @@ export function withToolsEntry<Result>(
 }
 
 /** The caches whose paths the entry's files hold. */
-function findPins({ isByProduct }: Recipe<unknown>, directory: string, roots: readonly string[]): string[] {
+function findEmbeddedRoots({ isByProduct }: EntrySpec<unknown>, directory: string, roots: readonly string[]): string[] {
   const files = listFilesBelow(directory).filter((file) => !isByProduct?.(file));
   const contents = files.map((file) =>
     lstatSync(file).isSymbolicLink() ? readlinkSync(file, 'buffer') : readFileSync(file),
@@ -151,7 +153,7 @@ function findPins({ isByProduct }: Recipe<unknown>, directory: string, roots: re
 }
 
 async function buildEntry<Result>(
-  recipe: Recipe<Result>,
+  spec: EntrySpec<Result>,
   directory: string,
   inputs: Probe,
   interruption: Interruption,
@@ -161,11 +163,11 @@ async function buildEntry<Result>(
     mkdirSync(scratch, { recursive: true, mode: 0o700 });
     // The record will need it, and this turn comes while a compiler runs.
     setImmediate(createHash);
-    const result = await recipe.build({ directory, scratch, inputs, startedAt: Date.now(), interruption });
+    const result = await spec.build({ directory, scratch, inputs, startedAt: Date.now(), interruption });
     // Node loads a module of its own for a recursive removal, and the folder is mostly empty.
     if (!succeeds(() => rmdirSync(scratch))) rmSync(scratch, { recursive: true, force: true });
     for (const file of listFilesBelow(directory)) inputs.observe('stamp', file);
-    if (recipe.script) writeFileSync(join(directory, OWNER_FILE), recipe.script);
+    if (spec.script) writeFileSync(join(directory, OWNER_FILE), spec.script);
     return result;
   } catch (error) {
     rmSync(directory, { recursive: true, force: true });

@@ -16,11 +16,11 @@ export interface CacheChoice {
   /** False if there is only a `noexec` mount to write on. */
   readonly runsPrograms: boolean;
   /** The configured cache, if it is not the one to write but can be trusted: its entries serve as they are. */
-  readonly lender: Lender | undefined;
+  readonly readOnlyCache: ReadOnlyCache | undefined;
   readonly rejected: readonly Rejection[];
 }
 
-export interface Lender {
+export interface ReadOnlyCache {
   readonly root: string;
   /** Whom its files may belong to. */
   readonly owners: readonly number[];
@@ -33,8 +33,8 @@ interface Rejection {
 
 interface Candidate {
   readonly root: string;
-  /** The stand-in serves a user whose home cannot hold a cache; the last resort, one whose other two are `noexec`. */
-  readonly role: 'configured' | 'stand-in' | 'last resort';
+  /** The fallback serves a user whose home cannot hold a cache; the last resort, one whose other two are `noexec`. */
+  readonly role: 'configured' | 'fallback' | 'last resort';
 }
 
 /** The places of a cache, best first. store.c has the same list. */
@@ -44,7 +44,7 @@ export function listCandidates(variables: Variables): Candidate[] {
   const name = `shebang-run-${userId()}`;
   return [
     ...(configured === undefined ? [] : [{ root: configured, role: 'configured' } as const]),
-    { root: join(TMPDIR && isAbsolute(TMPDIR) ? TMPDIR : '/tmp', name), role: 'stand-in' },
+    { root: join(TMPDIR && isAbsolute(TMPDIR) ? TMPDIR : '/tmp', name), role: 'fallback' },
     { root: join('/var/tmp', name), role: 'last resort' },
   ];
 }
@@ -61,7 +61,7 @@ export function chooseCache(variables: Variables): CacheChoice {
   const settleOn = (root: string | undefined, runsPrograms: boolean): CacheChoice => ({
     root,
     runsPrograms,
-    lender: findLender(variables, root),
+    readOnlyCache: findReadOnlyCache(variables, root),
     rejected: rejected.filter((rejection) => rejection.root !== root),
   });
   let firstNoexec: string | undefined;
@@ -100,14 +100,14 @@ function prepare(root: string, isTemporary: boolean): void {
   }
 }
 
-function findLender(variables: Variables, chosen: string | undefined): Lender | undefined {
+function findReadOnlyCache(variables: Variables, chosen: string | undefined): ReadOnlyCache | undefined {
   const root = configuredRoot(variables);
   if (root === undefined || root === chosen) return undefined;
   return attempt(() => {
     checkAncestors(root, false);
-    // Its owner may have another way to write it. Mounting it read-only and naming it both vouch for that user.
-    const isVouchedFor = Boolean(variables.SHEBANG_RUN_CACHE) && isOnReadOnlyMount(root);
-    const owners = [0, userId(), ...(isVouchedFor ? [statSync(root).uid] : [])];
+    // Its owner may have another way to write it. A caller who names it and mounts it read-only trusts that user.
+    const trustsOwner = Boolean(variables.SHEBANG_RUN_CACHE) && isOnReadOnlyMount(root);
+    const owners = [0, userId(), ...(trustsOwner ? [statSync(root).uid] : [])];
     const folders = [root, ...FOLDERS.map((folder) => join(root, folder))];
     const present = folders.flatMap((folder) => attempt(() => statSync(folder)) ?? []);
     accessSync(join(root, 'records'), constants.X_OK);

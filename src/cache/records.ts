@@ -6,7 +6,7 @@ import { attempt, isRunnable, publishPrivateFile, statIfPresent } from '../syste
 import { type Guard, observe, stampOf } from '../system/guard.ts';
 import { BUILD_ID } from '../system/installation.ts';
 import { Probe } from '../system/probe.ts';
-import type { Lender } from './location.ts';
+import type { ReadOnlyCache } from './location.ts';
 import { isWritableOnlyBy } from './trust.ts';
 
 export interface Entry<Result> {
@@ -18,7 +18,7 @@ export interface Entry<Result> {
 interface EntryRecord<Result> extends Entry<Result> {
   readonly guards: readonly RecordedGuard[];
   /** The caches whose paths are written inside the entry's files. It serves only while they are where they were. */
-  readonly pins: readonly string[];
+  readonly embeddedRoots: readonly string[];
 }
 
 /** A stamp comes with the file's identity, which decides once the stamp has changed. */
@@ -62,27 +62,27 @@ export function publishRecord<Result>(root: string, key: Key, record: EntryRecor
 
 /** The entry that a cache has for a key, if all that it rests on is unchanged. Its guards are added to `probe`. */
 export function findEntry<Result>(
-  cache: Lender & { readonly mustRunPrograms: boolean },
+  cache: ReadOnlyCache & { readonly mustRunPrograms: boolean },
   key: Key,
   roots: readonly string[],
   probe: Probe,
 ): Entry<Result> | undefined {
   return attempt(() => {
     const record = readRecord<Result>(cache, key);
-    if (!record?.pins.every((root) => roots.includes(root))) return undefined;
+    if (!record?.embeddedRoots.every((root) => roots.includes(root))) return undefined;
     const files = record.guards.map(({ subject }) => subject).filter((path) => path.startsWith(`${record.directory}/`));
     if (!isSafe(files, record.directory, cache.owners)) return undefined;
     if (cache.mustRunPrograms && files.some((file) => statSync(file).mode & 0o100 && !isRunnable(file)))
       return undefined;
     const renewed = renewGuards(record.guards, new Probe(probe.start));
     if (!renewed) return undefined;
-    probe.absorb(renewed);
+    probe.merge(renewed);
     return { directory: record.directory, result: record.result };
   });
 }
 
 /** With its paths as they are now, should the cache have been moved. */
-function readRecord<Result>({ root, owners }: Lender, key: Key): EntryRecord<Result> | undefined {
+function readRecord<Result>({ root, owners }: ReadOnlyCache, key: Key): EntryRecord<Result> | undefined {
   const file = recordFileOf(root, key);
   if (!isWritableOnlyBy(owners, statSync(file, { throwIfNoEntry: false }))) return undefined;
   const content = readFileSync(file);

@@ -90,22 +90,23 @@ function diagnoseEnv(start: Start): Diagnosis {
 }
 
 function diagnoseCache({ variables }: Start): Diagnosis[] {
-  const { root, runsPrograms, lender, rejected } = chooseCache(variables);
+  const { root, runsPrograms, readOnlyCache, rejected } = chooseCache(variables);
   const others = rejected.map(({ root: unwritten, reason }): Diagnosis => {
     if (reason === NO_PROGRAMS)
       return { name: 'cache', status: 'note', detail: `${unwritten} is passed over: ${reason}` };
-    if (unwritten === lender?.root) return { name: 'cache', status: 'ok', detail: `${unwritten} serves read-only` };
+    if (unwritten === readOnlyCache?.root)
+      return { name: 'cache', status: 'ok', detail: `${unwritten} serves read-only` };
     return {
       name: 'cache',
       status: 'problem',
       detail: `${unwritten} is not used: ${reason}`,
-      fix: mendCache(unwritten),
+      fix: adviceForCache(unwritten),
     };
   });
   return root === undefined ? others : [...others, diagnoseWritableCache(root, runsPrograms)];
 }
 
-function mendCache(root: string): string {
+function adviceForCache(root: string): string {
   const elsewhere = 'export SHEBANG_RUN_CACHE=FOLDER, naming one that only you can write';
   const owner = attempt(() => statSync(root).uid);
   if (owner === process.geteuid?.()) return `${shellWords('chmod', '-R', 'u+w,go-rwx', root)}, or ${elsewhere}`;

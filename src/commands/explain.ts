@@ -17,20 +17,20 @@ const MODES: Readonly<Record<Planning['mode'], string>> = {
 /** `words` are those of a run by hand. The script is compiled if need be, but not run. */
 export async function explain(words: readonly string[], asJson: boolean, caller: Start): Promise<void> {
   const start = { ...caller, words: ['shebang-run', ...words], executedFile: () => '' };
-  const { script, directions, choice, mode, libraries, plan, doubts } = await makePlan(start);
+  const { script, runOptions, choice, mode, libraries, plan, uncacheableReasons } = await makePlan(start);
   const scriptArguments = start.words.slice(plan.scriptIndex + 1);
   const filled = fillCommand(plan.command, scriptArguments);
   const report = {
     script: script.path,
     name: script.name,
     language: choice.name,
-    languageFrom: directions.language
-      ? originOf(directions.language)
+    languageFrom: runOptions.language
+      ? originOf(runOptions.language)
       : inferLanguage(script, new Catalog(new Probe(start))).from,
     profile: choice.profile ? (choice.profile.file ?? 'built-in') : null,
     mode,
-    decidedOnEachRun: doubts,
-    options: [...directions.launcherOptions, ...choice.options].map((word) => ({
+    decidedOnEachRun: uncacheableReasons,
+    options: [...runOptions.launcherOptions, ...choice.options].map((word) => ({
       value: word.text,
       from: originOf(word),
     })),
@@ -52,10 +52,10 @@ export async function explain(words: readonly string[], asJson: boolean, caller:
       ['script', report.script],
       ['language', `${report.language} (from ${report.languageFrom})`],
       ['profile', report.profile ?? 'none'],
-      ['mode', doubts.length > 0 ? mode : MODES[mode]],
+      ['mode', uncacheableReasons.length > 0 ? mode : MODES[mode]],
       ...labelled(
         'cache',
-        doubts.map((reason) => `decided again on each run, because ${reason}`),
+        uncacheableReasons.map((reason) => `decided again on each run, because ${reason}`),
       ),
       ...labelled('options', options),
       ...labelled(

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, normalize } from 'node:path';
 import { type Content, withVariables } from '../drivers/tooling.ts';
-import { authoringOf } from '../drivers/tooling-table.ts';
+import { toolingOf } from '../drivers/tooling-table.ts';
 import { readJob } from '../planner/make-plan.ts';
 import { shebangOf } from '../script/first-line.ts';
 import { errorReason, Failure } from '../system/failure.ts';
@@ -19,7 +19,7 @@ export async function exportProject(file: string, output: string, start: Start):
   // The path that is checked must be the one that is written, and `new/..` does not exist until `new` does.
   const folder = normalize(output);
   requireEmpty(folder);
-  const { project: makeProject } = authoringOf(choice.profile);
+  const { project: makeProject } = toolingOf(choice.profile);
   if (!choice.profile || !makeProject) {
     const problem = `cannot make a project of ${file}: there is no kind of project for ${choice.name}`;
     throw new Failure(problem, 'Scripts in C, C++, Go, Rust, Java and jshell can become projects.');

@@ -1,7 +1,7 @@
 import type { Job, Prepared } from '../prepare/job.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { Lock, Request } from '../script/lock-file.ts';
-import type { Concern } from '../script/warning.ts';
+import type { Warning } from '../script/warning.ts';
 import { Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
 
@@ -10,7 +10,7 @@ export interface Driver {
   /** Where the program that the language needs is. Fails as a run would. */
   locate(profile: Profile, probe: Probe): string;
   /** Fails where a run would before it builds anything, and returns what it would warn of. */
-  check(profile: Profile, job: Job): readonly Concern[];
+  check(profile: Profile, job: Job): readonly Warning[];
   /** Builds what the script needs, and spells out its command. */
   prepare(profile: Profile, job: Job): Promise<Prepared>;
   /** Makes one file that runs without shebang-run, or fails with the reason why there can be none. */

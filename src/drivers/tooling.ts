@@ -6,28 +6,28 @@ import { Probe } from '../system/probe.ts';
 import type { Variables } from '../system/start.ts';
 
 /** What a language offers to the person who writes a script. None of it is on the way to a run. */
-export interface Authoring {
+export interface Tooling {
   /** How to get an editor's questions about a script answered. It downloads nothing. */
-  view(profile: Profile, editing: Editing): Promise<View>;
+  backend(profile: Profile, editorJob: EditorJob): Promise<BackendConfig>;
   /** The script as a project of its ecosystem's own tool, or a failure with the reason why there can be none. */
   project(profile: Profile, job: Job): Promise<Project>;
 }
 
-export interface Editing extends Job {
+export interface EditorJob extends Job {
   /** The script has been saved or run, so code that it names, such as a macro crate, may run too. */
   readonly isTrusted: boolean;
   /** An empty folder for a server's files, once the server starts. */
   readonly folder: string;
 }
 
-/** A helper is started anew when the JSON of its view changes. */
-export type View = (ServerView | OwnView) & {
+/** A backend answers an editor's requests for one script. It is restarted when the JSON of this changes. */
+export type BackendConfig = (ProxyConfig | BuiltInConfig) & {
   /** The cache lacks libraries that the script names, so its errors would be false. */
   readonly lacksLibraries: boolean;
 };
 
 /** How a language server of the user's is made to understand a script. */
-export interface ServerView {
+export interface ProxyConfig {
   readonly kind: 'server';
   readonly program: string;
   readonly install: Profile['install'];
@@ -38,7 +38,7 @@ export interface ServerView {
   /** The server's workspace. */
   readonly root: string;
   /** The path under which the server is shown the script. */
-  readonly standIn: string;
+  readonly virtualFile: string;
   /** From other paths that the server sees, files or folders, to those of the user. */
   readonly realPaths: Readonly<Record<string, string>>;
   readonly languageId: string;
@@ -48,37 +48,37 @@ export interface ServerView {
   /** The request that gives the text behind a URI that is no file. */
   readonly contentRequest?: { readonly scheme: string; readonly method: string; readonly extension: string };
   /** The text as the server should read it. No code may move. */
-  disguise(text: string): string;
-  /** Whether a complaint is about the disguise, and not about the script. */
-  isFalse(diagnostic: Diagnostic): boolean;
+  mask(text: string): string;
+  /** Whether a diagnostic is caused by `mask` or `virtualFile`, and not by the script. */
+  isFalsePositive(diagnostic: Diagnostic): boolean;
 }
 
 /** For a language that we answer for ourselves. */
-export interface OwnView {
+export interface BuiltInConfig {
   readonly kind: 'own';
   readonly program: string;
   readonly settings: unknown;
-  open(uri: string, listener: HelperListener): Helper;
+  open(uri: string, listener: BackendListener): Backend;
 }
 
 /** Answers for one open script. */
-export interface Helper {
+export interface Backend {
   show(text: string, version: number): void;
   /** Takes and gives the protocol's own messages. Null for a method that it does not know. */
   ask(method: string, params: unknown, cancellation: CancellationToken): Promise<unknown>;
   /** Files other than the script may have changed. */
-  lookAgain(): void;
+  recheck(): void;
   /** Whether those that it has read itself are as they were. */
   isCurrent(): boolean;
   /** Ends its processes. */
   close(): Promise<void>;
 }
 
-export interface HelperListener {
+export interface BackendListener {
   /** Diagnostics, or a compiler's output. */
   found(errors: Diagnostic[] | string): void;
   /** It has ended unasked. `hadStarted` is false if it never got as far as an answer. */
-  died(lastWords: string, hadStarted: boolean): void;
+  died(lastOutput: string, hadStarted: boolean): void;
 }
 
 export type Content = string | Buffer | { readonly copyOf: string };
@@ -94,14 +94,14 @@ export interface Project {
 
 /** What `find` gives if the cache holds all that it asks for, else `missing`. */
 export async function fromCache<Found>(job: Job, find: (job: Job) => Promise<Found>): Promise<Found | 'missing'> {
-  const probe = new Probe({ ...job.probe.start, buildsNothing: true });
+  const probe = new Probe({ ...job.probe.start, isCacheOnly: true });
   try {
     return await find({ ...job, probe });
   } catch (error) {
     if (error instanceof NotBuilt) return 'missing';
     throw error;
   } finally {
-    job.probe.absorb(probe);
+    job.probe.merge(probe);
   }
 }
 

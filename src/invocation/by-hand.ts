@@ -19,14 +19,14 @@ export interface OptionSyntax {
 }
 
 /** What reading a command line needs to know about languages. */
-export interface Vocabulary {
+export interface KnownLanguages {
   /** Undefined for an interpreter that has no profile. */
   syntaxOf(language: string): OptionSyntax | undefined;
   isKnownExtension(extension: string): boolean;
 }
 
 /** Finds SCRIPT in a command line that a person typed. No word after it is looked at. */
-export function findScriptByHand(probe: Probe, vocabulary: Vocabulary): number {
+export function findScriptByHand(probe: Probe, languages: KnownLanguages): number {
   const { words } = probe.start;
   let [language] = wordsInEntryName(words[0] ?? '');
   let index = 1;
@@ -37,18 +37,18 @@ export function findScriptByHand(probe: Probe, vocabulary: Vocabulary): number {
     if (word === '-') return index;
     if (word !== '--') {
       if (word.startsWith('-')) throw new Failure(`unknown option ${word}`, `Usage: ${USAGE}`);
-      if (!namesLanguage(word, index === words.length - 1, probe, vocabulary)) return index;
+      if (!namesLanguage(word, index === words.length - 1, probe, languages)) return index;
       language = word;
       index++;
     }
   }
-  return findScriptAfterOptions(index, language === undefined ? undefined : vocabulary.syntaxOf(language), probe);
+  return findScriptAfterOptions(index, language === undefined ? undefined : languages.syntaxOf(language), probe);
 }
 
-function namesLanguage(word: string, isLast: boolean, probe: Probe, vocabulary: Vocabulary): boolean {
+function namesLanguage(word: string, isLast: boolean, probe: Probe, languages: KnownLanguages): boolean {
   const isPath = word.includes('/');
-  if (!isPath && vocabulary.syntaxOf(word)) return true;
-  if (isLast || vocabulary.isKnownExtension(extname(word))) return false;
+  if (!isPath && languages.syntaxOf(word)) return true;
+  if (isLast || languages.isKnownExtension(extname(word))) return false;
   if (namesStream(word)) return !isPath && isProgram(word, probe);
   if (!probe.isFile(word)) return !isPath || /\/s?bin\/[^/]+$/.test(word);
   probe.watch(word);

@@ -14,7 +14,7 @@ import { splitWords } from './split-words.ts';
 
 export interface ShebangStart {
   readonly scriptIndex: number;
-  readonly witness: 'line 1' | 'AT_EXECFN';
+  readonly evidence: 'line 1' | 'AT_EXECFN';
 }
 
 /** Line 1 whole, as Linux cuts it, and as Linux before 5.1 did. */
@@ -30,10 +30,10 @@ export function detectShebangStart(probe: Probe): ShebangStart | undefined {
     if (scriptIndex === 0 || !isExecutableScript(path)) continue;
     // Until we know that this is the script, it may be one of the script's arguments, which no plan may hold.
     const trial = new Probe(probe.start);
-    const witness = findWitness(scriptIndex, trial);
-    if (witness === undefined) continue;
-    probe.absorb(trial);
-    return { scriptIndex, witness };
+    const evidence = findEvidence(scriptIndex, trial);
+    if (evidence === undefined) continue;
+    probe.merge(trial);
+    return { scriptIndex, evidence };
   }
   return undefined;
 }
@@ -45,7 +45,7 @@ export function guardWordsBefore(scriptIndex: number, probe: Probe): void {
   }
 }
 
-function findWitness(index: number, probe: Probe): ShebangStart['witness'] | undefined {
+function findEvidence(index: number, probe: Probe): ShebangStart['evidence'] | undefined {
   const { words, ownFiles } = probe.start;
   const [line = ''] = peekLines(words[index] ?? '');
   const passed = words.slice(1, index);

@@ -1,5 +1,5 @@
 import type { Probe } from '../system/probe.ts';
-import { findScriptByHand, type Vocabulary } from './by-hand.ts';
+import { findScriptByHand, type KnownLanguages } from './by-hand.ts';
 import { detectShebangStart, guardWordsBefore, type ShebangStart } from './detect-shebang.ts';
 import { wordsInEntryName } from './shebang-line.ts';
 
@@ -9,22 +9,22 @@ export interface Invocation {
   readonly scriptIndex: number;
   readonly scriptName: string;
   /** What shows that a shebang started us; undefined for a start by hand. */
-  readonly witness: ShebangStart['witness'] | undefined;
+  readonly evidence: ShebangStart['evidence'] | undefined;
   /** The words typed before SCRIPT. After a shebang start there are none: line 1 is read from the file. */
   readonly typed: readonly string[];
 }
 
-export function readInvocation(probe: Probe, vocabulary: Vocabulary): Invocation {
+export function readInvocation(probe: Probe, languages: KnownLanguages): Invocation {
   const { words } = probe.start;
   const shebang = detectShebangStart(probe);
-  const scriptIndex = shebang?.scriptIndex ?? findScriptByHand(probe, vocabulary);
+  const scriptIndex = shebang?.scriptIndex ?? findScriptByHand(probe, languages);
   guardWordsBefore(scriptIndex, probe);
   const scriptName = words[scriptIndex] ?? '';
-  if (shebang) return { scriptIndex, scriptName, witness: shebang.witness, typed: [] };
+  if (shebang) return { scriptIndex, scriptName, evidence: shebang.evidence, typed: [] };
 
   // The same words mean something else when the kernel passes them, or when a later word is the real script.
   probe.observe('executed', String(scriptIndex));
   probe.observe('laterScript', String(scriptIndex));
   const typed = [...wordsInEntryName(words[0] ?? ''), ...words.slice(1, scriptIndex)];
-  return { scriptIndex, scriptName, witness: undefined, typed: typed.at(-1) === '--' ? typed.slice(0, -1) : typed };
+  return { scriptIndex, scriptName, evidence: undefined, typed: typed.at(-1) === '--' ? typed.slice(0, -1) : typed };
 }

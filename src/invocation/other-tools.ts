@@ -1,16 +1,16 @@
 import { basename } from 'node:path';
 import { peekLines } from './shebang-line.ts';
 import { commandsOf, type ToolCommand } from './tool-command.ts';
-import { type Implied, TOOLS } from './tool-table.ts';
+import { TOOLS, type ToolOptions } from './tool-table.ts';
 
 /** What a first line that was written for another tool says about its script. */
-export interface OtherTool extends Implied, Pick<ToolCommand, 'words' | 'variables' | 'unheeded'> {
+export interface OtherTool extends ToolOptions, Pick<ToolCommand, 'words' | 'variables' | 'unsupported'> {
   readonly name: string;
   readonly language: string;
 }
 
 export function otherToolOf(line: string): OtherTool | undefined {
-  for (const { program, words, after, variables, unheeded } of commandsOf(line)) {
+  for (const { program, words, after, variables, unsupported } of commandsOf(line)) {
     const name = basename(program);
     const implied = Object.hasOwn(TOOLS, name) ? TOOLS[name]?.(words, after) : undefined;
     if (!implied) continue;
@@ -20,7 +20,7 @@ export function otherToolOf(line: string): OtherTool | undefined {
       name,
       words,
       variables,
-      unheeded: [...unheeded, ...fixed.map((word) => `the argument ${word}`)],
+      unsupported: [...unsupported, ...fixed.map((word) => `the argument ${word}`)],
     };
   }
   return undefined;

@@ -10,7 +10,7 @@ export interface ToolCommand {
   readonly after: readonly string[];
   readonly variables: Readonly<Record<string, string>>;
   /** What else the line does to the program's surroundings. */
-  readonly unheeded: readonly string[];
+  readonly unsupported: readonly string[];
 }
 
 const QUOTED = /"((?:\$\([^)]*\)|(?!\$\()[^"])*)"|'([^']*)'/g;
@@ -33,7 +33,7 @@ export function commandsOf(line: string): ToolCommand[] {
     const after = words.slice(at + 1).filter((word) => !ARGUMENTS.test(word));
     const command = commandOf(words.slice(0, at), after, commands.slice(0, index));
     const folder = words.slice(at, at + 1).filter((word) => SCRIPT_FOLDER.test(word));
-    return [{ ...command, unheeded: [...command.unheeded, ...folder] }];
+    return [{ ...command, unsupported: [...command.unsupported, ...folder] }];
   });
 }
 
@@ -54,16 +54,16 @@ function splitForShell(line: string): string[][] {
 
 function commandOf(all: readonly string[], after: readonly string[], earlier: readonly string[][]): ToolCommand {
   const variables: Record<string, string> = {};
-  const unheeded = earlier.filter(([name]) => name === 'cd' || name === 'unset').map((words) => words.join(' '));
+  const unsupported = earlier.filter(([name]) => name === 'cd' || name === 'unset').map((words) => words.join(' '));
   const rest = [...earlier.flatMap(([name, ...words]) => (name === 'export' ? words.filter(isSetting) : [])), ...all];
   while (isSetting(rest[0] ?? '') || /^(-|(exec|(.*\/)?env)$)/.test(rest[0] ?? '')) {
     const word = rest.splice(0, /^(-[uC]|--unset|--chdir)$/.test(rest[0] ?? '') ? 2 : 1).join(' ');
     const [, name, value = ''] = /^(\w+)=([^$`]*)$/.exec(word) ?? [];
     if (name) variables[name] = value;
-    else if (isSetting(word) || /^-(?!(-|v*S?|-split-string)$)/.test(word)) unheeded.push(word);
+    else if (isSetting(word) || /^-(?!(-|v*S?|-split-string)$)/.test(word)) unsupported.push(word);
   }
   const [program = '', ...words] = rest;
-  return { program, words, after, variables, unheeded };
+  return { program, words, after, variables, unsupported };
 }
 
 function isSetting(word: string): boolean {

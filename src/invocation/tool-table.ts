@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 
 /** What another tool's first line means for its script. */
-export interface Implied {
+export interface ToolOptions {
   /** The tool goes by a file's extension, and `language` is only that of a file whose extension it does not know. */
   readonly goesByExtension?: boolean;
   /** As `//JAVA` would spell it. */
@@ -34,7 +34,7 @@ export interface Implied {
 type Row = (
   words: readonly string[],
   after: readonly string[],
-) => (Implied & { readonly language: string }) | undefined;
+) => (ToolOptions & { readonly language: string }) | undefined;
 
 const rustScript: Row = (written) => {
   const words = splitClusters(written, 'tdbw');

@@ -1,24 +1,24 @@
 import { cannotStart } from '../system/failure.ts';
 import { attempt } from '../system/files.ts';
 import { dieBy } from '../system/report.ts';
-import { type ProcessOrder, startProcess } from '../system/start-process.ts';
-import { Sentinel } from './watchdog.ts';
+import { type SpawnRequest, startProcess } from '../system/start-process.ts';
+import { Watchdog } from './watchdog.ts';
 
 const RELAYED: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2', 'SIGALRM'];
-/** A signal from before the sentinel's start may have reached the child too, which gets this long to end by it. */
+/** A signal from before the watchdog's start may have reached the child too, which gets this long to end by it. */
 const RELAY_AFTER_MS = 50;
 
 /** Stands in for `exec`: runs a child, passes signals on to it, and ends in the way that it ends. */
-export async function runAsChild(order: ProcessOrder): Promise<never> {
+export async function runAsChild(request: SpawnRequest): Promise<never> {
   // Listeners run on a later turn, so they can be in place before there is a child.
   const relay = async (signal: NodeJS.Signals): Promise<void> => {
-    if (!pid || (await sentinel?.alsoReceived(signal))) return;
+    if (!pid || (await watchdog?.alsoReceived(signal))) return;
     setTimeout(() => attempt(() => process.kill(pid, signal)), RELAY_AFTER_MS);
   };
   for (const signal of RELAYED) process.on(signal, relay);
-  const { pid, ended } = startProcess(order);
-  const sentinel = pid ? new Sentinel(pid) : undefined;
-  const { status, signal } = await ended.catch((error: unknown) => Promise.reject(cannotStart(order.program, error)));
-  await sentinel?.dismiss();
+  const { pid, ended } = startProcess(request);
+  const watchdog = pid ? new Watchdog(pid) : undefined;
+  const { status, signal } = await ended.catch((error: unknown) => Promise.reject(cannotStart(request.program, error)));
+  await watchdog?.dismiss();
   return signal ? dieBy(signal) : process.exit(status ?? 0);
 }

@@ -48,9 +48,10 @@ export function splitAssignment(assignment: string): [name: string, value: strin
   return [assignment.slice(0, equals), assignment.slice(equals + 1)];
 }
 
-/** The message of the first refusal that an argument meets, if any. */
-export function findRefusal({ refusals }: Command, scriptArguments: readonly Buffer[]): string | undefined {
+/** The message of the first limit that an argument breaks, if any. */
+export function findBrokenLimit({ argumentLimits }: Command, scriptArguments: readonly Buffer[]): string | undefined {
   const isWithin = (allowed: string, argument: Buffer): boolean =>
     allowed ? argument.every((byte) => allowed.includes(String.fromCharCode(byte))) : isUtf8(argument);
-  return refusals.find(({ allowed }) => !scriptArguments.every((argument) => isWithin(allowed, argument)))?.message;
+  return argumentLimits.find(({ allowed }) => !scriptArguments.every((argument) => isWithin(allowed, argument)))
+    ?.message;
 }

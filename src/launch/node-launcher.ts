@@ -7,15 +7,15 @@ import { restoreDefaultAction, tell } from '../system/report.ts';
 import type { Start, Variables } from '../system/start.ts';
 import { canExecInPlace, type Execve } from './can-exec.ts';
 import { runAsChild } from './child.ts';
-import { fillCommand, findRefusal } from './fill-command.ts';
+import { fillCommand, findBrokenLimit } from './fill-command.ts';
 
 /** Carries a plan out from Node: in this process where Node can, else in a child. */
 export async function launch({ scriptIndex, command }: Plan, start: Start): Promise<void> {
   const scriptArguments = start.words.slice(scriptIndex + 1);
   const originals = originalBytes(scriptArguments);
-  const refusal = findRefusal(command, originals);
-  if (refusal) {
-    tell(refusal);
+  const brokenLimit = findBrokenLimit(command, originals);
+  if (brokenLimit) {
+    tell(brokenLimit);
     process.exit(STATUS.failed);
   }
   const altered = originals.findIndex((bytes) => !isUtf8(bytes));

@@ -11,7 +11,7 @@ const WATCH = 'ulimit -c 0; read -r line || kill -KILL "$0"';
  * An idle shell in our process group that does two things that Node cannot. It shows, by dying too, that a signal went
  * to the whole group, as Ctrl-C does, so that the child is not sent a second. And it ends the child if we are killed.
  */
-export class Sentinel {
+export class Watchdog {
   readonly #childPid: number;
   readonly #timer: NodeJS.Timeout;
   #shell: ChildProcess | undefined;

@@ -10,7 +10,7 @@ export interface Part {
 }
 
 /** A limit on what the script's arguments may hold, and the two lines that tell a person so. */
-export interface Refusal {
+export interface ArgumentLimit {
   /** The only characters allowed; empty when any valid UTF-8 is. */
   readonly allowed: string;
   readonly message: string;
@@ -23,7 +23,7 @@ export interface Command {
   readonly parts: readonly Part[];
   /** What `%e` puts in place of a byte. */
   readonly escapes: Escapes;
-  readonly refusals: readonly Refusal[];
+  readonly argumentLimits: readonly ArgumentLimit[];
   readonly stdinFile?: string;
 }
 
@@ -53,7 +53,7 @@ export function fixedVariables(variables: Readonly<Record<string, string>>): Par
 /** The usual case: some fixed words, then the script's arguments as they are. */
 export function plainCommand(program: string, words: readonly string[]): Command {
   const parts = [...fixedWords([program, ...words]), perArgument('word', '%v')];
-  return { program, parts, escapes: new Map(), refusals: [] };
+  return { program, parts, escapes: new Map(), argumentLimits: [] };
 }
 
 export function escapeBytes(text: string, escapes: Escapes): Buffer {

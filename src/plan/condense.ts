@@ -20,8 +20,8 @@ export function condenseGuards(guards: readonly Guard[], start: Start): Guard[] 
   for (const [folder, members] of byFolder) {
     const stats = members.length > 1 ? statIfPresent(folder) : undefined;
     // They are checked after the stamp is taken, or a change in between would be lost.
-    const canStandIn = stats && !isFreshlyChanged(stats, Date.now()) && guardsHold(members, start);
-    kept.push(...(canStandIn ? [{ kind: 'stamp', subject: folder, seen: stampOf(stats) } as const] : members));
+    const canReplace = stats && !isFreshlyChanged(stats, Date.now()) && guardsHold(members, start);
+    kept.push(...(canReplace ? [{ kind: 'stamp', subject: folder, seen: stampOf(stats) } as const] : members));
   }
   return kept;
 }

@@ -1,6 +1,6 @@
 import { checksum, toHex } from '../system/checksum.ts';
 import type { Guard, GuardKind } from '../system/guard.ts';
-import type { Part, Refusal } from './command.ts';
+import type { ArgumentLimit, Part } from './command.ts';
 import type { Plan } from './plan.ts';
 
 // A plan is a run of records, then the checksum of them in eight hex digits. A record is a letter and two strings,
@@ -27,7 +27,7 @@ export function encodePlan({ guards, scriptIndex, command }: Plan): Buffer {
   const records = [
     ...guards.map(({ kind, subject, seen }) => [GUARD_TAGS[kind], subject, seen]),
     ['P', String(scriptIndex), command.program],
-    ...command.refusals.map(({ allowed, message }) => ['R', allowed, message]),
+    ...command.argumentLimits.map(({ allowed, message }) => ['R', allowed, message]),
     ...[...command.escapes].map(([byte, spelling]) => ['E', String(byte), spelling]),
     ...command.parts.map(({ into, isPerArgument, template }) => [
       PART_TAGS[into],
@@ -47,7 +47,7 @@ export function decodePlan(bytes: Buffer): Plan | undefined {
   const fields = body.toString().split('\0');
   const guards: Guard[] = [];
   const parts: Part[] = [];
-  const refusals: Refusal[] = [];
+  const argumentLimits: ArgumentLimit[] = [];
   const escapes = new Map<number, string>();
   let target: { scriptIndex: number; program: string } | undefined;
   let stdin: { stdinFile: string } | undefined;
@@ -60,7 +60,7 @@ export function decodePlan(bytes: Buffer): Plan | undefined {
     if (kind) guards.push({ kind, subject: first, seen: second });
     else if (into) parts.push({ into, isPerArgument: first !== '', template: second });
     else if (tag === 'P') target = { scriptIndex: Number(first), program: second };
-    else if (tag === 'R') refusals.push({ allowed: first, message: second });
+    else if (tag === 'R') argumentLimits.push({ allowed: first, message: second });
     else if (tag === 'E') escapes.set(Number(first), second);
     else if (tag === 'I') stdin = { stdinFile: second };
     else return undefined;
@@ -69,7 +69,7 @@ export function decodePlan(bytes: Buffer): Plan | undefined {
   return {
     guards,
     scriptIndex: target.scriptIndex,
-    command: { program: target.program, parts, refusals, escapes, ...stdin },
+    command: { program: target.program, parts, argumentLimits, escapes, ...stdin },
   };
 }
 

@@ -3,7 +3,7 @@ import type { Catalog } from '../profile/catalog.ts';
 import type { Profile } from '../profile/profile.ts';
 import { toolOf } from '../script/first-line.ts';
 import type { Script } from '../script/read-script.ts';
-import type { Directions } from '../script/run-options.ts';
+import type { RunOptions } from '../script/run-options.ts';
 import { type Word, wordFailure } from '../script/word.ts';
 import { caught, Failure } from '../system/failure.ts';
 
@@ -15,9 +15,9 @@ export interface Choice {
 }
 
 /** Settles the language: the one named, else the one that another tool's line 1 or the script's extension means. */
-export function chooseLanguage(script: Script, directions: Directions, catalog: Catalog): Choice {
-  const name = directions.language?.text ?? inferLanguage(script, catalog).name;
-  const { launcherOptions, options } = directions;
+export function chooseLanguage(script: Script, runOptions: RunOptions, catalog: Catalog): Choice {
+  const name = runOptions.language?.text ?? inferLanguage(script, catalog).name;
+  const { launcherOptions, options } = runOptions;
   // These say how to run the interpreter, so a script that uses them is not affected by a profile of that name.
   const isSpelledOut = launcherOptions.length > 0 || options.some(({ text }) => text === '{}');
   const profile = isSpelledOut ? undefined : catalog.find(name);
@@ -46,7 +46,7 @@ export function inferLanguage(script: Script, catalog: Catalog): { name: string;
     : 'Name it on line 1 (#!/usr/bin/env shebang-run LANGUAGE), or use a known extension: see `shebang-run list`.';
   throw new Failure(
     `cannot tell the language of ${script.name}`,
-    broken ? `If it is this one, mend ${broken.message}` : advice,
+    broken ? `If it is this one, fix ${broken.message}` : advice,
   );
 }
 

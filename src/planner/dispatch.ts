@@ -3,7 +3,7 @@ import { findInterpreter, prepareForInterpreter } from '../prepare/any-interpret
 import type { Job, Prepared } from '../prepare/job.ts';
 import type { Catalog } from '../profile/catalog.ts';
 import { ignoredOnFirstLine } from '../script/first-line.ts';
-import { type Concern, formatConcerns } from '../script/warning.ts';
+import { formatWarnings, type Warning } from '../script/warning.ts';
 import type { Probe } from '../system/probe.ts';
 import { tell } from '../system/report.ts';
 import type { Choice } from './choose.ts';
@@ -14,7 +14,7 @@ export function prepare(
   catalog: Catalog,
   job: Job,
 ): Promise<Prepared> {
-  tell(formatConcerns(ignoredOnFirstLine(job.script)));
+  tell(formatWarnings(ignoredOnFirstLine(job.script)));
   if (profile) return driverOf(profile).prepare(profile, job);
   return prepareForInterpreter(findInterpreter(name, catalog, job.probe), launcherOptions, job);
 }
@@ -29,7 +29,7 @@ export function locateProgram(
 }
 
 /** Fails where a run would before it builds anything, and returns what it would warn of. */
-export function checkJob({ name, profile }: Choice, catalog: Catalog, job: Job): readonly Concern[] {
+export function checkJob({ name, profile }: Choice, catalog: Catalog, job: Job): readonly Warning[] {
   if (profile) return [...ignoredOnFirstLine(job.script), ...driverOf(profile).check(profile, job)];
   findInterpreter(name, catalog, job.probe);
   return [];

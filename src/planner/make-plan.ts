@@ -13,7 +13,7 @@ import { toolOf } from '../script/first-line.ts';
 import { readOptionLines } from '../script/header.ts';
 import type { Library } from '../script/lock-file.ts';
 import { readScript, type Script } from '../script/read-script.ts';
-import { type Directions, gatherDirections } from '../script/run-options.ts';
+import { mergeRunOptions, type RunOptions } from '../script/run-options.ts';
 import { Failure, STATUS } from '../system/failure.ts';
 import { attempt } from '../system/files.ts';
 import { PLANNER_FILE } from '../system/installation.ts';
@@ -25,16 +25,16 @@ import { prepare } from './dispatch.ts';
 /** A plan, with the findings that led to it. */
 export interface Planning {
   readonly script: Script;
-  readonly directions: Directions;
+  readonly runOptions: RunOptions;
   readonly choice: Choice;
   readonly mode: Prepared['mode'];
   readonly libraries: readonly Library[];
   readonly plan: Plan;
   /** Why the plan serves this run alone, if it does. */
-  readonly doubts: readonly string[];
+  readonly uncacheableReasons: readonly string[];
 }
 
-export interface Reading extends Pick<Planning, 'directions' | 'choice'> {
+export interface ParsedRun extends Pick<Planning, 'runOptions' | 'choice'> {
   readonly catalog: Catalog;
   readonly invocation: Invocation;
   readonly job: Job;
@@ -50,7 +50,7 @@ export async function makePlan(start: Start, isWarming = false): Promise<Plannin
     // Without a cache the script still runs, only slower.
     attempt(() => {
       const { root } = chooseCache(start.variables);
-      if (root && probe.isSettled) storePlan(root, planning.plan, start);
+      if (root && probe.isCacheable) storePlan(root, planning.plan, start);
       if (root) pruneIfDue(root);
     });
     return planning;
@@ -60,23 +60,23 @@ export async function makePlan(start: Start, isWarming = false): Promise<Plannin
 }
 
 /** Finds the script of a start, its language and its options. */
-export function readJob(probe: Probe): Reading {
+export function readJob(probe: Probe): ParsedRun {
   const catalog = new Catalog(probe);
   const invocation = readInvocation(probe, catalog);
   guardPlanName(invocation, probe);
   const script = readScript(invocation.scriptName, probe);
-  const optionLines = readOptionLines(script, invocation.witness === 'AT_EXECFN', probe);
-  const directions = gatherDirections(optionLines, invocation.typed);
-  const choice = chooseLanguage(script, directions, catalog);
-  return { catalog, invocation, directions, choice, job: { script, options: choice.options, probe } };
+  const optionLines = readOptionLines(script, invocation.evidence === 'AT_EXECFN', probe);
+  const runOptions = mergeRunOptions(optionLines, invocation.typed);
+  const choice = chooseLanguage(script, runOptions, catalog);
+  return { catalog, invocation, runOptions, choice, job: { script, options: choice.options, probe } };
 }
 
 async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
-  const { catalog, invocation, directions, choice, job } = readJob(probe);
+  const { catalog, invocation, runOptions, choice, job } = readJob(probe);
   const { script } = job;
   if (hidesCommand(invocation, probe))
-    probe.keepNoPlan(`its name hides a command, which each run warns of; run it as ./${script.name}`);
-  const launcherOptions = directions.launcherOptions.map(({ text }) => text);
+    probe.markUncacheable(`its name hides a command, which each run warns of; run it as ./${script.name}`);
+  const launcherOptions = runOptions.launcherOptions.map(({ text }) => text);
   const { command, mode, libraries = [] } = await prepare(choice, launcherOptions, catalog, { ...job, isWarming });
   guardProgram(command.program, probe);
   const identity = fixedVariables({
@@ -94,7 +94,7 @@ async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
     scriptIndex: invocation.scriptIndex,
     command: { ...command, parts: [...parts, ...fixedVariables(Object.fromEntries(ofLine))] },
   };
-  return { script, directions, choice, mode, libraries, plan, doubts: [...probe.doubts] };
+  return { script, runOptions, choice, mode, libraries, plan, uncacheableReasons: [...probe.uncacheableReasons] };
 }
 
 /** Mounting a cache `noexec` changes no stamp. Any other cause is left to the exec, which reports it. */
@@ -109,7 +109,7 @@ function guardProgram(program: string, probe: Probe): void {
   );
 }
 
-/** The script's real path is guarded when it is read, which stands in for the working directory here. */
+/** The working directory needs no guard here, because the script's real path gets one when it is read. */
 function guardPlanName({ scriptIndex }: Invocation, probe: Probe): void {
   probe.observe('release', '');
   probe.observe('stamp', PLANNER_FILE);

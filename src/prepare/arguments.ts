@@ -1,6 +1,6 @@
-import { once, type Part, perArgument, type Refusal, verbatim } from '../plan/command.ts';
+import { type ArgumentLimit, once, type Part, perArgument, verbatim } from '../plan/command.ts';
 import { fill, type Values } from '../profile/placeholders.ts';
-import type { Delivery, Profile } from '../profile/profile.ts';
+import type { ArgumentPassing, Profile } from '../profile/profile.ts';
 import { Failure, formatFailure } from '../system/failure.ts';
 
 /** Marks that no text of a profile or script can hold, for what is known only at launch. */
@@ -13,17 +13,17 @@ export function toTemplate(text: string): string {
 }
 
 /** The parts that hand the script its arguments. Literals go into the text of the prelude. */
-export function deliveryParts(delivery: Delivery, preludeText: string, values: Values): Part[] {
-  switch (delivery.as) {
+export function argumentParts(passing: ArgumentPassing, preludeText: string, values: Values): Part[] {
+  switch (passing.as) {
     case 'argv':
-      return [perArgument('word', `${verbatim(delivery.prefix)}%v`)];
+      return [perArgument('word', `${verbatim(passing.prefix)}%v`)];
     case 'variables':
       return [
-        once('variable', `${verbatim(delivery.count)}=%c`),
-        perArgument('variable', `${verbatim(delivery.prefix)}%n=%v`),
+        once('variable', `${verbatim(passing.count)}=%c`),
+        perArgument('variable', `${verbatim(passing.prefix)}%n=%v`),
       ];
     case 'literals': {
-      const each = fill(delivery.each, { value: AT_LAUNCH.value, position: AT_LAUNCH.position });
+      const each = fill(passing.each, { value: AT_LAUNCH.value, position: AT_LAUNCH.position });
       const prelude = fill(preludeText, { ...values, count: AT_LAUNCH.count, arguments: ARGUMENTS_MARK });
       const pieces = prelude.split(ARGUMENTS_MARK);
       // A prelude that does not say where they go has them first.
@@ -36,11 +36,11 @@ export function deliveryParts(delivery: Delivery, preludeText: string, values: V
   }
 }
 
-export function refusalsOf({ name, arguments: { isUtf8Only, allowed } }: Profile): Refusal[] {
-  const refusal = (characters: string, problem: string, advice: string): Refusal => ({
+export function argumentLimitsOf({ name, arguments: { isUtf8Only, allowed } }: Profile): ArgumentLimit[] {
+  const limit = (characters: string, problem: string, advice: string): ArgumentLimit => ({
     allowed: characters,
     message: formatFailure(new Failure(`${name} cannot receive an argument that ${problem}`, advice)),
   });
-  if (allowed) return [refusal(allowed, `has characters outside ${allowed}`, 'Pass such data on standard input.')];
-  return isUtf8Only ? [refusal('', 'is not valid UTF-8', 'Convert it with iconv, or pass it on standard input.')] : [];
+  if (allowed) return [limit(allowed, `has characters outside ${allowed}`, 'Pass such data on standard input.')];
+  return isUtf8Only ? [limit('', 'is not valid UTF-8', 'Convert it with iconv, or pass it on standard input.')] : [];
 }

@@ -8,10 +8,10 @@ import { hasCode } from '../script/header.ts';
 import { wordFailure } from '../script/word.ts';
 import { Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
-import { AT_LAUNCH, deliveryParts, refusalsOf, toTemplate } from './arguments.ts';
+import { AT_LAUNCH, argumentLimitsOf, argumentParts, toTemplate } from './arguments.ts';
 import { ensureBuild } from './build.ts';
 import { ensureCacheFolder } from './cache-folder.ts';
-import type { BuildOrder, Built } from './compiler-run.ts';
+import type { BuildPaths, BuildRequest } from './compiler-run.ts';
 import { findTool, requireTool, type Tool } from './find-tool.ts';
 import { type Job, optionTexts, type Prepared } from './job.ts';
 import { utf8LocaleVariables } from './locale.ts';
@@ -19,12 +19,12 @@ import { ownShebangOptions } from './own-shebang.ts';
 import { compilePrelude, placePrelude } from './prelude.ts';
 import { editFirstLine, placeSource } from './source.ts';
 
-type Builder = (order: BuildOrder, job: Job) => Promise<Built>;
+type Builder = (request: BuildRequest, job: Job) => Promise<BuildPaths>;
 
 /** Does what a profile says: places the source and the prelude, builds if need be, and spells out the command. */
 export async function prepareByProfile(profile: Profile, job: Job, builder: Builder = ensureBuild): Promise<Prepared> {
   const { script, probe } = job;
-  const { build, arguments: delivery } = profile;
+  const { build, arguments: passing } = profile;
   const tool = findTool(profile, probe);
   const options = gatherOptions(profile, job);
   // An empty script does nothing, in a compiled language too, where it would lack its main function.
@@ -34,7 +34,7 @@ export async function prepareByProfile(profile: Profile, job: Job, builder: Buil
   // A build keeps its own copy.
   const source = build ? undefined : await placeSource(job, profile);
   const about = { ...files, source, name: script.name, shebang: shebangOf(script) };
-  const { path: prelude, parts: argumentParts } = await preparePrelude(profile, tool, about, job);
+  const { path: prelude, parts: ofArguments } = await preparePrelude(profile, tool, about, job);
   const built =
     build && (await builder({ profile, build, compiler: tool, options, values: { ...files, prelude } }, job));
   const command = (source !== undefined && source !== script.path && profile.copyCommand) || profile.command;
@@ -49,11 +49,11 @@ export async function prepareByProfile(profile: Profile, job: Job, builder: Buil
   const parts = [
     ...argv.map((word) => once('word', toTemplate(word))),
     ...variableParts(profile, values, probe),
-    ...argumentParts,
+    ...ofArguments,
   ];
-  const escapes = delivery.as === 'literals' ? delivery.escapes : new Map<number, string>();
+  const escapes = passing.as === 'literals' ? passing.escapes : new Map<number, string>();
   return {
-    command: { program: runner.program, parts, escapes, refusals: refusalsOf(profile) },
+    command: { program: runner.program, parts, escapes, argumentLimits: argumentLimitsOf(profile) },
     mode: built ? 'compiled' : 'interpreted',
   };
 }
@@ -78,12 +78,12 @@ async function preparePrelude(
   about: Values,
   job: Job,
 ): Promise<{ path: string | undefined; parts: Part[] }> {
-  const { prelude, arguments: delivery } = profile;
-  const hasPlaceholders = prelude && (delivery.as === 'literals' || 'text' in prelude);
+  const { prelude, arguments: passing } = profile;
+  const hasPlaceholders = prelude && (passing.as === 'literals' || 'text' in prelude);
   const text = hasPlaceholders ? readResource(prelude, profile, job.probe) : '';
   const values = { ...about, body: /\{body\b/.test(text) ? bodyText(profile, job) : undefined };
-  const parts = deliveryParts(delivery, text, values);
-  if (delivery.as === 'literals') return { path: AT_LAUNCH.document, parts };
+  const parts = argumentParts(passing, text, values);
+  if (passing.as === 'literals') return { path: AT_LAUNCH.document, parts };
   const source = prelude && (await placePrelude(prelude, profile, values, job));
   return {
     path: source && profile.compilePrelude ? await compilePrelude(source, profile, tool, job.probe) : source,
@@ -111,7 +111,7 @@ function bodyText(profile: Profile, { script }: Job): string {
 
 /** For a script that cannot ask for its arguments: the interpreter is not given them. */
 export async function prepareWithoutArguments(profile: Profile, job: Job): Promise<Prepared> {
-  const delivery = { as: 'argv', prefix: '', isUtf8Only: false, allowed: undefined } as const;
-  const { command, mode } = await prepareByProfile({ ...profile, arguments: delivery }, job);
+  const passing = { as: 'argv', prefix: '', isUtf8Only: false, allowed: undefined } as const;
+  const { command, mode } = await prepareByProfile({ ...profile, arguments: passing }, job);
   return { command: { ...command, parts: command.parts.filter((part) => !part.isPerArgument) }, mode };
 }

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ensureEntry, type Workshop } from '../cache/entries.ts';
+import { type BuildContext, ensureEntry } from '../cache/entries.ts';
 import { type Tool, toolIdentity } from './find-tool.ts';
 import type { Job } from './job.ts';
 
@@ -10,7 +10,7 @@ export async function ensureCacheFolder(
   options: readonly string[],
   { script, probe }: Job,
 ): Promise<string> {
-  const build = async ({ directory }: Workshop): Promise<string> => {
+  const build = async ({ directory }: BuildContext): Promise<string> => {
     const folder = join(directory, 'kept');
     mkdirSync(folder);
     // An entry is guarded by its files, so without one its removal would go unnoticed.

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Workshop } from '../cache/entries.ts';
+import type { BuildContext } from '../cache/entries.ts';
 import type { Values } from '../profile/placeholders.ts';
 import { fill, fillWords } from '../profile/placeholders.ts';
 import type { Build, Profile } from '../profile/profile.ts';
@@ -9,10 +9,10 @@ import { listFilesBelow } from '../system/files.ts';
 import { runTool, type ToolResult } from '../system/run-tool.ts';
 import { requireTool, type Tool } from './find-tool.ts';
 import { watchListed } from './inputs/listed.ts';
-import type { PlacedCopy } from './source.ts';
-import { buildVariables, type Changes } from './tool-variables.ts';
+import type { SourceCopy } from './source.ts';
+import { buildVariables, type Overrides } from './tool-variables.ts';
 
-export interface BuildOrder {
+export interface BuildRequest {
   readonly profile: Profile;
   readonly build: Build;
   readonly compiler: Tool;
@@ -21,47 +21,47 @@ export interface BuildOrder {
 }
 
 /** The values of `{source}`, `{output}` and `{build}`. */
-export type Built = { readonly source: string; readonly output: string; readonly build: string };
+export type BuildPaths = { readonly source: string; readonly output: string; readonly build: string };
 
 /** The compiler of one build, as a driver sees it in `BuildHooks.compile`. */
-export interface Site {
-  readonly workshop: Workshop;
+export interface CompilerRun {
+  readonly context: BuildContext;
   readonly directory: string;
   readonly options: readonly string[];
-  readonly built: Built;
+  readonly built: BuildPaths;
   /** Runs the profile's commands, and returns the files that they list. Fails if the script does not compile. */
-  compile(changes?: Changes): Promise<string[]>;
+  compile(changes?: Overrides): Promise<string[]>;
   /** Runs the compiler with other words. */
-  ask(words: readonly string[], changes?: Changes): Promise<ToolResult>;
+  ask(words: readonly string[], changes?: Overrides): Promise<ToolResult>;
   /** Says why the build's inputs are not known, so that it serves this run alone. */
-  doubt(command: string, failed: ToolResult): void;
+  warnOfUnknownInputs(command: string, failed: ToolResult): void;
 }
 
 /** Warnings go into `messages`. */
-export function openSite(
-  order: BuildOrder,
-  { workshop, directory, built }: Pick<Site, 'workshop' | 'directory' | 'built'>,
-  variables: Changes | undefined,
-  placed: PlacedCopy | undefined,
+export function openCompilerRun(
+  request: BuildRequest,
+  { context, directory, built }: Pick<CompilerRun, 'context' | 'directory' | 'built'>,
+  variables: Overrides | undefined,
+  placed: SourceCopy | undefined,
   messages: string[],
-): Site {
-  const { build, compiler, options, profile } = order;
-  const values = { ...order.values, ...built };
+): CompilerRun {
+  const { build, compiler, options, profile } = request;
+  const values = { ...request.values, ...built };
   for (const [name, text] of Object.entries(build.files)) writeFileSync(join(built.build, name), fill(text, values));
 
-  const start = ({ program, words }: Tool, more: readonly string[], changes?: Changes): Promise<ToolResult> =>
+  const start = ({ program, words }: Tool, more: readonly string[], changes?: Overrides): Promise<ToolResult> =>
     runTool({
       program,
       words: [...words, ...more],
-      variables: buildVariables(workshop, { ...variables, ...changes }),
+      variables: buildVariables(context, { ...variables, ...changes }),
       directory,
-      interruption: workshop.interruption,
+      interruption: context.interruption,
     });
-  const run = ([name = '', ...words]: readonly string[], changes?: Changes): Promise<ToolResult> => {
-    const tool = name === build.command[0] ? compiler : requireTool([name], profile, workshop.inputs);
+  const run = ([name = '', ...words]: readonly string[], changes?: Overrides): Promise<ToolResult> => {
+    const tool = name === build.command[0] ? compiler : requireTool([name], profile, context.inputs);
     return start(tool, fillWords(words, values, options), changes);
   };
-  const runSteps = async (changes?: Changes): Promise<ToolResult> => {
+  const runSteps = async (changes?: Overrides): Promise<ToolResult> => {
     let all = await run(build.command, changes);
     for (const step of build.laterCommands) {
       if (!all.succeeded) break;
@@ -71,15 +71,15 @@ export function openSite(
     return all;
   };
   const withScriptNamed = (text: string): string => {
-    const named = text.replaceAll(built.source, () => order.values.script ?? built.source);
+    const named = text.replaceAll(built.source, () => request.values.script ?? built.source);
     return placed?.realPathOf(named) ?? named;
   };
-  const doubt = (command: string, { stderr }: ToolResult): void => {
-    workshop.inputs.keepNoPlan(`${command} fails, so the inputs of the build are not known`);
+  const warnOfUnknownInputs = (command: string, { stderr }: ToolResult): void => {
+    context.inputs.markUncacheable(`${command} fails, so the inputs of the build are not known`);
     messages.push(`shebang-run: warning: ${command} failed, so this script is built on every run:\n`);
     messages.push(withScriptNamed(stderr).replace(/[^\n]$/, '$&\n'));
   };
-  const compile = async (changes?: Changes): Promise<string[]> => {
+  const compile = async (changes?: Overrides): Promise<string[]> => {
     const [compiled, listed] = await Promise.all([
       runSteps(changes),
       build.inputsCommand.length > 0 ? run(build.inputsCommand, changes) : undefined,
@@ -93,22 +93,23 @@ export function openSite(
     if (profile.command.includes('{output}') && !existsSync(built.output))
       throw new Failure(`${compiler.program} made no program`, 'Remove any option that changes or stops its output.');
     messages.push(withScriptNamed(compiled.stderr));
-    if (listed?.succeeded === false) doubt(`the inputs-command of ${profile.file ?? profile.name}`, listed);
+    if (listed?.succeeded === false)
+      warnOfUnknownInputs(`the inputs-command of ${profile.file ?? profile.name}`, listed);
     const rules = listFilesBelow(built.build).filter((file) => file.endsWith('.d'));
     const texts = [
       build.printsInputs ? compiled.stdout : '',
       listed?.stdout ?? '',
       ...rules.map((file) => readFileSync(file, 'utf8')),
     ];
-    return watchListed({ text: texts.join('\n'), directory, realPathOf: placed?.realPathOf }, workshop);
+    return watchListed({ text: texts.join('\n'), directory, realPathOf: placed?.realPathOf }, context);
   };
   return {
-    workshop,
+    context,
     directory,
     options,
     built,
     compile,
-    doubt,
+    warnOfUnknownInputs,
     ask: (words, changes) => start(compiler, words, changes),
   };
 }

@@ -41,7 +41,7 @@ export function toolIdentity({ program }: Tool, probe: Probe): string {
 /** A version manager's shim stays the same when it starts to pick another version, so it is asked on every run. */
 export function compilerIdentity(tool: Tool, directory: string, probe: Probe): string {
   if (!/(^|\/)shims\/[^/]+$/.test(tool.program)) return toolIdentity(tool, probe);
-  probe.keepNoPlan(`${tool.program} is a version manager's shim, which may pick another version unseen`);
+  probe.markUncacheable(`${tool.program} is a version manager's shim, which may pick another version unseen`);
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const ask = (word: string): string | undefined => {
     const options = { cwd: directory, env: probe.start.variables, encoding: 'utf8' } as const;

@@ -9,7 +9,7 @@ export interface Mirror {
   /** Stands for the script's folder. */
   readonly folder: string;
   /** Each real folder with the one that stands for it, from the script's upward. */
-  readonly levels: readonly (readonly [real: string, standIn: string])[];
+  readonly levels: readonly (readonly [real: string, mirrored: string])[];
   /** Turns the paths in a text that lead through the mirror into real ones. */
   realPathOf(text: string): string;
 }
@@ -42,6 +42,6 @@ export function linkNeighbours(
     if (nextName) folder = join(folder, nextName);
   }
   const realPathOf = (text: string): string =>
-    levels.reduce((rest, [real, standIn]) => rest.replaceAll(`${standIn}/`, () => join(real, '/')), text);
+    levels.reduce((rest, [real, mirrored]) => rest.replaceAll(`${mirrored}/`, () => join(real, '/')), text);
   return { folder, levels, realPathOf };
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { ensureEntry, ensureFile, type Workshop } from '../cache/entries.ts';
+import { type BuildContext, ensureEntry, ensureFile } from '../cache/entries.ts';
 import { fill, fillWords, type Values } from '../profile/placeholders.ts';
 import type { Profile, Resource } from '../profile/profile.ts';
 import { readResource } from '../profile/read-resource.ts';
@@ -26,7 +26,7 @@ export async function placePrelude(prelude: Resource, profile: Profile, values: 
 /** Has the interpreter turn its prelude into a form that it loads faster. All scripts share the result. */
 export async function compilePrelude(prelude: string, profile: Profile, tool: Tool, probe: Probe): Promise<string> {
   const [, ...words] = profile.compilePrelude ?? [];
-  const build = async ({ directory, interruption }: Workshop): Promise<string> => {
+  const build = async ({ directory, interruption }: BuildContext): Promise<string> => {
     const output = join(directory, 'prelude');
     const { succeeded, stdout, stderr } = await runTool({
       program: probe.absolute(tool.program),

@@ -9,7 +9,7 @@ import type { Job } from './job.ts';
 export type SourceRules = Pick<Profile, 'firstLine' | 'tolerates' | 'copyName'>;
 
 /** A copy of the script that a compiler reads, among links to the files beside the real one. */
-export interface PlacedCopy {
+export interface SourceCopy {
   readonly source: string;
   /** For the compiler, before all others. */
   readonly words: readonly string[];

@@ -1,12 +1,12 @@
-import { useToolsEntry, type Workshop } from '../cache/entries.ts';
+import { type BuildContext, useToolsEntry } from '../cache/entries.ts';
 import { canWriteIn, isWritable } from '../system/home.ts';
 import type { Variables } from '../system/start.ts';
 
 /** Null unsets a variable. */
-export type Changes = Readonly<Record<string, string | null>>;
+export type Overrides = Readonly<Record<string, string | null>>;
 
 /** The caller's variables, as a compiler or package manager should have them. */
-export function buildVariables({ inputs, scratch }: Workshop, changes: Changes = {}): Variables {
+export function buildVariables({ inputs, scratch }: BuildContext, changes: Overrides = {}): Variables {
   const { variables } = inputs.start;
   const { XDG_CACHE_HOME, HOME } = variables;
   const hasCache = XDG_CACHE_HOME ? canWriteIn(XDG_CACHE_HOME) : HOME && isWritable(HOME);

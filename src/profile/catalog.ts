@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
-import type { Vocabulary } from '../invocation/by-hand.ts';
+import type { KnownLanguages } from '../invocation/by-hand.ts';
 import { decode } from '../invocation/decode.ts';
 import { caught, errorReason, Failure } from '../system/failure.ts';
 import { hasAsset, listAssets, readAsset } from '../system/installation.ts';
@@ -20,7 +20,7 @@ export function builtInNames(): string[] {
 }
 
 /** The languages at hand: the user's profiles, then the built-in ones. Each is read only when it is asked for. */
-export class Catalog implements Vocabulary {
+export class Catalog implements KnownLanguages {
   readonly #probe: Probe;
   readonly #profiles = new Map<string, Profile | undefined>();
 

@@ -43,7 +43,7 @@ export interface Profile extends OptionSyntax {
   readonly prelude: Resource | undefined;
   /** Run once per interpreter; `{prelude}` then names its output. */
   readonly compilePrelude: readonly string[] | undefined;
-  readonly arguments: Delivery;
+  readonly arguments: ArgumentPassing;
   readonly variables: Readonly<Record<string, string>>;
   readonly needsUtf8Locale: boolean;
   /** How a header line is written, with `{}` for its text. */
@@ -70,7 +70,7 @@ export interface Build {
 
 export type Resource = { readonly text: string } | { readonly file: string } | { readonly asset: string };
 
-export type Delivery = { readonly isUtf8Only: boolean; readonly allowed: string | undefined } & (
+export type ArgumentPassing = { readonly isUtf8Only: boolean; readonly allowed: string | undefined } & (
   | { readonly as: 'argv'; readonly prefix: string }
   | { readonly as: 'variables'; readonly prefix: string; readonly count: string }
   | { readonly as: 'literals'; readonly each: string; readonly escapes: Escapes }

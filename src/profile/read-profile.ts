@@ -1,6 +1,6 @@
 import type { Escapes } from '../plan/command.ts';
 import { ESCAPE_STYLES, escapesOfStyle } from './escapes.ts';
-import { type Build, type Delivery, DRIVER_NAMES, type Profile, type Resource } from './profile.ts';
+import { type ArgumentPassing, type Build, DRIVER_NAMES, type Profile, type Resource } from './profile.ts';
 import { isTable, type Table } from './table.ts';
 
 const FORMAT = 1;
@@ -46,7 +46,7 @@ export function readProfile(name: string, file: string | undefined, table: Table
     firstLine: readFirstLine(table),
     tolerates: table.choices('tolerates', ['bom', 'crlf']),
     copyName: table.text('copy-name'),
-    arguments: readDelivery(table.table('arguments')),
+    arguments: readArgumentPassing(table.table('arguments')),
     variables: table.textsByName('variables', inCommand),
     needsUtf8Locale: table.flag('utf8-locale'),
     comment: table.text('comment') ?? '# {}',
@@ -142,18 +142,18 @@ function readBuild(table: Table | undefined): Build | undefined {
   return { command: command ?? table.missing('command'), ...rest };
 }
 
-function readDelivery(table: Table | undefined): Delivery {
+function readArgumentPassing(table: Table | undefined): ArgumentPassing {
   if (!table) return { as: 'argv', prefix: '', isUtf8Only: false, allowed: undefined };
   const limits = { isUtf8Only: table.flag('utf8-only'), allowed: table.text('allow') };
   if (limits.allowed !== undefined && !/^\p{ASCII}+$/u.test(limits.allowed)) {
     throw table.mistake('allow', 'must list one or more ASCII characters');
   }
-  const delivery = readWay(table, limits);
+  const passing = readWay(table, limits);
   table.rejectUnknownKeys();
-  return delivery;
+  return passing;
 }
 
-function readWay(table: Table, limits: Pick<Delivery, 'isUtf8Only' | 'allowed'>): Delivery {
+function readWay(table: Table, limits: Pick<ArgumentPassing, 'isUtf8Only' | 'allowed'>): ArgumentPassing {
   const as = table.choice('as', ['argv', 'variables', 'literals']) ?? 'argv';
   if (as === 'argv') return { ...limits, as, prefix: table.text('prefix') ?? '' };
   if (as === 'variables') {

@@ -1,7 +1,7 @@
 import { type OtherTool, otherToolOf } from '../invocation/other-tools.ts';
 import { MOST_HEAD_BYTES } from '../invocation/shebang-line.ts';
 import type { Script } from './read-script.ts';
-import type { Concern } from './warning.ts';
+import type { Warning } from './warning.ts';
 
 /** `#![` opens an attribute in Rust; no kernel could start it. */
 export function hasShebang({ bytes }: Pick<Script, 'bytes'>): boolean {
@@ -33,12 +33,12 @@ export function toolOf({ bytes }: Pick<Script, 'bytes'>): OtherTool | undefined 
 }
 
 /** The parts of another tool's line 1 that a run does without. */
-export function ignoredOnFirstLine(script: Script): Concern[] {
+export function ignoredOnFirstLine(script: Script): Warning[] {
   const tool = toolOf(script);
   if (!tool) return [];
   const parts = [
     ...(tool.ignored ?? []).map((option) => `${tool.name}'s option ${option}`),
-    ...tool.unheeded.map((text) => `${text} on this line`),
+    ...tool.unsupported.map((text) => `${text} on this line`),
   ];
   return parts.map((part) => ({ path: script.path, line: 1, problem: `${part} is not supported, and is ignored` }));
 }

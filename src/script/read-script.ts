@@ -30,7 +30,7 @@ export function unsavedScript(name: string, text: string, probe: Probe): Script 
 }
 
 function readFromStream(name: string, probe: Probe): Script {
-  probe.keepNoPlan('the script is no file, so the next run may be fed another');
+  probe.markUncacheable('the script is no file, so the next run may be fed another');
   const bytes = readBytes(name, () => readStream(name, MOST_SCRIPT_BYTES, probe.start));
   if (bytes.length > MOST_SCRIPT_BYTES) throw tooLarge(name);
   return { ...decodeText(name, bytes), name, path: name, directory: probe.workingDirectory(), isStream: true };

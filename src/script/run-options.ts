@@ -2,16 +2,16 @@ import { LAUNCHER_OPTIONS } from '../invocation/by-hand.ts';
 import type { Word } from './word.ts';
 
 /** `[OPTION...] [LANGUAGE [ITS OPTION...]]`, gathered from line 1, the header and the command line. */
-export interface Directions {
+export interface RunOptions {
   readonly launcherOptions: readonly Word[];
   readonly language: Word | undefined;
   readonly options: readonly Word[];
 }
 
-const NONE: Directions = { launcherOptions: [], language: undefined, options: [] };
+const NONE: RunOptions = { launcherOptions: [], language: undefined, options: [] };
 
 /** Typed words come last, so that they win. The script's own apply unless they are for another language. */
-export function gatherDirections(optionLines: readonly (readonly Word[])[], typed: readonly string[]): Directions {
+export function mergeRunOptions(optionLines: readonly (readonly Word[])[], typed: readonly string[]): RunOptions {
   const own = optionLines.reduce(continueWith, NONE);
   const byHand = parse(typed.map((text) => ({ text })));
   const isForAnother = own.language && byHand.language && own.language.text !== byHand.language.text;
@@ -19,13 +19,13 @@ export function gatherDirections(optionLines: readonly (readonly Word[])[], type
 }
 
 /** A header line continues the line before it, but may also name the language again. */
-function continueWith(earlier: Directions, words: readonly Word[]): Directions {
+function continueWith(earlier: RunOptions, words: readonly Word[]): RunOptions {
   const line = parse(words);
   const startsAfresh = earlier.language ? line.language?.text === earlier.language.text : earlier.options.length === 0;
   return merge(earlier, startsAfresh ? line : { ...NONE, options: words });
 }
 
-function parse(words: readonly Word[]): Directions {
+function parse(words: readonly Word[]): RunOptions {
   const firstOther = words.findIndex(({ text }) => !LAUNCHER_OPTIONS.includes(text));
   const launcherOptions = firstOther < 0 ? words : words.slice(0, firstOther);
   const rest = words.slice(launcherOptions.length);
@@ -33,7 +33,7 @@ function parse(words: readonly Word[]): Directions {
   return { launcherOptions, language, options: language ? rest.slice(1) : rest };
 }
 
-function merge(earlier: Directions, later: Directions): Directions {
+function merge(earlier: RunOptions, later: RunOptions): RunOptions {
   return {
     launcherOptions: [...earlier.launcherOptions, ...later.launcherOptions],
     language: earlier.language ?? later.language,

@@ -1,14 +1,14 @@
 /** A line of a source file. */
-export interface Place {
+export interface SourceLine {
   readonly path: string;
   readonly line: number;
 }
 
 /** Something that a script asks for in vain. It still runs, without that. */
-export interface Concern extends Place {
+export interface Warning extends SourceLine {
   readonly problem: string;
 }
 
-export function formatConcerns(concerns: readonly Concern[]): string {
-  return concerns.map(({ path, line, problem }) => `${path}:${line}: warning: ${problem}\n`).join('');
+export function formatWarnings(warnings: readonly Warning[]): string {
+  return warnings.map(({ path, line, problem }) => `${path}:${line}: warning: ${problem}\n`).join('');
 }

@@ -1,7 +1,7 @@
 /** Exit statuses of our own failures, as `env` has them. */
 export const STATUS = { failed: 125, cannotRun: 126, notFound: 127 } as const;
 
-/** A failure that a person can mend: what is wrong, and what to do about it. */
+/** A failure that a person can fix: what is wrong, and what to do about it. */
 export class Failure extends Error {
   readonly advice: string;
   readonly status: number;

@@ -8,15 +8,15 @@ import { matcherOf, type NamePatterns } from './name-patterns.ts';
 import type { Start } from './start.ts';
 
 /**
- * The planner's only window on files and variables. Each look is kept as a guard, so whatever a decision
- * rested on is checked again before the decision is reused.
+ * Records which files and variables the planner looked at. Each look is kept as a guard, so whatever a decision rested
+ * on is checked again before the decision is reused. A look that bypasses the probe is not recorded.
  */
 export class Probe {
   readonly start: Start;
-  /** False once a file was seen so soon after a change that a second change could leave the same stamp. */
-  isSettled = true;
+  /** False if there is a reason below, or a file was seen so soon after a change that a second could keep its stamp. */
+  isCacheable = true;
   /** Why no guard can tell whether a later run may reuse the result. */
-  readonly doubts = new Set<string>();
+  readonly uncacheableReasons = new Set<string>();
   readonly #guards = new Map<string, Guard>();
 
   constructor(start: Start) {
@@ -41,16 +41,16 @@ export class Probe {
     }
   }
 
-  absorb(other: Probe): void {
+  merge(other: Probe): void {
     this.keep(other.guards);
-    this.isSettled &&= other.isSettled;
-    for (const reason of other.doubts) this.doubts.add(reason);
+    this.isCacheable &&= other.isCacheable;
+    for (const reason of other.uncacheableReasons) this.uncacheableReasons.add(reason);
   }
 
   /** Has every run decide afresh. `explain` gives the reason, after "because". */
-  keepNoPlan(reason: string): void {
-    this.isSettled = false;
-    this.doubts.add(reason);
+  markUncacheable(reason: string): void {
+    this.isCacheable = false;
+    this.uncacheableReasons.add(reason);
   }
 
   variable(name: string): string | undefined {
@@ -85,7 +85,7 @@ export class Probe {
   watch(path: string, readSince = Date.now()): BigIntStats | undefined {
     const stats = statIfPresent(path);
     this.keep([{ kind: 'stamp', subject: path, seen: stampOf(stats) }]);
-    if (stats && isFreshlyChanged(stats, readSince)) this.isSettled = false;
+    if (stats && isFreshlyChanged(stats, readSince)) this.isCacheable = false;
     return stats;
   }
 

@@ -1,6 +1,6 @@
 import type { Variables } from './start.ts';
 
-export interface ProcessOrder {
+export interface SpawnRequest {
   readonly program: string;
   /** From argv[0] on. */
   readonly words: readonly string[];
@@ -35,12 +35,12 @@ type WithBinding = { binding(name: 'process_wrap'): { Process: new () => Process
  * `node:child_process` loads streams and sockets, which adds a fifth to Node's start. Node 20 and 22 pay that on every
  * run or build, and their binding underneath it no longer changes, so they use the binding. Later releases do not.
  */
-export function startProcess(order: ProcessOrder): StartedProcess {
-  return /^2[02]\./.test(process.versions.node) ? startByBinding(order) : startByModule(order);
+export function startProcess(request: SpawnRequest): StartedProcess {
+  return /^2[02]\./.test(process.versions.node) ? startByBinding(request) : startByModule(request);
 }
 
-function startByModule(order: ProcessOrder): StartedProcess {
-  const { program, words, variables, descriptors, directory, hasOwnGroup } = order;
+function startByModule(request: SpawnRequest): StartedProcess {
+  const { program, words, variables, descriptors, directory, hasOwnGroup } = request;
   const [argv0, ...rest] = words;
   const options = { argv0, env: variables, stdio: [...descriptors], cwd: directory, detached: hasOwnGroup };
   let pid: number | undefined;
@@ -51,8 +51,8 @@ function startByModule(order: ProcessOrder): StartedProcess {
   return { pid, ended };
 }
 
-function startByBinding(order: ProcessOrder): StartedProcess {
-  const { program, words, variables, descriptors, directory, hasOwnGroup } = order;
+function startByBinding(request: SpawnRequest): StartedProcess {
+  const { program, words, variables, descriptors, directory, hasOwnGroup } = request;
   const handle = new ((process as unknown as WithBinding).binding('process_wrap').Process)();
   const ended = new Promise<Ending>((resolve, reject) => {
     handle.onexit = (status, signal) => {

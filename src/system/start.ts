@@ -12,7 +12,7 @@ export interface Start {
   /** The files that count as our own executable. */
   readonly ownFiles: readonly string[];
   /** For a script that is merely open in an editor: what the cache holds may be used, but nothing may be built. */
-  readonly buildsNothing?: boolean;
+  readonly isCacheOnly?: boolean;
 }
 
 /** A kernel passes at most this many words from line 1, so no script that it started stands further on. */

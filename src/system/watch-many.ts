@@ -22,11 +22,11 @@ export function watchTree(root: string, { probe, readSince, namesIn = () => ['*'
   const paths = [root];
   for (const path of paths) {
     if (paths.length > MOST_WATCHED_FILES) {
-      probe.keepNoPlan(`${root} has more than ${MOST_WATCHED_FILES} files, too many to check quickly`);
+      probe.markUncacheable(`${root} has more than ${MOST_WATCHED_FILES} files, too many to check quickly`);
       return [];
     }
     if (!statIfPresent(path)?.isDirectory()) {
-      if (path.includes('\uFFFD')) probe.keepNoPlan(`the name of ${path} is not UTF-8`);
+      if (path.includes('\uFFFD')) probe.markUncacheable(`the name of ${path} is not UTF-8`);
       if (probe.watch(path, readSince)) files.push(path);
       continue;
     }
@@ -59,7 +59,7 @@ function foldersBelow(roots: readonly string[], probe: Probe): string[] {
   const folders = [...roots];
   for (const folder of folders) {
     if (folders.length > MOST_WATCHED_FILES) {
-      probe.keepNoPlan(`${roots[0]} has more than ${MOST_WATCHED_FILES} folders, too many to check quickly`);
+      probe.markUncacheable(`${roots[0]} has more than ${MOST_WATCHED_FILES} folders, too many to check quickly`);
       return [];
     }
     folders.push(...probe.listFolders(folder));

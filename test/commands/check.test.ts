@@ -117,7 +117,7 @@ test('searches folders, passes over what is not ours, and prints file:line: mess
   expect(await box.run(['shebang-run', 'check', '.', 'README.md'])).toMatchObject({
     status: 1,
     stdout: 'a/b/s:1: the file is not executable; chmod +x it\n',
-    stderr: expect.stringMatching(/^README.md is passed over: .*\n1 script checked, 1 finding; --fix mends 1.\n$/),
+    stderr: expect.stringMatching(/^README.md is passed over: .*\n1 script checked, 1 finding; --fix corrects 1.\n$/),
   });
   expectFailure(await box.run(['shebang-run', 'check', 'nope']), 125, /cannot read nope/);
 });

@@ -33,16 +33,16 @@ test.for([
   ['#!/usr/bin/env -S cargo -Zscript r -qr --manifest-path', { hasChecks: false, ignored: [] }],
   ['#!/usr/bin/env -S cargo -Zscript run --profile release --manifest-path', { hasChecks: false, ignored: [] }],
   ['#!/usr/bin/env -S rust-script -cf -ditoa -t=beta', { crates: ['itoa'], toolchain: 'beta', ignored: [] }],
-  ['#!/usr/bin/env -S -u A B=${C} D="e f" rust-script', { variables: { D: 'e f' }, unheeded: ['-u A', 'B=${C}'] }],
-  ['/*usr/bin/env go run "$0" "$@"; exit $? #*/', { language: 'go', unheeded: [] }],
-  ['//bin/true; export A=1; cd / && go run ${BASH_SOURCE[0]} $@', { variables: { A: '1' }, unheeded: ['cd /'] }],
-  ['//bin/env go run "$(dirname "$0")/a.go" "$0" ${0%/*}/b.go "$@"', { options: ['a.go', 'b.go'], unheeded: [] }],
-  ['//bin/env go run "$(dirname $0)" "$@"', { unheeded: ['$(dirname $0)'] }],
+  ['#!/usr/bin/env -S -u A B=${C} D="e f" rust-script', { variables: { D: 'e f' }, unsupported: ['-u A', 'B=${C}'] }],
+  ['/*usr/bin/env go run "$0" "$@"; exit $? #*/', { language: 'go', unsupported: [] }],
+  ['//bin/true; export A=1; cd / && go run ${BASH_SOURCE[0]} $@', { variables: { A: '1' }, unsupported: ['cd /'] }],
+  ['//bin/env go run "$(dirname "$0")/a.go" "$0" ${0%/*}/b.go "$@"', { options: ['a.go', 'b.go'], unsupported: [] }],
+  ['//bin/env go run "$(dirname $0)" "$@"', { unsupported: ['$(dirname $0)'] }],
   [
     '//bin/env go run -ldflags "-X a=;" "$(realpath "$0")" -- "$@"',
-    { options: ['-ldflags', '-X a=;'], unheeded: ['the argument --'] },
+    { options: ['-ldflags', '-X a=;'], unsupported: ['the argument --'] },
   ],
-  ['///usr/bin/env jbang "$0" -- serve "$@" 2>&1; exit', { unheeded: ['the argument serve'] }],
+  ['///usr/bin/env jbang "$0" -- serve "$@" 2>&1; exit', { unsupported: ['the argument serve'] }],
 ])('%s is known', ([line, expected]) => {
   expect(otherToolOf(line)).toMatchObject(expected);
 });

@@ -4,7 +4,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, renameSync, rmSync, sym
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, inject, test } from 'vitest';
-import { findRefusal } from '../../src/launch/fill-command.ts';
+import { findBrokenLimit } from '../../src/launch/fill-command.ts';
 import { once, perArgument, plainCommand } from '../../src/plan/command.ts';
 import { decodePlan, encodePlan } from '../../src/plan/format.ts';
 import { planNames } from '../../src/plan/store.ts';
@@ -86,7 +86,7 @@ test.for(variants(BUILDS))(
           perArgument('document', '%e'),
         ],
         escapes: new Map([[97, 'A']]),
-        refusals: [
+        argumentLimits: [
           { allowed: '', message: 'no' },
           { allowed: 'a', message: 'no' },
         ],
@@ -202,7 +202,7 @@ test.for(variants(BUILDS))('agrees with the Node launcher on whether guards hold
 
 test.for(variants(BUILDS))('agrees with the Node launcher on what is UTF-8, $build', (build, context) => {
   const { box, launch, variables } = harness(context, build);
-  const command = { ...plainCommand('/bin/true', []), refusals: [{ allowed: '', message: 'refused' }] };
+  const command = { ...plainCommand('/bin/true', []), argumentLimits: [{ allowed: '', message: 'refused' }] };
   launch(encodePlan({ guards: [], scriptIndex: 1, command }), []);
   const lead = fc.constantFrom(0x41, 0x80, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5);
   const follower = fc.constantFrom(0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0);
@@ -214,7 +214,7 @@ test.for(variants(BUILDS))('agrees with the Node launcher on what is UTF-8, $bui
         env: variables,
         encoding: 'utf8',
       });
-      expect(stderr).toBe(findRefusal(command, [input]) ?? '');
+      expect(stderr).toBe(findBrokenLimit(command, [input]) ?? '');
     }),
     { numRuns: runs(300) },
   );

@@ -26,16 +26,16 @@ function printCacheInfo({ variables }: Start, asJson: boolean): void {
   const directory = requireCache(variables);
   const items = takeInventory(directory);
   const count = (wanted: string): number => items.filter(({ folder }) => folder === wanted).length;
-  const { lender, rejected } = chooseCache(variables);
+  const { readOnlyCache, rejected } = chooseCache(variables);
   const info = {
     directory,
-    readOnly: lender?.root ?? null,
+    readOnly: readOnlyCache?.root ?? null,
     plans: count('plans'),
     entries: count('entries'),
     bytes: totalBytes(items),
     mostBytes: MOST_BYTES,
     mostUnusedDays: MOST_UNUSED_DAYS,
-    rejected: rejected.filter(({ root }) => root !== lender?.root),
+    rejected: rejected.filter(({ root }) => root !== readOnlyCache?.root),
   };
   if (asJson) {
     printJson(info);
@@ -44,7 +44,7 @@ function printCacheInfo({ variables }: Start, asJson: boolean): void {
   print(
     ...columns([
       ['directory', directory],
-      ...(lender ? [['read-only', lender.root]] : []),
+      ...(readOnlyCache ? [['read-only', readOnlyCache.root]] : []),
       ...info.rejected.map(({ root, reason }) => ['not used', `${root}: ${reason}`]),
       ['plans', String(info.plans)],
       ['entries', String(info.entries)],

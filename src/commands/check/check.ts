@@ -4,9 +4,9 @@ import { Probe } from '../../system/probe.ts';
 import type { Start } from '../../system/start.ts';
 import { findScripts } from '../shared/find-scripts.ts';
 import { counted, paint, print, printJson, say } from '../shared/output.ts';
-import type { Finding, Surroundings } from './finding.ts';
+import type { CheckContext, Finding } from './finding.ts';
 import { inspect } from './inspect.ts';
-import { mend } from './save-fixes.ts';
+import { saveFixes } from './save-fixes.ts';
 
 interface Reported extends Pick<Finding, 'line' | 'code' | 'message'> {
   readonly file: string;
@@ -17,9 +17,9 @@ interface Reported extends Pick<Finding, 'line' | 'code' | 'message'> {
 /** Returns whether no finding is left. */
 export function check(paths: readonly string[], options: { fix: boolean; json: boolean }, start: Start): boolean {
   const probe = new Probe(start);
-  const surroundings = { probe, catalog: new Catalog(probe) };
+  const context = { probe, catalog: new Catalog(probe) };
   const files = findScripts(paths);
-  const findings = files.flatMap((file) => checkFile(file, options.fix, surroundings));
+  const findings = files.flatMap((file) => checkFile(file, options.fix, context));
   const left = findings.filter(({ fixed }) => !fixed);
   if (options.json) {
     printJson({ files: files.length, findings });
@@ -31,7 +31,7 @@ export function check(paths: readonly string[], options: { fix: boolean; json: b
       ),
     );
     const fixable = left.filter((finding) => finding.fixable).length;
-    const hint = fixable > 0 ? `; --fix mends ${fixable}` : '';
+    const hint = fixable > 0 ? `; --fix corrects ${fixable}` : '';
     say(
       `${counted(files.length, 'script')} checked, ${counted(left.length, 'finding')}${options.fix ? ' left' : ''}${hint}.`,
     );
@@ -39,7 +39,7 @@ export function check(paths: readonly string[], options: { fix: boolean; json: b
   return left.length === 0;
 }
 
-function checkFile(file: string, shouldFix: boolean, surroundings: Surroundings): Reported[] {
+function checkFile(file: string, shouldFix: boolean, context: CheckContext): Reported[] {
   const report = ({ file: other, line, code, message, fix }: Finding, fixed: boolean): Reported => ({
     file: other ?? file,
     line,
@@ -48,9 +48,9 @@ function checkFile(file: string, shouldFix: boolean, surroundings: Surroundings)
     fixable: fix !== undefined,
     fixed,
   });
-  const { findings, mended } = inspect(file, surroundings);
+  const { findings, fixedFile } = inspect(file, context);
   if (!shouldFix || !findings.some(({ fix }) => fix)) return findings.map((finding) => report(finding, false));
-  const failure = caught(() => mend(file, mended));
+  const failure = caught(() => saveFixes(file, fixedFile));
   const unwritable = failure ? [report({ line: 1, code: 'unwritable', message: failure.message }, false)] : [];
   return [...findings.map((finding) => report(finding, !failure && finding.fix !== undefined)), ...unwritable];
 }

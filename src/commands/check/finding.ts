@@ -2,13 +2,13 @@ import type { Catalog } from '../../profile/catalog.ts';
 import type { Script } from '../../script/read-script.ts';
 import type { Probe } from '../../system/probe.ts';
 
-export interface Surroundings {
+export interface CheckContext {
   readonly probe: Probe;
   readonly catalog: Catalog;
 }
 
 /** A script as it would be after the fixes so far. */
-export interface Draft {
+export interface FileState {
   readonly bytes: Buffer;
   readonly mode: number;
 }
@@ -20,18 +20,18 @@ export interface Finding {
   readonly code: string;
   readonly message: string;
   /** Present where there is one right answer. */
-  readonly fix?: Partial<Draft>;
+  readonly fix?: Partial<FileState>;
 }
 
 /** Looks for one kind of fault, in a script whose earlier faults have been fixed. */
-export type Rule = (script: Script & Draft, surroundings: Surroundings) => Finding | Finding[] | undefined;
+export type Rule = (script: Script & FileState, context: CheckContext) => Finding | Finding[] | undefined;
 
-export function firstLineOf({ bytes }: Pick<Draft, 'bytes'>): string {
+export function firstLineOf({ bytes }: Pick<FileState, 'bytes'>): string {
   const newline = bytes.indexOf('\n');
   return bytes.toString('utf8', 0, newline < 0 ? undefined : newline);
 }
 
-export function withFirstLine({ bytes }: Pick<Draft, 'bytes'>, replacement: string): Buffer {
+export function withFirstLine({ bytes }: Pick<FileState, 'bytes'>, replacement: string): Buffer {
   const newline = bytes.indexOf('\n');
   return Buffer.concat([Buffer.from(replacement), bytes.subarray(newline < 0 ? bytes.length : newline)]);
 }

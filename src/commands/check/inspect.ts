@@ -3,7 +3,7 @@ import type { Quirk } from '../../invocation/decode.ts';
 import { toolOf } from '../../script/first-line.ts';
 import { readScript, type Script } from '../../script/read-script.ts';
 import { caught, Failure } from '../../system/failure.ts';
-import type { Draft, Finding, Rule, Surroundings } from './finding.ts';
+import type { CheckContext, FileState, Finding, Rule } from './finding.ts';
 import { checkGoModule } from './go-module-rule.ts';
 import {
   checkEnvWords,
@@ -13,7 +13,7 @@ import {
   checkOldTrick,
   checkQuotes,
 } from './line-one-rules.ts';
-import { checkDirections } from './options-rule.ts';
+import { checkOptions } from './options-rule.ts';
 
 const QUIRKS: Readonly<Record<Quirk, string>> = {
   bom: 'a byte-order mark (BOM) stands before #!, so the kernel does not see it; save the file as UTF-8 without one',
@@ -52,41 +52,41 @@ const RULES: readonly Rule[] = [
   checkHash,
   checkQuotes,
   checkGoModule,
-  checkDirections,
+  checkOptions,
 ];
 
 /** All that is wrong with a script, and the script with every fix applied. */
-export function inspect(file: string, surroundings: Surroundings): { findings: Finding[]; mended: Draft } {
-  const script = caught(() => readScript(file, surroundings.probe));
+export function inspect(file: string, context: CheckContext): { findings: Finding[]; fixedFile: FileState } {
+  const script = caught(() => readScript(file, context.probe));
   const { mode } = statSync(file);
   if (script instanceof Failure) {
     return {
       findings: [{ line: 1, code: 'unreadable', message: script.message }],
-      mended: { bytes: Buffer.alloc(0), mode },
+      fixedFile: { bytes: Buffer.alloc(0), mode },
     };
   }
-  return inspectScript(script, mode, surroundings);
+  return inspectScript(script, mode, context);
 }
 
-export function inspectScript(script: Script, mode: number, surroundings: Surroundings): ReturnType<typeof inspect> {
+export function inspectScript(script: Script, mode: number, context: CheckContext): ReturnType<typeof inspect> {
   let draft = { ...script, mode };
   // Such a script is run by hand, so what the kernel makes of its first line is the other tool's concern.
-  const isForOtherTool = toolOf(script) !== undefined && !checkOldTrick(draft, surroundings);
+  const isForOtherTool = toolOf(script) !== undefined && !checkOldTrick(draft, context);
   const findings: Finding[] = (isForOtherTool ? [] : script.quirks).map((code) => ({
     line: 1,
     code,
     message: QUIRKS[code],
     fix: { bytes: script.bytes },
   }));
-  for (const rule of isForOtherTool ? [checkGoModule, checkDirections] : RULES) {
-    for (const finding of [rule(draft, surroundings) ?? []].flat()) {
+  for (const rule of isForOtherTool ? [checkGoModule, checkOptions] : RULES) {
+    for (const finding of [rule(draft, context) ?? []].flat()) {
       // Line numbers are those of the file as it is, not as earlier fixes would leave it.
       const shift = finding.line > 1 && !finding.file ? countLines(script.bytes) - countLines(draft.bytes) : 0;
       findings.push({ ...finding, line: finding.line + shift });
       draft = { ...draft, ...finding.fix };
     }
   }
-  return { findings, mended: draft };
+  return { findings, fixedFile: draft };
 }
 
 function countLines(bytes: Buffer): number {

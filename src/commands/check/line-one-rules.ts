@@ -10,7 +10,7 @@ import { hasShebang } from '../../script/first-line.ts';
 import { attempt } from '../../system/files.ts';
 import { isExecutableScript, observeFileKind } from '../../system/guard.ts';
 import { findOnPath, hasPathEntry } from '../link.ts';
-import { type Draft, firstLineOf, type Rule, type Surroundings, withFirstLine } from './finding.ts';
+import { type CheckContext, type FileState, firstLineOf, type Rule, withFirstLine } from './finding.ts';
 
 /** `//usr/bin/env jshell OPTION... "$0" "$@"; exit $?`: a Java comment that a shell takes for a command. */
 const OLD_TRICK = /^\/\/+(?:usr\/)?bin\/env\s+jshell\s+(.*?)\s*"?\$0"?(.*?)\s*;\s*exit\b.*$/;
@@ -20,7 +20,7 @@ function packedForEnv(line: string): string | undefined {
   return /^#![ \t]*\S*\/env[ \t]+(?![ \t]|-[iv]*S|--split-string)(.*?)[ \t]*$/.exec(line)?.[1];
 }
 
-export const checkOldTrick: Rule = (script, surroundings) => {
+export const checkOldTrick: Rule = (script, context) => {
   const [, options, afterScript = ''] = OLD_TRICK.exec(firstLineOf(script)) ?? [];
   if (options === undefined) return undefined;
   const finding = {
@@ -33,7 +33,7 @@ export const checkOldTrick: Rule = (script, surroundings) => {
   const isPlain = !/[$`~*;&|<>\\]/.test(options) && /^\s*("?\$[@*]"?)?$/.test(afterScript);
   const line = `#!/usr/bin/env shebang-run jshell ${options}`.trimEnd();
   const bytes = withFirstLine(script, line);
-  return isPlain ? { ...finding, fix: moveOptionsToHeader({ ...script, bytes }, surroundings) ?? { bytes } } : finding;
+  return isPlain ? { ...finding, fix: moveOptionsToHeader({ ...script, bytes }, context) ?? { bytes } } : finding;
 };
 
 export const checkInterpreter: Rule = (script) => {
@@ -52,16 +52,16 @@ export const checkInterpreter: Rule = (script) => {
   };
 };
 
-export const checkEnvWords: Rule = (script, surroundings) => {
+export const checkEnvWords: Rule = (script, context) => {
   const packed = packedForEnv(firstLineOf(script));
   if (packed === undefined || !/[ \t]/.test(packed)) return undefined;
-  if (!packed.includes('=') && findOnPath(packed, surroundings.probe.start)) return undefined;
+  if (!packed.includes('=') && findOnPath(packed, context.probe.start)) return undefined;
   const lone = /^shebang-run ([^\s/=]+)$/.exec(packed)?.[1];
   if (lone) {
     const message = `env finds no PATH entry named "${packed}"; make one with: shebang-run link ${lone}`;
     return { line: 1, code: 'missing-path-entry', message };
   }
-  const fix = moveOptionsToHeader(script, surroundings) ?? addSplitOption(script, packed);
+  const fix = moveOptionsToHeader(script, context) ?? addSplitOption(script, packed);
   const advice = 'move the options to a header line, or use env -S';
   return packed.includes('=')
     ? {
@@ -78,15 +78,15 @@ export const checkEnvWords: Rule = (script, surroundings) => {
       };
 };
 
-export const checkLength: Rule = (script, surroundings) => {
+export const checkLength: Rule = (script, context) => {
   const length = Buffer.byteLength(firstLineOf(script));
   if (length <= KERNEL_LINE_BYTES || !hasShebang(script)) return undefined;
   const message = `line 1 has ${length} bytes, past the kernel's limit of ${KERNEL_LINE_BYTES}; move the options to a header line`;
-  return { line: 1, code: 'too-long', message, fix: moveOptionsToHeader(script, surroundings) };
+  return { line: 1, code: 'too-long', message, fix: moveOptionsToHeader(script, context) };
 };
 
 /** A `#` that starts a word ends the line everywhere, so that one is no fault. */
-export const checkHash: Rule = (script, surroundings) => {
+export const checkHash: Rule = (script, context) => {
   const line = firstLineOf(script);
   const wordsOf = (text: string): string | undefined =>
     attempt(() => splitWords(text.slice(2), (name) => name).join('\0'));
@@ -98,25 +98,25 @@ export const checkHash: Rule = (script, surroundings) => {
     line: 1,
     code: 'hash',
     message,
-    fix: isAmongOptions ? moveOptionsToHeader(script, surroundings) : undefined,
+    fix: isAmongOptions ? moveOptionsToHeader(script, context) : undefined,
   };
 };
 
-export const checkQuotes: Rule = (script, surroundings) => {
+export const checkQuotes: Rule = (script, context) => {
   const line = firstLineOf(script);
   const text = line.slice(offsetAfterOurName(line) ?? line.length);
   const split = (part: string): string[] | undefined => attempt(() => splitWords(part, (name) => name));
   const isCutApart = text.split(/[ \t]+/).some((piece) => !split(piece));
   if (!line.startsWith('#!') || !/['"]/.test(text) || !split(text) || !isCutApart) return undefined;
   const message = 'macOS splits line 1 at every space, even inside quotes; move the options to a header line';
-  return { line: 1, code: 'quotes', message, fix: moveOptionsToHeader(script, surroundings) };
+  return { line: 1, code: 'quotes', message, fix: moveOptionsToHeader(script, context) };
 };
 
 /** Undefined where the header line could change the script: in a language whose comments we do not know. */
 function moveOptionsToHeader(
-  script: Pick<Draft, 'bytes'>,
-  { catalog, probe }: Surroundings,
-): Partial<Draft> | undefined {
+  script: Pick<FileState, 'bytes'>,
+  { catalog, probe }: CheckContext,
+): Partial<FileState> | undefined {
   const line = firstLineOf(script);
   const offset = offsetAfterOurName(line) ?? line.length;
   const [, language = '', options = ''] = /^\s*(\S+)\s*(.*?)\s*$/.exec(line.slice(offset)) ?? [];
@@ -132,7 +132,7 @@ function moveOptionsToHeader(
   return { bytes: withFirstLine(script, `${start} ${language}${header}`) };
 }
 
-function addSplitOption(script: Pick<Draft, 'bytes'>, packed: string): Partial<Draft> {
+function addSplitOption(script: Pick<FileState, 'bytes'>, packed: string): Partial<FileState> {
   const line = firstLineOf(script);
   const at = line.lastIndexOf(packed);
   return { bytes: withFirstLine(script, `${line.slice(0, at)}-S ${line.slice(at)}`) };

@@ -4,8 +4,8 @@ import { checkJob } from '../../planner/dispatch.ts';
 import { hasShebang, toolOf } from '../../script/first-line.ts';
 import { isHeaderLine, readHeadLines, readOptionLines } from '../../script/header.ts';
 import type { Script } from '../../script/read-script.ts';
-import { gatherDirections } from '../../script/run-options.ts';
-import type { Place } from '../../script/warning.ts';
+import { mergeRunOptions } from '../../script/run-options.ts';
+import type { SourceLine } from '../../script/warning.ts';
 import { LocatedFailure } from '../../script/word.ts';
 import { caught, Failure, STATUS } from '../../system/failure.ts';
 import { type Finding, firstLineOf, type Rule } from './finding.ts';
@@ -14,19 +14,19 @@ import { type Finding, firstLineOf, type Rule } from './finding.ts';
 const NEARBY_LINES = 10;
 
 /** Reads line 1 and the header as a run would, up to the point where it would build something. */
-export const checkDirections: Rule = (script, { catalog, probe }) => {
+export const checkOptions: Rule = (script, { catalog, probe }) => {
   // The old jshell trick has a finding of its own, and a shell passes its options.
   const isForOtherTool = (toolOf(script)?.name ?? 'jshell') !== 'jshell';
   const typed = hasShebang(script) || isForOtherTool ? [] : wordsOfCommentForm(firstLineOf(script));
   if (typed === undefined) return undefined;
   let languageLine = 1;
   const outcome = caught(() => {
-    const directions = gatherDirections(readOptionLines(script, false, probe), typed);
-    languageLine = directions.language?.line ?? 1;
-    const choice = chooseLanguage(script, directions, catalog);
+    const runOptions = mergeRunOptions(readOptionLines(script, false, probe), typed);
+    languageLine = runOptions.language?.line ?? 1;
+    const choice = chooseLanguage(script, runOptions, catalog);
     return checkJob(choice, catalog, { script, options: choice.options, probe });
   });
-  const at = ({ path, line }: Place): Pick<Finding, 'file' | 'line'> => ({
+  const at = ({ path, line }: SourceLine): Pick<Finding, 'file' | 'line'> => ({
     line,
     ...(path !== script.path && { file: path }),
   });
@@ -36,7 +36,7 @@ export const checkDirections: Rule = (script, { catalog, probe }) => {
     const code = outcome.status === STATUS.failed ? 'unknown-language' : 'missing-interpreter';
     return { line: languageLine, code, message: `${outcome.message}. ${outcome.advice}` };
   }
-  const ignored = outcome.map((concern) => ({ ...at(concern), code: 'ignored-directive', message: concern.problem }));
+  const ignored = outcome.map((warning) => ({ ...at(warning), code: 'ignored-directive', message: warning.problem }));
   return [findStrayHeaderLine(script) ?? [], ignored].flat().sort((one, other) => one.line - other.line);
 };
 

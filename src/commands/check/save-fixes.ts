@@ -13,10 +13,10 @@ import {
 } from 'node:fs';
 import { errorReason, Failure } from '../../system/failure.ts';
 import { replaceByRename, uniqueSuffix } from '../../system/files.ts';
-import type { Draft } from './finding.ts';
+import type { FileState } from './finding.ts';
 
-/** Saves a mended script under the same name, links, owner and mode. */
-export function mend(file: string, { bytes, mode }: Draft): void {
+/** Saves a fixed script under the same name, links, owner and mode. */
+export function saveFixes(file: string, { bytes, mode }: FileState): void {
   try {
     const path = realpathSync(file);
     const { nlink, uid, gid } = statSync(path);
@@ -34,7 +34,7 @@ export function mend(file: string, { bytes, mode }: Draft): void {
     }
   } catch (error) {
     throw new Failure(
-      `cannot save the mended script: ${errorReason(error)}`,
+      `cannot save the fixed script: ${errorReason(error)}`,
       'Check that you may write it and its folder.',
     );
   }

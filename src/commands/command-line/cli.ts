@@ -143,7 +143,7 @@ function withCommands(parser: Argv, start: Start): Argv {
       COMMANDS.editor.summary,
       (command) => command.positional('name', { choices: EDITORS, demandOption: true }),
       // Loading its zip library would slow every other subcommand.
-      async ({ name }) => (await import('../editor/editor.ts')).teachEditor(name, start),
+      async ({ name }) => (await import('../editor/editor.ts')).configureEditor(name, start),
     )
     .command(COMMANDS.lsp.usage, COMMANDS.lsp.summary, COMMANDS.lsp.options, async () =>
       (await import('../lsp/lsp.ts')).serveEditor(start),

@@ -19,7 +19,7 @@ const SNIPPETS = {
   },
 };
 
-export function teachEditor(editor: (typeof EDITORS)[number], start: Start): void {
+export function configureEditor(editor: (typeof EDITORS)[number], start: Start): void {
   const languages = listEditorLanguages(start);
   if (editor === 'vscode') {
     writeExtension(EXTENSION_FILE, languages);

@@ -8,7 +8,7 @@ import { Catalog } from '../../profile/catalog.ts';
 import { toolOf } from '../../script/first-line.ts';
 import { readOptionLines } from '../../script/header.ts';
 import { readScript, type Script, unsavedScript } from '../../script/read-script.ts';
-import { gatherDirections } from '../../script/run-options.ts';
+import { mergeRunOptions } from '../../script/run-options.ts';
 import { caught, Failure } from '../../system/failure.ts';
 import { attempt, listNames, statIfPresent } from '../../system/files.ts';
 import { stampOf } from '../../system/guard.ts';
@@ -19,7 +19,7 @@ import { inspectScript } from '../check/inspect.ts';
 import { startOf } from '../shared/start-of.ts';
 
 /** What a run and `check` would make of the text in an editor. */
-export interface Reading {
+export interface Analysis {
   readonly script: Script;
   readonly probe: Probe;
   /** Undefined where a run would fail before it knew the language. */
@@ -28,14 +28,14 @@ export interface Reading {
 }
 
 /** Variables on line 1 can name programs, so those of a script that was only opened are not set. */
-export function readUnsaved(path: string, text: string, isTrusted: boolean, caller: Start): Reading {
+export function analyseUnsaved(path: string, text: string, isTrusted: boolean, caller: Start): Analysis {
   const [line = ''] = text.split(/\r|\n/, 1);
   const probe = new Probe(isTrusted ? startOf(path, caller, line) : caller);
   const catalog = new Catalog(probe);
   const script = unsavedScript(path, text, probe);
   const choice = caught(() => {
     const typed = wordsOfCommentForm(firstLineOf(script)) ?? [];
-    return chooseLanguage(script, gatherDirections(readOptionLines(script, false, probe), typed), catalog);
+    return chooseLanguage(script, mergeRunOptions(readOptionLines(script, false, probe), typed), catalog);
   });
   // An editor hides how a file is encoded, and may hide how its lines end.
   const { quirks } = attempt(() => readScript(path, probe)) ?? script;
@@ -58,8 +58,8 @@ export class EarlierRuns {
   readonly #scripts = new Set<string>();
 
   include(script: string, { variables }: Start): boolean {
-    const { root, lender } = chooseCache(variables);
-    const folders = [root, lender?.root].flatMap((cache) => (cache ? join(cache, 'entries') : []));
+    const { root, readOnlyCache } = chooseCache(variables);
+    const folders = [root, readOnlyCache?.root].flatMap((cache) => (cache ? join(cache, 'entries') : []));
     for (const entry of folders.flatMap((folder) => listNames(folder).map((name) => join(folder, name)))) {
       const owner = this.#seen.has(entry) ? undefined : attempt(() => readFileSync(join(entry, OWNER_FILE), 'utf8'));
       if (owner === undefined) continue;

@@ -1,32 +1,32 @@
 import { existsSync, rmSync } from 'node:fs';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { useToolsEntry } from '../../cache/entries.ts';
-import type { Helper, HelperListener, View } from '../../drivers/tooling.ts';
+import type { Backend, BackendConfig, BackendListener } from '../../drivers/tooling.ts';
 import { installAdvice } from '../../prepare/find-tool.ts';
 import { attempt, touch, uniqueSuffix } from '../../system/files.ts';
 import { findProgram } from '../../system/find-program.ts';
 import type { Probe } from '../../system/probe.ts';
 import type { Start } from '../../system/start.ts';
 import type { Editor } from './editor.ts';
-import { ServerHelper } from './proxy-backend.ts';
+import { ProxyBackend } from './proxy-backend.ts';
 
 const MOST_RESTARTS = 3;
 
-/** Keeps one script's helper running, and in step with the script's view. */
-export class HelperKeeper {
-  helper: Helper | undefined;
+/** Keeps one script's backend running, and in step with the script's configuration. */
+export class BackendSupervisor {
+  backend: Backend | undefined;
   readonly #document: TextDocument;
   readonly #editor: Editor;
-  readonly #found: HelperListener['found'];
+  readonly #found: BackendListener['found'];
   readonly #folderName = `editor${uniqueSuffix()}`;
   #folder: string | undefined;
   #usesFolder = false;
-  /** What the helper was last started from. */
+  /** What the backend was last started from. */
   #key: string | undefined;
   #isClosed = false;
   #changed: Promise<void> = Promise.resolve();
 
-  constructor(document: TextDocument, editor: Editor, found: HelperListener['found']) {
+  constructor(document: TextDocument, editor: Editor, found: BackendListener['found']) {
     this.#document = document;
     this.#editor = editor;
     this.#found = found;
@@ -38,7 +38,7 @@ export class HelperKeeper {
     return this.#folder;
   }
 
-  /** Marks the folder as in use. False if it is gone, as after `cache clean`, and the helper must start anew. */
+  /** Marks the folder as in use. False if it is gone, as after `cache clean`, and the backend must start anew. */
   keepFolder(): boolean {
     if (!this.#usesFolder || !this.#folder) return true;
     touch(this.#folder);
@@ -46,27 +46,29 @@ export class HelperKeeper {
     return this.#key !== undefined;
   }
 
-  follow(view: View | undefined, script: string, probe: Probe): Promise<void> {
-    const program = view?.kind === 'server' ? findProgram([view.program], probe) : undefined;
-    const key = JSON.stringify([{ ...view, lacksLibraries: false }, program]);
+  follow(config: BackendConfig | undefined, script: string, probe: Probe): Promise<void> {
+    const program = config?.kind === 'server' ? findProgram([config.program], probe) : undefined;
+    const key = JSON.stringify([{ ...config, lacksLibraries: false }, program]);
     if (key === this.#key) return this.#changed;
     this.#key = key;
-    if (!view) return this.#replace(undefined);
+    if (!config) return this.#replace(undefined);
     const { uri } = this.#document;
-    if (view.kind === 'own') return this.#replace(this.#starter(view, (listener) => view.open(uri, listener)));
+    if (config.kind === 'own') return this.#replace(this.#starter(config, (listener) => config.open(uri, listener)));
     if (!program) {
-      this.#editor.warn(`${view.program} is not found, so only a save shows errors. ${installAdvice(view.install)}`);
+      this.#editor.warn(
+        `${config.program} is not found, so only a save shows errors. ${installAdvice(config.install)}`,
+      );
       return this.#replace(undefined);
     }
     const subject = {
       uri,
       script,
-      view,
+      config,
       program,
       folder: this.folderFor(probe.start),
       variables: probe.start.variables,
     };
-    return this.#replace(this.#starter(view, (listener) => new ServerHelper(subject, this.#editor, listener)));
+    return this.#replace(this.#starter(config, (listener) => new ProxyBackend(subject, this.#editor, listener)));
   }
 
   close(): Promise<void> {
@@ -74,32 +76,32 @@ export class HelperKeeper {
     return this.#replace(undefined);
   }
 
-  #starter(view: View, open: (listener: HelperListener) => Helper, restarts = 0): () => void {
+  #starter(config: BackendConfig, open: (listener: BackendListener) => Backend, restarts = 0): () => void {
     return () => {
-      const helper = open({
-        found: (errors) => helper === this.helper && this.#found(errors),
-        died: (lastWords, hadStarted) => {
-          if (helper !== this.helper) return;
+      const backend = open({
+        found: (errors) => backend === this.backend && this.#found(errors),
+        died: (lastOutput, hadStarted) => {
+          if (backend !== this.backend) return;
           const triesAgain = hadStarted && restarts < MOST_RESTARTS;
-          void this.#replace(triesAgain ? this.#starter(view, open, restarts + 1) : undefined);
+          void this.#replace(triesAgain ? this.#starter(config, open, restarts + 1) : undefined);
           if (triesAgain) return;
           const problem = hadStarted ? `has ended ${restarts + 1} times` : 'does not start';
           const advice =
-            hadStarted || view.kind === 'own' ? 'Open the script again to retry.' : installAdvice(view.install);
-          this.#editor.warn(`${view.program} ${problem}${lastWords.trim() && ` (${lastWords.trim()})`}. ${advice}`);
+            hadStarted || config.kind === 'own' ? 'Open the script again to retry.' : installAdvice(config.install);
+          this.#editor.warn(`${config.program} ${problem}${lastOutput.trim() && ` (${lastOutput.trim()})`}. ${advice}`);
         },
       });
-      this.helper = helper;
-      this.#usesFolder = view.kind === 'server';
-      helper.show(this.#document.getText(), this.#document.version);
+      this.backend = backend;
+      this.#usesFolder = config.kind === 'server';
+      backend.show(this.#document.getText(), this.#document.version);
     };
   }
 
   /** One that uses the folder must end before the next starts. Another stays till then, which keeps a shared JVM warm. */
   #replace(startNext: (() => void) | undefined): Promise<void> {
     this.#changed = this.#changed.then(async () => {
-      const old = this.helper;
-      this.helper = undefined;
+      const old = this.backend;
+      this.backend = undefined;
       if (old) this.#found([]);
       const usedFolder = this.#usesFolder;
       this.#usesFolder = false;

@@ -10,7 +10,7 @@ export interface BuildResult {
 const SUMMARY = /^\d+ scripts? ready in [^\0]*$/m;
 
 /** `cache warm` on one script. It is a process of its own, so that a long build holds up no answer. */
-export class Build {
+export class SaveBuild {
   readonly ended: Promise<BuildResult>;
   readonly #child: ChildProcess;
 

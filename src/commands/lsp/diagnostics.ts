@@ -5,7 +5,7 @@ import type { Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserve
 export const SEVERITY = { error: 1, warning: 2, information: 3 } as const;
 
 /** Something that is said about a line of some file. Lines and columns count from 1. */
-export interface Remark {
+export interface CompilerMessage {
   readonly path: string;
   readonly line: number;
   readonly column?: number | undefined;
@@ -22,14 +22,14 @@ const PLACE_FIRST = /^(shebang-run: )?([^\s:][^:]*):(\d+)(?::(\d+))?: (?:fatal )
 const MESSAGE_FIRST = /^(error|warning)(?:\[\w+\])?: (.*)\n *--> (.+):(\d+):(\d+)$/;
 
 /** The errors and warnings in a compiler's output. */
-export function readRemarks(output: string): Remark[] {
+export function readMessages(output: string): CompilerMessage[] {
   const lines = stripVTControlCharacters(output).split('\n');
-  const remarks: Remark[] = [];
+  const messages: CompilerMessage[] = [];
   for (let index = 0; index < lines.length; index++) {
     const [line = '', next = '', third = ''] = lines.slice(index, index + 3);
     const [, level, title = '', file, ...place] = MESSAGE_FIRST.exec(`${line}\n${next}`) ?? [];
     if (file) {
-      remarks.push({
+      messages.push({
         path: file,
         line: Number(place[0]),
         column: Number(place[1]),
@@ -46,7 +46,7 @@ export function readRemarks(output: string): Remark[] {
     if (caret) index += 2;
     const details = ours ? [next] : [];
     while (!column && /^ +\S/.test(lines[index + 1] ?? '')) details.push(lines[++index] ?? '');
-    remarks.push({
+    messages.push({
       path,
       line: Number(number),
       column: caret ?? (Number(column) || undefined),
@@ -55,27 +55,30 @@ export function readRemarks(output: string): Remark[] {
       message: [message, ...details].join('\n'),
     });
   }
-  return remarks;
+  return messages;
 }
 
 function severityOf(word: string | undefined): DiagnosticSeverity {
   return word === 'warning' ? SEVERITY.warning : SEVERITY.error;
 }
 
-/** A remark on another file stands where the script first names that file, else on line 1. */
-export function toDiagnostic(remark: Remark, script: { readonly path: string; readonly text: string }): Diagnostic {
-  const { path, line, severity, message, code } = remark;
+/** A message about another file stands where the script first names that file, else on line 1. */
+export function toDiagnostic(
+  reported: CompilerMessage,
+  script: { readonly path: string; readonly text: string },
+): Diagnostic {
+  const { path, line, severity, message, code } = reported;
   const lines = script.text.split(/\r\n?|\n/);
   const common = { severity, source: 'shebang-run', ...(code && { code }) };
   // Go shortens a path to one from its working directory.
   if (path === script.path || (!path.startsWith('/') && script.path.endsWith(`/${path.replace(/^(\.\.?\/)+/, '')}`)))
-    return { ...common, message, range: rangeOf(lines, remark) };
+    return { ...common, message, range: rangeOf(lines, reported) };
   const naming = lines.findIndex((text) => text.includes(basename(path).replace(/\.(java|rs)$/, '')));
   return { ...common, message: `${path}:${line}: ${message}`, range: rangeOf(lines, { line: naming + 1 }) };
 }
 
 /** Other columns count bytes or cells, which can be trusted only in plain ASCII. Else the whole line is marked. */
-function rangeOf(lines: readonly string[], place: Pick<Remark, 'line' | 'column' | 'isByCharacter'>): Range {
+function rangeOf(lines: readonly string[], place: Pick<CompilerMessage, 'line' | 'column' | 'isByCharacter'>): Range {
   const { column = Number.POSITIVE_INFINITY, isByCharacter } = place;
   const line = Math.max(0, Math.min(place.line, lines.length) - 1);
   const text = lines[line] ?? '';

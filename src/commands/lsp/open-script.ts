@@ -6,17 +6,17 @@ import type {
   TextDocumentItem,
 } from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { authoringOf } from '../../drivers/tooling-table.ts';
+import { toolingOf } from '../../drivers/tooling-table.ts';
 import { LocatedFailure } from '../../script/word.ts';
 import { Failure } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
 import { guardsHold } from '../../system/guard.ts';
 import { tell } from '../../system/report.ts';
 import type { Start } from '../../system/start.ts';
-import { EarlierRuns, type Reading, readUnsaved, stampOfCache } from './analysis.ts';
-import { HelperKeeper } from './backend-supervisor.ts';
-import { Build } from './build.ts';
-import { type Remark, readRemarks, SEVERITY, toDiagnostic } from './diagnostics.ts';
+import { type Analysis, analyseUnsaved, EarlierRuns, stampOfCache } from './analysis.ts';
+import { BackendSupervisor } from './backend-supervisor.ts';
+import { SaveBuild } from './build.ts';
+import { type CompilerMessage, readMessages, SEVERITY, toDiagnostic } from './diagnostics.ts';
 import type { Editor } from './editor.ts';
 
 /** How long typing must pause before the script's options and libraries are read again. */
@@ -31,10 +31,10 @@ export class OpenScript {
   readonly #document: TextDocument;
   readonly #editor: Editor;
   readonly #start: Start;
-  readonly #keeper: HelperKeeper;
-  /** By where they come from: `check`, the helper, and the build of the last save. */
-  readonly #found: Record<'check' | 'helper' | 'build', Diagnostic[]> = { check: [], helper: [], build: [] };
-  #reading: Reading | undefined;
+  readonly #supervisor: BackendSupervisor;
+  /** By where they come from: `check`, the backend, and the build of the last save. */
+  readonly #found: Record<'check' | 'backend' | 'build', Diagnostic[]> = { check: [], backend: [], build: [] };
+  #analysis: Analysis | undefined;
   #isTrusted = false;
   #lacksLibraries = false;
   #cacheStamp = '';
@@ -43,7 +43,7 @@ export class OpenScript {
   #refreshed: Promise<void> = Promise.resolve();
   #refreshesLeft = 0;
   readonly #ready: Promise<void>;
-  #build: Build | undefined;
+  #build: SaveBuild | undefined;
   #savedVersion: number | undefined;
 
   /** Undefined for a document that is no file. */
@@ -57,15 +57,15 @@ export class OpenScript {
     this.#document = TextDocument.create(uri, '', version, text);
     this.#editor = editor;
     this.#start = start;
-    this.#keeper = new HelperKeeper(this.#document, editor, (errors) =>
-      this.#show('helper', typeof errors === 'string' ? this.#diagnose(readRemarks(errors)) : errors),
+    this.#supervisor = new BackendSupervisor(this.#document, editor, (errors) =>
+      this.#show('backend', typeof errors === 'string' ? this.#diagnose(readMessages(errors)) : errors),
     );
     this.#ready = this.#refresh();
   }
 
   change(changes: TextDocumentContentChangeEvent[], version: number): void {
     TextDocument.update(this.#document, changes, version);
-    this.#keeper.helper?.show(this.#document.getText(), version);
+    this.#supervisor.backend?.show(this.#document.getText(), version);
     if (this.#found.build.length > 0) this.#show('build', []);
     clearTimeout(this.#pause);
     this.#pause = setTimeout(() => void this.#refresh(), PAUSE_MS);
@@ -79,44 +79,44 @@ export class OpenScript {
 
   async ask(method: string, params: unknown, cancellation: CancellationToken): Promise<unknown> {
     await this.#ready;
-    return this.#keeper.helper?.ask(method, params, cancellation);
+    return this.#supervisor.backend?.ask(method, params, cancellation);
   }
 
   /** Follows what happens outside the editor: a run that fetches libraries, a new lock, a changed neighbour. */
   watch(): void {
-    if (this.#refreshesLeft > 0 || this.#build || !this.#reading) return;
-    const { probe, script } = this.#reading;
+    if (this.#refreshesLeft > 0 || this.#build || !this.#analysis) return;
+    const { probe, script } = this.#analysis;
     const isCacheNew = this.#cacheStamp !== stampOfCache(this.#start);
     const hasRun = isCacheNew && !this.#isTrusted && earlierRuns.include(script.path, this.#start);
     if (
       hasRun ||
       (isCacheNew && this.#lacksLibraries) ||
       !guardsHold(probe.guards, probe.start) ||
-      !this.#keeper.keepFolder()
+      !this.#supervisor.keepFolder()
     )
       void this.#refresh();
-    else if (this.#keeper.helper?.isCurrent() === false) this.#keeper.helper.lookAgain();
+    else if (this.#supervisor.backend?.isCurrent() === false) this.#supervisor.backend.recheck();
   }
 
   async close(): Promise<void> {
     this.#editor.publish(this.#document.uri, []);
     this.#isClosed = true;
     clearTimeout(this.#pause);
-    await Promise.all([this.#keeper.close(), this.#build?.stop(), this.#refreshed]);
+    await Promise.all([this.#supervisor.close(), this.#build?.stop(), this.#refreshed]);
   }
 
   /** Saves that come during a build lead to one more. */
   async #buildSaved(): Promise<void> {
     for (let version = this.#savedVersion; version !== undefined && !this.#isClosed; version = this.#savedVersion) {
       this.#savedVersion = undefined;
-      this.#build = new Build(this.#path, this.#start.variables);
+      this.#build = new SaveBuild(this.#path, this.#start.variables);
       const { succeeded, output } = await this.#build.ended;
-      const remarks = readRemarks(output);
-      const isExplained = succeeded || remarks.some(({ severity }) => severity === SEVERITY.error);
+      const messages = readMessages(output);
+      const isExplained = succeeded || messages.some(({ severity }) => severity === SEVERITY.error);
       const whole = { path: this.#realPath, line: 1, severity: SEVERITY.error, message: output.trim() };
       await this.#refresh();
-      if (version === this.#document.version) this.#show('build', this.#diagnose(isExplained ? remarks : [whole]));
-      this.#keeper.helper?.lookAgain();
+      if (version === this.#document.version) this.#show('build', this.#diagnose(isExplained ? messages : [whole]));
+      this.#supervisor.backend?.recheck();
     }
     this.#build = undefined;
   }
@@ -131,60 +131,60 @@ export class OpenScript {
   }
 
   async #read(): Promise<void> {
-    const read = (): Reading => readUnsaved(this.#path, this.#document.getText(), this.#isTrusted, this.#start);
+    const read = (): Analysis => analyseUnsaved(this.#path, this.#document.getText(), this.#isTrusted, this.#start);
     this.#cacheStamp = stampOfCache(this.#start);
-    this.#reading = read();
+    this.#analysis = read();
     if (!this.#isTrusted && earlierRuns.include(this.#realPath, this.#start)) {
       this.#isTrusted = true;
-      this.#reading = read();
+      this.#analysis = read();
     }
-    const remarks = this.#reading.findings.map(({ file = this.#realPath, line, code, message }): Remark => {
+    const messages = this.#analysis.findings.map(({ file = this.#realPath, line, code, message }): CompilerMessage => {
       const isRunnable = ['ignored-directive', 'not-executable', 'bad-header', 'breaks-go-module'].includes(code);
       return { path: file, line, code, message, severity: isRunnable ? SEVERITY.warning : SEVERITY.error };
     });
     this.#lacksLibraries = false;
     try {
-      await this.#follow(this.#reading);
+      await this.#follow(this.#analysis);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       const { path, line } = error instanceof LocatedFailure ? error : { path: this.#realPath, line: 1 };
       const message = `${error instanceof LocatedFailure ? error.problem : error.message}. ${error.advice}`;
-      if (!remarks.some(({ severity }) => severity === SEVERITY.error))
-        remarks.push({ path, line, message, severity: SEVERITY.error });
+      if (!messages.some(({ severity }) => severity === SEVERITY.error))
+        messages.push({ path, line, message, severity: SEVERITY.error });
     }
     if (this.#lacksLibraries)
-      remarks.push({ path: this.#realPath, line: 1, message: LACKS_LIBRARIES, severity: SEVERITY.information });
-    this.#show('check', this.#diagnose(remarks));
+      messages.push({ path: this.#realPath, line: 1, message: LACKS_LIBRARIES, severity: SEVERITY.information });
+    this.#show('check', this.#diagnose(messages));
   }
 
-  /** While a line that names the language or a library is half typed, the helper stays as it is. */
-  async #follow({ choice, script, probe }: Reading): Promise<void> {
+  /** While a line that names the language or a library is half typed, the backend stays as it is. */
+  async #follow({ choice, script, probe }: Analysis): Promise<void> {
     if (!choice?.profile) return;
-    const { view: makeView } = authoringOf(choice.profile);
-    const folder = this.#keeper.folderFor(this.#start);
-    const view = await makeView?.(choice.profile, {
+    const { backend: configure } = toolingOf(choice.profile);
+    const folder = this.#supervisor.folderFor(this.#start);
+    const config = await configure?.(choice.profile, {
       script,
       options: choice.options,
       probe,
       folder,
       isTrusted: this.#isTrusted,
     });
-    this.#lacksLibraries = view?.lacksLibraries ?? false;
-    if (!this.#lacksLibraries || !this.#keeper.helper) await this.#keeper.follow(view, script.path, probe);
+    this.#lacksLibraries = config?.lacksLibraries ?? false;
+    if (!this.#lacksLibraries || !this.#supervisor.backend) await this.#supervisor.follow(config, script.path, probe);
   }
 
   get #realPath(): string {
-    return this.#reading?.script.path ?? this.#path;
+    return this.#analysis?.script.path ?? this.#path;
   }
 
-  #diagnose(remarks: readonly Remark[]): Diagnostic[] {
-    return remarks.map((remark) => toDiagnostic(remark, { path: this.#realPath, text: this.#document.getText() }));
+  #diagnose(messages: readonly CompilerMessage[]): Diagnostic[] {
+    return messages.map((message) => toDiagnostic(message, { path: this.#realPath, text: this.#document.getText() }));
   }
 
   /** The build's errors show only on lines of which nothing as grave is said already. */
-  #show(origin: 'check' | 'helper' | 'build', diagnostics: Diagnostic[]): void {
+  #show(origin: 'check' | 'backend' | 'build', diagnostics: Diagnostic[]): void {
     this.#found[origin] = diagnostics;
-    const live = [...this.#found.check, ...(this.#lacksLibraries ? [] : this.#found.helper)];
+    const live = [...this.#found.check, ...(this.#lacksLibraries ? [] : this.#found.backend)];
     const isNew = ({ range, severity = SEVERITY.error }: Diagnostic): boolean =>
       !live.some(
         (other) => other.range.start.line === range.start.line && (other.severity ?? SEVERITY.error) <= severity,

@@ -6,12 +6,12 @@ const FIRST_LINE = /^(#!(?!\[)|\/\/.*\$\{?0)/;
 const DIRECTIVE = /^\/\/[A-Z_]{4,}\b/;
 
 /**
- * Fits a server's edits to a script whose top it sees disguised, or as mere comments. What it would put there, such as
+ * Fits a server's edits to a script whose top it sees masked, or as mere comments. What it would put there, such as
  * an import, goes below. An edit that would change those lines is dropped.
  */
-export function spareHead(edits: readonly TextEdit[], text: string, disguised: string): TextEdit[] {
-  const below = { line: countHeadLines(text, disguised), character: 0 };
-  const seen = TextDocument.create('', '', 0, disguised);
+export function protectHeader(edits: readonly TextEdit[], text: string, masked: string): TextEdit[] {
+  const below = { line: countHeadLines(text, masked), character: 0 };
+  const seen = TextDocument.create('', '', 0, masked);
   return edits.flatMap((edit) => {
     const { start, end } = edit.range;
     if (start.line >= below.line) return edit;
@@ -25,11 +25,11 @@ export function spareHead(edits: readonly TextEdit[], text: string, disguised: s
   });
 }
 
-function countHeadLines(text: string, disguised: string): number {
-  const [lines, seen] = [text.split(/\r?\n/), disguised.split(/\r?\n/)];
-  const lastDisguised = lines.findLastIndex((line, index) => line !== seen[index]);
+function countHeadLines(text: string, masked: string): number {
+  const [lines, seen] = [text.split(/\r?\n/), masked.split(/\r?\n/)];
+  const lastMasked = lines.findLastIndex((line, index) => line !== seen[index]);
   const isHead = (line: string, index: number): boolean =>
-    index <= lastDisguised || isHeaderLine(line) || DIRECTIVE.test(line) || (index === 0 && FIRST_LINE.test(line));
+    index <= lastMasked || isHeaderLine(line) || DIRECTIVE.test(line) || (index === 0 && FIRST_LINE.test(line));
   const end = lines.findIndex((line, index) => !isHead(line, index));
   return end < 0 ? lines.length : end;
 }

@@ -18,17 +18,17 @@ import {
   type ServerCapabilities,
   type ShowMessageParams,
 } from 'vscode-languageserver-protocol/node';
-import type { Helper, HelperListener, ServerView } from '../../drivers/tooling.ts';
+import type { Backend, BackendListener, ProxyConfig } from '../../drivers/tooling.ts';
 import { attempt } from '../../system/files.ts';
 import type { Variables } from '../../system/start.ts';
 import type { Editor } from './editor.ts';
 import { Translator } from './translator.ts';
 
-interface Subject {
+interface ProxyTarget {
   readonly uri: string;
   /** Its real path. */
   readonly script: string;
-  readonly view: ServerView;
+  readonly config: ProxyConfig;
   readonly program: string;
   readonly folder: string;
   readonly variables: Variables;
@@ -48,8 +48,8 @@ const FIXES = {
 };
 
 /** A language server of the user's, which sees one script. */
-export class ServerHelper implements Helper {
-  readonly #view: ServerView;
+export class ProxyBackend implements Backend {
+  readonly #config: ProxyConfig;
   readonly #folder: string;
   readonly #child: ChildProcessWithoutNullStreams;
   readonly #connection: MessageConnection;
@@ -60,16 +60,20 @@ export class ServerHelper implements Helper {
   #hasStarted = false;
   #version: number | undefined;
 
-  constructor({ uri, script, view, program, folder, variables }: Subject, editor: Editor, listener: HelperListener) {
-    this.#view = view;
+  constructor(
+    { uri, script, config, program, folder, variables }: ProxyTarget,
+    editor: Editor,
+    listener: BackendListener,
+  ) {
+    this.#config = config;
     this.#folder = folder;
-    layOut(folder, view.files);
+    layOut(folder, config.files);
     // A process group and a temporary folder of its own, so that nothing is left of it.
-    const env = { ...variables, TMPDIR: join(folder, 'tmp'), ...view.variables };
-    this.#child = spawn(program, view.words, { cwd: view.root, env, detached: true });
+    const env = { ...variables, TMPDIR: join(folder, 'tmp'), ...config.variables };
+    this.#child = spawn(program, config.words, { cwd: config.root, env, detached: true });
     this.#connection = createMessageConnection(this.#child.stdout, this.#child.stdin);
     const fetch = (method: string, params: object): Promise<unknown> => this.#connection.sendRequest(method, params);
-    this.#translator = new Translator({ uri, script, view, folder, fetch });
+    this.#translator = new Translator({ uri, script, config, folder, fetch });
 
     let log = '';
     this.#child.stdin.on('error', () => {});
@@ -81,7 +85,7 @@ export class ServerHelper implements Helper {
         log = message;
         resolve();
       });
-      // Not 'close', which a daemon that holds its pipes would put off. Its last words get a moment to arrive.
+      // Not 'close', which a daemon that holds its pipes would put off. Its last output gets a moment to arrive.
       this.#child.on('exit', () => {
         this.#kill();
         setTimeout(resolve, 20);
@@ -101,27 +105,25 @@ export class ServerHelper implements Helper {
     const isFirst = this.#version === undefined;
     this.#version = version;
     this.#translator.noteText(text);
-    const textDocument = { uri: this.#translator.standIn, version };
-    const disguised = this.#view.disguise(text);
-    const { languageId } = this.#view;
-    if (isFirst)
-      this.#notify('textDocument/didOpen', { textDocument: { ...textDocument, languageId, text: disguised } });
-    else this.#notify('textDocument/didChange', { textDocument, contentChanges: [{ text: disguised }] });
+    const textDocument = { uri: this.#translator.virtualFile, version };
+    const masked = this.#config.mask(text);
+    const { languageId } = this.#config;
+    if (isFirst) this.#notify('textDocument/didOpen', { textDocument: { ...textDocument, languageId, text: masked } });
+    else this.#notify('textDocument/didChange', { textDocument, contentChanges: [{ text: masked }] });
   }
 
   async ask(method: string, params: unknown, cancellation: CancellationToken): Promise<unknown> {
     const capabilities = await this.#started;
-    const question = this.#translator.toServer(params) as Partial<CompletionParams>;
+    const request = this.#translator.toServer(params) as Partial<CompletionParams>;
     // We announce the characters of all servers.
-    const character = method === 'textDocument/completion' && question.context?.triggerCharacter;
+    const character = method === 'textDocument/completion' && request.context?.triggerCharacter;
     if (!capabilities || (character && !capabilities.completionProvider?.triggerCharacters?.includes(character)))
       return null;
     try {
-      if (method === 'textDocument/codeAction')
-        return await this.#findFixes(question as CodeActionParams, cancellation);
+      if (method === 'textDocument/codeAction') return await this.#findFixes(request as CodeActionParams, cancellation);
       return await this.#translator.answerToEditor(
-        await this.#connection.sendRequest(method, question, cancellation),
-        question,
+        await this.#connection.sendRequest(method, request, cancellation),
+        request,
       );
     } catch (error) {
       const unanswerable: number[] = [
@@ -134,10 +136,10 @@ export class ServerHelper implements Helper {
     }
   }
 
-  lookAgain(): void {
-    // A server would look for a saved stand-in on the disk.
-    if (!this.#view.standIn.startsWith(this.#folder) && existsSync(this.#view.standIn))
-      this.#notify('textDocument/didSave', { textDocument: { uri: this.#translator.standIn } });
+  recheck(): void {
+    // A server would look for the saved virtual file on the disk.
+    if (!this.#config.virtualFile.startsWith(this.#folder) && existsSync(this.#config.virtualFile))
+      this.#notify('textDocument/didSave', { textDocument: { uri: this.#translator.virtualFile } });
   }
 
   isCurrent(): boolean {
@@ -150,12 +152,12 @@ export class ServerHelper implements Helper {
     return this.#ended;
   }
 
-  /** Only the actions that mend an error by an edit, as the editor can run none of the server's commands. */
+  /** Only the actions that fix an error by an edit, as the editor can run none of the server's commands. */
   async #findFixes(params: CodeActionParams, cancellation: CancellationToken): Promise<CodeAction[]> {
-    const question = { ...params, context: { ...params.context, only: ['quickfix'] } };
+    const request = { ...params, context: { ...params.context, only: ['quickfix'] } };
     const offered = await this.#connection.sendRequest<CodeAction[] | null>(
       'textDocument/codeAction',
-      question,
+      request,
       cancellation,
     );
     const resolved = (offered ?? []).map((action) =>
@@ -178,13 +180,13 @@ export class ServerHelper implements Helper {
     this.#started.then(() => this.#connection.sendNotification(method, params)).catch(() => {});
   }
 
-  #listen(editor: Editor, listener: HelperListener): void {
-    const { settings, isFalse, program } = this.#view;
+  #listen(editor: Editor, listener: BackendListener): void {
+    const { settings, isFalsePositive, program } = this.#config;
     this.#connection.onNotification(
       'textDocument/publishDiagnostics',
       ({ uri, version, diagnostics }: PublishDiagnosticsParams) => {
-        if (!this.#translator.isStandIn(uri) || (version && version !== this.#version)) return;
-        listener.found(this.#translator.toEditor(diagnostics.filter((diagnostic) => !isFalse(diagnostic))));
+        if (!this.#translator.isVirtualFile(uri) || (version && version !== this.#version)) return;
+        listener.found(this.#translator.toEditor(diagnostics.filter((diagnostic) => !isFalsePositive(diagnostic))));
       },
     );
     this.#connection.onNotification('window/showMessage', ({ type, message }: ShowMessageParams) =>
@@ -198,7 +200,7 @@ export class ServerHelper implements Helper {
   }
 
   async #initialize({ textDocument = {} }: ClientCapabilities): Promise<ServerCapabilities> {
-    const { root, initializationOptions } = this.#view;
+    const { root, initializationOptions } = this.#config;
     const rootUri = pathToFileURL(root).href;
     const passed = Object.entries(textDocument).flatMap(([feature, abilities]) => {
       const kept = Object.entries(abilities ?? {}).filter(([name]) => !NOT_PASSED_ON.includes(name));
@@ -220,7 +222,7 @@ export class ServerHelper implements Helper {
   }
 }
 
-function layOut(folder: string, files: ServerView['files']): void {
+function layOut(folder: string, files: ProxyConfig['files']): void {
   mkdirSync(join(folder, 'tmp'), { recursive: true });
   for (const [name, content] of Object.entries(files)) {
     const path = join(folder, name);

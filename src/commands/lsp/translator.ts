@@ -2,15 +2,15 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Range, TextDocumentPositionParams, TextEdit } from 'vscode-languageserver-protocol';
-import type { ServerView } from '../../drivers/tooling.ts';
+import type { ProxyConfig } from '../../drivers/tooling.ts';
 import { checksum, toHex } from '../../system/checksum.ts';
 import { attempt } from '../../system/files.ts';
-import { spareHead } from './protect-header.ts';
+import { protectHeader } from './protect-header.ts';
 
-interface Subject {
+interface TranslatorOptions {
   readonly uri: string;
   readonly script: string;
-  readonly view: ServerView;
+  readonly config: ProxyConfig;
   readonly folder: string;
   fetch(method: string, params: object): Promise<unknown>;
 }
@@ -23,40 +23,43 @@ const PROSE_KEYS = ['value', 'contents', 'documentation', ''];
 /** A server gets these back as it gave them. */
 const OPAQUE_KEYS = ['data', 'arguments'];
 
-/** Rewrites the messages between an editor, which sees a script, and a server, which sees its stand-in. */
+/** Rewrites the messages between an editor, which sees a script, and a server, which sees its virtual file. */
 export class Translator {
-  readonly standIn: string;
-  readonly #subject: Subject;
+  readonly virtualFile: string;
+  readonly #options: TranslatorOptions;
   /** From a URI that only the server can read to the file that has its text. */
   readonly #copies = new Map<string, { uri: string; lines: string[] }>();
   #text = '';
 
-  constructor(subject: Subject) {
-    this.#subject = subject;
-    this.standIn = pathToFileURL(subject.view.standIn).href;
+  constructor(options: TranslatorOptions) {
+    this.#options = options;
+    this.virtualFile = pathToFileURL(options.config.virtualFile).href;
   }
 
   noteText(text: string): void {
     this.#text = text;
   }
 
-  isStandIn(uri: string): boolean {
-    return attempt(() => fileURLToPath(uri)) === this.#subject.view.standIn;
+  isVirtualFile(uri: string): boolean {
+    return attempt(() => fileURLToPath(uri)) === this.#options.config.virtualFile;
   }
 
   toServer(params: unknown): unknown {
-    return rewrite(params, (key, value) => (key === 'uri' && value === this.#subject.uri ? this.standIn : value));
+    return rewrite(params, (key, value) => (key === 'uri' && value === this.#options.uri ? this.virtualFile : value));
   }
 
   toEditor<Message>(message: Message): Message {
     return rewrite(message, (key, value) => {
       if (typeof value === 'string' && URI_KEYS.includes(key)) return this.#usersUri(value);
       if (typeof value === 'string' && PROSE_KEYS.includes(key)) return this.#withUsersLinks(value);
-      if (key === 'additionalTextEdits' && value) return this.#spareHead(value as TextEdit[]);
+      if (key === 'additionalTextEdits' && value) return this.#protectHeader(value as TextEdit[]);
       if (key !== 'changes' || !value) return value;
       const byFile = Object.entries(value as Record<string, TextEdit[]>);
       return Object.fromEntries(
-        byFile.map(([uri, edits]) => [this.#usersUri(uri), this.isStandIn(uri) ? this.#spareHead(edits) : edits]),
+        byFile.map(([uri, edits]) => [
+          this.#usersUri(uri),
+          this.isVirtualFile(uri) ? this.#protectHeader(edits) : edits,
+        ]),
       );
     }) as Message;
   }
@@ -84,11 +87,11 @@ export class Translator {
   }
 
   #usersUri(uri: string): string {
-    const { view, script, uri: own } = this.#subject;
+    const { config, script, uri: own } = this.#options;
     const path = attempt(() => fileURLToPath(uri));
     if (path === undefined) return this.#copies.get(uri)?.uri ?? uri;
-    if (path === view.standIn || path === script) return own;
-    const [seen, real] = Object.entries(view.realPaths).find(([known]) => `${path}/`.startsWith(`${known}/`)) ?? [];
+    if (path === config.virtualFile || path === script) return own;
+    const [seen, real] = Object.entries(config.realPaths).find(([known]) => `${path}/`.startsWith(`${known}/`)) ?? [];
     return seen && real ? pathToFileURL(real + path.slice(seen.length)).href : uri;
   }
 
@@ -103,14 +106,14 @@ export class Translator {
     );
   }
 
-  #spareHead(edits: readonly TextEdit[]): TextEdit[] {
-    return spareHead(edits, this.#text, this.#subject.view.disguise(this.#text));
+  #protectHeader(edits: readonly TextEdit[]): TextEdit[] {
+    return protectHeader(edits, this.#text, this.#options.config.mask(this.#text));
   }
 
   /** A class in a jar becomes a read-only file, which any editor can open. */
   async #copyLibraries(answer: unknown): Promise<void> {
-    const { view, folder, fetch } = this.#subject;
-    const { scheme, method, extension } = view.contentRequest ?? {};
+    const { config, folder, fetch } = this.#options;
+    const { scheme, method, extension } = config.contentRequest ?? {};
     const wanted = new Set<string>();
     rewrite(answer, (key, value) => {
       if (scheme && typeof value === 'string' && URI_KEYS.includes(key) && value.startsWith(scheme)) wanted.add(value);

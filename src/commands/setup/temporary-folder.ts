@@ -5,7 +5,7 @@ import { chooseCache } from '../../cache/location.ts';
 import { letsProgramsRun } from '../../system/files.ts';
 import type { Variables } from '../../system/start.ts';
 
-/** Lends `work` a folder in which programs can run, if there is any such place. */
+/** Gives `work` a folder in which programs can run, if there is any such place. */
 export function inTemporaryFolder<Result>(variables: Variables, work: (directory: string) => Result): Result {
   const makeIn = (parent: string): string => mkdtempSync(join(parent, 'shebang-run-work-'));
   const usual = makeIn(tmpdir());

@@ -3,27 +3,34 @@ import { join } from 'node:path';
 import { fixedVariables } from '../../plan/command.ts';
 import { ensureBuild } from '../../prepare/build.ts';
 import { prepareByProfile } from '../../prepare/by-profile.ts';
-import type { Site } from '../../prepare/compiler-run.ts';
+import type { CompilerRun } from '../../prepare/compiler-run.ts';
 import { libraryPathOptions, watchNamed } from '../../prepare/inputs/named.ts';
 import type { Job, Prepared } from '../../prepare/job.ts';
-import type { PlacedCopy } from '../../prepare/source.ts';
+import type { SourceCopy } from '../../prepare/source.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { findLock, type Lock } from '../../script/lock-file.ts';
-import { formatConcerns } from '../../script/warning.ts';
+import { formatWarnings } from '../../script/warning.ts';
 import type { Driver } from '../driver.ts';
 import { exportProgram, plain } from '../plain.ts';
 import { ensurePackage, NothingBuilt } from './build/compile.ts';
 import { findCargo, openCargo } from './build/run-cargo.ts';
 import { cargoRunVariables, loaderVariables } from './build/run-variables.ts';
-import { placeSource, watchOtherSpellings } from './build/source-copy.ts';
+import { placeAmongNeighbours, watchOtherSpellings } from './build/source-copy.ts';
 import { watchStandardLibrary } from './build/toolchain.ts';
 import { Crates } from './libraries/crates.ts';
-import { type Embedded, readEmbedded } from './script/embedded-manifest.ts';
+import { type EmbeddedManifest, readEmbedded } from './script/embedded-manifest.ts';
 import { checkManifest } from './script/manifest.ts';
-import { identify } from './script/package-identity.ts';
-import { readingsOf, rustScriptVariables } from './script/rust-script.ts';
+import { identifyPackage } from './script/package-identity.ts';
+import { candidateSourcesOf, rustScriptVariables } from './script/rust-script.ts';
 
-const NO_MANIFEST: Embedded = { dialect: 'cargo', hasChecks: true, features: [], data: {}, lines: [], code: '' };
+const NO_MANIFEST: EmbeddedManifest = {
+  dialect: 'cargo',
+  hasChecks: true,
+  features: [],
+  data: {},
+  lines: [],
+  code: '',
+};
 
 type Variables = Readonly<Record<string, string>>;
 
@@ -50,31 +57,42 @@ export const cargo: Driver = {
 async function prepareByRustc(variables: Variables, profile: Profile, job: Job): Promise<Prepared> {
   const { script, probe } = job;
   findLock(script, { ecosystem: 'cargo', requested: [] }, probe);
-  const placeCopy = (scratch: string, content: Buffer): PlacedCopy => {
-    const placed = placeSource(join(scratch, 'beside'), script);
+  const placeCopy = (scratch: string, content: Buffer): SourceCopy => {
+    const placed = placeAmongNeighbours(join(scratch, 'beside'), script);
     writeFileSync(placed.source, content);
     return placed;
   };
-  const oversee = async ({ compile, ask, doubt, directory, workshop }: Site): Promise<void> => {
+  const compileAndWatch = async ({
+    compile,
+    ask,
+    warnOfUnknownInputs,
+    directory,
+    context,
+  }: CompilerRun): Promise<void> => {
     const asking = ask(['--print', 'target-libdir']);
     const files = await compile().finally(() => asking);
     const asked = await asking;
-    if (asked.succeeded) watchStandardLibrary(asked.stdout.trim(), workshop.inputs);
-    else doubt('rustc --print target-libdir', asked);
+    if (asked.succeeded) watchStandardLibrary(asked.stdout.trim(), context.inputs);
+    else warnOfUnknownInputs('rustc --print target-libdir', asked);
     watchOtherSpellings(
       files.filter((file) => file !== script.path),
-      workshop.inputs,
+      context.inputs,
     );
-    watchNamed(libraryPathOptions(probe), directory, workshop);
+    watchNamed(libraryPathOptions(probe), directory, context);
   };
-  const prepared = await prepareByProfile(profile, job, (order) =>
-    ensureBuild(order, job, { variables, placeCopy, oversee }),
+  const prepared = await prepareByProfile(profile, job, (request) =>
+    ensureBuild(request, job, { variables, placeCopy, compile: compileAndWatch }),
   );
   return withVariables(prepared, variables);
 }
 
 /** Cargo may be unable to get what it resolved earlier, as when a commit is gone. A script without a lock starts afresh. */
-async function prepareByCargo(embedded: Embedded, variables: Variables, profile: Profile, job: Job): Promise<Prepared> {
+async function prepareByCargo(
+  embedded: EmbeddedManifest,
+  variables: Variables,
+  profile: Profile,
+  job: Job,
+): Promise<Prepared> {
   const crates = new Crates(embedded, profile, job);
   const kept = await crates.find();
   try {
@@ -88,17 +106,17 @@ async function prepareByCargo(embedded: Embedded, variables: Variables, profile:
 
 async function prepareWithCrates(
   crates: Lock,
-  embedded: Embedded,
+  embedded: EmbeddedManifest,
   variables: Variables,
   profile: Profile,
   job: Job,
 ): Promise<Prepared> {
-  const warnings = formatConcerns(checkManifest(embedded, job.script));
+  const warnings = formatWarnings(checkManifest(embedded, job.script));
   const cargo = await openCargo(embedded, profile, job);
-  const identity = identify(embedded, crates, cargo.toolchain.newestEdition, job);
+  const identity = identifyPackage(embedded, crates, cargo.toolchain.newestEdition, job);
   const { name } = identity;
-  const readings = embedded.dialect === 'rust-script' ? readingsOf(embedded.code) : [embedded.code];
-  const built = { ...identity, cargo, readings, crates, variables, warnings };
+  const candidateSources = embedded.dialect === 'rust-script' ? candidateSourcesOf(embedded.code) : [embedded.code];
+  const built = { ...identity, cargo, candidateSources, crates, variables, warnings };
   let libraryPath: readonly string[] = [];
   const prepared = await prepareByProfile(profile, job, async () => {
     const { libraryPath: folders, ...files } = await ensurePackage(built);

@@ -6,8 +6,8 @@ import type { Profile } from '../../profile/profile.ts';
 import type { Script } from '../../script/read-script.ts';
 import { attempt, listFilesBelow, listNames } from '../../system/files.ts';
 import type { Variables } from '../../system/start.ts';
-import { type Editing, fromCache, type View } from '../tooling.ts';
-import { asPackage, codeOf, type Package, withoutManifest } from './libraries/resolved-package.ts';
+import { type BackendConfig, type EditorJob, fromCache } from '../tooling.ts';
+import { type ResolvedPackage, resolvePackage, rustSourceOf, withoutManifest } from './libraries/resolved-package.ts';
 import { readEmbedded } from './script/embedded-manifest.ts';
 import { rustScriptVariables } from './script/rust-script.ts';
 
@@ -17,17 +17,19 @@ const INSTALL = {
   otherwise: 'With rustup: rustup component add rust-analyzer rust-src',
 };
 
-const STAND_IN = 'src/shebang-run-script.rs';
+const VIRTUAL_FILE = 'src/shebang-run-script.rs';
 
 /** rust-analyzer gets a package elsewhere, whose one program is the script, with links to its modules. */
-export async function viewRust(profile: Profile, editing: Editing): Promise<View> {
-  const { script, folder, probe, isTrusted } = editing;
-  const found = await fromCache(editing, (job) =>
-    asPackage(readEmbedded(script) ?? withoutManifest(script), profile, job),
+export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
+  const { script, folder, probe, isTrusted } = editorJob;
+  const found = await fromCache(editorJob, (job) =>
+    resolvePackage(readEmbedded(script) ?? withoutManifest(script), profile, job),
   );
   const bare =
-    found === 'missing' ? await fromCache(editing, (job) => asPackage(withoutManifest(script), profile, job)) : found;
-  const { name, manifest, lock, options, variables } = bare as Package;
+    found === 'missing'
+      ? await fromCache(editorJob, (job) => resolvePackage(withoutManifest(script), profile, job))
+      : found;
+  const { name, manifest, lock, options, variables } = bare as ResolvedPackage;
   const chosen = { ...(isTrusted && variables), RUSTUP_AUTO_INSTALL: '0' };
   const library = await findLibraryParts({ ...probe.start.variables, ...chosen });
   const settings = {
@@ -44,7 +46,7 @@ export async function viewRust(profile: Profile, editing: Editing): Promise<View
         .map((cfg) => cfg.replaceAll('"', '')),
     },
   };
-  const modules = findModules(editing);
+  const modules = findModules(editorJob);
   const links = [
     ...modules.map((path) => [join('src', basename(path)), path] as const),
     ...library.map((path) => [join('library', basename(path)), path] as const),
@@ -63,9 +65,9 @@ export async function viewRust(profile: Profile, editing: Editing): Promise<View
       CARGO_TARGET_DIR: useToolsEntry(probe.start.variables, 'analyzer'),
     },
     files: {
-      'Cargo.toml': stringify({ ...manifest, bin: [{ name, path: STAND_IN }] }),
+      'Cargo.toml': stringify({ ...manifest, bin: [{ name, path: VIRTUAL_FILE }] }),
       'Cargo.lock': lock,
-      [STAND_IN]: 'fn main() {}\n',
+      [VIRTUAL_FILE]: 'fn main() {}\n',
       ...Object.fromEntries(links.map(([name, path]) => [name, { linkTo: path }])),
       // The server may miss a change behind a link, so one starts it anew.
       stamps: modules
@@ -74,15 +76,15 @@ export async function viewRust(profile: Profile, editing: Editing): Promise<View
       ...(hasSettings && { '.cargo': { linkTo: join(script.directory, '.cargo') } }),
     },
     root: folder,
-    standIn: join(folder, STAND_IN),
+    virtualFile: join(folder, VIRTUAL_FILE),
     realPaths: Object.fromEntries(links.map(([name, path]) => [join(folder, name), path])),
     languageId: 'rust',
     initializationOptions: settings,
     settings: { 'rust-analyzer': settings },
     lacksLibraries: found === 'missing',
-    disguise: (text) => disguise({ ...script, bytes: Buffer.from(text.replaceAll('\r\n', '\n')) }),
+    mask: (text) => mask({ ...script, bytes: Buffer.from(text.replaceAll('\r\n', '\n')) }),
     // What a macro or a build script would make is unknown until they may run.
-    isFalse: ({ code, message }) =>
+    isFalsePositive: ({ code, message }) =>
       /macro|env|out-dir/.test(String(code)) && (!isTrusted || /env|include/.test(String(message))),
   };
 }
@@ -103,15 +105,15 @@ async function findLibraryParts(variables: Variables): Promise<string[]> {
 }
 
 /** The files and folders beside the script that its `mod` lines name. */
-function findModules({ script, probe }: Editing): string[] {
+function findModules({ script, probe }: EditorJob): string[] {
   const found = script.bytes.toString().matchAll(/\bmod\s+(\w+)\s*;|#\[path\s*=\s*"(?:\.\/)?(\w[^"/]*)/g);
   const names = [...found].flatMap(([, module, path = '']) => (module ? [module, `${module}.rs`] : path));
   return [...new Set(names)].map((name) => join(script.directory, name)).filter((path) => probe.watch(path));
 }
 
 /** Without its frontmatter, and inside a main function if it has none, unless that would push line 1's code aside. */
-function disguise(script: Script): string {
+function mask(script: Script): string {
   const written = script.bytes.toString();
-  const code = /^(#!|\/[/*]|---|\n)/.test(written) ? attempt(() => codeOf(script)) : undefined;
+  const code = /^(#!|\/[/*]|---|\n)/.test(written) ? attempt(() => rustSourceOf(script)) : undefined;
   return code === undefined ? written : Buffer.from(code, 'latin1').toString();
 }

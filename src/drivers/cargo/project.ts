@@ -5,21 +5,21 @@ import type { Profile } from '../../profile/profile.ts';
 import { isTable } from '../../profile/table.ts';
 import { cannotConvert, findNeighbours, noteOutside, pathInside, withoutHead } from '../project-files.ts';
 import { type Content, type Project, withVariables } from '../tooling.ts';
-import { readSettings } from './build/config.ts';
+import { readCargoConfig } from './build/config.ts';
 import { cargo } from './cargo.ts';
-import { asPackage, codeOf, withoutManifest } from './libraries/resolved-package.ts';
+import { resolvePackage, rustSourceOf, withoutManifest } from './libraries/resolved-package.ts';
 import { readEmbedded } from './script/embedded-manifest.ts';
 import { tableAt } from './script/manifest.ts';
-import { OPENING, rustScriptVariables } from './script/rust-script.ts';
+import { MAIN_OPENING, rustScriptVariables } from './script/rust-script.ts';
 
 /** A package whose one program is the script, with the profile that a run builds it under. */
 export async function cargoProject(profile: Profile, job: Job): Promise<Project> {
   const { script, probe } = job;
   const neighbours = await findNeighbours(cargo, profile, job);
-  const code = codeOf(script);
+  const code = rustSourceOf(script);
   if (code === undefined)
     throw cannotConvert(script, 'it has no fn main, and may get one from a macro', 'Write its fn main out.');
-  const { name, manifest, lock, options, variables } = await asPackage(
+  const { name, manifest, lock, options, variables } = await resolvePackage(
     readEmbedded(script) ?? withoutManifest(script),
     profile,
     job,
@@ -45,7 +45,7 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
     neighbours.has('main.rs') ||
     neighbours.has('lib.rs');
   const main = isFlat ? (neighbours.has('main.rs') ? 'script.rs' : 'main.rs') : 'src/main.rs';
-  const facts = Object.entries(tableAt({ own }, 'own')).filter(
+  const fields = Object.entries(tableAt({ own }, 'own')).filter(
     ([key, value]) => isFlat || !(value === false && /^(auto|build$)/.test(key)),
   );
 
@@ -55,12 +55,12 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
       content,
     ]),
   );
-  const opening = code.startsWith(OPENING) ? OPENING : '';
+  const opening = code.startsWith(MAIN_OPENING) ? MAIN_OPENING : '';
   const body = withoutHead(script, code.slice(opening.length));
   files.set(main, Buffer.concat([Buffer.from(opening && `${opening}\n`), body]));
   files.set(
     'Cargo.toml',
-    stringify({ package: Object.fromEntries(facts), ...(isFlat && { bin: [{ name, path: main }] }), ...rest }),
+    stringify({ package: Object.fromEntries(fields), ...(isFlat && { bin: [{ name, path: main }] }), ...rest }),
   );
   files.set('Cargo.lock', lock);
   const here = {
@@ -72,7 +72,7 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
     ...(code.includes('"RUST_SCRIPT_') && { env: { ...rustScriptVariables(script), ...here } }),
   };
   if (Object.keys(settings).length > 0) files.set('.cargo/config.toml', stringify(settings));
-  const { files: obeyed, home } = readSettings(script, probe);
+  const { files: obeyed, home } = readCargoConfig(script, probe);
   const local = obeyed.map(({ base }) => join(base, '.cargo')).filter((folder) => folder !== home);
   // Only cargo gives a program these variables as it runs.
   const run = /\bvar(_os)?\(\s*"(CARGO|RUST_SCRIPT_)/.test(code)

@@ -25,7 +25,12 @@ export const cc: Driver = {
     const prepared = await prepareByProfile(
       job.script.isStream ? forStream(linked) : linked,
       { ...job, options },
-      (order) => ensureBuild(order, { ...job, options }, { oversee: (site) => compileAndWatch(site, order, job) }),
+      (request) =>
+        ensureBuild(
+          request,
+          { ...job, options },
+          { compile: (compilerRun) => compileAndWatch(compilerRun, request, job) },
+        ),
     );
     return { ...prepared, libraries };
   },

@@ -1,15 +1,15 @@
-import { ensureEntry, type Workshop } from '../../cache/entries.ts';
+import { type BuildContext, ensureEntry } from '../../cache/entries.ts';
 import { findTool, toolIdentity } from '../../prepare/find-tool.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { runTool } from '../../system/run-tool.ts';
-import { type Editing, maskShebang, type View } from '../tooling.ts';
+import { type BackendConfig, type EditorJob, maskShebang } from '../tooling.ts';
 import { askPkgConfig } from './libraries/pkg-config.ts';
 import { groupOptions, languageOf, takePackages } from './script/options.ts';
 
 const INSTALL = { apt: 'clangd', dnf: 'clang-tools-extra', brew: 'llvm' };
 /** The options that decide what compiles. Others are for the linker, or may load a plugin. */
-const DECIDES_MEANING =
+const SEMANTIC_OPTION =
   /^-(-?std=|-?ansi$|[DUI]|i(nclude|system|quote|dirafter)|W(?![alp],)|w$|pedantic|pthread$|O|m(?!llvm)|f(?!(pass-)?plugin|module))/;
 /** The last value of `__cplusplus` or `__STDC_VERSION__` that each standard has, by a name that an old clangd knows. */
 const STANDARDS = {
@@ -18,15 +18,15 @@ const STANDARDS = {
 };
 
 /** clangd is told the script's command, and needs no file. */
-export async function viewC(profile: Profile, editing: Editing): Promise<View> {
-  const { script, folder } = editing;
+export async function configureClangd(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
+  const { script, folder } = editorJob;
   const language = languageOf(profile);
-  const { packages, others } = takePackages(editing);
-  const { flags } = await askPkgConfig(packages, false, editing);
+  const { packages, others } = takePackages(editorJob);
+  const { flags } = await askPkgConfig(packages, false, editorJob);
   const kept = groupOptions([...others.map(({ text }) => text), ...flags], profile)
-    .filter(([name = '']) => DECIDES_MEANING.test(name) && name !== '-framework')
+    .filter(([name = '']) => SEMANTIC_OPTION.test(name) && name !== '-framework')
     .flat();
-  const standard = await findStandard(profile, editing);
+  const standard = await findStandard(profile, editorJob);
   const command = ['clang', `-x${language}`, ...standard, '-O2', '-iquote', script.directory, ...kept, script.path];
   return {
     kind: 'server',
@@ -36,7 +36,7 @@ export async function viewC(profile: Profile, editing: Editing): Promise<View> {
     variables: {},
     files: {},
     root: folder,
-    standIn: script.path,
+    virtualFile: script.path,
     realPaths: {},
     languageId: language === 'c' ? 'c' : 'cpp',
     initializationOptions: {
@@ -46,9 +46,9 @@ export async function viewC(profile: Profile, editing: Editing): Promise<View> {
     },
     settings: {},
     lacksLibraries: false,
-    disguise: maskShebang,
+    mask: maskShebang,
     // About an option that only gcc knows.
-    isFalse: ({ code }) => /^(drv_|-Wunknown-warning-option|-Wignored-optimization)/.test(String(code)),
+    isFalsePositive: ({ code }) => /^(drv_|-Wunknown-warning-option|-Wignored-optimization)/.test(String(code)),
   };
 }
 
@@ -56,7 +56,7 @@ export async function viewC(profile: Profile, editing: Editing): Promise<View> {
 async function findStandard(profile: Profile, { probe }: Job): Promise<string[]> {
   const language = languageOf(profile);
   const tool = findTool(profile, probe);
-  const build = async ({ scratch, interruption }: Workshop): Promise<string[]> => {
+  const build = async ({ scratch, interruption }: BuildContext): Promise<string[]> => {
     const { stdout } = await runTool({
       program: probe.absolute(tool.program),
       words: [...tool.words, `-x${language}`, '-dM', '-E', '/dev/null'],

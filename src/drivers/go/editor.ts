@@ -1,11 +1,11 @@
 import { basename, join } from 'node:path';
 import { type Job, optionTexts } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
-import { type Editing, fromCache, maskShebang, type View } from '../tooling.ts';
-import { bareModule } from './libraries/empty-module.ts';
+import { type BackendConfig, type EditorJob, fromCache, maskShebang } from '../tooling.ts';
+import { emptyModule } from './libraries/empty-module.ts';
 import { isBelow, type ModuleFiles, moduleNameOf } from './libraries/module-files.ts';
 import { GoModules } from './libraries/modules.ts';
-import { readNeeds, sortOptions, standsInModule } from './script/requirements.ts';
+import { isInUsersModule, readRequirements, splitOffSources } from './script/requirements.ts';
 import { readImports } from './script/source.ts';
 
 const INSTALL = { apt: 'gopls', brew: 'gopls', otherwise: 'The newest: go install golang.org/x/tools/gopls@latest' };
@@ -14,19 +14,19 @@ const OWN_FOLDER = 'shebang-run-script';
 const ABOUT_EMBEDDING = /pattern .*: (no matching files|cannot embed)/;
 
 /** gopls is shown the script as the one program of the module that a run would give it. */
-export async function viewGo(profile: Profile, editing: Editing): Promise<View> {
-  const { script, folder, isTrusted } = editing;
-  const needs = readNeeds(editing);
-  const found = await fromCache(editing, (job) => new GoModules(needs, profile, job).find());
-  const isServed = standsInModule(needs, editing);
-  const module = found && found !== 'missing' ? found.result : await bareModule(profile, editing);
-  const root = isServed ? script.directory : join(folder, 'module');
-  const links = isServed ? [] : localParts(module, editing);
-  const own = Object.entries(needs.variables).filter(
+export async function configureGopls(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
+  const { script, folder, isTrusted } = editorJob;
+  const requirements = readRequirements(editorJob);
+  const found = await fromCache(editorJob, (job) => new GoModules(requirements, profile, job).find());
+  const hasUsersModule = isInUsersModule(requirements, editorJob);
+  const module = found && found !== 'missing' ? found.result : await emptyModule(profile, editorJob);
+  const root = hasUsersModule ? script.directory : join(folder, 'module');
+  const links = hasUsersModule ? [] : localParts(module, editorJob);
+  const own = Object.entries(requirements.variables).filter(
     // Others could name a program.
     ([name, value]) => value !== null && (isTrusted || /^(GOOS|GOARCH|GO111MODULE)$/.test(name) || value === 'off'),
   );
-  const words = optionTexts(editing);
+  const words = optionTexts(editorJob);
   const settings = {
     buildFlags: words.flatMap((word, index) =>
       /^--?tags=/.test(word) ? word : word === '-tags' ? `-tags=${words[index + 1]}` : [],
@@ -38,9 +38,11 @@ export async function viewGo(profile: Profile, editing: Editing): Promise<View> 
     install: INSTALL,
     words: [],
     variables: {
-      ...(!isServed && { GOWORK: 'off' }),
+      ...(!hasUsersModule && { GOWORK: 'off' }),
       ...Object.fromEntries(own.map(([name, value]) => [name, String(value)])),
-      ...(needs.callsC && { CPATH: [script.directory, editing.probe.variable('CPATH') || []].flat().join(':') }),
+      ...(requirements.callsC && {
+        CPATH: [script.directory, editorJob.probe.variable('CPATH') || []].flat().join(':'),
+      }),
       GOPROXY: 'off',
       // Go would still fetch a private module from its origin.
       GONOPROXY: 'none',
@@ -53,15 +55,15 @@ export async function viewGo(profile: Profile, editing: Editing): Promise<View> 
     root,
     // In a folder of its own, which need not exist, it is not taken for a part of its neighbours' package.
     // Nor does its package have the module's name, which as `tool` or `work` would be a pattern to Go.
-    standIn: join(root, OWN_FOLDER, `${OWN_FOLDER}.go`),
+    virtualFile: join(root, OWN_FOLDER, `${OWN_FOLDER}.go`),
     realPaths: Object.fromEntries(links.map(([name, path]) => [join(root, name), path])),
     languageId: 'go',
     initializationOptions: settings,
     settings: { gopls: settings },
     lacksLibraries: found === 'missing',
     // A file that is named is built whatever its constraint says.
-    disguise: (text) => maskShebang(text).replace(/^\/\/go:build /m, '// go:build'),
-    isFalse: ({ message }) => ABOUT_EMBEDDING.test(String(message)),
+    mask: (text) => maskShebang(text).replace(/^\/\/go:build /m, '// go:build'),
+    isFalsePositive: ({ message }) => ABOUT_EMBEDDING.test(String(message)),
   };
 }
 
@@ -72,7 +74,7 @@ function localParts({ mod }: ModuleFiles, job: Job): (readonly [nameInModule: st
   const hasPackages = readImports(script.path, script.bytes.toString()).some((one) => isBelow(one.name, name));
   const folders = hasPackages ? probe.list(script.directory, '').filter((path) => !probe.isFile(path)) : [];
   return [
-    ...sortOptions(job).sources.map((path) => [join(OWN_FOLDER, basename(path)), path] as const),
+    ...splitOffSources(job).sources.map((path) => [join(OWN_FOLDER, basename(path)), path] as const),
     ...folders.filter((path) => /^\w/.test(basename(path))).map((path) => [basename(path), path] as const),
   ];
 }

@@ -15,11 +15,11 @@ import {
 } from '../project-files.ts';
 import { type Project, withVariables } from '../tooling.ts';
 import { go } from './go.ts';
-import { bareModule } from './libraries/empty-module.ts';
+import { emptyModule } from './libraries/empty-module.ts';
 import { localReplacements, withAbsoluteReplacements } from './libraries/module-files.ts';
 import { GoModules } from './libraries/modules.ts';
-import { readNeeds, sortOptions, standsInModule } from './script/requirements.ts';
-import { readBlock, readVariables } from './script/source.ts';
+import { isInUsersModule, readRequirements, splitOffSources } from './script/requirements.ts';
+import { readBlock, readEnvBlock } from './script/source.ts';
 
 /** Above the package clause: what go.mod and go.sum now hold, and a constraint that would hide the file from `go build`. */
 const NO_LONGER_NEEDED = /^\s*\/\/\s*(go\.(?:mod|sum)) >>>[\s\S]*?<<< \1[^\n]*\n|^\/\/go:build .*\n/gm;
@@ -27,12 +27,12 @@ const NO_LONGER_NEEDED = /^\s*\/\/\s*(go\.(?:mod|sum)) >>>[\s\S]*?<<< \1[^\n]*\n
 /** A module whose one program is the script. */
 export async function goProject(profile: Profile, job: Job): Promise<Project> {
   const { script } = job;
-  const needs = readNeeds(job);
-  if (standsInModule(needs, job)) {
+  const requirements = readRequirements(job);
+  if (isInUsersModule(requirements, job)) {
     const advice = `Remove its line 1, and move it to cmd/${programNameOf(script)}/main.go there.`;
     throw cannotConvert(script, 'it is in a Go module or workspace already', advice);
   }
-  const { flags, sources } = sortOptions(job);
+  const { flags, sources } = splitOffSources(job);
   const embedded = embeddedNames([script.bytes.toString(), ...sources.map(read)]);
   const added = ['README.md', 'go.mod', 'go.sum', 'main.go'].find(
     (name) => embedded(name) && !job.probe.isFile(join(script.directory, name)),
@@ -45,7 +45,8 @@ export async function goProject(profile: Profile, job: Job): Promise<Project> {
     job,
     (path) => embedded(path.replace(/\/.*/s, '')) || isOfPackage(path, script.directory),
   );
-  const { mod, sum } = (await new GoModules(needs, profile, job).find())?.result ?? (await bareModule(profile, job));
+  const { mod, sum } =
+    (await new GoModules(requirements, profile, job).find())?.result ?? (await emptyModule(profile, job));
   const folders = [...localReplacements(mod, script.directory)];
   const moved = folders.map(([written, folder]): [string, string] => {
     const inside = pathInside(script, folder);
@@ -67,7 +68,7 @@ export async function goProject(profile: Profile, job: Job): Promise<Project> {
   files.set('go.mod', withAbsoluteReplacements(renamed, new Map(moved)));
   if (sum) files.set('go.sum', sum);
   else files.delete('go.sum');
-  const variables = { ...toolOf(script)?.variables, ...readVariables(readBlock('go.env', script)) };
+  const variables = { ...toolOf(script)?.variables, ...readEnvBlock(readBlock('go.env', script)) };
   const options = flags.map(({ text }) => text);
   // As in a run, files are named. A package would take in the C files beside it, and cannot be called `tool` or `log`.
   const built = [main, ...sources.map((source) => basename(source))];

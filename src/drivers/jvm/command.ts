@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { type Command, fixedVariables, plainCommand } from '../../plan/command.ts';
-import { refusalsOf } from '../../prepare/arguments.ts';
+import { argumentLimitsOf } from '../../prepare/arguments.ts';
 import type { Job } from '../../prepare/job.ts';
 import { utf8LocaleVariables } from '../../prepare/locale.ts';
 import type { Profile } from '../../profile/profile.ts';
@@ -35,7 +35,7 @@ export async function commandFor(compiled: Program, profile: Profile, job: Job):
   return {
     ...plain,
     parts: [...plain.parts, ...fixedVariables(utf8LocaleVariables(probe))],
-    refusals: refusalsOf(profile),
+    argumentLimits: argumentLimitsOf(profile),
   };
 }
 

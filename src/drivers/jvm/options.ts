@@ -13,7 +13,7 @@ export interface JvmOptions {
   readonly forScriptJvm: string[];
 }
 
-export interface Option {
+export interface ParsedOption {
   readonly word: Word;
   readonly name: string;
   readonly value: string | undefined;
@@ -34,7 +34,7 @@ const SHARED = [
 export function readJvmOptions(
   profile: Profile,
   job: Job,
-  takeOther: (option: Option, sorted: JvmOptions) => void,
+  takeOther: (option: ParsedOption, sorted: JvmOptions) => void,
 ): JvmOptions {
   const sorted: JvmOptions = { classPath: undefined, forCompiler: [], forCompilerJvm: [], forScriptJvm: [] };
   const forBoth = (word: string): void => {
@@ -67,7 +67,7 @@ export function readJvmOptions(
   return sorted;
 }
 
-export function unknownOption({ word, name }: Option, ownNames: readonly string[], { script }: Job): Error {
+export function unknownOption({ word, name }: ParsedOption, ownNames: readonly string[], { script }: Job): Error {
   const meant = nearest(name, [...SHARED, ...ownNames]);
   const advice = meant
     ? `Did you mean ${meant}?`
@@ -75,8 +75,8 @@ export function unknownOption({ word, name }: Option, ownNames: readonly string[
   return wordFailure(script, word, `unknown jshell option ${word.text}`, advice);
 }
 
-function pairWithValues(words: readonly Word[], valueOptions: readonly string[]): Option[] {
-  const options: Option[] = [];
+function pairWithValues(words: readonly Word[], valueOptions: readonly string[]): ParsedOption[] {
+  const options: ParsedOption[] = [];
   for (const rest = [...words]; rest.length > 0; ) {
     const word = rest.shift() as Word;
     const [, name = word.text, value] = /^(--[^=]+)=(.*)$/s.exec(word.text) ?? [];

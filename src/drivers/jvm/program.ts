@@ -1,17 +1,17 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { ensureEntry, type Workshop } from '../../cache/entries.ts';
+import { type BuildContext, ensureEntry } from '../../cache/entries.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Library } from '../../script/lock-file.ts';
 import { resolveClassPath } from './class-path.ts';
-import { mergeOptions, type Setting } from './config.ts';
+import { type JvmConfig, mergeOptions } from './config.ts';
 import type { Jdk } from './jdk/jdk.ts';
 import { MavenLibraries } from './maven/libraries.ts';
 import type { JvmOptions } from './options.ts';
 import { ensureToolkit, type Toolkit } from './toolkit/toolkit.ts';
 
 /** What a script's compiler needs. */
-export interface Supplies {
+export interface CompileEnvironment {
   readonly jdk: Jdk;
   readonly toolkit: Toolkit;
   readonly options: JvmOptions;
@@ -23,7 +23,7 @@ export interface Supplies {
 }
 
 /** A compiled script, to be started or exported. */
-export interface Program extends Pick<Supplies, 'jdk' | 'toolkit' | 'classPath' | 'libraries'> {
+export interface Program extends Pick<CompileEnvironment, 'jdk' | 'toolkit' | 'classPath' | 'libraries'> {
   /** Folders with the script's own classes and resources, which win over the class path. */
   readonly own: readonly string[];
   /** A folder in which resources are looked for last. */
@@ -38,17 +38,17 @@ export interface Program extends Pick<Supplies, 'jdk' | 'toolkit' | 'classPath' 
   readonly isFresh: boolean;
 }
 
-export async function gatherSupplies(setting: Setting, job: Job): Promise<Supplies> {
-  const { jdk, project } = setting;
-  const options = await mergeOptions(setting, job);
-  const jars = await new MavenLibraries(project, jdk, job).find();
+export async function resolveEnvironment(config: JvmConfig, job: Job): Promise<CompileEnvironment> {
+  const { jdk, declared } = config;
+  const options = await mergeOptions(config, job);
+  const jars = await new MavenLibraries(declared, jdk, job).find();
   return {
     jdk,
     options,
     classPath: [...resolveClassPath(options.classPath, job.probe), ...jars.map(({ path }) => path)],
     libraries: jars.map(({ name, version }) => ({ name, version })),
     toolkit: await ensureToolkit(jdk, job.probe),
-    resources: project.files.size > 0 ? [await copyResources([...project.files], job)] : [],
+    resources: declared.files.size > 0 ? [await copyResources([...declared.files], job)] : [],
   };
 }
 
@@ -56,7 +56,7 @@ async function copyResources(
   files: readonly [name: string, source: string][],
   { script, probe }: Job,
 ): Promise<string> {
-  const build = async ({ directory, inputs }: Workshop): Promise<null> => {
+  const build = async ({ directory, inputs }: BuildContext): Promise<null> => {
     for (const [name, source] of files) {
       const target = join(directory, 'files', name);
       inputs.watch(source);
@@ -65,11 +65,11 @@ async function copyResources(
     }
     return null;
   };
-  const recipe = {
+  const spec = {
     activity: `copying the files of ${basename(script.path)}`,
     key: ['resources', script.path, JSON.stringify(files)],
     script: script.path,
     build,
   };
-  return join((await ensureEntry(recipe, probe)).directory, 'files');
+  return join((await ensureEntry(spec, probe)).directory, 'files');
 }

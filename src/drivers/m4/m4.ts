@@ -9,8 +9,8 @@ import type { Word } from '../../script/word.ts';
 import { readAsset } from '../../system/installation.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
-import { readOptions } from './options.ts';
-import { findNeeds, mayChangeSyntax } from './read-ahead.ts';
+import { readM4Options } from './options.ts';
+import { findFeatures, mayChangeSyntax } from './read-ahead.ts';
 
 const BUILTINS =
   /\b(changecom|changequote|define|defn|divert|divnum|dnl|ifdef|ifelse|indir|popdef|pushdef|undefine)\b/g;
@@ -22,7 +22,7 @@ export const m4: Driver = { ...plain, prepare };
 
 function prepare(given: Profile, asked: Job): Promise<Prepared> {
   const job = withPathAsOptions(asked);
-  const options = readOptions(optionTexts(job));
+  const options = readM4Options(optionTexts(job));
   const prefixed = (code: string): string => (options.isPrefixed ? code.replace(BUILTINS, 'm4_$1') : code);
   // The prelude is written for m4 as it starts. If the options may change that, it goes before them.
   const comesFirst =
@@ -32,21 +32,21 @@ function prepare(given: Profile, asked: Job): Promise<Prepared> {
   const dropsLineOne = !job.script.bytes.includes('\n') || options.names.includes(dnl);
   const firstLine = dropsLineOne ? 'drop' : comesFirst && hasShebang(job.script) ? { replace: dnl } : given.firstLine;
   const profile: Profile = { ...given, firstLine };
-  const needs = findNeeds(options, job);
+  const features = findFeatures(options, job);
   const word = firstWordOfShebang(profile, job);
   const piece = (name: string): string => readAsset(`languages/m4/${name}.m4`);
   const code = [
     "define(`__shebang_run_divnum', divnum)divert(-1)changequote(@[,@])\n",
-    needs.arguments ? piece('arguments') : '',
-    needs.defn ? piece('defn') : '',
+    features.arguments ? piece('arguments') : '',
+    features.defn ? piece('defn') : '',
     word ? piece('line-one') : '',
     `changequote\n${word ? 'changecom()' : '{resume}'}dnl\n`,
   ].join('');
   const values = { word, escapedname: nameOf(profile, job), resume: prefixed(RESTORE_DIVERSION) };
-  const text = comesFirst && !needs.arguments ? '' : fill(prefixed(code), values);
+  const text = comesFirst && !features.arguments ? '' : fill(prefixed(code), values);
   const command = commandOf(profile, job);
   const started = { ...profile, command: comesFirst ? withPreludeFirst(command) : command, prelude: { text } };
-  return (needs.arguments ? prepareByProfile : prepareWithoutArguments)(started, job);
+  return (features.arguments ? prepareByProfile : prepareWithoutArguments)(started, job);
 }
 
 function withPreludeFirst(command: readonly string[]): string[] {
@@ -81,7 +81,7 @@ function firstWordOfShebang({ firstLine }: Profile, { script }: Job): string | u
 }
 
 /** Spelled as an argument is. A brace is broken off too, so that it cannot start a placeholder. */
-function nameOf({ arguments: delivery }: Profile, { script }: Job): string {
-  const escapes = delivery.as === 'literals' ? delivery.escapes : new Map<number, string>();
+function nameOf({ arguments: passing }: Profile, { script }: Job): string {
+  const escapes = passing.as === 'literals' ? passing.escapes : new Map<number, string>();
   return escapeBytes(script.name, escapes).toString().replaceAll('{', '{~^~:');
 }

@@ -28,7 +28,7 @@ const LETTERS = {
   '--p': 'P',
 };
 
-export function readOptions(words: readonly string[]): M4Options {
+export function readM4Options(words: readonly string[]): M4Options {
   const read: [letter: string, value: string][] = [];
   for (const rest = [...words]; rest.length > 0; ) {
     const word = rest.shift() ?? '';

@@ -4,7 +4,7 @@ import { type Job, optionTexts } from '../../prepare/job.ts';
 import type { Probe } from '../../system/probe.ts';
 import type { M4Options } from './options.ts';
 
-export interface Needs {
+export interface PreludeFeatures {
   readonly arguments: boolean;
   readonly defn: boolean;
 }
@@ -17,7 +17,7 @@ const OPEN_DEFN = /defn(?!\([`["'<{]+(?!ARG)\w+[\]'">}]+\))/;
 const INCLUDE = /\b(?:m4_)?s?include(?:\([`["'<{]+([\w./+-]+)[\]'">}]+\)|(?=[^\w\s]))/g;
 
 /** What a script may use, to judge by its text and by the files that it includes. If one is out of reach, all. */
-export function findNeeds(options: M4Options, job: Job): Needs {
+export function findFeatures(options: M4Options, job: Job): PreludeFeatures {
   const texts = readAhead([job.script.bytes.toString(), ...optionTexts(job)], options, job);
   const usesArguments = !texts || texts.some((text) => ARGUMENT.test(text) || text.includes('esyscmd'));
   // Our defn is built on indir, which the traditional m4 lacks.

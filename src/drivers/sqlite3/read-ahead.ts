@@ -4,10 +4,10 @@ import type { Probe } from '../../system/probe.ts';
 import { type Statement, statementsOf } from './statements.ts';
 
 /** What a script will run, with the files that it reads put in their places. */
-export interface Reading {
+export interface ExpandedScript {
   readonly statements: readonly Statement[];
   /** False if it also reads a pipe, or a file that it may make itself. */
-  readonly isWhole: boolean;
+  readonly isComplete: boolean;
 }
 
 /** Spares a large dump the splitting. It matches more than every statement that the driver asks about. */
@@ -36,7 +36,7 @@ function mayWrite(statement: Statement, file: string): boolean {
 }
 
 /** Whether the script has such a dot command, with a first argument that matches. */
-export function hasCommand({ statements }: Reading, shortest: string, whole: string, argument = /^/): boolean {
+export function hasCommand({ statements }: ExpandedScript, shortest: string, whole: string, argument = /^/): boolean {
   return statements.some(
     (statement) =>
       'command' in statement &&
@@ -45,10 +45,10 @@ export function hasCommand({ statements }: Reading, shortest: string, whole: str
   );
 }
 
-export function readAhead(script: string, probe: Probe): Reading {
+export function readAhead(script: string, probe: Probe): ExpandedScript {
   const statements: Statement[] = [];
   const seen = new Set<string>();
-  let isWhole = true;
+  let isComplete = true;
   let directory = '.';
   const locate = (file: string): string => (isAbsolute(file) ? file : join(directory, file));
 
@@ -58,7 +58,7 @@ export function readAhead(script: string, probe: Probe): Reading {
     if (seen.has(path) && !isMadeByRun) return;
     seen.add(path);
     const text = isMadeByRun ? undefined : readIncludedFile(path, probe);
-    if (text === undefined) isWhole = false;
+    if (text === undefined) isComplete = false;
     else visit(text);
   };
   const visit = (text: string): void => {
@@ -70,5 +70,5 @@ export function readAhead(script: string, probe: Probe): Reading {
     }
   };
   visit(script);
-  return { statements, isWhole };
+  return { statements, isComplete };
 }

@@ -9,7 +9,7 @@ import { type Word, wordFailure } from '../../script/word.ts';
 import { readAsset } from '../../system/installation.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
-import { hasCommand, type Reading, readAhead } from './read-ahead.ts';
+import { type ExpandedScript, hasCommand, readAhead } from './read-ahead.ts';
 import { schemaFor } from './table-use.ts';
 
 const READ_PRELUDE = '.read {prelude}';
@@ -42,13 +42,13 @@ function refuseSafeMode({ valueOptions }: Profile, { script, options }: Job): vo
 
 async function prepare(profile: Profile, given: Job): Promise<Prepared> {
   refuseSafeMode(profile, given);
-  const reading = readAhead(given.script.bytes.toString(), given.probe);
+  const expanded = readAhead(given.script.bytes.toString(), given.probe);
   const job = { ...given, options: await withSqlInFiles(given) };
-  const [args, script] = ['args', 'script'].map((table) => schemaFor(table, reading));
-  const readScript = await commandToRead(reading, profile, job);
+  const [args, script] = ['args', 'script'].map((table) => schemaFor(table, expanded));
+  const readScript = await commandToRead(expanded, profile, job);
   const end = readCommand(await placeAsset('sqlite3/end.sql', profile, job));
   // Shells before 3.37 have only one connection.
-  const closing = hasCommand(reading, '.con', '.connection') ? CLOSE_OTHER_CONNECTIONS : [];
+  const closing = hasCommand(expanded, '.con', '.connection') ? CLOSE_OTHER_CONNECTIONS : [];
   const ending = [...closing, end, FORGET_INTERRUPT, '.exit 130'];
   const words = [...profile.command, ...ending.flatMap((command) => ['-cmd', command])];
   const command = words.map((word) => (word === READ_SOURCE ? readScript : word));
@@ -64,9 +64,9 @@ async function prepare(profile: Profile, given: Job): Promise<Prepared> {
     args ? fill(readAsset('languages/sqlite3/args.sql'), { schema: args }) : '',
     script ? fill(readAsset('languages/sqlite3/script.sql'), { schema: script }) : '',
   ].join('');
-  const delivery = profile.arguments;
-  const each = args && delivery.as === 'literals' ? fill(delivery.each, { schema: args }) : '';
-  const literals = delivery.as === 'literals' ? { ...delivery, each } : delivery;
+  const passing = profile.arguments;
+  const each = args && passing.as === 'literals' ? fill(passing.each, { schema: args }) : '';
+  const literals = passing.as === 'literals' ? { ...passing, each } : passing;
   return prepareByProfile({ ...profile, command, prelude: { text }, arguments: literals }, job);
 }
 
@@ -93,9 +93,9 @@ async function withSqlInFiles(job: Job): Promise<Word[]> {
 }
 
 /** -cmd forgets an error under `.bail off`. So a file reads the script and undoes that, if no echo shows it. */
-async function commandToRead(reading: Reading, profile: Profile, job: Job): Promise<string> {
+async function commandToRead(expanded: ExpandedScript, profile: Profile, job: Job): Promise<string> {
   const echoes =
-    hasCommand(reading, '.ec', '.echo', /^(on|yes|1)/i) || optionTexts(job).some((word) => /^--?echo$/.test(word));
-  if (echoes || !hasCommand(reading, '.bai', '.bail', /^(off|no|0)/i)) return READ_SOURCE;
+    hasCommand(expanded, '.ec', '.echo', /^(on|yes|1)/i) || optionTexts(job).some((word) => /^--?echo$/.test(word));
+  if (echoes || !hasCommand(expanded, '.bai', '.bail', /^(off|no|0)/i)) return READ_SOURCE;
   return commandToReadText(`${readCommand(await placeSource(job, profile))}\n.bail on\n`, job);
 }

@@ -1,4 +1,4 @@
-import { isCommand, type Reading } from './read-ahead.ts';
+import { type ExpandedScript, isCommand } from './read-ahead.ts';
 import type { Statement } from './statements.ts';
 
 type Mention = 'uses' | 'creates' | 'creates in temp' | undefined;
@@ -12,16 +12,19 @@ const CREATION = /^create (temp |temporary |virtual )?(?:table|view) (?:if not e
  * Where a script needs our table of this name, if at all. SQLite looks in `temp`, then `main`, then attached
  * databases, so only in an attached one does ours yield to a table of the user's.
  */
-export function schemaFor(table: string, { statements, isWhole }: Reading): 'temp' | 'shebang_run' | undefined {
+export function schemaFor(
+  table: string,
+  { statements, isComplete }: ExpandedScript,
+): 'temp' | 'shebang_run' | undefined {
   const mentions = statements.map((statement) => mentionOf(table, statement)).filter(Boolean);
   const inTemp = new RegExp(`\\btemp\\W?\\s*\\.\\s*\\W?${table}\\b`, 'i');
-  const isUsed = mentions.includes('uses') || !isWhole;
+  const isUsed = mentions.includes('uses') || !isComplete;
   // Strings count, since the script may write them to a file and read that.
   const texts = statements.map((statement) =>
     ('command' in statement ? statement.command : statement.tokens).join(' '),
   );
   if (isUsed && !mentions.includes('creates in temp') && texts.some((text) => inTemp.test(text))) return 'temp';
-  return mentions[0] === 'uses' || (mentions.length === 0 && !isWhole) ? 'shebang_run' : undefined;
+  return mentions[0] === 'uses' || (mentions.length === 0 && !isComplete) ? 'shebang_run' : undefined;
 }
 
 function mentionOf(table: string, statement: Statement): Mention {

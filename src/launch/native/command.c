@@ -52,10 +52,10 @@ static void add_escape(Arguments *arguments, Record escape) {
     arguments->escapes[byte] = escape.second;
 }
 
-static void enforce_refusal(Record refusal, const Arguments *arguments) {
-  if (are_acceptable(arguments, refusal.first))
+static void enforce_limit(Record limit, const Arguments *arguments) {
+  if (are_acceptable(arguments, limit.first))
     return;
-  fputs(refusal.second, stderr);
+  fputs(limit.second, stderr);
   exit(STATUS_FAILED);
 }
 
@@ -64,8 +64,8 @@ static Command fill_command(Plan plan, Arguments *arguments) {
   Record record;
   while (next_record(&plan, &record)) {
     switch (record.tag) {
-    case COMMAND_REFUSAL:
-      enforce_refusal(record, arguments);
+    case COMMAND_LIMIT:
+      enforce_limit(record, arguments);
       break;
     case COMMAND_ESCAPE:
       add_escape(arguments, record);

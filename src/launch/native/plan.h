@@ -35,7 +35,7 @@ enum {
 /* The command follows them, and starts with its program. */
 enum {
   COMMAND_PROGRAM = 'P',
-  COMMAND_REFUSAL = 'R',
+  COMMAND_LIMIT = 'R',
   COMMAND_ESCAPE = 'E',
   COMMAND_WORD = 'W',
   COMMAND_VARIABLE = 'V',

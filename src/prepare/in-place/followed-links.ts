@@ -9,7 +9,7 @@ import {
   unlinkSync,
 } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import type { Workshop } from '../../cache/entries.ts';
+import type { BuildContext } from '../../cache/entries.ts';
 import { attempt, listNames, statIfPresent } from '../../system/files.ts';
 import type { Probe } from '../../system/probe.ts';
 import { watchTree } from '../../system/watch-many.ts';
@@ -19,25 +19,25 @@ import type { Mirror } from '../neighbours.ts';
 const MOST_NAMES_BELOW = 2000;
 
 /** Marks every link of a mirror as unused. The result guards what those that were followed since then lead to. */
-export function noteLinks(
+export function trackLinks(
   mirror: Mirror,
   content: Buffer,
   extensions: readonly string[],
-  workshop: Workshop,
+  context: BuildContext,
 ): () => void {
   const { folder, levels } = mirror;
-  const cache = dirname(dirname(workshop.directory));
-  const links = [...levels.slice(1).flatMap(([, above]) => linksIn(above)), ...openFolderLinks(folder, cache)];
+  const cache = dirname(dirname(context.directory));
+  const links = [...levels.slice(1).flatMap(([, above]) => linksIn(above)), ...expandFolderLinks(folder, cache)];
   const targets = new Map(links.map((link) => [link, readlinkSync(link)]));
   for (const link of links) lutimesSync(link, 0, 0);
   const isNear = (link: string): boolean => link.startsWith(`${folder}/`) || content.includes(`../${basename(link)}`);
   const namesIn = (path: string): string[] | undefined => (path === cache ? undefined : ['*', '!.git']);
   return () => {
-    const watch = { probe: workshop.inputs, readSince: workshop.startedAt, namesIn };
-    const followed = links.filter(notesFollowing(folder) ? wasFollowed : isNear);
+    const watch = { probe: context.inputs, readSince: context.startedAt, namesIn };
+    const followed = links.filter(recordsAccessTimes(folder) ? wasFollowed : isNear);
     const files = followed.flatMap((link) => watchTree(targets.get(link) ?? link, watch));
     const sources = files.filter((file) => extensions.includes(extname(file))).map((file) => readFileSync(file));
-    watchNewSources(levels[0]?.[0] ?? folder, extensions, [content, ...sources], workshop.inputs);
+    watchNewSources(levels[0]?.[0] ?? folder, extensions, [content, ...sources], context.inputs);
   };
 }
 
@@ -48,7 +48,7 @@ function linksIn(folder: string): string[] {
 }
 
 /** From a folder that is reached by a link, `..` leads among the real files, where no use shows. Returns all links. */
-function openFolderLinks(folder: string, cache: string): string[] {
+function expandFolderLinks(folder: string, cache: string): string[] {
   const links = linksIn(folder);
   const opened = new Set<string>();
   for (const link of links) {
@@ -70,7 +70,7 @@ function wasFollowed(link: string): boolean {
 }
 
 /** Linux sets a link's access time when it is followed, unless the mount says not to. Else all near ones count. */
-function notesFollowing(folder: string): boolean {
+function recordsAccessTimes(folder: string): boolean {
   const sample = join(folder, '.shebang-run-sample');
   symlinkSync(folder, sample);
   lutimesSync(sample, 0, 0);

@@ -1,15 +1,15 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Workshop } from '../../cache/entries.ts';
+import type { BuildContext } from '../../cache/entries.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { Script } from '../../script/read-script.ts';
 import { attempt } from '../../system/files.ts';
 import { escapeRegExp } from '../../system/name-patterns.ts';
 import { linkNeighbours } from '../neighbours.ts';
-import type { PlacedCopy } from '../source.ts';
+import type { SourceCopy } from '../source.ts';
 
-import { noteLinks } from './followed-links.ts';
-import { nameForCompiler, putPathsRight, shortNames } from './real-paths.ts';
+import { trackLinks } from './followed-links.ts';
+import { nameForCompiler, patchPaths, shortNames } from './real-paths.ts';
 
 /**
  * For `in-place`: the copy stands among links to the script's neighbours, in a folder whose path is as long as that of
@@ -19,15 +19,15 @@ export function placeAmongLinks(
   content: Buffer,
   script: Script,
   { copyName, extensions }: Profile,
-  workshop: Workshop,
-): PlacedCopy {
+  context: BuildContext,
+): SourceCopy {
   const { directory } = script;
   const realName = basename(script.path);
   const name = copyName ?? nameForCompiler(realName, extensions);
   const isRenamed = copyName === undefined && name !== realName;
-  const root = attempt(() => mkdtempSync('/tmp/')) ?? join(workshop.scratch, 'beside');
+  const root = attempt(() => mkdtempSync('/tmp/')) ?? join(context.scratch, 'beside');
   const mirror = linkNeighbours(root, directory, [name], shortNames(root, directory));
-  const watchFollowed = noteLinks(mirror, content, extensions, workshop);
+  const watchFollowed = trackLinks(mirror, content, extensions, context);
   const source = join(mirror.folder, name);
   writeFileSync(source, content);
   return {
@@ -37,7 +37,7 @@ export function placeAmongLinks(
     realPathOf: (text) => mirror.realPathOf(isRenamed ? text.replace(standingAlone(name), () => script.path) : text),
     finish(build) {
       watchFollowed();
-      putPathsRight(build, mirror, isRenamed ? [name, realName] : undefined);
+      patchPaths(build, mirror, isRenamed ? [name, realName] : undefined);
     },
     remove: () => rmSync(root, { recursive: true, force: true }),
   };

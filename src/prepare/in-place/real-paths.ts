@@ -28,9 +28,9 @@ export function nameForCompiler(real: string, extensions: readonly string[]): st
 }
 
 /** Puts the real folders, and the script's real name if the copy has another, into what a build has made. */
-export function putPathsRight(build: string, { levels }: Mirror, rename: Replacement | undefined): void {
+export function patchPaths(build: string, { levels }: Mirror, rename: Replacement | undefined): void {
   const replacements = [
-    ...levels.flatMap(([real, standIn]) => padded([standIn, real], '')),
+    ...levels.flatMap(([real, mirrored]) => padded([mirrored, real], '')),
     ...(rename ? padded(rename, '.') : []),
   ];
   for (const file of listFilesBelow(build)) replaceInProgram(file, replacements);

@@ -15,7 +15,7 @@ export interface Declared {
   /** The values of the variables that are watched. They may be options, and name files. */
   readonly values: readonly string[];
   /** Why the key does not tell all, if it does not. */
-  readonly doubts: readonly string[];
+  readonly uncacheableReasons: readonly string[];
 }
 
 export interface Folders {
@@ -34,10 +34,10 @@ export function describeDeclaredInputs(build: Build, folders: Folders, outer: Pr
   const identities = [...new Set(files)].map((path) => [path, probe.identity(path)]).filter(([, identity]) => identity);
   const isWatched = matcherOf(build.watchVariables);
   const values = Object.entries(probe.start.variables).flatMap(([name, value]) => (isWatched(name) && value) || []);
-  const doubts = [...probe.doubts];
-  const key = JSON.stringify([identities, probe.variables(build.watchVariables), doubts]);
-  outer.absorb(probe);
-  return { key, values, doubts };
+  const uncacheableReasons = [...probe.uncacheableReasons];
+  const key = JSON.stringify([identities, probe.variables(build.watchVariables), uncacheableReasons]);
+  outer.merge(probe);
+  return { key, values, uncacheableReasons };
 }
 
 /** Each of the names in a folder and in every folder above it, nearest first. */

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
-import type { Workshop } from '../../cache/entries.ts';
+import type { BuildContext } from '../../cache/entries.ts';
 import { statIfPresent } from '../../system/files.ts';
 import { type Watch, watchGlob, watchTree } from '../../system/watch-many.ts';
 
-export interface Listing {
+export interface DependencyList {
   /** A line is a path, a pattern, a make rule, or rustc's note of a variable. Whatever names no file is noise. */
   readonly text: string;
   /** What relative paths start from. */
@@ -16,7 +16,7 @@ export interface Listing {
 const LONE_PATH = /^(\/(?!.*\s\/)[^:\\]*|[^\s:\\]+)$/;
 
 /** Guards what a tool says that it read, and returns the files as it spelled them. Those in the cache are ours. */
-export function watchListed(listing: Listing, { inputs, startedAt, directory: entry }: Workshop): string[] {
+export function watchListed(listing: DependencyList, { inputs, startedAt, directory: entry }: BuildContext): string[] {
   const { text, directory, realPathOf = (path) => path } = listing;
   const watch = { probe: inputs, readSince: startedAt };
   const files = new Set<string>();

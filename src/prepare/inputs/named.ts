@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Workshop } from '../../cache/entries.ts';
+import type { BuildContext } from '../../cache/entries.ts';
 import { attempt, statIfPresent } from '../../system/files.ts';
 import type { Probe } from '../../system/probe.ts';
 import { from } from './listed.ts';
@@ -34,7 +34,7 @@ export function expandOptions(options: readonly string[], directory: string, dep
 export function watchNamed(
   options: readonly string[],
   directory: string,
-  { inputs, startedAt }: Pick<Workshop, 'inputs' | 'startedAt'>,
+  { inputs, startedAt }: Pick<BuildContext, 'inputs' | 'startedAt'>,
 ): string[] {
   const words = expandOptions(options, directory);
   const parts = words.flatMap((word, index) =>

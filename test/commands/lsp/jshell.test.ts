@@ -19,7 +19,7 @@ var value = 2.5;
 System.out.println(String.join(",", names) + value);`;
 
 const assistants = (box) =>
-  box.processes().filter((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('assist.Assistant'));
+  box.processes().filter((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('editor.Analyzer'));
 
 describeOnEachJdk('a jshell script in an editor', (jdkTest) => {
   jdkTest('has errors, completion, signatures, hover and definitions, and is not run', async (box) => {

@@ -27,7 +27,7 @@ System.out.println(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteAr
     prints: '2\n11\n',
   },
   'has names of its own that are ours too': {
-    code: 'int args = 3\nclass Machine {}\nclass Prelude {}\nSystem.out.println(args + new Prelude().getClass().getSimpleName())',
+    code: 'int args = 3\nclass TapePlayer {}\nclass Prelude {}\nSystem.out.println(args + new Prelude().getClass().getSimpleName())',
   },
   'catches what it throws, with cleanup': {
     code: 'try (AutoCloseable c = () -> System.out.println("closed")) { throw new Error("x"); } catch (Error e) { System.out.println(e); }',

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { obey, Project } from '../../../src/drivers/jvm/jbang/declarations.ts';
+import { applyDirective, Declarations } from '../../../src/drivers/jvm/jbang/declarations.ts';
 import { readConditions } from '../../../src/drivers/jvm/maven/conditions.ts';
 import { parseCoordinate } from '../../../src/drivers/jvm/maven/coordinate.ts';
 import { mavenFailure } from '../../../src/drivers/jvm/maven/failure.ts';
@@ -105,11 +105,11 @@ test('a library that cannot be had is reported at its own line, after the direct
 });
 
 test('repositories that share an id are all asked', () => {
-  const project = new Project();
-  const context = { project, probe: { realPath: () => undefined }, directory: '/a/b', options: [], isScript: true };
-  obey({ path: 's', line: 1, name: 'REPOS', value: './repo ../repo ./repo ../repo' }, context);
-  expect(project.repositories.map(({ url }) => url)).toEqual(['file:///a/b/repo', 'file:///a/repo']);
-  expect(new Set(project.repositories.map(({ id }) => id)).size).toBe(2);
+  const declared = new Declarations();
+  const context = { declared, probe: { realPath: () => undefined }, directory: '/a/b', options: [], isScript: true };
+  applyDirective({ path: 's', line: 1, name: 'REPOS', value: './repo ../repo ./repo ../repo' }, context);
+  expect(declared.repositories.map(({ url }) => url)).toEqual(['file:///a/b/repo', 'file:///a/repo']);
+  expect(new Set(declared.repositories.map(({ id }) => id)).size).toBe(2);
 });
 
 test('a malformed range is reported at its line, without our POM', () => {

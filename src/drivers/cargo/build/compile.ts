@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { ensureEntry, type Workshop, withToolsEntry } from '../../../cache/entries.ts';
-import type { Built } from '../../../prepare/compiler-run.ts';
+import { type BuildContext, ensureEntry, withToolsEntry } from '../../../cache/entries.ts';
+import type { BuildPaths } from '../../../prepare/compiler-run.ts';
 import { describeProcessor } from '../../../prepare/inputs/declared.ts';
 import { libraryPathOptions, watchNamed } from '../../../prepare/inputs/named.ts';
 import { toolOf } from '../../../script/first-line.ts';
@@ -11,24 +11,24 @@ import { Probe } from '../../../system/probe.ts';
 import { tell } from '../../../system/report.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import { watchCrate, watchSources } from '../inputs/crates.ts';
-import { Witnesses } from '../inputs/fingerprints.ts';
+import { Fingerprints } from '../inputs/fingerprints.ts';
 import { LOCAL_SOURCE } from '../libraries/crates.ts';
-import type { Embedded } from '../script/embedded-manifest.ts';
+import type { EmbeddedManifest } from '../script/embedded-manifest.ts';
 import { SOURCE_NAME, tableAt, writeManifest } from '../script/manifest.ts';
-import { type BuiltCrate, readReport } from './messages.ts';
+import { type BuiltCrate, readCargoMessages } from './messages.ts';
 import type { Cargo } from './run-cargo.ts';
 import { keepSharedLibraries } from './shared-libraries.ts';
 import type { PackageBuild } from './workspace.ts';
-import { hasBuildScript, inYard, readListOfScript, type Yard } from './workspace.ts';
+import { type CargoWorkspace, hasBuildScript, inWorkspace, readDepInfoOfScript } from './workspace.ts';
 
-export type BuiltPackage = Built & { readonly libraryPath: readonly string[] };
+export type BuiltPackage = BuildPaths & { readonly libraryPath: readonly string[] };
 
 /** Cargo failed before it came to compile anything. */
 export class NothingBuilt extends CompileError {}
 
 /** Builds a script as a package. Scripts with the same settings share a target folder, so that a crate is compiled once. */
 export async function ensurePackage(built: PackageBuild): Promise<BuiltPackage> {
-  const { cargo, readings, crates, options, variables } = built;
+  const { cargo, candidateSources, crates, options, variables } = built;
   const { script, probe } = cargo.job;
   const manifest = writeManifest(withConfiguredProfile(cargo), built, script.directory);
   const processor = describeProcessor([...options, ...cargo.settings.words, JSON.stringify(cargo.toolchain.variables)]);
@@ -39,18 +39,18 @@ export async function ensurePackage(built: PackageBuild): Promise<BuiltPackage> 
     processor,
   ]);
   let warnings = '';
-  const build = (workshop: Workshop): Promise<BuiltPackage> =>
-    withToolsEntry('cargo', workshop, async (store) => {
+  const build = (context: BuildContext): Promise<BuiltPackage> =>
+    withToolsEntry('cargo', context, async (store) => {
       // Cargo would keep a crate through some changes of its settings, such as an edit of a linker's wrapper.
       const target = join(store, `target-${toHex(checksum(Buffer.from(settings)))}`);
-      return inYard(built, manifest, { store, target }, workshop, async (yard) => {
-        const compiled = await compile(built, yard);
+      return inWorkspace(built, manifest, { store, target }, context, async (workspace) => {
+        const compiled = await compile(built, workspace);
         warnings = compiled.diagnostics;
-        const output = join(workshop.directory, 'bin', basename(script.path));
+        const output = join(context.directory, 'bin', basename(script.path));
         mkdirSync(dirname(output));
         copyFileSync(compiled.executable, output);
-        const places = { target, folder: join(workshop.directory, 'lib'), toolchain: cargo.toolchain };
-        const libraryPath = keepSharedLibraries(output, compiled.crates, places);
+        const caches = { target, folder: join(context.directory, 'lib'), toolchain: cargo.toolchain };
+        const libraryPath = keepSharedLibraries(output, compiled.crates, caches);
         return { source: script.path, output, build: dirname(output), libraryPath };
       });
     });
@@ -61,7 +61,7 @@ export async function ensurePackage(built: PackageBuild): Promise<BuiltPackage> 
     manifest,
     settings,
     JSON.stringify([crates, cargo.toolchain, cargo.embedded.features, options, variables]),
-    ...readings,
+    ...candidateSources,
   ];
   const activity = `compiling ${basename(script.path)} and its crates`;
   const { result } = await ensureEntry({ activity, key, script: script.path, build }, probe);
@@ -71,13 +71,13 @@ export async function ensurePackage(built: PackageBuild): Promise<BuiltPackage> 
 
 async function compile(
   built: PackageBuild,
-  yard: Yard,
+  workspace: CargoWorkspace,
 ): Promise<{ executable: string; crates: BuiltCrate[]; diagnostics: string }> {
-  const { cargo, name, readings, options } = built;
+  const { cargo, name, candidateSources, options } = built;
   const { script } = cargo.job;
-  const { workshop, copy, folder } = yard;
-  const witnesses = new Witnesses(yard.target, workshop.inputs.start);
-  const local = await forgetChangedCrates(built, witnesses, yard);
+  const { context, copy, folder } = workspace;
+  const fingerprints = new Fingerprints(workspace.target, context.inputs.start);
+  const local = await forgetChangedCrates(built, fingerprints, workspace);
   const { features } = cargo.embedded;
   const words = [
     'rustc',
@@ -90,28 +90,28 @@ async function compile(
     ...options,
   ];
   let result: ToolResult = { succeeded: false, stdout: '', stderr: '' };
-  for (const code of readings) {
+  for (const code of candidateSources) {
     writeFileSync(copy.source, code, 'latin1');
-    result = await yard.run(words);
+    result = await workspace.run(words);
     if (result.succeeded) break;
   }
 
-  const { crates, executable } = readReport(result.stdout);
+  const { crates, executable } = readCargoMessages(result.stdout);
   const hasMacros = crates.some(({ targets }) => targets.some(({ kind }) => kind.includes('proc-macro')));
-  const around = {
-    workshop,
+  const scope = {
+    context,
     realPathOf: copy.realPathOf,
     ownFolder: folder,
     hasMacros,
     scriptDirectory: script.directory,
   };
   for (const crate of crates) {
-    const inputs = new Probe(workshop.inputs.start);
-    watchCrate(crate, { ...around, workshop: { ...workshop, inputs } });
-    workshop.inputs.absorb(inputs);
-    if (inputs.guards.length > 0) witnesses.write(crate.name, inputs);
+    const inputs = new Probe(context.inputs.start);
+    watchCrate(crate, { ...scope, context: { ...context, inputs } });
+    context.inputs.merge(inputs);
+    if (inputs.guards.length > 0) fingerprints.write(crate.name, inputs);
   }
-  for (const unused of local) witnesses.write(unused, undefined);
+  for (const unused of local) fingerprints.write(unused, undefined);
 
   const diagnostics =
     built.warnings +
@@ -120,19 +120,19 @@ async function compile(
     throw new NothingBuilt(diagnostics || 'cargo failed without a message\n');
   if (!result.succeeded || !executable)
     throw new CompileError((diagnostics || 'cargo failed without a message\n') + noteOnToolchain(cargo));
-  const list = readListOfScript(workshop);
-  if (list === undefined) workshop.inputs.keepNoPlan('cargo does not show what went into the script');
+  const list = readDepInfoOfScript(context);
+  if (list === undefined) context.inputs.markUncacheable('cargo does not show what went into the script');
   const withoutCopy = (path: string): string => (path.endsWith(SOURCE_NAME) ? path : copy.realPathOf(path));
-  watchSources(list ?? '', script.directory, { ...around, realPathOf: withoutCopy });
-  watchNamed([...options, ...libraryPathOptions(workshop.inputs)], script.directory, workshop);
+  watchSources(list ?? '', script.directory, { ...scope, realPathOf: withoutCopy });
+  watchNamed([...options, ...libraryPathOptions(context.inputs)], script.directory, context);
   return { executable, crates, diagnostics };
 }
 
-/** Returns the crates that need a witness. */
+/** Returns the crates that need a fingerprint. */
 async function forgetChangedCrates(
   { cargo, name, crates }: PackageBuild,
-  witnesses: Witnesses,
-  yard: Yard,
+  fingerprints: Fingerprints,
+  workspace: CargoWorkspace,
 ): Promise<string[]> {
   const own = hasBuildScript(cargo) ? [name] : [];
   const local = [
@@ -140,17 +140,18 @@ async function forgetChangedCrates(
     ...crates.libraries.filter(({ source }) => source === LOCAL_SOURCE).map((crate) => crate.name),
   ];
   const all = new Set([...local, ...crates.libraries.map((crate) => crate.name)]);
-  const changed = [...all].filter((crate) => witnesses.isOutOfDate(crate, local.includes(crate)));
+  const changed = [...all].filter((crate) => fingerprints.isOutOfDate(crate, local.includes(crate)));
   const words = ['clean', ...changed.flatMap((crate) => ['--package', crate])];
-  if (changed.length > 0 && !(await yard.run(words)).succeeded) rmSync(yard.target, { recursive: true, force: true });
+  if (changed.length > 0 && !(await workspace.run(words)).succeeded)
+    rmSync(workspace.target, { recursive: true, force: true });
   return local;
 }
 
 /** We build for release what cargo would build by its dev profile, which its settings may change. */
-function withConfiguredProfile({ embedded, settings }: Cargo): Embedded {
+function withConfiguredProfile({ embedded, settings }: Cargo): EmbeddedManifest {
   const profiles = tableAt(embedded.data, 'profile');
   const profile = { ...profiles, dev: { ...tableAt(profiles, 'dev'), ...settings.devProfile } };
-  return { ...embedded, data: { ...embedded.data, profile } as Embedded['data'] };
+  return { ...embedded, data: { ...embedded.data, profile } as EmbeddedManifest['data'] };
 }
 
 function noteOnToolchain({ job: { script }, toolchain }: Cargo): string {

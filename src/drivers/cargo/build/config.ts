@@ -20,19 +20,19 @@ export const SET_BY_CARGO: NamePatterns = [
   ...['CARGO_MAKEFLAGS', 'OUT_DIR'],
 ];
 /** We override these, or they only say where cargo keeps things, how it talks, or how a program runs. */
-const WITHOUT_BEARING: NamePatterns = [
+const IRRELEVANT: NamePatterns = [
   ...['CARGO_TARGET_DIR', 'CARGO_BUILD_TARGET', 'CARGO_BUILD_TARGET_DIR', 'CARGO_BUILD_BUILD_DIR', 'CARGO_BUILD_JOBS'],
   ...['CARGO_HOME', 'CARGO_TERM_*', 'CARGO_NET_*', 'CARGO_HTTP_*', 'CARGO_LOG*', 'CARGO_REGISTR*_TOKEN'],
   ...['RUST_*', 'RUSTUP_*', 'RUSTDOC*', 'RUSTC_WORKSPACE_WRAPPER'],
 ];
 const FOR_BUILD: NamePatterns = [
   ...['CARGO_*', 'RUST*'],
-  ...[...SET_BY_CARGO, ...WITHOUT_BEARING].map((pattern) => `!${pattern}`),
+  ...[...SET_BY_CARGO, ...IRRELEVANT].map((pattern) => `!${pattern}`),
 ];
 const FOR_RESOLVING: NamePatterns = ['CARGO_RESOLVER_*', 'CARGO_REGISTRIES_*_INDEX', 'CARGO_SOURCE_*'];
 
 /** Cargo's own settings for a folder: its configuration files and its variables. */
-export interface Settings {
+export interface CargoConfig {
   /** Undefined for a user who has no home. */
   readonly home: string | undefined;
   /** The one that wins comes first. */
@@ -53,7 +53,7 @@ export interface ConfigFile {
   readonly data: TomlData;
 }
 
-export function readSettings(script: Script, probe: Probe): Settings {
+export function readCargoConfig(script: Script, probe: Probe): CargoConfig {
   const { directory } = script;
   const ofLine = toolOf(script)?.variables;
   const variables = { ...probe.start.variables, ...ofLine };
@@ -124,7 +124,7 @@ function textsIn(value: unknown): string[] {
   return Array.isArray(value) || isTable(value) ? Object.values(value).flatMap(textsIn) : [];
 }
 
-/** The folders of crates that may stand in for others, whether or not they do now. */
+/** The folders of crates that may override others, whether or not they do now. */
 export function overridingFolders({ base, data }: ConfigFile): string[] {
   const patches = [...Object.values(tableAt(data, 'patch')), data.replace].filter(isTable).flatMap(Object.values);
   return textsIn([data.paths, patches.filter(isTable).map(({ path }) => path)]).map((path) => resolve(base, path));

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { attempt } from '../../../system/files.ts';
 
 /** A line of cargo's `--message-format=json`. */
-interface Message {
+interface CargoMessage {
   readonly reason: string;
   readonly package_id?: string;
   readonly manifest_path?: string;
@@ -22,8 +22,8 @@ export interface BuiltCrate {
   readonly buildScripts: readonly { out_dir: string; linked_paths: readonly string[] }[];
 }
 
-export function readReport(stdout: string): { crates: BuiltCrate[]; executable: string | undefined } {
-  const messages: Message[] = stdout.split('\n').flatMap((line) => attempt(() => JSON.parse(line)) ?? []);
+export function readCargoMessages(stdout: string): { crates: BuiltCrate[]; executable: string | undefined } {
+  const messages: CargoMessage[] = stdout.split('\n').flatMap((line) => attempt(() => JSON.parse(line)) ?? []);
   const ids = new Set(messages.flatMap(({ package_id }) => package_id ?? []));
   const crates = [...ids].map((id): BuiltCrate => {
     const own = messages.filter(({ package_id }) => package_id === id);

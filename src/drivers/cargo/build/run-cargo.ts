@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { useToolsEntry, type Workshop } from '../../../cache/entries.ts';
+import { type BuildContext, useToolsEntry } from '../../../cache/entries.ts';
 import { installAdvice } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
-import { buildVariables, type Changes } from '../../../prepare/tool-variables.ts';
+import { buildVariables, type Overrides } from '../../../prepare/tool-variables.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { toolOf } from '../../../script/first-line.ts';
 import { LocatedFailure } from '../../../script/word.ts';
@@ -14,25 +14,25 @@ import { canWriteIn } from '../../../system/home.ts';
 import { matcherOf } from '../../../system/name-patterns.ts';
 import { Probe } from '../../../system/probe.ts';
 import { runTool, type ToolResult } from '../../../system/run-tool.ts';
-import { type Embedded, lineOf } from '../script/embedded-manifest.ts';
-import { readSettings, SET_BY_CARGO, type Settings } from './config.ts';
+import { type EmbeddedManifest, lineOf } from '../script/embedded-manifest.ts';
+import { type CargoConfig, readCargoConfig, SET_BY_CARGO } from './config.ts';
 import { findToolchain, type Toolchain } from './toolchain.ts';
 
 /** Cargo, as it is for one script. */
 export interface Cargo {
-  readonly embedded: Embedded;
+  readonly embedded: EmbeddedManifest;
   readonly job: Job;
   readonly toolchain: Toolchain;
-  readonly settings: Settings;
+  readonly settings: CargoConfig;
 }
 
-export async function openCargo(embedded: Embedded, profile: Profile, job: Job): Promise<Cargo> {
+export async function openCargo(embedded: EmbeddedManifest, profile: Profile, job: Job): Promise<Cargo> {
   const toolchain = await findToolchain(profile, job);
-  return { embedded, job, toolchain, settings: readSettings(job.script, job.probe) };
+  return { embedded, job, toolchain, settings: readCargoConfig(job.script, job.probe) };
 }
 
 /** Where it is has no bearing on what it builds, so that is not guarded: a warm run needs no cargo at all. */
-export function findCargo(embedded: Embedded, { script, probe }: Job): string {
+export function findCargo(embedded: EmbeddedManifest, { script, probe }: Job): string {
   const unguarded = new Probe(probe.start);
   const program = findProgram(['cargo'], unguarded);
   if (program) return unguarded.absolute(program);
@@ -51,8 +51,8 @@ export async function runCargo(
   [command = '', ...words]: readonly string[],
   { embedded, job, toolchain, settings: { home } }: Cargo,
   folder: string,
-  workshop: Workshop,
-  changes: Changes = {},
+  context: BuildContext,
+  changes: Overrides = {},
 ): Promise<ToolResult> {
   const ofParent = Object.keys(job.probe.start.variables).filter(matcherOf([...SET_BY_CARGO, 'CARGO_BUILD_TARGET']));
   const unset = Object.fromEntries(ofParent.map((name) => [name, null]));
@@ -61,19 +61,19 @@ export async function runCargo(
     runTool({
       program: findCargo(embedded, job),
       words: [command, '--color=never', ...offline, '--manifest-path', join(folder, 'Cargo.toml'), ...words],
-      variables: buildVariables(workshop, { ...unset, ...toolchain.variables, CARGO_HOME, ...changes }),
+      variables: buildVariables(context, { ...unset, ...toolchain.variables, CARGO_HOME, ...changes }),
       directory: job.script.directory,
-      interruption: workshop.interruption,
+      interruption: context.interruption,
     });
   if (home && canWriteIn(home)) return runIn(home);
   // A home that cannot be written, as in an image, may still hold every crate that is needed.
   const tried = home && statIfPresent(join(home, 'registry')) ? await runIn(home) : undefined;
   if (tried && (tried.succeeded || !/os error (1|13|30)\b/.test(tried.stderr))) return tried;
-  return runIn(standInFor(home, job.probe));
+  return runIn(fallbackHomeFor(home, job.probe));
 }
 
 /** A home in the cache, with the settings of the real one. */
-function standInFor(home: string | undefined, { start }: Probe): string {
+function fallbackHomeFor(home: string | undefined, { start }: Probe): string {
   const folder = useToolsEntry(start.variables, 'cargohome');
   mkdirSync(folder, { recursive: true });
   for (const name of ['config', 'config.toml', 'credentials', 'credentials.toml']) {

@@ -23,7 +23,7 @@ export function cargoRunVariables(cargo: Cargo, name: string): Record<string, st
   const own = tableAt(embedded.data, 'package');
   const version = versionOf(embedded);
   const [, major, minor, patch, pre] = /^(\d+)\.(\d+)\.(\d+)(?:-([^+]*))?/.exec(version) ?? [];
-  const facts = {
+  const fields = {
     ...Object.fromEntries(PACKAGE_KEYS.map((key) => [key, own[key] || ''])),
     ...{ name, version, 'version-major': major, 'version-minor': minor, 'version-patch': patch, 'version-pre': pre },
   };
@@ -31,7 +31,7 @@ export function cargoRunVariables(cargo: Cargo, name: string): Record<string, st
   return {
     ...configuredVariables(cargo),
     ...Object.fromEntries(
-      Object.entries(facts).map(([key, value]) => [
+      Object.entries(fields).map(([key, value]) => [
         `CARGO_PKG_${key.toUpperCase().replaceAll('-', '_')}`,
         [value ?? ''].flat().join(':'),
       ]),

@@ -1,13 +1,13 @@
 import { basename, dirname, join } from 'node:path';
 import { linkNeighbours } from '../../../prepare/neighbours.ts';
-import type { PlacedCopy } from '../../../prepare/source.ts';
+import type { SourceCopy } from '../../../prepare/source.ts';
 import type { Script } from '../../../script/read-script.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { watchPresence } from '../../../system/watch-many.ts';
 import { SOURCE_NAME } from '../script/manifest.ts';
 
 /** A place for the script's copy, from which rustc finds the modules and included files of the real one. */
-export function placeSource(root: string, { directory, path }: Script): PlacedCopy {
+export function placeAmongNeighbours(root: string, { directory, path }: Script): SourceCopy {
   const { folder, realPathOf } = linkNeighbours(root, directory, [SOURCE_NAME]);
   const source = join(folder, SOURCE_NAME);
   // The last rule that fits wins.

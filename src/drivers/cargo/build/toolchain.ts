@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { ensureEntry, type Workshop } from '../../../cache/entries.ts';
+import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import { compilerIdentity, findTool } from '../../../prepare/find-tool.ts';
 import { describeDeclaredInputs } from '../../../prepare/inputs/declared.ts';
 import type { Job } from '../../../prepare/job.ts';
@@ -34,13 +34,13 @@ export async function findToolchain(profile: Profile, { script, probe }: Job): P
   const variables = { ...ofLine, ...(chosen && { RUSTUP_TOOLCHAIN: chosen }) };
   const folders = { script: script.directory, working: script.directory };
   const settings = profile.build ? describeDeclaredInputs(profile.build, folders, probe).key : '';
-  const build = async (workshop: Workshop): Promise<Toolchain> => {
+  const build = async (context: BuildContext): Promise<Toolchain> => {
     const ask = async (...words: readonly string[]): Promise<string> => {
-      const { interruption } = workshop;
+      const { interruption } = context;
       const { succeeded, stdout, stderr } = await runTool({
         program: probe.absolute(rustc.program),
         words: [...rustc.words, ...words],
-        variables: buildVariables(workshop, variables),
+        variables: buildVariables(context, variables),
         directory: script.directory,
         interruption,
       });
@@ -49,7 +49,7 @@ export async function findToolchain(profile: Profile, { script, probe }: Job): P
       return stdout;
     };
     const [version, help, folder] = await Promise.all([ask('-vV'), ask('--help'), ask('--print', 'target-libdir')]);
-    watchStandardLibrary(folder.trim(), workshop.inputs);
+    watchStandardLibrary(folder.trim(), context.inputs);
     const editions = /--edition\W+([\d|]+)/.exec(help)?.[1]?.match(/\d{4}/g) ?? [];
     const newestEdition = /latest\s+stable\s+edition\s+is\s+(\d{4})/.exec(help)?.[1] ?? editions.at(-1) ?? '2021';
     const host = /^host: (\S+)/m.exec(version)?.[1] ?? '';

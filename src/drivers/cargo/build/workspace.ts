@@ -1,23 +1,23 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Workshop } from '../../../cache/entries.ts';
+import type { BuildContext } from '../../../cache/entries.ts';
 import { linkNeighbours } from '../../../prepare/neighbours.ts';
-import type { PlacedCopy } from '../../../prepare/source.ts';
+import type { SourceCopy } from '../../../prepare/source.ts';
 import type { Lock } from '../../../script/lock-file.ts';
 import { attempt } from '../../../system/files.ts';
 import { readAsset } from '../../../system/installation.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import { writeCargoLock } from '../libraries/crates.ts';
-import type { Identity } from '../script/manifest.ts';
+import type { PackageIdentity } from '../script/manifest.ts';
 import { SOURCE_NAME, tableAt, versionOf } from '../script/manifest.ts';
 import { type Cargo, runCargo } from './run-cargo.ts';
-import { placeSource } from './source-copy.ts';
+import { placeAmongNeighbours } from './source-copy.ts';
 
 /** A script as cargo is to build it. */
-export interface PackageBuild extends Identity {
+export interface PackageBuild extends PackageIdentity {
   readonly cargo: Cargo;
   /** Ways to read the script. The first that compiles is the program. */
-  readonly readings: readonly string[];
+  readonly candidateSources: readonly string[];
   readonly crates: Lock;
   /** For rustc, on the script alone. */
   readonly options: readonly string[];
@@ -26,9 +26,9 @@ export interface PackageBuild extends Identity {
 }
 
 /** The package that is laid out for one build. */
-export interface Yard {
-  readonly workshop: Workshop;
-  readonly copy: PlacedCopy;
+export interface CargoWorkspace {
+  readonly context: BuildContext;
+  readonly copy: SourceCopy;
   /** That of the Cargo.toml. */
   readonly folder: string;
   readonly target: string;
@@ -38,12 +38,12 @@ export interface Yard {
 const RUSTC_WORDS = 'rustc-words';
 
 /** Lays a script out as a package in the store, for as long as `work` takes. */
-export async function inYard<Result>(
+export async function inWorkspace<Result>(
   { cargo, name, crates, variables }: PackageBuild,
   manifest: string,
   { store, target }: { store: string; target: string },
-  workshop: Workshop,
-  work: (yard: Yard) => Promise<Result>,
+  context: BuildContext,
+  work: (workspace: CargoWorkspace) => Promise<Result>,
 ): Promise<Result> {
   const { script } = cargo.job;
   // One path for all builds, which lets rustc reuse its work after an edit.
@@ -51,7 +51,7 @@ export async function inYard<Result>(
   const removeLinks = (): void => rmSync(root, { recursive: true, force: true });
   removeLinks();
   try {
-    const placed = placeSource(join(root, 'source'), script);
+    const placed = placeAmongNeighbours(join(root, 'source'), script);
     // Apart from the source, which may include a Cargo.toml of the user's. A build script runs in this folder.
     const own = hasBuildScript(cargo)
       ? linkNeighbours(join(root, 'own'), script.directory, ['Cargo.toml', 'Cargo.lock'])
@@ -71,14 +71,14 @@ export async function inYard<Result>(
       ...variables,
       CARGO_BUILD_BUILD_DIR: target,
       RUSTC_WORKSPACE_WRAPPER: wrapper,
-      SHEBANG_RUN_RUSTC_WORDS: join(workshop.scratch, RUSTC_WORDS),
+      SHEBANG_RUN_RUSTC_WORDS: join(context.scratch, RUSTC_WORDS),
       SHEBANG_RUN_MANIFEST_DIR: script.directory,
       SHEBANG_RUN_MANIFEST_PATH: script.path,
     };
     const common = ['--quiet', '--release', `--target=${cargo.toolchain.host}`, '--target-dir', target];
     const run = ([command = '', ...words]: readonly string[]): Promise<ToolResult> =>
-      runCargo([command, ...common, ...words], cargo, folder, workshop, changes);
-    return await work({ workshop, copy, folder, target, run });
+      runCargo([command, ...common, ...words], cargo, folder, context, changes);
+    return await work({ context, copy, folder, target, run });
   } finally {
     // A tool that copies the cache might follow them.
     removeLinks();
@@ -90,7 +90,7 @@ export function hasBuildScript({ embedded }: Cargo): boolean {
 }
 
 /** rustc's list of inputs, found by the words that rustc-wrapper.sh wrote down. */
-export function readListOfScript({ scratch }: Workshop): string | undefined {
+export function readDepInfoOfScript({ scratch }: BuildContext): string | undefined {
   const words = attempt(() => readFileSync(join(scratch, RUSTC_WORDS), 'utf8').split('\n')) ?? [];
   const after = (option: string): string => words[words.indexOf(option) + 1] ?? '';
   const hash = words.find((word) => word.startsWith('extra-filename='))?.slice('extra-filename='.length) ?? '';

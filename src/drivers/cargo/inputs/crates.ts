@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parse } from 'smol-toml';
-import type { Workshop } from '../../../cache/entries.ts';
+import type { BuildContext } from '../../../cache/entries.ts';
 import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import { watchListed } from '../../../prepare/inputs/listed.ts';
 import { watchNamed } from '../../../prepare/inputs/named.ts';
@@ -19,8 +19,8 @@ const isOverridden = matcherOf([...SET_BY_CARGO, 'RUST_SCRIPT_*']);
 const FOR_BUILD_SCRIPTS = ['TARGET', 'HOST', 'NUM_JOBS', 'OPT_LEVEL', 'DEBUG', 'PROFILE', 'RUSTC', 'RUSTDOC'];
 const VERSION_CONTROL: NamePatterns = ['!.git', '!.hg', '!.svn', '!.jj'];
 
-export interface Surroundings {
-  readonly workshop: Workshop;
+export interface CrateContext {
+  readonly context: BuildContext;
   realPathOf(path: string): string;
   /** That of the script's package. */
   readonly ownFolder: string;
@@ -30,7 +30,7 @@ export interface Surroundings {
 }
 
 /** Guards a local crate's manifest, that of a workspace that it may inherit from, and the files that cargo finds unasked. */
-export function watchManifest(folder: string, { inputs, startedAt }: Workshop): void {
+export function watchManifest(folder: string, { inputs, startedAt }: BuildContext): void {
   const manifest = attempt(() => parse(readFileSync(join(folder, 'Cargo.toml'), 'utf8'))) ?? {};
   const { workspace } = tableAt(manifest, 'package');
   const named = typeof workspace === 'string' ? [resolve(folder, workspace, 'Cargo.toml')] : [];
@@ -39,49 +39,49 @@ export function watchManifest(folder: string, { inputs, startedAt }: Workshop): 
 }
 
 /** A crate that `cargo vendor` copied has the checksums of all its files in one. */
-export function watchVendored(folder: string, { inputs, startedAt }: Workshop): void {
+export function watchVendored(folder: string, { inputs, startedAt }: BuildContext): void {
   const checksums = join(folder, '.cargo-checksum.json');
   if (statIfPresent(checksums))
     for (const file of [checksums, join(folder, 'Cargo.toml')]) inputs.watch(file, startedAt);
 }
 
 /** Guards what rustc says that it read, in a list of inputs that it wrote while it ran in `directory`. */
-export function watchSources(list: string, directory: string, { workshop, realPathOf }: Surroundings): string[] {
+export function watchSources(list: string, directory: string, { context, realPathOf }: CrateContext): string[] {
   const lines = list.split('\n').filter((line) => !isOverridden(/^# env-dep:([^=]+)/.exec(line)?.[1] ?? ''));
-  const files = watchListed({ text: lines.join('\n'), directory, realPathOf }, workshop);
-  watchOtherSpellings(files, workshop.inputs);
+  const files = watchListed({ text: lines.join('\n'), directory, realPathOf }, context);
+  watchOtherSpellings(files, context.inputs);
   return files;
 }
 
 /** Guards all outside cargo's own downloads that went into a crate. */
-export function watchCrate(crate: BuiltCrate, around: Surroundings): void {
-  const { workshop, realPathOf, ownFolder, scriptDirectory, hasMacros } = around;
-  const { inputs, startedAt } = workshop;
+export function watchCrate(crate: BuiltCrate, scope: CrateContext): void {
+  const { context, realPathOf, ownFolder, scriptDirectory, hasMacros } = scope;
+  const { inputs, startedAt } = context;
   const isScript = crate.folder === ownFolder;
   const folder = isScript ? scriptDirectory : crate.folder;
   const isOutside = (path: string): boolean =>
-    !path.startsWith(`${dirname(workshop.directory)}/`) && (crate.isLocal || !`${path}/`.startsWith(`${folder}/`));
-  if (crate.isLocal && !isScript) watchManifest(folder, workshop);
-  if (!crate.isLocal) watchVendored(folder, workshop);
+    !path.startsWith(`${dirname(context.directory)}/`) && (crate.isLocal || !`${path}/`.startsWith(`${folder}/`));
+  if (crate.isLocal && !isScript) watchManifest(folder, context);
+  if (!crate.isLocal) watchVendored(folder, context);
   for (const { name, kind, filenames } of crate.targets.filter((target) => !target.kind.includes('bin'))) {
-    const list = readInputList(name, filenames);
-    if (list === undefined) inputs.keepNoPlan(`cargo does not show what went into the crate ${crate.name}`);
+    const list = readDepInfo(name, filenames);
+    if (list === undefined) inputs.markUncacheable(`cargo does not show what went into the crate ${crate.name}`);
     // A download's files never change, but it may read variables as any crate does.
     const files = watchSources(
       crate.isLocal ? (list ?? '') : (list?.match(/^# env-dep:.*/gm) ?? []).join('\n'),
       folder,
-      around,
+      scope,
     );
     if (kind.includes('custom-build') || kind.includes('proc-macro')) watchVariablesNamedIn(files, inputs);
   }
 
-  const printed = crate.buildScripts.map(({ out_dir }) => readPrinted(out_dir));
+  const printed = crate.buildScripts.map(({ out_dir }) => readBuildScriptOutput(out_dir));
   if (printed.includes(undefined))
-    inputs.keepNoPlan(`cargo does not show what the build script of ${crate.name} reads`);
+    inputs.markUncacheable(`cargo does not show what the build script of ${crate.name} reads`);
   const declared = (kind: string): string[] =>
     [...printed.join('\n').matchAll(new RegExp(`^cargo::?${kind}=(.*)`, 'gm'))].map(([, value = '']) => value.trim());
   inputs.variables(declared('rerun-if-env-changed').filter((name) => !isOverridden(name)));
-  const watch = { probe: inputs, readSince: startedAt, namesIn: (path: string) => namesOfPackage(path, workshop) };
+  const watch = { probe: inputs, readSince: startedAt, namesIn: (path: string) => namesOfPackage(path, context) };
   const paths = declared('rerun-if-changed').map((path) => resolve(folder, realPathOf(path)));
   for (const path of paths.filter(isOutside)) watchTree(path, watch);
   const searched = crate.buildScripts.flatMap(({ linked_paths }) => linked_paths);
@@ -94,7 +94,7 @@ export function watchCrate(crate: BuiltCrate, around: Surroundings): void {
     watchNamed(
       [...linked.filter((path) => !/^\/(usr|lib)/.test(path)).map((path) => `-L${path}`), ...linkerWords],
       folder,
-      workshop,
+      context,
     );
 
   if (!crate.isLocal) return;
@@ -112,7 +112,7 @@ export function watchCrate(crate: BuiltCrate, around: Surroundings): void {
 }
 
 /** Everything but what builds leave there. */
-function namesOfPackage(folder: string, { directory: entry }: Workshop): NamePatterns | undefined {
+function namesOfPackage(folder: string, { directory: entry }: BuildContext): NamePatterns | undefined {
   if (folder === dirname(dirname(entry)) || statIfPresent(join(folder, 'CACHEDIR.TAG'))) return undefined;
   return ['*', ...VERSION_CONTROL, ...(statIfPresent(join(folder, 'Cargo.toml')) ? ['!target', '!Cargo.lock'] : [])];
 }
@@ -126,7 +126,7 @@ function watchVariablesNamedIn(files: readonly string[], probe: Probe): void {
 }
 
 /** rustc leaves it beside what it makes, with the same hash in its name. A dylib has none, and is linked from above. */
-function readInputList(target: string, filenames: readonly string[]): string | undefined {
+function readDepInfo(target: string, filenames: readonly string[]): string | undefined {
   const name = target.replaceAll('-', '_');
   const candidates = filenames.flatMap((file) => {
     const hash = /-[0-9a-f]{16}(?=\.|$)/.exec(basename(file))?.[0];
@@ -143,7 +143,7 @@ function readInputList(target: string, filenames: readonly string[]): string | u
 }
 
 /** Cargo keeps what a build script printed beside its OUT_DIR, under a name that depends on its version. */
-function readPrinted(outDirectory: string): string | undefined {
+function readBuildScriptOutput(outDirectory: string): string | undefined {
   const texts = ['output', 'run/stdout'].map((name) =>
     attempt(() => readFileSync(join(dirname(outDirectory), name), 'utf8')),
   );

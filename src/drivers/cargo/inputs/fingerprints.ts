@@ -9,18 +9,18 @@ import type { Start } from '../../../system/start.ts';
  * What the crates in a target folder were built from. Cargo goes by mtime and by what a build script declares, so it
  * would keep a crate that we know to be out of date.
  */
-export class Witnesses {
+export class Fingerprints {
   readonly #folder: string;
   readonly #start: Start;
-  readonly #holding = new Map<string, Guard[]>();
+  readonly #current = new Map<string, Guard[]>();
 
   constructor(target: string, start: Start) {
-    this.#folder = join(target, 'witnesses');
+    this.#folder = join(target, 'shebang-run-fingerprints');
     this.#start = start;
   }
 
   /**
-   * Whether cargo's copy of a crate must go. Its witness is taken away until `write`, so that a build that is killed
+   * Whether cargo's copy of a crate must go. Its fingerprint is removed until `write`, so that a build that is killed
    * leaves none that says too little. A crate that was downloaded needs none.
    */
   isOutOfDate(name: string, isLocal: boolean): boolean {
@@ -28,7 +28,7 @@ export class Witnesses {
     const guards: Guard[] | undefined = attempt(() => JSON.parse(readFileSync(file, 'utf8')));
     if (!guards) return isLocal;
     const holds = guardsHold(guards, this.#start);
-    if (holds) this.#holding.set(name, guards);
+    if (holds) this.#current.set(name, guards);
     if (isLocal) rmSync(file);
     return !holds;
   }
@@ -36,12 +36,12 @@ export class Witnesses {
   /** Other scripts may have built the crate with other features, so what they saw is kept. */
   write(name: string, seen: Probe | undefined): void {
     const all = new Probe(this.#start);
-    all.keep([...(this.#holding.get(name) ?? []), ...(seen?.guards ?? [])]);
+    all.keep([...(this.#current.get(name) ?? []), ...(seen?.guards ?? [])]);
     // A file changed while it was read. Where there are too many to tell, it is left to cargo.
-    const isDoubtful = seen && !seen.isSettled && seen.doubts.size === 0;
+    const isRacy = seen && !seen.isCacheable && seen.uncacheableReasons.size === 0;
     const never: Guard = { kind: 'release', subject: '', seen: '' };
-    this.#holding.set(name, isDoubtful ? [never] : all.guards);
+    this.#current.set(name, isRacy ? [never] : all.guards);
     mkdirSync(this.#folder, { recursive: true });
-    writeFileSync(join(this.#folder, name), JSON.stringify(this.#holding.get(name)));
+    writeFileSync(join(this.#folder, name), JSON.stringify(this.#current.get(name)));
   }
 }

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { parse, stringify } from 'smol-toml';
-import { ensureEntry, type Workshop } from '../../../cache/entries.ts';
+import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { checksumMismatch, findLock, type Lock, type LockedLibrary, outdatedLock } from '../../../script/lock-file.ts';
@@ -13,7 +13,7 @@ import type { Lockable } from '../../driver.ts';
 import { overridingFolders } from '../build/config.ts';
 import { openCargo, runCargo } from '../build/run-cargo.ts';
 import { watchManifest, watchVendored } from '../inputs/crates.ts';
-import { type Embedded, lineOf } from '../script/embedded-manifest.ts';
+import { type EmbeddedManifest, lineOf } from '../script/embedded-manifest.ts';
 import { describeRequests, SOURCE_NAME, tableAt, versionOf, writeManifest } from '../script/manifest.ts';
 
 /** Cargo's name for its default registry, whichever mirror serves it. A lock of ours leaves it out. */
@@ -21,17 +21,17 @@ const DEFAULT_SOURCE = 'registry+https://github.com/rust-lang/crates.io-index';
 /** The source that a lock of ours gives a crate in a local folder, where cargo's gives none. */
 export const LOCAL_SOURCE = 'path';
 /** Resolving does not depend on the script's name, so scripts with one manifest share the result. */
-const STAND_IN_NAME = 'shebang-run-script';
+const PLACEHOLDER_NAME = 'shebang-run-script';
 
 /** The crates of a script's manifest, resolved as a lock whether or not the script has one. */
 export class Crates implements Lockable {
   readonly ecosystem = 'cargo';
   readonly requested: readonly string[];
-  readonly #embedded: Embedded;
+  readonly #embedded: EmbeddedManifest;
   readonly #profile: Profile;
   readonly #job: Job;
 
-  constructor(embedded: Embedded, profile: Profile, job: Job) {
+  constructor(embedded: EmbeddedManifest, profile: Profile, job: Job) {
     this.requested = describeRequests(embedded);
     this.#embedded = embedded;
     this.#profile = profile;
@@ -52,46 +52,46 @@ export class Crates implements Lockable {
     return this.#ask(lock, true, '');
   }
 
-  async #ask(given: Lock | undefined, isBinding: boolean, occasion: string, isRenewed = false): Promise<Lock> {
+  async #ask(given: Lock | undefined, isLocked: boolean, cacheSalt: string, isRenewed = false): Promise<Lock> {
     const [embedded, job] = [this.#embedded, this.#job];
     const cargo = await openCargo(embedded, this.#profile, job);
     const { toolchain, settings } = cargo;
     const edition = editionOf(embedded, toolchain.newestEdition);
-    const manifest = writeManifest(embedded, { name: STAND_IN_NAME, edition }, job.script.directory);
-    const seed = given ? writeCargoLock(given, STAND_IN_NAME, versionOf(embedded)) : '';
-    const build = async (workshop: Workshop): Promise<Lock> => {
-      const { scratch: folder } = workshop;
+    const manifest = writeManifest(embedded, { name: PLACEHOLDER_NAME, edition }, job.script.directory);
+    const seed = given ? writeCargoLock(given, PLACEHOLDER_NAME, versionOf(embedded)) : '';
+    const build = async (context: BuildContext): Promise<Lock> => {
+      const { scratch: folder } = context;
       writeFileSync(join(folder, 'Cargo.toml'), manifest);
       writeFileSync(join(folder, SOURCE_NAME), '');
       if (seed) writeFileSync(join(folder, 'Cargo.lock'), seed);
       const words = ['metadata', '--format-version=1', `--filter-platform=${toolchain.host}`];
-      let result = await runCargo([...words, ...(isBinding ? ['--locked'] : [])], cargo, folder, workshop);
+      let result = await runCargo([...words, ...(isLocked ? ['--locked'] : [])], cargo, folder, context);
       // Cargo's lock also notes what does not bear on the crates, such as a patch that is not used.
-      if (isBinding && !result.succeeded && result.stderr.includes('--locked')) {
-        result = await runCargo(words, cargo, folder, workshop);
+      if (isLocked && !result.succeeded && result.stderr.includes('--locked')) {
+        result = await runCargo(words, cargo, folder, context);
         if (!result.succeeded || describe(readCargoLock(folder)) !== describe(given))
           throw outdatedLock(job.script, 'cargo needs other crates');
       }
-      if (!result.succeeded) throw this.#explain(result.stderr.replaceAll(folder, '.'), isBinding);
+      if (!result.succeeded) throw this.#explain(result.stderr.replaceAll(folder, '.'), isLocked);
       const { packages }: { packages: { name: string; source: string | null; manifest_path: string }[] } = JSON.parse(
         result.stdout,
       );
-      const local = packages.filter(({ name, source }) => !source && name !== STAND_IN_NAME);
+      const local = packages.filter(({ name, source }) => !source && name !== PLACEHOLDER_NAME);
       const overriding = [{ base: job.script.directory, data: embedded.data }, ...settings.files].flatMap(
         overridingFolders,
       );
       for (const crate of [...local.map(({ manifest_path }) => dirname(manifest_path)), ...overriding])
-        watchManifest(crate, workshop);
-      for (const { source, manifest_path } of packages) if (source) watchVendored(dirname(manifest_path), workshop);
+        watchManifest(crate, context);
+      for (const { source, manifest_path } of packages) if (source) watchVendored(dirname(manifest_path), context);
       return { ecosystem: this.ecosystem, requested: this.requested, ...readCargoLock(folder) };
     };
     // Cargo prefers crates that this rustc can compile.
-    const surroundings = [toolchain.version, settings.forResolving];
-    const key = ['crates', manifest, seed, JSON.stringify([isBinding, occasion, this.requested, surroundings])];
+    const environment = [toolchain.version, settings.forResolving];
+    const key = ['crates', manifest, seed, JSON.stringify([isLocked, cacheSalt, this.requested, environment])];
     return (await ensureEntry({ activity: 'asking cargo for crates', key, isRenewed, build }, job.probe)).result;
   }
 
-  #explain(output: string, isBinding: boolean): Failure {
+  #explain(output: string, isLocked: boolean): Failure {
     const { script } = this.#job;
     // An excerpt would show our manifest, not the script's.
     const message = output
@@ -103,8 +103,8 @@ export class Crates implements Lockable {
       .replace(/\s+/g, ' ')
       .trim();
     const mismatch = /checksum (?:for|of) `([^`]+)`/.exec(message)?.[1];
-    if (isBinding && mismatch) return checksumMismatch(script, mismatch.replace(/ \(.*/, ''));
-    if (isBinding && /failed to parse lock file/.test(message)) return outdatedLock(script, 'cargo needs other crates');
+    if (isLocked && mismatch) return checksumMismatch(script, mismatch.replace(/ \(.*/, ''));
+    if (isLocked && /failed to parse lock file/.test(message)) return outdatedLock(script, 'cargo needs other crates');
     const excerpted = [...output.matchAll(/^\s*\d+ \| ([\w-]+)/gm)];
     const names = [...message.matchAll(/`([\w-]+)[^`]*`/g), ...excerpted].map(([, name = '']) => name);
     // A crate, a feature or a folder may be called `x509` or `timeout`.
@@ -113,12 +113,12 @@ export class Crates implements Lockable {
       .slice(1)
       .join('')
       .replace(/`[^`]*`|\S*\/\S*/g, '');
-    const standIn = new RegExp(`package \`${STAND_IN_NAME}[^\`]*\``, 'g');
+    const placeholder = new RegExp(`package \`${PLACEHOLDER_NAME}[^\`]*\``, 'g');
     return new LocatedFailure(
       script.path,
       lineOf(this.#embedded, names),
       undefined,
-      `cargo failed: ${message.replace(standIn, () => basename(script.path))}`,
+      `cargo failed: ${message.replace(placeholder, () => basename(script.path))}`,
       blamesNetwork(causes) || /--offline|offline mode/.test(message)
         ? "Check the network, and the proxy and offline settings in cargo's config.toml and on line 1."
         : "Correct the manifest, or cargo's config.toml if the message names it.",
@@ -126,7 +126,7 @@ export class Crates implements Lockable {
   }
 }
 
-export function editionOf({ data, dialect, edition }: Embedded, newest: string): string {
+export function editionOf({ data, dialect, edition }: EmbeddedManifest, newest: string): string {
   return String(tableAt(data, 'package').edition ?? edition ?? (dialect === 'cargo' ? newest : '2021'));
 }
 
@@ -152,12 +152,15 @@ function describe(lock: Pick<Lock, 'libraries'> | undefined): string | undefined
 function readCargoLock(folder: string): Pick<Lock, 'root' | 'libraries'> {
   const crates = parse(readFileSync(join(folder, 'Cargo.lock'), 'utf8')).package as unknown as LockedLibrary[];
   const libraries = crates
-    .filter(({ name }) => name !== STAND_IN_NAME)
+    .filter(({ name }) => name !== PLACEHOLDER_NAME)
     .map(({ name, version, source = LOCAL_SOURCE, ...rest }) => ({
       name,
       version,
       ...(source !== DEFAULT_SOURCE && { source }),
       ...rest,
     }));
-  return { root: `${crates.find(({ name }) => name === STAND_IN_NAME)?.dependencies?.join('\n') ?? ''}\n`, libraries };
+  return {
+    root: `${crates.find(({ name }) => name === PLACEHOLDER_NAME)?.dependencies?.join('\n') ?? ''}\n`,
+    libraries,
+  };
 }

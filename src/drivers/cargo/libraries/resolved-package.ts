@@ -4,15 +4,15 @@ import type { Profile } from '../../../profile/profile.ts';
 import type { Script } from '../../../script/read-script.ts';
 import { NotBuilt } from '../../../system/failure.ts';
 import { findToolchain } from '../build/toolchain.ts';
-import { type Embedded, readEmbedded } from '../script/embedded-manifest.ts';
+import { type EmbeddedManifest, readEmbedded } from '../script/embedded-manifest.ts';
 import { withChosenAsDefault } from '../script/features.ts';
 import { describeRequests, versionOf, writeManifest } from '../script/manifest.ts';
-import { identify } from '../script/package-identity.ts';
-import { readingsOf } from '../script/rust-script.ts';
+import { identifyPackage } from '../script/package-identity.ts';
+import { candidateSourcesOf } from '../script/rust-script.ts';
 import { Crates, writeCargoLock } from './crates.ts';
 
 /** A script as an ordinary package, whether or not it has a manifest. */
-export interface Package {
+export interface ResolvedPackage {
   readonly name: string;
   /** Its paths are absolute, and it names no program. */
   readonly manifest: TomlTable;
@@ -24,7 +24,7 @@ export interface Package {
 }
 
 /** rustc alone, like rust-script, assumes the edition of 2021 and leaves the checks out. */
-export function withoutManifest({ bytes }: Script): Embedded {
+export function withoutManifest({ bytes }: Script): EmbeddedManifest {
   return {
     dialect: 'rust-script',
     hasChecks: false,
@@ -35,7 +35,7 @@ export function withoutManifest({ bytes }: Script): Embedded {
   };
 }
 
-export async function asPackage(embedded: Embedded, profile: Profile, job: Job): Promise<Package> {
+export async function resolvePackage(embedded: EmbeddedManifest, profile: Profile, job: Job): Promise<ResolvedPackage> {
   const { script } = job;
   const crates =
     describeRequests(embedded).length > 0
@@ -45,7 +45,7 @@ export async function asPackage(embedded: Embedded, profile: Profile, job: Job):
   const toolchain = await findToolchain(profile, job).catch((error: unknown) =>
     error instanceof NotBuilt ? undefined : Promise.reject(error),
   );
-  const { options, ...identity } = identify(embedded, crates, toolchain?.newestEdition ?? '2024', job);
+  const { options, ...identity } = identifyPackage(embedded, crates, toolchain?.newestEdition ?? '2024', job);
   const { name } = identity;
   const { bin, ...manifest } = parse(writeManifest(embedded, identity, script.directory));
   if (embedded.features.length > 0) manifest.features = withChosenAsDefault(embedded);
@@ -57,10 +57,10 @@ export async function asPackage(embedded: Embedded, profile: Profile, job: Job):
  * The text that rustc gets, in Latin-1 for bytes, with no line moved. Undefined where only rustc can tell whether it is
  * a program or the body of one.
  */
-export function codeOf(script: Script): string | undefined {
+export function rustSourceOf(script: Script): string | undefined {
   const embedded = readEmbedded(script);
   if (embedded?.dialect !== 'rust-script') return embedded?.code ?? script.bytes.toString('latin1');
-  const [asWritten, asBody] = readingsOf(embedded.code);
+  const [asWritten, asBody] = candidateSourcesOf(embedded.code);
   if (asBody === undefined) return asWritten;
   return /\bmain\b/.test(embedded.code.replace(/\/\/.*/g, '')) ? undefined : asBody;
 }

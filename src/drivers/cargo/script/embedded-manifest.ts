@@ -7,7 +7,7 @@ import { LocatedFailure } from '../../../script/word.ts';
 import { endOfComment } from './rust-script.ts';
 
 /** The manifest that a script holds. */
-export interface Embedded {
+export interface EmbeddedManifest {
   readonly dialect: 'cargo' | 'rust-script';
   readonly data: TomlTable;
   /** Whether it means cargo's dev profile, with assertions and overflow checks. */
@@ -24,10 +24,10 @@ export interface Embedded {
   readonly code: string;
 }
 
-type Written = Omit<Embedded, 'hasChecks' | 'features'>;
+type Written = Omit<EmbeddedManifest, 'hasChecks' | 'features'>;
 
 /** A script whose line 1 is for cargo or rust-script has a manifest, if only an empty one. */
-export function readEmbedded(script: Script): Embedded | undefined {
+export function readEmbedded(script: Script): EmbeddedManifest | undefined {
   const tool = toolOf(script);
   const code = script.bytes.toString('latin1');
   const written: Written | undefined =
@@ -66,7 +66,12 @@ function readWritten(script: Script): Written | undefined {
     isHeaderLine(line) ||
     (index === 0 && (hasShebang(script) || toolOf(script) !== undefined || languageOfCommentForm(line) !== undefined));
   const start = lines.findIndex((line, index) => line.trim() !== '' && !isOurs(line, index));
-  const found = (dialect: Embedded['dialect'], from: number, manifest: readonly string[], code = lines): Written => {
+  const found = (
+    dialect: EmbeddedManifest['dialect'],
+    from: number,
+    manifest: readonly string[],
+    code = lines,
+  ): Written => {
     const placed = [...Array<string>(from).fill(''), ...manifest.map((line) => Buffer.from(line, 'latin1').toString())];
     return { dialect, lines: placed, data: parseManifest(placed, script), code: code.join('\n') };
   };
@@ -94,7 +99,7 @@ function readWritten(script: Script): Written | undefined {
 }
 
 /** The line of the first of `names` that the manifest has as a key; else its first line. */
-export function lineOf({ lines }: Embedded, names: readonly string[]): number {
+export function lineOf({ lines }: EmbeddedManifest, names: readonly string[]): number {
   const has =
     (name: string) =>
     (line: string): boolean =>

@@ -1,10 +1,10 @@
 import type { TomlTable } from 'smol-toml';
 import type { TomlData } from '../../../profile/table.ts';
-import type { Embedded } from './embedded-manifest.ts';
+import type { EmbeddedManifest } from './embedded-manifest.ts';
 import { tableAt } from './manifest.ts';
 
 /** The manifest's features, with those that line 1 chooses as the default, so that cargo needs no option for them. */
-export function withChosenAsDefault({ data, features: words }: Embedded): TomlTable {
+export function withChosenAsDefault({ data, features: words }: EmbeddedManifest): TomlTable {
   const { default: usual = [], ...others } = tableAt(data, 'features') as Record<string, string[]>;
   const named = words.flatMap((word) => word.replace(/^(-F|--[\w-]+)=?/, '').match(/[^\s,]+/g) ?? []);
   const listed = [usual, ...Object.values(others)].flat();

@@ -3,9 +3,9 @@ import { join, resolve } from 'node:path';
 import { stringify } from 'smol-toml';
 import { isTable, type TomlData } from '../../../profile/table.ts';
 import type { Script } from '../../../script/read-script.ts';
-import type { Concern } from '../../../script/warning.ts';
+import type { Warning } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
-import { type Embedded, lineOf } from './embedded-manifest.ts';
+import { type EmbeddedManifest, lineOf } from './embedded-manifest.ts';
 
 export const SOURCE_NAME = 'shebang-run-script.rs';
 
@@ -32,7 +32,7 @@ export function tableAt(data: TomlData, key: string): TomlData {
 }
 
 /** Refuses what cargo refuses in a script, and returns the keys that it would pass over. */
-export function checkManifest(embedded: Embedded, { path }: Script): Concern[] {
+export function checkManifest(embedded: EmbeddedManifest, { path }: Script): Warning[] {
   const { data, dialect } = embedded;
   const inPackage = ['workspace', 'links', 'autolib', ...DISCOVERY, ...(dialect === 'cargo' ? ['build'] : [])];
   const refused =
@@ -68,7 +68,7 @@ export function checkManifest(embedded: Embedded, { path }: Script): Concern[] {
 }
 
 /** Each line says one thing that bears on which crates are needed. */
-export function describeRequests({ data }: Embedded): string[] {
+export function describeRequests({ data }: EmbeddedManifest): string[] {
   const spell = (value: unknown): string => {
     if (Array.isArray(value)) return `[${value.map(spell).sort().join(', ')}]`;
     return isTable(value)
@@ -87,7 +87,7 @@ export function describeRequests({ data }: Embedded): string[] {
     .sort();
 }
 
-export interface Identity {
+export interface PackageIdentity {
   readonly name: string;
   readonly edition: string;
   /** The names of the crates in local folders. They get the checks that the script gets. */
@@ -96,12 +96,12 @@ export interface Identity {
   readonly keepsSymbols?: boolean;
 }
 
-export function versionOf({ data, dialect }: Embedded): string {
+export function versionOf({ data, dialect }: EmbeddedManifest): string {
   return String(tableAt(data, 'package').version ?? (dialect === 'cargo' ? '0.0.0' : '0.1.0'));
 }
 
 /** The Cargo.toml of a package whose one program is the script. */
-export function writeManifest(embedded: Embedded, identity: Identity, directory: string): string {
+export function writeManifest(embedded: EmbeddedManifest, identity: PackageIdentity, directory: string): string {
   const { name, edition } = identity;
   const { data } = embedded;
   const own = tableAt(data, 'package');
@@ -137,7 +137,10 @@ function withTestCrates(table: TomlData): TomlData {
 }
 
 /** Crates are optimised, and alike for all scripts. A script for cargo keeps the checks of cargo's dev profile. */
-function releaseProfile({ data, hasChecks }: Embedded, { name, local = [], keepsSymbols }: Identity): TomlData {
+function releaseProfile(
+  { data, hasChecks }: EmbeddedManifest,
+  { name, local = [], keepsSymbols }: PackageIdentity,
+): TomlData {
   const profiles = tableAt(data, 'profile');
   const own = { ...(hasChecks && tableAt(profiles, 'dev')), ...tableAt(profiles, 'release') };
   const keys = ['debug-assertions', 'overflow-checks'].filter((key) => hasChecks && !(key in own));

@@ -1,17 +1,17 @@
 import { type Job, optionTexts } from '../../../prepare/job.ts';
 import type { Lock } from '../../../script/lock-file.ts';
 import { editionOf, LOCAL_SOURCE } from '../libraries/crates.ts';
-import type { Embedded } from './embedded-manifest.ts';
-import { type Identity, tableAt } from './manifest.ts';
+import type { EmbeddedManifest } from './embedded-manifest.ts';
+import { type PackageIdentity, tableAt } from './manifest.ts';
 import { packageNameOf } from './rust-script.ts';
 
 /** What a script's package is called and built as, and the options that are left for rustc. */
-export function identify(
-  embedded: Embedded,
+export function identifyPackage(
+  embedded: EmbeddedManifest,
   { libraries }: Lock,
   newestEdition: string,
   job: Job,
-): Required<Identity> & { options: string[] } {
+): Required<PackageIdentity> & { options: string[] } {
   const wanted = String(tableAt(embedded.data, 'package').name ?? packageNameOf(job.script));
   const name = libraries.some((crate) => crate.name === wanted) ? `${wanted}-script` : wanted;
   // rustc takes an edition only once, so that of the header goes into the manifest.

@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import type { Script } from '../../../script/read-script.ts';
 
 /** The manifest is in a doc comment, which rustc would warn of inside a function. */
-export const OPENING =
+export const MAIN_OPENING =
   '#[allow(unused_doc_comments)] fn main() -> Result<(), Box<dyn std::error::Error + Sync + Send>> {{';
 
 const TOKEN = /\/\/.*|\/\*|\bb?r(#*)"[\s\S]*?"\1|"(?:\\[\s\S]|[^"\\])*"|'(?:\\.|[^'\\])'|[{}]|\b(fn\s+main|no_main)\b/g;
@@ -11,7 +11,7 @@ const TOKEN = /\/\/.*|\/\*|\bb?r(#*)"[\s\S]*?"\1|"(?:\\[\s\S]|[^"\\])*"|'(?:\\.|
  * rustc decides whether a script has a main function, since a macro may make one. Without one, it is the body of main,
  * as under rust-script, and no line moves. One that plainly has a main is read in no other way, so its errors show.
  */
-export function readingsOf(code: string): string[] {
+export function candidateSourcesOf(code: string): string[] {
   const withoutShebang = code.replace(/^#!(?!\[).*/, '');
   let depth = 0;
   const tokens = new RegExp(TOKEN);
@@ -21,7 +21,7 @@ export function readingsOf(code: string): string[] {
     else if (token.length === 1) depth += token === '{' ? 1 : -1;
     else if (main && depth === 0) return [code];
   }
-  return [code, `${OPENING}${withoutShebang}\n} Ok(()) }\n`];
+  return [code, `${MAIN_OPENING}${withoutShebang}\n} Ok(()) }\n`];
 }
 
 /** Just past the block comment that starts at `start`. Rust's may be nested. */

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { BuildOrder, Site } from '../../../prepare/compiler-run.ts';
+import type { BuildRequest, CompilerRun } from '../../../prepare/compiler-run.ts';
 import { expandOptions } from '../../../prepare/inputs/named.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
@@ -19,9 +19,13 @@ const MATH = [
 ];
 const LACKS_MATH = new RegExp(`undefined (reference to|symbol:) \\W?(${MATH.join('|')})[fl]?\\b`);
 
-export async function compileAndWatch(site: Site, { compiler, profile }: BuildOrder, { script }: Job): Promise<void> {
-  const { directory, options, workshop } = site;
-  const ask = (words: readonly string[]): Promise<ToolResult> => site.ask(words, { LC_ALL: 'C' });
+export async function compileAndWatch(
+  compilerRun: CompilerRun,
+  { compiler, profile }: BuildRequest,
+  { script }: Job,
+): Promise<void> {
+  const { directory, options, context } = compilerRun;
+  const ask = (words: readonly string[]): Promise<ToolResult> => compilerRun.ask(words, { LC_ALL: 'C' });
   const language = languageOf(profile);
   // Further sources would only be read a second time.
   const settings = [
@@ -30,24 +34,24 @@ export async function compileAndWatch(site: Site, { compiler, profile }: BuildOr
     ...options.filter((word, index) => !SOURCE.test(word) || options[index - 1]?.startsWith('-i')),
   ];
   const [compiled, asked] = await Promise.allSettled([
-    site.compile(),
+    compilerRun.compile(),
     askSearchPaths({ directory, ask }, language, settings),
   ]);
-  if (compiled.status === 'rejected') throw withScriptForObject(compiled.reason, site, script);
+  if (compiled.status === 'rejected') throw withScriptForObject(compiled.reason, compilerRun, script);
   if (asked.status === 'rejected') throw asked.reason;
-  if ('stderr' in asked.value) return site.doubt(`${compiler.program} -E -v`, asked.value);
+  if ('stderr' in asked.value) return compilerRun.warnOfUnknownInputs(`${compiler.program} -E -v`, asked.value);
   const all = expandOptions([...compiler.words, ...options], directory);
   const text = script.bytes.toString();
   watchShadows(
     { paths: asked.value, directory, options: all, files: compiled.value, text, home: script.directory },
-    workshop,
+    context,
   );
 }
 
 /** A linker knows the script only by its object and by the name of its copy. */
-function withScriptForObject(error: unknown, { workshop, built }: Site, { path }: Script): unknown {
+function withScriptForObject(error: unknown, { context, built }: CompilerRun, { path }: Script): unknown {
   if (!(error instanceof CompileError)) return error;
-  const [first = '', ...rest] = error.message.split(workshop.scratch);
+  const [first = '', ...rest] = error.message.split(context.scratch);
   const message = [first, ...rest.map((text) => text.replace(/^\/\S+?\.o\b/, ''))].join(path);
   const lacksMath = LACKS_MATH.test(message);
   const advice = lacksMath ? `${path}: note: <math.h> needs the header line // shebang-run: -lm\n` : '';

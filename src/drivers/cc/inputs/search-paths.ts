@@ -13,7 +13,7 @@ export interface SearchPaths {
   readonly parts: readonly string[];
 }
 
-export interface Compiler {
+export interface CompilerQuery {
   readonly directory: string;
   /** Its messages must be in English. */
   ask(words: readonly string[]): Promise<ToolResult>;
@@ -25,7 +25,7 @@ const PARTS = /^ "?(\/[^"\n]+?)"? (?:-E|-cc1)\b|^(?:Reading specs from|Configura
 
 /** By `-v` and `-print-search-dirs`, as gcc and clang answer them. For any other answer, that answer. */
 export async function askSearchPaths(
-  { directory, ask }: Compiler,
+  { directory, ask }: CompilerQuery,
   language: string,
   options: readonly string[],
 ): Promise<SearchPaths | ToolResult> {

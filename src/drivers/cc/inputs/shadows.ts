@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { Workshop } from '../../../cache/entries.ts';
+import type { BuildContext } from '../../../cache/entries.ts';
 import { from } from '../../../prepare/inputs/listed.ts';
 import { libraryFolders } from '../../../prepare/inputs/named.ts';
 import { attempt, statIfPresent } from '../../../system/files.ts';
@@ -8,7 +8,7 @@ import { watchPresence } from '../../../system/watch-many.ts';
 import type { SearchPaths } from './search-paths.ts';
 
 /** A run of a C compiler. Its own lists name what it found, but not where it looked in vain. */
-export interface Compilation {
+export interface CCompilation {
   readonly paths: SearchPaths;
   readonly directory: string;
   readonly options: readonly string[];
@@ -28,8 +28,8 @@ const INCLUDE =
 const ASSEMBLER_INCLUDE = /\.(incbin|include)\b/;
 
 /** Guards each place where a new header or library would be taken in place of one that was read, or was missed. */
-export function watchShadows(compilation: Compilation, workshop: Pick<Workshop, 'inputs' | 'startedAt'>): void {
-  const { inputs, startedAt } = workshop;
+export function watchShadows(compilation: CCompilation, context: Pick<BuildContext, 'inputs' | 'startedAt'>): void {
+  const { inputs, startedAt } = context;
   const { paths, files, home } = compilation;
   const seen = new Map<string, boolean>(files.map((file) => [file, true]));
   // Most places lie in a few folders that do not exist, and the first place in each has guarded that.
@@ -62,7 +62,7 @@ export function watchShadows(compilation: Compilation, workshop: Pick<Workshop, 
 }
 
 /** Each search is the places of one name, in order. */
-function headerSearches({ paths, directory, options, files, text }: Compilation): string[][] {
+function headerSearches({ paths, directory, options, files, text }: CCompilation): string[][] {
   const sources = files.filter((file) => !BINARY.test(file));
   const namesBelow = (folder: string): string[] => {
     const prefixes = [...new Set([folder, realOf(folder)])].map((spelling) => spelling.replace(/\/*$/, '/'));
@@ -102,7 +102,7 @@ function headerSearches({ paths, directory, options, files, text }: Compilation)
 }
 
 /** A linker takes the first folder that has the library in either form, and there prefers the shared one. */
-function librarySearches({ paths, directory, options, files }: Compilation): string[][] {
+function librarySearches({ paths, directory, options, files }: CCompilation): string[][] {
   const given = libraryFolders(options).map((folder) => from(directory, folder));
   const folders = [...new Set([...given, ...paths.libraries, '/usr/local/lib'].map(plainly))];
   const shared = process.platform === 'darwin' ? 'dylib' : 'so';

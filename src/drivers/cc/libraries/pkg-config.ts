@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { ensureEntry, type Workshop } from '../../../cache/entries.ts';
+import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import { installAdvice, toolIdentity } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Library } from '../../../script/lock-file.ts';
@@ -11,7 +11,7 @@ import type { Probe } from '../../../system/probe.ts';
 import { runTool } from '../../../system/run-tool.ts';
 import type { Variables } from '../../../system/start.ts';
 
-export interface Packages {
+export interface PkgConfigResult {
   readonly flags: readonly string[];
   readonly libraries: readonly Library[];
   /** Of the pkg-config that answered. */
@@ -37,7 +37,7 @@ export function requirePackages(packages: readonly Word[], job: Job): void {
   }
 }
 
-export async function askPkgConfig(packages: readonly Word[], isStatic: boolean, job: Job): Promise<Packages> {
+export async function askPkgConfig(packages: readonly Word[], isStatic: boolean, job: Job): Promise<PkgConfigResult> {
   const [first] = packages;
   if (!first) return { flags: [], libraries: [] };
   const wanted = packages.map(({ text }) => text);
@@ -46,7 +46,7 @@ export async function askPkgConfig(packages: readonly Word[], isStatic: boolean,
   const directory = named.some((name) => name.endsWith('.pc')) ? job.script.directory : '/';
   const found = attempt(() => findProgram(namesOfProgram(job.probe), job.probe));
   const identity = found && toolIdentity({ program: found, words: [] }, job.probe);
-  const build = async ({ inputs, interruption, startedAt }: Workshop): Promise<Packages> => {
+  const build = async ({ inputs, interruption, startedAt }: BuildContext): Promise<PkgConfigResult> => {
     const program = findPkgConfig(first, job);
     const ask = async (...words: readonly string[]): Promise<string> => fromBytes(await askForBytes(words));
     const askForBytes = async (words: readonly string[]): Promise<string> => {
@@ -81,11 +81,11 @@ export async function askPkgConfig(packages: readonly Word[], isStatic: boolean,
     return { flags, libraries, identity };
   };
   const key = ['pkg-config', JSON.stringify([wanted, isStatic, own, job.probe.variables(OTHER_VARIABLES), directory])];
-  const recipe = { activity: 'asking pkg-config', key, build };
-  const { result } = await ensureEntry(recipe, job.probe);
+  const spec = { activity: 'asking pkg-config', key, build };
+  const { result } = await ensureEntry(spec, job.probe);
   // Another pkg-config has other folders. With none at all, as in a trimmed image, the kept answer serves.
   if (identity === undefined || identity === result.identity) return result;
-  return (await ensureEntry({ ...recipe, isRenewed: true }, job.probe)).result;
+  return (await ensureEntry({ ...spec, isRenewed: true }, job.probe)).result;
 }
 
 /** A list is parted by blanks or commas, and a name may go on with a version, as in `zlib >= 1.2, libpng`. */

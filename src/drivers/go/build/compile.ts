@@ -1,21 +1,21 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Site } from '../../../prepare/compiler-run.ts';
+import type { CompilerRun } from '../../../prepare/compiler-run.ts';
 import type { Job } from '../../../prepare/job.ts';
-import type { Changes } from '../../../prepare/tool-variables.ts';
+import type { Overrides } from '../../../prepare/tool-variables.ts';
 import { createHash } from '../../../system/digest.ts';
 import { CompileError } from '../../../system/failure.ts';
 import { askCSettings, includesHeaders, watchAssembly, watchCgo } from '../inputs/cgo.ts';
-import { isLocal, LIST_OPTIONS, type Package, readPackages, watchPackages } from '../inputs/packages.ts';
-import { placesWithoutHome } from './fallback-caches.ts';
+import { type GoPackage, isLocal, LIST_OPTIONS, readPackages, watchPackages } from '../inputs/packages.ts';
+import { fallbackCaches } from './fallback-caches.ts';
 
 export interface GoBuild {
   readonly job: Job;
   /** The folder of the go.mod and go.sum that were made for the script, if any were. */
   readonly module: string | undefined;
-  readonly variables: Changes;
+  readonly variables: Overrides;
   /** Only standard packages can take part, so Go's own cache knows all that it needs to. */
-  readonly isPlain: boolean;
+  readonly isStandardOnly: boolean;
 }
 
 /** Go's `-overlay`: files that seem to stand at other paths. */
@@ -39,37 +39,45 @@ class Overlay {
 }
 
 /** Compiles the script, and guards what `go list` says that it is made of. */
-export async function compileAndWatch(given: Site, build: GoBuild): Promise<void> {
-  const places = await placesWithoutHome(given.workshop, given.ask);
-  const site: Site = {
+export async function compileAndWatch(given: CompilerRun, build: GoBuild): Promise<void> {
+  const caches = await fallbackCaches(given.context, given.ask);
+  const compilerRun: CompilerRun = {
     ...given,
-    ask: (words) => given.ask(words, places),
+    ask: (words) => given.ask(words, caches),
     compile: (changes) =>
       given
-        .compile({ ...places, ...changes })
-        .catch((error: unknown) => Promise.reject(withRealPlaces(error, given, build))),
+        .compile({ ...caches, ...changes })
+        .catch((error: unknown) => Promise.reject(withRealPaths(error, given, build))),
   };
-  const { job, module, isPlain } = build;
+  const { job, module, isStandardOnly } = build;
   const { directory } = job.script;
-  const file = join(site.built.build, 'overlay.json');
+  const file = join(compilerRun.built.build, 'overlay.json');
   // A user's profile may have a build of its own, which names its own inputs.
-  if (!existsSync(file)) return void (await site.compile());
+  if (!existsSync(file)) return void (await compilerRun.compile());
   const overlay = new Overlay(file);
   if (module) for (const name of ['go.mod', 'go.sum']) overlay.add(join(directory, name), join(module, name));
   const main = join(directory, 'shebang-run-script.go');
-  const words = ['list', ...moduleOptions(module), '-overlay', overlay.file, ...LIST_OPTIONS, ...site.options, main];
-  const listing = site.ask(words);
-  if (isPlain) await site.compile().finally(() => listing);
+  const words = [
+    'list',
+    ...moduleOptions(module),
+    '-overlay',
+    overlay.file,
+    ...LIST_OPTIONS,
+    ...compilerRun.options,
+    main,
+  ];
+  const listing = compilerRun.ask(words);
+  if (isStandardOnly) await compilerRun.compile().finally(() => listing);
   const listed = await listing;
   const packages = listed.succeeded ? readPackages(listed.stdout) : [];
-  if (!isPlain) await site.compile(await keyByHeaders(packages, overlay, main, site, build));
+  if (!isStandardOnly) await compilerRun.compile(await keyByHeaders(packages, overlay, main, compilerRun, build));
   requireMain(packages, job);
-  if (!listed.succeeded) site.doubt('go list', listed);
-  watchPackages(packages, site, module !== undefined);
+  if (!listed.succeeded) compilerRun.warnOfUnknownInputs('go list', listed);
+  watchPackages(packages, compilerRun, module !== undefined);
 }
 
 /** Go names a file from where it ran, which is not where the person is, and has no name for the script's package. */
-function withRealPlaces(error: unknown, { directory }: Site, { job: { script } }: GoBuild): unknown {
+function withRealPaths(error: unknown, { directory }: CompilerRun, { job: { script } }: GoBuild): unknown {
   if (!(error instanceof CompileError)) return error;
   const absolute = error.message.replace(/(?<=^\t*)[^\s/:][^:\n]*(?=:\d+:)/gm, (name) =>
     name !== script.path && existsSync(resolve(directory, name)) ? resolve(directory, name) : name,
@@ -78,7 +86,7 @@ function withRealPlaces(error: unknown, { directory }: Site, { job: { script } }
 }
 
 /** Of any other package, `go build` makes an archive without a word. */
-function requireMain(packages: readonly Package[], { script }: Job): void {
+function requireMain(packages: readonly GoPackage[], { script }: Job): void {
   const name = packages.find(({ DepOnly }) => !DepOnly)?.Name ?? 'main';
   if (name === 'main') return;
   const lines = script.bytes.toString().split('\n');
@@ -96,27 +104,27 @@ export function moduleOptions(module: string | undefined): string[] {
  * Nothing may be laid over a downloaded one, so theirs goes into the flags, which this returns.
  */
 async function keyByHeaders(
-  packages: readonly Package[],
+  packages: readonly GoPackage[],
   overlay: Overlay,
   main: string,
-  site: Site,
+  compilerRun: CompilerRun,
   { job, variables }: GoBuild,
-): Promise<Changes> {
-  const settings = packages.some(includesHeaders) ? await askCSettings(site) : undefined;
+): Promise<Overrides> {
+  const settings = packages.some(includesHeaders) ? await askCSettings(compilerRun) : undefined;
   const downloaded: string[] = [];
   for (const [index, pkg] of packages.entries()) {
     const digests = [
       ...(settings && includesHeaders(pkg)
-        ? [await watchCgo(pkg, (file) => overlay.sourceOf(file), { settings, variables, site, job })]
+        ? [await watchCgo(pkg, (file) => overlay.sourceOf(file), { settings, variables, compilerRun, job })]
         : []),
-      ...(isLocal(pkg) ? watchAssembly(pkg, site) : []),
+      ...(isLocal(pkg) ? watchAssembly(pkg, compilerRun) : []),
     ];
     if (digests.length === 0 || !isLocal(pkg)) {
       downloaded.push(...digests);
       continue;
     }
     const marked = pkg.DepOnly ? join(pkg.Dir, [...(pkg.GoFiles ?? []), ...(pkg.CgoFiles ?? [])][0] ?? '') : main;
-    const copy = join(site.workshop.scratch, `marked-${index}.go`);
+    const copy = join(compilerRun.context.scratch, `marked-${index}.go`);
     writeFileSync(
       copy,
       Buffer.concat([readFileSync(overlay.sourceOf(marked)), Buffer.from(`\n\n// ${digests.join()}\n`)]),

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
-import { useToolsEntry, type Workshop } from '../../../cache/entries.ts';
-import type { Changes } from '../../../prepare/tool-variables.ts';
+import { type BuildContext, useToolsEntry } from '../../../cache/entries.ts';
+import type { Overrides } from '../../../prepare/tool-variables.ts';
 import { statIfPresent } from '../../../system/files.ts';
 import { canWriteIn, isWritable } from '../../../system/home.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 
 /** Go keeps builds and modules in the user's home. Where it cannot, they go into our cache. */
-export async function placesWithoutHome(
-  { inputs }: Workshop,
+export async function fallbackCaches(
+  { inputs }: BuildContext,
   ask: (words: readonly string[]) => Promise<ToolResult>,
-): Promise<Changes> {
+): Promise<Overrides> {
   const { variables } = inputs.start;
   const { HOME, GOCACHE, GOPATH } = variables;
   if (HOME && isWritable(HOME) && (!GOPATH || canWriteIn(GOPATH.split(':')[0] ?? ''))) return {};

@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { splitWords } from '../../../invocation/split-words.ts';
-import type { Site } from '../../../prepare/compiler-run.ts';
+import type { CompilerRun } from '../../../prepare/compiler-run.ts';
 import { toolIdentity } from '../../../prepare/find-tool.ts';
 import { watchListed } from '../../../prepare/inputs/listed.ts';
 import { expandOptions, libraryPathOptions, watchNamed } from '../../../prepare/inputs/named.ts';
 import type { Job } from '../../../prepare/job.ts';
-import { buildVariables, type Changes } from '../../../prepare/tool-variables.ts';
+import { buildVariables, type Overrides } from '../../../prepare/tool-variables.ts';
 import { loadBuiltIn } from '../../../profile/catalog.ts';
 import { createHash } from '../../../system/digest.ts';
 import { attempt } from '../../../system/files.ts';
@@ -17,7 +17,7 @@ import { askSearchPaths } from '../../cc/inputs/search-paths.ts';
 import { watchShadows } from '../../cc/inputs/shadows.ts';
 import { askPkgConfig } from '../../cc/libraries/pkg-config.ts';
 import { readPreamble } from '../script/source.ts';
-import type { Package } from './packages.ts';
+import type { GoPackage } from './packages.ts';
 
 const SETTINGS = ['CC', 'CXX', 'CGO_CPPFLAGS', 'CGO_CFLAGS', 'CGO_CXXFLAGS', 'CGO_LDFLAGS'] as const;
 
@@ -26,7 +26,7 @@ const CGO_INCLUDES = ['stddef', 'stdlib', 'errno', 'string'].map((name) => `#inc
 
 export type CSettings = Readonly<Record<(typeof SETTINGS)[number], string>>;
 
-export function includesHeaders({ Standard, CgoFiles }: Package): boolean {
+export function includesHeaders({ Standard, CgoFiles }: GoPackage): boolean {
   return !Standard && CgoFiles !== undefined;
 }
 
@@ -37,7 +37,7 @@ export function cCompilerIdentity(probe: Probe): string {
   return program ? toolIdentity({ program, words: [] }, probe) : '';
 }
 
-export async function askCSettings({ ask }: Site): Promise<CSettings> {
+export async function askCSettings({ ask }: CompilerRun): Promise<CSettings> {
   const { stdout } = await ask(['env', '-json', ...SETTINGS]);
   return { ...Object.fromEntries(SETTINGS.map((name) => [name, ''])), ...attempt(() => JSON.parse(stdout)) };
 }
@@ -47,14 +47,19 @@ export async function askCSettings({ ask }: Site): Promise<CSettings> {
  * This asks that compiler, guards the answer, and returns a digest of it for Go's key.
  */
 export async function watchCgo(
-  pkg: Package,
+  pkg: GoPackage,
   sourceOf: (file: string) => string,
-  { settings, variables, site, job }: { settings: CSettings; variables: Changes; site: Site; job: Job },
+  {
+    settings,
+    variables,
+    compilerRun,
+    job,
+  }: { settings: CSettings; variables: Overrides; compilerRun: CompilerRun; job: Job },
 ): Promise<string> {
   const { Dir, CgoFiles = [], CgoPkgConfig = [] } = pkg;
   const inputs = new Probe(job.probe.start);
-  const workshop = { ...site.workshop, inputs };
-  const entries = dirname(workshop.directory);
+  const context = { ...compilerRun.context, inputs };
+  const entries = dirname(context.directory);
   const wordsOf = (text: string): string[] => attempt(() => splitWords(text, () => undefined)) ?? [text];
   const packages = CgoPkgConfig.filter((word) => !word.startsWith('-')).map((text) => ({ text, line: 1 }));
   const { flags } = await askPkgConfig(packages, CgoPkgConfig.includes('--static'), job);
@@ -66,7 +71,7 @@ export async function watchCgo(
     ...libraryPathOptions(inputs),
   ];
   const preambles = CgoFiles.map((name, index) => {
-    const file = join(workshop.scratch, `preamble-${index}.c`);
+    const file = join(context.scratch, `preamble-${index}.c`);
     writeFileSync(file, readPreamble(readFileSync(sourceOf(join(Dir, name)), 'utf8')) + CGO_INCLUDES);
     return file;
   });
@@ -102,36 +107,36 @@ export async function watchCgo(
         program,
         words,
         directory: Dir,
-        variables: buildVariables(workshop, { ...variables, LC_ALL: 'C' }),
-        interruption: workshop.interruption,
+        variables: buildVariables(context, { ...variables, LC_ALL: 'C' }),
+        interruption: context.interruption,
       });
     // -MG passes over _cgo_export.h, which cgo has yet to write.
     const listed = await ask([...options, '-M', '-MG', ...sources]);
     const paths = listed.succeeded ? await askSearchPaths({ directory: Dir, ask }, language, options) : listed;
     if ('stderr' in paths) {
-      site.doubt(`${name} -M`, paths);
-      facts.push(workshop.directory);
+      compilerRun.warnOfUnknownInputs(`${name} -M`, paths);
+      facts.push(context.directory);
       continue;
     }
-    const files = watchListed({ text: listed.stdout, directory: Dir }, workshop);
+    const files = watchListed({ text: listed.stdout, directory: Dir }, context);
     const text = preambles.map((file) => readFileSync(file, 'utf8')).join('');
     // cgo runs the compiler several times, with the package's folder at one end of the search or the other.
     const headers = [...paths.headers.filter((folder) => !folder.startsWith('/usr/')), ...paths.headers];
     const compilation = { paths: { ...paths, headers }, directory: Dir, files, text, home: job.script.directory };
-    watchShadows({ ...compilation, options: expandOptions(options, Dir) }, workshop);
+    watchShadows({ ...compilation, options: expandOptions(options, Dir) }, context);
     inputs.watch(program);
   }
   const read = inputs.guards.filter(
     ({ kind, subject, seen }) => kind === 'stamp' && seen && !subject.startsWith(entries),
   );
   facts.push(read.map(({ subject }) => [subject, inputs.identity(subject)]));
-  watchNamed(linking, Dir, workshop);
-  site.workshop.inputs.absorb(inputs);
+  watchNamed(linking, Dir, context);
+  compilerRun.context.inputs.merge(inputs);
   return createHash().update(JSON.stringify(facts)).digest('hex');
 }
 
 /** The same for Go's own assembler, whose includes in other folders Go misses too. */
-export function watchAssembly({ Dir, SFiles = [] }: Package, { workshop: { inputs } }: Site): string[] {
+export function watchAssembly({ Dir, SFiles = [] }: GoPackage, { context: { inputs } }: CompilerRun): string[] {
   const files = new Set(SFiles.map((name) => join(Dir, name)));
   for (const file of files) {
     const text = inputs.watch(file)?.isFile() ? readFileSync(file, 'utf8') : '';

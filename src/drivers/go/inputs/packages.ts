@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import type { Site } from '../../../prepare/compiler-run.ts';
+import type { CompilerRun } from '../../../prepare/compiler-run.ts';
 import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import { ancestorsOf } from '../../../system/files.ts';
 import type { NamePatterns } from '../../../system/name-patterns.ts';
@@ -7,7 +7,7 @@ import { watchGlob, watchPresence } from '../../../system/watch-many.ts';
 import { watchModules } from '../libraries/workspace.ts';
 
 /** What `go list -json` says of a package. */
-export interface Package extends Partial<Record<(typeof LISTS)[number], readonly string[]>> {
+export interface GoPackage extends Partial<Record<(typeof LISTS)[number], readonly string[]>> {
   readonly Dir: string;
   readonly ImportPath: string;
   readonly Name: string;
@@ -39,26 +39,26 @@ const SOURCES: NamePatterns = [
 ];
 
 /** It prints one object after another, and only their own closing braces start a line. */
-export function readPackages(json: string): Package[] {
+export function readPackages(json: string): GoPackage[] {
   return JSON.parse(`[${json.replace(/^\}\n(?=\{)/gm, '},')}]`);
 }
 
 /** As opposed to one that Go has downloaded, which never changes. */
-export function isLocal({ Standard, Module }: Package): boolean {
+export function isLocal({ Standard, Module }: GoPackage): boolean {
   return !Standard && !(Module?.Dir && (Module.Replace ?? Module).Version);
 }
 
 /** Guards the toolchain, each local package whole, and the files that decide where packages are found. */
 export function watchPackages(
-  packages: readonly Package[],
-  { workshop, directory }: Site,
+  packages: readonly GoPackage[],
+  { context, directory }: CompilerRun,
   hasOwnModule: boolean,
 ): void {
-  const { inputs, startedAt } = workshop;
+  const { inputs, startedAt } = context;
   const watch = (path: string): unknown => inputs.watch(path, startedAt);
   const root = packages.find(({ ImportPath }) => ImportPath === 'runtime')?.Root;
   if (root) for (const name of ['VERSION', 'go.env']) watch(join(root, name));
-  if (!hasOwnModule) watchModules(directory, workshop);
+  if (!hasOwnModule) watchModules(directory, context);
 
   for (const { Dir, DepOnly, Module, ImportPath, GoFiles = [], CgoFiles = [], EmbedPatterns = [] } of packages.filter(
     isLocal,
@@ -83,8 +83,9 @@ export function watchPackages(
       .map((path) => join(path, 'src'));
     const vendors = packages.filter(isLocal).flatMap((importer) => placesAbove(importer.Dir, ['vendor']));
     for (const base of new Set([...roots, ...vendors])) {
-      const rival = join(base, ImportPath);
-      if (dirname(watchPresence(join(rival, 'go.mod'), inputs)) === rival) inputs.listMatching(rival, SOURCES);
+      const shadowing = join(base, ImportPath);
+      if (dirname(watchPresence(join(shadowing, 'go.mod'), inputs)) === shadowing)
+        inputs.listMatching(shadowing, SOURCES);
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Workshop } from '../../../cache/entries.ts';
+import type { BuildContext } from '../../../cache/entries.ts';
 import { ensureEntry } from '../../../cache/entries.ts';
 import { findTool, toolIdentity } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
@@ -7,9 +7,9 @@ import { runTool } from '../../../system/run-tool.ts';
 import type { ModuleFiles } from './module-files.ts';
 
 /** For a script that needs no other module. It has the language version that a run has. */
-export async function bareModule(profile: Profile, { probe }: Job): Promise<ModuleFiles> {
+export async function emptyModule(profile: Profile, { probe }: Job): Promise<ModuleFiles> {
   const go = findTool(profile, probe);
-  const build = async ({ scratch, interruption }: Workshop): Promise<string> => {
+  const build = async ({ scratch, interruption }: BuildContext): Promise<string> => {
     const variables = { ...probe.start.variables, GOTOOLCHAIN: 'local' };
     const words = [...go.words, 'env', 'GOVERSION'];
     const { stdout } = await runTool({

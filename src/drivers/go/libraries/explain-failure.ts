@@ -1,17 +1,17 @@
 import { checksumMismatch, outdatedLock } from '../../../script/lock-file.ts';
 import type { Script } from '../../../script/read-script.ts';
-import type { Place } from '../../../script/warning.ts';
+import type { SourceLine } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import type { Failure } from '../../../system/failure.ts';
 import { blamesNetwork } from '../../../system/network.ts';
-import type { Needs } from '../script/requirements.ts';
+import type { Requirements } from '../script/requirements.ts';
 import { requirementsIn } from './module-files.ts';
 
 /** Tidying completes the files. The others only download what the files name, and compare it with them. */
 export type Task = 'tidy' | 'download' | 'verify';
 
 /** Turns what Go says about the module that we made into a failure at the user's own line. */
-export function explainFailure(output: string, task: Task, needs: Needs, script: Script): Failure {
+export function explainFailure(output: string, task: Task, requirements: Requirements, script: Script): Failure {
   const message = output
     .replace(/^go: (downloading|finding|found) .*|SECURITY ERROR[\s\S]*/gm, '')
     .replace(/^go: |^\S*imports\.go:[\d:]+ |\S+ imports\s/gm, '')
@@ -25,7 +25,7 @@ export function explainFailure(output: string, task: Task, needs: Needs, script:
     /missing go\.sum entry|updates to go\.mod needed|no required module|but not required|-mod=readonly/;
   if (task === 'verify' && isIncomplete.test(message)) return outdatedLock(script, message);
   if (task === 'verify' && message.includes('errors parsing')) return outdatedLock(script, message, '--update');
-  const { path, line } = placeOf(message, needs) ?? { path: script.path, line: 1 };
+  const { path, line } = placeOf(message, requirements) ?? { path: script.path, line: 1 };
   return new LocatedFailure(path, line, undefined, `Go failed: ${message}`, adviceFor(message));
 }
 
@@ -40,7 +40,7 @@ function adviceFor(message: string): string {
 }
 
 /** The line of the go.mod block that the message names or quotes, else the import that it is about. */
-function placeOf(message: string, { mod, imports: direct, indirect }: Needs): Place | undefined {
+function placeOf(message: string, { mod, imports: direct, indirect }: Requirements): SourceLine | undefined {
   const imports = [...direct, ...indirect];
   const named = Number(/(?<!\/)go\.mod:(\d+)/.exec(message)?.[1]);
   if (mod && named) return { path: mod.path, line: mod.line + named };

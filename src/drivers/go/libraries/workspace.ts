@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Workshop } from '../../../cache/entries.ts';
+import type { BuildContext } from '../../../cache/entries.ts';
 import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import { attempt } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
@@ -17,7 +17,7 @@ export function findAbove(name: string, directory: string, probe: Probe): string
 }
 
 /** Whether a workspace has, requires or replaces the module of one of these packages. One that Go would refuse counts, so that Go says why. */
-export function servesAny(work: string, packages: readonly string[], probe: Probe): boolean {
+export function providesAny(work: string, packages: readonly string[], probe: Probe): boolean {
   if (!isAbsolute(work) || !probe.isFile(work)) return true;
   const text = read(work, probe);
   const texts = [text, ...usedFolders(text, dirname(work)).map((folder) => read(join(folder, 'go.mod'), probe))];
@@ -25,7 +25,7 @@ export function servesAny(work: string, packages: readonly string[], probe: Prob
 }
 
 /** Guards the files that choose the modules of a build, in the workspace or the module around a folder. */
-export function watchModules(directory: string, { inputs, startedAt }: Workshop): void {
+export function watchModules(directory: string, { inputs, startedAt }: BuildContext): void {
   const work = findWorkspace(directory, inputs.variable('GOWORK'), inputs);
   const mod = findAbove('go.mod', directory, inputs);
   const used = work ? usedFolders(read(work, inputs), dirname(work)).map((folder) => join(folder, 'go.mod')) : [];

@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
-import type { Changes } from '../../../prepare/tool-variables.ts';
+import type { Overrides } from '../../../prepare/tool-variables.ts';
 import { toolOf } from '../../../script/first-line.ts';
 import { attempt } from '../../../system/files.ts';
 import { Probe } from '../../../system/probe.ts';
 import { isBelow, moduleNameOf, modulesIn, replacedFolders } from '../libraries/module-files.ts';
-import { findAbove, findWorkspace, servesAny } from '../libraries/workspace.ts';
-import { type Block, type Import, isThirdParty, readBlock, readImports, readVariables } from './source.ts';
+import { findAbove, findWorkspace, providesAny } from '../libraries/workspace.ts';
+import { type Block, type Import, isThirdParty, readBlock, readEnvBlock, readImports } from './source.ts';
 
 /** What a script needs of a module that is made for it. */
-export interface Needs {
+export interface Requirements {
   readonly mod: Block | undefined;
   readonly sum: Block | undefined;
   /** Its own imports from other modules. There are none if a module or workspace of the user's serves it. */
@@ -20,32 +20,32 @@ export interface Needs {
   /** What those import in turn. Go follows that itself, so it only shows when to resolve again. */
   readonly indirect: readonly Import[];
   /** The packages beside it, reduced to their constraints and imports, by path in its module. */
-  readonly outlines: Readonly<Record<string, string>>;
-  readonly variables: Changes;
+  readonly stubs: Readonly<Record<string, string>>;
+  readonly variables: Overrides;
   /** It imports nothing but standard packages, and no C. */
-  readonly isPlain: boolean;
+  readonly isStandardOnly: boolean;
   readonly callsC: boolean;
 }
 
 const PROCESSORS: Readonly<Record<string, string>> = { x64: 'amd64', arm64: 'arm64' };
 
-export function readNeeds(job: Job): Needs {
+export function readRequirements(job: Job): Requirements {
   const { script, probe } = job;
   const [block, sum] = [readBlock('go.mod', script), readBlock('go.sum', script)];
-  const own = { ...toolOf(script)?.variables, ...readVariables(readBlock('go.env', script)) };
+  const own = { ...toolOf(script)?.variables, ...readEnvBlock(readBlock('go.env', script)) };
   const all = readAllImports(job);
   const names = all.map(({ name }) => name);
   const chosen = own.GOWORK ?? probe.variable('GOWORK');
   const work = findWorkspace(script.directory, chosen, probe);
   // A workspace that is named need not have the script inside it. One that has nothing for it is meant for other work.
-  const isInWorkspace = work !== undefined && (work === chosen ? servesAny(work, names, probe) : !block);
+  const isInWorkspace = work !== undefined && (work === chosen ? providesAny(work, names, probe) : !block);
   const mod = isInWorkspace ? undefined : block;
-  const isServed =
+  const hasUsersModule =
     isInWorkspace ||
     (!mod &&
       ((own.GO111MODULE ?? probe.variable('GO111MODULE')) === 'off' ||
         findAbove('go.mod', script.directory, probe) !== undefined));
-  const imports = isServed ? [] : all.filter(({ name }) => isThirdParty(name));
+  const imports = hasUsersModule ? [] : all.filter(({ name }) => isThirdParty(name));
   // The script is to run here, whatever the caller is building for.
   const machine = {
     GOOS: process.platform === 'sunos' ? null : process.platform,
@@ -53,12 +53,12 @@ export function readNeeds(job: Job): Needs {
   };
   const variables = { ...machine, ...own, ...((mod || imports.length > 0) && { GOWORK: 'off', GO111MODULE: 'on' }) };
   const callsC = names.includes('C');
-  const isPlain = !isServed && !mod && imports.length === 0 && !callsC;
-  return { mod, sum, imports, ...followLocalImports(all, mod?.text ?? '', job), variables, isPlain, callsC };
+  const isStandardOnly = !hasUsersModule && !mod && imports.length === 0 && !callsC;
+  return { mod, sum, imports, ...followLocalImports(all, mod?.text ?? '', job), variables, isStandardOnly, callsC };
 }
 
 /** The further sources that a script names, apart from its options for Go. */
-export function sortOptions({ script, options }: Job): { flags: Job['options']; sources: string[] } {
+export function splitOffSources({ script, options }: Job): { flags: Job['options']; sources: string[] } {
   const sources = options.filter(({ text }) => /^[^-].*\.go$/.test(text));
   return {
     flags: options.filter((word) => !sources.includes(word)),
@@ -70,7 +70,7 @@ export function sortOptions({ script, options }: Job): { flags: Job['options']; 
 
 function readAllImports(job: Job): Import[] {
   const { script, probe } = job;
-  const others = sortOptions(job).sources.filter((file) => probe.watch(file)?.isFile());
+  const others = splitOffSources(job).sources.filter((file) => probe.watch(file)?.isFile());
   return [
     ...readImports(script.path, script.bytes.toString()),
     ...others.flatMap((file) => readImports(file, readFileSync(file, 'utf8'))),
@@ -82,8 +82,8 @@ function followLocalImports(
   direct: readonly Import[],
   text: string,
   { script, probe }: Job,
-): Pick<Needs, 'local' | 'indirect' | 'outlines'> {
-  const outlines: Record<string, string> = {};
+): Pick<Requirements, 'local' | 'indirect' | 'stubs'> {
+  const stubs: Record<string, string> = {};
   const unguarded = new Probe(probe.start);
   const ownName = moduleNameOf(text);
   const folders = [
@@ -103,7 +103,7 @@ function followLocalImports(
     ])) {
       const code = attempt(() => readFileSync(file, 'utf8')) ?? '';
       const imports = readImports(file, code);
-      if (module === ownName) outlines[relative(folder, file)] = outlineOf(code, imports);
+      if (module === ownName) stubs[relative(folder, file)] = stubOf(code, imports);
       for (const one of imports) if (!found.has(one.name)) found.set(one.name, one);
     }
   }
@@ -112,17 +112,20 @@ function followLocalImports(
   const indirect = [...found.values()].filter(
     (one) => !direct.includes(one) && (isThirdParty(one.name) || isNamed(one)),
   );
-  return { local: direct.filter(isNamed), indirect, outlines };
+  return { local: direct.filter(isNamed), indirect, stubs };
 }
 
-function outlineOf(code: string, imports: readonly Import[]): string {
+function stubOf(code: string, imports: readonly Import[]): string {
   const head = code.slice(0, code.search(/^package /m));
   const constraints = head.match(/^\/\/(go:build| \+build) .*\n/gm) ?? [];
   return `${constraints.join('')}\npackage outline\n${imports.map(({ name }) => `import _ "${name}"\n`).join('')}`;
 }
 
 /** Whether a module or workspace of the user's serves the script. */
-export function standsInModule({ mod, imports, isPlain, callsC }: Needs, { script, probe }: Job): boolean {
-  if (mod || imports.length > 0 || isPlain) return false;
+export function isInUsersModule(
+  { mod, imports, isStandardOnly, callsC }: Requirements,
+  { script, probe }: Job,
+): boolean {
+  if (mod || imports.length > 0 || isStandardOnly) return false;
   return !callsC || ['go.mod', 'go.work'].some((name) => findAbove(name, script.directory, probe));
 }

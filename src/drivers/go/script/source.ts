@@ -1,13 +1,13 @@
 import type { Script } from '../../../script/read-script.ts';
-import type { Place } from '../../../script/warning.ts';
+import type { SourceLine } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 
 /** A file that a script holds in comment lines, as gorun has it. `line` is that of the opening mark. */
-export interface Block extends Place {
+export interface Block extends SourceLine {
   readonly text: string;
 }
 
-export interface Import extends Place {
+export interface Import extends SourceLine {
   readonly name: string;
 }
 
@@ -74,7 +74,7 @@ export function readPreamble(text: string): string {
   return preambles.join('').replace(/^\s*(#cgo\s|line \/).*/gm, '');
 }
 
-export function readVariables(block: Block | undefined): Record<string, string> {
+export function readEnvBlock(block: Block | undefined): Record<string, string> {
   const assignments = (block?.text.split('\n') ?? []).flatMap((text, index) => {
     if (!block || !text || text.startsWith('#')) return [];
     const [, name, value] = /^(\w+)=(.*)$/.exec(text) ?? [];

@@ -1,20 +1,20 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ensureEntry, peekEntry, useToolsEntry, type Workshop } from '../../../cache/entries.ts';
+import { type BuildContext, ensureEntry, peekEntry, useToolsEntry } from '../../../cache/entries.ts';
 import { checksum, toHex } from '../../../system/checksum.ts';
 import { Interrupted } from '../../../system/failure.ts';
 import { attempt, statIfPresent } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { NO_PERF_DATA } from '../toolkit/exchange.ts';
-import { type Bench, runJdkTool } from '../toolkit/toolkit.ts';
+import { runJdkTool, type ToolContext } from '../toolkit/toolkit.ts';
 
 /** Classes that a JVM has parsed and verified already. Making one takes seconds, and it only ever saves time. */
 export interface Archive {
   readonly activity: string;
   readonly key: string;
-  /** Writes the file `archive` into the bench's folder, or fails to. */
-  make(bench: Bench): Promise<void>;
+  /** Writes the file `archive` into the entry's folder, or fails to. */
+  make(context: ToolContext): Promise<void>;
 }
 
 export const ARCHIVE_FILE = 'archive';
@@ -34,14 +34,14 @@ export function findArchive({ key }: Archive, probe: Probe): string | undefined 
 }
 
 export async function ensureArchive({ activity, key, make }: Archive, probe: Probe): Promise<string | undefined> {
-  const build = (workshop: Workshop): Promise<null> => make(workshop).then(() => null);
+  const build = (context: BuildContext): Promise<null> => make(context).then(() => null);
   return ensureEntry({ activity, key: [key], build }, probe).then(
     ({ directory }) => directory,
     (error: unknown) => (error instanceof Interrupted ? Promise.reject(error) : undefined),
   );
 }
 
-/** Counts an occasion on which an archive would have saved time, and returns how many there have been. */
+/** Counts a run in which an archive would have saved time, and returns how many there have been. */
 export function countMiss({ key }: Archive, probe: Probe): number {
   const count = (): number => {
     const folder = join(useToolsEntry(probe.start.variables), 'archives-missed');
@@ -54,9 +54,9 @@ export function countMiss({ key }: Archive, probe: Probe): number {
 }
 
 /** The classes that a run of `words` loads, after those of the JDK's own archive, as lines for `dumpClasses`. */
-export async function listLoadedClasses(jdk: Jdk, words: readonly string[], bench: Bench): Promise<string[]> {
-  await runJdkTool(jdk, 'java', [NO_PERF_DATA, '-XX:DumpLoadedClassList=loaded', ...words], bench);
-  return [join(jdk.home, 'lib/classlist'), join(bench.scratch, 'loaded')]
+export async function listLoadedClasses(jdk: Jdk, words: readonly string[], context: ToolContext): Promise<string[]> {
+  await runJdkTool(jdk, 'java', [NO_PERF_DATA, '-XX:DumpLoadedClassList=loaded', ...words], context);
+  return [join(jdk.home, 'lib/classlist'), join(context.scratch, 'loaded')]
     .flatMap((file) => (existsSync(file) ? readFileSync(file, 'utf8').split('\n') : []))
     .filter((line) => !line.includes(' source: '))
     .map((line) => line.replace(/ id: \d+$/, ''));
@@ -66,14 +66,14 @@ export async function dumpClasses(
   jdk: Jdk,
   classes: readonly string[],
   words: readonly string[],
-  bench: Bench,
+  context: ToolContext,
 ): Promise<void> {
-  writeFileSync(join(bench.scratch, 'classes'), `${[...new Set(classes)].join('\n')}\n`);
+  writeFileSync(join(context.scratch, 'classes'), `${[...new Set(classes)].join('\n')}\n`);
   const dump = ['-Xshare:dump', '-XX:SharedClassListFile=classes', `-XX:SharedArchiveFile=${ARCHIVE_FILE}`];
-  keepIfWhole((await runJdkTool(jdk, 'java', [NO_PERF_DATA, ...dump, ...words], bench)).succeeded, bench);
+  keepIfWhole((await runJdkTool(jdk, 'java', [NO_PERF_DATA, ...dump, ...words], context)).succeeded, context);
 }
 
 /** An archive is written in the scratch folder, so that a failure leaves no part of one. */
-export function keepIfWhole(isWhole: boolean, { scratch, directory }: Bench): void {
+export function keepIfWhole(isWhole: boolean, { scratch, directory }: ToolContext): void {
   if (isWhole) attempt(() => renameSync(join(scratch, ARCHIVE_FILE), join(directory, ARCHIVE_FILE)));
 }

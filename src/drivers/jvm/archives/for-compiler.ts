@@ -7,7 +7,7 @@ import { readAsset } from '../../../system/installation.ts';
 import { Probe } from '../../../system/probe.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { compilerClassPath, NO_PERF_DATA, type Pair, SHORT_LIVED_JVM, writeRequest } from '../toolkit/exchange.ts';
-import { type Bench, INSTALLED_TOOLKIT, runJdkTool, type Toolkit } from '../toolkit/toolkit.ts';
+import { INSTALLED_TOOLKIT, runJdkTool, type ToolContext, type Toolkit } from '../toolkit/toolkit.ts';
 import {
   ARCHIVE_FILE,
   type Archive,
@@ -31,7 +31,7 @@ export function compilerArchive(jdk: Jdk, toolkit: Toolkit): Archive {
   return {
     activity: `speeding up JDK ${jdk.release}'s compiler, once`,
     key: keyOf(`compiler archive${processor}`, jdk, [toolkit.compiler, toolkit.runtimeJar]),
-    make: (bench) => train(jdk, toolkit, bench),
+    make: (context) => train(jdk, toolkit, context),
   };
 }
 
@@ -60,27 +60,28 @@ function findFolder(archive: Archive, probe: Probe): string | undefined {
   return existsSync(installed) ? installed : findArchive(archive, probe);
 }
 
-async function train(jdk: Jdk, toolkit: Toolkit, bench: Bench): Promise<void> {
+async function train(jdk: Jdk, toolkit: Toolkit, context: ToolContext): Promise<void> {
   const request: Pair[] = [
     ['script', '/sample'],
     ['directory', '/'],
     ['runtime', toolkit.runtime],
     ['compiler', toolkit.compiler],
-    ['source-root', bench.scratch],
+    ['source-root', context.scratch],
     ['startup', 'DEFAULT'],
     ['keep-going', 'false'],
   ];
   const entries = ['Sample.java', 'sample.jsh'].map((sample) => {
-    const entry = join(bench.scratch, `${sample}.entry`);
+    const entry = join(context.scratch, `${sample}.entry`);
     mkdirSync(entry);
     writeRequest(entry, request, readAsset(`drivers/jvm/archives/${sample}`));
     return entry;
   });
   const jvm = [...SHORT_LIVED_JVM, ...compilerClassPath(toolkit)];
   const run = [...jvm, 'shebangrun.archive.Training', ...entries];
-  if (jdk.release < FIRST_WITH_AOT_CACHE) return dumpClasses(jdk, await listLoadedClasses(jdk, run, bench), jvm, bench);
+  if (jdk.release < FIRST_WITH_AOT_CACHE)
+    return dumpClasses(jdk, await listLoadedClasses(jdk, run, context), jvm, context);
   keepIfWhole(
-    (await runJdkTool(jdk, 'java', [NO_PERF_DATA, `-XX:AOTCacheOutput=${ARCHIVE_FILE}`, ...run], bench)).succeeded,
-    bench,
+    (await runJdkTool(jdk, 'java', [NO_PERF_DATA, `-XX:AOTCacheOutput=${ARCHIVE_FILE}`, ...run], context)).succeeded,
+    context,
   );
 }

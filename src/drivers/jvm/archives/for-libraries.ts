@@ -6,7 +6,7 @@ import { attempt, listFilesBelow } from '../../../system/files.ts';
 import { optionsInVariables } from '../jdk/variables.ts';
 import type { Program } from '../program.ts';
 import { compilerClassPath } from '../toolkit/exchange.ts';
-import type { Bench } from '../toolkit/toolkit.ts';
+import type { ToolContext } from '../toolkit/toolkit.ts';
 import {
   ARCHIVE_FILE,
   type Archive,
@@ -41,7 +41,7 @@ export async function findLibraryArchive(program: Program, job: Job): Promise<st
       keyOf('library archive', jdk, [toolkit.runtimeJar, ...classPath]),
       ...classPath.map((jar) => probe.identity(jar)),
     ].join('\n'),
-    make: (bench) => make(program, bench),
+    make: (context) => make(program, context),
   };
   // Jars that a person names may change with each of their builds.
   const isWorthIt = (): boolean =>
@@ -53,7 +53,7 @@ export async function findLibraryArchive(program: Program, job: Job): Promise<st
   return isShadowing ? undefined : join(folder, ARCHIVE_FILE);
 }
 
-async function make({ jdk, toolkit, classPath, seldomUsed }: Program, bench: Bench): Promise<void> {
+async function make({ jdk, toolkit, classPath, seldomUsed }: Program, context: ToolContext): Promise<void> {
   const { namesInJar, readManifest } = await import('../export/jars.ts');
   // The jars that a manifest adds are in neither the key nor the names.
   const addsJars = (jar: string): boolean =>
@@ -64,14 +64,14 @@ async function make({ jdk, toolkit, classPath, seldomUsed }: Program, bench: Ben
   const jars = [toolkit.runtimeJar, ...classPath];
   const contents = jars.map(namesInJar);
   writeFileSync(
-    join(bench.directory, NAMES_FILE),
+    join(context.directory, NAMES_FILE),
     contents
       .flat()
       .map((name) => name.replace(/^META-INF\/versions\/\d+\//, ''))
       .join('\n'),
   );
   const classes = (
-    await listLoadedClasses(jdk, [...compilerClassPath(toolkit), 'shebangrun.archive.Rehearsal'], bench)
+    await listLoadedClasses(jdk, [...compilerClassPath(toolkit), 'shebangrun.archive.CommonClasses'], context)
   ).filter((line) => !line.includes('shebangrun/'));
   const most = classes.length + MOST_CLASSES;
   const used = contents.filter((_, index) => !seldomUsed?.includes(jars[index] ?? ''));
@@ -79,5 +79,5 @@ async function make({ jdk, toolkit, classPath, seldomUsed }: Program, bench: Ben
     const own = names.flatMap((name) => /^(?!META-INF|module-info)(\S+)\.class$/.exec(name)?.[1] ?? []);
     if (classes.length + own.length <= most) classes.push(...own);
   }
-  await dumpClasses(jdk, classes, ['-cp', jars.join(':')], bench);
+  await dumpClasses(jdk, classes, ['-cp', jars.join(':')], context);
 }

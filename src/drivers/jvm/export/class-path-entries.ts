@@ -9,21 +9,21 @@ const CLASS_PATH = /^Class-Path: .*(?:(?:\r\n?|\n) .*)*(?:\r\n?|\n)?/im;
 const SIGNATURE = /^META-INF\/[^/]+\.SF$/i;
 
 /** One entry of a class path. */
-export type Part = Folder | Jar;
+export type ClassPathEntry = FolderEntry | JarEntry;
 
-export interface Folder {
+export interface FolderEntry {
   readonly path: string;
   readonly files: Files;
 }
 
-export interface Jar {
+export interface JarEntry {
   readonly path: string;
   readonly content: Buffer;
 }
 
 /** As the JVM opens them: each once, and what a jar's `Class-Path` names right behind it. */
-export function readParts(entries: readonly string[], seen = new Set<string>()): Part[] {
-  return entries.flatMap((entry): Part[] => {
+export function readClassPath(entries: readonly string[], seen = new Set<string>()): ClassPathEntry[] {
+  return entries.flatMap((entry): ClassPathEntry[] => {
     const path = attempt(() => realpathSync(entry));
     if (path === undefined || seen.has(path)) return [];
     seen.add(path);
@@ -34,11 +34,11 @@ export function readParts(entries: readonly string[], seen = new Set<string>()):
     const references = referencesOf(content);
     const isAnchored = references.some((reference) => /^(\/|file:)/i.test(reference));
     const jar = isAnchored ? withoutClassPath({ path, content }) : { path, content };
-    return [jar, ...readParts(locate(references, path), seen)];
+    return [jar, ...readClassPath(locate(references, path), seen)];
   });
 }
 
-export function readFolder(path: string): Folder {
+export function readFolder(path: string): FolderEntry {
   return { path, files: new Map(filesBelow(path, '', [])) };
 }
 
@@ -70,7 +70,7 @@ function locate(references: readonly string[], jar: string): string[] {
 }
 
 /** By an absolute path, as in Debian's jars, an export would load whatever another machine has there. */
-function withoutClassPath({ path, content }: Jar): Jar {
+function withoutClassPath({ path, content }: JarEntry): JarEntry {
   const files = readJar(content);
   for (const [name, file] of files) {
     if (SIGNATURE.test(name))

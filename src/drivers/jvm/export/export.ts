@@ -5,7 +5,7 @@ import { Failure } from '../../../system/failure.ts';
 import type { Exported } from '../../driver.ts';
 import { javaFxOptions } from '../command.ts';
 import type { Program } from '../program.ts';
-import { type Part, readFolder, readParts } from './class-path-entries.ts';
+import { type ClassPathEntry, readClassPath, readFolder } from './class-path-entries.ts';
 import { flatten } from './flatten.ts';
 import { type Files, MANIFEST, MOST_ENTRIES, withFolders, writeJar } from './jars.ts';
 import { nest } from './nest.ts';
@@ -27,8 +27,8 @@ export function exportJar(program: Program, more: ReadonlyMap<string, string>, s
     );
   const ours = new Map([...readFolder(toolkit.runtime).files, ...read(true)]);
   const seen = new Set<string>();
-  const own = readParts(program.own, seen);
-  const libraries = readParts(program.classPath, seen);
+  const own = readClassPath(program.own, seen);
+  const libraries = readClassPath(program.classPath, seen);
   // Where the script's folder is on the class path anyway, the run finds each of these once.
   const beside = program.sourceRoot && seen.has(realpathSync(program.sourceRoot)) ? new Map() : read(false);
   const parts = [...own, ...libraries, { path: '', files: beside }].filter(
@@ -87,13 +87,13 @@ function foldLine(line: string): Buffer {
 /** All that went in beyond the compiled script, so that a reader sees what is given away and what is missing. */
 function describeContent(
   program: Program,
-  own: readonly Part[],
-  libraries: readonly Part[],
+  own: readonly ClassPathEntry[],
+  libraries: readonly ClassPathEntry[],
   beside: Files,
   { directory }: Script,
 ): string {
   const resolved = new Set(program.libraries.map(({ name, version }) => `${name.split(/[:@]/)[1]}-${version}`));
-  const isResolved = ({ path }: Part): boolean => [...resolved].some((stem) => path.includes(`/${stem}`));
+  const isResolved = ({ path }: ClassPathEntry): boolean => [...resolved].some((stem) => path.includes(`/${stem}`));
   const shown = (path: string): string =>
     `${path}/`.startsWith(`${directory}/`) ? relative(directory, path) || '.' : path;
   const count = libraries.filter(isResolved).length;

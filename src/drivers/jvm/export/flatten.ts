@@ -1,5 +1,5 @@
 import { attempt } from '../../../system/files.ts';
-import type { Part } from './class-path-entries.ts';
+import type { ClassPathEntry } from './class-path-entries.ts';
 import { type Files, isManifest, MOST_ENTRIES, readJar, readManifest, withFolders } from './jars.ts';
 
 /** Files that the JVM takes for a statement about the jar that they are in. */
@@ -17,7 +17,11 @@ export function isAboutItsJar(name: string): boolean {
  * The files of all parts, if no program can tell them in one jar from the class path. `ours` goes into that jar too,
  * and `isOwn` tells the script's parts from its libraries.
  */
-export function flatten(ours: Files, parts: readonly Part[], isOwn: (part: Part) => boolean): Files | undefined {
+export function flatten(
+  ours: Files,
+  parts: readonly ClassPathEntry[],
+  isOwn: (part: ClassPathEntry) => boolean,
+): Files | undefined {
   const flat = new Map(ours);
   for (const part of parts) {
     const files = 'files' in part ? part.files : attempt(() => filesOfPlainJar(part.content));

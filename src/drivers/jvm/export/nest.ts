@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { createHash } from '../../../system/digest.ts';
-import type { Part } from './class-path-entries.ts';
+import type { ClassPathEntry } from './class-path-entries.ts';
 import { isAboutItsJar } from './flatten.ts';
 import { type Files, MOST_ENTRIES, withFolders, writeJar } from './jars.ts';
 
 /** A class path that is kept whole inside a jar. Unpacker.java takes it out again. */
-export interface Nest {
+export interface NestedClassPath {
   /** By their names below the folder into which they are unpacked. */
   readonly files: Files;
   readonly classPath: readonly string[];
@@ -14,7 +14,7 @@ export interface Nest {
 }
 
 /** Each part stands alone in a folder that is named by its content, so exports share it and no `Class-Path` finds it. */
-export function nest(parts: readonly Part[]): Nest {
+export function nest(parts: readonly ClassPathEntry[]): NestedClassPath {
   const files: Files = new Map();
   const classPath: string[] = [];
   let hasFolders = false;
@@ -33,7 +33,7 @@ export function nest(parts: readonly Part[]): Nest {
 }
 
 /** Undefined for a folder that would mean something else as a jar. */
-function asJar(part: Part): [name: string, content: Uint8Array] | undefined {
+function asJar(part: ClassPathEntry): [name: string, content: Uint8Array] | undefined {
   // Any locale can spell such a name, and any class path can hold it.
   if ('content' in part) return [basename(part.path).replace(/[^\w.+-]/g, '_'), part.content];
   const fits = ![...part.files.keys()].some(isAboutItsJar) && withFolders(part.files).size < MOST_ENTRIES;

@@ -2,14 +2,14 @@ import { basename, join } from 'node:path';
 import type { Profile } from '../../../profile/profile.ts';
 import type { Probe } from '../../../system/probe.ts';
 import type { Variables } from '../../../system/start.ts';
-import { type Editing, maskShebang, type View } from '../../tooling.ts';
-import { suppliesForEditing } from '../editor-environment.ts';
+import { type BackendConfig, type EditorJob, maskShebang } from '../../tooling.ts';
+import { environmentForEditor } from '../editor-environment.ts';
 import { chooseJdk } from '../jbang/choose-jdk.ts';
-import { Project } from '../jbang/declarations.ts';
-import { buildVariables } from '../jdk/variables.ts';
+import { Declarations } from '../jbang/declarations.ts';
+import { toolJvmVariables } from '../jdk/variables.ts';
 import { codeOf, packageOf, type SourceText } from '../source-text.ts';
 import { NO_PERF_DATA } from '../toolkit/exchange.ts';
-import { read } from './java.ts';
+import { readJavaConfig } from './java.ts';
 
 const INSTALL = {
   brew: 'jdtls',
@@ -28,13 +28,16 @@ const DESCRIPTION = `<?xml version="1.0" encoding="UTF-8"?>
 `;
 
 /** jdtls gets an Eclipse project that holds the sources which a run would compile, and no others. */
-export async function viewJava(profile: Profile, editing: Editing): Promise<View> {
-  const { folder, probe, script } = editing;
-  const setting = read(profile, editing);
-  const { supplies, lacksLibraries } = await suppliesForEditing(setting, editing);
-  const { jdk, classPath, options } = supplies;
-  const [own = { path: script.path, text: '' }, ...neighbours] = setting.sources;
-  const standIn = placeOf(own, /^[\w$]+\.java$/.test(basename(script.path)) ? basename(script.path) : 'Script$.java');
+export async function configureJdtls(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
+  const { folder, probe, script } = editorJob;
+  const config = readJavaConfig(profile, editorJob);
+  const { environment, lacksLibraries } = await environmentForEditor(config, editorJob);
+  const { jdk, classPath, options } = environment;
+  const [own = { path: script.path, text: '' }, ...neighbours] = config.sources;
+  const virtualFile = placeOf(
+    own,
+    /^[\w$]+\.java$/.test(basename(script.path)) ? basename(script.path) : 'Script$.java',
+  );
   const placed = neighbours.map((source) => [placeOf(source, basename(source.path)), source] as const);
   const asked = /(?:--release|--?source)[= ](?:1\.)?(\d+)/.exec(options.forCompiler.join(' '))?.[1];
   const release = asked === '8' ? '1.8' : (asked ?? String(jdk.release));
@@ -51,10 +54,10 @@ export async function viewJava(profile: Profile, editing: Editing): Promise<View
     program: 'jdtls',
     install: INSTALL,
     words: ['-data', join(folder, 'data')],
-    variables: serverVariables(profile, editing.isTrusted ? classPath : [], join(folder, 'hosts'), probe),
+    variables: serverVariables(profile, editorJob.isTrusted ? classPath : [], join(folder, 'hosts'), probe),
     files: {
       ...Object.fromEntries(placed.map(([place, { text }]) => [place, maskShebang(text)])),
-      [standIn]: '',
+      [virtualFile]: '',
       hosts: '',
       'project/.project': DESCRIPTION,
       'project/.classpath': describeClassPath(runtime, classPath),
@@ -62,15 +65,15 @@ export async function viewJava(profile: Profile, editing: Editing): Promise<View
       'project/.settings/org.eclipse.core.resources.prefs': 'eclipse.preferences.version=1\nencoding/<project>=UTF-8\n',
     },
     root: join(folder, 'project'),
-    standIn: join(folder, standIn),
+    virtualFile: join(folder, virtualFile),
     realPaths: Object.fromEntries(placed.map(([place, { path }]) => [join(folder, place), path])),
     languageId: 'java',
     initializationOptions: { settings: { java }, extendedClientCapabilities: { classFileContentsSupport: true } },
     settings: { java },
     contentRequest: { scheme: 'jdt:', method: 'java/classFileContents', extension: '.java' },
     lacksLibraries,
-    disguise: maskShebang,
-    isFalse: ({ code }) => ABOUT_FILE_NAME.includes(String(code)),
+    mask: maskShebang,
+    isFalsePositive: ({ code }) => ABOUT_FILE_NAME.includes(String(code)),
   };
 }
 
@@ -83,12 +86,12 @@ function placeOf(source: SourceText, name: string): string {
  * download a list of Gradle's releases as it starts, so it gets an empty file of hosts, and no proxy.
  */
 function serverVariables(profile: Profile, classPath: readonly string[], hosts: string, probe: Probe): Variables {
-  const wish = new Project();
-  wish.releases.push({ path: '', line: 1, value: OLDEST_JDK_FOR_SERVER });
-  const { home } = chooseJdk(profile, wish, probe);
+  const requirement = new Declarations();
+  requirement.releases.push({ path: '', line: 1, value: OLDEST_JDK_FOR_SERVER });
+  const { home } = chooseJdk(profile, requirement, probe);
   const lombok = classPath.filter((entry) => /^lombok-[\d.]+\.jar$/.test(basename(entry)) && !entry.includes('"'));
   const options = [
-    buildVariables(probe).JAVA_TOOL_OPTIONS,
+    toolJvmVariables(probe).JAVA_TOOL_OPTIONS,
     NO_PERF_DATA,
     '-XX:TieredStopAtLevel=1',
     `"-Djdk.net.hosts.file=${hosts}"`,

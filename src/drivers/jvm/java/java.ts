@@ -3,18 +3,18 @@ import { plainCommand } from '../../../plan/command.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { toolOf, withBlankShebang } from '../../../script/first-line.ts';
-import { type Concern, formatConcerns } from '../../../script/warning.ts';
+import { formatWarnings, type Warning } from '../../../script/warning.ts';
 import { Failure } from '../../../system/failure.ts';
 import { tell } from '../../../system/report.ts';
 import type { Driver } from '../../driver.ts';
 import { commandFor } from '../command.ts';
-import { findRefusedOptions, readSetting, type Setting, textOf } from '../config.ts';
+import { findRejectedOptions, type JvmConfig, readJvmConfig, textOf } from '../config.ts';
 import { findJdk } from '../jdk/jdk.ts';
 import { MavenLibraries } from '../maven/libraries.ts';
 import { readJvmOptions } from '../options.ts';
-import { gatherSupplies, type Program, type Supplies } from '../program.ts';
+import { type CompileEnvironment, type Program, resolveEnvironment } from '../program.ts';
 import { codeOf, declaredTypes, packageOf, type SourceText } from '../source-text.ts';
-import { type Compiled, compileOnJvm, type Order } from '../toolkit/compile.ts';
+import { type Compilation, type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
 import { setUpJvm } from '../toolkit/set-up.ts';
 import { Neighbours, sourceRootOf } from './neighbours.ts';
@@ -22,7 +22,7 @@ import { Neighbours, sourceRootOf } from './neighbours.ts';
 /** Options that javac would reject, and that can only be meant for the script's JVM. */
 const FOR_SCRIPT_JVM = /^(-D|-X(mx|ms|ss)|-XX:|-(ea|da|enableassertions|disableassertions)(:|$)|--add-opens(=|$))/;
 
-interface JavaSetting extends Setting {
+interface JavaConfig extends JvmConfig {
   readonly sourceRoot: string;
   /** Sources that javac would not come to by itself. */
   readonly extraSources: readonly string[];
@@ -31,11 +31,11 @@ interface JavaSetting extends Setting {
 export const java: Driver = {
   locate: (profile, probe) => findJdk(profile, probe).java,
   check(profile, job) {
-    const setting = read(profile, job);
-    return [...setting.project.concerns, ...findRefusedOptions(setting), ...findAbsentMain(setting, job)];
+    const config = readJavaConfig(profile, job);
+    return [...config.declared.warnings, ...findRejectedOptions(config), ...findAbsentMain(config, job)];
   },
   async prepare(profile, job) {
-    const program = await compile(read(profile, job), job);
+    const program = await compile(readJavaConfig(profile, job), job);
     // By this, a script for the JDK's launcher finds its own file.
     const implied = toolOf(job.script)?.name === 'java' ? [`-Djdk.launcher.sourcefile=${job.script.path}`] : [];
     const command = program
@@ -44,50 +44,52 @@ export const java: Driver = {
     return { command, mode: 'compiled', libraries: program?.libraries };
   },
   async export(profile, job) {
-    const setting = read(profile, job);
-    const program = await compile(setting, job);
+    const config = readJavaConfig(profile, job);
+    const program = await compile(config, job);
     if (!program) throw new Failure(`cannot export ${job.script.name}: it is empty`, 'Write its main method first.');
     const { exportJar, resourcesBeside } = await import('../export/export.ts');
-    return exportJar(program, resourcesBeside(setting.sourceRoot, setting.sources), job.script);
+    return exportJar(program, resourcesBeside(config.sourceRoot, config.sources), job.script);
   },
   libraries(profile, job) {
-    const { project, jdk } = read(profile, job);
-    return new MavenLibraries(project, jdk, job);
+    const { declared, jdk } = readJavaConfig(profile, job);
+    return new MavenLibraries(declared, jdk, job);
   },
   setUp: setUpJvm,
 };
 
-export function read(profile: Profile, job: Job): JavaSetting {
+export function readJavaConfig(profile: Profile, job: Job): JavaConfig {
   const options = readJvmOptions(profile, job, ({ word, name, value }, sorted) => {
     const words = value === undefined ? [word.text] : [name, value];
     (FOR_SCRIPT_JVM.test(word.text) ? sorted.forScriptJvm : sorted.forCompiler).push(...words);
   });
   const sourceRoot = sourceRootOf(textOf(job), job.script.directory);
   const neighbours = new Neighbours(sourceRoot, job.probe);
-  const setting = readSetting(
+  const config = readJvmConfig(
     profile,
     options,
     (source) => [...neighbours.usedBy(source), ...neighbours.loadedBy(source)],
     job,
   );
-  const { main, sources: named } = setting.project;
+  const { main, sources: named } = config.declared;
   const extra = [
     ...named.map(({ path }) => path),
-    ...setting.sources.flatMap((source) => neighbours.loadedBy(source)),
-    ...(main && !declaresMain(setting) ? neighbours.sourceOf(main.value) : []),
+    ...config.sources.flatMap((source) => neighbours.loadedBy(source)),
+    ...(main && !declaresMain(config) ? neighbours.sourceOf(main.value) : []),
   ];
   const isNeeded = (path: string): boolean => path !== job.script.path && basename(path) !== 'module-info.java';
-  return { ...setting, sourceRoot, extraSources: [...new Set(extra)].filter(isNeeded) };
+  return { ...config, sourceRoot, extraSources: [...new Set(extra)].filter(isNeeded) };
 }
 
 /** What the compiler is told of a script's sources, and of the classes in which it may start. */
-export function requestFor({ project, sources, sourceRoot, extraSources }: JavaSetting, { script }: Job): Pair[] {
+export function requestFor({ declared, sources, sourceRoot, extraSources }: JavaConfig, { script }: Job): Pair[] {
   const classesOf = (source: SourceText): string[] => {
     const code = codeOf(source);
     const prefix = packageOf(code).replace(/.$/, '$&.');
     return declaredTypes(code).map((name) => prefix + name);
   };
-  const others = sources.filter(({ path }) => project.sources.some((named) => named.path === path && !named.isLibrary));
+  const others = sources.filter(({ path }) =>
+    declared.sources.some((named) => named.path === path && !named.isLibrary),
+  );
   // JBang prefers the class that is named as the file, and takes my-tool for MyTool.
   const spell = (name: string): string =>
     name
@@ -98,7 +100,7 @@ export function requestFor({ project, sources, sourceRoot, extraSources }: JavaS
   return [
     ['source-root', sourceRoot],
     ...pairsOf('source', extraSources),
-    ...pairsOf('main', project.main ? [project.main.value] : []),
+    ...pairsOf('main', declared.main ? [declared.main.value] : []),
     ...pairsOf(
       'main',
       preferred.filter((name) => spell(name) === spell(basename(script.path))),
@@ -108,65 +110,65 @@ export function requestFor({ project, sources, sourceRoot, extraSources }: JavaS
 }
 
 /** Undefined for a script that neither declares a class nor names one. */
-async function compile(setting: JavaSetting, job: Job): Promise<Program | undefined> {
-  const { project, sourceRoot } = setting;
-  const supplies = await gatherSupplies(setting, job);
-  const request = requestFor(setting, job);
+async function compile(config: JavaConfig, job: Job): Promise<Program | undefined> {
+  const { declared, sourceRoot } = config;
+  const environment = await resolveEnvironment(config, job);
+  const request = requestFor(config, job);
   const source = { path: job.script.path, bytes: withBlankShebang(job.script) };
   const { directory, warnings, reported } = await compileJava(
-    supplies,
-    { source, request, warnings: formatConcerns(project.concerns) },
+    environment,
+    { source, request, warnings: formatWarnings(declared.warnings) },
     job,
   );
   const found = reported('main-class');
   // A script without a class of its own may only name a library's.
-  const main = found.length === 0 && project.main ? [project.main.value] : found;
-  const isAskedFor = main[0]?.replaceAll('$', '.') === project.main?.value.replaceAll('$', '.');
-  if (warnings !== undefined) tell(warnings + formatConcerns(isAskedFor ? [] : absentMain(setting)));
+  const main = found.length === 0 && declared.main ? [declared.main.value] : found;
+  const isAskedFor = main[0]?.replaceAll('$', '.') === declared.main?.value.replaceAll('$', '.');
+  if (warnings !== undefined) tell(warnings + formatWarnings(isAskedFor ? [] : absentMain(config)));
   if (main.length === 0) return undefined;
-  const own = [join(directory, 'classes'), ...supplies.resources];
+  const own = [join(directory, 'classes'), ...environment.resources];
   return {
-    ...supplies,
+    ...environment,
     own,
     sourceRoot,
-    jvmOptions: supplies.options.forScriptJvm,
+    jvmOptions: environment.options.forScriptJvm,
     main,
     isFresh: warnings !== undefined,
   };
 }
 
 export function compileJava(
-  supplies: Supplies,
-  work: Pick<Order, 'source' | 'request' | 'warnings'>,
+  environment: CompileEnvironment,
+  work: Pick<Compilation, 'source' | 'request' | 'warnings'>,
   job: Job,
 ): Promise<Compiled> {
-  const { jdk, options } = supplies;
+  const { jdk, options } = environment;
   // From JDK 23 on, annotation processors on the class path run only when asked to, and 21 and 22 warn of that.
   const asksForProcessors = jdk.release >= 21 && !options.forCompiler.some((word) => word.startsWith('-proc:'));
   const forCompiler = ['-g', '-parameters', ...(asksForProcessors ? ['-proc:full'] : []), ...options.forCompiler];
   return compileOnJvm(
-    { ...supplies, ...work, options: { ...options, forCompiler }, compilerClass: 'source.SourceCompiler' },
+    { ...environment, ...work, options: { ...options, forCompiler }, compilerClass: 'source.SourceCompiler' },
     job,
   );
 }
 
-function declaresMain({ project, sources }: Setting): boolean {
-  const name = project.main?.value.replace(/.*[.$]/, '') ?? '';
+function declaresMain({ declared, sources }: JvmConfig): boolean {
+  const name = declared.main?.value.replace(/.*[.$]/, '') ?? '';
   return sources.some(
     (source) => source.path.endsWith(`/${name}.java`) || declaredTypes(codeOf(source)).includes(name),
   );
 }
 
 /** Without compiling, that can be told only where no library could have the class. */
-function findAbsentMain(setting: JavaSetting, { probe }: Job): Concern[] {
-  const { project, options, sourceRoot } = setting;
+function findAbsentMain(config: JavaConfig, { probe }: Job): Warning[] {
+  const { declared, options, sourceRoot } = config;
   const mayBeElsewhere =
-    project.dependencies.length + project.jars.length > 0 || options.classPath || probe.variable('CLASSPATH');
-  const isBeside = new Neighbours(sourceRoot, probe).sourceOf(project.main?.value ?? '').length > 0;
-  return mayBeElsewhere || isBeside || declaresMain(setting) ? [] : absentMain(setting);
+    declared.dependencies.length + declared.jars.length > 0 || options.classPath || probe.variable('CLASSPATH');
+  const isBeside = new Neighbours(sourceRoot, probe).sourceOf(declared.main?.value ?? '').length > 0;
+  return mayBeElsewhere || isBeside || declaresMain(config) ? [] : absentMain(config);
 }
 
-function absentMain({ project: { main } }: Setting): Concern[] {
+function absentMain({ declared: { main } }: JvmConfig): Warning[] {
   return main
     ? [
         {

@@ -5,18 +5,18 @@ import { cannotConvert, withoutHead } from '../../project-files.ts';
 import type { Project } from '../../tooling.ts';
 import { resourcesBeside } from '../export/resources.ts';
 import { mavenProject } from '../maven/project.ts';
-import { gatherSupplies } from '../program.ts';
+import { resolveEnvironment } from '../program.ts';
 import { codeOf, declaredTypes, type SourceText } from '../source-text.ts';
-import { compileJava, read, requestFor } from './java.ts';
+import { compileJava, readJavaConfig, requestFor } from './java.ts';
 
 export async function javaProject(profile: Profile, job: Job): Promise<Project> {
   const { script } = job;
-  const setting = read(profile, job);
-  const { sourceRoot, sources } = setting;
-  const supplies = await gatherSupplies(setting, job);
-  const request = requestFor(setting, job);
+  const config = readJavaConfig(profile, job);
+  const { sourceRoot, sources } = config;
+  const environment = await resolveEnvironment(config, job);
+  const request = requestFor(config, job);
   const source = { path: script.path, bytes: withBlankShebang(script) };
-  const [mainClass] = (await compileJava(supplies, { source, request, warnings: '' }, job)).reported('main-class');
+  const [mainClass] = (await compileJava(environment, { source, request, warnings: '' }, job)).reported('main-class');
   if (!mainClass) throw cannotConvert(script, 'it is empty', 'Write its main method first.');
 
   const rename = (one: SourceText, text: string): SourceText => {
@@ -37,7 +37,7 @@ export async function javaProject(profile: Profile, job: Job): Promise<Project> 
     rename(one, one.path === script.path ? withoutHead(script).toString() : one.text.replace(/^#!.*\n/, '')),
   );
   return mavenProject(
-    { setting, supplies, sources: named, resources: resourcesBeside(sourceRoot, sources), mainClass },
+    { config, environment, sources: named, resources: resourcesBeside(sourceRoot, sources), mainClass },
     job,
   );
 }

@@ -4,12 +4,12 @@ import { caught, Failure } from '../../../system/failure.ts';
 import { attempt } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { findJdk, inspectJdk, type Jdk, macJdkFolders, OLDEST_RELEASE } from '../jdk/jdk.ts';
-import type { Project } from './declarations.ts';
+import type { Declarations } from './declarations.ts';
 
 /** The default JDK if it fits `//JAVA`, else the oldest installed one that does. Of several lines, the highest counts. */
-export function chooseJdk(profile: Profile, project: Project, probe: Probe): Jdk {
+export function chooseJdk(profile: Profile, declared: Declarations, probe: Probe): Jdk {
   const rank = (release: string): number => Number.parseInt(release, 10) + (release.endsWith('+') ? 0 : 0.5);
-  const [wanted] = project.releases.toSorted((one, other) => rank(other.value) - rank(one.value));
+  const [wanted] = declared.releases.toSorted((one, other) => rank(other.value) - rank(one.value));
   if (!wanted) return findJdk(profile, probe);
   const least = Number.parseInt(wanted.value, 10);
   const fits = ({ release }: Jdk): boolean => (wanted.value.endsWith('+') ? release >= least : release === least);
@@ -22,11 +22,11 @@ export function chooseJdk(profile: Profile, project: Project, probe: Probe): Jdk
     .sort((one, another) => one.release - another.release);
   if (other && fits(other)) return other;
   // A newer JDK is likely to run the script, and an older one is not.
-  const standIn = usual instanceof Failure || usual.release < least ? (other ?? usual) : usual;
-  if (standIn instanceof Failure) throw standIn;
+  const fallback = usual instanceof Failure || usual.release < least ? (other ?? usual) : usual;
+  if (fallback instanceof Failure) throw fallback;
   const reason = least < OLDEST_RELEASE ? `scripts need JDK ${OLDEST_RELEASE} or later` : 'no such JDK is installed';
-  project.warn(wanted, `JDK ${wanted.value} is asked for, but ${reason}; JDK ${standIn.release} is used`);
-  return standIn;
+  declared.warn(wanted, `JDK ${wanted.value} is asked for, but ${reason}; JDK ${fallback.release} is used`);
+  return fallback;
 }
 
 function installedHomes(probe: Probe): string[] {

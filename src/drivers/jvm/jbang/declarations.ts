@@ -1,21 +1,21 @@
 import { basename, dirname, join, normalize, resolve } from 'node:path';
-import type { Concern, Place } from '../../../script/warning.ts';
+import type { SourceLine, Warning } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { type Dependency, parseCoordinate } from '../maven/coordinate.ts';
-import { fillInFacts, platformOf } from '../maven/platform.ts';
+import { fillInPlatform, platformOf } from '../maven/platform.ts';
 import type { Repository } from '../maven/pom.ts';
 import { type Directive, splitList, splitOptions } from './directives.ts';
 import { findFiles, type Match } from './globs.ts';
 import { expandProperties } from './properties.ts';
 import { readRepository } from './repositories.ts';
 
-export interface Placed<Value> extends Place {
+export interface Located<Value> extends SourceLine {
   readonly value: Value;
 }
 
-/** All that the directives of a script and its sources ask for. */
-export class Project {
+/** All that the directives of a script and its sources declare. */
+export class Declarations {
   readonly dependencies: Dependency[] = [];
   /** Those that DEPS names by their path. */
   readonly jars: string[] = [];
@@ -25,20 +25,20 @@ export class Project {
   readonly foldersOfFiles = new Set<string>();
   /** Those of SOURCES, and those that DEPS names. */
   readonly sources: { readonly path: string; readonly isLibrary: boolean }[] = [];
-  readonly releases: Placed<string>[] = [];
-  readonly runtimeOptions: Placed<string[]>[] = [];
-  readonly compileOptions: Placed<string[]>[] = [];
-  readonly concerns: Concern[] = [];
-  main: Placed<string> | undefined;
+  readonly releases: Located<string>[] = [];
+  readonly runtimeOptions: Located<string[]>[] = [];
+  readonly compileOptions: Located<string[]>[] = [];
+  readonly warnings: Warning[] = [];
+  main: Located<string> | undefined;
   hasPreview = false;
 
-  warn({ path, line }: Place, problem: string): void {
-    this.concerns.push({ path, line, problem });
+  warn({ path, line }: SourceLine, problem: string): void {
+    this.warnings.push({ path, line, problem });
   }
 }
 
-export interface Context {
-  readonly project: Project;
+export interface DirectiveContext {
+  readonly declared: Declarations;
   readonly probe: Probe;
   /** What relative paths start from. */
   readonly directory: string;
@@ -47,15 +47,15 @@ export interface Context {
   readonly isScript: boolean;
 }
 
-type Handler = (directive: Directive, context: Context) => void;
+type Handler = (directive: Directive, context: DirectiveContext) => void;
 
 const URL = /^[a-z][\w+.-]*:\/\//i;
 const NOT_SUPPORTED = ['JAVAAGENT', 'MODULE', 'GROOVY', 'KOTLIN', '@Grab', '@GrabResolver'];
 
-const addRuntimeOptions: Handler = (directive, { project }) =>
-  void project.runtimeOptions.push({ ...directive, value: splitOptions(directive.value) });
-const addCompileOptions: Handler = (directive, { project }) =>
-  void project.compileOptions.push({ ...directive, value: splitOptions(directive.value) });
+const addRuntimeOptions: Handler = (directive, { declared }) =>
+  void declared.runtimeOptions.push({ ...directive, value: splitOptions(directive.value) });
+const addCompileOptions: Handler = (directive, { declared }) =>
+  void declared.compileOptions.push({ ...directive, value: splitOptions(directive.value) });
 
 const HANDLERS: Readonly<Record<string, Handler>> = {
   DEPS: forEachValue(addDependency),
@@ -67,28 +67,28 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   JAVA_OPTIONS: addRuntimeOptions,
   COMPILE_OPTIONS: addCompileOptions,
   JAVAC_OPTIONS: addCompileOptions,
-  PREVIEW: (_, { project }) => {
-    project.hasPreview = true;
+  PREVIEW: (_, { declared }) => {
+    declared.hasPreview = true;
   },
   MAIN: setMain,
   MANIFEST: addManifest,
 };
 
 /** Other names, such as DESCRIPTION or TODO, have no bearing on a run. */
-export function obey(written: Directive, context: Context): void {
-  const { project, options, probe } = context;
+export function applyDirective(written: Directive, context: DirectiveContext): void {
+  const { declared, options, probe } = context;
   const { name } = written;
   const handler = HANDLERS[name];
   if (!handler) {
     const meant = Object.keys(HANDLERS).find((known) => known === `${name}S`);
-    if (meant) project.warn(written, `//${name} is ignored; did you mean //${meant}?`);
+    if (meant) declared.warn(written, `//${name} is ignored; did you mean //${meant}?`);
     if (NOT_SUPPORTED.includes(name) || /^[QJ]\w*:[A-Z]/.test(name))
-      project.warn(written, `${name.replace(/^\b/, '//')} is not supported, and is ignored`);
+      declared.warn(written, `${name.replace(/^\b/, '//')} is not supported, and is ignored`);
     return;
   }
   const { text: value, unset } = expandProperties(written.value, options, probe);
   if (unset.length === 0) {
-    handler({ ...written, value: name === 'DEPS' ? value : fillInFacts(value, platformOf()) }, context);
+    handler({ ...written, value: name === 'DEPS' ? value : fillInPlatform(value, platformOf()) }, context);
   } else if (name === 'DEPS') {
     throw new LocatedFailure(
       written.path,
@@ -98,7 +98,7 @@ export function obey(written: Directive, context: Context): void {
       'Set it, or give it a default, as in ${name:1.0}.',
     );
   } else {
-    project.warn(written, `//${name} is ignored, because ${unset[0]} is not set`);
+    declared.warn(written, `//${name} is ignored, because ${unset[0]} is not set`);
   }
 }
 
@@ -108,7 +108,7 @@ function forEachValue(handler: Handler): Handler {
   };
 }
 
-function addDependency(directive: Directive, context: Context): void {
+function addDependency(directive: Directive, context: DirectiveContext): void {
   const { path, line, value } = directive;
   if (URL.test(value))
     throw new LocatedFailure(
@@ -119,7 +119,7 @@ function addDependency(directive: Directive, context: Context): void {
       'Write it as group:artifact:version, with //REPOS if need be.',
     );
   const file = resolve(context.directory, value);
-  if (!/^[^:]+\.(java|jsh|jar)$/.test(value)) context.project.dependencies.push(parseCoordinate(value, directive));
+  if (!/^[^:]+\.(java|jsh|jar)$/.test(value)) context.declared.dependencies.push(parseCoordinate(value, directive));
   else if (!context.probe.isFile(file))
     throw new LocatedFailure(
       path,
@@ -128,50 +128,50 @@ function addDependency(directive: Directive, context: Context): void {
       `${value}: no such file`,
       `Give its path from ${context.directory}.`,
     );
-  else if (value.endsWith('.jar')) context.project.jars.push(file);
+  else if (value.endsWith('.jar')) context.declared.jars.push(file);
   else addSources(directive, true, context);
 }
 
-function findOrWarn(directive: Directive, written: string, { project, directory, probe }: Context): Match[] {
+function findOrWarn(directive: Directive, written: string, { declared, directory, probe }: DirectiveContext): Match[] {
   const matches = URL.test(written) ? [] : findFiles(written, directory, probe);
   const reason = URL.test(written) ? 'URLs are not supported' : 'there is no such file';
-  if (matches.length === 0) project.warn(directive, `//${directive.name} ${directive.value} is ignored: ${reason}`);
+  if (matches.length === 0) declared.warn(directive, `//${directive.name} ${directive.value} is ignored: ${reason}`);
   return matches;
 }
 
-function addSources(directive: Directive, isLibrary: boolean, context: Context): void {
+function addSources(directive: Directive, isLibrary: boolean, context: DirectiveContext): void {
   for (const { path, isOfPattern } of findOrWarn(directive, directive.value, context)) {
     const isForeign = isOfPattern ? !/\.(java|jsh)$/.test(path) : /\.(kt|groovy|md)$/.test(path);
-    if (!isForeign) context.project.sources.push({ path: context.probe.realPath(path) ?? path, isLibrary });
-    else if (!isOfPattern) context.project.warn(directive, `${basename(path)} is ignored, because it is not Java`);
+    if (!isForeign) context.declared.sources.push({ path: context.probe.realPath(path) ?? path, isLibrary });
+    else if (!isOfPattern) context.declared.warn(directive, `${basename(path)} is ignored, because it is not Java`);
   }
 }
 
-function addFiles(directive: Directive, context: Context): void {
-  const { project, isScript } = context;
-  const ignore = (reason: string): void => project.warn(directive, `//FILES ${directive.value} is ignored: ${reason}`);
+function addFiles(directive: Directive, context: DirectiveContext): void {
+  const { declared, isScript } = context;
+  const ignore = (reason: string): void => declared.warn(directive, `//FILES ${directive.value} is ignored: ${reason}`);
   const [, target = '', source = ''] = /^(?:([^=:]*)=)?(.*)$/s.exec(directive.value) ?? [];
   for (const { path, subpath, isOfPattern } of findOrWarn(directive, source, context)) {
     const isFolder = isOfPattern || target === '' || target.endsWith('/');
     const name = normalize(isFolder ? join(target, subpath) : target);
     const folders = [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
-    const contested = project.foldersOfFiles.has(name) ? name : folders.find((folder) => project.files.has(folder));
+    const contested = declared.foldersOfFiles.has(name) ? name : folders.find((folder) => declared.files.has(folder));
     if (/^(\/|\.\.?(\/|$))/.test(name)) ignore(`${dirname(name)} is outside the class path`);
     else if (contested) ignore(`${contested} would be both a file and a folder`);
-    else if (isScript || !project.files.has(name)) {
-      project.files.set(name, path);
-      for (const folder of folders) project.foldersOfFiles.add(folder);
+    else if (isScript || !declared.files.has(name)) {
+      declared.files.set(name, path);
+      for (const folder of folders) declared.foldersOfFiles.add(folder);
     }
   }
 }
 
-function addRepository(directive: Directive, { project, directory, probe }: Context): void {
+function addRepository(directive: Directive, { declared, directory, probe }: DirectiveContext): void {
   // JBang looks only in the working directory.
   const locate = (folder: string): string => probe.realPath(folder) ?? resolve(directory, folder);
   const repositories = readRepository(directive.value, locate);
   if (!repositories)
-    project.warn(directive, `//REPOS ${directive.value} is ignored: it is neither a URL nor a known name`);
-  const known = project.repositories;
+    declared.warn(directive, `//REPOS ${directive.value} is ignored: it is neither a URL nor a known name`);
+  const known = declared.repositories;
   for (const { id, url } of repositories ?? []) {
     const namesakes = known.filter((other) => other.id === id);
     // Maven takes each id only once.
@@ -181,25 +181,25 @@ function addRepository(directive: Directive, { project, directory, probe }: Cont
 }
 
 /** The attributes that JBang turns into options. */
-function addManifest(directive: Directive, { project }: Context): void {
+function addManifest(directive: Directive, { declared }: DirectiveContext): void {
   for (const attribute of splitOptions(directive.value)) {
     const [, name, values = ''] = /^(Add-Opens|Add-Exports|Enable-Native-Access)=(.*)$/s.exec(attribute) ?? [];
     if (!name) continue;
     const target = name.startsWith('Add') ? '=ALL-UNNAMED' : '';
     const value = (values.match(/\S+/g) ?? []).map((word) => `--${name.toLowerCase()}=${word}${target}`);
-    project.runtimeOptions.push({ ...directive, value });
+    declared.runtimeOptions.push({ ...directive, value });
   }
 }
 
-function addRelease(directive: Directive, { project }: Context): void {
-  if (/^\d+\+?$/.test(directive.value)) project.releases.push(directive);
-  else project.warn(directive, `//JAVA ${directive.value} is ignored: write a release, such as 21 or 21+`);
+function addRelease(directive: Directive, { declared }: DirectiveContext): void {
+  if (/^\d+\+?$/.test(directive.value)) declared.releases.push(directive);
+  else declared.warn(directive, `//JAVA ${directive.value} is ignored: write a release, such as 21 or 21+`);
 }
 
 /** A source that has its own is a script too, when it is run by itself. */
-function setMain(directive: Directive, { project, isScript }: Context): void {
+function setMain(directive: Directive, { declared, isScript }: DirectiveContext): void {
   if (!isScript) return;
-  if (project.main)
-    project.warn(directive, `//MAIN ${directive.value} is ignored, because line ${project.main.line} has one`);
-  else project.main = directive;
+  if (declared.main)
+    declared.warn(directive, `//MAIN ${directive.value} is ignored, because line ${declared.main.line} has one`);
+  else declared.main = directive;
 }

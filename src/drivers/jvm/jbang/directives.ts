@@ -1,8 +1,8 @@
-import type { Place } from '../../../script/warning.ts';
+import type { SourceLine } from '../../../script/warning.ts';
 import { NOT_CODE, type SourceText } from '../source-text.ts';
 
 /** `//NAME VALUE`, from column 1. */
-export interface Directive extends Place {
+export interface Directive extends SourceLine {
   readonly name: string;
   readonly value: string;
 }

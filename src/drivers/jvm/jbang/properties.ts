@@ -1,6 +1,6 @@
 import { homeOf } from '../../../system/home.ts';
 import type { Probe } from '../../../system/probe.ts';
-import { factsOf, platformOf } from '../maven/platform.ts';
+import { platformOf, platformProperties } from '../maven/platform.ts';
 
 const REFERENCE = /\$\$|\$\{([^}]*)\}/g;
 const CONSTANTS = new Map([
@@ -11,7 +11,7 @@ const CONSTANTS = new Map([
 
 /**
  * Replaces each `${a,b:default}` by the first of those properties that is set. Others stay, and are returned too.
- * A fact of the platform is left for `fillInFacts`, since a lock needs the text for other platforms as well.
+ * A fact of the platform is left for `fillInPlatform`, since a lock needs the text for other platforms as well.
  */
 export function expandProperties(
   text: string,
@@ -40,5 +40,5 @@ function lookUp(name: string, options: readonly string[], probe: Probe): string 
   if (name.startsWith('env.')) return probe.variable(name.slice('env.'.length));
   if (name === 'user.home') return homeOf({ HOME: probe.variable('HOME') });
   if (name === 'user.dir') return probe.workingDirectory();
-  return factsOf(platformOf()).has(name) ? `\${${name}}` : CONSTANTS.get(name);
+  return platformProperties(platformOf()).has(name) ? `\${${name}}` : CONSTANTS.get(name);
 }

@@ -1,25 +1,25 @@
 import { join } from 'node:path';
-import type { Concern } from '../../../script/warning.ts';
+import type { Warning } from '../../../script/warning.ts';
 import type { Jdk } from '../jdk/jdk.ts';
-import type { Placed } from './declarations.ts';
+import type { Located } from './declarations.ts';
 
 /** An option of a directive, with its value if that is a word of its own. */
-export type Option = Placed<string[]>;
+export type DirectiveOption = Located<string[]>;
 
-export interface Refusal extends Concern {
+export interface RejectedOption extends Warning {
   readonly option: string;
 }
 
 /** Options that would have the JVM run something else than the script. */
-const TAKES_OVER = /^(-jar|-m|--module|--source|-cp|-classpath|--class-path|--?version|--?help|--dry-run)(=|$)/;
+const REPLACES_MAIN = /^(-jar|-m|--module|--source|-cp|-classpath|--class-path|--?version|--?help|--dry-run)(=|$)/;
 /** Options that are always taken, or that would act while they are only tried. */
 const NEEDS_NO_TRIAL = /^(-D|-Xlog|-[ed]a\b|--enable-preview$)/;
 const TAKES_VALUE =
   /^(--(add-(exports|modules|opens|reads)|(class|module|source|processor|processor-module|upgrade-module|boot-class)-path|system|enable-native-access|limit-modules|patch-module|release|source|target)|-(cp|classpath|bootclasspath|d|encoding|h|p|processor|processorpath|s|source|sourcepath|target|Xmaxerrs|Xmaxwarns))$/;
 
-export function separateOptions(lines: readonly Placed<string[]>[]): Option[] {
+export function separateOptions(lines: readonly Located<string[]>[]): DirectiveOption[] {
   return lines.flatMap((line) => {
-    const options: Option[] = [];
+    const options: DirectiveOption[] = [];
     for (const rest = [...line.value]; rest.length > 0; ) {
       options.push({ ...line, value: rest.splice(0, TAKES_VALUE.test(rest[0] ?? '') ? 2 : 1) });
     }
@@ -28,12 +28,12 @@ export function separateOptions(lines: readonly Placed<string[]>[]): Option[] {
 }
 
 /** Asks a JDK's tool which options it refuses. It only reads them, and starts no program. */
-export function findRefused(tool: 'java' | 'javac', options: readonly Option[], jdk: Jdk): Refusal[] {
+export function findRejected(tool: 'java' | 'javac', options: readonly DirectiveOption[], jdk: Jdk): RejectedOption[] {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const [first, last] = tool === 'java' ? [[], '-Xinternalversion'] : [['-J-XX:TieredStopAtLevel=1'], '--version'];
-  const areTaken = (tried: readonly Option[]): boolean => {
+  const areTaken = (tried: readonly DirectiveOption[]): boolean => {
     const words = tried.flatMap(({ value }) => value);
-    if (tool === 'java' && tried.some(({ value: [name = ''] }) => TAKES_OVER.test(name))) return false;
+    if (tool === 'java' && tried.some(({ value: [name = ''] }) => REPLACES_MAIN.test(name))) return false;
     // The launcher would give it to a JVM, where it could start an agent. Our compiler does not take it either.
     if (tool === 'javac' && words.some((word) => word.startsWith('-J'))) return false;
     if (tried.some(({ value: [name = ''] }) => !name.startsWith('-'))) return false;
@@ -47,16 +47,16 @@ export function findRefused(tool: 'java' | 'javac', options: readonly Option[], 
   };
   if (areTaken(options)) return [];
   // One option may unlock the next, so each is tried behind those that were taken.
-  const taken: Option[] = [];
-  const refused: Refusal[] = [];
+  const taken: DirectiveOption[] = [];
+  const rejected: RejectedOption[] = [];
   for (const option of options) {
     if (areTaken([...taken, option])) taken.push(option);
-    else refused.push(refuse(option, `${tool} ${jdk.release} does not take it here`));
+    else rejected.push(reject(option, `${tool} ${jdk.release} does not take it here`));
   }
-  return refused;
+  return rejected;
 }
 
-export function refuse({ path, line, value }: Option, reason: string): Refusal {
+export function reject({ path, line, value }: DirectiveOption, reason: string): RejectedOption {
   const option = value.join(' ');
   return { path, line, option, problem: `${option} is ignored, because ${reason}` };
 }

@@ -28,7 +28,11 @@ export function findJdk(profile: Profile, probe: Probe): Jdk {
     throw new Failure(`JAVA_HOME is ${javaHome}, which has no bin/java`, advice, STATUS.notFound);
   }
   // Homebrew's prefix holds only links into the JDK.
-  return inspectJdk(probe.isFile(join(home, 'release')) ? home : homeOf(join(home, 'bin/java'), probe), profile, probe);
+  return inspectJdk(
+    probe.isFile(join(home, 'release')) ? home : jdkHomeOf(join(home, 'bin/java'), probe),
+    profile,
+    probe,
+  );
 }
 
 /** Fails unless scripts can run on it. */
@@ -61,7 +65,7 @@ function adviceFor(profile: Profile, probe: Probe): string {
   return advice.replace(/brew install (openjdk\S*)$/, '$& and export JAVA_HOME="$$(brew --prefix $1)"');
 }
 
-function homeOf(tool: string, probe: Probe): string {
+function jdkHomeOf(tool: string, probe: Probe): string {
   return dirname(dirname(probe.realPath(tool) ?? tool));
 }
 
@@ -71,12 +75,12 @@ function findHomeOnPath(profile: Profile, probe: Probe): string {
   // A lone `java` is looked for so that a JRE can be named as the cause.
   const tool = findProgram([toolName(profile), 'java'], probe);
   if (!tool) throw missing();
-  const home = homeOf(tool, probe);
+  const home = jdkHomeOf(tool, probe);
   if (probe.isFile(join(home, 'release'))) return home;
 
   if (home === '/usr' || probe.isFile(join(home, 'libexec/java_home'))) watchChoiceOfMacStub(probe);
   // A version manager's shim can change its pick unseen, so nothing is kept.
-  else probe.isSettled = false;
+  else probe.isCacheable = false;
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS, _JAVA_OPTIONS, ...env } = probe.start.variables;
   const { stderr } = spawnSync(join(dirname(tool), 'java'), ['-XshowSettings:properties', '-version'], {
@@ -98,7 +102,7 @@ function watchChoiceOfMacStub(probe: Probe): void {
 }
 
 /** A line of a JDK's `release` file, such as JAVA_VERSION or OS_ARCH. */
-export function factOf({ home }: Jdk, name: string): string | undefined {
+export function releaseProperty({ home }: Jdk, name: string): string | undefined {
   const text = attempt(() => readFileSync(join(home, 'release'), 'utf8')) ?? '';
   return new RegExp(`^${name}="(.+)"`, 'm').exec(text)?.[1];
 }

@@ -14,7 +14,7 @@ export function callersVariables(probe: Probe): Variables {
 }
 
 /** For the JVMs that we start to build something. The caller's options are meant for the script's. */
-export function buildVariables(probe: Probe): Variables {
+export function toolJvmVariables(probe: Probe): Variables {
   const { JDK_JAVAC_OPTIONS, CLASSPATH, ...variables } = callersVariables(probe);
   const kept = OPTION_VARIABLES.flatMap((name) => variables[name]?.split(/\s+/) ?? []).filter((word) =>
     FOR_ANY_JVM.test(word),

@@ -9,41 +9,41 @@ export interface Jvm {
   readonly variables: Variables;
 }
 
-type Mourner = (lastWords: string) => void;
+type ExitListener = (lastOutput: string) => void;
 
-const running = new Map<string, Assistant>();
+const running = new Map<string, Analyzer>();
 /** A damaged archive may stop a JVM in any way, so none is used after one has died. */
 let hasOneDied = false;
 
-/** The JVM that runs Assistant.java. All open scripts of a JDK share one, which ends when the last has left. */
-export class Assistant {
+/** The JVM that runs Analyzer.java. All open scripts of a JDK share one, which ends when the last has left. */
+export class Analyzer {
   readonly #name: string;
   readonly #child: ChildProcessWithoutNullStreams;
   readonly #ended: Promise<void>;
-  readonly #users = new Set<Mourner>();
+  readonly #users = new Set<ExitListener>();
   readonly #waiting: ((answer: Pair[]) => void)[] = [];
   #unread = '';
-  #lastWords = '';
+  #lastOutput = '';
 
-  static join(jvm: Jvm, mourn: Mourner): Assistant {
+  static join(jvm: Jvm, onExit: ExitListener): Analyzer {
     const name = JSON.stringify([jvm.java, jvm.words]);
-    const assistant = running.get(name) ?? new Assistant(name, jvm);
-    running.set(name, assistant);
-    assistant.#users.add(mourn);
-    return assistant;
+    const analyzer = running.get(name) ?? new Analyzer(name, jvm);
+    running.set(name, analyzer);
+    analyzer.#users.add(onExit);
+    return analyzer;
   }
 
   private constructor(name: string, { java, words, archive, variables }: Jvm) {
     this.#name = name;
-    const all = [...(hasOneDied ? [] : archive), ...words, 'shebangrun.jshell.assist.Assistant'];
+    const all = [...(hasOneDied ? [] : archive), ...words, 'shebangrun.jshell.editor.Analyzer'];
     this.#child = spawn(java, all, { env: variables });
     this.#child.stdin.on('error', () => {});
     this.#child.stdout.setEncoding('utf8').on('data', (text: string) => this.#read(text));
     this.#child.stderr.setEncoding('utf8').on('data', (text: string) => {
-      this.#lastWords = (this.#lastWords + text).slice(-500);
+      this.#lastOutput = (this.#lastOutput + text).slice(-500);
     });
     this.#child.on('error', ({ message }) => {
-      this.#lastWords = message;
+      this.#lastOutput = message;
     });
     this.#ended = new Promise((resolve) => this.#child.on('close', () => resolve(this.#end())));
   }
@@ -56,8 +56,8 @@ export class Assistant {
     return new Promise((resolve) => this.#waiting.push(resolve));
   }
 
-  async leave(mourn: Mourner): Promise<void> {
-    this.#users.delete(mourn);
+  async leave(onExit: ExitListener): Promise<void> {
+    this.#users.delete(onExit);
     if (this.#users.size > 0 || running.get(this.#name) !== this) return;
     running.delete(this.#name);
     this.#child.kill('SIGKILL');
@@ -79,7 +79,7 @@ export class Assistant {
   #end(): void {
     if (running.get(this.#name) === this) running.delete(this.#name);
     hasOneDied ||= this.#users.size > 0;
-    for (const mourn of this.#users) mourn(this.#lastWords);
+    for (const onExit of this.#users) onExit(this.#lastOutput);
     for (const resolve of this.#waiting.splice(0)) resolve([]);
   }
 }

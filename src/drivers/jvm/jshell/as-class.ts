@@ -15,7 +15,7 @@ export interface Snippet {
   readonly lead: string;
 }
 
-const EXIT = 'shebangrun.runtime.Machine.exit';
+const EXIT = 'shebangrun.runtime.TapePlayer.exit';
 const PRELUDE = 'shebangrun.runtime.Prelude';
 /** A script ends at an uncaught exception, whatever threads remain. */
 const ON_FAILURE = `Thread.currentThread().setUncaughtExceptionHandler((thread, error) -> {
@@ -77,12 +77,12 @@ export function asClass(name: string, snippets: readonly Snippet[], script: Scri
 /** In a class, each name has one meaning from start to end. */
 function refuseRedefinition(snippets: readonly Snippet[], script: Script): void {
   for (const [index, snippet] of snippets.entries()) {
-    const isRival = (other: Snippet, at: number): boolean => {
+    const isRedefined = (other: Snippet, at: number): boolean => {
       if (other.kind !== snippet.kind || other.name !== snippet.name) return false;
       const isCalledBetween = snippets.slice(at, index).some(isRun);
       return other.kind !== 'METHOD' || other.type === snippet.type || isCalledBetween;
     };
-    if (isDeclaration(snippet) && snippets.slice(0, index).some(isRival))
+    if (isDeclaration(snippet) && snippets.slice(0, index).some(isRedefined))
       throw cannotConvert(
         script,
         `${snippet.place} declares ${snippet.name} again`,

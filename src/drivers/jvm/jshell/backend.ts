@@ -11,12 +11,12 @@ import { guardsHold } from '../../../system/guard.ts';
 import { Probe } from '../../../system/probe.ts';
 import { tell } from '../../../system/report.ts';
 import type { Start } from '../../../system/start.ts';
-import type { Helper, HelperListener } from '../../tooling.ts';
+import type { Backend, BackendListener } from '../../tooling.ts';
 import { type Pair, valuesOf } from '../toolkit/exchange.ts';
-import { Assistant, type Jvm } from './analyzer.ts';
+import { Analyzer, type Jvm } from './analyzer.ts';
 import { completionsOf, findCall, hoverOf, isInCode, signatureHelpOf } from './responses.ts';
 
-interface Subject {
+interface OpenJshellScript {
   readonly uri: string;
   readonly path: string;
   readonly request: readonly Pair[];
@@ -27,24 +27,24 @@ interface Subject {
 const WORD_END = /[\p{L}\p{N}_$]*$/u;
 const WORD_START = /^[\p{L}\p{N}_$]*/u;
 
-let helperCount = 0;
+let backendCount = 0;
 
 /** Answers for a jshell script, by JShell's own analysis. */
-export class JshellHelper implements Helper {
-  readonly #name = String(helperCount++);
-  readonly #subject: Subject;
-  readonly #listener: HelperListener;
-  readonly #assistant: Assistant;
-  readonly #mourn = (lastWords: string): void => this.#listener.died(lastWords, true);
+export class JshellBackend implements Backend {
+  readonly #name = String(backendCount++);
+  readonly #script: OpenJshellScript;
+  readonly #listener: BackendListener;
+  readonly #analyzer: Analyzer;
+  readonly #onExit = (lastOutput: string): void => this.#listener.died(lastOutput, true);
   #text = '';
   #checkCount = 0;
   #opened: Probe;
 
-  constructor(subject: Subject, listener: HelperListener) {
-    this.#subject = subject;
+  constructor(script: OpenJshellScript, listener: BackendListener) {
+    this.#script = script;
     this.#listener = listener;
-    this.#opened = new Probe(subject.start);
-    this.#assistant = Assistant.join(subject.jvm, this.#mourn);
+    this.#opened = new Probe(script.start);
+    this.#analyzer = Analyzer.join(script.jvm, this.#onExit);
   }
 
   show(text: string): void {
@@ -64,38 +64,38 @@ export class JshellHelper implements Helper {
     return /^textDocument\/(definition|declaration)$/.test(method) ? this.#definition(before) : null;
   }
 
-  lookAgain(): void {
+  recheck(): void {
     void this.#ask('forget', '');
     void this.#check();
   }
 
   isCurrent(): boolean {
-    return guardsHold(this.#opened.guards, this.#subject.start);
+    return guardsHold(this.#opened.guards, this.#script.start);
   }
 
   close(): Promise<void> {
     this.#checkCount++;
     void this.#ask('forget', '');
-    return this.#assistant.leave(this.#mourn);
+    return this.#analyzer.leave(this.#onExit);
   }
 
   async #ask(ask: string, beforeCursor: string, ...more: readonly Pair[]): Promise<Pair[]> {
-    const answer = await this.#assistant.ask([
+    const answer = await this.#analyzer.ask([
       ['ask', ask],
       ['document', this.#name],
       ['text', this.#text],
       ['before-cursor', beforeCursor],
       ...more,
-      ...this.#subject.request,
+      ...this.#script.request,
     ]);
     for (const fault of valuesOf(answer, 'fault'))
-      tell(`shebang-run: JShell failed on ${this.#subject.path}: ${fault}\n`);
+      tell(`shebang-run: JShell failed on ${this.#script.path}: ${fault}\n`);
     return answer;
   }
 
   async #check(): Promise<void> {
     const count = ++this.#checkCount;
-    this.#opened = new Probe(this.#subject.start);
+    this.#opened = new Probe(this.#script.start);
     const answer = await this.#ask('check', '');
     if (count !== this.#checkCount) return;
     if (valuesOf(answer, 'gave-way').length > 0) return this.#check();
@@ -104,7 +104,7 @@ export class JshellHelper implements Helper {
       error.replace(/ error: (.*)/, ' warning: $1; unless the script makes it, it fails here. The rest is not checked'),
     );
     const faults = valuesOf(answer, 'fault').map(
-      (fault) => `${this.#subject.path}:1: warning: JShell could not check this text: ${fault}\n`,
+      (fault) => `${this.#script.path}:1: warning: JShell could not check this text: ${fault}\n`,
     );
     this.#listener.found([...valuesOf(answer, 'error'), ...live, ...faults].join(''));
   }
@@ -141,7 +141,7 @@ export class JshellHelper implements Helper {
     if (!path.startsWith('/')) return null;
     const start = { line: Number(line), character: Number(column) };
     return {
-      uri: path === this.#subject.path ? this.#subject.uri : pathToFileURL(path).href,
+      uri: path === this.#script.path ? this.#script.uri : pathToFileURL(path).href,
       range: { start, end: { ...start, character: start.character + name.length } },
     };
   }

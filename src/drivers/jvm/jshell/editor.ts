@@ -1,12 +1,12 @@
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { Probe } from '../../../system/probe.ts';
-import { type Editing, fromCache, type View } from '../../tooling.ts';
+import { type BackendConfig, type EditorJob, fromCache } from '../../tooling.ts';
 import { compilerArchiveOptions } from '../archives/for-compiler.ts';
-import { suppliesForEditing } from '../editor-environment.ts';
+import { environmentForEditor } from '../editor-environment.ts';
 import { separateOptions } from '../jbang/rejected-options.ts';
-import { buildVariables } from '../jdk/variables.ts';
-import type { Supplies } from '../program.ts';
+import { toolJvmVariables } from '../jdk/variables.ts';
+import type { CompileEnvironment } from '../program.ts';
 import {
   compilerClassPath,
   NO_PERF_DATA,
@@ -17,46 +17,46 @@ import {
   valuesOf,
 } from '../toolkit/exchange.ts';
 import type { Jvm } from './analyzer.ts';
-import { JshellHelper } from './backend.ts';
-import { compileLibrarySources, read } from './jshell.ts';
+import { JshellBackend } from './backend.ts';
+import { compileLibrarySources, readJshellConfig } from './jshell.ts';
 
 /** The options that decide what compiles. Others may start a plugin or an annotation processor. */
-const DECIDES_MEANING =
+const SEMANTIC_OPTION =
   /^(--(module-path|add-modules|add-exports|add-reads|enable-preview|release|source)|-source|-p)(=|$)/;
 /** javac would start a plugin that it finds on the class path. */
 const RUNS_NOTHING = ['-proc:none', '--processor-path=/dev/null/none'];
 /** It would be written in the editor's working directory. */
 const NO_CRASH_FILE = '-XX:+SuppressFatalErrorMessage';
 
-export async function viewJshell(profile: Profile, editing: Editing): Promise<View> {
-  const { script, probe } = editing;
-  const setting = read(profile, editing);
-  const { supplies, lacksLibraries } = await suppliesForEditing(setting, editing);
+export async function configureJshell(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
+  const { script, probe } = editorJob;
+  const config = readJshellConfig(profile, editorJob);
+  const { environment, lacksLibraries } = await environmentForEditor(config, editorJob);
   const classes = lacksLibraries
     ? 'missing'
-    : await fromCache(editing, (job) => compileLibrarySources(setting, supplies, job));
-  const walk = describeWalk(supplies, classes === 'missing' ? [] : classes, editing);
+    : await fromCache(editorJob, (job) => compileLibrarySources(config, environment, job));
+  const walk = describeWalk(environment, classes === 'missing' ? [] : classes, editorJob);
   // A completion may need an import that the script does not need yet.
-  const request = [...walk.request, ...setting.request.filter(([key]) => key !== 'stands-alone')];
+  const request = [...walk.request, ...config.request.filter(([key]) => key !== 'self-contained')];
   const stamps = valuesOf(request, 'class-path').map((entry) => probe.observe('stamp', entry));
   const subject = { path: script.path, request, jvm: walk.jvm, start: probe.start };
   return {
     kind: 'own',
     program: 'jshell',
-    settings: [supplies.jdk.identity, request, stamps],
+    settings: [environment.jdk.identity, request, stamps],
     lacksLibraries: classes === 'missing',
-    open: (uri, listener) => new JshellHelper({ ...subject, uri }, listener),
+    open: (uri, listener) => new JshellBackend({ ...subject, uri }, listener),
   };
 }
 
-/** What Assistant.java needs to walk through a script, and the JVM for it. */
+/** What Analyzer.java needs to walk through a script, and the JVM for it. */
 export function describeWalk(
-  { jdk, toolkit, options, classPath }: Supplies,
+  { jdk, toolkit, options, classPath }: CompileEnvironment,
   classes: readonly string[],
   { script, probe }: Job,
 ): { request: Pair[]; jvm: Jvm } {
   const forCompiler = separateOptions([{ path: script.path, line: 1, value: options.forCompiler }])
-    .filter(({ value: [name = ''] }) => DECIDES_MEANING.test(name))
+    .filter(({ value: [name = ''] }) => SEMANTIC_OPTION.test(name))
     .flatMap(({ value }) => value);
   const unguarded = new Probe(probe.start);
   return {
@@ -71,7 +71,7 @@ export function describeWalk(
       java: jdk.java,
       words: [...QUIET_LOG, NO_PERF_DATA, NO_CRASH_FILE, ...SHORT_LIVED_JVM, ...compilerClassPath(toolkit)],
       archive: compilerArchiveOptions(jdk, toolkit, unguarded),
-      variables: buildVariables(unguarded),
+      variables: toolJvmVariables(unguarded),
     },
   };
 }

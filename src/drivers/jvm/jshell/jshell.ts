@@ -2,18 +2,18 @@ import { dirname, join } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { withBlankShebang } from '../../../script/first-line.ts';
-import { formatConcerns } from '../../../script/warning.ts';
+import { formatWarnings } from '../../../script/warning.ts';
 import { Failure } from '../../../system/failure.ts';
 import { tell } from '../../../system/report.ts';
 import type { Driver } from '../../driver.ts';
 import { commandFor } from '../command.ts';
-import { findRefusedOptions, readSetting, type Setting, textOf } from '../config.ts';
+import { findRejectedOptions, type JvmConfig, readJvmConfig, textOf } from '../config.ts';
 import { compileJava } from '../java/java.ts';
 import { sourceRootOf } from '../java/neighbours.ts';
 import { findJdk } from '../jdk/jdk.ts';
 import { MavenLibraries } from '../maven/libraries.ts';
 import { readJvmOptions, unknownOption } from '../options.ts';
-import { gatherSupplies, type Program, type Supplies } from '../program.ts';
+import { type CompileEnvironment, type Program, resolveEnvironment } from '../program.ts';
 import { type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
 import { openedBy } from './opened.ts';
@@ -26,14 +26,14 @@ const NAMES_JBANG = /^(#!|\/\/).*\bjbang\b/;
  * A script may open a file, drop an import by its number, or spell a name with an escape. Comments and strings count
  * too, since only JShell can tell them: a wildcard after `/env -class-path` looks like the start of a comment.
  */
-const MAY_REACH_FURTHER = /\/(o|op|ope|open|dr|dro|drop)\s|\\u/;
+const MAY_USE_ANY_IMPORT = /\/(o|op|ope|open|dr|dro|drop)\s|\\u/;
 const JBANG_HELPERS = `/open PRINTING
 import java.io.*; import java.math.*; import java.net.*; import java.util.*;
 java.util.stream.Stream<String> lines() { return new BufferedReader(new InputStreamReader(System.in)).lines(); }
 java.util.stream.Stream<String> lines(String path) throws IOException { return java.nio.file.Files.lines(java.nio.file.Path.of(path)); }
 `;
 
-interface JshellSetting extends Setting {
+interface JshellConfig extends JvmConfig {
   readonly request: readonly Pair[];
 }
 
@@ -41,16 +41,16 @@ interface JshellSetting extends Setting {
 export const jshell: Driver = {
   locate: (profile, probe) => findJdk(profile, probe).java,
   check(profile, job) {
-    const setting = read(profile, job);
-    return [...setting.project.concerns, ...findRefusedOptions(setting)];
+    const config = readJshellConfig(profile, job);
+    return [...config.declared.warnings, ...findRejectedOptions(config)];
   },
   async prepare(profile, job) {
-    const { program, reported } = await record(read(profile, job), job);
+    const { program, reported } = await record(readJshellConfig(profile, job), job);
     const mode = reported('goes-live').length > 0 ? 'live' : 'replay';
     return { command: await commandFor(program, profile, job), mode, libraries: program.libraries };
   },
   async export(profile, job) {
-    const { program, reported, directory } = await record(read(profile, job), job);
+    const { program, reported, directory } = await record(readJshellConfig(profile, job), job);
     if (reported('goes-live').length > 0) {
       const problem = `cannot export ${job.script.name}: it runs live, because it needs a file that it makes itself`;
       throw new Failure(problem, 'Have it open only files that exist before it starts.');
@@ -66,12 +66,12 @@ export const jshell: Driver = {
     return { ...jar, notes: [...jar.notes, ...frozen] };
   },
   libraries(profile, job) {
-    const { project, jdk } = read(profile, job);
-    return new MavenLibraries(project, jdk, job);
+    const { declared, jdk } = readJshellConfig(profile, job);
+    return new MavenLibraries(declared, jdk, job);
   },
 };
 
-export function read(profile: Profile, job: Job): JshellSetting {
+export function readJshellConfig(profile: Profile, job: Job): JshellConfig {
   let startup: string[] | undefined;
   let keepsGoing = false;
   const options = readJvmOptions(profile, job, (option) => {
@@ -80,51 +80,52 @@ export function read(profile: Profile, job: Job): JshellSetting {
     else if (option.name === '--keep-going') keepsGoing = true;
     else if (!WITHOUT_EFFECT.includes(option.name)) throw unknownOption(option, [...OWN, ...WITHOUT_EFFECT], job);
   });
-  const setting = readSetting(profile, options, (source, directory) => openedBy(source, directory, job.probe), job);
-  const { project } = setting;
-  if (project.main) project.warn(project.main, '//MAIN is ignored, because a jshell script runs from its top');
+  const config = readJvmConfig(profile, options, (source, directory) => openedBy(source, directory, job.probe), job);
+  const { declared } = config;
+  if (declared.main) declared.warn(declared.main, '//MAIN is ignored, because a jshell script runs from its top');
   // As in JBang, the last comes first, so that a source's own sources load before it.
-  const loaded = project.sources
+  const loaded = declared.sources
     .filter((source) => !isCompiledApart(source) && source.path !== job.script.path)
     .map(({ path }) => path)
     .reverse();
   const helpers = NAMES_JBANG.test(job.script.bytes.toString('latin1', 0, 1024)) ? [JBANG_HELPERS] : [];
-  const standsAlone = !startup && helpers.length + loaded.length === 0 && !MAY_REACH_FURTHER.test(textOf(job).text);
+  const isSelfContained =
+    !startup && helpers.length + loaded.length === 0 && !MAY_USE_ANY_IMPORT.test(textOf(job).text);
   const request: Pair[] = [
     ...pairsOf('startup', startup ?? ['DEFAULT']),
     ...pairsOf('helpers', helpers),
     ...pairsOf('source', [...new Set(loaded)]),
     ['keep-going', String(keepsGoing)],
-    ...pairsOf('stands-alone', standsAlone ? ['true'] : []),
+    ...pairsOf('self-contained', isSelfContained ? ['true'] : []),
   ];
-  return { ...setting, request };
+  return { ...config, request };
 }
 
 function isCompiledApart({ path, isLibrary }: { path: string; isLibrary: boolean }): boolean {
   return isLibrary && path.endsWith('.java');
 }
 
-async function record(setting: JshellSetting, job: Job): Promise<Compiled & { program: Program }> {
-  const supplies = await gatherSupplies(setting, job);
-  const classes = await compileLibrarySources(setting, supplies, job);
+async function record(config: JshellConfig, job: Job): Promise<Compiled & { program: Program }> {
+  const environment = await resolveEnvironment(config, job);
+  const classes = await compileLibrarySources(config, environment, job);
   const compiled = await compileOnJvm(
     {
-      ...supplies,
-      classPath: [...classes, ...supplies.classPath],
+      ...environment,
+      classPath: [...classes, ...environment.classPath],
       compilerClass: 'jshell.record.Recorder',
       source: { path: job.script.path, bytes: withBlankShebang(job.script) },
-      request: setting.request,
-      warnings: formatConcerns(setting.project.concerns),
+      request: config.request,
+      warnings: formatWarnings(config.declared.warnings),
     },
     job,
   );
   const { directory, warnings, reported } = compiled;
   tell(warnings ?? '');
   const program = {
-    ...supplies,
-    own: [...classes, ...supplies.resources],
-    jvmOptions: [...supplies.options.forScriptJvm, ...reported('jvm-option')],
-    main: ['shebangrun.runtime.Machine', directory],
+    ...environment,
+    own: [...classes, ...environment.resources],
+    jvmOptions: [...environment.options.forScriptJvm, ...reported('jvm-option')],
+    main: ['shebangrun.runtime.TapePlayer', directory],
     needsAgent: reported('needs-agent').length > 0,
     isFresh: warnings !== undefined,
   };
@@ -133,11 +134,11 @@ async function record(setting: JshellSetting, job: Job): Promise<Compiled & { pr
 
 /** A Java source that `//DEPS` names is a library, whose classes the script may import. */
 export async function compileLibrarySources(
-  { project, sources }: Setting,
-  supplies: Supplies,
+  { declared, sources }: JvmConfig,
+  environment: CompileEnvironment,
   job: Job,
 ): Promise<string[]> {
-  const paths = project.sources.filter(isCompiledApart).map(({ path }) => path);
+  const paths = declared.sources.filter(isCompiledApart).map(({ path }) => path);
   const [first, ...others] = sources.filter(({ path }) => paths.includes(path));
   if (!first) return [];
   const request: Pair[] = [
@@ -149,7 +150,7 @@ export async function compileLibrarySources(
     ),
   ];
   const source = { path: first.path, bytes: Buffer.from(first.text) };
-  const { directory, warnings } = await compileJava(supplies, { source, request, warnings: '' }, job);
+  const { directory, warnings } = await compileJava(environment, { source, request, warnings: '' }, job);
   tell(warnings ?? '');
   return [join(directory, 'classes')];
 }

@@ -6,12 +6,12 @@ import { cannotConvert, programNameOf, withoutHead } from '../../project-files.t
 import type { Project } from '../../tooling.ts';
 import { compileJava } from '../java/java.ts';
 import { mavenProject } from '../maven/project.ts';
-import { gatherSupplies } from '../program.ts';
+import { resolveEnvironment } from '../program.ts';
 import { type Pair, pairsOf, valuesOf } from '../toolkit/exchange.ts';
-import { Assistant } from './analyzer.ts';
+import { Analyzer } from './analyzer.ts';
 import { asClass, type Snippet } from './as-class.ts';
 import { describeWalk } from './editor.ts';
-import { compileLibrarySources, jshell, read } from './jshell.ts';
+import { compileLibrarySources, jshell, readJshellConfig } from './jshell.ts';
 
 /** These change what earlier lines mean, or what later ones are compiled with. */
 const NOT_IN_A_CLASS = /^\/(d|en|re)/;
@@ -25,13 +25,13 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
       'it needs a file that it makes itself',
       'Have it open only files that exist before it starts.',
     );
-  const setting = read(profile, job);
-  if (valuesOf(setting.request, 'keep-going').includes('true'))
+  const config = readJshellConfig(profile, job);
+  if (valuesOf(config.request, 'keep-going').includes('true'))
     throw cannotConvert(script, 'a Java program cannot go on after an error', 'Leave --keep-going out.');
-  const supplies = await gatherSupplies(setting, job);
-  const { request, jvm } = describeWalk(supplies, await compileLibrarySources(setting, supplies, job), job);
-  const mourn = (): void => {};
-  const assistant = Assistant.join(jvm, mourn);
+  const environment = await resolveEnvironment(config, job);
+  const { request, jvm } = describeWalk(environment, await compileLibrarySources(config, environment, job), job);
+  const onExit = (): void => {};
+  const analyzer = Analyzer.join(jvm, onExit);
   const head = script.bytes.toString().slice(0, -withoutHead(script).toString().length || undefined);
   const text = head.replace(/.+/g, '') + withoutHead(script).toString();
   const question: Pair[] = [
@@ -40,9 +40,9 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
     ['text', text],
     ['before-cursor', ''],
     ...request,
-    ...setting.request,
+    ...config.request,
   ];
-  const answer = await assistant.ask(question).finally(() => assistant.leave(mourn));
+  const answer = await analyzer.ask(question).finally(() => analyzer.leave(onExit));
   if (valuesOf(answer, 'listed').length === 0)
     throw cannotConvert(
       script,
@@ -76,8 +76,8 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
     .replace(/(?:^|[-_]+)(.?)/g, (_, first: string) => first.toUpperCase());
   while (snippets.some(({ text: code }) => code.includes(name))) name += 'Script';
   const main = { path: join(script.directory, `${name}.java`), text: asClass(name, snippets, script) };
-  const libraries = setting.sources.filter(({ path }) =>
-    setting.project.sources.some((source) => source.isLibrary && source.path === path && path.endsWith('.java')),
+  const libraries = config.sources.filter(({ path }) =>
+    config.declared.sources.some((source) => source.isLibrary && source.path === path && path.endsWith('.java')),
   );
   const source = { path: main.path, bytes: Buffer.from(main.text) };
   const others = pairsOf(
@@ -85,8 +85,8 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
     libraries.map(({ path }) => path),
   );
   await compileJava(
-    supplies,
-    { source, request: [['source-root', supplies.toolkit.runtime], ...others], warnings: '' },
+    environment,
+    { source, request: [['source-root', environment.toolkit.runtime], ...others], warnings: '' },
     job,
   ).catch((error: unknown) => {
     if (!(error instanceof CompileError)) throw error;
@@ -97,5 +97,8 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
       'Write that line as a Java method would have it.',
     );
   });
-  return mavenProject({ setting, supplies, sources: [main, ...libraries], resources: new Map(), mainClass: name }, job);
+  return mavenProject(
+    { config, environment, sources: [main, ...libraries], resources: new Map(), mainClass: name },
+    job,
+  );
 }

@@ -1,4 +1,4 @@
-// Puts what Assistant.java says into the protocol's terms.
+// Puts what Analyzer.java says into the protocol's terms.
 import type { CompletionItem, Hover, Position, SignatureHelp } from 'vscode-languageserver-protocol';
 import { NOT_CODE } from '../source-text.ts';
 import { type Pair, valuesOf } from '../toolkit/exchange.ts';

@@ -1,4 +1,4 @@
-import type { Place } from '../../../script/warning.ts';
+import type { SourceLine } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import type { SourceText } from '../source-text.ts';
 import { blank } from './lexical.ts';
@@ -6,7 +6,7 @@ import { blank } from './lexical.ts';
 const NAMES = ['DependsOn', 'Repository', 'Import', 'CompilerOptions'] as const;
 
 /** One of the `@file:` annotations that say how a script is built. */
-export interface Annotation extends Place {
+export interface Annotation extends SourceLine {
   readonly name: (typeof NAMES)[number];
   readonly values: readonly string[];
   /** What DependsOn and Repository are given besides their coordinates. */
@@ -14,8 +14,8 @@ export interface Annotation extends Place {
 }
 
 /** What only Kotlin's own runner can do. */
-export class BeyondUs extends LocatedFailure {
-  constructor({ path, line }: Place, problem: string, advice: string) {
+export class NeedsKotlinRunner extends LocatedFailure {
+  constructor({ path, line }: SourceLine, problem: string, advice: string) {
     super(path, line, undefined, problem, advice);
   }
 }
@@ -62,10 +62,19 @@ function lineBreaksOf(text: string): string {
   return blank(text).replaceAll(' ', '');
 }
 
-function readArguments(text: string, code: string, name: string, place: Place): Pick<Annotation, 'values' | 'options'> {
+function readArguments(
+  text: string,
+  code: string,
+  name: string,
+  place: SourceLine,
+): Pick<Annotation, 'values' | 'options'> {
   const lists = { values: [] as string[], options: [] as string[] };
-  const notLiteral = (): BeyondUs =>
-    new BeyondUs(place, `@file:${name} has an argument that is no plain string`, 'Write each one out in quotes.');
+  const notLiteral = (): NeedsKotlinRunner =>
+    new NeedsKotlinRunner(
+      place,
+      `@file:${name} has an argument that is no plain string`,
+      'Write each one out in quotes.',
+    );
   let list = lists.values;
   let isJoined = false;
   for (const { 0: token, 1: parameter, index } of code.matchAll(/"""\s*"{3,}|"\s*"|(\w+)\s*=|\w+|\S/g)) {

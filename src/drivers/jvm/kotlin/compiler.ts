@@ -7,15 +7,15 @@ import { attempt } from '../../../system/files.ts';
 import { findProgram } from '../../../system/find-program.ts';
 import { Probe } from '../../../system/probe.ts';
 import { tell } from '../../../system/report.ts';
-import { Project } from '../jbang/declarations.ts';
+import { Declarations } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { elementsOf } from '../maven/conditions.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
 import { localRepositories } from '../maven/local-repository.ts';
 import { Resolver } from '../maven/resolver.ts';
-import type { Jar } from '../maven/run-maven.ts';
-import { propertyOf, readSettings } from '../maven/settings.ts';
-import type { KotlinSetting } from './config.ts';
+import type { ResolvedJar } from '../maven/run-maven.ts';
+import { propertyOf, readMavenSettings } from '../maven/settings.ts';
+import type { KotlinConfig } from './config.ts';
 
 /** For a script that asks for none, on a machine that has none. */
 export const PINNED_VERSION = '2.4.21';
@@ -24,7 +24,7 @@ export const GROUP = 'org.jetbrains.kotlin';
 export const RUNTIME = ['kotlin-stdlib', 'kotlin-script-runtime', 'kotlin-reflect', 'kotlin-main-kts'] as const;
 const COMPILER = 'kotlin-compiler-embeddable';
 
-export interface Compiler {
+export interface KotlinCompiler {
   readonly version: string;
   readonly classPath: readonly string[];
   /** In the order of `RUNTIME`. */
@@ -36,7 +36,7 @@ export function isAtLeast(version: string, least: string): boolean {
 }
 
 /** The distribution whose `kotlin` or `kotlinc` is on PATH, if we can drive it on this JDK. */
-export function findOwnCompiler(jdk: Jdk, probe: Probe): Compiler | undefined {
+export function findOwnCompiler(jdk: Jdk, probe: Probe): KotlinCompiler | undefined {
   const program = attempt(() => findProgram(['kotlin', 'kotlinc'], probe));
   const prefix = dirname(dirname((program && probe.realPath(program)) ?? '/'));
   // Homebrew's commands only call those in libexec.
@@ -58,27 +58,27 @@ export function requireMaven(version: string, probe: Probe): void {
   throw new Failure(problem, installAdvice({ apt: 'maven', brew: 'maven' }), STATUS.notFound);
 }
 
-export async function ensureCompiler(version: string, setting: KotlinSetting, job: Job): Promise<Compiler> {
-  const { jdk, project } = setting;
+export async function ensureCompiler(version: string, config: KotlinConfig, job: Job): Promise<KotlinCompiler> {
+  const { jdk, declared } = config;
   const { script, probe } = job;
   const own = findOwnCompiler(jdk, probe);
   if (own?.version === version) return own;
 
-  const place = setting.version ?? { path: script.path, line: 1 };
-  const wanted = new Project();
+  const place = config.version ?? { path: script.path, line: 1 };
+  const wanted = new Declarations();
   for (const name of [COMPILER, 'kotlin-scripting-compiler-embeddable', ...RUNTIME])
     wanted.dependencies.push(parseCoordinate(`${GROUP}:${name}:${version}`, place));
   // A version that is not released yet may need the script's repositories.
-  if (setting.version) wanted.repositories.push(...project.repositories);
-  const ask = async (through: Probe): Promise<readonly Jar[]> => {
+  if (config.version) wanted.repositories.push(...declared.repositories);
+  const ask = async (through: Probe): Promise<readonly ResolvedJar[]> => {
     const resolver = new Resolver(wanted, jdk, through);
     return (await resolver.ask(resolver.pomFor(resolver.here.platform), resolver.here)).jars;
   };
-  const ofCache = new Probe({ ...probe.start, buildsNothing: true });
+  const ofCache = new Probe({ ...probe.start, isCacheOnly: true });
   let jars = await ask(ofCache).catch((error: unknown) =>
     error instanceof NotBuilt ? undefined : Promise.reject(error),
   );
-  if (jars) probe.absorb(ofCache);
+  if (jars) probe.merge(ofCache);
   else {
     requireMaven(version, probe);
     if (needsDownload(version, new Probe(probe.start)))
@@ -96,7 +96,7 @@ export async function ensureCompiler(version: string, setting: KotlinSetting, jo
 
 /** Only a notice rests on this, so where the local repository is in doubt, it says no. */
 function needsDownload(version: string, probe: Probe): boolean {
-  const settings = readSettings(probe);
+  const settings = readMavenSettings(probe);
   const { options, text, home = '' } = settings;
   const named = propertyOf(options, 'maven.repo.local') ?? elementsOf(text, 'localRepository').at(-1);
   const usual = named?.replace('${user.home}', home) ?? join(home, '.m2/repository');

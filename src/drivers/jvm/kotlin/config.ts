@@ -2,18 +2,18 @@ import { basename, dirname, resolve } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { toolOf, withBlankShebang } from '../../../script/first-line.ts';
-import type { Place } from '../../../script/warning.ts';
+import type { SourceLine } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
-import { type Setting, withLineOne } from '../config.ts';
+import { type JvmConfig, withLineOne } from '../config.ts';
 import { chooseJdk } from '../jbang/choose-jdk.ts';
-import { type Context, obey, type Placed, Project } from '../jbang/declarations.ts';
+import { applyDirective, Declarations, type DirectiveContext, type Located } from '../jbang/declarations.ts';
 import { type Directive, readDirectives, splitList, splitOptions } from '../jbang/directives.ts';
 import { findFiles } from '../jbang/globs.ts';
 import { requireVersions } from '../maven/coordinate.ts';
 import { readSourceText, type SourceText } from '../source-text.ts';
 import { type Annotation, replaceAnnotations } from './annotations.ts';
 import { isForKscript, refuseKscriptForms } from './kscript.ts';
-import { isProgram, viewsOf } from './lexical.ts';
+import { hasUncalledMain, maskSource } from './lexical.ts';
 import { addDependencies, addRepositories } from './libraries.ts';
 import type { KotlinOptions } from './options.ts';
 
@@ -25,9 +25,9 @@ export interface KotlinSource extends SourceText {
   readonly isImported: boolean;
 }
 
-export interface KotlinSetting extends Setting {
+export interface KotlinConfig extends JvmConfig {
   readonly sources: readonly KotlinSource[];
-  readonly version: Placed<string> | undefined;
+  readonly version: Located<string> | undefined;
   readonly compilerOptions: readonly string[];
   /** It was written as a `.main.kts` file, and not just given that name for the compiler. */
   readonly isMainKts: boolean;
@@ -36,19 +36,19 @@ export interface KotlinSetting extends Setting {
 const KIND = /(\.main\.kts|\.kts|\.kt)$/;
 const USES_MAIN_KTS = /\b(__FILE__|ScriptFileLocation|mainKts|kotlin\.script\.experimental)\b/;
 
-export function readKotlinSetting(profile: Profile, options: KotlinOptions, job: Job): KotlinSetting {
+export function readKotlinConfig(profile: Profile, options: KotlinOptions, job: Job): KotlinConfig {
   const { script, probe } = job;
   const name = [script.path, script.name].map((path) => basename(path)).find((known) => KIND.test(known));
   const kind = options.kind ?? KIND.exec(name ?? '')?.[0] ?? (options.isScript ? '.kts' : undefined);
   const reader = new Reader(profile, options, job);
   reader.read({ path: script.path, text: withBlankShebang(script).toString() }, name, kind, false);
-  const { project, sources, version, files } = reader;
-  requireVersions(project.dependencies);
+  const { declared, sources, version, files } = reader;
+  requireVersions(declared.dependencies);
   return {
     profile,
-    jdk: chooseJdk(profile, project, probe),
+    jdk: chooseJdk(profile, declared, probe),
     options: { ...options, classPath: [...(options.classPath ?? []), ...files], forCompiler: [] },
-    project,
+    declared,
     sources,
     version,
     compilerOptions: [...reader.compilerOptions, ...options.forCompiler],
@@ -58,11 +58,11 @@ export function readKotlinSetting(profile: Profile, options: KotlinOptions, job:
 
 /** Obeys the directives and annotations of a script, and of each source that they name. */
 class Reader {
-  readonly project = new Project();
+  readonly declared = new Declarations();
   readonly sources: KotlinSource[] = [];
   readonly files: string[] = [];
   readonly compilerOptions: string[] = [];
-  version: Placed<string> | undefined;
+  version: Located<string> | undefined;
   readonly #profile: Profile;
   readonly #options: KotlinOptions;
   readonly #job: Job;
@@ -81,19 +81,19 @@ class Reader {
     this.#copies.set(source.path, undefined);
     const isScript = number === 0;
     const directory = isScript ? script.directory : dirname(source.path);
-    const context = { project: this.project, probe, directory, options: this.#options.forScriptJvm, isScript };
-    const views = viewsOf(source.text);
+    const context = { declared: this.declared, probe, directory, options: this.#options.forScriptJvm, isScript };
+    const masked = maskSource(source.text);
     const isKscript = isForKscript(script);
-    if (isKscript) refuseKscriptForms(source, views);
-    const isKt = kind === undefined ? isScript && isProgram(views) : kind === '.kt';
-    const written = readDirectives({ path: source.path, text: views.lineComments });
+    if (isKscript) refuseKscriptForms(source, masked);
+    const isKt = kind === undefined ? isScript && hasUncalledMain(masked) : kind === '.kt';
+    const written = readDirectives({ path: source.path, text: masked.lineComments });
     const isForJbang = isScript && toolOf(script)?.name === 'jbang';
-    for (const directive of isForJbang ? withLineOne(written, this.#profile, this.project, this.#job) : written)
-      this.#obeyDirective(directive, context);
+    for (const directive of isForJbang ? withLineOne(written, this.#profile, this.declared, this.#job) : written)
+      this.#applyDirective(directive, context);
 
     const annotations: Annotation[] = [];
     let imports = false;
-    const text = replaceAnnotations(source, views.code, (annotation) => {
+    const text = replaceAnnotations(source, masked.code, (annotation) => {
       annotations.push(annotation);
       const copies = annotation.name === 'Import' ? this.#import(annotation, isKt, context) : [];
       imports ||= copies.length > 0;
@@ -106,7 +106,7 @@ class Reader {
     const words = named('CompilerOptions').flatMap(({ values }) => values);
     this.compilerOptions.push(...words.flatMap((word) => (/^-[\w-]+\s/.test(word) ? splitOptions(word) : word)));
 
-    const needsMainKts = kind === '.main.kts' || imports || USES_MAIN_KTS.test(views.allCode);
+    const needsMainKts = kind === '.main.kts' || imports || USES_MAIN_KTS.test(masked.allCode);
     // The class is named after the file, and a script called `list` must not hide `List`.
     const stem = name?.replace(KIND, '') || `${basename(source.path).replace(/\W/g, '_')}_script`;
     const copy = `${number}/${stem}${isKt ? '.kt' : needsMainKts ? '.main.kts' : '.kts'}`;
@@ -114,33 +114,33 @@ class Reader {
     this.sources[isScript ? 'unshift' : 'push']({ path: source.path, text, copy, isImported });
   }
 
-  #obeyDirective(directive: Directive, context: Context): void {
+  #applyDirective(directive: Directive, context: DirectiveContext): void {
     const { name, value } = directive;
     if (name === 'KOTLIN') this.#askForVersion(directive);
     else if (name === 'COMPILE_OPTIONS') this.compilerOptions.push(...splitOptions(value));
     else if (name === 'JAVAC_OPTIONS' || name === 'PREVIEW')
-      this.project.warn(directive, `//${name} is ignored, because this is not Java`);
+      this.declared.warn(directive, `//${name} is ignored, because this is not Java`);
     else if (name === 'SOURCES') for (const written of splitList(value)) this.#addSources(written, directive, context);
-    else obey(directive, context);
+    else applyDirective(directive, context);
   }
 
   #askForVersion(directive: Directive): void {
     const { value } = directive;
     if (!/^\d+\.\d+\.\d+(-[\w.-]+)?$/.test(value))
-      this.project.warn(directive, `//KOTLIN ${value} is ignored: write a whole version, such as 2.1.0`);
+      this.declared.warn(directive, `//KOTLIN ${value} is ignored: write a whole version, such as 2.1.0`);
     else if (this.version && this.version.value !== value)
-      this.project.warn(directive, `//KOTLIN ${value} is ignored, because ${this.version.value} was asked for first`);
+      this.declared.warn(directive, `//KOTLIN ${value} is ignored, because ${this.version.value} was asked for first`);
     else this.version ??= directive;
   }
 
-  #addSources(written: string, place: Place, { directory, probe }: Context): void {
+  #addSources(written: string, place: SourceLine, { directory, probe }: DirectiveContext): void {
     const matches = findFiles(written, directory, probe).filter(({ path }) => path.endsWith('.kt'));
-    if (matches.length === 0) this.project.warn(place, `//SOURCES ${written} is ignored: there is no such .kt file`);
+    if (matches.length === 0) this.declared.warn(place, `//SOURCES ${written} is ignored: there is no such .kt file`);
     for (const { path } of matches) this.#follow(path, place);
   }
 
   /** Returns the copies of the scripts among them. As in kscript, a `.kt` file is just compiled too. */
-  #import(annotation: Annotation, isKt: boolean, { directory }: Context): string[] {
+  #import(annotation: Annotation, isKt: boolean, { directory }: DirectiveContext): string[] {
     return annotation.values.flatMap((written) => {
       const copy = this.#follow(resolve(directory, written), annotation);
       if (written.endsWith('.kt')) return [];
@@ -150,7 +150,7 @@ class Reader {
     });
   }
 
-  #follow(file: string, place: Place): string | undefined {
+  #follow(file: string, place: SourceLine): string | undefined {
     const { probe } = this.#job;
     const path = probe.realPath(file) ?? file;
     if (!this.#copies.has(path)) {
@@ -163,6 +163,6 @@ class Reader {
   }
 }
 
-function fault({ path, line }: Place, problem: string, advice: string): LocatedFailure {
+function fault({ path, line }: SourceLine, problem: string, advice: string): LocatedFailure {
   return new LocatedFailure(path, line, undefined, problem, advice);
 }

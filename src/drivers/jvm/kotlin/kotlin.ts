@@ -9,13 +9,13 @@ import { tell } from '../../../system/report.ts';
 import type { Driver } from '../../driver.ts';
 import { findLibraryArchive } from '../archives/for-libraries.ts';
 import { commandFor } from '../command.ts';
-import { findRefusedOptions } from '../config.ts';
+import { findRejectedOptions } from '../config.ts';
 import { findJdk } from '../jdk/jdk.ts';
-import { BeyondUs } from './annotations.ts';
+import { NeedsKotlinRunner } from './annotations.ts';
 import { compileKotlin, type KotlinProgram } from './compile.ts';
 import { ensureCompiler, findOwnCompiler, PINNED_VERSION, requireMaven } from './compiler.ts';
-import { type KotlinSetting, readKotlinSetting } from './config.ts';
-import { readOptions } from './options.ts';
+import { type KotlinConfig, readKotlinConfig } from './config.ts';
+import { readKotlinOptions } from './options.ts';
 import { missesClassesHere, requireRunner, seesWorkingDirectory } from './runner.ts';
 import { chooseVersion, lockableOf } from './version.ts';
 
@@ -32,37 +32,37 @@ export const kotlin: Driver = {
     return program;
   },
   check(profile, job) {
-    const setting = caught(() => read(profile, job));
-    if (!(setting instanceof Failure)) return [...setting.project.concerns, ...findRefusedOptions(setting)];
-    if (!isForRunner(setting, job)) throw setting;
-    requireRunner(setting, job);
+    const config = caught(() => read(profile, job));
+    if (!(config instanceof Failure)) return [...config.declared.warnings, ...findRejectedOptions(config)];
+    if (!isForRunner(config, job)) throw config;
+    requireRunner(config, job);
     return [];
   },
   async prepare(profile, job) {
-    const setting = caught(() => read(profile, job));
-    if (setting instanceof Failure)
-      return isForRunner(setting, job) ? leaveToRunner(setting, job) : Promise.reject(setting);
-    const version = chooseVersion(setting, job);
+    const config = caught(() => read(profile, job));
+    if (config instanceof Failure)
+      return isForRunner(config, job) ? leaveToRunner(config, job) : Promise.reject(config);
+    const version = chooseVersion(config, job);
     let hasCompiler = false;
     try {
-      const compiler = await ensureCompiler(version, setting, job);
+      const compiler = await ensureCompiler(version, config, job);
       hasCompiler = true;
-      return await start(await compileKotlin(setting, compiler, job), profile, job);
+      return await start(await compileKotlin(config, compiler, job), profile, job);
     } catch (thrown) {
       const error = missesClassesHere(thrown, job) ? needsClassPath() : thrown;
       if (!(error instanceof Failure) || (hasCompiler && error === thrown && !lacksResolver(error))) throw error;
       const prepared = await leaveToRunner(error, job);
-      job.probe.keepNoPlan(`it goes to kotlin, because ${error.message}`);
-      if (setting.version) tell(`shebang-run: //KOTLIN ${version} is ignored, because ${error.message}\n`);
+      job.probe.markUncacheable(`it goes to kotlin, because ${error.message}`);
+      if (config.version) tell(`shebang-run: //KOTLIN ${version} is ignored, because ${error.message}\n`);
       return prepared;
     }
   },
   async export(profile, job) {
-    const setting = read(profile, job);
-    const program = await compileKotlin(setting, await ensureCompiler(chooseVersion(setting, job), setting, job), job);
+    const config = read(profile, job);
+    const program = await compileKotlin(config, await ensureCompiler(chooseVersion(config, job), config, job), job);
     if (!program) throw new Failure(`cannot export ${job.script.name}: it is empty`, 'Write its main function first.');
     const { exportJar, resourcesBeside } = await import('../export/export.ts');
-    const more = resourcesBeside(job.script.directory, setting.sources);
+    const more = resourcesBeside(job.script.directory, config.sources);
     if (!program.exportedList) return exportJar(program, more, job.script);
     more.set('META-INF/shebang-run/scripts', program.exportedList);
     return exportJar({ ...program, main: ['shebangrun.runtime.KotlinScript$Exported'] }, more, job.script);
@@ -70,9 +70,9 @@ export const kotlin: Driver = {
   libraries: (profile, job) => lockableOf(read(profile, job), job),
 };
 
-function read(profile: Profile, job: Job): KotlinSetting {
-  const options = readOptions(job);
-  if (!options.foreign) return readKotlinSetting(profile, options, job);
+function read(profile: Profile, job: Job): KotlinConfig {
+  const options = readKotlinOptions(job);
+  if (!options.foreign) return readKotlinConfig(profile, options, job);
   const advice = 'Put -R before an option for the JVM, and -C before one for the compiler.';
   throw wordFailure(job.script, options.foreign, `only the kotlin command takes ${options.foreign.text}`, advice);
 }
@@ -91,7 +91,11 @@ async function start(compiled: KotlinProgram | undefined, profile: Profile, job:
 
 /** Whether Kotlin's own runner may do better: it takes more options and annotations, and older JDKs or a JRE. */
 function isForRunner(failure: Failure, job: Job): boolean {
-  return failure instanceof BeyondUs || failure.status !== STATUS.failed || readOptions(job).foreign !== undefined;
+  return (
+    failure instanceof NeedsKotlinRunner ||
+    failure.status !== STATUS.failed ||
+    readKotlinOptions(job).foreign !== undefined
+  );
 }
 
 /** Without Maven, or from a repository without https, which Maven refuses, Kotlin's own resolver may get libraries. */

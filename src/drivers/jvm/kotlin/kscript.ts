@@ -2,7 +2,7 @@ import { toolOf } from '../../../script/first-line.ts';
 import type { Script } from '../../../script/read-script.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import type { SourceText } from '../source-text.ts';
-import type { Views } from './lexical.ts';
+import type { MaskedSource } from './lexical.ts';
 
 /** What only kscript knows, each with the form that does the same here. */
 const FORMS: readonly (readonly [names: string, instead: string])[] = [
@@ -19,7 +19,7 @@ export function isForKscript(script: Script): boolean {
 }
 
 /** Its directives would pass for comments, and the script would run without them. */
-export function refuseKscriptForms({ path }: SourceText, { code, lineComments }: Views): void {
+export function refuseKscriptForms({ path }: SourceText, { code, lineComments }: MaskedSource): void {
   const comments = lineComments.split('\n');
   for (const [index, line] of code.split('\n').entries()) {
     const start = line.trim() || (comments[index] ?? '').trim();

@@ -1,5 +1,5 @@
 /** Views of a Kotlin source. In each, every character stands where it did, and what is left out is blank. */
-export interface Views {
+export interface MaskedSource {
   /** Without comments, and with only the quotes of each string. */
   readonly code: string;
   /** The code inside strings' templates too. */
@@ -23,22 +23,22 @@ export function blank(text: string): string {
 }
 
 /** Unlike Java's, Kotlin's comments nest, its strings hold code, and its raw strings have no escapes. */
-export function viewsOf(text: string): Views {
+export function maskSource(text: string): MaskedSource {
   const open: Open[] = [];
-  const views = { code: '', allCode: '', lineComments: '' };
-  while (views.code.length < text.length) {
+  const masked = { code: '', allCode: '', lineComments: '' };
+  while (masked.code.length < text.length) {
     const inside = open.at(-1) ?? '{';
     const pattern = TOKENS[inside];
-    pattern.lastIndex = views.code.length;
+    pattern.lastIndex = masked.code.length;
     const token = pattern.exec(text)?.[0] ?? ' ';
     const wasOutermost = open.length === 0;
     step(open, inside, token);
     const isCode = inside === '{' ? !/^(\/[/*]|#!|'.)/.test(token) : inside !== '/*' && /^("+|\$\w+)$/.test(token);
-    views.code += isCode && (wasOutermost || open.length === 0) ? token : blank(token);
-    views.allCode += isCode ? token : blank(token);
-    views.lineComments += wasOutermost && token.startsWith('//') ? token : blank(token);
+    masked.code += isCode && (wasOutermost || open.length === 0) ? token : blank(token);
+    masked.allCode += isCode ? token : blank(token);
+    masked.lineComments += wasOutermost && token.startsWith('//') ? token : blank(token);
   }
-  return views;
+  return masked;
 }
 
 function step(open: Open[], inside: Open, token: string): void {
@@ -53,7 +53,7 @@ function step(open: Open[], inside: Open, token: string): void {
 }
 
 /** Whether it declares a top-level `main` that nothing in it calls, so that it would do nothing as a script. */
-export function isProgram({ code, allCode }: Views): boolean {
+export function hasUncalledMain({ code, allCode }: MaskedSource): boolean {
   const [declaration] = [...code.matchAll(/\bfun\s+main\s*\(/g)].filter(({ index }) => {
     const before = code.slice(0, index);
     return before.split('{').length === before.split('}').length;

@@ -2,46 +2,46 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { LocatedFailure } from '../../../script/word.ts';
 import { attempt } from '../../../system/files.ts';
-import type { Context } from '../jbang/declarations.ts';
+import type { DirectiveContext } from '../jbang/declarations.ts';
 import { readRepository } from '../jbang/repositories.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
-import { type Annotation, BeyondUs } from './annotations.ts';
+import { type Annotation, NeedsKotlinRunner } from './annotations.ts';
 
 /** Options that ask for what Maven does anyway. */
 const USUAL = /^(transitive(=true)?|scope=(compile,runtime|runtime,compile))$/;
 /** Maven has it anyway, and under another id a mirror of it would not hold. */
 const CENTRAL = /^https:\/\/repo\d?\.maven\.(apache\.)?org\/maven2\/?$/;
 
-export function addRepositories(annotation: Annotation, context: Context, isForKscript: boolean): void {
-  const { project, probe } = context;
+export function addRepositories(annotation: Annotation, context: DirectiveContext, isForKscript: boolean): void {
+  const { declared, probe } = context;
   // For kscript, further values are a user and a password.
   if (annotation.options.length > 0 || (isForKscript && annotation.values.length > 1)) {
     const advice = 'Write //REPOS ID=URL, and give ~/.m2/settings.xml a server with that id and the credentials.';
-    throw new BeyondUs(annotation, 'the options of @file:Repository are not supported', advice);
+    throw new NeedsKotlinRunner(annotation, 'the options of @file:Repository are not supported', advice);
   }
   for (const written of annotation.values) {
     const value = written.startsWith('$') ? probe.variable(written.slice(1)) : written;
-    if (!value) throw new BeyondUs(annotation, `${written} is not set`, "Set it to the repository's address.");
+    if (!value) throw new NeedsKotlinRunner(annotation, `${written} is not set`, "Set it to the repository's address.");
     const url = /^[a-z][\w+.-]*:\//i.test(value)
       ? value
       : pathToFileURL(locate(value, context) ?? resolve(context.directory, value)).href;
     if (CENTRAL.test(url)) continue;
     // An address may hold a `=`, before which JBang's form has an id.
     const [repository] = readRepository(url.split('=')[0] ?? '') ?? [];
-    if (repository && !project.repositories.some(({ id }) => id === repository.id))
-      project.repositories.push({ id: repository.id, url });
+    if (repository && !declared.repositories.some(({ id }) => id === repository.id))
+      declared.repositories.push({ id: repository.id, url });
   }
 }
 
-/** Coordinates go to the project. A value may also name a jar or a folder, and those are returned. */
-export function addDependencies(annotation: Annotation, context: Context, isForKscript: boolean): string[] {
-  const { project, probe } = context;
+/** Coordinates are added to the declarations. A value may also name a jar or a folder, and those are returned. */
+export function addDependencies(annotation: Annotation, context: DirectiveContext, isForKscript: boolean): string[] {
+  const { declared, probe } = context;
   return annotation.values.flatMap((value) => {
     if (/^[^:/]+(:[^:/]*){2,4}$/.test(value)) {
-      project.dependencies.push(parseCoordinate(isForKscript ? value : inJbangOrder(value, annotation), annotation));
+      declared.dependencies.push(parseCoordinate(isForKscript ? value : inJbangOrder(value, annotation), annotation));
       return [];
     }
-    const folders = project.repositories.flatMap(({ url }) => attempt(() => fileURLToPath(url)) ?? []);
+    const folders = declared.repositories.flatMap(({ url }) => attempt(() => fileURLToPath(url)) ?? []);
     const found =
       locate(value, context) ?? folders.map((folder) => join(folder, value)).find((place) => probe.realPath(place));
     if (found) return [found];
@@ -52,7 +52,7 @@ export function addDependencies(annotation: Annotation, context: Context, isForK
 }
 
 /** Kotlin itself looks only in the working directory. */
-function locate(written: string, { directory, probe }: Context): string | undefined {
+function locate(written: string, { directory, probe }: DirectiveContext): string | undefined {
   const beside = resolve(directory, written);
   return probe.realPath(beside) ? beside : probe.realPath(written);
 }
@@ -67,9 +67,13 @@ function inJbangOrder(coordinate: string, annotation: Annotation): string {
     if (name === 'classifier') classifier = value;
     else if (name === 'extension') type = value;
     else if (!USUAL.test(option))
-      throw new BeyondUs(annotation, `the option ${option} of @file:DependsOn is not supported`, 'Leave it out.');
+      throw new NeedsKotlinRunner(
+        annotation,
+        `the option ${option} of @file:DependsOn is not supported`,
+        'Leave it out.',
+      );
   }
   if (type === 'pom')
-    throw new BeyondUs(annotation, '@file:DependsOn on a POM is not supported', 'Name its libraries instead.');
+    throw new NeedsKotlinRunner(annotation, '@file:DependsOn on a POM is not supported', 'Name its libraries instead.');
   return `${group}:${artifact}:${version}${classifier ? `:${classifier}` : ''}${type && type !== 'jar' ? `@${type}` : ''}`;
 }

@@ -14,7 +14,7 @@ export interface KotlinOptions extends JvmOptions {
 }
 
 /** Takes the options of the `kotlin` command that a compiled script can keep, and `-R` and `-C` as for Java. */
-export function readOptions({ options, script }: Job): KotlinOptions {
+export function readKotlinOptions({ options, script }: Job): KotlinOptions {
   // Kotlin reads no CLASSPATH.
   const lists = { classPath: [], forCompiler: [], forCompilerJvm: [], forScriptJvm: [] };
   const sorted: KotlinOptions = {

@@ -16,17 +16,17 @@ import {
 } from '../archives/archive.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { NO_PERF_DATA, type Pair, pairsOf, QUIET_LOG, readReport, SHORT_LIVED_JVM } from '../toolkit/exchange.ts';
-import { type Bench, runJdkTool, type Toolkit } from '../toolkit/toolkit.ts';
-import { type Compiler, isAtLeast } from './compiler.ts';
+import { runJdkTool, type ToolContext, type Toolkit } from '../toolkit/toolkit.ts';
+import { isAtLeast, type KotlinCompiler } from './compiler.ts';
 import type { KotlinSource } from './config.ts';
 
-export interface Tools {
+export interface KotlinTools {
   readonly jdk: Jdk;
   readonly toolkit: Toolkit;
-  readonly compiler: Compiler;
+  readonly compiler: KotlinCompiler;
 }
 
-export interface Work {
+export interface KotlinCompilation {
   /** The script comes first. */
   readonly sources: readonly KotlinSource[];
   readonly classPath: readonly string[];
@@ -54,23 +54,23 @@ for ((name, size) in items) try {
 } catch (failure: Exception) { Thread { println(failure) }.start() }
 `;
 
-/** Compiles copies of the sources into `classes` in the bench's folder, and returns the report. */
-export async function runCompiler(tools: Tools, work: Work, bench: Bench): Promise<Pair[]> {
+/** Compiles copies of the sources into `classes` in the entry's folder, and returns the report. */
+export async function runCompiler(tools: KotlinTools, work: KotlinCompilation, context: ToolContext): Promise<Pair[]> {
   // How the compiler's JVM starts has no bearing on the result, so none of it is guarded.
-  const archive = join(findArchive(archiveOf(tools), new Probe(bench.inputs.start)) ?? '/', ARCHIVE_FILE);
-  const readIt = (): Pair[] | undefined => attempt(() => readReport(join(bench.scratch, 'report')));
+  const archive = join(findArchive(archiveOf(tools), new Probe(context.inputs.start)) ?? '/', ARCHIVE_FILE);
+  const readIt = (): Pair[] | undefined => attempt(() => readReport(join(context.scratch, 'report')));
   // A damaged archive may stop the JVM in any way.
   if (existsSync(archive))
-    await start(tools, work, [`-XX:SharedArchiveFile=${archive}`], bench).catch(
+    await start(tools, work, [`-XX:SharedArchiveFile=${archive}`], context).catch(
       (error: unknown) => error instanceof Failure || Promise.reject(error),
     );
-  const result = readIt() ? undefined : await start(tools, work, [], bench);
+  const result = readIt() ? undefined : await start(tools, work, [], context);
   const report = readIt();
   if (report) return report;
   throw compilerFailure(tools, `${result?.stderr}${result?.stdout}`);
 }
 
-export function compilerFailure({ compiler, jdk }: Tools, output: string): Failure {
+export function compilerFailure({ compiler, jdk }: KotlinTools, output: string): Failure {
   const reason = /^(?:exception|Exception in thread|Error).*/m.exec(output)?.[0] ?? output.trim();
   return new Failure(
     `the compiler of Kotlin ${compiler.version} failed on JDK ${jdk.release}: ${reason.slice(0, 400)}`,
@@ -79,7 +79,7 @@ export function compilerFailure({ compiler, jdk }: Tools, output: string): Failu
 }
 
 /** For a run that has just compiled something. */
-export async function considerArchive(tools: Tools, { probe }: Job): Promise<void> {
+export async function considerArchive(tools: KotlinTools, { probe }: Job): Promise<void> {
   const archive = archiveOf(tools);
   const unguarded = new Probe(probe.start);
   if (!findArchive(archive, unguarded) && countMiss(archive, unguarded) >= MISSES_BEFORE_MAKING)
@@ -87,35 +87,40 @@ export async function considerArchive(tools: Tools, { probe }: Job): Promise<voi
 }
 
 /** The folder of the copies, as the compiler names it. */
-export function copiesIn({ scratch }: Bench): string {
+export function copiesIn({ scratch }: ToolContext): string {
   return join(realpathSync(scratch), 'copies');
 }
 
-function archiveOf(tools: Tools): Archive {
+function archiveOf(tools: KotlinTools): Archive {
   const sources = [{ path: '/sample', text: SAMPLE, copy: '0/sample.main.kts', isImported: false }];
   const sample = { sources, classPath: tools.compiler.runtime, options: [], main: [] };
   return {
     activity: "speeding up Kotlin's compiler, once",
     key: keyOf('kotlin archive', tools.jdk, classPathOf(tools)),
-    async make(bench) {
+    async make(context) {
       const dump = [`-XX:ArchiveClassesAtExit=${ARCHIVE_FILE}`];
-      keepIfWhole((await start(tools, sample, dump, { ...bench, directory: bench.scratch })).succeeded, bench);
+      keepIfWhole((await start(tools, sample, dump, { ...context, directory: context.scratch })).succeeded, context);
     },
   };
 }
 
-function classPathOf({ toolkit, compiler }: Tools): string[] {
+function classPathOf({ toolkit, compiler }: KotlinTools): string[] {
   return [toolkit.compiler, ...compiler.classPath];
 }
 
-function start(tools: Tools, work: Work, archive: readonly string[], bench: Bench): Promise<ToolResult> {
+function start(
+  tools: KotlinTools,
+  work: KotlinCompilation,
+  archive: readonly string[],
+  context: ToolContext,
+): Promise<ToolResult> {
   const { sources, classPath, options, main } = work;
-  const copyOf = ({ copy }: KotlinSource): string => join(copiesIn(bench), copy);
+  const copyOf = ({ copy }: KotlinSource): string => join(copiesIn(context), copy);
   for (const source of sources) {
     mkdirSync(dirname(copyOf(source)), { recursive: true });
     writeFileSync(copyOf(source), source.text);
   }
-  const classes = join(bench.directory, 'classes');
+  const classes = join(context.directory, 'classes');
   mkdirSync(classes, { recursive: true });
   const hasScripts = sources.some(({ copy }) => copy.endsWith('.kts'));
   const words = [
@@ -136,7 +141,7 @@ function start(tools: Tools, work: Work, archive: readonly string[], bench: Benc
       ['path', source.path],
     ]),
   ];
-  writeFileSync(join(bench.scratch, 'request'), `${request.flat().join('\0')}\0`);
+  writeFileSync(join(context.scratch, 'request'), `${request.flat().join('\0')}\0`);
   const jvm = [...QUIET_LOG, NO_PERF_DATA, ...TUNING, ...archive, '-cp', classPathOf(tools).join(':')];
-  return runJdkTool(tools.jdk, 'java', [...jvm, 'shebangrun.kotlin.KotlinCompiler', 'request', 'report'], bench);
+  return runJdkTool(tools.jdk, 'java', [...jvm, 'shebangrun.kotlin.KotlinCompiler', 'request', 'report'], context);
 }

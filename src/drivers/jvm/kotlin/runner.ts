@@ -4,8 +4,8 @@ import type { Script } from '../../../script/read-script.ts';
 import { CompileError, type Failure } from '../../../system/failure.ts';
 import { findProgram } from '../../../system/find-program.ts';
 import { isForKscript } from './kscript.ts';
-import { viewsOf } from './lexical.ts';
-import { readOptions } from './options.ts';
+import { maskSource } from './lexical.ts';
+import { readKotlinOptions } from './options.ts';
 import { hasLock } from './version.ts';
 
 /** The user's `kotlin`, for a script that we cannot run. Where that could do no better, our reason is the clearer. */
@@ -17,14 +17,14 @@ export function requireRunner(failure: Failure, job: Job): string {
 
 function suitsRunner(job: Job): boolean {
   const { script } = job;
-  const { foreign, isScript } = readOptions(job);
+  const { foreign, isScript } = readKotlinOptions(job);
   if (isForKscript(script)) return false;
   return foreign !== undefined || (isScript && !(hasShebang(script) && importsNeighbour(script)));
 }
 
 /** The runner has it on the class path, unless it is given another. */
 export function seesWorkingDirectory(job: Job): boolean {
-  const { isScript, classPath } = readOptions(job);
+  const { isScript, classPath } = readKotlinOptions(job);
   return isScript && !classPath?.some(Boolean);
 }
 
@@ -46,6 +46,6 @@ export function missesClassesHere(error: unknown, job: Job): boolean {
 /** The runner gets a copy of a script that has a shebang line, and a copy has no neighbours. */
 function importsNeighbour(script: Script): boolean {
   const text = withBlankShebang(script).toString();
-  const imports = viewsOf(text).code.matchAll(/@file:Import\(\s*"(?!")/g);
+  const imports = maskSource(text).code.matchAll(/@file:Import\(\s*"(?!")/g);
   return [...imports].some(({ 0: opening, index }) => text[index + opening.length] !== '/');
 }

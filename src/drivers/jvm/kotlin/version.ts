@@ -2,11 +2,11 @@ import type { Job } from '../../../prepare/job.ts';
 import { isOurLock, type Lock, lockPathOf, readLock } from '../../../script/lock-file.ts';
 import { attempt } from '../../../system/files.ts';
 import type { Lockable } from '../../driver.ts';
-import { Project } from '../jbang/declarations.ts';
+import { Declarations } from '../jbang/declarations.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
 import { MavenLibraries } from '../maven/libraries.ts';
 import { findOwnCompiler, GROUP, PINNED_VERSION } from './compiler.ts';
-import type { KotlinSetting } from './config.ts';
+import type { KotlinConfig } from './config.ts';
 
 /** A lock names the version of Kotlin as that of this library. */
 const STANDARD_LIBRARY = `${GROUP}:kotlin-stdlib:`;
@@ -16,35 +16,35 @@ export function hasLock({ script, probe }: Job): boolean {
 }
 
 /** The one that the script asks for, else that of its lock, else the user's own, else ours. */
-export function chooseVersion(setting: KotlinSetting, job: Job): string {
+export function chooseVersion(config: KotlinConfig, job: Job): string {
   const lock =
     hasLock(job) && job.probe.watch(lockPathOf(job.script)) ? attempt(() => readLock(job.script)) : undefined;
   const locked = lock?.requested.find((coordinate) => coordinate.startsWith(STANDARD_LIBRARY));
-  return setting.version?.value ?? locked?.slice(STANDARD_LIBRARY.length) ?? unlockedVersion(setting, job);
+  return config.version?.value ?? locked?.slice(STANDARD_LIBRARY.length) ?? unlockedVersion(config, job);
 }
 
-function unlockedVersion({ version, jdk }: KotlinSetting, { probe }: Job): string {
+function unlockedVersion({ version, jdk }: KotlinConfig, { probe }: Job): string {
   return version?.value ?? findOwnCompiler(jdk, probe)?.version ?? PINNED_VERSION;
 }
 
-/** The project with the compiler's standard library, in place of any other that it or a library asks for. */
-export function withKotlin(version: string, { project, version: asked }: KotlinSetting, { script }: Job): Project {
+/** The declarations with the compiler's standard library, in place of any other that they or a library ask for. */
+export function withKotlin(version: string, { declared, version: asked }: KotlinConfig, { script }: Job): Declarations {
   const dependencies = [
-    ...project.dependencies.filter(({ groupId, artifactId }) => `${groupId}:${artifactId}:` !== STANDARD_LIBRARY),
+    ...declared.dependencies.filter(({ groupId, artifactId }) => `${groupId}:${artifactId}:` !== STANDARD_LIBRARY),
     parseCoordinate(STANDARD_LIBRARY + version, asked ?? { path: script.path, line: 1 }),
   ];
-  return Object.assign(new Project(), project, { dependencies });
+  return Object.assign(new Declarations(), declared, { dependencies });
 }
 
 /** A lock keeps its version of Kotlin until it is written afresh. */
-export function lockableOf(setting: KotlinSetting, job: Job): Lockable {
+export function lockableOf(config: KotlinConfig, job: Job): Lockable {
   const librariesFor = (version: string): Lockable =>
-    new MavenLibraries(withKotlin(version, setting, job), setting.jdk, job);
-  let libraries = librariesFor(chooseVersion(setting, job));
+    new MavenLibraries(withKotlin(version, config, job), config.jdk, job);
+  let libraries = librariesFor(chooseVersion(config, job));
   return {
     ...libraries,
     resolve(earlier: Lock | undefined) {
-      if (!earlier) libraries = librariesFor(unlockedVersion(setting, job));
+      if (!earlier) libraries = librariesFor(unlockedVersion(config, job));
       return libraries.resolve(earlier);
     },
     verify: (lock) => libraries.verify(lock),

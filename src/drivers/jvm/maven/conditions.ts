@@ -10,8 +10,8 @@ export interface Conditions {
   readonly usesPlatform: boolean;
   /** An answer that the common processors share may then not be that of another. */
   readonly usesProcessor: boolean;
-  /** It reads the system's name letter by letter, so Maven cannot stand in for another system. */
-  readonly spellsSystem: boolean;
+  /** It uses `os.name` as text, which Maven cannot be made to spell as another system does. */
+  readonly usesSystemName: boolean;
 }
 
 export function elementsOf(xml: string, name: string): string[] {
@@ -53,7 +53,7 @@ export function readConditions(documents: readonly string[], used: string): Cond
     ].map(Number),
     usesPlatform: /<os>/.test(activations) || names.some((name) => /^os\.(name|arch)$/.test(name)),
     usesProcessor: /<arch>/.test(activations) || names.includes('os.arch'),
-    spellsSystem: names.includes('os.name'),
+    usesSystemName: names.includes('os.name'),
   };
 }
 

@@ -1,6 +1,6 @@
-import type { Place } from '../../../script/warning.ts';
+import type { SourceLine } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
-import { fillInFacts, type Platform, platformOf } from './platform.ts';
+import { fillInPlatform, type Platform, platformOf } from './platform.ts';
 import { compareVersions, isRange } from './versions.ts';
 
 export interface Artifact {
@@ -13,7 +13,7 @@ export interface Artifact {
 }
 
 /** One coordinate of a `//DEPS` line. */
-export interface Dependency extends Artifact, Place {
+export interface Dependency extends Artifact, SourceLine {
   readonly coordinate: string;
   /** The same with each `${os.detected.…}` left in, and so the same on every machine. */
   readonly portable: string;
@@ -23,10 +23,10 @@ const COORDINATE = /^([\w.-]+):([\w.-]+)(?::([\w.+\-[\](),]+)?(?::([\w.-]+)?)?)?
 
 export function parseCoordinate(
   portable: string,
-  { path, line }: Place,
+  { path, line }: SourceLine,
   platform: Platform = platformOf(),
 ): Dependency {
-  const coordinate = fillInFacts(portable, platform);
+  const coordinate = fillInPlatform(portable, platform);
   const [, groupId, artifactId, written, classifier, type] = COORDINATE.exec(coordinate) ?? [];
   if (!groupId || !artifactId) throw badCoordinate({ path, line, coordinate });
   const version = written?.replace(/^(.+)\+$/, '[$1,)');
@@ -64,19 +64,19 @@ export function artifactOf({ name, version }: { name: string; version: string })
 }
 
 /** Of a library that is named twice, as in JBang: a range, else the higher version. */
-export function withoutRivals(dependencies: readonly Dependency[]): Dependency[] {
+export function withoutDuplicates(dependencies: readonly Dependency[]): Dependency[] {
   const beats = ({ version: one = '' }: Dependency, { version: other = '' }: Dependency): boolean =>
     isRange(one) !== isRange(other) ? isRange(one) : compareVersions(one, other) > 0;
   const winners = new Map<string, Dependency>();
   for (const dependency of dependencies) {
     const name = isBillOfMaterials(dependency) ? dependency.coordinate : libraryNameOf(dependency);
-    const rival = winners.get(name);
-    if (!rival || beats(dependency, rival)) winners.set(name, dependency);
+    const earlier = winners.get(name);
+    if (!earlier || beats(dependency, earlier)) winners.set(name, dependency);
   }
   return dependencies.filter((dependency) => [...winners.values()].includes(dependency));
 }
 
-function badCoordinate({ path, line, coordinate }: Place & { coordinate: string }): LocatedFailure {
+function badCoordinate({ path, line, coordinate }: SourceLine & { coordinate: string }): LocatedFailure {
   const advice = 'Write it as group:artifact:version.';
   return new LocatedFailure(path, line, undefined, `${coordinate} is not a Maven coordinate`, advice);
 }

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Workshop } from '../../../cache/entries.ts';
+import type { BuildContext } from '../../../cache/entries.ts';
 import { attempt, listNames } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { type Conditions, describeConditions, elementsOf, readConditions } from './conditions.ts';
 import { artifactOf } from './coordinate.ts';
 import { type Pom, writePom } from './pom.ts';
-import type { Jar } from './run-maven.ts';
+import type { ResolvedJar } from './run-maven.ts';
 import { baseVersionOf } from './versions.ts';
 
 /** What a POM says about its own build, which no user of the library gets. */
@@ -19,7 +19,7 @@ const FLOATS = /^[[(]|^(LATEST|RELEASE)$/;
  * Guards what Maven's answer to `pom` rests on: the POMs of the jars, their parents and their bills of materials, what
  * those test for, and the lists of versions that `mvn install` or a repository in a folder may add to.
  */
-export function watchDescriptors(pom: Pom, jars: readonly Jar[], { inputs }: Workshop): Conditions {
+export function watchDescriptors(pom: Pom, jars: readonly ResolvedJar[], { inputs }: BuildContext): Conditions {
   const roots = [...new Set(jars.map(repositoryOf))];
   const published = pom.repositories.flatMap(({ url }) => attempt(() => fileURLToPath(url)) ?? []);
   const watchVersions = (folder: string): void => {
@@ -82,7 +82,7 @@ function folderOf({ groupId, artifactId }: { groupId: string; artifactId: string
   return join(...groupId.split('.'), artifactId);
 }
 
-function repositoryOf(jar: Jar): string {
+function repositoryOf(jar: ResolvedJar): string {
   const versions = dirname(dirname(jar.path));
   return versions.slice(0, -folderOf(artifactOf(jar)).length);
 }

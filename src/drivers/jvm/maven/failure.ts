@@ -5,7 +5,7 @@ import type { Dependency } from './coordinate.ts';
 const SETTINGS = '~/.m2/settings.xml';
 /** The first that fits Maven's words. A failed transfer may have any of the causes above it. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
-  [/settings\S* .*(pars|read|exist)|(pars|read)\w+ settings/i, "Mend that file of Maven's settings."],
+  [/settings\S* .*(pars|read|exist)|(pars|read)\w+ settings/i, "Correct that file of Maven's settings."],
   [/offline mode/, `Maven is offline. Turn that off, in MAVEN_ARGS or ${SETTINGS}, for one run.`],
   [/Blocked mirror/, 'Maven refuses a repository without https. Name it by its https address.'],
   [
@@ -36,7 +36,7 @@ export function mavenFailure(output: string, asked: readonly Dependency[]): Loca
   const problem = firstError(output);
   const words = problem.replace(NAME, '$1');
   const advice = ADVICE.find(([sign]) => sign.test(words))?.[1];
-  return blame(
+  return failureAtDependency(
     asked,
     `Maven failed: ${problem}`,
     advice ?? `Check that mvn works, with your MAVEN_OPTS and ${SETTINGS}.`,
@@ -44,7 +44,12 @@ export function mavenFailure(output: string, asked: readonly Dependency[]): Loca
 }
 
 /** At the dependency that the message names first: one that fails through its own dependencies comes before them. */
-export function blame(asked: readonly Dependency[], problem: string, advice: string, status?: number): LocatedFailure {
+export function failureAtDependency(
+  asked: readonly Dependency[],
+  problem: string,
+  advice: string,
+  status?: number,
+): LocatedFailure {
   const positionOf = ({ groupId, artifactId }: Dependency): number =>
     `${problem} ${groupId}:${artifactId}:`.indexOf(`${groupId}:${artifactId}:`);
   const [first] = asked.toSorted((one, other) => positionOf(one) - positionOf(other));

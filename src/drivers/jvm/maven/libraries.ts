@@ -8,17 +8,17 @@ import {
   lockPathOf,
   outdatedLock,
 } from '../../../script/lock-file.ts';
-import { formatConcerns } from '../../../script/warning.ts';
+import { formatWarnings } from '../../../script/warning.ts';
 import { tell } from '../../../system/report.ts';
 import type { Lockable } from '../../driver.ts';
-import type { Project } from '../jbang/declarations.ts';
+import type { Declarations } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { artifactOf, isBillOfMaterials } from './coordinate.ts';
-import { columnsOf, findColumn } from './lock-platforms.ts';
+import { findTarget, targetsOf } from './lock-platforms.ts';
 import { checksumOf, Locking } from './locking.ts';
 import { nameOf } from './platform.ts';
 import { Resolver } from './resolver.ts';
-import type { Jar } from './run-maven.ts';
+import type { ResolvedJar } from './run-maven.ts';
 
 /** The libraries of a script's `//DEPS` lines. */
 export class MavenLibraries implements Lockable {
@@ -26,29 +26,29 @@ export class MavenLibraries implements Lockable {
   readonly requested: readonly string[];
   readonly requestedHere: readonly string[];
   readonly #job: Job;
-  readonly #project: Project;
+  readonly #declared: Declarations;
   /** Absent without libraries, so that such a script does not depend on Maven's settings. */
   readonly #resolver: Resolver | undefined;
   #resolved: Lock | undefined;
 
-  constructor(project: Project, jdk: Jdk, job: Job) {
+  constructor(declared: Declarations, jdk: Jdk, job: Job) {
     this.#job = job;
-    this.#project = project;
-    this.#resolver = project.dependencies.length > 0 ? new Resolver(project, jdk, job.probe) : undefined;
+    this.#declared = declared;
+    this.#resolver = declared.dependencies.length > 0 ? new Resolver(declared, jdk, job.probe) : undefined;
     const dependencies = this.#resolver?.dependencies ?? [];
     this.requested = [...new Set(dependencies.map(({ portable }) => portable))];
     this.requestedHere = [...new Set(dependencies.map(({ coordinate }) => coordinate))];
   }
 
   /** For a run: those of the lock, if there is one. */
-  async find(): Promise<Jar[]> {
+  async find(): Promise<ResolvedJar[]> {
     const lock = findLock(this.#job.script, this, this.#job.probe);
     const resolver = this.#resolver;
     if (!resolver) return [];
     const { here } = resolver;
     const jars = lock
       ? await this.#fetch(lock, resolver)
-      : (await this.#explaining(resolver.ask(resolver.pomFor(here.platform), here))).jars;
+      : (await this.#withWarnings(resolver.ask(resolver.pomFor(here.platform), here))).jars;
     return jars.filter(({ name }) => !name.endsWith('@pom'));
   }
 
@@ -56,12 +56,12 @@ export class MavenLibraries implements Lockable {
     const { ecosystem } = this;
     if (!this.#resolver) return { ecosystem, requested: [], libraries: [] };
     const locking = new Locking(this.#resolver, earlier);
-    const answers = await this.#explaining(locking.resolveAll());
+    const resolutions = await this.#withWarnings(locking.resolveAll());
     const isAsBefore = earlier && locking.isSameRequest && !earlier.platforms;
-    const requested = answers.platforms ? this.requested : isAsBefore ? earlier.requested : this.requestedHere;
-    for (const { name, version } of answers.libraries.filter(({ version }) => version.endsWith('-SNAPSHOT')))
+    const requested = resolutions.platforms ? this.requested : isAsBefore ? earlier.requested : this.requestedHere;
+    for (const { name, version } of resolutions.libraries.filter(({ version }) => version.endsWith('-SNAPSHOT')))
       tell(`${name} ${version} was not deployed as a numbered build, so the lock serves only while that file stays.\n`);
-    this.#resolved = { ecosystem, requested, ...answers };
+    this.#resolved = { ecosystem, requested, ...resolutions };
     return this.#resolved;
   }
 
@@ -74,18 +74,18 @@ export class MavenLibraries implements Lockable {
   }
 
   /** A directive that was ignored, such as a misspelt `//REPOS`, may be why a library is not found. */
-  #explaining<Result>(work: Promise<Result>): Promise<Result> {
+  #withWarnings<Result>(work: Promise<Result>): Promise<Result> {
     return work.catch((error: unknown) => {
-      tell(formatConcerns(this.#project.concerns));
+      tell(formatWarnings(this.#declared.warnings));
       throw error;
     });
   }
 
-  async #fetch(lock: Lock, resolver: Resolver): Promise<readonly Jar[]> {
+  async #fetch(lock: Lock, resolver: Resolver): Promise<readonly ResolvedJar[]> {
     const { script } = this.#job;
     const { here, dependencies } = resolver;
     const platform = nameOf(here.platform);
-    const libraries = findColumn(columnsOf(lock), platform, here.release)?.libraries;
+    const libraries = findTarget(targetsOf(lock), platform, here.release)?.libraries;
     if (!libraries) {
       const problem = `${lockPathOf(script)} has no answer for ${platform}, only for ${lock.platforms?.join(', ')}`;
       throw new LockFailure(problem, `Run ${lockCommand(script)} here to add one.`);
@@ -93,11 +93,11 @@ export class MavenLibraries implements Lockable {
     const direct = dependencies.find((wanted) => !isBillOfMaterials(wanted));
     if (direct && libraries.length === 0) throw outdatedLock(script, `it lacks ${direct.coordinate}`, '--update');
     const { repositories } = resolver.pomFor(here.platform);
-    const pom = { dependencies: libraries.map(artifactOf), repositories, isClosed: true };
-    const answer = await resolver.ask(pom, here, JSON.stringify(libraries), (jar) => {
+    const pom = { dependencies: libraries.map(artifactOf), repositories, isComplete: true };
+    const resolution = await resolver.ask(pom, here, JSON.stringify(libraries), (jar) => {
       const locked = libraries.find(({ name }) => name === jar.name);
       if (locked?.checksum !== checksumOf(jar.path)) throw checksumMismatch(script, jar.path);
     });
-    return answer.jars;
+    return resolution.jars;
   }
 }

@@ -4,20 +4,20 @@ import { useToolsEntry } from '../../../cache/entries.ts';
 import { ancestorsOf, succeeds } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { elementsOf } from './conditions.ts';
-import { propertyOf, type Settings } from './settings.ts';
+import { type MavenSettings, propertyOf } from './settings.ts';
 
 /**
  * Where Maven is to keep its downloads, in the order to try; undefined leaves that to Maven. A user who cannot write
  * the usual place gets one in the cache, though one that is filled already may do.
  */
-export function localRepositories({ home, options, text }: Settings, probe: Probe): (string | undefined)[] {
+export function localRepositories({ home, options, text }: MavenSettings, probe: Probe): (string | undefined)[] {
   const named = propertyOf(options, 'maven.repo.local') ?? elementsOf(text, 'localRepository').at(-1);
   // Maven would take it to be in the folder where it runs, which is removed.
   if (named && !isAbsolute(named) && !/^[$~]/.test(named)) return [probe.absolute(named)];
   const usual = home && join(home, '.m2/repository');
   if (named || (usual && canWrite(usual))) return [undefined];
-  const standIn = useToolsEntry(probe.start.variables, 'maven');
-  return usual && existsSync(usual) ? [undefined, standIn] : [standIn];
+  const fallback = useToolsEntry(probe.start.variables, 'maven');
+  return usual && existsSync(usual) ? [undefined, fallback] : [fallback];
 }
 
 function canWrite(folder: string): boolean {

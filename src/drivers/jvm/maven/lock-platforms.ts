@@ -2,7 +2,7 @@ import type { Lock, LockedLibrary } from '../../../script/lock-file.ts';
 import { OLDEST_RELEASE } from '../jdk/jdk.ts';
 
 /** The libraries of one platform, from one JDK release on. */
-export interface Column {
+export interface TargetLibraries {
   /** Undefined where the platform has no bearing. */
   readonly platform: string | undefined;
   readonly since: number;
@@ -13,7 +13,7 @@ const LABEL = /^(\S+)(?: jdk (\d+)\+)?$/;
 const ANY = 'any';
 
 /** A lock without platforms has one, for all. */
-export function columnsOf({ platforms: labels = [ANY], libraries }: Lock): Column[] {
+export function targetsOf({ platforms: labels = [ANY], libraries }: Lock): TargetLibraries[] {
   return labels.map((label) => {
     const [, platform = label, since = OLDEST_RELEASE] = LABEL.exec(label) ?? [];
     return {
@@ -26,38 +26,45 @@ export function columnsOf({ platforms: labels = [ANY], libraries }: Lock): Colum
   });
 }
 
-export function findColumn(columns: readonly Column[], platform: string, release: number): Column | undefined {
-  return columns
-    .filter((column) => (column.platform ?? platform) === platform && column.since <= release)
+export function findTarget(
+  entries: readonly TargetLibraries[],
+  platform: string,
+  release: number,
+): TargetLibraries | undefined {
+  return entries
+    .filter((entry) => (entry.platform ?? platform) === platform && entry.since <= release)
     .toSorted((one, other) => one.since - other.since)
     .at(-1);
 }
 
 /** Names platforms and releases only as far as their answers differ, or one of them has none. */
-export function joinColumns(all: readonly Column[], mayServeAll: boolean): Pick<Lock, 'platforms' | 'libraries'> {
+export function joinTargets(
+  all: readonly TargetLibraries[],
+  mayServeAll: boolean,
+): Pick<Lock, 'platforms' | 'libraries'> {
   const sorted = all.toSorted(
     (one, other) => (one.platform ?? '').localeCompare(other.platform ?? '', 'en') || one.since - other.since,
   );
-  const changes = sorted.filter((column, index) => {
+  const changes = sorted.filter((entry, index) => {
     const before = sorted[index - 1];
-    return !before || before.platform !== column.platform || !isSame(before.libraries, column.libraries);
+    return !before || before.platform !== entry.platform || !isSame(before.libraries, entry.libraries);
   });
   const [first = [], ...others] = [...new Set(changes.map(({ platform }) => platform))].map((name) =>
-    changes.filter(({ platform }) => platform === name).map((column) => ({ ...column, platform: undefined })),
+    changes.filter(({ platform }) => platform === name).map((entry) => ({ ...entry, platform: undefined })),
   );
-  const columns = mayServeAll && others.every((other) => isSame(other, first)) ? first : changes;
-  const platforms = columns.map(labelOf);
-  if (platforms.join() === ANY) return { libraries: columns[0]?.libraries ?? [] };
+  const entries = mayServeAll && others.every((other) => isSame(other, first)) ? first : changes;
+  const platforms = entries.map(labelOf);
+  if (platforms.join() === ANY) return { libraries: entries[0]?.libraries ?? [] };
 
-  // Each column's libraries keep their order, which is that of its class path.
+  // Each target's libraries keep their order, which is that of its class path.
   const rows: { library: LockedLibrary; labels: string[] }[] = [];
-  for (const column of columns) {
+  for (const entry of entries) {
     let next = 0;
-    for (const library of column.libraries) {
+    for (const library of entry.libraries) {
       const found = rows.findIndex((row, index) => index >= next && isSame(row.library, library));
       if (found < 0) rows.splice(next, 0, { library, labels: [] });
       next = Math.max(found, next);
-      rows[next++]?.labels.push(labelOf(column));
+      rows[next++]?.labels.push(labelOf(entry));
     }
   }
   const libraries = rows.map(({ library, labels }) =>
@@ -66,7 +73,7 @@ export function joinColumns(all: readonly Column[], mayServeAll: boolean): Pick<
   return { platforms, libraries };
 }
 
-function labelOf({ platform = ANY, since }: Column): string {
+function labelOf({ platform = ANY, since }: TargetLibraries): string {
   return since > OLDEST_RELEASE ? `${platform} jdk ${since}+` : platform;
 }
 

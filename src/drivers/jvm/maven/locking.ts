@@ -6,12 +6,12 @@ import { Failure } from '../../../system/failure.ts';
 import { listNames, uniqueSuffix } from '../../../system/files.ts';
 import { tell } from '../../../system/report.ts';
 import { OLDEST_RELEASE } from '../jdk/jdk.ts';
-import { artifactOf, type Dependency, isBillOfMaterials, libraryNameOf, withoutRivals } from './coordinate.ts';
-import { type Column, columnsOf, findColumn, joinColumns } from './lock-platforms.ts';
+import { artifactOf, type Dependency, isBillOfMaterials, libraryNameOf, withoutDuplicates } from './coordinate.ts';
+import { findTarget, joinTargets, type TargetLibraries, targetsOf } from './lock-platforms.ts';
 import { COMMON_PLATFORMS, nameOf, type Platform } from './platform.ts';
-import type { Answer } from './resolution-cache.ts';
+import type { Resolution } from './resolution-cache.ts';
 import type { Resolver, Target } from './resolver.ts';
-import type { Jar } from './run-maven.ts';
+import type { ResolvedJar } from './run-maven.ts';
 import { baseVersionOf, isRange } from './versions.ts';
 
 /** Resolves for a lock, and keeps the versions of an earlier one where they still fit. */
@@ -20,14 +20,14 @@ export class Locking {
   readonly isSameRequest: boolean;
   readonly #resolver: Resolver;
   readonly #earlier: Lock | undefined;
-  readonly #columns: readonly Column[];
+  readonly #entries: readonly TargetLibraries[];
   /** No answer from the cache will do. */
-  readonly #occasion = uniqueSuffix();
+  readonly #cacheSalt = uniqueSuffix();
 
   constructor(resolver: Resolver, earlier: Lock | undefined) {
     this.#resolver = resolver;
     this.#earlier = earlier;
-    this.#columns = earlier ? columnsOf(earlier) : [];
+    this.#entries = earlier ? targetsOf(earlier) : [];
     this.isSameRequest = earlier !== undefined && isFor(earlier, resolver.dependencies);
   }
 
@@ -35,42 +35,42 @@ export class Locking {
   async resolveAll(): Promise<Pick<Lock, 'platforms' | 'libraries'>> {
     const { here, dependencies } = this.#resolver;
     const isTemplate = dependencies.some(({ portable, coordinate }) => portable !== coordinate);
-    const own = await this.#columnsOn(here.platform);
-    if (!isTemplate && !own.answers.some(({ conditions }) => conditions?.usesPlatform))
-      return joinColumns(own.columns, true);
+    const own = await this.#entriesOn(here.platform);
+    if (!isTemplate && !own.resolutions.some(({ conditions }) => conditions?.usesPlatform))
+      return joinTargets(own.entries, true);
 
-    const columns = [...own.columns];
+    const entries = [...own.entries];
     let isWhole = true;
-    const spellsSystem = own.answers.some(({ conditions }) => conditions?.spellsSystem);
+    const usesSystemName = own.resolutions.some(({ conditions }) => conditions?.usesSystemName);
     const others = new Map(COMMON_PLATFORMS.map((platform) => [nameOf(platform), platform]));
     // Those that another machine wrote stay as they are.
-    const kept = this.#columns.filter(
+    const kept = this.#entries.filter(
       ({ platform }) => this.isSameRequest && platform && platform !== nameOf(here.platform),
     );
     for (const name of [nameOf(here.platform), ...kept.map(({ platform }) => platform)]) others.delete(name ?? '');
     for (const [name, platform] of others) {
       try {
-        if (spellsSystem && platform.system !== here.platform.system)
+        if (usesSystemName && platform.system !== here.platform.system)
           throw new Failure('only that system can answer for it', '');
-        columns.push(...(await this.#columnsOn(platform)).columns);
+        entries.push(...(await this.#entriesOn(platform)).entries);
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
         isWhole = false;
         tell(`The lock has no answer for ${name}: ${error.message}\n`);
       }
     }
-    const all = [...columns, ...kept];
-    for (const name of new Set(this.#columns.flatMap(({ platform }) => platform ?? [])))
+    const all = [...entries, ...kept];
+    for (const name of new Set(this.#entries.flatMap(({ platform }) => platform ?? [])))
       if (!others.has(name) && !all.some(({ platform }) => platform === name))
         tell(`The lock no longer has an answer for ${name}. Lock the script there again.\n`);
-    const usesProcessor = own.answers.some(({ conditions }) => conditions?.usesProcessor);
-    return joinColumns(all, isWhole && !isTemplate && !usesProcessor);
+    const usesProcessor = own.resolutions.some(({ conditions }) => conditions?.usesProcessor);
+    return joinTargets(all, isWhole && !isTemplate && !usesProcessor);
   }
 
   /** The first library that Maven would now pick otherwise than the earlier lock has it here. */
   async findChange(): Promise<string | undefined> {
     const { here } = this.#resolver;
-    let jars: readonly Jar[];
+    let jars: readonly ResolvedJar[];
     try {
       ({ jars } = await this.#resolve(here));
     } catch (error) {
@@ -79,36 +79,36 @@ export class Locking {
       tell(`The lock was not compared with what Maven would pick here: ${error.message}\n`);
       return undefined;
     }
-    const spell = ({ name, version }: Jar | LockedLibrary): string => `${name} ${baseVersionOf(version)}`;
+    const spell = ({ name, version }: ResolvedJar | LockedLibrary): string => `${name} ${baseVersionOf(version)}`;
     const locked = this.#lockedFor(here).map(spell);
     const added = jars.find((jar) => !jar.isOutOfScope && !locked.includes(spell(jar)));
     const removed = locked.find((text) => !jars.map(spell).includes(text));
     return added ? `Maven now picks ${spell(added)}` : removed && `Maven no longer picks ${removed}`;
   }
 
-  async #columnsOn(platform: Platform): Promise<{ columns: Column[]; answers: Answer[] }> {
+  async #entriesOn(platform: Platform): Promise<{ entries: TargetLibraries[]; resolutions: Resolution[] }> {
     const { release: own } = this.#resolver.here;
-    const answers = new Map<number, Answer>();
+    const resolutions = new Map<number, Resolution>();
     const releases = new Set([own]);
     // An answer holds from one of these to the next.
     const starts = new Set([OLDEST_RELEASE]);
-    const standIn = (since: number): number =>
+    const representativeOf = (since: number): number =>
       since <= own && ![...starts].some((start) => start > since && start <= own) ? own : since;
     for (const release of releases) {
-      const answer = await this.#resolve({ platform, release });
-      answers.set(release, answer);
-      for (const named of answer.conditions?.releases ?? [])
+      const resolution = await this.#resolve({ platform, release });
+      resolutions.set(release, resolution);
+      for (const named of resolution.conditions?.releases ?? [])
         if (named >= OLDEST_RELEASE) starts.add(named).add(named + 1);
-      for (const since of starts) releases.add(standIn(since));
+      for (const since of starts) releases.add(representativeOf(since));
     }
-    const columns = [...starts].map((since) => {
-      const libraries = (answers.get(standIn(since))?.jars ?? []).map((jar) => this.#lockedAs(jar));
+    const entries = [...starts].map((since) => {
+      const libraries = (resolutions.get(representativeOf(since))?.jars ?? []).map((jar) => this.#lockedAs(jar));
       return { platform: nameOf(platform), since, libraries };
     });
-    return { columns, answers: [...answers.values()] };
+    return { entries, resolutions: [...resolutions.values()] };
   }
 
-  async #resolve(target: Target): Promise<Answer> {
+  async #resolve(target: Target): Promise<Resolution> {
     const pom = this.#resolver.pomFor(target.platform);
     const locked = this.#lockedFor(target);
     const dependencies = pom.dependencies.map((dependency) => {
@@ -120,28 +120,28 @@ export class Locking {
     });
     const kept = this.isSameRequest ? locked : [];
     // To hold a library is to replace all that a bill of materials says of it, such as what it excludes.
-    const held = pom.billsOfMaterials?.length ? [] : [...kept];
+    const pinned = pom.billsOfMaterials?.length ? [] : [...kept];
     for (;;) {
-      const question = { ...pom, dependencies, held: held.map(artifactOf) };
-      const answer = await this.#resolver.ask(question, target, this.#occasion);
+      const request = { ...pom, dependencies, pinned: pinned.map(artifactOf) };
+      const resolution = await this.#resolver.ask(request, target, this.#cacheSalt);
       const moved = kept.filter(
         (library) =>
-          !held.includes(library) &&
-          answer.jars.some(({ name, version }) => name === library.name && version !== library.version),
+          !pinned.includes(library) &&
+          resolution.jars.some(({ name, version }) => name === library.name && version !== library.version),
       );
-      held.push(...moved);
+      pinned.push(...moved);
       if (moved.length > 0) continue;
-      if (answer.jars.length < kept.length) requirePoms(answer.jars);
-      return answer;
+      if (resolution.jars.length < kept.length) requirePoms(resolution.jars);
+      return resolution;
     }
   }
 
   /** A platform that is new to the lock gets the versions of another. */
   #lockedFor({ platform, release }: Target): readonly LockedLibrary[] {
-    return (findColumn(this.#columns, nameOf(platform), release) ?? this.#columns[0])?.libraries ?? [];
+    return (findTarget(this.#entries, nameOf(platform), release) ?? this.#entries[0])?.libraries ?? [];
   }
 
-  #lockedAs({ name, version, path }: Jar): LockedLibrary {
+  #lockedAs({ name, version, path }: ResolvedJar): LockedLibrary {
     const known = this.#earlier?.libraries.find(
       (library) => library.name === name && [version, baseVersionOf(version)].includes(library.version),
     );
@@ -154,7 +154,7 @@ export function checksumOf(path: string): string {
 }
 
 /** Maven takes a library whose POM it cannot get for one that needs no others. */
-function requirePoms(jars: readonly Jar[]): void {
+function requirePoms(jars: readonly ResolvedJar[]): void {
   const bare = jars.find(({ path }) => !listNames(dirname(path)).some((name) => name.endsWith('.pom')));
   if (bare) throw new Failure(`Maven has no POM for ${bare.name}`, 'Try again where Maven can download it.');
 }
@@ -163,7 +163,7 @@ function requirePoms(jars: readonly Jar[]): void {
 function isFor(lock: Lock, dependencies: readonly Dependency[]): boolean {
   const wanted = [...new Set(dependencies.map((each) => (lock.platforms ? each.portable : each.coordinate)))];
   if (lock.platforms) return lock.requested.join() === wanted.join();
-  const names = [...new Set(withoutRivals(dependencies).map(libraryNameOf))];
+  const names = [...new Set(withoutDuplicates(dependencies).map(libraryNameOf))];
   const positions = names.map((name) => lock.libraries.findIndex((each) => each.name === name)).filter((at) => at >= 0);
   const mayBeSorted =
     dependencies.filter(isBillOfMaterials).length < 2 && lock.requested.join() === wanted.toSorted().join();

@@ -35,15 +35,18 @@ export function nameOf({ system, processor }: Platform): string {
 }
 
 /** The `os.detected.` properties. */
-export function factsOf(platform: Platform): Map<string, string> {
+export function platformProperties(platform: Platform): Map<string, string> {
   const { system, processor } = platform;
   const jfxname = (system === 'osx' ? 'mac' : system) + (processor === 'aarch_64' ? '-aarch64' : '');
   const facts = { name: system, arch: processor, classifier: nameOf(platform), jfxname };
   return new Map(Object.entries(facts).map(([fact, value]) => [`os.detected.${fact}`, value]));
 }
 
-export function fillInFacts(text: string, platform: Platform): string {
-  return text.replace(/\$\{([\w.]+)\}/g, (reference, name: string) => factsOf(platform).get(name) ?? reference);
+export function fillInPlatform(text: string, platform: Platform): string {
+  return text.replace(
+    /\$\{([\w.]+)\}/g,
+    (reference, name: string) => platformProperties(platform).get(name) ?? reference,
+  );
 }
 
 /**

@@ -10,14 +10,14 @@ export interface Pom {
   readonly repositories: readonly Repository[];
   readonly billsOfMaterials?: readonly Artifact[];
   /** Versions to keep, wherever their libraries turn up. */
-  readonly held?: readonly Artifact[];
+  readonly pinned?: readonly Artifact[];
   /** The list is complete, so no library brings others. */
-  readonly isClosed?: boolean;
+  readonly isComplete?: boolean;
 }
 
 const IDENTITY = { modelVersion: '4.0.0', groupId: 'shebang-run', artifactId: 'script', version: '0' };
 
-export function writePom({ dependencies, repositories, billsOfMaterials = [], held = [], isClosed }: Pom): string {
+export function writePom({ dependencies, repositories, billsOfMaterials = [], pinned = [], isComplete }: Pom): string {
   const nothingElse = element('exclusions', element('exclusion', fields({ groupId: '*', artifactId: '*' })));
   return element(
     'project',
@@ -27,7 +27,7 @@ export function writePom({ dependencies, repositories, billsOfMaterials = [], he
       'dependencyManagement',
       element(
         'dependencies',
-        ...held.map((artifact) => dependency(artifact, '')),
+        ...pinned.map((artifact) => dependency(artifact, '')),
         ...billsOfMaterials.map((artifact) => dependency(artifact, 'import')),
       ),
     ),
@@ -35,7 +35,7 @@ export function writePom({ dependencies, repositories, billsOfMaterials = [], he
       'dependencies',
       // Without a scope of its own, it would get that of a bill of materials.
       ...dependencies.map((artifact) =>
-        dependency(artifact, 'compile', isClosed || isFatJar(artifact) ? nothingElse : ''),
+        dependency(artifact, 'compile', isComplete || isFatJar(artifact) ? nothingElse : ''),
       ),
     ),
   );

@@ -4,15 +4,15 @@ import { statIfPresent } from '../../../system/files.ts';
 import { cannotConvert, programNameOf } from '../../project-files.ts';
 import type { Content, Project } from '../../tooling.ts';
 import { resolveClassPath } from '../class-path.ts';
-import type { Setting } from '../config.ts';
+import type { JvmConfig } from '../config.ts';
 import { separateOptions } from '../jbang/rejected-options.ts';
-import type { Supplies } from '../program.ts';
+import type { CompileEnvironment } from '../program.ts';
 import { codeOf, packageOf, type SourceText } from '../source-text.ts';
 import { artifactOf } from './coordinate.ts';
 
 export interface JavaProgram {
-  readonly setting: Setting;
-  readonly supplies: Supplies;
+  readonly config: JvmConfig;
+  readonly environment: CompileEnvironment;
   /** Each is named as its file will be. */
   readonly sources: readonly SourceText[];
   readonly resources: ReadonlyMap<string, string>;
@@ -26,9 +26,9 @@ const PLUGINS = { compiler: '3.13.0', jar: '3.4.2', dependency: '3.6.1' };
 
 /** Every library is listed, with its own excluded, so the class path is that of a run, in the same order. */
 export function mavenProject(program: JavaProgram, job: Job): Project {
-  const { setting, supplies, sources, resources } = program;
+  const { config, environment, sources, resources } = program;
   const { script, probe } = job;
-  const jars = resolveClassPath(supplies.options.classPath, probe).filter((path) => statIfPresent(path));
+  const jars = resolveClassPath(environment.options.classPath, probe).filter((path) => statIfPresent(path));
   const unfit = jars.find((path) => !probe.isFile(path));
   if (unfit)
     throw cannotConvert(
@@ -36,7 +36,7 @@ export function mavenProject(program: JavaProgram, job: Job): Project {
       `its class path has the folder ${unfit}`,
       'Pack that as a jar, or name its sources with //SOURCES.',
     );
-  if (supplies.libraries.some(({ name }) => name.startsWith('org.openjfx:')))
+  if (environment.libraries.some(({ name }) => name.startsWith('org.openjfx:')))
     throw cannotConvert(script, 'JavaFX starts only from the module path', "Begin with OpenJFX's own Maven archetype.");
   const local = jars.map(
     (path, index) => [`lib/${index + 1}-${basename(path).replace(/[^\w.-]/g, '-')}`, path] as const,
@@ -51,7 +51,7 @@ export function mavenProject(program: JavaProgram, job: Job): Project {
       ),
     ],
     ...local.map(([name, path]) => [name, { copyOf: path }] as const),
-    ...[...resources, ...setting.project.files].map(
+    ...[...resources, ...config.declared.files].map(
       ([name, path]) => [join('src/main/resources', name), { copyOf: path }] as const,
     ),
     ...sources.map(
@@ -59,9 +59,10 @@ export function mavenProject(program: JavaProgram, job: Job): Project {
         [join('src/main/java', ...packageOf(codeOf(source)).split('.'), basename(source.path)), source.text] as const,
     ),
   ]);
-  const { forScriptJvm } = supplies.options;
+  const { forScriptJvm } = environment.options;
   const isUsual =
-    (probe.variable('JAVA_HOME') ?? supplies.jdk.home) === supplies.jdk.home && setting.project.releases.length === 0;
+    (probe.variable('JAVA_HOME') ?? environment.jdk.home) === environment.jdk.home &&
+    config.declared.releases.length === 0;
   return {
     files,
     commands: [
@@ -69,7 +70,7 @@ export function mavenProject(program: JavaProgram, job: Job): Project {
       ['java', ...forScriptJvm, '-jar', `target/${programNameOf(script)}.jar`],
     ],
     notes: [
-      ...(isUsual ? [] : [`It needs JDK ${supplies.jdk.release}.`]),
+      ...(isUsual ? [] : [`It needs JDK ${environment.jdk.release}.`]),
       ...(forScriptJvm.length > 0
         ? ['A jar cannot hold options for the JVM, so they are in the command that runs it.']
         : []),
@@ -77,8 +78,8 @@ export function mavenProject(program: JavaProgram, job: Job): Project {
   };
 }
 
-function describe({ setting, supplies, mainClass }: JavaProgram, name: string, localJars: readonly string[]): string {
-  const { jdk, libraries, options } = supplies;
+function describe({ config, environment, mainClass }: JavaProgram, name: string, localJars: readonly string[]): string {
+  const { jdk, libraries, options } = environment;
   const forCompiler = separateOptions([{ path: '', line: 1, value: options.forCompiler }]).map(({ value }) => value);
   const [chosen = []] = forCompiler.filter(([word = '']) => NAMES_RELEASE.test(word));
   const release = /\d+$/.exec(chosen.join('='))?.[0] ?? String(jdk.release);
@@ -119,7 +120,7 @@ function describe({ setting, supplies, mainClass }: JavaProgram, name: string, l
     ['manifest', fields(manifest)],
     ['manifestEntries', fields({ 'Class-Path': localJars.map((path) => `../${path}`).join(' ') })],
   ];
-  const project: Element[] = [
+  const root: Element[] = [
     ...fields({ modelVersion: '4.0.0', groupId: 'com.example', artifactId: name, version: '0.1.0' }),
     [
       'properties',
@@ -129,7 +130,7 @@ function describe({ setting, supplies, mainClass }: JavaProgram, name: string, l
         'project.build.sourceEncoding': 'UTF-8',
       }),
     ],
-    ['repositories', setting.project.repositories.map(({ id, url }) => ['repository', fields({ id, url })])],
+    ['repositories', config.declared.repositories.map(({ id, url }) => ['repository', fields({ id, url })])],
     ['dependencies', dependencies.map((dependency) => ['dependency', dependency])],
     [
       'build',
@@ -158,7 +159,7 @@ function describe({ setting, supplies, mainClass }: JavaProgram, name: string, l
       ],
     ],
   ];
-  const body = project.map((element) => spell(element, '  ')).join('');
+  const body = root.map((element) => spell(element, '  ')).join('');
   return `<?xml version="1.0" encoding="UTF-8"?>\n<project xmlns="http://maven.apache.org/POM/4.0.0">\n${body}</project>\n`;
 }
 

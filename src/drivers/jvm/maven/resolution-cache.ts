@@ -1,17 +1,17 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ensureEntry, peekEntry, type Workshop } from '../../../cache/entries.ts';
+import { type BuildContext, ensureEntry, peekEntry } from '../../../cache/entries.ts';
 import { chooseCache } from '../../../cache/location.ts';
 import { entriesPrefix } from '../../../cache/records.ts';
 import { Probe } from '../../../system/probe.ts';
-import { factOf } from '../jdk/jdk.ts';
+import { releaseProperty } from '../jdk/jdk.ts';
 import type { Conditions } from './conditions.ts';
 import { watchDescriptors } from './descriptors.ts';
 import { writePom } from './pom.ts';
-import { type Jar, type Question, runMaven } from './run-maven.ts';
+import { type ResolutionRequest, type ResolvedJar, runMaven } from './run-maven.ts';
 
-export interface Answer {
-  readonly jars: readonly Jar[];
+export interface Resolution {
+  readonly jars: readonly ResolvedJar[];
   /** Absent for a closed list, on which nothing has a bearing. */
   readonly conditions?: Conditions;
 }
@@ -19,48 +19,48 @@ export interface Answer {
 const ACTIVITY = 'asking Maven for libraries';
 
 /**
- * The answer that was given under these settings, else a new one. `occasion` sets apart those to the same question.
+ * The cached resolution for these settings, else a new one. `cacheSalt` sets apart those for the same request.
  * The latest is also kept without its settings. It serves where there is no Maven, as under cron, and in a cache that
- * is only lent, as in an image, whose users have neither the settings nor the network of its build.
+ * is read-only, as in an image, whose users have neither the settings nor the network of its build.
  */
-export async function askMaven(
-  question: Question,
-  occasion: string,
-  inspect: (jar: Jar) => void,
+export async function resolveCached(
+  request: ResolutionRequest,
+  cacheSalt: string,
+  inspect: (jar: ResolvedJar) => void,
   probe: Probe,
-): Promise<Answer> {
-  const { pom, jdk, settings, pretences } = question;
-  const machine = pom.isClosed ? [] : ['JAVA_VERSION', 'OS_ARCH'].map((name) => factOf(jdk, name) ?? '');
-  const latestKey = ['maven', writePom(pom), occasion, ...machine, ...pretences];
+): Promise<Resolution> {
+  const { pom, jdk, settings, propertyOverrides } = request;
+  const machine = pom.isComplete ? [] : ['JAVA_VERSION', 'OS_ARCH'].map((name) => releaseProperty(jdk, name) ?? '');
+  const latestKey = ['maven', writePom(pom), cacheSalt, ...machine, ...propertyOverrides];
   const key = [...latestKey, settings.identify()];
-  const known = peekEntry<Answer>(key, probe);
+  const known = peekEntry<Resolution>(key, probe);
   if (known) return known.result;
 
   const ofLatest = new Probe(probe.start);
-  const latest = peekEntry<Answer>(latestKey, ofLatest);
+  const latest = peekEntry<Resolution>(latestKey, ofLatest);
   const { root } = chooseCache(probe.start.variables);
   const isOurs = root !== undefined && latest?.directory.startsWith(entriesPrefix(root));
   if (latest && !(isOurs && settings.program)) {
-    probe.absorb(ofLatest);
+    probe.merge(ofLatest);
     return latest.result;
   }
 
-  const build = async (workshop: Workshop): Promise<Answer> => {
-    const jars = await runMaven(question, workshop);
+  const build = async (context: BuildContext): Promise<Resolution> => {
+    const jars = await runMaven(request, context);
     for (const jar of jars) {
-      workshop.inputs.watch(jar.path);
+      context.inputs.watch(jar.path);
       inspect(jar);
     }
-    const answer = { jars, ...(!pom.isClosed && { conditions: watchDescriptors(pom, jars, workshop) }) };
+    const resolution = { jars, ...(!pom.isComplete && { conditions: watchDescriptors(pom, jars, context) }) };
     if (latest) rmSync(latest.directory, { recursive: true, force: true });
-    const keep = async ({ directory, inputs }: Workshop): Promise<Answer> => {
+    const keep = async ({ directory, inputs }: BuildContext): Promise<Resolution> => {
       // Its removal ends the plans that rest on this answer.
       writeFileSync(join(directory, 'current'), '');
-      inputs.absorb(workshop.inputs);
-      return answer;
+      inputs.merge(context.inputs);
+      return resolution;
     };
     await ensureEntry({ activity: ACTIVITY, key: latestKey, build: keep }, new Probe(probe.start));
-    return answer;
+    return resolution;
   };
   return (await ensureEntry({ activity: ACTIVITY, key, build }, probe)).result;
 }

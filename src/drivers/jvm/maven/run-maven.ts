@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import type { Workshop } from '../../../cache/entries.ts';
+import type { BuildContext } from '../../../cache/entries.ts';
 import { installAdvice } from '../../../prepare/find-tool.ts';
 import { STATUS } from '../../../system/failure.ts';
 import { Probe } from '../../../system/probe.ts';
@@ -9,13 +9,13 @@ import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { callersVariables } from '../jdk/variables.ts';
 import { type Dependency, libraryNameOf } from './coordinate.ts';
-import { blame, mavenFailure } from './failure.ts';
+import { failureAtDependency, mavenFailure } from './failure.ts';
 import { localRepositories } from './local-repository.ts';
 import { type Pom, writePom } from './pom.ts';
-import { homeOfAccount, type Settings } from './settings.ts';
+import { homeOfAccount, type MavenSettings } from './settings.ts';
 
 /** A library's file. Its name is `group:artifact[:classifier][@type]`, and a snapshot's version is that of its build. */
-export interface Jar {
+export interface ResolvedJar {
   readonly name: string;
   readonly version: string;
   readonly path: string;
@@ -23,14 +23,14 @@ export interface Jar {
   readonly isOutOfScope?: boolean;
 }
 
-export interface Question {
+export interface ResolutionRequest {
   readonly pom: Pom;
   /** A failure is placed at one of these. */
   readonly asked: readonly Dependency[];
   readonly jdk: Jdk;
-  readonly settings: Settings;
+  readonly settings: MavenSettings;
   /** `-D` options that have Maven answer for another platform or JDK. */
-  readonly pretences: readonly string[];
+  readonly propertyOverrides: readonly string[];
 }
 
 const PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1';
@@ -53,9 +53,9 @@ const WORDS = [
 ];
 
 /** Maven resolves, so its mirrors, proxies and credentials hold. */
-export async function runMaven(question: Question, workshop: Workshop): Promise<Jar[]> {
-  const { pom, asked } = question;
-  const first = await resolve(question, workshop);
+export async function runMaven(request: ResolutionRequest, context: BuildContext): Promise<ResolvedJar[]> {
+  const { pom, asked } = request;
+  const first = await resolve(request, context);
   if (typeof first !== 'string') return first;
   // Only its POM tells that a library has no jar, and is just a list of others.
   const lists = pom.dependencies.filter(
@@ -66,8 +66,8 @@ export async function runMaven(question: Question, workshop: Workshop): Promise<
       ).test(first),
   );
   const dependencies = pom.dependencies.map((each) => (lists.includes(each) ? { ...each, type: 'pom' } : each));
-  const second = lists.length > 0 ? await resolve({ ...question, pom: { ...pom, dependencies } }, workshop) : first;
-  const isList = ({ path }: Jar): boolean => /<packaging>\s*pom\s*</.test(readFileSync(path, 'utf8'));
+  const second = lists.length > 0 ? await resolve({ ...request, pom: { ...pom, dependencies } }, context) : first;
+  const isList = ({ path }: ResolvedJar): boolean => /<packaging>\s*pom\s*</.test(readFileSync(path, 'utf8'));
   const names = lists.map((list) => libraryNameOf({ ...list, type: 'pom' }));
   if (typeof second === 'string') {
     const areAllAbsent = lists.every(({ groupId, artifactId }) => second.includes(`${groupId}:${artifactId}:pom:`));
@@ -79,19 +79,19 @@ export async function runMaven(question: Question, workshop: Workshop): Promise<
 }
 
 /** The jars, or what Maven printed as it failed. */
-async function resolve(question: Question, workshop: Workshop): Promise<Jar[] | string> {
-  const { scratch, inputs } = workshop;
-  writeFileSync(join(scratch, 'pom.xml'), writePom(question.pom));
+async function resolve(request: ResolutionRequest, context: BuildContext): Promise<ResolvedJar[] | string> {
+  const { scratch, inputs } = context;
+  writeFileSync(join(scratch, 'pom.xml'), writePom(request.pom));
   // Or Maven would obey such a folder above the cache.
   mkdirSync(join(scratch, '.mvn'), { recursive: true });
   // Maven 3 looks at the platform before it reads its options, and Maven 4 hangs if its JVM is misled.
-  const platform = question.pretences.filter((word) => word.startsWith('-Dos.'));
-  const isOld = platform.length > 0 && /Maven 3\./.test((await start(['--version'], [], question, workshop)).stdout);
+  const platform = request.propertyOverrides.filter((word) => word.startsWith('-Dos.'));
+  const isOld = platform.length > 0 && /Maven 3\./.test((await start(['--version'], [], request, context)).stdout);
   let output = '';
-  for (const folder of localRepositories(question.settings, inputs)) {
-    const words = [...WORDS, ...question.pretences, ...(folder ? [`-Dmaven.repo.local=${folder}`] : [])];
-    const { succeeded, stdout, stderr } = await start(words, isOld ? platform : [], question, workshop);
-    if (succeeded) return readJars(scratch, question.asked);
+  for (const folder of localRepositories(request.settings, inputs)) {
+    const words = [...WORDS, ...request.propertyOverrides, ...(folder ? [`-Dmaven.repo.local=${folder}`] : [])];
+    const { succeeded, stdout, stderr } = await start(words, isOld ? platform : [], request, context);
+    if (succeeded) return readJars(scratch, request.asked);
     output = stdout + stderr;
   }
   return output;
@@ -100,12 +100,12 @@ async function resolve(question: Question, workshop: Workshop): Promise<Jar[] | 
 function start(
   words: readonly string[],
   overrides: readonly string[],
-  { asked, jdk, settings: { program, home } }: Question,
-  { scratch, inputs, interruption }: Workshop,
+  { asked, jdk, settings: { program, home } }: ResolutionRequest,
+  { scratch, inputs, interruption }: BuildContext,
 ): Promise<ToolResult> {
   if (!program) {
     const advice = installAdvice({ apt: 'maven', brew: 'maven' });
-    throw blame(asked, '//DEPS needs mvn, which was not found', advice, STATUS.notFound);
+    throw failureAtDependency(asked, '//DEPS needs mvn, which was not found', advice, STATUS.notFound);
   }
   const unguarded = new Probe(inputs.start);
   const callers = callersVariables(unguarded);
@@ -121,7 +121,7 @@ function start(
   return runTool({ program: unguarded.absolute(program), words, variables, directory: scratch, interruption });
 }
 
-function readJars(scratch: string, asked: readonly Dependency[]): Jar[] {
+function readJars(scratch: string, asked: readonly Dependency[]): ResolvedJar[] {
   const read = (file: string): string => stripVTControlCharacters(readFileSync(join(scratch, file), 'utf8'));
   const listed = [...read('list').matchAll(LISTED)];
   return read('class-path')
@@ -133,7 +133,7 @@ function readJars(scratch: string, asked: readonly Dependency[]): Jar[] {
         listed.find((match) => match[7]?.startsWith(path)) ?? [];
       if (!groupId || path.startsWith(scratch)) {
         const advice = "Give Maven's local repository an absolute path that has no colon.";
-        throw blame(asked, `Maven put a library where it cannot be used: ${path}`, advice);
+        throw failureAtDependency(asked, `Maven put a library where it cannot be used: ${path}`, advice);
       }
       const build = /^.*-\d{8}\.\d{6}-\d+/.exec(basename(path).slice(artifactId.length + 1))?.[0];
       return {

@@ -8,7 +8,7 @@ import { optionsInVariables } from '../jdk/variables.ts';
 import { describeConditions, readConditions } from './conditions.ts';
 
 /** Which Maven would be asked, and all that it has been told outside a POM. */
-export interface Settings {
+export interface MavenSettings {
   readonly program: string | undefined;
   /** The folder that has `.m2`, if the user has one. */
   readonly home: string | undefined;
@@ -25,9 +25,9 @@ const VARIABLES = ['MAVEN_*', '!MAVEN_CMD_LINE_ARGS', '!MAVEN_PROJECTBASEDIR'];
 const CONFIGURATION = ['*.xml', '*.properties', '*.config', '!toolchains.xml', '!settings-security*.xml'];
 const NAMES_SETTINGS = /(?:^| )(?:-[gip]?s|--(?:\w+-)?settings|-Dmaven\.\w+\.settings)[ =](\/\S+)/g;
 /** A new password or proxy changes no answer. */
-const WITHOUT_BEARING = /<!--.*?-->|<(servers|proxies)>.*?<\/\1>/gs;
+const IRRELEVANT = /<!--.*?-->|<(servers|proxies)>.*?<\/\1>/gs;
 
-export function readSettings(probe: Probe): Settings {
+export function readMavenSettings(probe: Probe): MavenSettings {
   const read = (file: string): string => (probe.watch(file) && attempt(() => readFileSync(file, 'utf8'))) || '';
   const program = findProgram(['mvn'], probe);
   const installation = program && dirname(dirname(probe.realPath(program) ?? program));
@@ -52,7 +52,7 @@ export function readSettings(probe: Probe): Settings {
     ...folders.flatMap((folder) => (folder ? probe.listMatching(folder, CONFIGURATION) : [])),
     ...[...options.join(' ').matchAll(NAMES_SETTINGS)].map(([, file = '']) => file),
   ];
-  const text = files.map(read).join('\n').replace(WITHOUT_BEARING, '');
+  const text = files.map(read).join('\n').replace(IRRELEVANT, '');
   const facts = [
     program && [installation, probe.identity(program)],
     installation && probe.list(join(installation, 'lib/ext'), '.jar').map((jar) => probe.identity(jar)),

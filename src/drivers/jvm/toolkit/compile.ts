@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { ensureEntry, type Workshop } from '../../../cache/entries.ts';
+import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import type { Job } from '../../../prepare/job.ts';
 import { CompileError, Failure } from '../../../system/failure.ts';
 import { attempt } from '../../../system/files.ts';
@@ -7,7 +7,7 @@ import { Probe } from '../../../system/probe.ts';
 import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import { compilerArchiveOptions } from '../archives/for-compiler.ts';
 import type { Jdk } from '../jdk/jdk.ts';
-import { buildVariables } from '../jdk/variables.ts';
+import { toolJvmVariables } from '../jdk/variables.ts';
 import {
   compilerClassPath,
   NO_PERF_DATA,
@@ -23,7 +23,7 @@ import type { JavacInputs } from './inputs.ts';
 import { watchInputs } from './inputs.ts';
 import { requireUsablePath, type Toolkit } from './toolkit.ts';
 
-export interface Order extends JavacInputs {
+export interface Compilation extends JavacInputs {
   readonly jdk: Jdk;
   readonly toolkit: Toolkit;
   /** The class below the package shebangrun that does the work. */
@@ -42,45 +42,46 @@ export interface Compiled {
 }
 
 /** Has our Java code compile a source into a cache entry, unless one is current. */
-export async function compileOnJvm(order: Order, job: Job): Promise<Compiled> {
-  const { jdk, toolkit, options, source } = order;
+export async function compileOnJvm(compilation: Compilation, job: Job): Promise<Compiled> {
+  const { jdk, toolkit, options, source } = compilation;
   const request: Pair[] = [
     ['script', source.path],
     ['directory', source.path === job.script.path ? job.script.directory : dirname(source.path)],
     ['runtime', toolkit.runtime],
     ['compiler', toolkit.compiler],
-    ...pairsOf('class-path', order.classPath),
+    ...pairsOf('class-path', compilation.classPath),
     ...pairsOf('option', options.forCompiler),
-    ...order.request,
+    ...compilation.request,
   ];
   let warnings: string | undefined;
-  const build = async (workshop: Workshop): Promise<Pair[]> => {
-    requireUsablePath(workshop.directory);
-    writeRequest(workshop.directory, request, source.bytes);
-    const report = await runCompiler(order, workshop);
+  const build = async (context: BuildContext): Promise<Pair[]> => {
+    requireUsablePath(context.directory);
+    writeRequest(context.directory, request, source.bytes);
+    const report = await runCompiler(compilation, context);
     const [errors] = valuesOf(report, 'errors');
-    if (errors) throw new CompileError(order.warnings + errors);
-    warnings = order.warnings + valuesOf(report, 'warnings').join('');
-    const [refusal] = valuesOf(report, 'refusal');
-    if (refusal) throw new Failure(refusal, 'Correct the options on line 1 or in the header.');
-    return watchInputs(order, report, workshop).filter(([key]) => key !== 'warnings');
+    if (errors) throw new CompileError(compilation.warnings + errors);
+    warnings = compilation.warnings + valuesOf(report, 'warnings').join('');
+    const [badOption] = valuesOf(report, 'bad-option');
+    if (badOption) throw new Failure(badOption, 'Correct the options on line 1 or in the header.');
+    return watchInputs(compilation, report, context).filter(([key]) => key !== 'warnings');
   };
-  const settings = JSON.stringify([jdk.identity, request, options.forCompilerJvm, order.warnings]);
-  const recipe = {
+  const settings = JSON.stringify([jdk.identity, request, options.forCompilerJvm, compilation.warnings]);
+  const spec = {
     activity: `compiling ${basename(source.path)}`,
-    key: [order.compilerClass, settings, source.bytes],
+    key: [compilation.compilerClass, settings, source.bytes],
     script: job.script.path,
     // Only a jshell script that goes live reads its request again.
-    isByProduct: (file: string) => basename(file) === 'request' && order.compilerClass === 'source.SourceCompiler',
+    isByProduct: (file: string) =>
+      basename(file) === 'request' && compilation.compilerClass === 'source.SourceCompiler',
     build,
   };
-  const { directory, result } = await ensureEntry(recipe, job.probe);
+  const { directory, result } = await ensureEntry(spec, job.probe);
   return { directory, warnings, reported: (name) => valuesOf(result, name) };
 }
 
 async function runCompiler(
-  { jdk, toolkit, options, compilerClass }: Order,
-  { directory, scratch, inputs, interruption }: Workshop,
+  { jdk, toolkit, options, compilerClass }: Compilation,
+  { directory, scratch, inputs, interruption }: BuildContext,
 ): Promise<Pair[]> {
   // How the compiler's JVM starts has no bearing on the result, so none of it is guarded.
   const unguarded = new Probe(inputs.start);
@@ -102,7 +103,7 @@ async function runCompiler(
         directory,
         reportFile,
       ],
-      variables: buildVariables(unguarded),
+      variables: toolJvmVariables(unguarded),
       directory: '.',
       interruption,
     });

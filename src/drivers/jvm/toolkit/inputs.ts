@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import type { Workshop } from '../../../cache/entries.ts';
+import type { BuildContext } from '../../../cache/entries.ts';
 import { ancestorsOf, statIfPresent } from '../../../system/files.ts';
 import { type Watch, watchGlob, watchTree } from '../../../system/watch-many.ts';
 import { separateOptions } from '../jbang/rejected-options.ts';
@@ -20,16 +20,20 @@ const CODE = ['**/*.class', '**/*.jar', '**/*.jmod', '**/*.java'];
 const SERVICES = ['javax.annotation.processing.Processor', 'com.sun.source.util.Plugin'];
 
 /** Guards all that a compilation rested on, and returns the rest of its report. */
-export function watchInputs(order: JavacInputs, report: readonly Pair[], { inputs, startedAt }: Workshop): Pair[] {
+export function watchInputs(
+  request: JavacInputs,
+  report: readonly Pair[],
+  { inputs, startedAt }: BuildContext,
+): Pair[] {
   const watch = { probe: inputs, readSince: startedAt };
-  const folders = order.classPath.filter(isFolder);
-  const { forCompiler, forCompilerJvm } = order.options;
+  const folders = request.classPath.filter(isFolder);
+  const { forCompiler, forCompilerJvm } = request.options;
   watchOptions([...forCompiler, ...forCompilerJvm, ...valuesOf(report, 'path-option')], watch);
   for (const folder of folders) {
     const services = SERVICES.filter((name) => inputs.watch(join(folder, 'META-INF/services', name), startedAt));
     if (services.length > 0) watchTree(folder, watch);
   }
-  if (valuesOf(report, 'ran-processors').length > 0) watchForProcessors(order, valuesOf(report, 'file'), watch);
+  if (valuesOf(report, 'ran-processors').length > 0) watchForProcessors(request, valuesOf(report, 'file'), watch);
 
   const rest: Pair[] = [];
   for (const [key, value] of report) {

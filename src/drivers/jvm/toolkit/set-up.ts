@@ -7,20 +7,24 @@ import type { Probe } from '../../../system/probe.ts';
 import { withStatusLine } from '../../../system/status-line.ts';
 import { compilerArchive, installedFolderOf } from '../archives/for-compiler.ts';
 import { findJdk } from '../jdk/jdk.ts';
-import { type Bench, buildToolkit, INSTALLED_TOOLKIT, toolkitIn } from './toolkit.ts';
+import { buildToolkit, INSTALLED_TOOLKIT, type ToolContext, toolkitIn } from './toolkit.ts';
 
 /** Builds our Java code and its archive inside the installation, so that no user's first script waits for them. */
 export async function setUpJvm(profile: Profile, probe: Probe): Promise<void> {
   const jdk = findJdk(profile, probe);
   await withStatusLine(`setting up for JDK ${jdk.release}`, async () => {
-    await ensureFolder(INSTALLED_TOOLKIT, probe, (bench) => buildToolkit(jdk, true, bench));
+    await ensureFolder(INSTALLED_TOOLKIT, probe, (context) => buildToolkit(jdk, true, context));
     const archive = compilerArchive(jdk, toolkitIn(INSTALLED_TOOLKIT));
     await ensureFolder(installedFolderOf(archive), probe, archive.make);
   });
 }
 
 /** By rename, so that a script that starts meanwhile finds all of it or nothing. */
-async function ensureFolder(folder: string, inputs: Probe, fill: (bench: Bench) => Promise<unknown>): Promise<void> {
+async function ensureFolder(
+  folder: string,
+  inputs: Probe,
+  fill: (context: ToolContext) => Promise<unknown>,
+): Promise<void> {
   if (existsSync(folder)) return;
   const directory = `${folder}.${uniqueSuffix()}`;
   const scratch = join(directory, 'scratch');

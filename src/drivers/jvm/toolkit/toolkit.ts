@@ -1,12 +1,12 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { ensureEntry, type Workshop } from '../../../cache/entries.ts';
+import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import { Failure } from '../../../system/failure.ts';
 import { BUILD_ID, INSTALL_DIRECTORY, listAssets, readAsset } from '../../../system/installation.ts';
 import { Probe } from '../../../system/probe.ts';
 import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import { type Jdk, OLDEST_RELEASE } from '../jdk/jdk.ts';
-import { buildVariables } from '../jdk/variables.ts';
+import { toolJvmVariables } from '../jdk/variables.ts';
 
 /** Our own Java code, compiled. */
 export interface Toolkit {
@@ -25,7 +25,7 @@ export const INSTALLED_TOOLKIT: string = join(INSTALL_DIRECTORY, `jvm-${BUILD_ID
 export const AGENT_MANIFEST = 'Premain-Class: shebangrun.runtime.Agent\nCan-Redefine-Classes: true\n';
 const UNUSABLE_PATH = /[:=]/;
 
-export type Bench = Pick<Workshop, 'directory' | 'scratch' | 'inputs' | 'interruption'>;
+export type ToolContext = Pick<BuildContext, 'directory' | 'scratch' | 'inputs' | 'interruption'>;
 
 export function toolkitIn(directory: string): Toolkit {
   const inside = (name: string): string => join(directory, name);
@@ -40,12 +40,12 @@ export function toolkitIn(directory: string): Toolkit {
 export async function ensureToolkit(jdk: Jdk, probe: Probe): Promise<Toolkit> {
   const installed = toolkitIn(INSTALLED_TOOLKIT);
   if (!UNUSABLE_PATH.test(INSTALLED_TOOLKIT) && probe.isFile(installed.compiler)) return installed;
-  const recipe = {
+  const spec = {
     activity: `setting up for JDK ${jdk.release}, once`,
     key: ['toolkit', jdk.identity],
-    build: (workshop: Workshop) => buildToolkit(jdk, false, workshop),
+    build: (context: BuildContext) => buildToolkit(jdk, false, context),
   };
-  return toolkitIn((await ensureEntry(recipe, probe)).directory);
+  return toolkitIn((await ensureEntry(spec, probe)).directory);
 }
 
 export function requireUsablePath(directory: string): void {
@@ -59,21 +59,21 @@ export function runJdkTool(
   jdk: Jdk,
   tool: string,
   words: readonly string[],
-  { scratch, inputs, interruption }: Bench,
+  { scratch, inputs, interruption }: ToolContext,
 ): Promise<ToolResult> {
-  const variables = buildVariables(new Probe(inputs.start));
+  const variables = toolJvmVariables(new Probe(inputs.start));
   return runTool({ program: join(jdk.home, 'bin', tool), words, variables, directory: scratch, interruption });
 }
 
-export async function buildToolkit(jdk: Jdk, isForEveryJdk: boolean, bench: Bench): Promise<null> {
-  const { directory, scratch } = bench;
+export async function buildToolkit(jdk: Jdk, isForEveryJdk: boolean, context: ToolContext): Promise<null> {
+  const { directory, scratch } = context;
   requireUsablePath(directory);
   const run = async (tool: string, words: readonly string[]): Promise<void> => {
     const { succeeded, stderr } = await runJdkTool(
       jdk,
       tool,
       ['-J-XX:-UsePerfData', '-J-XX:TieredStopAtLevel=1', ...words],
-      bench,
+      context,
     );
     if (!succeeded)
       throw new Failure(

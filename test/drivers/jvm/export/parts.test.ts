@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { readParts } from '../../../../src/drivers/jvm/export/class-path-entries.ts';
+import { readClassPath } from '../../../../src/drivers/jvm/export/class-path-entries.ts';
 import { MANIFEST, namesInJar, readJar, readManifest } from '../../../../src/drivers/jvm/export/jars.ts';
 import { sandboxFor } from '../../../support/sandbox.ts';
 
@@ -14,15 +14,15 @@ test('a jar is read as the JVM reads it: behind a shell script, and with names i
   const unflagged = plain.toString('latin1').replaceAll('##', '\xc3\xa9');
   const jar = box.write('lib.jar', Buffer.from(`#!/bin/sh\nexec java -jar "$0"\n${unflagged}`, 'latin1'));
   expect([jar, other].map(namesInJar)).toEqual([[MANIFEST, 'Café.class'], ['é€']]);
-  expect(readParts([jar]).map(({ path }) => path)).toEqual([jar, other]);
+  expect(readClassPath([jar]).map(({ path }) => path)).toEqual([jar, other]);
 });
 
 test('no absolute Class-Path leads out of an export', (context) => {
   const box = sandboxFor(context, 'node');
   const other = box.write('other.jar', jarOf({ b: '' }));
   const files = { [MANIFEST]: `Sealed: true\r\nClass-Path: absent.jar \r\n ${other}\r\nLast: 1\r\n`, a: '' };
-  const [first, second] = readParts([box.write('lib.jar', jarOf(files))]);
+  const [first, second] = readClassPath([box.write('lib.jar', jarOf(files))]);
   expect(readManifest(first.content)).toBe('Sealed: true\nLast: 1\n');
   expect([[...readJar(first.content).keys()], second.path]).toEqual([[MANIFEST, 'a'], other]);
-  expect(() => readParts([box.write('signed.jar', jarOf({ ...files, 'META-INF/A.SF': '' }))])).toThrow(/is signed/);
+  expect(() => readClassPath([box.write('signed.jar', jarOf({ ...files, 'META-INF/A.SF': '' }))])).toThrow(/is signed/);
 });

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { replaceAnnotations } from '../../../../src/drivers/jvm/kotlin/annotations.ts';
-import { isProgram, viewsOf } from '../../../../src/drivers/jvm/kotlin/lexical.ts';
+import { hasUncalledMain, maskSource } from '../../../../src/drivers/jvm/kotlin/lexical.ts';
 
 function read(text) {
   const found = [];
-  const rest = replaceAnnotations({ path: 's', text }, viewsOf(text).code, ({ name, line, values, options }) => {
+  const rest = replaceAnnotations({ path: 's', text }, maskSource(text).code, ({ name, line, values, options }) => {
     found.push([line, name, ...values, ...options.map((option) => `with ${option}`)].join(' '));
     return '';
   });
@@ -43,7 +43,7 @@ test.for(['"a:b:$version"', '"${1}"', 'VERSION', '"""$a"""', '"a${"b"}"'])('the 
 
 test('only a real line comment can be a directive', () => {
   const text = `val a = """\\"""\n//ONE\nval b = "\${'"'} \${ run { "}" } }" + '\\''\n//TWO\n"""\n//NO\n"""" /* /* */\n//NO\n*/\n//THREE`;
-  expect(viewsOf(text).lineComments.match(/\S+/g)).toEqual(['//ONE', '//TWO', '//THREE']);
+  expect(maskSource(text).lineComments.match(/\S+/g)).toEqual(['//ONE', '//TWO', '//THREE']);
 });
 
 test.for([
@@ -52,5 +52,5 @@ test.for([
   ['fun main() = 1\nprintln("${main()}")', false],
   ['class A { val b = "}"; fun main() {} }', false],
 ])('%j is a program: %s', ([text, expected]) => {
-  expect(isProgram(viewsOf(text))).toBe(expected);
+  expect(hasUncalledMain(maskSource(text))).toBe(expected);
 });

@@ -6,7 +6,7 @@ package shebangrun.classfile;
  *
  * <pre>
  * final class NAME implements Runnable {
- *     static { Machine.announce(new NAME()); }
+ *     static { TapePlayer.register(new NAME()); }
  *     public void run() { SNIPPET.METHOD(); }
  * }
  * </pre>
@@ -40,12 +40,12 @@ public final class CallerClass {
         int object = pool.type("java.lang.Object");
         int ownConstructor = pool.method(self, "<init>", "()V");
         int superConstructor = pool.method(object, "<init>", "()V");
-        int announce = pool.method(pool.type("shebangrun.runtime.Machine"), "announce", "(Ljava/lang/Runnable;)V");
+        int register = pool.method(pool.type("shebangrun.runtime.TapePlayer"), "register", "(Ljava/lang/Runnable;)V");
         int snippet = pool.method(pool.type(snippetClass), snippetMethod, "()Ljava/lang/Object;");
 
         // One interface, no fields, three methods, no attributes. Every pool index fits the low byte of an operand.
         body.shorts(FINAL_SUPER, self, object, 1, pool.type("java.lang.Runnable"), 0, 3);
-        method(STATIC, "<clinit>", NEW, 0, self, DUP, INVOKE_SPECIAL, 0, ownConstructor, INVOKE_STATIC, 0, announce);
+        method(STATIC, "<clinit>", NEW, 0, self, DUP, INVOKE_SPECIAL, 0, ownConstructor, INVOKE_STATIC, 0, register);
         method(0, "<init>", ALOAD_0, INVOKE_SPECIAL, 0, superConstructor);
         method(PUBLIC, "run", INVOKE_STATIC, 0, snippet);
         body.shorts(0);

@@ -9,7 +9,7 @@ import java.lang.reflect.Constructor;
  *
  * <pre>
  * final class NAME implements Function {
- *     static { KotlinScript.announce(new NAME()); }
+ *     static { KotlinScript.register(new NAME()); }
  *     public Object apply(Object values) { return new SCRIPT((TYPE) ((Object[]) values)[0], ...); }
  * }
  * </pre>
@@ -45,8 +45,8 @@ public final class MakerClass {
     private byte[] write(String name, Constructor<?> script) {
         int self = pool.type(name);
         int object = pool.type("java.lang.Object");
-        int announce = pool.method(
-                pool.type("shebangrun.runtime.KotlinScript"), "announce", "(Ljava/util/function/Function;)V");
+        int register = pool.method(
+                pool.type("shebangrun.runtime.KotlinScript"), "register", "(Ljava/util/function/Function;)V");
         // One interface, no fields, three methods, no attributes.
         body.shorts(FINAL_SUPER, self, object, 1, pool.type("java.util.function.Function"), 0, 3);
         Bytes initialiser = construct(new Bytes().bytes(NEW).shorts(self).bytes(DUP), self, "()V");
@@ -55,7 +55,7 @@ public final class MakerClass {
                 "<clinit>",
                 "()V",
                 2,
-                initialiser.bytes(INVOKE_STATIC).shorts(announce).bytes(RETURN));
+                initialiser.bytes(INVOKE_STATIC).shorts(register).bytes(RETURN));
         method(
                 0,
                 "<init>",

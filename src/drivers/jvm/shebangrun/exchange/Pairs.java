@@ -28,7 +28,9 @@ public final class Pairs {
 
     /** Reports an option that javac does not take. */
     public void refuse(IllegalArgumentException badOption) {
-        add("refusal", "javac says: " + String.valueOf(badOption.getMessage()).replaceFirst("^error: ", ""));
+        add(
+                "bad-option",
+                "javac says: " + String.valueOf(badOption.getMessage()).replaceFirst("^error: ", ""));
     }
 
     public List<String> all(String key) {

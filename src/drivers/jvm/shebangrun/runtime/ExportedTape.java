@@ -11,6 +11,6 @@ public final class ExportedTape {
         try (InputStream resource = ExportedTape.class.getResourceAsStream("/META-INF/shebang-run/tape")) {
             tape = resource.readAllBytes();
         }
-        Machine.play(tape, null, words);
+        TapePlayer.play(tape, null, words);
     }
 }

@@ -20,7 +20,7 @@ public final class KotlinScript {
 
     private static final String RUNNER = "shebangrun\\.runtime\\..*|.*\\$\\$Maker";
 
-    private static Function<Object[], Object> announced;
+    private static Function<Object[], Object> registered;
 
     private final Map<String, File> files = new HashMap<>();
     private final Map<Class<?>, Object> instances = new HashMap<>();
@@ -46,8 +46,8 @@ public final class KotlinScript {
     }
 
     /** A script's maker hands itself over when it is initialised. */
-    public static void announce(Function<Object[], Object> maker) {
-        announced = maker;
+    public static void register(Function<Object[], Object> maker) {
+        registered = maker;
     }
 
     /** The list names the tool to end as. Then come the class and the file of the script, and of each import. */
@@ -90,7 +90,7 @@ public final class KotlinScript {
                         : type == File.class ? files.get(script.getName()) : evaluate(type);
             }
             Class.forName(script.getName() + "$$Maker", true, script.getClassLoader());
-            instances.put(script, announced.apply(values));
+            instances.put(script, registered.apply(values));
         }
         return instances.get(script);
     }

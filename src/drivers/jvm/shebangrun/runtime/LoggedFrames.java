@@ -60,7 +60,7 @@ final class LoggedFrames extends OutputStream {
     private void releaseLine() throws IOException {
         String line = held.toString(StandardCharsets.ISO_8859_1);
         held.reset();
-        String shown = line.matches("(?s)\t+at .*") ? TraceTidier.tidy(line) : line;
+        String shown = line.matches("(?s)\t+at .*") ? StackTraceFilter.tidy(line) : line;
         if (shown != null) {
             out.write(shown.getBytes(StandardCharsets.ISO_8859_1));
         }

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-/** One thing for the {@link Machine} to do. A tape is a file of these. */
+/** One thing for the {@link TapePlayer} to do. A tape is a file of these. */
 public final class Step {
     /** First on a tape: the compiler's jar, and in detail whether to keep going after an error. */
     public static final char BEGIN = 'B';

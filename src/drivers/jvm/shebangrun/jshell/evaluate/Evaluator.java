@@ -41,7 +41,7 @@ public class Evaluator {
     final Set<String> rejectedNames = new HashSet<>();
     final Map<String, Integer> idCounts = new HashMap<>();
     final JShell shell;
-    final Undeclared undeclared;
+    final UnresolvedReferences undeclared;
     private StandardJavaFileManager files;
     private String idPrefix = "s";
 
@@ -54,7 +54,7 @@ public class Evaluator {
                 .tempVariableNameGenerator(() -> "$" + idPrefix + (idCounts.getOrDefault(idPrefix, 0) + 1))
                 .idGenerator((snippet, index) -> nextId(snippet))
                 .build();
-        undeclared = new Undeclared(shell, chunks);
+        undeclared = new UnresolvedReferences(shell, chunks);
         setClassPath(classPath);
     }
 

@@ -9,7 +9,7 @@ import shebangrun.jshell.walk.Environment;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
-/** What the commands of a script found when it was recorded, so that a live run can retrace the tape exactly. */
+/** What the commands of a script found when it was recorded, so that a live run can repeat exactly what is on the tape. */
 final class Journal {
     private final Path entry;
 

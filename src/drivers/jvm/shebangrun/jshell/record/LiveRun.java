@@ -9,8 +9,8 @@ import shebangrun.exchange.Pairs;
 import shebangrun.jshell.walk.Environment;
 import shebangrun.jshell.walk.Listener;
 import shebangrun.jshell.walk.Walk;
-import shebangrun.runtime.Machine;
 import shebangrun.runtime.Step;
+import shebangrun.runtime.TapePlayer;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
@@ -19,14 +19,14 @@ import shebangrun.text.Source;
  * JShell is first led through the part that has run already, with nothing performed, to reach the same state.
  */
 public final class LiveRun implements Listener, Callable<Void> {
-    private final Machine machine;
+    private final TapePlayer player;
     private final Path entry;
     private final Journal journal;
     private final int firstLivePosition;
     private int position;
 
-    public LiveRun(String entryPath, int firstLivePosition, Machine machine) {
-        this.machine = machine;
+    public LiveRun(String entryPath, int firstLivePosition, TapePlayer player) {
+        this.player = player;
         this.entry = Path.of(entryPath);
         this.journal = new Journal(entry);
         this.firstLivePosition = firstLivePosition;
@@ -50,7 +50,7 @@ public final class LiveRun implements Listener, Callable<Void> {
     @Override
     public void steps(List<Step> steps) throws Exception {
         for (Step step : isLive() ? steps : List.<Step>of()) {
-            machine.perform(step);
+            player.perform(step);
         }
     }
 

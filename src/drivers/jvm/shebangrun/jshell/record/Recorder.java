@@ -93,7 +93,7 @@ public final class Recorder implements Listener {
             report.add("errors", Diagnostics.withCount(errors));
             return;
         }
-        if (AgentNeed.of(tape)) {
+        if (Redefinitions.of(tape)) {
             report.add("needs-agent", true);
         }
         for (Step step : tape) {

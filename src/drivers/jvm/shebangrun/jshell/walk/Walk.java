@@ -32,7 +32,7 @@ public final class Walk {
         }
     }
 
-    private static final String EXIT = "shebangrun.runtime.Machine.exit";
+    private static final String EXIT = "shebangrun.runtime.TapePlayer.exit";
     static final Source PRELUDE = new Source("prelude", "import static shebangrun.runtime.Prelude.*;");
 
     private final Pairs request;
@@ -43,7 +43,7 @@ public final class Walk {
     private final Set<String> openFiles = new HashSet<>();
     private Evaluator evaluator;
     /** Null where other text than the script may need an import. */
-    private IdleImports idleImports;
+    private UnusedImports unusedImports;
 
     private int position;
     private boolean hasEnded;
@@ -65,7 +65,7 @@ public final class Walk {
     public void run(Listener.Reader<Source> reader) throws Exception {
         try {
             Source script = reader.read();
-            idleImports = request.all("stands-alone").isEmpty() ? null : new IdleImports(script);
+            unusedImports = request.all("self-contained").isEmpty() ? null : new UnusedImports(script);
             start();
             for (String path : request.all("source")) {
                 openFor("//SOURCES", path);
@@ -118,7 +118,7 @@ public final class Walk {
     }
 
     private void evaluate(Chunk snippet) throws Exception {
-        if (idleImports != null && idleImports.includes(snippet)) {
+        if (unusedImports != null && unusedImports.includes(snippet)) {
             evaluator.passOver(snippet);
             return;
         }

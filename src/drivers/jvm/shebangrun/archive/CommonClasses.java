@@ -36,7 +36,7 @@ import java.util.stream.IntStream;
  * Uses the parts of the JDK that scripts and their libraries commonly do, so that the JVM lists those classes for an
  * archive. The script itself cannot serve for that, because it must run only when it is asked to.
  */
-public final class Rehearsal {
+public final class CommonClasses {
     @Retention(RetentionPolicy.RUNTIME)
     @interface Marked {
         String[] names() default {"a"};
@@ -63,7 +63,7 @@ public final class Rehearsal {
         }
     }
 
-    private Rehearsal() {}
+    private CommonClasses() {}
 
     public static void main(String[] words) throws Exception {
         PrintWriter out = new PrintWriter(new StringWriter());
@@ -73,10 +73,14 @@ public final class Rehearsal {
         try (var lines = Files.lines(Path.of(System.getProperty("java.home"), "release"))) {
             out.println(lines.count());
         }
-        out.println(Rehearsal.class.getResource("Rehearsal.class").openStream().readAllBytes().length);
+        out.println(CommonClasses.class
+                .getResource("CommonClasses.class")
+                .openStream()
+                .readAllBytes()
+                .length);
         out.println(ServiceLoader.load(Runnable.class).findFirst());
         out.println(CompletableFuture.supplyAsync(UUID::randomUUID).get());
-        Logger.getLogger("rehearsal").fine("");
+        Logger.getLogger("sample").fine("");
         new Throwable().printStackTrace(out);
     }
 

@@ -21,14 +21,14 @@ import shebangrun.jshell.split.Lexical;
  * Tracks declarations that JShell has accepted on trust, because they refer to something that may be declared later.
  * One that a statement mentions, directly or not, and that is never made good, is a compile error.
  */
-final class Undeclared {
+final class UnresolvedReferences {
     private static final Pattern NAME = Pattern.compile("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*");
 
     private final JShell shell;
     private final Map<Snippet, Chunk> chunks;
     final Set<DeclarationSnippet> mentioned = new LinkedHashSet<>();
 
-    Undeclared(JShell shell, Map<Snippet, Chunk> chunks) {
+    UnresolvedReferences(JShell shell, Map<Snippet, Chunk> chunks) {
         this.shell = shell;
         this.chunks = chunks;
     }

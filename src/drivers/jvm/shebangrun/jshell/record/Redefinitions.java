@@ -11,14 +11,14 @@ import shebangrun.jshell.evaluate.Evaluator;
 import shebangrun.runtime.Step;
 
 /** Works out whether a tape may redefine a class that is loaded. Only then is the agent worth its start-up time. */
-final class AgentNeed {
+final class Redefinitions {
     private final Map<String, Set<String>> mentions = new HashMap<>();
     private final Set<String> mayBeLoaded = new HashSet<>();
 
-    private AgentNeed() {}
+    private Redefinitions() {}
 
     static boolean of(List<Step> tape) {
-        AgentNeed need = new AgentNeed();
+        Redefinitions need = new Redefinitions();
         return tape.stream().anyMatch(need::arisesAt);
     }
 

@@ -1,4 +1,4 @@
-package shebangrun.jshell.assist;
+package shebangrun.jshell.editor;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ import jdk.jshell.VarSnippet;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
 import shebangrun.jshell.evaluate.Evaluator;
-import shebangrun.jshell.evaluate.RememberingEvaluator;
+import shebangrun.jshell.evaluate.IncrementalEvaluator;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.walk.Environment;
 import shebangrun.jshell.walk.Listener;
@@ -33,7 +33,7 @@ final class EditedScript {
     }
 
     /** One for the start of the script and one for each /reset, by what it was started with. */
-    private final Map<String, RememberingEvaluator> evaluators = new HashMap<>();
+    private final Map<String, IncrementalEvaluator> evaluators = new HashMap<>();
 
     List<String> answer(Pairs question, BooleanSupplier mustGiveWay) throws Exception {
         while (true) {
@@ -44,7 +44,7 @@ final class EditedScript {
                     return answer;
                 }
                 visit.neededOptions.forEach(option -> question.add("option", option));
-            } catch (RememberingEvaluator.Outdated outdated) {
+            } catch (IncrementalEvaluator.Outdated outdated) {
                 evaluators.values().remove(visit.evaluator);
                 visit.evaluator.close();
             }
@@ -52,7 +52,7 @@ final class EditedScript {
     }
 
     void forget() {
-        evaluators.values().forEach(RememberingEvaluator::close);
+        evaluators.values().forEach(IncrementalEvaluator::close);
         evaluators.clear();
     }
 
@@ -69,13 +69,13 @@ final class EditedScript {
 
         private final Map<Source, Integer> ends = new HashMap<>();
         private List<String> neededOptions = List.of();
-        private RememberingEvaluator evaluator;
+        private IncrementalEvaluator evaluator;
         private int evaluatorCount;
         private List<Path> classPath;
         /** The first chunk that does not end before the cursor, and its JShell. */
         private Chunk atCursor;
 
-        private RememberingEvaluator evaluatorAtCursor;
+        private IncrementalEvaluator evaluatorAtCursor;
         private boolean hasRun;
         private boolean goesLive;
 
@@ -165,7 +165,7 @@ final class EditedScript {
             classPath = wholeClassPath;
             evaluator = evaluators.computeIfAbsent(
                     evaluatorCount++ + " " + options + classPath,
-                    absent -> new RememberingEvaluator(options, classPath));
+                    absent -> new IncrementalEvaluator(options, classPath));
             evaluator.beginWalk();
             return evaluator;
         }

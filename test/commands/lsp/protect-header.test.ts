@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { spareHead } from '../../../src/commands/lsp/protect-header.ts';
+import { protectHeader } from '../../../src/commands/lsp/protect-header.ts';
 
 const HEAD = '#!/usr/bin/env shebang-run java\n// shebang-run: -ea\n//DEPS a:b:1\n';
 const SEEN = HEAD.replace('#!', '//');
@@ -13,6 +13,6 @@ test.for([
   ['a change of line 1', at(0), at(0, 3), '// /', 'class A {}'],
   ['a change below them', at(3, 6), at(3, 7), 'B', 'class B {}'],
 ])('the first lines of a script outlast %s', ([, start, end, newText, body]) => {
-  const edits = spareHead([{ range: { start, end }, newText }], `${HEAD}class A {}`, `${SEEN}class A {}`);
+  const edits = protectHeader([{ range: { start, end }, newText }], `${HEAD}class A {}`, `${SEEN}class A {}`);
   expect(TextDocument.applyEdits(TextDocument.create('', '', 0, `${HEAD}class A {}`), edits)).toBe(HEAD + body);
 });

@@ -1,4 +1,4 @@
-package shebangrun.jshell.assist;
+package shebangrun.jshell.editor;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -17,19 +17,19 @@ import shebangrun.exchange.Pairs;
  * Answers an editor's questions about jshell scripts, and runs none of them. Questions come on stdin and answers go to
  * stdout, in the same order: lists of pairs, each ended by an empty key and value. It ends with its stdin.
  */
-public final class Assistant {
+public final class Analyzer {
     private final BlockingQueue<Pairs> questions = new LinkedBlockingQueue<>();
     private final Map<String, EditedScript> scripts = new HashMap<>();
 
-    private Assistant() {}
+    private Analyzer() {}
 
     public static void main(String[] words) throws InterruptedException {
-        Assistant assistant = new Assistant();
-        Thread reader = new Thread(() -> assistant.readQuestions(new BufferedInputStream(System.in)));
+        Analyzer analyzer = new Analyzer();
+        Thread reader = new Thread(() -> analyzer.readQuestions(new BufferedInputStream(System.in)));
         reader.setDaemon(true);
         reader.start();
         while (true) {
-            List<String> answer = new ArrayList<>(assistant.answer(assistant.questions.take()));
+            List<String> answer = new ArrayList<>(analyzer.answer(analyzer.questions.take()));
             answer.replaceAll(field -> field.replace('\0', ' '));
             answer.addAll(List.of("", "", ""));
             System.out.writeBytes(String.join("\0", answer).getBytes(StandardCharsets.UTF_8));

@@ -6,13 +6,13 @@ import java.net.URLClassLoader;
 import java.util.concurrent.Callable;
 
 /** Loads the recorder into the script's own JVM, for a script that has made its own inputs. */
-final class LiveDriver {
-    private LiveDriver() {}
+final class LiveLoader {
+    private LiveLoader() {}
 
-    static void resume(String compilerJar, String entry, int position, Machine machine) throws Exception {
+    static void resume(String compilerJar, String entry, int position, TapePlayer machine) throws Exception {
         URL[] classPath = {new File(compilerJar).toURI().toURL()};
         Object run = Class.forName("shebangrun.jshell.record.LiveRun", true, new URLClassLoader(classPath))
-                .getConstructor(String.class, int.class, Machine.class)
+                .getConstructor(String.class, int.class, TapePlayer.class)
                 .newInstance(entry, position, machine);
         // Not by reflection, whose frames would show in the script's stack traces.
         ((Callable<?>) run).call();

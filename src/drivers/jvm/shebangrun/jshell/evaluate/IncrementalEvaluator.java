@@ -19,7 +19,7 @@ import shebangrun.text.ScriptError;
  * Serves one walk after another through a script that is being edited. What is the same as in the last walk is not
  * compiled again. At the first difference, the rest of that walk is taken back, where that leaves no trace.
  */
-public final class RememberingEvaluator extends Evaluator {
+public final class IncrementalEvaluator extends Evaluator {
     /** Only a new JShell can be brought into the state that the walk needs. */
     public static final class Outdated extends RuntimeException {
         private static final long serialVersionUID = 1L;
@@ -58,7 +58,7 @@ public final class RememberingEvaluator extends Evaluator {
     private int next;
     private int takenBack;
 
-    public RememberingEvaluator(List<String> compilerOptions, List<Path> classPath) {
+    public IncrementalEvaluator(List<String> compilerOptions, List<Path> classPath) {
         super(compilerOptions, classPath, manager -> manager);
         shell.onSnippetEvent(events::add);
     }
@@ -120,7 +120,7 @@ public final class RememberingEvaluator extends Evaluator {
         }
         deed.isWithoutTrace = deed.isReversible
                 && deed.earlierMentioned.size() == undeclared.mentioned.size()
-                && deed.made.stream().noneMatch(RememberingEvaluator::declaresName);
+                && deed.made.stream().noneMatch(IncrementalEvaluator::declaresName);
         return deed.result;
     }
 

@@ -7,18 +7,18 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 
 /** A standard stream of a jshell script, on which Throwable.printStackTrace leaves out the engine's frames and names. */
-final class TraceTidier extends PrintStream {
+final class StackTraceFilter extends PrintStream {
     private static final String ENGINE_FRAME = "\t+at (shebangrun\\.|REPL\\.\\S*\\$\\$Call\\d+\\.)(?s:.*)";
     private static final String WRAPPER = "REPL\\.\\$JShell\\$\\d[\\dA-Z_]*[.$]";
 
-    private TraceTidier(OutputStream bytes, String stream) {
+    private StackTraceFilter(OutputStream bytes, String stream) {
         super(bytes, true, Output.charsetOf(stream));
     }
 
     static void install() {
-        System.setOut(new TraceTidier(Output.open(), "stdout"));
+        System.setOut(new StackTraceFilter(Output.open(), "stdout"));
         OutputStream errors = new BufferedOutputStream(new FileOutputStream(FileDescriptor.err));
-        System.setErr(new TraceTidier(new LoggedFrames(errors), "stderr"));
+        System.setErr(new StackTraceFilter(new LoggedFrames(errors), "stderr"));
     }
 
     /** A line of a stack trace as the script's author should see it; null for a frame of the engine. */

@@ -1,4 +1,4 @@
-package shebangrun.jshell.assist;
+package shebangrun.jshell.editor;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -11,14 +11,14 @@ import java.util.Arrays;
  *
  * <p>This package is on every script's way to its first statement, so it avoids lambdas, streams and reflection.
  */
-public final class Machine {
+public final class TapePlayer {
     private static boolean hasFailed;
-    private static Runnable announced;
+    private static Runnable registered;
 
     private final boolean keepsGoing;
     private SnippetLoader loader;
 
-    private Machine(boolean keepsGoing) {
+    private TapePlayer(boolean keepsGoing) {
         this.keepsGoing = keepsGoing;
         reset();
     }
@@ -35,10 +35,10 @@ public final class Machine {
     /** An exported script has no entry. Its jar holds all that it needs, so it looks at no file. */
     static void play(byte[] bytes, String entry, String[] arguments) throws Exception {
         Prelude.args = arguments;
-        TraceTidier.install();
+        StackTraceFilter.install();
         ByteBuffer tape = ByteBuffer.wrap(bytes);
         Step begin = Step.readFrom(tape);
-        Machine machine = new Machine(Boolean.parseBoolean(begin.detail));
+        TapePlayer player = new TapePlayer(Boolean.parseBoolean(begin.detail));
         while (tape.hasRemaining()) {
             Step step = Step.readFrom(tape);
             if (entry == null && (step.kind == Step.CHECK || step.kind == Step.ADD_TO_CLASS_PATH)) {
@@ -46,10 +46,10 @@ public final class Machine {
             }
             if (step.kind == Step.GO_LIVE
                     || step.kind == Step.CHECK && !Fingerprint.of(step.name).equals(step.text())) {
-                LiveDriver.resume(begin.name, entry, Integer.parseInt(step.detail), machine);
+                LiveLoader.resume(begin.name, entry, Integer.parseInt(step.detail), player);
                 break;
             }
-            machine.perform(step);
+            player.perform(step);
         }
         // As in jshell, the end of the file ends the program, whatever threads are left. Without any, returning is
         // quicker: from JDK 21 on, System.exit first sets up logging.
@@ -72,8 +72,8 @@ public final class Machine {
     }
 
     /** A snippet's caller hands itself over when it is initialised. */
-    public static void announce(Runnable caller) {
-        announced = caller;
+    public static void register(Runnable caller) {
+        registered = caller;
     }
 
     /** What {@code /exit} becomes. */
@@ -106,7 +106,7 @@ public final class Machine {
     private void run(Step step) {
         try {
             Class.forName(step.name, true, loader);
-            announced.run();
+            registered.run();
         } catch (Throwable thrown) {
             Uncaught.report(thrown, step.detail, step.text());
             fail();

@@ -12,14 +12,14 @@ import shebangrun.text.Source;
  * The imports that every script gets, and that this one has no use for. Each costs a compilation, and an import on
  * demand can matter only if some word of the script names what it brings.
  */
-final class IdleImports {
+final class UnusedImports {
     private static final Pattern WORD = Pattern.compile("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*");
     private static final Pattern PACKAGE_IMPORT = Pattern.compile("import ([\\w.]+)\\.\\*;");
     private static final Module BASE = Object.class.getModule();
 
     private final Set<String> words = new HashSet<>();
 
-    IdleImports(Source script) {
+    UnusedImports(Source script) {
         for (Matcher word = WORD.matcher(script.text); word.find(); ) {
             StringBuilder name = new StringBuilder();
             for (char character : word.group().toCharArray()) {

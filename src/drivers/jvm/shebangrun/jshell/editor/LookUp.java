@@ -1,4 +1,4 @@
-package shebangrun.jshell.assist;
+package shebangrun.jshell.editor;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
