@@ -25,6 +25,6 @@ export const SPECS = Object.fromEntries(
 
 /** The differences that every language has. specs.test.ts shows each. */
 export const COMMON_DIFFERENCES = {
-  path: '`__FILE__` and its like give an absolute path, even if the script was named by a relative one. Lua gives the name as invoked.',
+  path: '`__FILE__` and its equivalents give an absolute path, even if the script was started by a relative one. Lua gives the name by which it was started.',
   crlf: 'A script that is saved with CRLF runs as if it had LF, also inside a string that spans lines.',
 };

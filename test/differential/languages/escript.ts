@@ -11,9 +11,11 @@ export default {
   file: 'tool',
   stock: (script) => ['escript', script],
   differences: {
-    'error-status': 'An uncaught error, or one in compiling, ends it with status 1, not 127.',
-    terminate: 'TERM, unless the script handles it, stops the applications and ends it with status 143, not 0.',
-    runner: 'The module `shebang_run` calls `main/1` in place of `escript`, and has a filter in `logger`.',
+    'error-status': 'An uncaught error or a compile error ends the script with status 1, not 127.',
+    terminate:
+      'Unless the script handles TERM, that signal stops the applications and ends the script with status 143, not 0.',
+    runner:
+      'The module `shebang_run` calls `main/1`, where the module `escript` would. It also adds a filter to `logger`.',
   },
   programs: {
     'sees what it would see': {

@@ -10,7 +10,7 @@ export default {
   stock: (path) => ['gforth', path],
   stockFirstLine: '\\',
   differences: {
-    end: 'The end of the file is `bye`. Arguments that are left are not loaded as files, and stdin is not interpreted.',
+    end: 'The end of the file acts as `bye`. Remaining arguments are not loaded as files, and stdin is not interpreted.',
     interrupt: 'An uncaught Ctrl-C gives status 130, and a broken pipe 141.',
     newline: 'An uncaught error adds no line break to stdout.',
     path: "The script's folder is last in `fpath`.",

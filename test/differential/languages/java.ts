@@ -10,10 +10,12 @@ export default {
   stock: (script) => ['java', '-XX:TieredStopAtLevel=1', script],
   stockFirstLine: '',
   differences: {
-    'parameter-names': 'It is compiled with `-parameters`, as by JBang, so reflection gives the names of parameters.',
-    'closed-stdout': 'A write to a closed stdout ends it by SIGPIPE, before `checkError()` can tell.',
+    'parameter-names':
+      'The script is compiled with `-parameters`, as by JBang, so reflection gives the names of parameters.',
+    'closed-stdout':
+      'A write to a closed stdout ends the script by SIGPIPE, before `checkError()` can report the error.',
     'computed-class-name':
-      'A neighbour is compiled if the source names it, also in `Class.forName("…")` or as a provider of a service. One whose name is computed needs `//SOURCES`.',
+      'A neighbour is compiled if the source names it, even if only in `Class.forName("…")` or as the provider of a service. If its name is computed at run time, list it in `//SOURCES`.',
   },
   programs: {
     'runs shutdown hooks after an uncaught exception': {

@@ -19,10 +19,10 @@ export default {
   stockEnv: () => ({ KOTLIN_MAIN_KTS_COMPILED_SCRIPTS_CACHE_DIR: '' }),
   differences: {
     'real-places':
-      'A stack trace has the real path, and for inlined code the line of the call. `__FILE__` is the real path too.',
-    'system-loader': "It has no class loader of its own, so it also finds the services of the JDK's tools.",
+      'A stack trace shows the real path of the script. For inlined code, it shows the line of the call. `__FILE__` is the real path too.',
+    'system-loader': "The script has no class loader of its own, so it also finds the services of the JDK's tools.",
     'one-resolution':
-      "All of a script's libraries are resolved together, as in one POM, so a library that it names wins over the version that another brings.",
+      "All of a script's libraries are resolved together, as in one POM. So a version that the script names wins over the version of a transitive dependency.",
   },
   programs: {
     'prints the value of its last expression': { code: 'val n = args.size\nlistOf(n, args[0])', args: ['-x', 'b'] },

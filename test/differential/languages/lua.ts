@@ -12,8 +12,8 @@ export default {
   file: 'script.lua',
   stock: (path) => ['lua', path],
   differences: {
-    searcher: "`require` looks in the script's folder last, by one more searcher.",
-    interrupt: 'An uncaught Ctrl-C ends it by that signal, not with status 1.',
+    searcher: "`require` looks in the script's folder last, through an extra searcher.",
+    interrupt: 'An uncaught Ctrl-C ends the script by that signal, not with status 1.',
   },
   programs: {
     'it is the main chunk, and a module is not': {

@@ -18,9 +18,10 @@ export default {
   stockFirstLine: 'dnl',
   differences: {
     complaints:
-      'An error or a warning stops it, as under `-E -E -Q`. With `-Q` of its own it goes on, and with `-E` it fails at its end.',
+      'An error or a warning stops the script, as under `-E -E -Q`. If the script has the option `-Q`, it goes on instead. If it has `-E`, it goes on and fails at the end.',
     path: "`include` looks in the script's folder last, after `-I` and `M4PATH`.",
-    'our-macros': 'A script that may use `ARG1` and its like has macros with `__shebang_run_` in their names.',
+    'our-macros':
+      'If the script may use `ARG1` or another argument, extra macros are defined, with `__shebang_run_` in their names.',
   },
   programs: {
     'sees what it would see': {

@@ -17,7 +17,7 @@ export default {
   stock: (script) => ['ocaml', script],
   differences: {
     'failed-directive':
-      'A `#use`, `#mod_use`, `#use_output`, `#load` or `#require` that fails stops it, with status 2.',
+      'A `#use`, `#mod_use`, `#use_output`, `#load` or `#require` that fails stops the script, with status 2.',
   },
   programs: {
     'sees what it would see': {

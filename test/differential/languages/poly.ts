@@ -9,7 +9,7 @@ export default {
   differences: {
     arguments: "`CommandLine` gives the script's name and arguments, without poly's own.",
     diagnostics: 'Errors and warnings go to stderr.',
-    use: '`use` looks beside the file that is being loaded before the working directory, unless the script has changed that.',
+    use: '`use` looks first beside the file that is being loaded, unless the script has changed its working directory.',
   },
   programs: {
     arguments: {

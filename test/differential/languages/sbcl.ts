@@ -9,10 +9,11 @@ export default {
   stock: (path) => ['sbcl', '--script', path],
   env: { LC_ALL: 'C.UTF-8' },
   differences: {
-    name: "The first of `*posix-argv*` is the script's name.",
+    name: "The first element of `*posix-argv*` is the script's name.",
     signals:
-      'An unhandled Ctrl-C, TERM or closed stdout ends it by that signal, after its cleanup forms and exit hooks.',
-    debugger: 'An unhandled error gives its line and no backtrace, by `*invoke-debugger-hook*`. The stack is deeper.',
+      'An unhandled Ctrl-C, TERM or closed stdout ends the script by that signal, after its cleanup forms and exit hooks.',
+    debugger:
+      'An unhandled error is reported through `*invoke-debugger-hook*`, with its line and no backtrace. The stack is deeper.',
   },
   programs: {
     arguments: { code: '(print (rest *posix-argv*))', args: ['a b', '+', '', 'é'] },

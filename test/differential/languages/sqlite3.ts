@@ -10,8 +10,8 @@ export default {
   stock: stockWith(':memory: ".read $0"'),
   differences: {
     'our-tables':
-      'A script that uses `args` or `script`, or reads a pipe or a file that it makes, has them in the attached database `shebang_run`.',
-    'bail-and-echo': 'With both `.bail off` and `.echo on` or `-echo`, an error leaves the status 0.',
+      'The database `shebang_run` is attached if the script uses the table `args` or `script`. It is also attached if the script uses `.read` on a pipe, or on a file that it writes itself.',
+    'bail-and-echo': 'With both `.bail off` and `.echo on` or `-echo`, the status is 0 even after an error.',
   },
   programs: {
     'sees what it would see': { code: `${LOOK}\n.show\n.dump\n.shell ls /proc/$PPID/fd | wc -l`, args: ['a'] },

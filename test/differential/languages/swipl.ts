@@ -12,7 +12,8 @@ export default {
   stock: (script) => ['swipl', '-f', 'none', '-g', 'true', '-t', 'halt', script],
   differences: {
     'load-errors': 'An error or a failed directive stops the script while it loads. Prolog would report it and go on.',
-    'message-hook': '`user:thread_message_hook/3` has a clause of ours, which takes no message.',
+    'message-hook':
+      '`user:thread_message_hook/3` has one extra clause, which watches messages but does not intercept them.',
   },
   programs: {
     'sees what it would see': {
