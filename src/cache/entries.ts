@@ -1,8 +1,7 @@
-import { lstatSync, mkdirSync, readFileSync, readlinkSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { createHash } from '../system/digest.ts';
 import { NotBuilt } from '../system/failure.ts';
-import { listFilesBelow, succeeds, touch, uniqueSuffix } from '../system/files.ts';
+import { listFilesBelow, touch, uniqueSuffix } from '../system/files.ts';
 import { guardsHold } from '../system/guard.ts';
 import { Interruption } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
@@ -161,11 +160,8 @@ async function buildEntry<Result>(
   const scratch = join(directory, 'scratch');
   try {
     mkdirSync(scratch, { recursive: true, mode: 0o700 });
-    // The record will need it, and this turn comes while a compiler runs.
-    setImmediate(createHash);
     const result = await spec.build({ directory, scratch, inputs, startedAt: Date.now(), interruption });
-    // Node loads a module of its own for a recursive removal, and the folder is mostly empty.
-    if (!succeeds(() => rmdirSync(scratch))) rmSync(scratch, { recursive: true, force: true });
+    rmSync(scratch, { recursive: true, force: true });
     for (const file of listFilesBelow(directory)) inputs.observe('stamp', file);
     if (spec.script) writeFileSync(join(directory, OWNER_FILE), spec.script);
     return result;

@@ -14,14 +14,11 @@ const STYLES = {
 
 export const ESCAPE_STYLES: readonly string[] = Object.keys(STYLES);
 
-/** The spellings of a style: of all bytes, or only of those in `text`. */
-export function escapesOfStyle(style: string, text?: string): Escapes | undefined {
+export function escapesOfStyle(style: string): Escapes | undefined {
   const [, spell] = Object.entries(STYLES).find(([name]) => name === style) ?? [];
   if (!spell) return undefined;
   const escapes = new Map<number, string>();
-  for (const byte of text === undefined
-    ? Array.from({ length: 255 }, (_, index) => index + 1)
-    : new Set(Buffer.from(text))) {
+  for (let byte = 1; byte <= 0xff; byte++) {
     const spelling = spell(byte);
     if (spelling !== undefined) escapes.set(byte, spelling);
   }

@@ -33,6 +33,6 @@ function applyFilter(value: string, filter: string | undefined): string {
       'Rename the script or its folder.',
     );
   }
-  const escapes = filter === undefined ? undefined : escapesOfStyle(filter, value);
+  const escapes = filter === undefined ? undefined : escapesOfStyle(filter);
   return escapes ? escapeBytes(value, escapes).toString() : value;
 }

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import shebangrun.classfile.ClassFile;
-import shebangrun.classfile.MakerClass;
 import shebangrun.exchange.Pairs;
 
 /** The classes that Kotlin's compiler says it made of each source. */
@@ -47,8 +46,7 @@ final class Outputs {
     }
 
     /** Gives each class its real file and lines. Reports the class of each script, or the one that a program starts in. */
-    void finish(Pairs report) throws IOException, ClassNotFoundException {
-        List<String> scripts = new ArrayList<>();
+    void finish(Pairs report) throws IOException {
         List<String> copies = request.all("copy");
         for (int index = 0; index < copies.size(); index++) {
             String path = request.all("path").get(index);
@@ -61,19 +59,12 @@ final class Outputs {
                 }
             }
             if (copies.get(index).endsWith(".kts")) {
-                scripts.add(own.get(0));
                 report.add("script", own.get(0));
                 report.add("file", path);
             }
         }
-        try (URLClassLoader loader = openClassPath()) {
-            for (String script : scripts) {
-                String maker = script + "$$Maker";
-                Files.write(
-                        fileOf(maker),
-                        MakerClass.of(maker, loader.loadClass(script).getConstructors()[0]));
-            }
-            if (copies.get(0).endsWith(".kt")) {
+        if (copies.get(0).endsWith(".kt")) {
+            try (URLClassLoader loader = openClassPath()) {
                 chooseMain(classesOf(copies.get(0)), loader, report);
             }
         }

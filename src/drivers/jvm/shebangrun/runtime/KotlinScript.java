@@ -3,7 +3,9 @@ package shebangrun.runtime;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.InputStream;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,16 +13,15 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 
 /** Runs a compiled Kotlin script as Kotlin's own runner does. The script is the constructor of its class. */
 public final class KotlinScript {
     /** The status that Kotlin gives a script that throws. */
     private static final int SCRIPT_FAILED = 3;
 
-    private static final String RUNNER = "shebangrun\\.runtime\\..*|.*\\$\\$Maker";
-
-    private static Function<Object[], Object> registered;
+    /** The frames below a script's constructor: ours, and those of reflection. */
+    private static final String RUNNER =
+            "(shebangrun\\.runtime|java\\.lang\\.(reflect|invoke)|jdk\\.internal\\.reflect)\\..*";
 
     private final Map<String, File> files = new HashMap<>();
     private final Map<Class<?>, Object> instances = new HashMap<>();
@@ -31,7 +32,7 @@ public final class KotlinScript {
     }
 
     /** Takes the list of scripts, then the script's arguments. */
-    public static void main(String[] words) throws Exception {
+    public static void main(String[] words) throws Throwable {
         new KotlinScript(Arrays.copyOfRange(words, 1, words.length)).run(new FileInputStream(words[0]), null);
     }
 
@@ -39,19 +40,14 @@ public final class KotlinScript {
     public static final class Exported {
         private Exported() {}
 
-        public static void main(String[] words) throws Exception {
+        public static void main(String[] words) throws Throwable {
             InputStream list = Exported.class.getResourceAsStream("/META-INF/shebang-run/scripts");
             new KotlinScript(words).run(list, Unpacker.ownJar().getParentFile());
         }
     }
 
-    /** A script's maker hands itself over when it is initialised. */
-    public static void register(Function<Object[], Object> maker) {
-        registered = maker;
-    }
-
     /** The list names the tool to end as. Then come the class and the file of the script, and of each import. */
-    private void run(InputStream list, File base) throws Exception {
+    private void run(InputStream list, File base) throws Throwable {
         String[] fields;
         try (list) {
             fields = new String(list.readAllBytes(), StandardCharsets.UTF_8).split("\0");
@@ -68,7 +64,8 @@ public final class KotlinScript {
             if (!isForKscript) {
                 printResult(script);
             }
-        } catch (Throwable thrown) {
+        } catch (Throwable caught) {
+            Throwable thrown = caught instanceof InvocationTargetException ? caught.getCause() : caught;
             dropRunner(thrown, Collections.newSetFromMap(new IdentityHashMap<>()));
             if (isForKscript) {
                 throw thrown;
@@ -81,7 +78,8 @@ public final class KotlinScript {
     /** The constructor takes the arguments, the script's file, and each script that it imports, which runs once. */
     private Object evaluate(Class<?> script) throws ReflectiveOperationException {
         if (!instances.containsKey(script)) {
-            Class<?>[] types = script.getConstructors()[0].getParameterTypes();
+            Constructor<?> constructor = script.getConstructors()[0];
+            Class<?>[] types = constructor.getParameterTypes();
             Object[] values = new Object[types.length];
             for (int index = 0; index < types.length; index++) {
                 Class<?> type = types[index];
@@ -89,8 +87,7 @@ public final class KotlinScript {
                         ? arguments
                         : type == File.class ? files.get(script.getName()) : evaluate(type);
             }
-            Class.forName(script.getName() + "$$Maker", true, script.getClassLoader());
-            instances.put(script, registered.apply(values));
+            instances.put(script, constructor.newInstance(values));
         }
         return instances.get(script);
     }
