@@ -1,11 +1,13 @@
-import { accessSync, constants, statfsSync, statSync } from 'node:fs';
+import { statfsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { takeInventory, totalBytes } from '../cache/inventory.ts';
 import { chooseCache, NO_PROGRAMS } from '../cache/location.ts';
 import { KERNEL_NESTS_SCRIPTS } from '../invocation/shebang-line.ts';
-import { attempt, succeeds } from '../system/files.ts';
+import { attempt } from '../system/files.ts';
+import { isWritable } from '../system/home.ts';
 import { BIN_FILE, INSTALL_DIRECTORY, VERSION } from '../system/installation.ts';
 import type { Start } from '../system/start.ts';
+import { shellWords } from '../system/words.ts';
 import { formatSize } from './cache/cache.ts';
 import { findOnPath } from './link.ts';
 import { type LanguageReport, surveyLanguages } from './list.ts';
@@ -13,7 +15,7 @@ import { findCompiler } from './setup/compile-launcher.ts';
 import { findOwnCommands } from './setup/complete-install.ts';
 import { isNativeActive } from './setup/setup.ts';
 import { startsThrough } from './setup/trial-start.ts';
-import { counted, paint, print, printJson, shellWords } from './shared/output.ts';
+import { counted, paint, print, printJson } from './shared/output.ts';
 
 interface Diagnosis {
   readonly name: string;
@@ -49,7 +51,7 @@ function diagnoseLauncher(start: Start): Diagnosis {
   if (isNativeActive()) return { name: 'launcher', status: 'ok', detail: 'native' };
   const where = KERNEL_NESTS_SCRIPTS ? 'would fail on macOS and the BSDs' : 'fails on this system';
   const cost = `Node, so every script waits for Node to start, and "#!/path/to/shebang-run" ${where}`;
-  const setup = `${succeeds(() => accessSync(INSTALL_DIRECTORY, constants.W_OK)) ? '' : 'sudo '}shebang-run setup`;
+  const setup = `${isWritable(INSTALL_DIRECTORY) ? '' : 'sudo '}shebang-run setup`;
   const compiler = findCompiler(start);
   return compiler
     ? {

@@ -5,7 +5,8 @@ import { Catalog } from '../profile/catalog.ts';
 import type { Word } from '../script/word.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
-import { columns, print, printJson, shellWords } from './shared/output.ts';
+import { shellWords } from '../system/words.ts';
+import { columns, print, printJson } from './shared/output.ts';
 
 const MODES: Readonly<Record<Planning['mode'], string>> = {
   interpreted: 'interpreted',

@@ -8,7 +8,8 @@ import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, listNames, statIfPresent } from '../system/files.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
-import { say, shellWords } from './shared/output.ts';
+import { shellWords } from '../system/words.ts';
+import { say } from './shared/output.ts';
 import { assignmentsForEnv, startOf } from './shared/start-of.ts';
 
 const OUR_VARIABLES = /SHEBANG_RUN_(NAME|SCRIPT|DIRECTORY)\b/;

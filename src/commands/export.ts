@@ -6,7 +6,8 @@ import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, readHead, replaceByRename } from '../system/files.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
-import { say, shellWords } from './shared/output.ts';
+import { shellWords } from '../system/words.ts';
+import { say } from './shared/output.ts';
 import { startOf } from './shared/start-of.ts';
 
 /** How a program for Linux, the BSDs or macOS, or a jar, begins. */

@@ -7,9 +7,10 @@ import { errorCode, errorReason, Failure } from '../system/failure.ts';
 import { nearest } from '../system/nearest.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
+import { shellWords } from '../system/words.ts';
 import { knownLanguageOf } from './editor/languages.ts';
 import { hasPathEntry } from './link.ts';
-import { say, shellWords } from './shared/output.ts';
+import { say } from './shared/output.ts';
 
 /** clang-format puts a space after three slashes, and Rust takes them for a doc comment. */
 const NEED_FOUR_SLASHES: readonly string[] = ['c', 'cpp', 'rust'];

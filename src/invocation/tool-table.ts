@@ -1,4 +1,6 @@
 import { basename } from 'node:path';
+import type { Option } from '../system/words.ts';
+import { groupOptions, optionValues } from '../system/words.ts';
 
 /** What another tool's first line means for its script. */
 export interface ToolOptions {
@@ -38,14 +40,16 @@ type Row = (
 
 const rustScript: Row = (written) => {
   const words = splitClusters(written, 'tdbw');
-  const options = pairUp(words, /^(--(toolchain|dep|base-path|pkg-path|wrapper|features)|-[tdbw])$/);
+  const options = groupOptions(words, (name) =>
+    /^(--(toolchain|dep|base-path|pkg-path|wrapper|features)|-[tdbw])$/.test(name),
+  );
   const known = /^(\+|(script|eval|--|-[tdcf]|--(toolchain|dep|debug|test|cargo-output|force))(=|$))/;
   return {
     language: 'rust',
     dialect: 'rust-script',
-    toolchain: valuesOf(words, '--toolchain', '-t').at(-1),
+    toolchain: optionValues(words, '--toolchain', '-t').at(-1),
     hasChecks: words.includes('--debug') || words.includes('--test'),
-    crates: valuesOf(words, '--dep', '-d'),
+    crates: optionValues(words, '--dep', '-d'),
     options: words.filter((word) => word === '--test'),
     ignored: spelled(options.filter(([name]) => !known.test(name))),
   };
@@ -55,7 +59,9 @@ const cargoScript: Row = (words, after) => ({ ...rustScript(words, after), langu
 
 const cargo: Row = (written, after) => {
   const words = splitClusters(written, 'ZFjC');
-  const options = pairUp(words, /^(-[ZFjC]|--(config|features|color|jobs|profile|target|target-dir))$/);
+  const options = groupOptions(words, (name) =>
+    /^(-[ZFjC]|--(config|features|color|jobs|profile|target|target-dir))$/.test(name),
+  );
   const toolchain = words.find((word) => word.startsWith('+'))?.slice(1);
   const [subcommand = 'run'] = options.find(([name]) => /^\w/.test(name)) ?? [];
   if (subcommand === 'script' || subcommand === 'eval')
@@ -88,7 +94,9 @@ const go: Row = ([subcommand, ...words], after) => {
   const sourceOf = (word: string): string => (isSource(word) ? basename(word) : word);
   const takesValue =
     /^--?(C|p|\w*flags|buildmode|compiler|covermode|coverpkg|exec|installsuffix|mod|modfile|overlay|pgo|pkgdir|tags|toolexec)$/;
-  const options = pairUp(words, takesValue).map(([name, ...value]): Option => [sourceOf(name), ...value]);
+  const options = groupOptions(words, (name) => takesValue.test(name)).map(
+    ([name, ...value]): Option => [sourceOf(name), ...value],
+  );
   // It then runs another program, such as gorun, and that one runs the script.
   if (options.some(([name]) => !name.startsWith('-') && !name.endsWith('.go'))) return { language: 'go' };
   const isIgnored = (option: Option): boolean => /^--?(exec|C|overlay)\b|[$`]|\*\.go$/.test(option.join(' '));
@@ -103,7 +111,7 @@ const go: Row = ([subcommand, ...words], after) => {
 
 /** It runs a script inside its own process, which has these libraries, and no optimiser takes overflow for impossible. */
 const tcc: Row = (words) => {
-  const options = pairUp(words, /^-([DUILl]|include|isystem)$/);
+  const options = groupOptions(words, (name) => /^-([DUILl]|include|isystem)$/.test(name));
   const isKept = ([name]: Option): boolean =>
     /^-([DUILl]|Wl,|include|isystem|std=|pthread|f(un)?signed-char)/.test(name);
   return {
@@ -117,11 +125,11 @@ const tcc: Row = (words) => {
 /** By the name of the program. A row gives nothing where the words ask that program for something else. */
 export const TOOLS: Readonly<Record<string, Row>> = {
   jbang: (words) =>
-    words.includes('--jsh') || valuesOf(words, '--source-type', '-T').includes('jshell')
+    words.includes('--jsh') || optionValues(words, '--source-type', '-T').includes('jshell')
       ? { language: 'jshell' }
       : { language: 'java', goesByExtension: true },
   java: (words) => {
-    const release = valuesOf(words, '--source').at(-1)?.replace(/^1\./, '');
+    const release = optionValues(words, '--source').at(-1)?.replace(/^1\./, '');
     return words.includes('-jar') ? undefined : { language: 'java', jdk: release && `${release}+` };
   },
   jshell: () => ({ language: 'jshell' }),
@@ -140,14 +148,6 @@ export const TOOLS: Readonly<Record<string, Row>> = {
   tcc,
 };
 
-/** Written as `--name value` or `--name=value`. */
-function valuesOf(words: readonly string[], ...names: readonly string[]): string[] {
-  return words.flatMap((word, index) => {
-    const name = names.find((known) => word.startsWith(`${known}=`));
-    return name ? word.slice(name.length + 1) : names.includes(word) ? (words[index + 1] ?? []) : [];
-  });
-}
-
 /** As clap reads them: `-qZscript` is `-q -Z script`, if Z is among the letters that take a value. */
 function splitClusters(words: readonly string[], valued: string): string[] {
   const cluster = new RegExp(`^-((?:(?![${valued}])[a-zA-Z])*)(?:([${valued}])=?(.*))?$`, 's');
@@ -155,17 +155,6 @@ function splitClusters(words: readonly string[], valued: string): string[] {
     const [, flags = '', last = '', value] = cluster.exec(word) ?? [];
     return flags || last ? [...[...flags, ...last].map((letter) => `-${letter}`), ...(value ? [value] : [])] : word;
   });
-}
-
-type Option = readonly [name: string, ...value: string[]];
-
-function pairUp(words: readonly string[], takesValue: RegExp): Option[] {
-  const options: Option[] = [];
-  for (const rest = [...words]; rest[0] !== undefined; ) {
-    const [name = '', ...value] = rest.splice(0, takesValue.test(rest[0]) ? 2 : 1);
-    options.push([name, ...value]);
-  }
-  return options;
 }
 
 function spelled(options: readonly Option[]): string[] {

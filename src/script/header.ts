@@ -40,7 +40,7 @@ export function readOptionLines(script: Script, isStartedByKernel: boolean, prob
     } catch (error) {
       if (!(error instanceof SplitError)) throw error;
       const column = [...text.slice(0, offset + error.offset)].length + 1;
-      throw new LocatedFailure(script.path, line, column, error.message, error.advice);
+      throw new LocatedFailure({ path: script.path, line, column }, error.message, error.advice);
     }
   };
 
@@ -64,7 +64,7 @@ export function readHeadLines(script: Script): string[] {
   const ours = head.filter((line, index) => isHeaderLine(line) || (index === 0 && hasShebang(script)));
   if (Buffer.byteLength(ours.join('\n')) > MOST_HEAD_BYTES) {
     const problem = 'line 1 and the header lines are longer than 64 KiB together';
-    throw new LocatedFailure(script.path, 1, undefined, problem, 'Shorten them, or move options to a variable.');
+    throw new LocatedFailure({ path: script.path, line: 1 }, problem, 'Shorten them, or move options to a variable.');
   }
   return head;
 }

@@ -4,6 +4,7 @@ import { decode } from '../invocation/decode.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, readHead } from '../system/files.ts';
 import type { Probe } from '../system/probe.ts';
+import { shellWords } from '../system/words.ts';
 import type { Script } from './read-script.ts';
 
 const NEWEST_FORMAT = 2;
@@ -49,8 +50,7 @@ export function lockPathOf({ path }: Script): string {
 
 /** A command for a person to paste. */
 export function lockCommand({ name }: Script, ...options: readonly string[]): string {
-  const word = /^[\w@%+=:,./-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
-  return `\`${['shebang-run lock', ...options, word].join(' ')}\``;
+  return `\`${shellWords('shebang-run', 'lock', ...options, name)}\``;
 }
 
 export function isOurLock(path: string): boolean {

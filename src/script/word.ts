@@ -1,5 +1,6 @@
 import { Failure } from '../system/failure.ts';
 import type { Script } from './read-script.ts';
+import type { SourceLine } from './warning.ts';
 
 /** One word of line 1, a header line or the command line. */
 export interface Word {
@@ -15,9 +16,7 @@ export class LocatedFailure extends Failure {
   readonly problem: string;
 
   constructor(
-    path: string,
-    line: number,
-    column: number | undefined,
+    { path, line, column }: SourceLine & { column?: number },
     problem: string,
     advice: string,
     status?: number,
@@ -30,8 +29,8 @@ export class LocatedFailure extends Failure {
 }
 
 /** A failure caused by one word, which names its line if it has one. */
-export function wordFailure(script: Script, { line }: Word, problem: string, advice: string): Failure {
+export function wordFailure(script: Script, { line }: Word, problem: string, advice: string, status?: number): Failure {
   return line === undefined
-    ? new Failure(problem, advice)
-    : new LocatedFailure(script.path, line, undefined, problem, advice);
+    ? new Failure(problem, advice, status)
+    : new LocatedFailure({ path: script.path, line }, problem, advice, status);
 }

@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { attempt, statIfPresent } from './files.ts';
 import type { NamePatterns } from './name-patterns.ts';
+import { patternOfGlob } from './name-patterns.ts';
 import type { Probe } from './probe.ts';
 
 /** Checking this many takes a launcher some 10 ms, and a first build must take a digest of each. */
@@ -39,14 +40,11 @@ export function watchTree(root: string, { probe, readSince, namesIn = () => ['*'
   return files;
 }
 
-/**
- * The same for all that a glob below `base` means, where `**` is any number of folders. It may mean a few files too
- * many, because `?`, `[...]` and `{...}` count as `*`.
- */
+/** The same for all that a glob below `base` may mean, where `**` is any number of folders. */
 export function watchGlob(base: string, glob: string, watch: Watch): string[] {
   let paths = [base];
   for (const part of glob.split('/').filter(Boolean)) {
-    const pattern = part.replace(/\[.*\]|\{.*\}|\\.|\?|^!(?=.*[*?[{])/g, '*');
+    const pattern = patternOfGlob(part);
     if (part === '**') paths = foldersBelow(paths, watch.probe);
     else if (!pattern.includes('*')) paths = paths.map((path) => (part === '..' ? `${path}/..` : join(path, part)));
     else paths = paths.flatMap((path) => watch.probe.listMatching(path, [pattern]));

@@ -1,6 +1,5 @@
 import { isatty } from 'node:tty';
 import { styleText } from 'node:util';
-import { quote } from 'shell-quote';
 import { errorCode } from '../../system/failure.ts';
 import { dieBy, tell, writeAll } from '../../system/report.ts';
 
@@ -26,11 +25,6 @@ export function say(...lines: readonly string[]): void {
 export function paint(style: 'bold' | 'dim' | 'green' | 'yellow' | 'red', text: string): string {
   const isWanted = isatty(1) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   return isWanted ? styleText(style, text, { validateStream: false }) : text;
-}
-
-/** Words as a person could paste them into a shell. */
-export function shellWords(...words: readonly string[]): string {
-  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : quote([word]))).join(' ');
 }
 
 /** Lines whose columns line up. The last column is not padded, so it may be painted. */

@@ -6,6 +6,7 @@ import type { Profile } from '../../profile/profile.ts';
 import type { Script } from '../../script/read-script.ts';
 import { attempt, listFilesBelow, listNames } from '../../system/files.ts';
 import type { Variables } from '../../system/start.ts';
+import { optionValues } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, fromCache } from '../tooling.ts';
 import { type ResolvedPackage, resolvePackage, rustSourceOf, withoutManifest } from './libraries/resolved-package.ts';
 import { readEmbedded } from './script/embedded-manifest.ts';
@@ -41,9 +42,7 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
     cargo: {
       sysrootSrc: join(folder, 'library'),
       buildScripts: { enable: isTrusted },
-      cfgs: options
-        .flatMap((word, index) => (options[index - 1] === '--cfg' ? word : (/^--cfg=(.*)/.exec(word)?.[1] ?? [])))
-        .map((cfg) => cfg.replaceAll('"', '')),
+      cfgs: optionValues(options, '--cfg').map((cfg) => cfg.replaceAll('"', '')),
     },
   };
   const modules = findModules(editorJob);

@@ -3,9 +3,10 @@ import { findTool, toolIdentity } from '../../prepare/find-tool.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { runTool } from '../../system/run-tool.ts';
+import { groupOptions } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, maskShebang } from '../tooling.ts';
 import { askPkgConfig } from './libraries/pkg-config.ts';
-import { groupOptions, languageOf, takePackages } from './script/options.ts';
+import { languageOf, takePackages } from './script/options.ts';
 
 const INSTALL = { apt: 'clangd', dnf: 'clang-tools-extra', brew: 'llvm' };
 /** The options that decide what compiles. Others are for the linker, or may load a plugin. */
@@ -23,7 +24,9 @@ export async function configureClangd(profile: Profile, editorJob: EditorJob): P
   const language = languageOf(profile);
   const { packages, others } = takePackages(editorJob);
   const { flags } = await askPkgConfig(packages, false, editorJob);
-  const kept = groupOptions([...others.map(({ text }) => text), ...flags], profile)
+  const kept = groupOptions([...others.map(({ text }) => text), ...flags], (name) =>
+    profile.valueOptions.includes(name),
+  )
     .filter(([name = '']) => SEMANTIC_OPTION.test(name) && name !== '-framework')
     .flat();
   const standard = await findStandard(profile, editorJob);

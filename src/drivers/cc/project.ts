@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { quote } from 'shell-quote';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
+import { groupOptions, shellWords } from '../../system/words.ts';
 import {
   cannotConvert,
   findNeighbours,
@@ -12,7 +12,7 @@ import {
 } from '../project-files.ts';
 import type { Project } from '../tooling.ts';
 import { cc } from './cc.ts';
-import { groupOptions, languageOf, takePackages } from './script/options.ts';
+import { languageOf, takePackages } from './script/options.ts';
 
 /** What stands before the path, in an option that has one. An operand is all path. */
 const BEFORE_PATH = /^(-[IL]|-i(nclude|system|quote|dirafter)|@|(?!-))/;
@@ -36,7 +36,7 @@ export async function makeProject(profile: Profile, job: Job): Promise<Project> 
   };
   const options = groupOptions(
     others.map(({ text }) => text),
-    profile,
+    (name) => profile.valueOptions.includes(name),
   ).map(relocate);
   if (options.flat().some((word) => word.includes('\n')))
     throw cannotConvert(script, 'an option has a line break, which make cannot pass on', 'Move it to a #define.');
@@ -77,10 +77,8 @@ export async function makeProject(profile: Profile, job: Job): Promise<Project> 
 /** For make, and then for its shell. */
 function spell(words: readonly string[]): string[] {
   return words.map((word) =>
-    /^[\w@%+=:,./-]+$/.test(word)
-      ? word
-      : quote([word])
-          .replaceAll('$', '$$$$')
-          .replace(/(\\*)#/g, '$1$1\\#'),
+    shellWords(word)
+      .replaceAll('$', '$$$$')
+      .replace(/(\\*)#/g, '$1$1\\#'),
   );
 }

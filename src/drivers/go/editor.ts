@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import { type Job, optionTexts } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
+import { optionValues } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, fromCache, maskShebang } from '../tooling.ts';
 import { emptyModule } from './libraries/empty-module.ts';
 import { isBelow, type ModuleFiles, moduleNameOf } from './libraries/module-files.ts';
@@ -26,11 +27,8 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
     // Others could name a program.
     ([name, value]) => value !== null && (isTrusted || /^(GOOS|GOARCH|GO111MODULE)$/.test(name) || value === 'off'),
   );
-  const words = optionTexts(editorJob);
   const settings = {
-    buildFlags: words.flatMap((word, index) =>
-      /^--?tags=/.test(word) ? word : word === '-tags' ? `-tags=${words[index + 1]}` : [],
-    ),
+    buildFlags: optionValues(optionTexts(editorJob), '-tags', '--tags').map((tags) => `-tags=${tags}`),
   };
   return {
     kind: 'server',

@@ -4,7 +4,8 @@ import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { toolOf } from '../../script/first-line.ts';
 import { attempt, listNames } from '../../system/files.ts';
-import { matcherOf } from '../../system/name-patterns.ts';
+import { matcherOf, patternOfGlob } from '../../system/name-patterns.ts';
+import { splitQuoted } from '../../system/words.ts';
 import {
   cannotConvert,
   findNeighbours,
@@ -96,7 +97,6 @@ function read(file: string): string {
 /** Whether a name in the folder of these sources is embedded, or is a folder on the way to what is. */
 function embeddedNames(sources: readonly string[]): (name: string) => boolean {
   const lines = sources.flatMap((text) => text.match(/(?<=^\s*\/\/go:embed\s).*/gm) ?? []);
-  const patterns = lines.flatMap((line) => line.match(/"[^"]*"|`[^`]*`|\S+/g) ?? []);
-  const names = patterns.map((pattern) => pattern.replace(/^["`]?(all:)?|\/.*|["`]$/g, ''));
-  return matcherOf(names.map((name) => name.replace(/\?|\[.*?\]/g, '*')));
+  const globs = lines.flatMap((line) => splitQuoted(line, '"`'));
+  return matcherOf(globs.map((glob) => patternOfGlob(glob.replace(/^all:|\/.*/g, ''))));
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { BuildContext } from '../../cache/entries.ts';
 import { attempt, statIfPresent } from '../../system/files.ts';
 import type { Probe } from '../../system/probe.ts';
+import { splitQuoted } from '../../system/words.ts';
 import { from } from './listed.ts';
 
 /** These give the program a value, and a file of that name is the running script's business. */
@@ -12,18 +13,10 @@ export function expandOptions(options: readonly string[], directory: string, dep
   return options.flatMap((word) => {
     const file =
       word.startsWith('@') && depth < 8 && attempt(() => readFileSync(from(directory, word.slice(1)), 'utf8'));
-    const inside = (file || word).match(/(?:"[^"]*"|'[^']*'|[^\s\p{Cc}"'])+/gu) ?? [];
+    const inside = splitQuoted((file || word).replace(/\p{Cc}/gu, ' '));
     const lines = file ? file.split(/\r?\n/).filter((line) => line.includes(' ')) : [];
     if (!file && inside.length < 2) return word;
-    return [
-      word,
-      ...lines,
-      ...expandOptions(
-        inside.map((text) => text.replace(/["']/g, '')),
-        directory,
-        depth + 1,
-      ),
-    ];
+    return [word, ...lines, ...expandOptions(inside, directory, depth + 1)];
   });
 }
 

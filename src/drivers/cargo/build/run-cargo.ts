@@ -37,9 +37,7 @@ export function findCargo(embedded: EmbeddedManifest, { script, probe }: Job): s
   const program = findProgram(['cargo'], unguarded);
   if (program) return unguarded.absolute(program);
   throw new LocatedFailure(
-    script.path,
-    lineOf(embedded, []),
-    undefined,
+    { path: script.path, line: lineOf(embedded, []) },
     `${embedded.lines.length > 0 ? 'a manifest' : 'this script'} needs cargo, which was not found`,
     installAdvice({ apt: 'cargo', dnf: 'cargo', brew: 'rust' }),
     STATUS.notFound,

@@ -115,9 +115,7 @@ export class Crates implements Lockable {
       .replace(/`[^`]*`|\S*\/\S*/g, '');
     const placeholder = new RegExp(`package \`${PLACEHOLDER_NAME}[^\`]*\``, 'g');
     return new LocatedFailure(
-      script.path,
-      lineOf(this.#embedded, names),
-      undefined,
+      { path: script.path, line: lineOf(this.#embedded, names) },
       `cargo failed: ${message.replace(placeholder, () => basename(script.path))}`,
       blamesNetwork(causes) || /--offline|offline mode/.test(message)
         ? "Check the network, and the proxy and offline settings in cargo's config.toml and on line 1."

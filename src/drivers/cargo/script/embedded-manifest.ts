@@ -115,18 +115,14 @@ function findEndOfFrontmatter(lines: readonly string[], start: number, { path }:
   const [, fence = '', tag = ''] = /^(-+)\s*(.*?)\s*$/.exec(lines[start] ?? '') ?? [];
   if (tag !== '' && tag !== 'cargo')
     throw new LocatedFailure(
-      path,
-      start + 1,
-      undefined,
+      { path, line: start + 1 },
       `this frontmatter is tagged ${tag}`,
       'Tag it cargo, or not at all.',
     );
   const end = lines.findIndex((line, index) => index > start && line.startsWith(fence));
   if (lines[end]?.trimEnd() === fence) return end;
   throw new LocatedFailure(
-    path,
-    (end < 0 ? start : end) + 1,
-    undefined,
+    { path, line: (end < 0 ? start : end) + 1 },
     'the frontmatter is not closed',
     `End it with a line of just ${fence}`,
   );
@@ -151,9 +147,7 @@ function parseManifest(lines: readonly string[], { path }: Script): TomlTable {
     if (!(error instanceof TomlError)) throw error;
     const [problem] = error.message.replace('Invalid TOML document: ', '').split('\n');
     throw new LocatedFailure(
-      path,
-      error.line,
-      undefined,
+      { path, line: error.line },
       `the manifest is not TOML: ${problem}`,
       'Write it as you would a Cargo.toml.',
     );

@@ -40,9 +40,7 @@ export function checkManifest(embedded: EmbeddedManifest, { path }: Script): War
     inPackage.find((key) => key in tableAt(data, 'package'));
   if (refused) {
     throw new LocatedFailure(
-      path,
-      lineOf(embedded, [refused]),
-      undefined,
+      { path, line: lineOf(embedded, [refused]) },
       `a script's manifest cannot have ${refused}`,
       'Remove it: a script is one program, in no workspace.',
     );
@@ -51,13 +49,7 @@ export function checkManifest(embedded: EmbeddedManifest, { path }: Script): War
   const { name = 'script' } = tableAt(data, 'package');
   if (!/^[\p{XID_Start}_][\p{XID_Continue}:-]*$/u.test(String(name))) {
     const advice = 'Start it with a letter, and use only letters, digits, - and _.';
-    throw new LocatedFailure(
-      path,
-      lineOf(embedded, ['name']),
-      undefined,
-      `a package cannot be named "${name}"`,
-      advice,
-    );
+    throw new LocatedFailure({ path, line: lineOf(embedded, ['name']) }, `a package cannot be named "${name}"`, advice);
   }
   const unknown = Object.keys(data).filter((key) => !KNOWN.includes(key) && key !== 'workspace');
   return unknown.map((key) => ({

@@ -3,13 +3,14 @@ import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import { installAdvice, toolIdentity } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Library } from '../../../script/lock-file.ts';
-import { LocatedFailure, type Word, wordFailure } from '../../../script/word.ts';
-import { Failure, STATUS } from '../../../system/failure.ts';
+import { type Word, wordFailure } from '../../../script/word.ts';
+import { STATUS } from '../../../system/failure.ts';
 import { attempt } from '../../../system/files.ts';
 import { findProgram } from '../../../system/find-program.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { runTool } from '../../../system/run-tool.ts';
 import type { Variables } from '../../../system/start.ts';
+import { splitQuoted } from '../../../system/words.ts';
 
 export interface PkgConfigResult {
   readonly flags: readonly string[];
@@ -100,7 +101,7 @@ function watchProviders(folders: readonly string[], inputs: Probe, startedAt: nu
 
 /** pkg-config writes for a shell. pkgconf puts a backslash even before each byte of a character. */
 function splitFlags(bytes: string): string[] {
-  return (bytes.match(/(?:\\.|[^ \t\r\n\\])+/gs) ?? []).map((word) => fromBytes(word.replace(/\\(.)/gs, '$1')));
+  return splitQuoted(bytes, '\\').map(fromBytes);
 }
 
 function fromBytes(bytes: string): string {
@@ -120,13 +121,11 @@ function namesOfProgram(probe: Probe): string[] {
   return chosen ? [chosen] : ['pkg-config', 'pkgconf'];
 }
 
-function findPkgConfig({ line }: Word, { script, probe }: Job): string {
+function findPkgConfig(word: Word, { script, probe }: Job): string {
   const names = namesOfProgram(probe);
   const program = findProgram(names, probe);
   if (program) return probe.absolute(program);
   const problem = `--pkg needs ${names[0]}, which was not found`;
   const advice = installAdvice({ apt: 'pkg-config', dnf: 'pkgconf-pkg-config', brew: 'pkgconf' });
-  throw line
-    ? new LocatedFailure(script.path, line, undefined, problem, advice, STATUS.notFound)
-    : new Failure(problem, advice, STATUS.notFound);
+  throw wordFailure(script, word, problem, advice, STATUS.notFound);
 }

@@ -10,14 +10,6 @@ export function languageOf(profile: Profile): 'c' | 'c++' {
   return profile.copyName?.endsWith('.c') ? 'c' : 'c++';
 }
 
-/** Each option with its value. */
-export function groupOptions(words: readonly string[], { valueOptions }: Profile): string[][] {
-  const options: string[][] = [];
-  for (const rest = [...words]; rest[0] !== undefined; )
-    options.push(rest.splice(0, valueOptions.includes(rest[0]) ? 2 : 1));
-  return options;
-}
-
 /** The values of `--pkg`, and the options that are left for the compiler. */
 export function takePackages({ script, options }: Job): { packages: Word[]; others: Word[] } {
   const [packages, others]: [Word[], Word[]] = [[], []];

@@ -26,7 +26,7 @@ export function explainFailure(output: string, task: Task, requirements: Require
   if (task === 'verify' && isIncomplete.test(message)) return outdatedLock(script, message);
   if (task === 'verify' && message.includes('errors parsing')) return outdatedLock(script, message, '--update');
   const { path, line } = placeOf(message, requirements) ?? { path: script.path, line: 1 };
-  return new LocatedFailure(path, line, undefined, `Go failed: ${message}`, adviceFor(message));
+  return new LocatedFailure({ path, line }, `Go failed: ${message}`, adviceFor(message));
 }
 
 function adviceFor(message: string): string {

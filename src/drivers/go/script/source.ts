@@ -27,9 +27,7 @@ export function readBlock(name: 'go.mod' | 'go.sum' | 'go.env', { bytes, path }:
   const end = comments.indexOf(`<<< ${name}`, start);
   if (end < 0)
     throw new LocatedFailure(
-      path,
-      start + 1,
-      undefined,
+      { path, line: start + 1 },
       `the ${name} block has no end`,
       `Close it with the line // <<< ${name}`,
     );
@@ -80,9 +78,7 @@ export function readEnvBlock(block: Block | undefined): Record<string, string> {
     const [, name, value] = /^(\w+)=(.*)$/.exec(text) ?? [];
     if (name) return [[name, value]];
     throw new LocatedFailure(
-      block.path,
-      block.line + 1 + index,
-      undefined,
+      { path: block.path, line: block.line + 1 + index },
       `${text} sets no variable`,
       'Write it as KEY=VALUE.',
     );

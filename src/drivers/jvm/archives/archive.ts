@@ -1,12 +1,15 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildContext, ensureEntry, peekEntry, useToolsEntry } from '../../../cache/entries.ts';
+import type { Job } from '../../../prepare/job.ts';
 import { checksum, toHex } from '../../../system/checksum.ts';
-import { Interrupted } from '../../../system/failure.ts';
+import { Failure, Interrupted } from '../../../system/failure.ts';
 import { attempt, statIfPresent } from '../../../system/files.ts';
-import type { Probe } from '../../../system/probe.ts';
+import { Probe } from '../../../system/probe.ts';
+import type { ToolResult } from '../../../system/run-tool.ts';
 import type { Jdk } from '../jdk/jdk.ts';
-import { NO_PERF_DATA } from '../toolkit/exchange.ts';
+import type { Pair } from '../toolkit/exchange.ts';
+import { NO_PERF_DATA, readReport } from '../toolkit/exchange.ts';
 import { runJdkTool, type ToolContext } from '../toolkit/toolkit.ts';
 
 /** Classes that a JVM has parsed and verified already. Making one takes seconds, and it only ever saves time. */
@@ -76,4 +79,28 @@ export async function dumpClasses(
 /** An archive is written in the scratch folder, so that a failure leaves no part of one. */
 export function keepIfWhole(isWhole: boolean, { scratch, directory }: ToolContext): void {
   if (isWhole) attempt(() => renameSync(join(scratch, ARCHIVE_FILE), join(directory, ARCHIVE_FILE)));
+}
+
+/** For a run that has just compiled without the archive. It is made once `misses` runs have done so. */
+export async function considerArchive(archive: Archive, misses: number, { probe }: Job): Promise<void> {
+  const unguarded = new Probe(probe.start);
+  if (!findArchive(archive, unguarded) && countMiss(archive, unguarded) >= misses)
+    await ensureArchive(archive, unguarded);
+}
+
+/**
+ * Runs a compiler that writes a report, and reads that. A damaged archive may stop a JVM in any way, so without a
+ * report it is run again with none. If that gives no report either, the result is what it printed.
+ */
+export async function runForReport(
+  file: string,
+  archive: readonly string[],
+  run: (archive: readonly string[]) => Promise<ToolResult>,
+): Promise<Pair[] | string> {
+  if (archive.length > 0)
+    await run(archive).catch((error: unknown) => error instanceof Failure || Promise.reject(error));
+  const first = attempt(() => readReport(file));
+  if (first) return first;
+  const { stdout, stderr } = await run([]);
+  return attempt(() => readReport(file)) ?? stderr + stdout;
 }

@@ -4,16 +4,15 @@ import { describeProcessor } from '../../../prepare/inputs/declared.ts';
 import type { Job } from '../../../prepare/job.ts';
 import { checksum, toHex } from '../../../system/checksum.ts';
 import { readAsset } from '../../../system/installation.ts';
-import { Probe } from '../../../system/probe.ts';
+import type { Probe } from '../../../system/probe.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { compilerClassPath, NO_PERF_DATA, type Pair, SHORT_LIVED_JVM, writeRequest } from '../toolkit/exchange.ts';
 import { INSTALLED_TOOLKIT, runJdkTool, type ToolContext, type Toolkit } from '../toolkit/toolkit.ts';
 import {
   ARCHIVE_FILE,
   type Archive,
-  countMiss,
+  considerArchive,
   dumpClasses,
-  ensureArchive,
   findArchive,
   keepIfWhole,
   keyOf,
@@ -41,23 +40,18 @@ export function installedFolderOf({ key }: Archive): string {
 }
 
 export function compilerArchiveOptions(jdk: Jdk, toolkit: Toolkit, probe: Probe): string[] {
-  const file = join(findFolder(compilerArchive(jdk, toolkit), probe) ?? '/', ARCHIVE_FILE);
+  const archive = compilerArchive(jdk, toolkit);
+  const installed = installedFolderOf(archive);
+  const file = join(existsSync(installed) ? installed : (findArchive(archive, probe) ?? '/'), ARCHIVE_FILE);
   return existsSync(file)
     ? [`-XX:${jdk.release >= FIRST_WITH_AOT_CACHE ? 'AOTCache' : 'SharedArchiveFile'}=${file}`]
     : [];
 }
 
 /** For a run that has just compiled something. */
-export async function considerCompilerArchive(jdk: Jdk, toolkit: Toolkit, { probe }: Job): Promise<void> {
+export async function considerCompilerArchive(jdk: Jdk, toolkit: Toolkit, job: Job): Promise<void> {
   const archive = compilerArchive(jdk, toolkit);
-  const unguarded = new Probe(probe.start);
-  if (!findFolder(archive, unguarded) && countMiss(archive, unguarded) >= MISSES_BEFORE_MAKING)
-    await ensureArchive(archive, unguarded);
-}
-
-function findFolder(archive: Archive, probe: Probe): string | undefined {
-  const installed = installedFolderOf(archive);
-  return existsSync(installed) ? installed : findArchive(archive, probe);
+  if (!existsSync(installedFolderOf(archive))) await considerArchive(archive, MISSES_BEFORE_MAKING, job);
 }
 
 async function train(jdk: Jdk, toolkit: Toolkit, context: ToolContext): Promise<void> {

@@ -2,10 +2,11 @@ import { basename, dirname, join, normalize, resolve } from 'node:path';
 import type { SourceLine, Warning } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import type { Probe } from '../../../system/probe.ts';
+import { splitQuoted } from '../../../system/words.ts';
 import { type Dependency, parseCoordinate } from '../maven/coordinate.ts';
 import { fillInPlatform, platformOf } from '../maven/platform.ts';
 import type { Repository } from '../maven/pom.ts';
-import { type Directive, splitList, splitOptions } from './directives.ts';
+import { type Directive, splitList } from './directives.ts';
 import { findFiles, type Match } from './globs.ts';
 import { expandProperties } from './properties.ts';
 import { readRepository } from './repositories.ts';
@@ -53,9 +54,9 @@ const URL = /^[a-z][\w+.-]*:\/\//i;
 const NOT_SUPPORTED = ['JAVAAGENT', 'MODULE', 'GROOVY', 'KOTLIN', '@Grab', '@GrabResolver'];
 
 const addRuntimeOptions: Handler = (directive, { declared }) =>
-  void declared.runtimeOptions.push({ ...directive, value: splitOptions(directive.value) });
+  void declared.runtimeOptions.push({ ...directive, value: splitQuoted(directive.value) });
 const addCompileOptions: Handler = (directive, { declared }) =>
-  void declared.compileOptions.push({ ...directive, value: splitOptions(directive.value) });
+  void declared.compileOptions.push({ ...directive, value: splitQuoted(directive.value) });
 
 const HANDLERS: Readonly<Record<string, Handler>> = {
   DEPS: forEachValue(addDependency),
@@ -90,13 +91,7 @@ export function applyDirective(written: Directive, context: DirectiveContext): v
   if (unset.length === 0) {
     handler({ ...written, value: name === 'DEPS' ? value : fillInPlatform(value, platformOf()) }, context);
   } else if (name === 'DEPS') {
-    throw new LocatedFailure(
-      written.path,
-      written.line,
-      undefined,
-      `${unset[0]} is not set`,
-      'Set it, or give it a default, as in ${name:1.0}.',
-    );
+    throw new LocatedFailure(written, `${unset[0]} is not set`, 'Set it, or give it a default, as in ${name:1.0}.');
   } else {
     declared.warn(written, `//${name} is ignored, because ${unset[0]} is not set`);
   }
@@ -109,25 +104,17 @@ function forEachValue(handler: Handler): Handler {
 }
 
 function addDependency(directive: Directive, context: DirectiveContext): void {
-  const { path, line, value } = directive;
+  const { value } = directive;
   if (URL.test(value))
     throw new LocatedFailure(
-      path,
-      line,
-      undefined,
+      directive,
       `${value} is a URL, which //DEPS does not support`,
       'Write it as group:artifact:version, with //REPOS if need be.',
     );
   const file = resolve(context.directory, value);
   if (!/^[^:]+\.(java|jsh|jar)$/.test(value)) context.declared.dependencies.push(parseCoordinate(value, directive));
   else if (!context.probe.isFile(file))
-    throw new LocatedFailure(
-      path,
-      line,
-      undefined,
-      `${value}: no such file`,
-      `Give its path from ${context.directory}.`,
-    );
+    throw new LocatedFailure(directive, `${value}: no such file`, `Give its path from ${context.directory}.`);
   else if (value.endsWith('.jar')) context.declared.jars.push(file);
   else addSources(directive, true, context);
 }
@@ -182,7 +169,7 @@ function addRepository(directive: Directive, { declared, directory, probe }: Dir
 
 /** The attributes that JBang turns into options. */
 function addManifest(directive: Directive, { declared }: DirectiveContext): void {
-  for (const attribute of splitOptions(directive.value)) {
+  for (const attribute of splitQuoted(directive.value)) {
     const [, name, values = ''] = /^(Add-Opens|Add-Exports|Enable-Native-Access)=(.*)$/s.exec(attribute) ?? [];
     if (!name) continue;
     const target = name.startsWith('Add') ? '=ALL-UNNAMED' : '';

@@ -12,8 +12,6 @@ const GRAB = String.raw`@(Grab(?:Resolver)?)\(`;
 const TOKEN = new RegExp(`${LINE}|${GRAB}|${NOT_CODE.source}`, 'gm');
 /** A comma separates values, except inside a version range or the braces of a glob. */
 const LISTED = /"([^"]*)"|'([^']*)'|((?:[[({][^\s\])}]*[\])}]|[^\s,;"'])+)/g;
-const SPACED = /(?:"[^"]*"|'[^']*'|[^\s"']|["'])+/g;
-
 export function readDirectives({ path, text }: SourceText): Directive[] {
   const directives: Directive[] = [];
   let [line, counted] = [1, 0];
@@ -29,8 +27,4 @@ export function readDirectives({ path, text }: SourceText): Directive[] {
 /** The values of DEPS, FILES, SOURCES or REPOS. */
 export function splitList(value: string): string[] {
   return [...value.matchAll(LISTED)].map(([, double, single, plain]) => double ?? single ?? plain ?? '');
-}
-
-export function splitOptions(value: string): string[] {
-  return (value.match(SPACED) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
 }

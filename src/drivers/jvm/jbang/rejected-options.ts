@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import type { Warning } from '../../../script/warning.ts';
+import type { Option } from '../../../system/words.ts';
+import { groupOptions } from '../../../system/words.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import type { Located } from './declarations.ts';
 
@@ -17,14 +19,12 @@ const NEEDS_NO_TRIAL = /^(-D|-Xlog|-[ed]a\b|--enable-preview$)/;
 const TAKES_VALUE =
   /^(--(add-(exports|modules|opens|reads)|(class|module|source|processor|processor-module|upgrade-module|boot-class)-path|system|enable-native-access|limit-modules|patch-module|release|source|target)|-(cp|classpath|bootclasspath|d|encoding|h|p|processor|processorpath|s|source|sourcepath|target|Xmaxerrs|Xmaxwarns))$/;
 
+export function groupJvmOptions(words: readonly string[]): Option[] {
+  return groupOptions(words, (name) => TAKES_VALUE.test(name));
+}
+
 export function separateOptions(lines: readonly Located<string[]>[]): DirectiveOption[] {
-  return lines.flatMap((line) => {
-    const options: DirectiveOption[] = [];
-    for (const rest = [...line.value]; rest.length > 0; ) {
-      options.push({ ...line, value: rest.splice(0, TAKES_VALUE.test(rest[0] ?? '') ? 2 : 1) });
-    }
-    return options;
-  });
+  return lines.flatMap((line) => groupJvmOptions(line.value).map((option) => ({ ...line, value: [...option] })));
 }
 
 /** Asks a JDK's tool which options it refuses. It only reads them, and starts no program. */

@@ -4,7 +4,7 @@ import { Probe } from '../../../system/probe.ts';
 import { type BackendConfig, type EditorJob, fromCache } from '../../tooling.ts';
 import { compilerArchiveOptions } from '../archives/for-compiler.ts';
 import { environmentForEditor } from '../editor-environment.ts';
-import { separateOptions } from '../jbang/rejected-options.ts';
+import { groupJvmOptions } from '../jbang/rejected-options.ts';
 import { toolJvmVariables } from '../jdk/variables.ts';
 import type { CompileEnvironment } from '../program.ts';
 import {
@@ -55,9 +55,7 @@ export function describeWalk(
   classes: readonly string[],
   { script, probe }: Job,
 ): { request: Pair[]; jvm: Jvm } {
-  const forCompiler = separateOptions([{ path: script.path, line: 1, value: options.forCompiler }])
-    .filter(({ value: [name = ''] }) => SEMANTIC_OPTION.test(name))
-    .flatMap(({ value }) => value);
+  const forCompiler = groupJvmOptions(options.forCompiler).filter(([name]) => SEMANTIC_OPTION.test(name));
   const unguarded = new Probe(probe.start);
   return {
     request: [
@@ -65,7 +63,7 @@ export function describeWalk(
       ['directory', script.directory],
       ['runtime', toolkit.runtime],
       ...pairsOf('class-path', [...classes, ...classPath]),
-      ...pairsOf('option', [...forCompiler, ...RUNS_NOTHING]),
+      ...pairsOf('option', [...forCompiler.flat(), ...RUNS_NOTHING]),
     ],
     jvm: {
       java: jdk.java,

@@ -14,11 +14,7 @@ export interface Annotation extends SourceLine {
 }
 
 /** What only Kotlin's own runner can do. */
-export class NeedsKotlinRunner extends LocatedFailure {
-  constructor({ path, line }: SourceLine, problem: string, advice: string) {
-    super(path, line, undefined, problem, advice);
-  }
-}
+export class NeedsKotlinRunner extends LocatedFailure {}
 
 const ARGUMENTS = String.raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
 const ITEM = new RegExp(String.raw`(?:\w+\.)*(\w+)[ \t]*(${ARGUMENTS})?`, 'g');

@@ -15,7 +15,7 @@ import { watchAll, withAbsoluteFiles } from './inputs.ts';
 import { isForKscript } from './kscript.ts';
 import {
   compilerFailure,
-  considerArchive,
+  considerKotlinArchive,
   copiesIn,
   type KotlinCompilation,
   type KotlinTools,
@@ -81,7 +81,7 @@ export async function compileKotlin(
     build,
   };
   const { directory, result } = await ensureEntry(spec, probe);
-  if (isFresh && !job.isWarming) await considerArchive(tools, job);
+  if (isFresh && !job.isWarming) await considerKotlinArchive(tools, job);
 
   const isScript = valuesOf(result, 'script').length > 0;
   const main = isScript

@@ -4,10 +4,11 @@ import type { Profile } from '../../../profile/profile.ts';
 import { toolOf, withBlankShebang } from '../../../script/first-line.ts';
 import type { SourceLine } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
+import { splitQuoted } from '../../../system/words.ts';
 import { type JvmConfig, withLineOne } from '../config.ts';
 import { chooseJdk } from '../jbang/choose-jdk.ts';
 import { applyDirective, Declarations, type DirectiveContext, type Located } from '../jbang/declarations.ts';
-import { type Directive, readDirectives, splitList, splitOptions } from '../jbang/directives.ts';
+import { type Directive, readDirectives, splitList } from '../jbang/directives.ts';
 import { findFiles } from '../jbang/globs.ts';
 import { requireVersions } from '../maven/coordinate.ts';
 import { readSourceText, type SourceText } from '../source-text.ts';
@@ -104,7 +105,7 @@ class Reader {
     for (const annotation of named('DependsOn')) this.files.push(...addDependencies(annotation, context, isKscript));
     // kscript has an option and its value in one string.
     const words = named('CompilerOptions').flatMap(({ values }) => values);
-    this.compilerOptions.push(...words.flatMap((word) => (/^-[\w-]+\s/.test(word) ? splitOptions(word) : word)));
+    this.compilerOptions.push(...words.flatMap((word) => (/^-[\w-]+\s/.test(word) ? splitQuoted(word) : word)));
 
     const needsMainKts = kind === '.main.kts' || imports || USES_MAIN_KTS.test(masked.allCode);
     // The class is named after the file, and a script called `list` must not hide `List`.
@@ -117,7 +118,7 @@ class Reader {
   #applyDirective(directive: Directive, context: DirectiveContext): void {
     const { name, value } = directive;
     if (name === 'KOTLIN') this.#askForVersion(directive);
-    else if (name === 'COMPILE_OPTIONS') this.compilerOptions.push(...splitOptions(value));
+    else if (name === 'COMPILE_OPTIONS') this.compilerOptions.push(...splitQuoted(value));
     else if (name === 'JAVAC_OPTIONS' || name === 'PREVIEW')
       this.declared.warn(directive, `//${name} is ignored, because this is not Java`);
     else if (name === 'SOURCES') for (const written of splitList(value)) this.#addSources(written, directive, context);
@@ -144,9 +145,10 @@ class Reader {
     return annotation.values.flatMap((written) => {
       const copy = this.#follow(resolve(directory, written), annotation);
       if (written.endsWith('.kt')) return [];
-      if (isKt) throw fault(annotation, `only a script can import the script ${written}`, 'Make it a .kt file.');
+      if (isKt)
+        throw new LocatedFailure(annotation, `only a script can import the script ${written}`, 'Make it a .kt file.');
       if (copy) return [copy];
-      throw fault(annotation, `${written} imports this file in turn`, 'Move what both need to a third.');
+      throw new LocatedFailure(annotation, `${written} imports this file in turn`, 'Move what both need to a third.');
     });
   }
 
@@ -155,14 +157,11 @@ class Reader {
     const path = probe.realPath(file) ?? file;
     if (!this.#copies.has(path)) {
       const source = readSourceText(path, probe);
-      if (!source) throw fault(place, `cannot read ${file}`, 'A path is relative to the file that names it.');
+      if (!source)
+        throw new LocatedFailure(place, `cannot read ${file}`, 'A path is relative to the file that names it.');
       const kind = KIND.exec(file)?.[0];
       this.read(source, kind && basename(file), kind, kind !== '.kt');
     }
     return this.#copies.get(path);
   }
-}
-
-function fault({ path, line }: SourceLine, problem: string, advice: string): LocatedFailure {
-  return new LocatedFailure(path, line, undefined, problem, advice);
 }

@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import { statIfPresent } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
-import { splitOptions } from '../jbang/directives.ts';
+import { splitQuoted } from '../../../system/words.ts';
 import { readSourceText } from '../source-text.ts';
 
 /** Whichever option names a file, as a plugin's does, that is found from the script and is an input. */
@@ -13,7 +13,7 @@ export function withAbsoluteFiles(
   const files: string[] = [];
   const readWords = (file: string): string[] | undefined => {
     const text = readSourceText(resolve(script.directory, file), probe)?.text;
-    return text === undefined ? undefined : splitOptions(text);
+    return text === undefined ? undefined : splitQuoted(text);
   };
   const words = written.flatMap((word) => (word.startsWith('@') && readWords(word.slice(1))) || word);
   const options = words.map((word) =>

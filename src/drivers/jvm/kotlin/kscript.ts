@@ -26,7 +26,7 @@ export function refuseKscriptForms({ path }: SourceText, { code, lineComments }:
     for (const [names, instead] of FORMS) {
       const name = new RegExp(`^(?:${names})(?=[ (])`).exec(start)?.[0];
       if (name)
-        throw new LocatedFailure(path, index + 1, undefined, `kscript's ${name} is not supported`, `Write ${instead}.`);
+        throw new LocatedFailure({ path, line: index + 1 }, `kscript's ${name} is not supported`, `Write ${instead}.`);
     }
   }
 }

@@ -47,7 +47,7 @@ export function addDependencies(annotation: Annotation, context: DirectiveContex
     if (found) return [found];
     const advice = 'Write it as group:artifact:version, or as a path from the script.';
     const problem = `${value} is neither a Maven coordinate nor a file`;
-    throw new LocatedFailure(annotation.path, annotation.line, undefined, problem, advice);
+    throw new LocatedFailure(annotation, problem, advice);
   });
 }
 

@@ -2,20 +2,19 @@ import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import { Failure } from '../../../system/failure.ts';
-import { attempt } from '../../../system/files.ts';
 import { Probe } from '../../../system/probe.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import {
   ARCHIVE_FILE,
   type Archive,
-  countMiss,
-  ensureArchive,
+  considerArchive,
   findArchive,
   keepIfWhole,
   keyOf,
+  runForReport,
 } from '../archives/archive.ts';
 import type { Jdk } from '../jdk/jdk.ts';
-import { NO_PERF_DATA, type Pair, pairsOf, QUIET_LOG, readReport, SHORT_LIVED_JVM } from '../toolkit/exchange.ts';
+import { NO_PERF_DATA, type Pair, pairsOf, QUIET_LOG, SHORT_LIVED_JVM } from '../toolkit/exchange.ts';
 import { runJdkTool, type ToolContext, type Toolkit } from '../toolkit/toolkit.ts';
 import { isAtLeast, type KotlinCompiler } from './compiler.ts';
 import type { KotlinSource } from './config.ts';
@@ -58,16 +57,12 @@ for ((name, size) in items) try {
 export async function runCompiler(tools: KotlinTools, work: KotlinCompilation, context: ToolContext): Promise<Pair[]> {
   // How the compiler's JVM starts has no bearing on the result, so none of it is guarded.
   const archive = join(findArchive(archiveOf(tools), new Probe(context.inputs.start)) ?? '/', ARCHIVE_FILE);
-  const readIt = (): Pair[] | undefined => attempt(() => readReport(join(context.scratch, 'report')));
-  // A damaged archive may stop the JVM in any way.
-  if (existsSync(archive))
-    await start(tools, work, [`-XX:SharedArchiveFile=${archive}`], context).catch(
-      (error: unknown) => error instanceof Failure || Promise.reject(error),
-    );
-  const result = readIt() ? undefined : await start(tools, work, [], context);
-  const report = readIt();
-  if (report) return report;
-  throw compilerFailure(tools, `${result?.stderr}${result?.stdout}`);
+  const withArchive = existsSync(archive) ? [`-XX:SharedArchiveFile=${archive}`] : [];
+  const report = await runForReport(join(context.scratch, 'report'), withArchive, (words) =>
+    start(tools, work, words, context),
+  );
+  if (typeof report === 'string') throw compilerFailure(tools, report);
+  return report;
 }
 
 export function compilerFailure({ compiler, jdk }: KotlinTools, output: string): Failure {
@@ -79,11 +74,8 @@ export function compilerFailure({ compiler, jdk }: KotlinTools, output: string):
 }
 
 /** For a run that has just compiled something. */
-export async function considerArchive(tools: KotlinTools, { probe }: Job): Promise<void> {
-  const archive = archiveOf(tools);
-  const unguarded = new Probe(probe.start);
-  if (!findArchive(archive, unguarded) && countMiss(archive, unguarded) >= MISSES_BEFORE_MAKING)
-    await ensureArchive(archive, unguarded);
+export function considerKotlinArchive(tools: KotlinTools, job: Job): Promise<void> {
+  return considerArchive(archiveOf(tools), MISSES_BEFORE_MAKING, job);
 }
 
 /** The folder of the copies, as the compiler names it. */

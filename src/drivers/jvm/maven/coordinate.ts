@@ -78,5 +78,5 @@ export function withoutDuplicates(dependencies: readonly Dependency[]): Dependen
 
 function badCoordinate({ path, line, coordinate }: SourceLine & { coordinate: string }): LocatedFailure {
   const advice = 'Write it as group:artifact:version.';
-  return new LocatedFailure(path, line, undefined, `${coordinate} is not a Maven coordinate`, advice);
+  return new LocatedFailure({ path, line }, `${coordinate} is not a Maven coordinate`, advice);
 }

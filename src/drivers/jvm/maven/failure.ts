@@ -53,7 +53,7 @@ export function failureAtDependency(
   const positionOf = ({ groupId, artifactId }: Dependency): number =>
     `${problem} ${groupId}:${artifactId}:`.indexOf(`${groupId}:${artifactId}:`);
   const [first] = asked.toSorted((one, other) => positionOf(one) - positionOf(other));
-  return new LocatedFailure(first?.path ?? '', first?.line ?? 1, undefined, problem, advice, status);
+  return new LocatedFailure({ path: first?.path ?? '', line: first?.line ?? 1 }, problem, advice, status);
 }
 
 /** From Maven 3.9 on, the artifact and the reason stand on the lines below. */

@@ -1,7 +1,7 @@
-import { accessSync, constants, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { useToolsEntry } from '../../../cache/entries.ts';
-import { ancestorsOf, succeeds } from '../../../system/files.ts';
+import { canWriteIn } from '../../../system/home.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { elementsOf } from './conditions.ts';
 import { type MavenSettings, propertyOf } from './settings.ts';
@@ -15,12 +15,7 @@ export function localRepositories({ home, options, text }: MavenSettings, probe:
   // Maven would take it to be in the folder where it runs, which is removed.
   if (named && !isAbsolute(named) && !/^[$~]/.test(named)) return [probe.absolute(named)];
   const usual = home && join(home, '.m2/repository');
-  if (named || (usual && canWrite(usual))) return [undefined];
+  if (named || (usual && canWriteIn(usual))) return [undefined];
   const fallback = useToolsEntry(probe.start.variables, 'maven');
   return usual && existsSync(usual) ? [undefined, fallback] : [fallback];
-}
-
-function canWrite(folder: string): boolean {
-  const nearest = [folder, ...ancestorsOf(folder)].find((path) => existsSync(path)) ?? folder;
-  return succeeds(() => accessSync(nearest, constants.W_OK));
 }

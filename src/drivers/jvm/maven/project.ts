@@ -5,7 +5,7 @@ import { cannotConvert, programNameOf } from '../../project-files.ts';
 import type { Content, Project } from '../../tooling.ts';
 import { resolveClassPath } from '../class-path.ts';
 import type { JvmConfig } from '../config.ts';
-import { separateOptions } from '../jbang/rejected-options.ts';
+import { groupJvmOptions } from '../jbang/rejected-options.ts';
 import type { CompileEnvironment } from '../program.ts';
 import { codeOf, packageOf, type SourceText } from '../source-text.ts';
 import { artifactOf } from './coordinate.ts';
@@ -80,7 +80,7 @@ export function mavenProject(program: JavaProgram, job: Job): Project {
 
 function describe({ config, environment, mainClass }: JavaProgram, name: string, localJars: readonly string[]): string {
   const { jdk, libraries, options } = environment;
-  const forCompiler = separateOptions([{ path: '', line: 1, value: options.forCompiler }]).map(({ value }) => value);
+  const forCompiler = groupJvmOptions(options.forCompiler);
   const [chosen = []] = forCompiler.filter(([word = '']) => NAMES_RELEASE.test(word));
   const release = /\d+$/.exec(chosen.join('='))?.[0] ?? String(jdk.release);
   const words = [

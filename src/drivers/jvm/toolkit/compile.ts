@@ -2,9 +2,9 @@ import { basename, dirname, join } from 'node:path';
 import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import type { Job } from '../../../prepare/job.ts';
 import { CompileError, Failure } from '../../../system/failure.ts';
-import { attempt } from '../../../system/files.ts';
 import { Probe } from '../../../system/probe.ts';
 import { runTool, type ToolResult } from '../../../system/run-tool.ts';
+import { runForReport } from '../archives/archive.ts';
 import { compilerArchiveOptions } from '../archives/for-compiler.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { toolJvmVariables } from '../jdk/variables.ts';
@@ -14,7 +14,6 @@ import {
   type Pair,
   pairsOf,
   QUIET_LOG,
-  readReport,
   SHORT_LIVED_JVM,
   valuesOf,
   writeRequest,
@@ -108,15 +107,7 @@ async function runCompiler(
       interruption,
     });
   const archive = own.length === 0 ? compilerArchiveOptions(jdk, toolkit, unguarded) : [];
-  // A damaged archive may stop the JVM in any way.
-  if (archive.length > 0)
-    await run(archive).catch((error: unknown) => error instanceof Failure || Promise.reject(error));
-  const readIt = (): Pair[] | undefined => attempt(() => readReport(reportFile));
-  const result = readIt() ? undefined : await run([]);
-  const report = readIt();
-  if (report) return report;
-  throw new Failure(
-    `${jdk.java} failed: ${`${result?.stderr}${result?.stdout}`.trim()}`,
-    'Check the -J options, and JAVA_TOOL_OPTIONS.',
-  );
+  const report = await runForReport(reportFile, archive, run);
+  if (typeof report !== 'string') return report;
+  throw new Failure(`${jdk.java} failed: ${report.trim()}`, 'Check the -J options, and JAVA_TOOL_OPTIONS.');
 }

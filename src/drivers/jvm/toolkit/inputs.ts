@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import type { BuildContext } from '../../../cache/entries.ts';
 import { ancestorsOf, statIfPresent } from '../../../system/files.ts';
 import { type Watch, watchGlob, watchTree } from '../../../system/watch-many.ts';
-import { separateOptions } from '../jbang/rejected-options.ts';
+import { groupJvmOptions } from '../jbang/rejected-options.ts';
 import type { JvmOptions } from '../options.ts';
 import { type Pair, valuesOf } from './exchange.ts';
 
@@ -52,7 +52,7 @@ export function pathsIn(option: readonly string[]): string[] {
 }
 
 function watchOptions(words: string[], watch: Watch): void {
-  for (const { value: option } of separateOptions([{ path: '', line: 0, value: words }])) {
+  for (const option of groupJvmOptions(words)) {
     const [name = ''] = option;
     if (NAMES_OUTPUT.test(name)) continue;
     for (const path of pathsIn(option)) {
