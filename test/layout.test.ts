@@ -47,7 +47,20 @@ test('a driver is reached only through the table', () => {
     ([file, imported]) => folderOf(imported) === 'drivers' && folderOf(file) !== 'drivers',
   );
   const reached = new Set(fromOutside.map(([, imported]) => relative(SOURCE, imported)));
-  expect([...reached].filter((path) => !/^drivers\/(table|driver|authoring-table|authoring)\.ts$/.test(path))).toEqual(
-    [],
-  );
+  expect([...reached].filter((path) => !/^drivers\/(table|driver|tooling-table|tooling)\.ts$/.test(path))).toEqual([]);
+});
+
+test('no files import each other in a circle, even for a type', () => {
+  let left = imports;
+  // An import of a file that imports nothing more is in no circle.
+  for (let before = []; before.length !== left.length; ) {
+    before = left;
+    left = before.filter(([, imported]) => before.some(([file]) => file === imported));
+  }
+  expect(left.map((pair) => pair.map((path) => relative(SOURCE, path)))).toEqual([]);
+});
+
+test.for(['cargo', 'go', 'cc'])('the %s driver has the same parts as the other two', (driver) => {
+  const parts = [`${driver}.ts`, 'script', 'libraries', 'build', 'inputs', 'editor.ts', 'project.ts'];
+  expect(readdirSync(join(SOURCE, 'drivers', driver)).sort()).toEqual(parts.sort());
 });

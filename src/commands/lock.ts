@@ -36,7 +36,7 @@ export async function lockScripts(
     } = readJob(new Probe(startOf(file, start)));
     const { script } = job;
     if (script.isStream) throw new Failure(`cannot lock ${file}, which is no file`, 'Save the script to a file first.');
-    const libraries = profile && driverOf(profile).libraries?.(profile, job);
+    const libraries = profile && (await driverOf(profile).libraries?.(profile, job));
     try {
       if (!libraries || (libraries.requested.length === 0 && !isOurLock(lockPathOf(script))))
         say(`${file} has no libraries to lock.`);

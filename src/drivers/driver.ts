@@ -16,7 +16,7 @@ export interface Driver {
   /** Makes one file that runs without shebang-run, or fails with the reason why there can be none. */
   export(profile: Profile, job: Job): Promise<Exported>;
   /** Absent for a language whose libraries cannot be locked. */
-  libraries?(profile: Profile, job: Job): Lockable;
+  libraries?(profile: Profile, job: Job): Lockable | Promise<Lockable>;
   /** Does ahead, inside the installation, what every user's first script would wait for. */
   setUp?(profile: Profile, probe: Probe): Promise<void>;
 }

@@ -1,8 +1,7 @@
-import { type BuildContext, ensureEntry } from '../../cache/entries.ts';
-import { findTool, toolIdentity } from '../../prepare/find-tool.ts';
+import { askTool } from '../../prepare/ask-tool.ts';
+import { findTool } from '../../prepare/find-tool.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
-import { runTool } from '../../system/run-tool.ts';
 import { groupOptions } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, maskShebang } from '../tooling.ts';
 import { askPkgConfig } from './libraries/pkg-config.ts';
@@ -56,21 +55,11 @@ export async function configureClangd(profile: Profile, editorJob: EditorJob): P
 }
 
 /** The standard that the compiler assumes, which need not be clangd's. */
-async function findStandard(profile: Profile, { probe }: Job): Promise<string[]> {
+async function findStandard(profile: Profile, job: Job): Promise<string[]> {
   const language = languageOf(profile);
-  const tool = findTool(profile, probe);
-  const build = async ({ scratch, interruption }: BuildContext): Promise<string[]> => {
-    const { stdout } = await runTool({
-      program: probe.absolute(tool.program),
-      words: [...tool.words, `-x${language}`, '-dM', '-E', '/dev/null'],
-      variables: probe.start.variables,
-      directory: scratch,
-      interruption,
-    });
-    const version = Number(/^#define (?:__cplusplus|__STDC_VERSION__) (\d+)/m.exec(stdout)?.[1]);
-    const [, name] = Object.entries(STANDARDS[language]).find(([last]) => version <= Number(last)) ?? [];
-    return name ? [`-std=${name}`] : [];
-  };
-  const key = ['standard', language, toolIdentity(tool, probe), ...tool.words];
-  return (await ensureEntry({ activity: 'asking the compiler for its standard', key, build }, probe)).result;
+  const words = [`-x${language}`, '-dM', '-E', '/dev/null'];
+  const { stdout } = await askTool(findTool(profile, job.probe), { words, isAnswer: () => true }, job);
+  const version = Number(/^#define (?:__cplusplus|__STDC_VERSION__) (\d+)/m.exec(stdout)?.[1]);
+  const [, name] = Object.entries(STANDARDS[language]).find(([last]) => version <= Number(last)) ?? [];
+  return name ? [`-std=${name}`] : [];
 }

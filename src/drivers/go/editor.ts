@@ -3,9 +3,8 @@ import { type Job, optionTexts } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { optionValues } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, fromCache, maskShebang } from '../tooling.ts';
-import { emptyModule } from './libraries/empty-module.ts';
-import { isBelow, type ModuleFiles, moduleNameOf } from './libraries/module-files.ts';
-import { GoModules } from './libraries/modules.ts';
+import { isBelow } from './libraries/module-files.ts';
+import { emptyModule, GoModules } from './libraries/modules.ts';
 import { isInUsersModule, readRequirements, splitOffSources } from './script/requirements.ts';
 import { readImports } from './script/source.ts';
 
@@ -17,12 +16,12 @@ const ABOUT_EMBEDDING = /pattern .*: (no matching files|cannot embed)/;
 /** gopls is shown the script as the one program of the module that a run would give it. */
 export async function configureGopls(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
   const { script, folder, isTrusted } = editorJob;
-  const requirements = readRequirements(editorJob);
+  const requirements = await readRequirements(profile, editorJob);
   const found = await fromCache(editorJob, (job) => new GoModules(requirements, profile, job).find());
   const hasUsersModule = isInUsersModule(requirements, editorJob);
   const module = found && found !== 'missing' ? found.result : await emptyModule(profile, editorJob);
   const root = hasUsersModule ? script.directory : join(folder, 'module');
-  const links = hasUsersModule ? [] : localParts(module, editorJob);
+  const links = hasUsersModule ? [] : localParts(requirements.module.name ?? '', editorJob);
   const own = Object.entries(requirements.variables).filter(
     // Others could name a program.
     ([name, value]) => value !== null && (isTrusted || /^(GOOS|GOARCH|GO111MODULE)$/.test(name) || value === 'off'),
@@ -66,9 +65,8 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
 }
 
 /** The further sources that options name, and the folders of the packages that the script's own module has. */
-function localParts({ mod }: ModuleFiles, job: Job): (readonly [nameInModule: string, path: string])[] {
+function localParts(name: string, job: Job): (readonly [nameInModule: string, path: string])[] {
   const { script, probe } = job;
-  const name = moduleNameOf(mod) ?? '';
   const hasPackages = readImports(script.path, script.bytes.toString()).some((one) => isBelow(one.name, name));
   const folders = hasPackages ? probe.list(script.directory, '').filter((path) => !probe.isFile(path)) : [];
   return [

@@ -5,22 +5,23 @@ import type { Driver } from '../driver.ts';
 import { exportProgram, plain } from '../plain.ts';
 import { compileAndWatch, moduleOptions } from './build/compile.ts';
 import { cCompilerIdentity } from './inputs/cgo.ts';
-import { requirementsIn } from './libraries/module-files.ts';
+import { moduleReader } from './libraries/module-files.ts';
 import { GoModules } from './libraries/modules.ts';
-import { readRequirements, splitOffSources } from './script/requirements.ts';
+import { readBlocks, readRequirements, splitOffSources } from './script/requirements.ts';
 
 /** Gives a script that stands in no module one of its own. */
 export const go: Driver = {
   locate: plain.locate,
   check(profile, job) {
-    readRequirements(job);
+    readBlocks(job.script);
     return plain.check(profile, job);
   },
   async prepare(profile, job) {
-    const requirements = readRequirements(job);
+    const requirements = await readRequirements(profile, job);
     const { variables, isStandardOnly } = requirements;
     const entry = await new GoModules(requirements, profile, job).find();
     const module = entry?.directory;
+    const readModule = moduleReader(profile, job);
     // Go takes sources only after its options, and only if they spell their folder as the script's copy does.
     const { flags, sources } = splitOffSources(job);
     const options = [...flags, ...sources.map((text) => ({ text }))];
@@ -30,13 +31,13 @@ export const go: Driver = {
         variables,
         // Go looks for the module from where it runs.
         directory: module && job.script.directory,
-        compile: (compilerRun) => compileAndWatch(compilerRun, { job, module, variables, isStandardOnly }),
+        compile: (compilerRun) => compileAndWatch(compilerRun, { job, module, variables, isStandardOnly, readModule }),
       }),
     );
-    return { ...prepared, libraries: requirementsIn(entry?.result.mod ?? '') };
+    return { ...prepared, libraries: entry?.result.file.required };
   },
   export: (profile, job) => exportProgram(go, profile, job),
-  libraries: (profile, job) => new GoModules(readRequirements(job), profile, job),
+  libraries: async (profile, job) => new GoModules(await readRequirements(profile, job), profile, job),
 };
 
 function inModule(profile: Profile, module: string | undefined): Profile {

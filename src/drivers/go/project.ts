@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
-import { toolOf } from '../../script/first-line.ts';
 import { attempt, listNames } from '../../system/files.ts';
 import { matcherOf, patternOfGlob } from '../../system/name-patterns.ts';
 import { splitQuoted } from '../../system/words.ts';
@@ -16,11 +15,9 @@ import {
 } from '../project-files.ts';
 import { type Project, withVariables } from '../tooling.ts';
 import { go } from './go.ts';
-import { emptyModule } from './libraries/empty-module.ts';
-import { localReplacements, withAbsoluteReplacements } from './libraries/module-files.ts';
-import { GoModules } from './libraries/modules.ts';
-import { isInUsersModule, readRequirements, splitOffSources } from './script/requirements.ts';
-import { readBlock, readEnvBlock } from './script/source.ts';
+import { withFoldersMoved } from './libraries/module-files.ts';
+import { emptyModule, GoModules } from './libraries/modules.ts';
+import { isInUsersModule, readBlocks, readRequirements, splitOffSources } from './script/requirements.ts';
 
 /** Above the package clause: what go.mod and go.sum now hold, and a constraint that would hide the file from `go build`. */
 const NO_LONGER_NEEDED = /^\s*\/\/\s*(go\.(?:mod|sum)) >>>[\s\S]*?<<< \1[^\n]*\n|^\/\/go:build .*\n/gm;
@@ -28,7 +25,7 @@ const NO_LONGER_NEEDED = /^\s*\/\/\s*(go\.(?:mod|sum)) >>>[\s\S]*?<<< \1[^\n]*\n
 /** A module whose one program is the script. */
 export async function goProject(profile: Profile, job: Job): Promise<Project> {
   const { script } = job;
-  const requirements = readRequirements(job);
+  const requirements = await readRequirements(profile, job);
   if (isInUsersModule(requirements, job)) {
     const advice = `Remove its line 1, and move it to cmd/${programNameOf(script)}/main.go there.`;
     throw cannotConvert(script, 'it is in a Go module or workspace already', advice);
@@ -48,10 +45,10 @@ export async function goProject(profile: Profile, job: Job): Promise<Project> {
   );
   const { mod, sum } =
     (await new GoModules(requirements, profile, job).find())?.result ?? (await emptyModule(profile, job));
-  const folders = [...localReplacements(mod, script.directory)];
-  const moved = folders.map(([written, folder]): [string, string] => {
+  const moved = requirements.module.replacedByFolder.map(([, written]): [string, string] => {
+    const folder = resolve(script.directory, written);
     const inside = pathInside(script, folder);
-    return [written, inside === undefined ? folder : `./${inside}`];
+    return [folder, inside === undefined ? folder : `./${inside}`];
   });
   for (const source of sources) files.set(basename(source), { copyOf: source });
   const main = files.has('main.go') ? 'script.go' : 'main.go';
@@ -66,10 +63,10 @@ export async function goProject(profile: Profile, job: Job): Promise<Project> {
     ),
   );
   const renamed = mod.replace(/^module shebang-run-script$/m, `module example.com/${name.toLowerCase()}`);
-  files.set('go.mod', withAbsoluteReplacements(renamed, new Map(moved)));
+  files.set('go.mod', withFoldersMoved(renamed, moved));
   if (sum) files.set('go.sum', sum);
   else files.delete('go.sum');
-  const variables = { ...toolOf(script)?.variables, ...readEnvBlock(readBlock('go.env', script)) };
+  const variables = readBlocks(script).env;
   const options = flags.map(({ text }) => text);
   // As in a run, files are named. A package would take in the C files beside it, and cannot be called `tool` or `log`.
   const built = [main, ...sources.map((source) => basename(source))];

@@ -88,7 +88,9 @@ test.for([
 ])('what cannot be had is an error at its line: %#', async ([body, problem], context) => {
   const box = sandbox(context);
   expectFailure(await box.run([box.script('s', 'go', body)], { env: { GOPROXY: 'off' } }), 125, problem);
-  expect(listNames(join(box.cache, 'entries'))).toEqual([]);
+  // Only Go's readings of a go.mod stay, and those are records without files.
+  const entries = join(box.cache, 'entries');
+  expect(listNames(entries).flatMap((entry) => listNames(join(entries, entry)))).toEqual([]);
 });
 
 test('a lock is obeyed, and one that does not fit says what to run', async (context) => {
@@ -202,4 +204,26 @@ test("a local package's imports count only where their constraints hold", async 
   const script = box.script('s', 'go', `${head}package main\nimport (_ "lib"; _ "mine/sub")\nfunc main() {}`);
   expect(await box.run(['shebang-run', 'lock', 's'])).toMatchObject({ status: 0 });
   expect(await box.output([script])).toBe('');
+});
+
+const GREETING = { 'go.mod': 'module example.com/greeting\n', 'greeting.go': 'package greeting\nconst Text = "hi"\n' };
+const PRINT_GREETING = 'package main\nimport ("fmt"; "example.com/greeting")\nfunc main() { fmt.Print(greeting.Text) }';
+
+test('a go.work is read as Go reads it, with quotes, brackets and comments', async (context) => {
+  const box = sandbox(context);
+  for (const [name, text] of Object.entries(GREETING)) box.write(`work/lib (old)/${name}`, text);
+  const GOWORK = box.write('work/go.work', 'go 1.19\nuse (\n\t"./lib (old)" // (kept)\n)\n');
+  expect(await box.output([box.script('work/inside', 'go', PRINT_GREETING)])).toBe('hi');
+  expect(await box.output([box.script('outside', 'go', PRINT_GREETING)], { env: { GOWORK } })).toBe('hi');
+});
+
+test('a go.mod block may have what only `go mod tidy` reads, and its lock keeps a folder as written', async (context) => {
+  const box = sandbox(context);
+  for (const [name, text] of Object.entries(GREETING)) box.write(`my lib (old)/${name}`, text);
+  const mod = `require ${UUID} latest\nreplace (\n\texample.com/greeting => "./my lib (old)" // beside\n)`;
+  const script = box.script('s', 'go', block('go.mod', mod) + PRINT_GREETING);
+  expect(await box.output([script])).toBe('hi');
+  await box.run(['shebang-run', 'lock', script]);
+  expect(box.read('s.lock')).toMatch(/root = \[[^\]]*=> \\"\.\/my lib \(old\)/);
+  expect(await box.output([script])).toBe('hi');
 });

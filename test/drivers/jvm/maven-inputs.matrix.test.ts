@@ -9,9 +9,16 @@ import { mavenFailure } from '../../../src/drivers/jvm/maven/failure.ts';
 import { Locking } from '../../../src/drivers/jvm/maven/locking.ts';
 import { COMMON_PLATFORMS } from '../../../src/drivers/jvm/maven/platform.ts';
 import { compareVersions } from '../../../src/drivers/jvm/maven/versions.ts';
+import { readXml } from '../../../src/drivers/jvm/xml.ts';
 import { dependencyOn, dependingOn, isolatedSandbox, listingScript, profiles, publish } from '../../support/maven.ts';
 import { findJdks, need, which } from '../../support/programs.ts';
 import { expectFailure } from '../../support/sandbox.ts';
+
+const conditionsOf = (...poms) =>
+  readConditions(
+    poms.flatMap((pom) => readXml(`<project>${pom}</project>`)),
+    '',
+  );
 
 test('whatever activates a profile has Maven asked again, and nothing else does', async (context) => {
   const box = await isolatedSandbox(context);
@@ -54,13 +61,13 @@ test('whatever activates a profile has Maven asked again, and nothing else does'
 test('a profile without libraries counts if it would turn off one that has some', () => {
   const idle = { '<os><arch>aarch64</arch></os><jdk>21</jdk>': '' };
   const usual = { '<activeByDefault>true</activeByDefault>': dependingOn('intel:1') };
-  expect(readConditions([profiles({ ...idle, ...usual })], '')).toMatchObject({ usesPlatform: true, releases: [21] });
-  expect(readConditions([profiles(idle), profiles(usual)], '')).toMatchObject({ usesPlatform: false, releases: [] });
+  expect(conditionsOf(profiles({ ...idle, ...usual }))).toMatchObject({ usesPlatform: true, releases: [21] });
+  expect(conditionsOf(profiles(idle), profiles(usual))).toMatchObject({ usesPlatform: false, releases: [] });
 });
 
 test('an answer that the common platforms share is locked for all, unless a library tests the processor', async () => {
   const platformsUnder = async (activation) => {
-    const conditions = readConditions([profiles({ [activation]: dependingOn('rare:1') })], '');
+    const conditions = conditionsOf(profiles({ [activation]: dependingOn('rare:1') }));
     const here = { platform: COMMON_PLATFORMS[0], release: 17 };
     const ask = async () => ({ jars: [], conditions });
     const resolver = { here, dependencies: [], pomFor: () => ({ dependencies: [] }), ask };
@@ -156,7 +163,7 @@ test('advice about the network is given only when a transfer failed', () => {
     [`${transfer} status: 401 Unauthorized`]: /credentials/,
     [`${transfer} /m2/a/b.part.lock (Permission denied)`]: /local repository/,
     [`${transfer} Blocked mirror for repositories`]: /https/,
-    'Non-parseable settings /h/.m2/settings.xml: end tag': /Mend/,
+    'Non-parseable settings /h/.m2/settings.xml: end tag': /Correct that file/,
     'Could not resolve: Cannot access r in offline mode': /offline/,
     'Could not create the Java Virtual Machine.': /MAVEN_OPTS/,
   };

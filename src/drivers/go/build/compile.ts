@@ -7,6 +7,8 @@ import { createHash } from '../../../system/digest.ts';
 import { CompileError } from '../../../system/failure.ts';
 import { askCSettings, includesHeaders, watchAssembly, watchCgo } from '../inputs/cgo.ts';
 import { type GoPackage, isLocal, LIST_OPTIONS, readPackages, watchPackages } from '../inputs/packages.ts';
+import type { ModuleReader } from '../libraries/module-files.ts';
+import { watchModules } from '../libraries/workspace.ts';
 import { fallbackCaches } from './fallback-caches.ts';
 
 export interface GoBuild {
@@ -14,6 +16,7 @@ export interface GoBuild {
   /** The folder of the go.mod and go.sum that were made for the script, if any were. */
   readonly module: string | undefined;
   readonly variables: Overrides;
+  readonly readModule: ModuleReader;
   /** Only standard packages can take part, so Go's own cache knows all that it needs to. */
   readonly isStandardOnly: boolean;
 }
@@ -73,7 +76,8 @@ export async function compileAndWatch(given: CompilerRun, build: GoBuild): Promi
   if (!isStandardOnly) await compilerRun.compile(await keyByHeaders(packages, overlay, main, compilerRun, build));
   requireMain(packages, job);
   if (!listed.succeeded) compilerRun.warnOfUnknownInputs('go list', listed);
-  watchPackages(packages, compilerRun, module !== undefined);
+  watchPackages(packages, compilerRun);
+  if (!module) await watchModules(compilerRun.directory, build.readModule, compilerRun.context);
 }
 
 /** Go names a file from where it ran, which is not where the person is, and has no name for the script's package. */

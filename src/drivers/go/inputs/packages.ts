@@ -4,7 +4,6 @@ import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import { ancestorsOf } from '../../../system/files.ts';
 import type { NamePatterns } from '../../../system/name-patterns.ts';
 import { watchGlob, watchPresence } from '../../../system/watch-many.ts';
-import { watchModules } from '../libraries/workspace.ts';
 
 /** What `go list -json` says of a package. */
 export interface GoPackage extends Partial<Record<(typeof LISTS)[number], readonly string[]>> {
@@ -48,17 +47,12 @@ export function isLocal({ Standard, Module }: GoPackage): boolean {
   return !Standard && !(Module?.Dir && (Module.Replace ?? Module).Version);
 }
 
-/** Guards the toolchain, each local package whole, and the files that decide where packages are found. */
-export function watchPackages(
-  packages: readonly GoPackage[],
-  { context, directory }: CompilerRun,
-  hasOwnModule: boolean,
-): void {
+/** Guards the toolchain, each local package whole, and the places where another could hide one. */
+export function watchPackages(packages: readonly GoPackage[], { context }: CompilerRun): void {
   const { inputs, startedAt } = context;
   const watch = (path: string): unknown => inputs.watch(path, startedAt);
   const root = packages.find(({ ImportPath }) => ImportPath === 'runtime')?.Root;
   if (root) for (const name of ['VERSION', 'go.env']) watch(join(root, name));
-  if (!hasOwnModule) watchModules(directory, context);
 
   for (const { Dir, DepOnly, Module, ImportPath, GoFiles = [], CgoFiles = [], EmbedPatterns = [] } of packages.filter(
     isLocal,

@@ -5,7 +5,6 @@ import { LocatedFailure } from '../../../script/word.ts';
 import type { Failure } from '../../../system/failure.ts';
 import { blamesNetwork } from '../../../system/network.ts';
 import type { Requirements } from '../script/requirements.ts';
-import { requirementsIn } from './module-files.ts';
 
 /** Tidying completes the files. The others only download what the files name, and compare it with them. */
 export type Task = 'tidy' | 'download' | 'verify';
@@ -40,14 +39,14 @@ function adviceFor(message: string): string {
 }
 
 /** The line of the go.mod block that the message names or quotes, else the import that it is about. */
-function placeOf(message: string, { mod, imports: direct, indirect }: Requirements): SourceLine | undefined {
+function placeOf(message: string, { mod, module, imports: direct, indirect }: Requirements): SourceLine | undefined {
   const imports = [...direct, ...indirect];
   const named = Number(/(?<!\/)go\.mod:(\d+)/.exec(message)?.[1]);
   if (mod && named) return { path: mod.path, line: mod.line + named };
   const paths = message.split(/[\s:@]+/).filter((word) => word.includes('/'));
   const isNamed = ({ name }: { name: string }): boolean =>
     paths.some((path) => `${name}/`.startsWith(`${path}/`) || path.startsWith(`${name}/`));
-  const required = requirementsIn(mod?.text ?? '').find(isNamed);
+  const required = module.required.find(isNamed);
   const index = required && mod?.text.split('\n').findIndex((line) => line.includes(required.name));
   if (mod && index !== undefined) return { path: mod.path, line: mod.line + 1 + index };
   return imports.find(({ name }) => paths.includes(name)) ?? imports.find(isNamed) ?? mod ?? imports[0];

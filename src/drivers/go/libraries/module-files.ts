@@ -1,4 +1,7 @@
-import { resolve } from 'node:path';
+import { askTool } from '../../../prepare/ask-tool.ts';
+import { findTool } from '../../../prepare/find-tool.ts';
+import type { Job } from '../../../prepare/job.ts';
+import type { Profile } from '../../../profile/profile.ts';
 import type { Library, Lock, LockedLibrary } from '../../../script/lock-file.ts';
 
 export interface ModuleFiles {
@@ -6,70 +9,76 @@ export interface ModuleFiles {
   readonly sum: string;
 }
 
-const LOCAL_REPLACEMENT = /(=>\s*)("(?:\\.|[^"\\])*"|\S+)(?=\s*(?:\/\/.*)?$)/gm;
-const unquoted = (word: string): string => (word.startsWith('"') ? JSON.parse(word) : word);
-
-/** The folders that `replace` lines name, by how they are written. */
-export function localReplacements(mod: string, directory: string): Map<string, string> {
-  const written = [...mod.matchAll(LOCAL_REPLACEMENT)].map(([, , word = '']) => word);
-  return new Map(
-    written.filter((word) => /^"?[./]/.test(word)).map((word) => [word, resolve(directory, unquoted(word))]),
-  );
+/** What a go.mod or go.work says. Folders are spelled as it has them. */
+export interface ModuleFile {
+  readonly name: string | undefined;
+  readonly goVersion: string | undefined;
+  readonly required: readonly Library[];
+  /** The modules that it is, requires or replaces. */
+  readonly modules: readonly string[];
+  readonly replacedByFolder: readonly (readonly [module: string, folder: string])[];
+  readonly usedFolders: readonly string[];
 }
 
-/** For a go.mod in another folder than the script's. */
-export function withAbsoluteReplacements(mod: string, folders: ReadonlyMap<string, string>): string {
-  return mod.replace(LOCAL_REPLACEMENT, (whole, arrow: string, word: string) =>
-    folders.has(word) ? arrow + JSON.stringify(folders.get(word)) : whole,
-  );
+interface Module {
+  readonly Path: string;
+  readonly Version?: string;
 }
 
-export function withReplacementsAsWritten(mod: string, folders: ReadonlyMap<string, string>): string {
-  return mod.replace(LOCAL_REPLACEMENT, (whole, arrow: string, word: string) => {
-    const [written] = [...folders].find(([, folder]) => folder === unquoted(word)) ?? [];
-    return written === undefined ? whole : arrow + written;
+/** The output of `go mod edit -json` and `go work edit -json`. */
+interface EditJson {
+  readonly Module?: Module;
+  readonly Go?: string;
+  readonly Require?: readonly Module[] | null;
+  readonly Replace?: readonly { readonly Old: Module; readonly New: Module }[] | null;
+  readonly Use?: readonly { readonly DiskPath: string }[] | null;
+}
+
+export type ModuleReader = (text: string, kind?: 'mod' | 'work') => Promise<ModuleFile>;
+
+/**
+ * Has Go read the file. Lines that it rejects are left out: `go mod tidy` takes more, such as the version `latest`,
+ * and it is the build that reports a real mistake.
+ */
+export function moduleReader(profile: Profile, job: Job): ModuleReader {
+  const faultyLines = (stderr: string): number[] => stderr.match(/(?<=\bgo\.(?:mod|work):)\d+/g)?.map(Number) ?? [];
+  const ask = async (text: string, kind: string): Promise<EditJson> => {
+    if (!text.trim()) return {};
+    const query = {
+      words: [kind, 'edit', '-json'],
+      file: { name: `go.${kind}`, text },
+      variables: { GOTOOLCHAIN: 'local', GO111MODULE: 'on', GOWORK: 'off' },
+      isAnswer: (stderr: string) => faultyLines(stderr).length > 0,
+    };
+    const { succeeded, stdout, stderr } = await askTool(findTool(profile, job.probe), query, job);
+    if (succeeded) return JSON.parse(stdout);
+    const rest = text.split('\n').filter((_, index) => !faultyLines(stderr).includes(index + 1));
+    return rest.join('\n') === text ? {} : ask(rest.join('\n'), kind);
+  };
+  return async (text, kind = 'mod') => {
+    const { Module, Go, Require, Replace, Use } = await ask(text, kind);
+    const modules = [Module ?? [], Require ?? [], Replace?.map(({ Old }) => Old) ?? []].flat();
+    return {
+      name: Module?.Path || undefined,
+      goVersion: Go,
+      required: Require?.map(({ Path, Version = '' }) => ({ name: Path, version: Version })) ?? [],
+      modules: modules.map(({ Path }) => Path).filter(Boolean),
+      replacedByFolder: Replace?.flatMap(({ Old, New }) => (New.Version ? [] : [[Old.Path, New.Path] as const])) ?? [],
+      usedFolders: Use?.map(({ DiskPath }) => DiskPath) ?? [],
+    };
+  };
+}
+
+/** Points `replace` lines at other folders. It edits the text, so that Go's messages keep their line numbers. */
+export function withFoldersMoved(mod: string, moves: readonly (readonly [from: string, to: string])[]): string {
+  return mod.replace(/(?<==>\s*)(?:"(?:\\.|[^"\\])*"|\S+)/g, (word) => {
+    const [, to] = moves.find(([from]) => word === from || word === JSON.stringify(from)) ?? [];
+    return to === undefined ? word : /^[\w./@+-]+$/.test(to) ? to : JSON.stringify(to);
   });
-}
-
-/** The lines of one kind, whether they stand alone or in a list. */
-function linesOf(verb: string, text: string): string[] {
-  const directives = text
-    .replace(/\/\/.*/g, '')
-    .matchAll(new RegExp(`^\\s*(?:${verb})\\b\\s*(?:\\(([^)]*)\\)|(.*))`, 'gm'));
-  return [...directives].flatMap(([, many, one = '']) => (many ?? one).match(/\S.*/g) ?? []);
-}
-
-function firstWordOf(line: string): string {
-  return unquoted(/^("(?:\\.|[^"\\])*"|[^\s=]+)/.exec(line)?.[0] ?? '');
-}
-
-/** The folders of a go.work. */
-export function usedFolders(work: string, directory: string): string[] {
-  return linesOf('use', work).map((line) => resolve(directory, firstWordOf(line)));
-}
-
-/** Those that a go.mod or go.work is, requires or replaces. */
-export function modulesIn(text: string): string[] {
-  return linesOf('module|require|replace', text).map(firstWordOf);
-}
-
-/** Modules that are replaced by a folder, each with that folder. */
-export function replacedFolders(mod: string, directory: string): (readonly [module: string, folder: string])[] {
-  return linesOf('replace', mod).flatMap((line) =>
-    [...localReplacements(line, directory).values()].map((folder) => [firstWordOf(line), folder] as const),
-  );
-}
-
-export function moduleNameOf(mod: string): string | undefined {
-  return linesOf('module', mod).map(firstWordOf)[0];
 }
 
 export function isBelow(name: string, module: string): boolean {
   return `${name}/`.startsWith(`${module}/`);
-}
-
-export function goVersionOf(mod: string): string | undefined {
-  return linesOf('go', mod).map(firstWordOf)[0];
 }
 
 /** Without a `toolchain` line, which would have Go download one. */
@@ -83,14 +92,6 @@ export function isNewer(one: string, other: string): boolean {
   const padded = (version: string): string =>
     version.replace(/[a-z].*/, '').replace(/\d+/g, (number) => number.padStart(4, '0'));
   return padded(one) > padded(other);
-}
-
-export function requirementsIn(mod: string): Library[] {
-  const lists = linesOf('require', mod).join('\n');
-  return [...lists.matchAll(/^\s*"?([^\s"/][^\s"]*)"?\s+(v\S+)/gm)].map(([, name = '', version = '']) => ({
-    name,
-    version,
-  }));
 }
 
 export function toLockContent({ mod, sum }: ModuleFiles): Pick<Lock, 'root' | 'libraries'> {

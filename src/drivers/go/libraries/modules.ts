@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import type { Entry } from '../../../cache/records.ts';
+import { askTool } from '../../../prepare/ask-tool.ts';
 import { compilerIdentity, findTool } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
 import { buildVariables, type Overrides } from '../../../prepare/tool-variables.ts';
@@ -14,22 +15,21 @@ import type { Lockable } from '../../driver.ts';
 import { fallbackCaches } from '../build/fallback-caches.ts';
 import type { Requirements } from '../script/requirements.ts';
 import { explainFailure, type Task } from './explain-failure.ts';
+import type { ModuleFile } from './module-files.ts';
 import {
   fromLock,
-  goVersionOf,
   isBelow,
   isNewer,
-  localReplacements,
   type ModuleFiles,
-  moduleNameOf,
-  replacedFolders,
+  moduleReader,
   toLockContent,
-  withAbsoluteReplacements,
+  withFoldersMoved,
   withGoVersion,
-  withReplacementsAsWritten,
 } from './module-files.ts';
 
 interface Resolved extends ModuleFiles {
+  /** What the go.mod says. */
+  readonly file: ModuleFile;
   /** Of the Go that made the files. */
   readonly release: string;
 }
@@ -49,7 +49,7 @@ export class GoModules implements Lockable {
     const text = requirements.mod?.text ?? '';
     const foreign = (imports: Requirements['imports']): string[] =>
       [...new Set(imports.map(({ name }) => name))]
-        .filter((name) => !isBelow(name, moduleNameOf(text) ?? MODULE_NAME))
+        .filter((name) => !isBelow(name, requirements.module.name ?? MODULE_NAME))
         .sort();
     this.#imports = [...new Set([...requirements.imports, ...requirements.local].map(({ name }) => name))].sort();
     const lines = text.split('\n').map((line) =>
@@ -79,11 +79,12 @@ export class GoModules implements Lockable {
     // A local package may have gained an import since.
     if (isSameRequest && (await this.verify(earlier).catch(unlessOutdated))) return earlier;
     const { result } = await this.#fromScript(uniqueSuffix(), earlier && fromLock(earlier));
-    const { text = '' } = this.#requirements.mod ?? {};
-    const written = withReplacementsAsWritten(result.mod, localReplacements(text, this.#job.script.directory));
+    const { directory } = this.#job.script;
+    const moves = this.#requirements.module.replacedByFolder.map(([, to]) => [resolve(directory, to), to] as const);
+    const written = withFoldersMoved(result.mod, moves);
     // Go notes the release that happened to write the file, and a reader on an older one would have to get that.
-    const needed = goVersionOf(written);
-    const mod = goVersionOf(text)
+    const needed = result.file.goVersion;
+    const mod = this.#namesGo
       ? written
       : withGoVersion(written, needed && isNewer(needed, result.release) ? needed : undefined);
     return { ecosystem: this.ecosystem, requested: this.requested, ...toLockContent({ ...result, mod }) };
@@ -93,19 +94,25 @@ export class GoModules implements Lockable {
     return this.#ask('verify', fromLock(lock), '');
   }
 
+  /** Even in a form that this Go cannot read, so that Go reports it. */
+  get #namesGo(): boolean {
+    return this.requested.some((line) => line.startsWith('go '));
+  }
+
   #fromScript(cacheSalt: string, earlier?: ModuleFiles): Promise<Entry<Resolved>> {
-    const { mod, sum } = this.#requirements;
+    const { mod, module, sum } = this.#requirements;
     if (!mod) return this.#ask('tidy', { mod: earlier?.mod ?? '', sum: sum?.text ?? earlier?.sum ?? '' }, cacheSalt);
-    const text = /^module\b/m.test(mod.text) ? mod.text : `${mod.text}module ${MODULE_NAME}\n`;
+    const text = module.name ? mod.text : `${mod.text}module ${MODULE_NAME}\n`;
     return this.#ask(sum ? 'download' : 'tidy', { mod: text, sum: sum?.text ?? earlier?.sum ?? '' }, cacheSalt);
   }
 
-  #ask(task: Task, given: ModuleFiles, cacheSalt: string): Promise<Entry<Resolved>> {
+  async #ask(task: Task, given: ModuleFiles, cacheSalt: string): Promise<Entry<Resolved>> {
     const { script, probe } = this.#job;
     const go = findTool(this.#profile, probe);
-    const folders = localReplacements(given.mod, script.directory);
-    const local = replacedFolders(given.mod, script.directory);
-    const files = { mod: withAbsoluteReplacements(given.mod, folders), sum: given.sum };
+    const parse = moduleReader(this.#profile, this.#job);
+    const { replacedByFolder: local, goVersion } = await parse(given.mod);
+    const moves = local.map(([, folder]) => [folder, resolve(script.directory, folder)] as const);
+    const files = { mod: withFoldersMoved(given.mod, moves), sum: given.sum };
     const build = async (context: BuildContext): Promise<Resolved> => {
       const { directory, inputs, interruption } = context;
       const start = (words: readonly string[], caches: Overrides = {}): Promise<ToolResult> =>
@@ -132,7 +139,7 @@ export class GoModules implements Lockable {
         writeFileSync(join(directory, 'go.sum'), files.sum);
         await (task === 'tidy' ? run('mod', 'tidy') : run('list', '-mod=readonly', '-deps', `./${MODULE_NAME}`));
       };
-      for (const folder of folders.values()) inputs.watch(join(folder, 'go.mod'));
+      for (const [, folder] of moves) inputs.watch(join(folder, 'go.mod'));
       const imports = this.#imports.map((name) => `import _ "${name}"\n`);
       const sources = {
         ...this.#requirements.stubs,
@@ -143,19 +150,18 @@ export class GoModules implements Lockable {
         writeFileSync(join(directory, name), text);
       }
       await run('mod', 'init', MODULE_NAME);
-      const release = goVersionOf(read('go.mod')) ?? '';
+      const release = (await parse(read('go.mod'))).goVersion ?? '';
       const mod = files.mod || read('go.mod');
       // Unless the script names its Go, this one is asked for, or an older one that a lock has.
-      const named = goVersionOf(mod);
-      if (task === 'download' || goVersionOf(this.#requirements.mod?.text ?? '') || (named && !isNewer(named, release)))
-        await resolveWith(mod);
+      const named = files.mod ? goVersion : release;
+      if (task === 'download' || this.#namesGo || (named && !isNewer(named, release))) await resolveWith(mod);
       else
         await resolveWith(withGoVersion(mod, release)).catch((error: unknown) =>
           named && error instanceof Failure ? resolveWith(mod) : Promise.reject(error),
         );
       if (task === 'verify') await run('mod', 'verify');
       if (!existsSync(join(directory, 'go.sum'))) writeFileSync(join(directory, 'go.sum'), '');
-      return { mod: read('go.mod'), sum: read('go.sum'), release };
+      return { mod: read('go.mod'), sum: read('go.sum'), file: await parse(read('go.mod')), release };
     };
     const key = [
       'go modules',
@@ -177,4 +183,11 @@ export class GoModules implements Lockable {
 function unlessOutdated(error: unknown): undefined {
   if (error instanceof Failure && error.message.includes('no longer fits')) return undefined;
   throw error;
+}
+
+/** For a script that needs no other module. It has the language version that a run has. */
+export async function emptyModule(profile: Profile, job: Job): Promise<ModuleFiles> {
+  const query = { words: ['env', 'GOVERSION'], variables: { GOTOOLCHAIN: 'local' } };
+  const { stdout } = await askTool(findTool(profile, job.probe), query, job);
+  return { mod: `module ${MODULE_NAME}\n\ngo ${/\d+\.\d+/.exec(stdout)?.[0] ?? '1.16'}\n`, sum: '' };
 }

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { BuildContext } from '../../../cache/entries.ts';
 import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import { attempt } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
-import { isBelow, localReplacements, modulesIn, usedFolders } from './module-files.ts';
+import type { ModuleFile, ModuleReader } from './module-files.ts';
+import { isBelow } from './module-files.ts';
 
 /** The go.work that Go would obey in a folder. */
 export function findWorkspace(directory: string, chosen: string | undefined, probe: Probe): string | undefined {
@@ -17,32 +18,38 @@ export function findAbove(name: string, directory: string, probe: Probe): string
 }
 
 /** Whether a workspace has, requires or replaces the module of one of these packages. One that Go would refuse counts, so that Go says why. */
-export function providesAny(work: string, packages: readonly string[], probe: Probe): boolean {
+export async function providesAny(
+  work: string,
+  packages: readonly string[],
+  read: ModuleReader,
+  probe: Probe,
+): Promise<boolean> {
   if (!isAbsolute(work) || !probe.isFile(work)) return true;
-  const text = read(work, probe);
-  const texts = [text, ...usedFolders(text, dirname(work)).map((folder) => read(join(folder, 'go.mod'), probe))];
-  return texts.flatMap(modulesIn).some((module) => packages.some((name) => isBelow(name, module)));
+  const files = [...(await readWithUsed([work], read, probe)).values()];
+  return files.flatMap(({ modules }) => modules).some((module) => packages.some((name) => isBelow(name, module)));
 }
 
 /** Guards the files that choose the modules of a build, in the workspace or the module around a folder. */
-export function watchModules(directory: string, { inputs, startedAt }: BuildContext): void {
+export async function watchModules(directory: string, read: ModuleReader, context: BuildContext): Promise<void> {
+  const { inputs, startedAt } = context;
   const work = findWorkspace(directory, inputs.variable('GOWORK'), inputs);
   const mod = findAbove('go.mod', directory, inputs);
-  const used = work ? usedFolders(read(work, inputs), dirname(work)).map((folder) => join(folder, 'go.mod')) : [];
-  for (const file of new Set([work ?? [], mod ?? [], used].flat())) {
-    const replaced = [...localReplacements(read(file, inputs), dirname(file)).values()];
+  for (const [file, { replacedByFolder }] of await readWithUsed([work ?? [], mod ?? []].flat(), read, inputs)) {
     const sum = file.endsWith('.mod') ? file.replace(/mod$/, 'sum') : `${file}.sum`;
-    const others = [
-      file,
-      sum,
-      join(dirname(file), 'vendor/modules.txt'),
-      ...replaced.map((folder) => join(folder, 'go.mod')),
-    ];
-    for (const other of others) inputs.watch(other, startedAt);
+    const replaced = replacedByFolder.map(([, folder]) => resolve(dirname(file), folder, 'go.mod'));
+    for (const other of [file, sum, join(dirname(file), 'vendor/modules.txt'), ...replaced])
+      inputs.watch(other, startedAt);
   }
 }
 
-function read(file: string, probe: Probe): string {
-  probe.watch(file);
-  return attempt(() => readFileSync(file, 'utf8')) ?? '';
+/** These go.work and go.mod files by their paths, and the go.mod of each folder that a go.work uses. */
+async function readWithUsed(paths: string[], read: ModuleReader, probe: Probe): Promise<Map<string, ModuleFile>> {
+  const files = new Map<string, ModuleFile>();
+  for (const path of paths) {
+    const text = (probe.watch(path) && attempt(() => readFileSync(path, 'utf8'))) || '';
+    const file = await read(text, path.endsWith('/go.mod') ? 'mod' : 'work');
+    files.set(path, file);
+    paths.push(...file.usedFolders.map((folder) => resolve(dirname(path), folder, 'go.mod')));
+  }
+  return files;
 }

@@ -2,16 +2,21 @@ import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import type { Overrides } from '../../../prepare/tool-variables.ts';
+import type { Profile } from '../../../profile/profile.ts';
 import { toolOf } from '../../../script/first-line.ts';
+import type { Script } from '../../../script/read-script.ts';
 import { attempt } from '../../../system/files.ts';
 import { Probe } from '../../../system/probe.ts';
-import { isBelow, moduleNameOf, modulesIn, replacedFolders } from '../libraries/module-files.ts';
+import type { ModuleFile } from '../libraries/module-files.ts';
+import { isBelow, moduleReader } from '../libraries/module-files.ts';
 import { findAbove, findWorkspace, providesAny } from '../libraries/workspace.ts';
 import { type Block, type Import, isThirdParty, readBlock, readEnvBlock, readImports } from './source.ts';
 
 /** What a script needs of a module that is made for it. */
 export interface Requirements {
   readonly mod: Block | undefined;
+  /** What that block says. */
+  readonly module: ModuleFile;
   readonly sum: Block | undefined;
   /** Its own imports from other modules. There are none if a module or workspace of the user's serves it. */
   readonly imports: readonly Import[];
@@ -27,18 +32,25 @@ export interface Requirements {
   readonly callsC: boolean;
 }
 
+const GO_FILES = ['*.go', '!*_test.go', '!_*', '!.*'];
 const PROCESSORS: Readonly<Record<string, string>> = { x64: 'amd64', arm64: 'arm64' };
 
-export function readRequirements(job: Job): Requirements {
+/** Fails for a block that is malformed. */
+export function readBlocks(script: Script): Pick<Requirements, 'mod' | 'sum'> & { env: Record<string, string> } {
+  const env = { ...toolOf(script)?.variables, ...readEnvBlock(readBlock('go.env', script)) };
+  return { mod: readBlock('go.mod', script), sum: readBlock('go.sum', script), env };
+}
+
+export async function readRequirements(profile: Profile, job: Job): Promise<Requirements> {
   const { script, probe } = job;
-  const [block, sum] = [readBlock('go.mod', script), readBlock('go.sum', script)];
-  const own = { ...toolOf(script)?.variables, ...readEnvBlock(readBlock('go.env', script)) };
+  const { mod: block, sum, env: own } = readBlocks(script);
+  const read = moduleReader(profile, job);
   const all = readAllImports(job);
   const names = all.map(({ name }) => name);
   const chosen = own.GOWORK ?? probe.variable('GOWORK');
   const work = findWorkspace(script.directory, chosen, probe);
   // A workspace that is named need not have the script inside it. One that has nothing for it is meant for other work.
-  const isInWorkspace = work !== undefined && (work === chosen ? providesAny(work, names, probe) : !block);
+  const isInWorkspace = work !== undefined && (work === chosen ? await providesAny(work, names, read, probe) : !block);
   const mod = isInWorkspace ? undefined : block;
   const hasUsersModule =
     isInWorkspace ||
@@ -54,7 +66,8 @@ export function readRequirements(job: Job): Requirements {
   const variables = { ...machine, ...own, ...((mod || imports.length > 0) && { GOWORK: 'off', GO111MODULE: 'on' }) };
   const callsC = names.includes('C');
   const isStandardOnly = !hasUsersModule && !mod && imports.length === 0 && !callsC;
-  return { mod, sum, imports, ...followLocalImports(all, mod?.text ?? '', job), variables, isStandardOnly, callsC };
+  const module = await read(mod?.text ?? '');
+  return { mod, module, sum, imports, ...followLocalImports(all, module, job), variables, isStandardOnly, callsC };
 }
 
 /** The further sources that a script names, apart from its options for Go. */
@@ -80,14 +93,13 @@ function readAllImports(job: Job): Import[] {
 /** The build guards these files, and so any change in them brings the planner here again. */
 function followLocalImports(
   direct: readonly Import[],
-  text: string,
+  { name: ownName, replacedByFolder, modules }: ModuleFile,
   { script, probe }: Job,
 ): Pick<Requirements, 'local' | 'indirect' | 'stubs'> {
   const stubs: Record<string, string> = {};
   const unguarded = new Probe(probe.start);
-  const ownName = moduleNameOf(text);
   const folders = [
-    ...replacedFolders(text, script.directory),
+    ...replacedByFolder.map(([module, folder]) => [module, resolve(script.directory, folder)] as const),
     ...(ownName ? [[ownName, script.directory] as const] : []),
   ];
   const found = new Map(direct.map((one) => [one.name, one]));
@@ -95,20 +107,14 @@ function followLocalImports(
     const [module, folder] =
       folders.filter(([known]) => isBelow(name, known)).sort(([one], [other]) => other.length - one.length)[0] ?? [];
     if (!module || !folder) continue;
-    for (const file of unguarded.listMatching(join(folder, name.slice(module.length)), [
-      '*.go',
-      '!*_test.go',
-      '!_*',
-      '!.*',
-    ])) {
+    for (const file of unguarded.listMatching(join(folder, name.slice(module.length)), GO_FILES)) {
       const code = attempt(() => readFileSync(file, 'utf8')) ?? '';
       const imports = readImports(file, code);
       if (module === ownName) stubs[relative(folder, file)] = stubOf(code, imports);
       for (const one of imports) if (!found.has(one.name)) found.set(one.name, one);
     }
   }
-  const named = modulesIn(text);
-  const isNamed = ({ name }: Import): boolean => named.some((module) => isBelow(name, module));
+  const isNamed = ({ name }: Import): boolean => modules.some((module) => isBelow(name, module));
   const indirect = [...found.values()].filter(
     (one) => !direct.includes(one) && (isThirdParty(one.name) || isNamed(one)),
   );

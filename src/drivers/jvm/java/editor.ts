@@ -9,6 +9,7 @@ import { Declarations } from '../jbang/declarations.ts';
 import { toolJvmVariables } from '../jdk/variables.ts';
 import { codeOf, packageOf, type SourceText } from '../source-text.ts';
 import { NO_PERF_DATA } from '../toolkit/exchange.ts';
+import { escapeXml } from '../xml.ts';
 import { readJavaConfig } from './java.ts';
 
 const INSTALL = {
@@ -111,7 +112,7 @@ function serverVariables(profile: Profile, classPath: readonly string[], hosts: 
 
 function describeClassPath(runtime: string, classPath: readonly string[]): string {
   const entry = (kind: string, path: string): string =>
-    `  <classpathentry kind="${kind}" path="${path.replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`)}"/>\n`;
+    `  <classpathentry kind="${kind}" path="${escapeXml(path)}"/>\n`;
   const jdk = `org.eclipse.jdt.launching.JRE_CONTAINER/org.eclipse.jdt.internal.debug.ui.launcher.StandardVMType/${runtime}`;
   const entries = [
     entry('src', 'src'),

@@ -9,12 +9,11 @@ import { Probe } from '../../../system/probe.ts';
 import { tell } from '../../../system/report.ts';
 import { Declarations } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
-import { elementsOf } from '../maven/conditions.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
 import { localRepositories } from '../maven/local-repository.ts';
 import { Resolver } from '../maven/resolver.ts';
 import type { ResolvedJar } from '../maven/run-maven.ts';
-import { propertyOf, readMavenSettings } from '../maven/settings.ts';
+import { readMavenSettings } from '../maven/settings.ts';
 import type { KotlinConfig } from './config.ts';
 
 /** For a script that asks for none, on a machine that has none. */
@@ -97,8 +96,7 @@ export async function ensureCompiler(version: string, config: KotlinConfig, job:
 /** Only a notice rests on this, so where the local repository is in doubt, it says no. */
 function needsDownload(version: string, probe: Probe): boolean {
   const settings = readMavenSettings(probe);
-  const { options, text, home = '' } = settings;
-  const named = propertyOf(options, 'maven.repo.local') ?? elementsOf(text, 'localRepository').at(-1);
+  const { localRepository: named, home = '' } = settings;
   const usual = named?.replace('${user.home}', home) ?? join(home, '.m2/repository');
   const jar = join(...GROUP.split('.'), COMPILER, version, `${COMPILER}-${version}.jar`);
   return localRepositories(settings, probe).every(

@@ -1,4 +1,6 @@
+import type { XmlElement } from '@rgrove/parse-xml';
 import type { Probe } from '../../../system/probe.ts';
+import { select, textsAt } from '../xml.ts';
 
 /** What an answer of Maven may depend on, besides the question. It may name too much. */
 export interface Conditions {
@@ -14,45 +16,46 @@ export interface Conditions {
   readonly usesSystemName: boolean;
 }
 
-export function elementsOf(xml: string, name: string): string[] {
-  return [...xml.matchAll(new RegExp(`<${name}(?:\\s[^>]*)?(?<!/)>(.*?)</${name}\\s*>`, 'gs'))].map(([, inside = '']) =>
-    inside.trim(),
+/** What a POM or one of its profiles gives to the users of its library, or manages for them. */
+export function dependenciesIn(sections: readonly XmlElement[]): XmlElement[] {
+  return select([...sections, ...select(sections, 'dependencyManagement')], 'dependencies/dependency').filter(
+    (dependency) => !/^(test|provided)$/.test(textsAt([dependency], 'scope').join()),
   );
+}
+
+/** The root of each document, and its profiles, which can have the same elements. */
+export function withProfiles(documents: readonly XmlElement[]): XmlElement[] {
+  return [...documents, ...select(documents, 'profiles/profile')];
 }
 
 /**
  * `used` is the text that counts for certain. A property counts if such text refers to it, and a profile if it has
- * such a property, a dependency or a repository. Most profiles only set up their library's own build.
+ * such a property, a dependency or a repository. Most profiles of a POM only set up their library's own build.
  */
-export function readConditions(documents: readonly string[], used: string): Conditions {
-  const whole = documents.join('\n');
-  const definitions = elementsOf(whole, 'properties').join('\n');
+export function readConditions(documents: readonly XmlElement[], used: string): Conditions {
+  const definitions = select(withProfiles(documents), 'properties/*');
   const properties = new Set(referencesIn(used));
-  for (const name of properties)
-    for (const reference of referencesIn(elementsOf(definitions, name).join())) properties.add(reference);
-  const counts = (profile: string): boolean =>
-    used.includes(profile) ||
-    /<(dependency|repository)>/.test(profile) ||
-    [...properties].some((name) => profile.includes(`<${name}>`));
+  for (const property of properties)
+    for (const { text } of definitions.filter(({ name }) => name === property))
+      for (const reference of referencesIn(text)) properties.add(reference);
+  const counts = (profile: XmlElement): boolean =>
+    profile.document?.root?.name === 'settings' ||
+    dependenciesIn([profile]).length + select([profile], 'repositories/repository').length > 0 ||
+    select([profile], 'properties/*').some(({ name }) => properties.has(name));
   // Any profile of a POM turns off those that are active by default.
-  const isDefault = (profile: string): boolean => counts(profile) && /<activeByDefault>\s*true/.test(profile);
+  const isDefault = (profile: XmlElement): boolean =>
+    counts(profile) && textsAt([profile], 'activation/activeByDefault').includes('true');
   const activations = documents
-    .map((document) => elementsOf(document, 'profile'))
-    .flatMap((profiles) => (profiles.some(isDefault) ? profiles : profiles.filter(counts)))
-    .flatMap((profile) => elementsOf(profile, 'activation'))
-    .join('\n');
-  const tested = elementsOf(activations, 'property').flatMap((property) => elementsOf(property, 'name'));
-  const names = [...properties, ...referencesIn(activations), ...tested.map((name) => name.replace(/^!/, ''))];
+    .map((document) => select([document], 'profiles/profile'))
+    .flatMap((profiles) => select(profiles.some(isDefault) ? profiles : profiles.filter(counts), 'activation'));
+  const tested = textsAt(activations, 'property/name').map((name) => name.replace(/^!/, ''));
+  const names = [...properties, ...referencesIn(textsAt(activations, '*').join()), ...tested];
   return {
     variables: [...new Set(names.flatMap((name) => /^env\.(\w+)$/.exec(name)?.[1] ?? []))],
-    files: [...new Set(['exists', 'missing'].flatMap((test) => elementsOf(activations, test)))],
-    releases: [
-      ...elementsOf(activations, 'jdk')
-        .join()
-        .matchAll(/(?<![\d.])\d+/g),
-    ].map(Number),
-    usesPlatform: /<os>/.test(activations) || names.some((name) => /^os\.(name|arch)$/.test(name)),
-    usesProcessor: /<arch>/.test(activations) || names.includes('os.arch'),
+    files: [...new Set(textsAt(activations, 'file/*'))],
+    releases: textsAt(activations, 'jdk').flatMap((range) => range.match(/(?<![\d.])\d+/g)?.map(Number) ?? []),
+    usesPlatform: select(activations, 'os').length > 0 || names.some((name) => /^os\.(name|arch)$/.test(name)),
+    usesProcessor: select(activations, 'os/arch').length > 0 || names.includes('os.arch'),
     usesSystemName: names.includes('os.name'),
   };
 }

@@ -1,18 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { XmlElement } from '@rgrove/parse-xml';
 import type { BuildContext } from '../../../cache/entries.ts';
 import { attempt, listNames } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
-import { type Conditions, describeConditions, elementsOf, readConditions } from './conditions.ts';
+import { readXml, select, textsAt } from '../xml.ts';
+import { type Conditions, dependenciesIn, describeConditions, readConditions, withProfiles } from './conditions.ts';
 import { artifactOf } from './coordinate.ts';
 import { type Pom, writePom } from './pom.ts';
 import type { ResolvedJar } from './run-maven.ts';
 import { baseVersionOf } from './versions.ts';
 
-/** What a POM says about its own build, which no user of the library gets. */
-const OWN_BUILD = /<!--.*?-->|<(build|reporting)>.*?<\/\1>/gs;
-const OWN_TESTS = /<dependency>(?:(?!<\/dependency>).)*<scope>(?:test|provided)<\/scope>.*?<\/dependency>/gs;
 const FLOATS = /^[[(]|^(LATEST|RELEASE)$/;
 
 /**
@@ -27,20 +26,20 @@ export function watchDescriptors(pom: Pom, jars: readonly ResolvedJar[], { input
     for (const root of published) inputs.watch(join(root, folder, 'maven-metadata.xml'));
   };
   const folders = new Set(jars.map((jar) => join(folderOf(artifactOf(jar)), baseVersionOf(jar.version))));
-  const documents = [writePom(pom)];
-  const follow = (document: string): void => {
-    const own = document.replace(/<(dependencies|dependencyManagement|profiles)>.*?<\/\1>/gs, '');
-    const imports = elementsOf(document, 'dependency').filter((element) => element.includes('<scope>import<'));
-    for (const element of [...elementsOf(document, 'parent'), ...imports]) {
-      const { version, ...artifact } = coordinateIn(element, own);
+  const documents = readXml(writePom(pom));
+  const follow = (document: XmlElement): void => {
+    const dependencies = dependenciesIn(withProfiles([document]));
+    const imports = dependencies.filter((element) => textsAt([element], 'scope').includes('import'));
+    for (const element of [...select([document], 'parent'), ...imports]) {
+      const { version, ...artifact } = coordinateIn(element, document);
       const folder = folderOf(artifact);
       // Where it takes Maven to tell the version, all that have been downloaded count.
       const isPlain = /^[\w.-]+$/.test(version);
       const versions = isPlain ? [version] : roots.flatMap((root) => listNames(join(root, folder)));
       for (const each of versions) folders.add(join(folder, each));
     }
-    for (const element of elementsOf(document, 'dependency')) {
-      const { version, ...artifact } = coordinateIn(element, own);
+    for (const element of dependencies) {
+      const { version, ...artifact } = coordinateIn(element, document);
       if (FLOATS.test(version)) watchVersions(folderOf(artifact));
     }
   };
@@ -52,29 +51,30 @@ export function watchDescriptors(pom: Pom, jars: readonly ResolvedJar[], { input
       follow(document);
     }
   }
-  const ofLibraries = documents.map((document) => document.replace(OWN_TESTS, ''));
-  const conditions = readConditions(ofLibraries, elementsOf(ofLibraries.join(), 'dependency').join());
+  const conditions = readConditions(documents, textsAt(dependenciesIn(withProfiles(documents)), '*').join());
   describeConditions(conditions, inputs);
   return conditions;
 }
 
-function readPoms(folder: string, probe: Probe): string[] {
+/** Maven passes over a POM that is not XML too. */
+function readPoms(folder: string, probe: Probe): XmlElement[] {
   return listNames(folder)
     .filter((name) => name.endsWith('.pom'))
-    .map((name) => {
+    .flatMap((name) => {
       // A release never changes in a repository, but `mvn install` replaces it here.
       probe.watch(join(folder, name));
-      return attempt(() => readFileSync(join(folder, name), 'utf8').replace(OWN_BUILD, '')) ?? '';
+      return attempt(() => readXml(readFileSync(join(folder, name), 'utf8'))) ?? [];
     });
 }
 
-/** `own` is the part of its POM that defines properties. */
-function coordinateIn(element: string, own: string): Record<'groupId' | 'artifactId' | 'version', string> {
+/** With the properties filled in that its POM defines. A project's group and version may be those of its parent. */
+function coordinateIn(element: XmlElement, pom: XmlElement): Record<'groupId' | 'artifactId' | 'version', string> {
+  const lookUp = (reference: string, own: string | undefined, name: string): string =>
+    (own ? [name, `parent/${name}`] : [`properties/${name}`])
+      .flatMap((path) => textsAt([pom], path.replace(/^parent\./, 'parent/')))
+      .at(0) ?? reference;
   const field = (name: string): string =>
-    (elementsOf(element, name)[0] ?? '').replace(
-      /\$\{(?:project\.)?([\w.-]+)\}/g,
-      (reference, property: string) => elementsOf(own, property).at(-1) ?? reference,
-    );
+    (textsAt([element], name)[0] ?? '').replace(/\$\{(project\.)?([\w.-]+)\}/g, lookUp);
   return { groupId: field('groupId'), artifactId: field('artifactId'), version: field('version') };
 }
 

@@ -3,15 +3,16 @@ import { isAbsolute, join } from 'node:path';
 import { useToolsEntry } from '../../../cache/entries.ts';
 import { canWriteIn } from '../../../system/home.ts';
 import type { Probe } from '../../../system/probe.ts';
-import { elementsOf } from './conditions.ts';
-import { type MavenSettings, propertyOf } from './settings.ts';
+import type { MavenSettings } from './settings.ts';
 
 /**
  * Where Maven is to keep its downloads, in the order to try; undefined leaves that to Maven. A user who cannot write
  * the usual place gets one in the cache, though one that is filled already may do.
  */
-export function localRepositories({ home, options, text }: MavenSettings, probe: Probe): (string | undefined)[] {
-  const named = propertyOf(options, 'maven.repo.local') ?? elementsOf(text, 'localRepository').at(-1);
+export function localRepositories(
+  { home, localRepository: named }: MavenSettings,
+  probe: Probe,
+): (string | undefined)[] {
   // Maven would take it to be in the folder where it runs, which is removed.
   if (named && !isAbsolute(named) && !/^[$~]/.test(named)) return [probe.absolute(named)];
   const usual = home && join(home, '.m2/repository');

@@ -1,3 +1,5 @@
+import type { XmlNode } from '../xml.ts';
+import { writeXml } from '../xml.ts';
 import { type Artifact, isFatJar } from './coordinate.ts';
 
 export interface Repository {
@@ -18,43 +20,29 @@ export interface Pom {
 const IDENTITY = { modelVersion: '4.0.0', groupId: 'shebang-run', artifactId: 'script', version: '0' };
 
 export function writePom({ dependencies, repositories, billsOfMaterials = [], pinned = [], isComplete }: Pom): string {
-  const nothingElse = element('exclusions', element('exclusion', fields({ groupId: '*', artifactId: '*' })));
-  return element(
-    'project',
-    fields(IDENTITY),
-    element('repositories', ...repositories.map(({ id, url }) => element('repository', fields({ id, url })))),
-    element(
-      'dependencyManagement',
-      element(
-        'dependencies',
-        ...pinned.map((artifact) => dependency(artifact, '')),
-        ...billsOfMaterials.map((artifact) => dependency(artifact, 'import')),
-      ),
-    ),
-    element(
-      'dependencies',
-      // Without a scope of its own, it would get that of a bill of materials.
-      ...dependencies.map((artifact) =>
-        dependency(artifact, 'compile', isComplete || isFatJar(artifact) ? nothingElse : ''),
-      ),
-    ),
-  );
+  const managed = [
+    ...pinned.map((artifact) => dependencyNode(artifact, '', false)),
+    ...billsOfMaterials.map((artifact) => dependencyNode(artifact, 'import', false)),
+  ];
+  // Without a scope of its own, it would get that of a bill of materials.
+  const direct = dependencies.map((artifact) => dependencyNode(artifact, 'compile', isComplete || isFatJar(artifact)));
+  const project: XmlNode[] = [
+    ...Object.entries(IDENTITY),
+    repositoriesNode(repositories),
+    ['dependencyManagement', [['dependencies', managed]]],
+    ['dependencies', direct],
+  ];
+  return writeXml(['project', project]);
 }
 
-function dependency(artifact: Artifact, scope: string, more = ''): string {
+export function repositoriesNode(repositories: readonly Repository[]): XmlNode {
+  return ['repositories', repositories.map(({ id, url }) => ['repository', Object.entries({ id, url })])];
+}
+
+export function dependencyNode(artifact: Artifact, scope: string, excludesAll: boolean): XmlNode {
   const { groupId, artifactId, version, classifier } = artifact;
   const type = isFatJar(artifact) ? undefined : artifact.type;
-  return element('dependency', fields({ groupId, artifactId, version, classifier, type, scope }), more);
-}
-
-function element(name: string, ...children: readonly string[]): string {
-  const content = children.join('');
-  return content ? `<${name}>${content}</${name}>` : '';
-}
-
-function fields(texts: Readonly<Record<string, string | undefined>>): string {
-  const escaped = (text: string): string => text.replace(/[<>&]/g, (char) => `&#${char.charCodeAt(0)};`);
-  return Object.entries(texts)
-    .map(([name, text = '']) => element(name, escaped(text)))
-    .join('');
+  const exclusions: XmlNode[] = excludesAll ? [['exclusion', Object.entries({ groupId: '*', artifactId: '*' })]] : [];
+  const fields = Object.entries({ groupId, artifactId, version, classifier, type, scope });
+  return ['dependency', [...fields, ['exclusions', exclusions]]];
 }

@@ -8,7 +8,10 @@ import type { JvmConfig } from '../config.ts';
 import { groupJvmOptions } from '../jbang/rejected-options.ts';
 import type { CompileEnvironment } from '../program.ts';
 import { codeOf, packageOf, type SourceText } from '../source-text.ts';
+import type { XmlNode } from '../xml.ts';
+import { writeXml } from '../xml.ts';
 import { artifactOf } from './coordinate.ts';
+import { dependencyNode, repositoriesNode } from './pom.ts';
 
 export interface JavaProgram {
   readonly config: JvmConfig;
@@ -18,8 +21,6 @@ export interface JavaProgram {
   readonly resources: ReadonlyMap<string, string>;
   readonly mainClass: string;
 }
-
-type Element = readonly [name: string, content: string | undefined | readonly Element[]];
 
 const NAMES_RELEASE = /^(--release|--?source|--?target)(=|$)/;
 const PLUGINS = { compiler: '3.13.0', jar: '3.4.2', dependency: '3.6.1' };
@@ -88,27 +89,18 @@ function describe({ config, environment, mainClass }: JavaProgram, name: string,
     ...(jdk.release >= 21 && !options.forCompiler.some((word) => word.startsWith('-proc:')) ? ['-proc:full'] : []),
     ...forCompiler.filter(([word = '']) => !NAMES_RELEASE.test(word)).flat(),
   ];
-  const plugin = (kind: keyof typeof PLUGINS, ...more: readonly Element[]): Element => [
+  const plugin = (kind: keyof typeof PLUGINS, ...more: readonly XmlNode[]): XmlNode => [
     'plugin',
     [['artifactId', `maven-${kind}-plugin`], ['version', PLUGINS[kind]], ...more],
   ];
-  const fields = (record: Readonly<Record<string, string | undefined>>): Element[] => Object.entries(record);
+  const fields = (record: Readonly<Record<string, string | undefined>>): XmlNode[] => Object.entries(record);
+  const localNode = (path: string): XmlNode => {
+    const artifact = { groupId: 'local', artifactId: basename(path, '.jar'), version: '0' };
+    return ['dependency', fields({ ...artifact, scope: 'system', systemPath: `\${project.basedir}/${path}` })];
+  };
   const dependencies = [
-    ...localJars.map((path) =>
-      fields({
-        groupId: 'local',
-        artifactId: basename(path, '.jar'),
-        version: '0',
-        scope: 'system',
-        systemPath: `\${project.basedir}/${path}`,
-      }),
-    ),
-    ...libraries
-      .map(artifactOf)
-      .map(({ groupId, artifactId, version, classifier, type }): Element[] => [
-        ...fields({ groupId, artifactId, version, classifier, type }),
-        ['exclusions', [['exclusion', fields({ groupId: '*', artifactId: '*' })]]],
-      ]),
+    ...localJars.map(localNode),
+    ...libraries.map((each) => dependencyNode(artifactOf(each), '', true)),
   ];
   const manifest = { mainClass, addClasspath: 'true', classpathPrefix: 'lib/', classpathLayoutType: 'repository' };
   const copying = {
@@ -116,11 +108,21 @@ function describe({ config, environment, mainClass }: JavaProgram, name: string,
     useRepositoryLayout: 'true',
     excludeScope: 'system',
   };
-  const archive: Element[] = [
+  const archive: XmlNode[] = [
     ['manifest', fields(manifest)],
     ['manifestEntries', fields({ 'Class-Path': localJars.map((path) => `../${path}`).join(' ') })],
   ];
-  const root: Element[] = [
+  const copyLibraries: XmlNode[] = [
+    ['phase', 'package'],
+    ['goals', [['goal', 'copy-dependencies']]],
+    ['configuration', fields(copying)],
+  ];
+  const plugins = [
+    plugin('compiler', ['configuration', [['compilerArgs', words.map((word) => ['arg', word])]]]),
+    plugin('jar', ['configuration', [['archive', archive]]]),
+    plugin('dependency', ['executions', [['execution', copyLibraries]]]),
+  ];
+  const root: XmlNode[] = [
     ...fields({ modelVersion: '4.0.0', groupId: 'com.example', artifactId: name, version: '0.1.0' }),
     [
       'properties',
@@ -130,45 +132,10 @@ function describe({ config, environment, mainClass }: JavaProgram, name: string,
         'project.build.sourceEncoding': 'UTF-8',
       }),
     ],
-    ['repositories', config.declared.repositories.map(({ id, url }) => ['repository', fields({ id, url })])],
-    ['dependencies', dependencies.map((dependency) => ['dependency', dependency])],
-    [
-      'build',
-      [
-        ['finalName', name],
-        [
-          'plugins',
-          [
-            plugin('compiler', ['configuration', [['compilerArgs', words.map((word) => ['arg', word])]]]),
-            plugin('jar', ['configuration', [['archive', archive]]]),
-            plugin('dependency', [
-              'executions',
-              [
-                [
-                  'execution',
-                  [
-                    ['phase', 'package'],
-                    ['goals', [['goal', 'copy-dependencies']]],
-                    ['configuration', fields(copying)],
-                  ],
-                ],
-              ],
-            ]),
-          ],
-        ],
-      ],
-    ],
+    repositoriesNode(config.declared.repositories),
+    ['dependencies', dependencies],
+    ['build', [...fields({ finalName: name }), ['plugins', plugins]]],
   ];
-  const body = root.map((element) => spell(element, '  ')).join('');
+  const body = root.map((element) => writeXml(element, '  ')).join('');
   return `<?xml version="1.0" encoding="UTF-8"?>\n<project xmlns="http://maven.apache.org/POM/4.0.0">\n${body}</project>\n`;
-}
-
-/** An element with nothing in it is left out. */
-function spell([name, content = '']: Element, indent: string): string {
-  if (typeof content === 'string')
-    return (
-      content && `${indent}<${name}>${content.replace(/[<>&]/g, (char) => `&#${char.charCodeAt(0)};`)}</${name}>\n`
-    );
-  const inner = content.map((element) => spell(element, `${indent}  `)).join('');
-  return inner && `${indent}<${name}>\n${inner}${indent}</${name}>\n`;
 }

@@ -8,6 +8,7 @@ import { Probe } from '../../../system/probe.ts';
 import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { callersVariables } from '../jdk/variables.ts';
+import { readXml, textsAt } from '../xml.ts';
 import { type Dependency, libraryNameOf } from './coordinate.ts';
 import { failureAtDependency, mavenFailure } from './failure.ts';
 import { localRepositories } from './local-repository.ts';
@@ -67,7 +68,8 @@ export async function runMaven(request: ResolutionRequest, context: BuildContext
   );
   const dependencies = pom.dependencies.map((each) => (lists.includes(each) ? { ...each, type: 'pom' } : each));
   const second = lists.length > 0 ? await resolve({ ...request, pom: { ...pom, dependencies } }, context) : first;
-  const isList = ({ path }: ResolvedJar): boolean => /<packaging>\s*pom\s*</.test(readFileSync(path, 'utf8'));
+  const isList = ({ path }: ResolvedJar): boolean =>
+    textsAt(readXml(readFileSync(path, 'utf8')), 'packaging').includes('pom');
   const names = lists.map((list) => libraryNameOf({ ...list, type: 'pom' }));
   if (typeof second === 'string') {
     const areAllAbsent = lists.every(({ groupId, artifactId }) => second.includes(`${groupId}:${artifactId}:pom:`));

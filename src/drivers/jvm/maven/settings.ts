@@ -5,6 +5,7 @@ import { attempt } from '../../../system/files.ts';
 import { findProgram } from '../../../system/find-program.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { optionsInVariables } from '../jdk/variables.ts';
+import { readXml, select, textsAt } from '../xml.ts';
 import { describeConditions, readConditions } from './conditions.ts';
 
 /** Which Maven would be asked, and all that it has been told outside a POM. */
@@ -14,8 +15,8 @@ export interface MavenSettings {
   readonly home: string | undefined;
   /** The words of Maven's variables and start-up files. */
   readonly options: readonly string[];
-  /** The text of its files, less how to reach a server. */
-  readonly text: string;
+  /** The folder for downloads, if an option or a file of settings names one. */
+  readonly localRepository: string | undefined;
   /** For a key. It holds no secret. */
   identify(): string;
 }
@@ -24,9 +25,6 @@ export interface MavenSettings {
 const VARIABLES = ['MAVEN_*', '!MAVEN_CMD_LINE_ARGS', '!MAVEN_PROJECTBASEDIR'];
 const CONFIGURATION = ['*.xml', '*.properties', '*.config', '!toolchains.xml', '!settings-security*.xml'];
 const NAMES_SETTINGS = /(?:^| )(?:-[gip]?s|--(?:\w+-)?settings|-Dmaven\.\w+\.settings)[ =](\/\S+)/g;
-/** A new password or proxy changes no answer. */
-const IRRELEVANT = /<!--.*?-->|<(servers|proxies)>.*?<\/\1>/gs;
-
 export function readMavenSettings(probe: Probe): MavenSettings {
   const read = (file: string): string => (probe.watch(file) && attempt(() => readFileSync(file, 'utf8'))) || '';
   const program = findProgram(['mvn'], probe);
@@ -52,16 +50,25 @@ export function readMavenSettings(probe: Probe): MavenSettings {
     ...folders.flatMap((folder) => (folder ? probe.listMatching(folder, CONFIGURATION) : [])),
     ...[...options.join(' ').matchAll(NAMES_SETTINGS)].map(([, file = '']) => file),
   ];
-  const text = files.map(read).join('\n').replace(IRRELEVANT, '');
+  const texts = files.map(read);
+  const documents = texts.map(readXml);
+  // A new password or proxy changes no resolution.
+  const relevant = documents.map((root, index) =>
+    root.length > 0 ? select(root, '*').filter(({ name }) => name !== 'servers' && name !== 'proxies') : texts[index],
+  );
+  const text = JSON.stringify(relevant);
+  const roots = documents.flat();
+  const localRepository =
+    propertyOf(options, 'maven.repo.local') ?? textsAt(roots, 'localRepository').findLast(Boolean);
   const facts = [
     program && [installation, probe.identity(program)],
     installation && probe.list(join(installation, 'lib/ext'), '.jar').map((jar) => probe.identity(jar)),
     [home, classOfVariables, options, text],
     probe.variables([...startUp.matchAll(/\$\{?(\w+)/g)].map(([, name = '']) => name)),
-    describeConditions(readConditions([text], text), probe),
+    describeConditions(readConditions(roots, text), probe),
   ];
   const identify = (): string => createHash().update(JSON.stringify(facts)).digest('hex');
-  return { program, home, options, text, identify };
+  return { program, home, options, localRepository, identify };
 }
 
 export function propertyOf(options: readonly string[], name: string): string | undefined {

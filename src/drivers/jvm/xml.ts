@@ -1,0 +1,37 @@
+import { parseXml, XmlElement } from '@rgrove/parse-xml';
+import { attempt } from '../../system/files.ts';
+
+/** An element to write. Its content is text, or more of these. */
+export type XmlNode = readonly [name: string, content: string | undefined | readonly XmlNode[]];
+
+/** The root element, or none if the text is not XML. Like Maven, it takes HTML's entities, and text after the root. */
+export function readXml(text: string): XmlElement[] {
+  const document = /^.*<\/(project|settings)\s*>/s.exec(text)?.[0];
+  const parse = (xml = text): XmlElement | null | undefined =>
+    attempt(() => parseXml(xml, { ignoreUndefinedEntities: true }).root);
+  return [parse() ?? parse(document) ?? []].flat();
+}
+
+/** The elements at a path such as `profiles/profile`, in which `*` is any name. */
+export function select(parents: readonly XmlElement[], path: string): XmlElement[] {
+  const step = (elements: readonly XmlElement[], name: string): XmlElement[] =>
+    elements
+      .flatMap(({ children }) => children.filter((child) => child instanceof XmlElement))
+      .filter((child) => name === '*' || child.name === name);
+  return path.split('/').reduce(step, [...parents]);
+}
+
+export function textsAt(parents: readonly XmlElement[], path: string): string[] {
+  return select(parents, path).map(({ text }) => text.trim());
+}
+
+export function escapeXml(text: string): string {
+  return text.replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+/** An element with nothing in it is left out. */
+export function writeXml([name, content = '']: XmlNode, indent = ''): string {
+  if (typeof content === 'string') return content && `${indent}<${name}>${escapeXml(content)}</${name}>\n`;
+  const inner = content.map((element) => writeXml(element, `${indent}  `)).join('');
+  return inner && `${indent}<${name}>\n${inner}${indent}</${name}>\n`;
+}

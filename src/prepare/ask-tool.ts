@@ -1,0 +1,41 @@
+import { writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { BuildContext } from '../cache/entries.ts';
+import { ensureEntry } from '../cache/entries.ts';
+import { Failure, STATUS } from '../system/failure.ts';
+import type { ToolResult } from '../system/run-tool.ts';
+import { runTool } from '../system/run-tool.ts';
+import type { Tool } from './find-tool.ts';
+import { toolIdentity } from './find-tool.ts';
+import type { Job } from './job.ts';
+import type { Overrides } from './tool-variables.ts';
+import { buildVariables } from './tool-variables.ts';
+
+export interface Query {
+  readonly words: readonly string[];
+  readonly variables?: Overrides;
+  /** A file for it to read, whose path becomes the last word. */
+  readonly file?: { readonly name: string; readonly text: string };
+  /** Whether a failure is an answer too. Any other is an error, and is not cached. */
+  isAnswer?(stderr: string): boolean;
+}
+
+/** Runs a tool for an answer that depends only on the tool and the query, and so is cached. */
+export async function askTool(tool: Tool, query: Query, { script, probe }: Job): Promise<ToolResult> {
+  const build = async (context: BuildContext): Promise<ToolResult> => {
+    const path = query.file && join(context.scratch, query.file.name);
+    if (path) writeFileSync(path, query.file?.text ?? '');
+    const result = await runTool({
+      program: probe.absolute(tool.program),
+      words: [...tool.words, ...query.words, ...(path ? [path] : [])],
+      variables: buildVariables(context, query.variables),
+      // A version manager's shim may work only there.
+      directory: script.directory,
+      interruption: context.interruption,
+    });
+    if (result.succeeded || query.isAnswer?.(result.stderr)) return result;
+    throw new Failure(`${tool.program} failed: ${result.stderr.trim()}`, 'Check that it works.', STATUS.cannotRun);
+  };
+  const key = ['query', toolIdentity(tool, probe), JSON.stringify([tool.words, query])];
+  return (await ensureEntry({ activity: `asking ${basename(tool.program)}`, key, build }, probe)).result;
+}
