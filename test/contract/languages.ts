@@ -11,8 +11,12 @@
  * waits       prints READY and never ends
  * floods      prints lines for ever
  *
- * matrixOnly  points that take this language long, and that the others show too
+ * matrixOnly        points that take this language long, and that the others show too
+ * startsLike        a language whose plans have the same form, so that this one needs only one launcher
+ * prepareForNoHome  adapts the sandbox of the point `no-home`
  */
+import { UNOPTIMISED_GO } from '../support/go.ts';
+
 const r = String.raw;
 const javaMain = (body) => `public class Any { public static void main(String[] args) throws Exception {\n${body} } }`;
 const cMain = (body) => `#include <stdio.h>\n#include <unistd.h>\nint main(int argc, char **argv) { ${body} }`;
@@ -66,9 +70,10 @@ export const LANGUAGES = {
     beside: { 'Near.java': 'class Near { static String word() { return "near"; } }' },
   },
   kotlin: {
+    startsLike: 'java',
     needs: ['javac', 'kotlin'],
     // The checkout may be in a home that others may not enter.
-    async bringWithinReach(box) {
+    async prepareForNoHome(box) {
       // A hard link would change the jars' stamps under a compilation in another test.
       await box.bash('cp -a "$(dirname "$(command -v kotlin)")"/../* "$1"', box.directory);
       box.env.PATH = `${box.path('bin')}:${box.env.PATH}`;
@@ -225,11 +230,12 @@ with recursive n(i) as (select writefile('busy', '') union all select i + 1 from
     floods: "define(`loop', `y\nloop')loop",
   },
   c,
-  'c++': { ...c, needs: ['c++'], broken: '\nstatic_assert(sizeof(char) == 2);' },
+  'c++': { ...c, startsLike: 'c', needs: ['c++'], broken: '\nstatic_assert(sizeof(char) == 2);' },
   go: {
     needs: ['go'],
     // With no cache of its own, Go first compiles its standard library.
     matrixOnly: [...OTHER_SOURCES, 'no-home'],
+    prepareForNoHome: (box) => Object.assign(box.env, UNOPTIMISED_GO),
     args: goMain(['fmt', 'os'], r`for _, a := range os.Args[1:] { fmt.Printf("[%s]\n", a) }`),
     name: goMain(['fmt', 'os'], 'fmt.Println(os.Args[0])'),
     cat: goMain(['io', 'os'], 'io.Copy(os.Stdout, os.Stdin)'),
@@ -246,7 +252,7 @@ with recursive n(i) as (select writefile('busy', '') union all select i + 1 from
     matrixOnly: OTHER_SOURCES,
     needs: ['rustc'],
     // rustup keeps the compiler in its user's home, which others may not enter.
-    async bringWithinReach(box) {
+    async prepareForNoHome(box) {
       const copy =
         'cd "$(rustc --print sysroot)" && [ "$PWD" != /usr ] && { cp -al bin lib "$1" || cp -an bin lib "$1"; }';
       await box.bash(copy, box.directory);

@@ -256,7 +256,7 @@ export const POINTS = {
       mkdirSync(box.path('tmp'));
       chmodSync(box.directory, 0o755);
       chmodSync(box.path('tmp'), 0o1777);
-      await language.bringWithinReach?.(box);
+      await language.prepareForNoHome?.(box);
       const variables = [...HOME_VARIABLES.map((variable) => `-u${variable}`), ...home, `TMPDIR=${box.path('tmp')}`];
       const command = [...user, 'env', ...variables, box.script('s', name, language.args), 'a b'];
       for (const _ of ['cold', 'warm']) expect(await box.output(command), command.join(' ')).toBe('[a b]\n');
@@ -271,13 +271,26 @@ export const POINTS = {
   },
 };
 
-/** Holds some languages to every point, under every launcher. The launchers share builds, but each makes its own plans. */
+/** The planner decides these, and the plan that it makes asks nothing of a launcher that the other points do not. */
+const PLANNER_POINTS = ['saved-otherwise', 'no-shebang', 'stream-errors', 'stream-neighbours', 'starter'];
+/** One interpreted and one compiled language show those points under every launcher. */
+const WITH_EVERY_PAIR = ['lua', 'c'];
+
+function isTested(name, point, launcher) {
+  if (!IS_MATRIX) return !LANGUAGES[name].matrixOnly?.includes(point);
+  if (launcher === 'native') return true;
+  // It builds everything afresh, and the tests of the cache show that each launcher finds the same place for that.
+  if (point === 'no-home') return false;
+  return WITH_EVERY_PAIR.includes(name) || !PLANNER_POINTS.includes(point);
+}
+
+/** Holds some languages to every point. The launchers share builds, but each makes its own plans. */
 export function describeContract(...names) {
   describe.each(names)('%s', (name) => {
     const [language, profile] = [LANGUAGES[name], loadBuiltIn(name)];
     const directory = mkdtempSync(join(inject('root'), 'contract-'));
 
-    describe.each(LAUNCHERS)('by the %s launcher', (launcher) => {
+    describe.each(language.startsLike ? LAUNCHERS.slice(-1) : LAUNCHERS)('by the %s launcher', (launcher) => {
       const box = new Sandbox({ launcher, directory });
       const write = (program) => {
         const path = box.path(join(FOLDER, program));
@@ -291,9 +304,7 @@ export function describeContract(...names) {
       beforeAll(() => rmSync(join(box.cache, 'plans'), { recursive: true, force: true }));
 
       for (const [point, verify] of Object.entries(POINTS)) {
-        // It builds everything afresh, and the tests of the cache show that each launcher finds the same place for that.
-        if (point === 'no-home' && launcher !== LAUNCHERS.at(-1)) continue;
-        if (!IS_MATRIX && language.matrixOnly?.includes(point)) continue;
+        if (!isTested(name, point, launcher)) continue;
         const isException = point in profile.exceptions;
         test(isException ? `${point} is still an exception` : point, async (context) => {
           need(context, ...language.needs);

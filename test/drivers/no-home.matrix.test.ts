@@ -1,6 +1,7 @@
 // As in containers and systemd units. The contract suite has the same point for scripts without libraries.
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
+import { UNOPTIMISED_GO } from '../support/go.ts';
 import { needRoot, withMounts } from '../support/mounts.ts';
 import { which } from '../support/programs.ts';
 import { sandboxFor } from '../support/sandbox.ts';
@@ -12,7 +13,7 @@ const SCRIPTS = {
   c: '// shebang-run: --pkg zlib\n#include <stdio.h>\n#include <zlib.h>\nint main(void) { printf("%d", MAX_WBITS + !!zlibVersion()); }',
 };
 /** Downloads may need these, wherever the tests run. */
-const FOR_NETWORK = /^(\w+_proxy|GO(PROXY|SUMDB|FLAGS)|SSL_CERT_\w+|CARGO_(HTTP|REGISTRIES|SOURCE)_\w+)$/i;
+const FOR_NETWORK = /^(\w+_proxy|GO(PROXY|SUMDB)|SSL_CERT_\w+|CARGO_(HTTP|REGISTRIES|SOURCE)_\w+)$/i;
 
 test.for(Object.keys(SCRIPTS))('a first run in %s gets its libraries without a home', async (language, context) => {
   needRoot(context);
@@ -22,7 +23,7 @@ test.for(Object.keys(SCRIPTS))('a first run in %s gets its libraries without a h
   const PATH = [box.bin, box.path('rust/bin'), dirname(which('go')), '/usr/bin', '/bin'].join(':');
   box.write(
     'variables',
-    Object.entries({ ...Object.fromEntries(network), PATH, TMPDIR: box.path('tmp') })
+    Object.entries({ ...Object.fromEntries(network), ...UNOPTIMISED_GO, PATH, TMPDIR: box.path('tmp') })
       .map((pair) => `${pair.join('=')}\0`)
       .join(''),
   );
