@@ -1,6 +1,7 @@
 import { appendFileSync, linkSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { installCopy } from '../support/install.ts';
+import { NO_JDK } from '../support/jdk.ts';
 import { BOTH_LAUNCHERS, planFiles, sandboxFor } from '../support/sandbox.ts';
 
 describe.each(BOTH_LAUNCHERS)('a run by the %s launcher notices', (launcher) => {
@@ -87,7 +88,7 @@ describe.each(BOTH_LAUNCHERS)('a run by the %s launcher notices', (launcher) => 
   test('a new version of shebang-run', async (context) => {
     const box = sandboxFor(context, launcher);
     box.env.PATH = `${installCopy(box.path('own'))}:${box.env.PATH}`;
-    box.env.JAVA_HOME = box.path('no-jdk');
+    Object.assign(box.env, NO_JDK);
     if (launcher === 'native') expect((await box.run(['shebang-run', 'setup'])).status).toBe(0);
     box.write('s', '#!/usr/bin/env -S shebang-run sh\necho same');
     await expectOutput(box, 'same');

@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { expect } from 'vitest';
+import { SHORT_LIVED_JVM } from '../support/jdk.ts';
 
 export const exportProject = (box, script) => box.run(['shebang-run', 'export', script, '--project', '-o', 'out put']);
 
@@ -13,7 +14,7 @@ export async function expectSameAsRun(box, script, runner = []) {
   const [, build, run] = /```sh\n(.*)\n(.*)\n```/.exec(box.read('out put/README.md'));
   const done = await box.run(['sh', '-c', `${build} >&2 && ${run} "$@"`, 'sh', ...words], {
     cwd: 'out put',
-    env: { LC_ALL: 'C.UTF-8' },
+    env: { LC_ALL: 'C.UTF-8', MAVEN_OPTS: SHORT_LIVED_JVM.join(' ') },
   });
   expect({ status: done.status, stdout: done.stdout }, done.stderr).toEqual({ status, stdout });
 }

@@ -3,11 +3,13 @@ import { cpSync, readdirSync, renameSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { installCopy } from '../support/install.ts';
+import { NO_JDK } from '../support/jdk.ts';
 import { need, OLDEST_NODE } from '../support/programs.ts';
 import { expectFailure, sandboxFor } from '../support/sandbox.ts';
 
-function install(context) {
+function install(context, variables = NO_JDK) {
   const box = sandboxFor(context, 'native');
+  Object.assign(box.env, variables);
   box.env.PATH = `${installCopy(box.path('own "copy"'))}:${process.env.PATH}`;
   const isNative = () => box.read('own "copy"/dist/shebang-run').startsWith('\x7fELF');
   const expectToRun = async (name, env) =>
@@ -18,7 +20,7 @@ function install(context) {
 }
 
 test('swaps the native launcher in, and out again', async (context) => {
-  const { box, isNative, expectToRun } = install(context);
+  const { box, isNative, expectToRun } = install(context, {});
   for (const [words, expected] of [
     [[], true],
     [[], true],

@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { NO_JDK } from '../support/jdk.ts';
 import { NODE_24, ROOT, TOOLS } from '../support/programs.ts';
 import { sandboxFor } from '../support/sandbox.ts';
 
@@ -92,8 +93,7 @@ describe.each([10, 11, 12])("under npm %i, the manual's commands end on the nati
   function follow(context, binFolder) {
     const npm = `${TOOLS}/npm-${major}/bin/npm-cli.js`;
     const { box, expectHello } = sandbox(context, binFolder, npm, NODE_24, 'lua');
-    // Getting a JDK ready is most of a setup's time, and the same under every npm. The other tests here do that.
-    box.env.JAVA_HOME = box.path('no-jdk');
+    Object.assign(box.env, NO_JDK);
     mkdirSync(box.path('tools'));
     symlinkSync(npm, box.path('tools/npm'));
     symlinkSync(NODE_24, box.path('tools/node'));
@@ -101,6 +101,9 @@ describe.each([10, 11, 12])("under npm %i, the manual's commands end on the nati
     Object.assign(box.env, {
       PATH: `${box.path('tools')}:${box.env.PATH}`,
       npm_config_prefix: box.path('prefix'),
+      // The checkout's own install has left every package in npm's cache.
+      npm_config_prefer_offline: 'true',
+      npm_config_audit: 'false',
       // A sandbox drops it, and npm may need it to reach its registry.
       NODE_EXTRA_CA_CERTS: env.NODE_EXTRA_CA_CERTS,
     });

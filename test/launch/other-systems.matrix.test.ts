@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { installCopy } from '../support/install.ts';
+import { NO_JDK } from '../support/jdk.ts';
 import { strictBuild } from '../support/launcher.ts';
 import { ZIG } from '../support/programs.ts';
 import { BOTH_LAUNCHERS, Sandbox, sandboxFor } from '../support/sandbox.ts';
@@ -51,7 +52,7 @@ static int _NSGetExecutablePath(char *path, uint32_t *size) { return snprintf(pa
 test('an installation that was set up with musl runs scripts, cold and warm', async (context) => {
   const box = sandboxFor(context, 'native', 'musl-gcc');
   const bin = installCopy(box.path('own'));
-  expect((await box.run([`${bin}/shebang-run`, 'setup'], { env: { CC: 'musl-gcc' } })).status).toBe(0);
+  expect((await box.run([`${bin}/shebang-run`, 'setup'], { env: { CC: 'musl-gcc', ...NO_JDK } })).status).toBe(0);
   symlinkSync(`${bin}/shebang-run`, box.path('renamed'));
   box.write('s', `#!${box.path('renamed')} sh -e\necho "$- $1"`);
   for (const _ of ['cold', 'warm']) expect(await box.output(['./s', 'a'])).toBe('e a\n');

@@ -3,8 +3,13 @@ import { SHORT_LIVED_JVM } from '../../src/drivers/jvm/toolkit/exchange.ts';
 import { need, testedJdks } from './programs.ts';
 import { Sandbox } from './sandbox.ts';
 
+export { SHORT_LIVED_JVM };
+
 /** These halve the work of a JDK's tool that ends within seconds. */
 export const FOR_SHORT_RUN = SHORT_LIVED_JVM.map((option) => `-J${option}`);
+
+/** Getting a JDK ready is most of a setup's time, so a test of its other steps has none. */
+export const NO_JDK = { JAVA_HOME: '/no/jdk' };
 
 /** Describes tests once for each JDK. Each test gets a sandbox whose JAVA_HOME is that JDK. */
 export function describeOnEachJdk(title, define) {

@@ -2,7 +2,12 @@ const r = String.raw;
 const main = (body, members = '') =>
   `import java.util.*;\npublic class Tool { ${members}\npublic static void main(String[] args) throws Throwable {\n${body}\n} }`;
 /** JDK 17's source launcher knows no neighbours, so these programs are compared with javac and java. */
-const compiled = (script) => ['bash', '-c', 'javac -d out ./*.java && exec java -cp out:. Tool "$@"', script];
+const compiled = (script) => [
+  'bash',
+  '-c',
+  'javac -J-XX:TieredStopAtLevel=1 -d out ./*.java && exec java -cp out:. Tool "$@"',
+  script,
+];
 
 export default {
   needs: ['javac'],

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { FOR_SHORT_RUN } from '../../support/jdk.ts';
 
 const programs = {
   'reads its own class file': {
@@ -67,7 +68,7 @@ System.out.println(System.getProperties().stringPropertyNames().stream().filter(
 export default {
   needs: ['jshell'],
   file: 'tool.jsh',
-  stock: (script) => ['jshell', '-s', '-J-XX:TieredStopAtLevel=1', script],
+  stock: (script) => ['jshell', '-s', ...FOR_SHORT_RUN, script],
   stockFirstLine: '',
   differences: {
     'no-prompt':

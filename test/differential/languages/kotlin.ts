@@ -1,11 +1,14 @@
+import { SHORT_LIVED_JVM } from '../../support/jdk.ts';
 import { KOTLIN, KOTLIN_HOME } from '../../support/kotlin.ts';
 
 const r = String.raw;
 /** `kotlinc -script`, without the shell script and the loader that double its time. */
 const compiler = [
   'java',
-  '-XX:TieredStopAtLevel=1',
-  '-XX:+UseSerialGC',
+  ...SHORT_LIVED_JVM,
+  // The compiler's own classes need no verifying.
+  '-XX:+UnlockDiagnosticVMOptions',
+  '-XX:-BytecodeVerificationRemote',
   '-jar',
   `${KOTLIN_HOME}/lib/kotlin-compiler.jar`,
 ];

@@ -101,7 +101,8 @@ const PROGRAMS = {
 };
 
 function findJbang() {
-  const words = ['-B', '-q', 'dependency:copy', `-Dartifact=dev.jbang:jbang-cli:${VERSION}:jar:all`];
+  // We use this version of the plugin too, so there is no second one to download.
+  const words = ['-B', '-q', 'dependency:3.6.1:copy', `-Dartifact=dev.jbang:jbang-cli:${VERSION}:jar:all`];
   if (!existsSync(JAR)) execFileSync('mvn', [...words, `-DoutputDirectory=${DOWNLOADS}`]);
   return JAR;
 }

@@ -8,6 +8,8 @@ import { cargoSandbox, fenced, ITOA, MAIN } from './scripts.ts';
 
 test('the example sums up a table', async (context) => {
   const box = cargoSandbox(context);
+  // Optimising its crates would be most of the test's time.
+  box.env.CARGO_PROFILE_RELEASE_OPT_LEVEL = '0';
   expect(await box.output([join(ROOT, 'examples/csv-stats'), '-d;'], { input: 'name;n\na;1\nb;\na;4\n' })).toBe(
     'name  3 filled, 2 distinct\nn     2 filled, 2 distinct, from 1 to 4, mean 2.50\n',
   );
