@@ -47,7 +47,8 @@ function formatJava(files) {
 /** @param {string[]} files */
 function compileOnEveryJdk(files) {
   const classes = mkdtempSync(join(tmpdir(), 'shebang-run-lint-'));
-  for (const { home } of installedJdks()) run(`${home}/bin/javac`, ['-Xlint:all', '-Werror', '-d', classes, ...files]);
+  for (const { home } of installedJdks())
+    run(`${home}/bin/javac`, ['-J-XX:TieredStopAtLevel=1', '-Xlint:all', '-Werror', '-d', classes, ...files]);
   rmSync(classes, { recursive: true });
 }
 

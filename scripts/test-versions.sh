@@ -9,9 +9,9 @@ home=/var/cache/shebang-run-tests
 tree=$home/debian-13
 downloads=node_modules/.cache/maven
 mavens=(3.9.16 4.0.0-rc-5)
-luas=(lua5.4 lua5.1 luajit)
+other_luas=(lua5.1 luajit)
 packages=(
-  "${luas[@]}" guile-3.0 sbcl ocaml ocaml-findlib libfindlib-ocaml-dev swi-prolog-nox erlang-base sqlite3 m4
+  lua5.4 "${other_luas[@]}" guile-3.0 sbcl ocaml ocaml-findlib libfindlib-ocaml-dev swi-prolog-nox erlang-base sqlite3 m4
   openjdk-21-jdk-headless g++ make rustc cargo golang-go binutils-gold lld mold procps
 )
 
@@ -19,7 +19,7 @@ download_mavens() {
   for version in "${mavens[@]}"; do
     [ ! -d "$downloads/$version" ] || continue
     rm -rf "$downloads/partial"
-    mvn --batch-mode --quiet dependency:copy -DoutputDirectory="$PWD/$downloads/partial" \
+    mvn --batch-mode --quiet dependency:3.6.1:copy -DoutputDirectory="$PWD/$downloads/partial" \
       -Dartifact="org.apache.maven:apache-maven:$version:tar.gz:bin"
     tar -xzf "$downloads"/partial/*.tar.gz -C "$downloads/partial"
     mv "$downloads/partial/apache-maven-$version" "$downloads/$version"
@@ -110,19 +110,18 @@ test_in_tree() {
   set_tree_up "$@"
   failed=()
   choose mvn "/checkout/$downloads/${mavens[0]}/bin/mvn"
-  choose lua "/usr/bin/${luas[0]}"
+  choose lua /usr/bin/lua5.4
   echo "== javac's warnings"
   find src/drivers -name '*.java' >"$tree/tmp/java-sources"
-  in_tree javac -Xlint:all -Werror -d /tmp/classes @/tmp/java-sources 9>&- || failed+=(javac)
+  in_tree javac -J-XX:TieredStopAtLevel=1 -Xlint:all -Werror -d /tmp/classes @/tmp/java-sources 9>&- || failed+=(javac)
   # Debian 13 has neither Poly/ML nor Gforth.
-  run_tests 'Debian 13' '(?!(poly|gforth|lua) )' test/contract test/differential linker \
+  run_tests 'Debian 13' '(?!(poly|gforth) )' test/contract test/differential linker \
     --exclude='test/differential/tools/**' --exclude='**/kotlin.*' test/languages/{escript,m4,ocaml,sqlite3,swipl} 9>&-
-  for lua in "${luas[@]}"; do
+  for lua in "${other_luas[@]}"; do
     choose lua "/usr/bin/$lua"
-    # The other two cannot themselves put 10,000 arguments into `...`; test/languages/lua.test.ts goes to their limits.
-    [ "$lua" = lua5.4 ] && names='lua ' || names='lua (?!.*many-arguments)'
+    # These cannot themselves put 10,000 arguments into `...`; test/languages/lua.test.ts goes to their limits.
     # Without a JDK, the tests' `setup` is quick.
-    jdk=/no/jdk run_tests "$lua" "$names" test/contract/interpreted test/differential/interpreted 9>&-
+    jdk=/no/jdk run_tests "$lua" 'lua (?!.*many-arguments)' test/contract/interpreted test/differential/interpreted 9>&-
   done
   for version in "${mavens[@]}"; do
     choose mvn "/checkout/$downloads/$version/bin/mvn"
