@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the contract and differential suites, and the tests of linkers and Maven, against Debian 13's tools and a
-# current Maven, and has locks travel between those tools and this machine's. Needs debootstrap, mvn, cargo, go, a
-# build in dist/, and root or sudo. The tree is kept for the next run, and `--only-tree` does no more than make it.
+# current Maven, and checks that locks are portable between those tools and this machine's. Needs debootstrap, mvn,
+# cargo, go, a build in dist/, and root or sudo. The tree is kept for the next run, and `--only-tree` only makes it.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -129,9 +129,9 @@ test_in_tree() {
   done
   # Each Maven is told of another platform in its own way, so both lock JavaFX for the others.
   echo '== Locks from this machine'
-  in_tree scripts/travel-locks.sh read /locks/here 9>&- || failed+=('locks from this machine')
+  in_tree scripts/portable-locks.sh read /locks/here 9>&- || failed+=('locks from this machine')
   choose mvn "/checkout/$downloads/${mavens[0]}/bin/mvn"
-  in_tree scripts/travel-locks.sh write /locks/there 9>&- || failed+=('locks for this machine')
+  in_tree scripts/portable-locks.sh write /locks/there 9>&- || failed+=('locks for this machine')
   chown -R --reference="$tree/locks" "$tree/locks"
   ((${#failed[@]} == 0)) || {
     printf 'Failed under %s\n' "${failed[@]}" >&2
@@ -164,7 +164,7 @@ fi
 download_mavens
 locks=$(mktemp -d)
 trap 'rm -rf "$locks"' EXIT
-scripts/travel-locks.sh write "$locks/here"
+scripts/portable-locks.sh write "$locks/here"
 in_namespace test_in_tree "$(node --print process.execPath)" "$HOME/.m2" "$locks"
 echo '== Locks from Debian 13'
-scripts/travel-locks.sh read "$locks/there"
+scripts/portable-locks.sh read "$locks/there"

@@ -1,8 +1,8 @@
 // The first run on a cache that was copied, and one script under two PATHs.
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { env, HOME, NATIVE, run, time, which, write } from './harness.js';
 import { table, target } from './report.js';
-import { env, HOME, NATIVE, run, time, which, write } from './workbench.js';
 
 const C = '#include <stdio.h>\nint main(void) { puts("hello"); }\n';
 const SCRIPTS = [

@@ -3,9 +3,9 @@ import { spawn } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-languageserver-protocol/node';
 import { installedJdks } from '../jdks.js';
+import { editing, env, HOME, median, NATIVE, run, time, write } from './harness.js';
 import { HELLO, mixed } from './jvm.js';
 import { table, target } from './report.js';
-import { editing, env, HOME, median, NATIVE, run, time, write } from './workbench.js';
 
 const EDITS = 20;
 const SAVES = 5;

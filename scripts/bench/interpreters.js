@@ -1,6 +1,6 @@
+import { NATIVE, run, time, which, write } from './harness.js';
 import { PROGRAMS } from './interpreted-programs.js';
 import { table, target } from './report.js';
-import { NATIVE, run, time, which, write } from './workbench.js';
 
 const MOST_START_RATIO = 1.3;
 const SPARE_MS = 2;

@@ -1,8 +1,8 @@
 // A jshell script with libraries, one just edited, and the first run after an install, on every JDK.
 import { join } from 'node:path';
 import { installedJdks } from '../jdks.js';
+import { env, HOME, NATIVE, run, time, which, write } from './harness.js';
 import { table, target } from './report.js';
-import { env, HOME, NATIVE, run, time, which, write } from './workbench.js';
 
 const HEAD = `//DEPS com.fasterxml.jackson.core:jackson-databind:2.17.2 info.picocli:picocli:4.7.6
 import com.fasterxml.jackson.databind.ObjectMapper;

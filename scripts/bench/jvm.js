@@ -2,8 +2,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { installedJdks } from '../jdks.js';
+import { editing, env, HOME, NATIVE, peakMemory, run, time, which, write } from './harness.js';
 import { table, target } from './report.js';
-import { editing, env, HOME, NATIVE, peakMemory, run, time, which, write } from './workbench.js';
 
 const JBANG = 'dev.jbang:jbang-cli:0.132.1:jar:all';
 

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../bundle.js';
 import { installedJdks } from '../jdks.js';
+import { editing, env, HOME, NATIVE, run, time, write } from './harness.js';
 import { table, target } from './report.js';
-import { editing, env, HOME, NATIVE, run, time, write } from './workbench.js';
 
 const KOTLIN_BIN = join(ROOT, 'tools/node_modules/kotlin-compiler/bin');
 const HELLO = 'println("hello")\n';

@@ -1,7 +1,7 @@
 // What a launch adds to a compiled program, warm and on the first build.
 import { join } from 'node:path';
+import { editing, HOME, NATIVE, peakMemory, programOf, run, THROUGH_NODE, time, which, write } from './harness.js';
 import { table, target } from './report.js';
-import { editing, HOME, NATIVE, peakMemory, programOf, run, THROUGH_NODE, time, which, write } from './workbench.js';
 
 const PROGRAMS = {
   c: {

@@ -1,7 +1,7 @@
 // Rust and Go scripts with libraries, beside those without and beside rust-script.
 import { readFileSync } from 'node:fs';
+import { NATIVE, run, time, timeAdded, which, write } from './harness.js';
 import { table, target } from './report.js';
-import { NATIVE, run, time, timeAdded, which, write } from './workbench.js';
 
 const CRATES = `//! \`\`\`cargo
 //! [dependencies]

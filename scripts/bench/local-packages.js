@@ -1,6 +1,7 @@
 // What it costs to check a local package on every run.
+
+import { NATIVE, timeAdded, which, write } from './harness.js';
 import { table, target } from './report.js';
-import { NATIVE, timeAdded, which, write } from './workbench.js';
 
 const NUMBERS = Array.from({ length: 100 }, (_, index) => index);
 

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { restoredCache, twoPaths } from './cache.js';
 import { inEditor } from './editing.js';
+import { which } from './harness.js';
 import { interpreters } from './interpreters.js';
 import { jvm } from './jvm.js';
 import { jvmStarts } from './jvm-starts.js';
@@ -12,7 +13,6 @@ import { localPackages } from './local-packages.js';
 import { poly } from './poly.js';
 import { printVerdicts } from './report.js';
 import { scaling } from './scaling.js';
-import { which } from './workbench.js';
 
 const SECTIONS = {
   launch: warmLaunch,

@@ -1,5 +1,5 @@
+import { NATIVE, run, time, which, write } from './harness.js';
 import { table, target } from './report.js';
-import { NATIVE, run, time, which, write } from './workbench.js';
 
 export function poly() {
   if (!which('poly')) return;

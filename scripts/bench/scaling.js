@@ -1,9 +1,9 @@
 // How the launcher's own time grows with the script, its arguments and the cache.
 import { join } from 'node:path';
+import { editing, HOME, NATIVE, run, time, write } from './harness.js';
 import { table, target } from './report.js';
-import { editing, HOME, NATIVE, run, time, write } from './workbench.js';
 
-/** @typedef {import('./workbench.js').Contender} Contender */
+/** @typedef {import('./harness.js').Contender} Contender */
 
 const TRUE = '/bin/true';
 

@@ -9,7 +9,7 @@
  * env          variables for every run
  * setUp        from the sandbox, makes what cannot be written as text
  * harmless     `files` and `variables` that must start no build
- * irrelevant   looks that cannot matter, as pairs of a pattern for `read|listed|probed PATH` and the reason
+ * irrelevant   accesses that cannot matter, as pairs of a pattern for `read|listed|probed PATH` and the reason
  * isTraced     false for an interpreter that keeps a cache of its own, which no plan guards
  *
  * `ROOT` in a text or a value stands for the project's folder.
@@ -24,7 +24,7 @@ import { need } from '../support/programs.ts';
 import { planFiles, sandboxFor } from '../support/sandbox.ts';
 import { findUnguarded, STRACE } from './trace.ts';
 
-const MOVES_WITHOUT_MATRIX = 1;
+const CHANGES_WITHOUT_MATRIX = 1;
 const REMOVALS = 2;
 /** Every compiled language ends in the C compiler's driver and its linker. */
 const IRRELEVANT_TO_ALL = [
@@ -54,7 +54,7 @@ async function layOut(context, project) {
   return { box, write, set, run };
 }
 
-function movesOf({ files, additions = {}, variables = {}, script }, { box, write, set }) {
+function changesOf({ files, additions = {}, variables = {}, script }, { box, write, set }) {
   const edit = (name) => {
     const time = `${box.directory}.time`;
     execFileSync('touch', ['-r', box.path(name), time]);
@@ -81,11 +81,11 @@ function movesOf({ files, additions = {}, variables = {}, script }, { box, write
       };
       return { title: `the removal of ${name}`, make, undo: () => box.write(name, text) };
     });
-  const pick = (moves, most) => {
-    const length = Math.min(most, moves.length);
-    return fc.sample(fc.shuffledSubarray(moves, { minLength: length, maxLength: length }), 1)[0];
+  const pick = (candidates, most) => {
+    const length = Math.min(most, candidates.length);
+    return fc.sample(fc.shuffledSubarray(candidates, { minLength: length, maxLength: length }), 1)[0];
   };
-  return IS_MATRIX ? pick([...changes, ...pick(removals, REMOVALS)], Infinity) : pick(changes, MOVES_WITHOUT_MATRIX);
+  return IS_MATRIX ? pick([...changes, ...pick(removals, REMOVALS)], Infinity) : pick(changes, CHANGES_WITHOUT_MATRIX);
 }
 
 export function describeStaleness(title, project) {
@@ -102,10 +102,10 @@ export function describeStaleness(title, project) {
         await letClockTick();
         const traced = await box.run([...STRACE, '-o', log, 'shebang-run', 'explain', box.path(project.script)]);
         expect(traced, traced.stderr).toMatchObject({ status: 0 });
-        const isIrrelevant = (look) =>
-          [...IRRELEVANT_TO_ALL, ...(project.irrelevant ?? [])].some(([pattern]) => pattern.test(look));
+        const isIrrelevant = (access) =>
+          [...IRRELEVANT_TO_ALL, ...(project.irrelevant ?? [])].some(([pattern]) => pattern.test(access));
         const unguarded = findUnguarded(readFileSync(log, 'utf8'), box.cache, box.directory);
-        expect(unguarded.filter((look) => !isIrrelevant(look))).toEqual([]);
+        expect(unguarded.filter((access) => !isIrrelevant(access))).toEqual([]);
       }
 
       const { outcome, stderr } = await run();
@@ -125,20 +125,20 @@ export function describeStaleness(title, project) {
       const { box, run } = laidOut;
       let { outcome: last, stderr: complaint } = await run();
       expect(last.status, complaint).toBe(0);
-      for (const [index, { title: move, make, undo }] of movesOf(project, laidOut).entries()) {
+      for (const [index, { title: change, make, undo }] of changesOf(project, laidOut).entries()) {
         make();
         const warm = await run();
         const empty = await run([], { SHEBANG_RUN_CACHE: `${box.cache}-${index}` });
         rmSync(`${box.cache}-${index}`, { recursive: true, force: true });
-        expect.soft(warm.outcome, `after ${move}: ${warm.stderr}`).toEqual(empty.outcome);
+        expect.soft(warm.outcome, `after ${change}: ${warm.stderr}`).toEqual(empty.outcome);
         if (undo) {
           undo();
-          expect.soft((await run()).outcome, `after undoing ${move}`).toEqual(last);
+          expect.soft((await run()).outcome, `after undoing ${change}`).toEqual(last);
           continue;
         }
         // A tool's own cache could make both runs stale alike.
-        expect.soft(empty.outcome, `${move} must show: ${empty.stderr}`).not.toEqual(last);
-        expect.soft(empty.outcome.status, `after ${move}: ${empty.stderr}`).toBe(0);
+        expect.soft(empty.outcome, `${change} must show: ${empty.stderr}`).not.toEqual(last);
+        expect.soft(empty.outcome.status, `after ${change}: ${empty.stderr}`).toBe(0);
         last = empty.outcome;
       }
     }, 900_000);

@@ -14,9 +14,9 @@ function real(path) {
   return attempt(() => realpathSync.native(path)) ?? join(real(dirname(path)), basename(path));
 }
 
-/** Each is `read`, `listed` or only `probed`. The planner's own looks are left out: it decides what they mean. */
-function readLooks(log) {
-  const [looks, directories, planners] = [new Map(), new Map(), new Set()];
+/** Each is `read`, `listed` or only `probed`. The planner's own are left out: it decides what they mean. */
+function readAccesses(log) {
+  const [accesses, directories, planners] = [new Map(), new Map(), new Set()];
   for (const escaped of log.split('\n')) {
     const bytes = escaped.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
     const line = Buffer.from(bytes, 'latin1').toString();
@@ -30,10 +30,10 @@ function readLooks(log) {
     const opened = /^open/.test(call) && /= \d+<([^>]*)>$/.exec(rest)?.[1];
     const found = real(opened || (path.startsWith('/') ? path : `${base}/${path}`));
     const isRead = /^(open|execve)/.test(call) && statIfPresent(found)?.isFile();
-    if (call === 'getdents64' || isRead) looks.set(found, isRead ? 'read' : 'listed');
-    else if (!looks.has(found)) looks.set(found, 'probed');
+    if (call === 'getdents64' || isRead) accesses.set(found, isRead ? 'read' : 'listed');
+    else if (!accesses.has(found)) accesses.set(found, 'probed');
   }
-  return looks;
+  return accesses;
 }
 
 export function findUnguarded(log, cache, root) {
@@ -46,9 +46,9 @@ export function findUnguarded(log, cache, root) {
     .filter(({ kind }) => kind === 'listing')
     .map(({ subject }) => subject.split(/\/\/(?!.*\/\/)/))
     .map(([folder, patterns]) => ({ folder: real(folder), has: matcherOf(patterns.split('/')) }));
-  const isGuarded = (path, look) => {
-    if (look === 'read') return stamped.has(path);
-    if (look === 'listed') return stamped.has(path) || listings.some(({ folder }) => folder === path);
+  const isGuarded = (path, access) => {
+    if (access === 'read') return stamped.has(path);
+    if (access === 'listed') return stamped.has(path) || listings.some(({ folder }) => folder === path);
     if (statIfPresent(path)?.isDirectory() || [...present].some((known) => `${known}/`.startsWith(`${path}/`)))
       return true;
     const first = [path, ...ancestorsOf(path)].find((place) => statIfPresent(dirname(place)));
@@ -56,8 +56,8 @@ export function findUnguarded(log, cache, root) {
     const isListedItself = listings.some(({ folder }) => folder === path);
     return stamped.has(first) || stamped.has(dirname(first)) || isListed || isListedItself;
   };
-  return [...readLooks(log)]
-    .filter(([path, look]) => path.startsWith(`${root}/`) && !isGuarded(path, look))
-    .map(([path, look]) => `${look} ${path.slice(root.length + 1)}`)
+  return [...readAccesses(log)]
+    .filter(([path, access]) => path.startsWith(`${root}/`) && !isGuarded(path, access))
+    .map(([path, access]) => `${access} ${path.slice(root.length + 1)}`)
     .sort();
 }

@@ -1,4 +1,4 @@
-// Real libraries, each of which breaks when its jar is poured into another.
+// Real libraries, each of which breaks when its jar is merged with others.
 import { expect, test } from 'vitest';
 import { mavenSandbox } from '../../../support/maven.ts';
 

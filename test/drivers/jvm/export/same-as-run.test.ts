@@ -62,15 +62,18 @@ const parts = (most) =>
     { minLength: 2, maxLength: 4 },
   );
 const cases = fc.oneof(
-  fc.record({ looks: fc.constant(true), parts: parts(6) }),
-  fc.record({ looks: fc.constant(false), parts: parts(2) }),
+  fc.record({ readsResources: fc.constant(true), parts: parts(6) }),
+  fc.record({ readsResources: fc.constant(false), parts: parts(2) }),
 );
 const jar = (names, attributes = null) => ({ isFolder: false, names, attributes });
 /** One of each kind of export, whatever the seed. */
 const EXAMPLES = [
-  { looks: false, parts: [jar(['p/A.class', SERVICE], ['Created-By: #']), jar(['q/C.class', 'p/words.properties'])] },
-  { looks: true, parts: [jar(NAMES, ATTRIBUTES.slice(1, 3)), jar(NAMES, ATTRIBUTES.slice(5))] },
-  { looks: true, parts: [{ ...jar(NAMES, ATTRIBUTES), isFolder: true }, jar(NAMES)] },
+  {
+    readsResources: false,
+    parts: [jar(['p/A.class', SERVICE], ['Created-By: #']), jar(['q/C.class', 'p/words.properties'])],
+  },
+  { readsResources: true, parts: [jar(NAMES, ATTRIBUTES.slice(1, 3)), jar(NAMES, ATTRIBUTES.slice(5))] },
+  { readsResources: true, parts: [{ ...jar(NAMES, ATTRIBUTES), isFolder: true }, jar(NAMES)] },
 ];
 
 async function compileClasses(box, jdk) {
@@ -106,8 +109,8 @@ describeOnEachJdk('an export', (test, jdk) => {
     mkdirSync(box.path('scripts'));
     const scripts = ['', RESOURCES].map((more, index) => box.script(`scripts/${index}`, 'java', probe(more)));
     const kinds = new Set();
-    const compare = async ({ looks, parts }) => {
-      const script = scripts[Number(looks)];
+    const compare = async ({ readsResources, parts }) => {
+      const script = scripts[Number(readsResources)];
       const env = { CLASSPATH: parts.map((part, index) => writePart(box, part, index)).join(':') };
       const run = await box.output([script, ...NAMES, MANIFEST], { env });
       expect((await box.run(['shebang-run', 'export', script, '-o', 'out.jar'], { env })).status).toBe(0);

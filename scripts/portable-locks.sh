@@ -12,7 +12,7 @@ scripts=(pair.java number.rs identifier.go)
 if [ "$1" = write ]; then
   mkdir -p "$2"
   cd "$2"
-  cp "$checkout"/test/script/locks/travelling/* .
+  cp "$checkout"/test/script/locks/portable/* .
   shebang-run lock "${scripts[@]}"
   exit
 fi
