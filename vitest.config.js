@@ -26,15 +26,19 @@ const QUICK = {
   testNamePattern: new RegExp(`^(?!.*(${SLOW.join('|')}))`),
 };
 
+const LONGEST_FIRST = [
+  /\/test\/(contract|differential|staleness|install)\//,
+  /\.matrix\.test\.ts$/,
+  /\/test\/drivers\//,
+];
+
 /** Vitest starts with the largest files, but a file of three lines may run a whole suite, and would end long after the rest. */
 class LongestFirst extends BaseSequencer {
   /** @param {import('vitest/node').TestSpecification[]} files */
   async sort(files) {
     const sorted = await super.sort(files);
-    const long = sorted.filter(({ moduleId }) =>
-      /\/test\/(contract|differential|staleness|install|drivers)\//.test(moduleId),
-    );
-    return [...new Set([...long, ...sorted])];
+    const longer = LONGEST_FIRST.flatMap((pattern) => sorted.filter(({ moduleId }) => pattern.test(moduleId)));
+    return [...new Set([...longer, ...sorted])];
   }
 }
 
