@@ -30,7 +30,7 @@ export function findTool(profile: Profile, probe: Probe): Tool {
 export function requireTool(names: readonly [string, ...string[]], profile: Profile, probe: Probe): Tool {
   const program = findProgram(names, probe);
   if (program) return { program, words: [] };
-  throw notInstalled(names[0], profile.install);
+  throw new Failure(`${names[0]}: not found`, installAdvice(profile.install), STATUS.notFound);
 }
 
 /** For a key. A driver program finds the rest of its compiler from where it really is. */
@@ -49,10 +49,6 @@ export function compilerIdentity(tool: Tool, directory: string, probe: Probe): s
     return status === 0 ? stdout + stderr : undefined;
   };
   return `${toolIdentity(tool, probe)} ${ask('--version') ?? ask('version') ?? uniqueSuffix()}`;
-}
-
-export function notInstalled(program: string, install: Profile['install']): Failure {
-  return new Failure(`${program}: not found`, installAdvice(install), STATUS.notFound);
 }
 
 /** `install` maps package managers to package names; `otherwise` is advice for systems that lack the package. */

@@ -7,14 +7,9 @@ const WIDTH = 79;
 
 let isWanted = true;
 
-/** For work that runs side by side, and shows its progress in its own way. */
-export async function withoutStatusLines<Result>(work: () => Promise<Result>): Promise<Result> {
+/** For a command that builds side by side, and shows its progress in its own way. */
+export function hideStatusLines(): void {
   isWanted = false;
-  try {
-    return await work();
-  } finally {
-    isWanted = true;
-  }
 }
 
 /** Says what `work` is doing once the person at a terminal has waited a second, and erases the line afterwards. */

@@ -10,7 +10,7 @@ import { CompileError, Failure, formatFailure } from '../../system/failure.ts';
 import { Probe } from '../../system/probe.ts';
 import { tell } from '../../system/report.ts';
 import type { Start } from '../../system/start.ts';
-import { withoutStatusLines } from '../../system/status-line.ts';
+import { hideStatusLines } from '../../system/status-line.ts';
 import { findScripts } from '../shared/find-scripts.ts';
 import { counted, say } from '../shared/output.ts';
 import { startOf } from '../shared/start-of.ts';
@@ -31,9 +31,8 @@ export async function warmCache(paths: readonly string[], start: Start): Promise
   // Plans that overlap would hand each other the caller's umask, and each listens for signals.
   process.umask(0o077);
   process.setMaxListeners(0);
-  const outcomes = await withoutStatusLines(() =>
-    Promise.allSettled(Array.from({ length: availableParallelism() }, work)),
-  );
+  hideStatusLines();
+  const outcomes = await Promise.allSettled(Array.from({ length: availableParallelism() }, work));
   // An interruption ends the command only now, when every build has cleaned up.
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   const failures = failed.length > 0 ? `; ${failed.length} failed: ${failed.sort().join(', ')}` : '';

@@ -72,26 +72,24 @@ function describeProgram(parser: Argv, commandName: string | undefined): Argv {
 }
 
 function withCommands(parser: Argv, start: Start): Argv {
+  const describe = (name: keyof typeof COMMANDS) => [COMMANDS[name].usage, COMMANDS[name].summary] as const;
   const failUnless = (isWell: boolean): void => {
     if (!isWell) process.exitCode = 1;
   };
   return parser
     .command(
-      COMMANDS.new.usage,
-      COMMANDS.new.summary,
+      ...describe('new'),
       (command) => command.options(COMMANDS.new.options).positional('language', TEXT).positional('file', TEXT),
       ({ language, file, comment = false }) => createScript(language, file, comment, start),
     )
     .command(
-      COMMANDS.check.usage,
-      COMMANDS.check.summary,
+      ...describe('check'),
       (command) => command.options(COMMANDS.check.options).positional('paths', { ...TEXT, array: true }),
       ({ paths, fix = false, json = false }) => failUnless(check(paths, { fix, json }, start)),
     )
-    .command(COMMANDS.explain.usage, COMMANDS.explain.summary, COMMANDS.explain.options)
+    .command(...describe('explain'), COMMANDS.explain.options)
     .command(
-      COMMANDS.lock.usage,
-      COMMANDS.lock.summary,
+      ...describe('lock'),
       (command) =>
         command
           .options(COMMANDS.lock.options)
@@ -101,36 +99,26 @@ function withCommands(parser: Argv, start: Start): Argv {
         failUnless(await lockScripts(scripts, { check, update }, start)),
     )
     .command(
-      COMMANDS.export.usage,
-      COMMANDS.export.summary,
+      ...describe('export'),
       (command) => command.options(COMMANDS.export.options).requiresArg('output').positional('script', TEXT),
       ({ script, output, project }) =>
         (project ? exportProject : exportScript)(script, [output].flat().at(-1) ?? output, start),
     )
-    .command(COMMANDS.list.usage, COMMANDS.list.summary, COMMANDS.list.options, ({ json = false }) =>
-      listLanguages(start, json),
-    )
+    .command(...describe('list'), COMMANDS.list.options, ({ json = false }) => listLanguages(start, json))
     .command(
-      COMMANDS.link.usage,
-      COMMANDS.link.summary,
+      ...describe('link'),
       (command) => command.options(COMMANDS.link.options).positional('name', TEXT),
       ({ name, dir }) => link(name, dir, start),
     )
     .command(
-      COMMANDS.unlink.usage,
-      COMMANDS.unlink.summary,
+      ...describe('unlink'),
       (command) => command.options(COMMANDS.unlink.options).positional('name', TEXT),
       ({ name, dir }) => unlink(name, dir, start),
     )
-    .command(COMMANDS.doctor.usage, COMMANDS.doctor.summary, COMMANDS.doctor.options, ({ json = false }) =>
-      failUnless(doctor(start, json)),
-    )
-    .command(COMMANDS.setup.usage, COMMANDS.setup.summary, COMMANDS.setup.options, ({ node }) =>
-      setUp(node ?? false, start),
-    )
+    .command(...describe('doctor'), COMMANDS.doctor.options, ({ json = false }) => failUnless(doctor(start, json)))
+    .command(...describe('setup'), COMMANDS.setup.options, ({ node }) => setUp(node ?? false, start))
     .command(
-      COMMANDS.cache.usage,
-      COMMANDS.cache.summary,
+      ...describe('cache'),
       (command) =>
         command
           .options(COMMANDS.cache.options)
@@ -139,18 +127,14 @@ function withCommands(parser: Argv, start: Start): Argv {
       async ({ action, paths = [], json = false }) => failUnless(await manageCache(action, paths, json, start)),
     )
     .command(
-      COMMANDS.editor.usage,
-      COMMANDS.editor.summary,
+      ...describe('editor'),
       (command) => command.positional('name', { choices: EDITORS, demandOption: true }),
       // Loading its zip library would slow every other subcommand.
       async ({ name }) => (await import('../editor/editor.ts')).configureEditor(name, start),
     )
-    .command(COMMANDS.lsp.usage, COMMANDS.lsp.summary, COMMANDS.lsp.options, async () =>
-      (await import('../lsp/lsp.ts')).serveEditor(start),
-    )
+    .command(...describe('lsp'), COMMANDS.lsp.options, async () => (await import('../lsp/lsp.ts')).serveEditor(start))
     .command(
-      COMMANDS.completion.usage,
-      COMMANDS.completion.summary,
+      ...describe('completion'),
       (command) => command.positional('shell', { choices: SHELLS, demandOption: true }),
       ({ shell }) => printCompletion(shell, start),
     );

@@ -32,20 +32,11 @@ export function configureEditor(editor: (typeof EDITORS)[number], start: Start):
     const value = known?.[family] ?? extension;
     return value === undefined ? [] : spellRow(name, value);
   });
-  const withRows = (_: string, indent: string): string => wrap(rows, indent).join('\n');
+  const withRows = (_: string, indent: string): string => rows.map((row) => indent + row).join('\n');
   print(
     readAsset(asset)
       .trimEnd()
       .replace(/^(.*)LANGUAGES$/m, withRows),
   );
   if (editor === 'neovim') print('', 'lua << END', readAsset('commands/editor/neovim.lua').trimEnd(), 'END');
-}
-
-/** Several to a line, so that the whole fits on a screen. */
-function wrap(rows: readonly string[], prefix: string): string[] {
-  const perLine = 4;
-  return Array.from(
-    { length: Math.ceil(rows.length / perLine) },
-    (_, line) => prefix + rows.slice(line * perLine, (line + 1) * perLine).join(' '),
-  );
 }

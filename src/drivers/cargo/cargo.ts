@@ -13,24 +13,17 @@ import { formatWarnings } from '../../script/warning.ts';
 import type { Driver } from '../driver.ts';
 import { exportProgram, plain } from '../plain.ts';
 import { ensurePackage, NothingBuilt } from './build/compile.ts';
+import type { Cargo } from './build/run-cargo.ts';
 import { findCargo, openCargo } from './build/run-cargo.ts';
 import { cargoRunVariables, loaderVariables } from './build/run-variables.ts';
 import { placeAmongNeighbours, watchOtherSpellings } from './build/source-copy.ts';
 import { watchStandardLibrary } from './build/toolchain.ts';
 import { Crates } from './libraries/crates.ts';
+import { withoutManifest } from './libraries/resolved-package.ts';
 import { type EmbeddedManifest, readEmbedded } from './script/embedded-manifest.ts';
 import { checkManifest } from './script/manifest.ts';
 import { identifyPackage } from './script/package-identity.ts';
 import { candidateSourcesOf, rustScriptVariables } from './script/rust-script.ts';
-
-const NO_MANIFEST: EmbeddedManifest = {
-  dialect: 'cargo',
-  hasChecks: true,
-  features: [],
-  data: {},
-  lines: [],
-  code: '',
-};
 
 type Variables = Readonly<Record<string, string>>;
 
@@ -51,7 +44,7 @@ export const cargo: Driver = {
     return embedded ? prepareByCargo(embedded, variables, profile, job) : prepareByRustc(variables, profile, job);
   },
   export: (profile, job) => exportProgram(cargo, profile, job),
-  libraries: (profile, job) => new Crates(readEmbedded(job.script) ?? NO_MANIFEST, profile, job),
+  libraries: (profile, job) => new Crates(readEmbedded(job.script) ?? withoutManifest(job.script), profile, job),
 };
 
 async function prepareByRustc(variables: Variables, profile: Profile, job: Job): Promise<Prepared> {
@@ -94,25 +87,25 @@ async function prepareByCargo(
   job: Job,
 ): Promise<Prepared> {
   const crates = new Crates(embedded, profile, job);
+  const cargo = await openCargo(embedded, profile, job);
   const kept = await crates.find();
   try {
-    return await prepareWithCrates(kept, embedded, variables, profile, job);
+    return await prepareWithCrates(kept, cargo, variables, profile);
   } catch (error) {
     const renewed = error instanceof NothingBuilt ? await crates.find(true) : kept;
     if (JSON.stringify(renewed) === JSON.stringify(kept)) throw error;
-    return prepareWithCrates(renewed, embedded, variables, profile, job);
+    return prepareWithCrates(renewed, cargo, variables, profile);
   }
 }
 
 async function prepareWithCrates(
   crates: Lock,
-  embedded: EmbeddedManifest,
+  cargo: Cargo,
   variables: Variables,
   profile: Profile,
-  job: Job,
 ): Promise<Prepared> {
+  const { embedded, job } = cargo;
   const warnings = formatWarnings(checkManifest(embedded, job.script));
-  const cargo = await openCargo(embedded, profile, job);
   const identity = identifyPackage(embedded, crates, cargo.toolchain.newestEdition, job);
   const { name } = identity;
   const candidateSources = embedded.dialect === 'rust-script' ? candidateSourcesOf(embedded.code) : [embedded.code];

@@ -34,7 +34,7 @@ export interface JvmConfig {
   readonly sources: readonly SourceText[];
 }
 
-const NAMES_RELEASE = /^(--release|--?source|--?target)(=|$)/;
+export const NAMES_RELEASE = /^(--release|--?source|--?target)(=|$)/;
 const PICKS_COLLECTOR = /^-XX:\+Use\w+GC$/;
 
 export function textOf({ script }: Job): SourceText {

@@ -10,9 +10,9 @@ export async function environmentForEditor(
   config: JvmConfig,
   editorJob: EditorJob,
 ): Promise<{ environment: CompileEnvironment; lacksLibraries: boolean }> {
-  const { jdk, declared } = config;
+  const { jdk } = config;
   const options = await mergeOptions(config, editorJob);
-  const jars = await fromCache(editorJob, (job) => new MavenLibraries(declared, jdk, job).find());
+  const jars = await fromCache(editorJob, (job) => new MavenLibraries(config, job).find());
   const paths = jars === 'missing' ? [] : jars.map(({ path }) => path);
   const classPath = [...resolveClassPath(options.classPath, editorJob.probe), ...paths];
   const toolkit = await ensureToolkit(jdk, editorJob.probe);

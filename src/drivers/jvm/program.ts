@@ -41,7 +41,7 @@ export interface Program extends Pick<CompileEnvironment, 'jdk' | 'toolkit' | 'c
 export async function resolveEnvironment(config: JvmConfig, job: Job): Promise<CompileEnvironment> {
   const { jdk, declared } = config;
   const options = await mergeOptions(config, job);
-  const jars = await new MavenLibraries(declared, jdk, job).find();
+  const jars = await new MavenLibraries(config, job).find();
   return {
     jdk,
     options,
@@ -72,4 +72,11 @@ async function copyResources(
     build,
   };
   return join((await ensureEntry(spec, probe)).directory, 'files');
+}
+
+/** What a Java script is compiled with, in a run and in its exported project. */
+export function defaultJavacOptions({ jdk, options }: CompileEnvironment): string[] {
+  // From JDK 23 on, annotation processors on the class path run only when asked to, and 21 and 22 warn of that.
+  const asksForProcessors = jdk.release >= 21 && !options.forCompiler.some((word) => word.startsWith('-proc:'));
+  return ['-parameters', ...(asksForProcessors ? ['-proc:full'] : [])];
 }

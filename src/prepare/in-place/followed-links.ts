@@ -1,13 +1,4 @@
-import {
-  lstatSync,
-  lutimesSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  readlinkSync,
-  symlinkSync,
-  unlinkSync,
-} from 'node:fs';
+import { lstatSync, lutimesSync, mkdirSync, readFileSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import type { BuildContext } from '../../cache/entries.ts';
 import { attempt, listNames, statIfPresent } from '../../system/files.ts';
@@ -43,7 +34,7 @@ export function trackLinks(
 
 /** Those that lead out of the mirror. */
 function linksIn(folder: string): string[] {
-  const paths = readdirSync(folder).map((name) => join(folder, name));
+  const paths = listNames(folder).map((name) => join(folder, name));
   return paths.filter((path) => attempt(() => readlinkSync(path))?.startsWith('/'));
 }
 

@@ -21,25 +21,8 @@ export interface GoBuild {
   readonly isStandardOnly: boolean;
 }
 
-/** Go's `-overlay`: files that seem to stand at other paths. */
-class Overlay {
-  readonly file: string;
-  readonly #replace: Record<string, string>;
-
-  constructor(file: string) {
-    this.file = file;
-    this.#replace = JSON.parse(readFileSync(file, 'utf8')).Replace;
-  }
-
-  sourceOf(path: string): string {
-    return this.#replace[path] ?? path;
-  }
-
-  add(path: string, source: string): void {
-    this.#replace[path] = source;
-    writeFileSync(this.file, JSON.stringify({ Replace: this.#replace }));
-  }
-}
+/** Go's `-overlay`: from a path at which a file seems to stand, to the real file. */
+type Overlay = Record<string, string>;
 
 /** Compiles the script, and guards what `go list` says that it is made of. */
 export async function compileAndWatch(given: CompilerRun, build: GoBuild): Promise<void> {
@@ -57,23 +40,21 @@ export async function compileAndWatch(given: CompilerRun, build: GoBuild): Promi
   const file = join(compilerRun.built.build, 'overlay.json');
   // A user's profile may have a build of its own, which names its own inputs.
   if (!existsSync(file)) return void (await compilerRun.compile());
-  const overlay = new Overlay(file);
-  if (module) for (const name of ['go.mod', 'go.sum']) overlay.add(join(directory, name), join(module, name));
+  const overlay: Overlay = JSON.parse(readFileSync(file, 'utf8')).Replace;
+  const saveOverlay = (): void => writeFileSync(file, JSON.stringify({ Replace: overlay }));
+  if (module) for (const name of ['go.mod', 'go.sum']) overlay[join(directory, name)] = join(module, name);
+  saveOverlay();
   const main = join(directory, 'shebang-run-script.go');
-  const words = [
-    'list',
-    ...moduleOptions(module),
-    '-overlay',
-    overlay.file,
-    ...LIST_OPTIONS,
-    ...compilerRun.options,
-    main,
-  ];
+  const words = ['list', ...moduleOptions(module), '-overlay', file, ...LIST_OPTIONS, ...compilerRun.options, main];
   const listing = compilerRun.ask(words);
   if (isStandardOnly) await compilerRun.compile().finally(() => listing);
   const listed = await listing;
   const packages = listed.succeeded ? readPackages(listed.stdout) : [];
-  if (!isStandardOnly) await compilerRun.compile(await keyByHeaders(packages, overlay, main, compilerRun, build));
+  if (!isStandardOnly) {
+    const flags = await keyByHeaders(packages, overlay, main, compilerRun, build);
+    saveOverlay();
+    await compilerRun.compile(flags);
+  }
   requireMain(packages, job);
   if (!listed.succeeded) compilerRun.warnOfUnknownInputs('go list', listed);
   watchPackages(packages, compilerRun);
@@ -119,7 +100,7 @@ async function keyByHeaders(
   for (const [index, pkg] of packages.entries()) {
     const digests = [
       ...(settings && includesHeaders(pkg)
-        ? [await watchCgo(pkg, (file) => overlay.sourceOf(file), { settings, variables, compilerRun, job })]
+        ? [await watchCgo(pkg, (file) => overlay[file] ?? file, { settings, variables, compilerRun, job })]
         : []),
       ...(isLocal(pkg) ? watchAssembly(pkg, compilerRun) : []),
     ];
@@ -131,9 +112,9 @@ async function keyByHeaders(
     const copy = join(compilerRun.context.scratch, `marked-${index}.go`);
     writeFileSync(
       copy,
-      Buffer.concat([readFileSync(overlay.sourceOf(marked)), Buffer.from(`\n\n// ${digests.join()}\n`)]),
+      Buffer.concat([readFileSync(overlay[marked] ?? marked), Buffer.from(`\n\n// ${digests.join()}\n`)]),
     );
-    overlay.add(marked, copy);
+    overlay[marked] = copy;
   }
   if (downloaded.length === 0) return {};
   const digest = createHash().update(downloaded.join()).digest('hex');

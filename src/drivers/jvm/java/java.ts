@@ -12,7 +12,7 @@ import { findRejectedOptions, type JvmConfig, readJvmConfig, textOf } from '../c
 import { findJdk } from '../jdk/jdk.ts';
 import { MavenLibraries } from '../maven/libraries.ts';
 import { readJvmOptions } from '../options.ts';
-import { type CompileEnvironment, type Program, resolveEnvironment } from '../program.ts';
+import { type CompileEnvironment, defaultJavacOptions, type Program, resolveEnvironment } from '../program.ts';
 import { codeOf, declaredTypes, packageOf, type SourceText } from '../source-text.ts';
 import { type Compilation, type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
@@ -50,10 +50,7 @@ export const java: Driver = {
     const { exportJar, resourcesBeside } = await import('../export/export.ts');
     return exportJar(program, resourcesBeside(config.sourceRoot, config.sources), job.script);
   },
-  libraries(profile, job) {
-    const { declared, jdk } = readJavaConfig(profile, job);
-    return new MavenLibraries(declared, jdk, job);
-  },
+  libraries: (profile, job) => new MavenLibraries(readJavaConfig(profile, job), job),
   setUp: setUpJvm,
 };
 
@@ -142,10 +139,8 @@ export function compileJava(
   work: Pick<Compilation, 'source' | 'request' | 'warnings'>,
   job: Job,
 ): Promise<Compiled> {
-  const { jdk, options } = environment;
-  // From JDK 23 on, annotation processors on the class path run only when asked to, and 21 and 22 warn of that.
-  const asksForProcessors = jdk.release >= 21 && !options.forCompiler.some((word) => word.startsWith('-proc:'));
-  const forCompiler = ['-g', '-parameters', ...(asksForProcessors ? ['-proc:full'] : []), ...options.forCompiler];
+  const { options } = environment;
+  const forCompiler = ['-g', ...defaultJavacOptions(environment), ...options.forCompiler];
   return compileOnJvm(
     { ...environment, ...work, options: { ...options, forCompiler }, compilerClass: 'source.SourceCompiler' },
     job,

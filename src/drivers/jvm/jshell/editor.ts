@@ -7,15 +7,7 @@ import { environmentForEditor } from '../editor-environment.ts';
 import { groupJvmOptions } from '../jbang/rejected-options.ts';
 import { toolJvmVariables } from '../jdk/variables.ts';
 import type { CompileEnvironment } from '../program.ts';
-import {
-  compilerClassPath,
-  NO_PERF_DATA,
-  type Pair,
-  pairsOf,
-  QUIET_LOG,
-  SHORT_LIVED_JVM,
-  valuesOf,
-} from '../toolkit/exchange.ts';
+import { compilerClassPath, type Pair, pairsOf, QUIET_JVM, SHORT_LIVED_JVM, valuesOf } from '../toolkit/exchange.ts';
 import type { Jvm } from './analyzer.ts';
 import { JshellBackend } from './backend.ts';
 import { compileLibrarySources, readJshellConfig } from './jshell.ts';
@@ -67,7 +59,7 @@ export function describeWalk(
     ],
     jvm: {
       java: jdk.java,
-      words: [...QUIET_LOG, NO_PERF_DATA, NO_CRASH_FILE, ...SHORT_LIVED_JVM, ...compilerClassPath(toolkit)],
+      words: [...QUIET_JVM, NO_CRASH_FILE, ...SHORT_LIVED_JVM, ...compilerClassPath(toolkit)],
       archive: compilerArchiveOptions(jdk, toolkit, unguarded),
       variables: toolJvmVariables(unguarded),
     },

@@ -14,6 +14,7 @@ import { findJdk } from '../jdk/jdk.ts';
 import { MavenLibraries } from '../maven/libraries.ts';
 import { readJvmOptions, unknownOption } from '../options.ts';
 import { type CompileEnvironment, type Program, resolveEnvironment } from '../program.ts';
+import type { SourceText } from '../source-text.ts';
 import { type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
 import { openedBy } from './opened.ts';
@@ -65,10 +66,7 @@ export const jshell: Driver = {
     const frozen = reported('checked').map((path) => `It has ${path} as it is now, even if the script rewrites it.`);
     return { ...jar, notes: [...jar.notes, ...frozen] };
   },
-  libraries(profile, job) {
-    const { declared, jdk } = readJshellConfig(profile, job);
-    return new MavenLibraries(declared, jdk, job);
-  },
+  libraries: (profile, job) => new MavenLibraries(readJshellConfig(profile, job), job),
 };
 
 export function readJshellConfig(profile: Profile, job: Job): JshellConfig {
@@ -133,13 +131,16 @@ async function record(config: JshellConfig, job: Job): Promise<Compiled & { prog
 }
 
 /** A Java source that `//DEPS` names is a library, whose classes the script may import. */
+export function librarySourcesOf({ declared, sources }: JvmConfig): SourceText[] {
+  return sources.filter(({ path }) => declared.sources.some((named) => named.path === path && isCompiledApart(named)));
+}
+
 export async function compileLibrarySources(
-  { declared, sources }: JvmConfig,
+  config: JvmConfig,
   environment: CompileEnvironment,
   job: Job,
 ): Promise<string[]> {
-  const paths = declared.sources.filter(isCompiledApart).map(({ path }) => path);
-  const [first, ...others] = sources.filter(({ path }) => paths.includes(path));
+  const [first, ...others] = librarySourcesOf(config);
   if (!first) return [];
   const request: Pair[] = [
     ['library', 'true'],

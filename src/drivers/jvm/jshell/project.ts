@@ -7,11 +7,11 @@ import type { Project } from '../../tooling.ts';
 import { compileJava } from '../java/java.ts';
 import { mavenProject } from '../maven/project.ts';
 import { resolveEnvironment } from '../program.ts';
-import { type Pair, pairsOf, valuesOf } from '../toolkit/exchange.ts';
+import { type Pair, valuesOf } from '../toolkit/exchange.ts';
 import { Analyzer } from './analyzer.ts';
 import { asClass, type Snippet } from './as-class.ts';
 import { describeWalk } from './editor.ts';
-import { compileLibrarySources, jshell, readJshellConfig } from './jshell.ts';
+import { compileLibrarySources, jshell, librarySourcesOf, readJshellConfig } from './jshell.ts';
 
 /** These change what earlier lines mean, or what later ones are compiled with. */
 const NOT_IN_A_CLASS = /^\/(d|en|re)/;
@@ -76,14 +76,9 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
     .replace(/(?:^|[-_]+)(.?)/g, (_, first: string) => first.toUpperCase());
   while (snippets.some(({ text: code }) => code.includes(name))) name += 'Script';
   const main = { path: join(script.directory, `${name}.java`), text: asClass(name, snippets, script) };
-  const libraries = config.sources.filter(({ path }) =>
-    config.declared.sources.some((source) => source.isLibrary && source.path === path && path.endsWith('.java')),
-  );
+  const libraries = librarySourcesOf(config);
   const source = { path: main.path, bytes: Buffer.from(main.text) };
-  const others = pairsOf(
-    'source',
-    libraries.map(({ path }) => path),
-  );
+  const others = libraries.map(({ path }): Pair => ['source', path]);
   await compileJava(
     environment,
     { source, request: [['source-root', environment.toolkit.runtime], ...others], warnings: '' },

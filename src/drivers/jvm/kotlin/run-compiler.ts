@@ -14,7 +14,7 @@ import {
   runForReport,
 } from '../archives/archive.ts';
 import type { Jdk } from '../jdk/jdk.ts';
-import { NO_PERF_DATA, type Pair, pairsOf, QUIET_LOG, SHORT_LIVED_JVM } from '../toolkit/exchange.ts';
+import { type Pair, pairsOf, QUIET_JVM, SHORT_LIVED_JVM } from '../toolkit/exchange.ts';
 import { runJdkTool, type ToolContext, type Toolkit } from '../toolkit/toolkit.ts';
 import { isAtLeast, type KotlinCompiler } from './compiler.ts';
 import type { KotlinSource } from './config.ts';
@@ -134,6 +134,6 @@ function start(
     ]),
   ];
   writeFileSync(join(context.scratch, 'request'), `${request.flat().join('\0')}\0`);
-  const jvm = [...QUIET_LOG, NO_PERF_DATA, ...TUNING, ...archive, '-cp', classPathOf(tools).join(':')];
+  const jvm = [...QUIET_JVM, ...TUNING, ...archive, '-cp', classPathOf(tools).join(':')];
   return runJdkTool(tools.jdk, 'java', [...jvm, 'shebangrun.kotlin.KotlinCompiler', 'request', 'report'], context);
 }

@@ -39,7 +39,7 @@ export function withKotlin(version: string, { declared, version: asked }: Kotlin
 /** A lock keeps its version of Kotlin until it is written afresh. */
 export function lockableOf(config: KotlinConfig, job: Job): Lockable {
   const librariesFor = (version: string): Lockable =>
-    new MavenLibraries(withKotlin(version, config, job), config.jdk, job);
+    new MavenLibraries({ ...config, declared: withKotlin(version, config, job) }, job);
   let libraries = librariesFor(chooseVersion(config, job));
   return {
     ...libraries,

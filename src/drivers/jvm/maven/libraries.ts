@@ -31,7 +31,7 @@ export class MavenLibraries implements Lockable {
   readonly #resolver: Resolver | undefined;
   #resolved: Lock | undefined;
 
-  constructor(declared: Declarations, jdk: Jdk, job: Job) {
+  constructor({ declared, jdk }: { declared: Declarations; jdk: Jdk }, job: Job) {
     this.#job = job;
     this.#declared = declared;
     this.#resolver = declared.dependencies.length > 0 ? new Resolver(declared, jdk, job.probe) : undefined;

@@ -5,8 +5,10 @@ import { cannotConvert, programNameOf } from '../../project-files.ts';
 import type { Content, Project } from '../../tooling.ts';
 import { resolveClassPath } from '../class-path.ts';
 import type { JvmConfig } from '../config.ts';
+import { NAMES_RELEASE } from '../config.ts';
 import { groupJvmOptions } from '../jbang/rejected-options.ts';
 import type { CompileEnvironment } from '../program.ts';
+import { defaultJavacOptions } from '../program.ts';
 import { codeOf, packageOf, type SourceText } from '../source-text.ts';
 import type { XmlNode } from '../xml.ts';
 import { writeXml } from '../xml.ts';
@@ -22,7 +24,6 @@ export interface JavaProgram {
   readonly mainClass: string;
 }
 
-const NAMES_RELEASE = /^(--release|--?source|--?target)(=|$)/;
 const PLUGINS = { compiler: '3.13.0', jar: '3.4.2', dependency: '3.6.1' };
 
 /** Every library is listed, with its own excluded, so the class path is that of a run, in the same order. */
@@ -85,8 +86,7 @@ function describe({ config, environment, mainClass }: JavaProgram, name: string,
   const [chosen = []] = forCompiler.filter(([word = '']) => NAMES_RELEASE.test(word));
   const release = /\d+$/.exec(chosen.join('='))?.[0] ?? String(jdk.release);
   const words = [
-    '-parameters',
-    ...(jdk.release >= 21 && !options.forCompiler.some((word) => word.startsWith('-proc:')) ? ['-proc:full'] : []),
+    ...defaultJavacOptions(environment),
     ...forCompiler.filter(([word = '']) => !NAMES_RELEASE.test(word)).flat(),
   ];
   const plugin = (kind: keyof typeof PLUGINS, ...more: readonly XmlNode[]): XmlNode => [

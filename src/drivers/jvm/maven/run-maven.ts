@@ -4,6 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { BuildContext } from '../../../cache/entries.ts';
 import { installAdvice } from '../../../prepare/find-tool.ts';
 import { STATUS } from '../../../system/failure.ts';
+import { homeOf } from '../../../system/home.ts';
 import { Probe } from '../../../system/probe.ts';
 import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import type { Jdk } from '../jdk/jdk.ts';
@@ -13,7 +14,7 @@ import { type Dependency, libraryNameOf } from './coordinate.ts';
 import { failureAtDependency, mavenFailure } from './failure.ts';
 import { localRepositories } from './local-repository.ts';
 import { type Pom, writePom } from './pom.ts';
-import { homeOfAccount, type MavenSettings } from './settings.ts';
+import type { MavenSettings } from './settings.ts';
 
 /** A library's file. Its name is `group:artifact[:classifier][@type]`, and a snapshot's version is that of its build. */
 export interface ResolvedJar {
@@ -112,7 +113,7 @@ function start(
   const unguarded = new Probe(inputs.start);
   const callers = callersVariables(unguarded);
   const quoted = (option: string): string => `"${option.replaceAll('"', `"'"'"`)}"`;
-  const defaults = ['-XX:TieredStopAtLevel=1', ...(home && home !== homeOfAccount() ? [`-Duser.home=${home}`] : [])];
+  const defaults = ['-XX:TieredStopAtLevel=1', ...(home && home !== homeOf({}) ? [`-Duser.home=${home}`] : [])];
   // The first comes before MAVEN_OPTS and the second after it, whatever a mavenrc makes of that.
   const variables = {
     ...callers,

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { createHash } from '../../../system/digest.ts';
 import { attempt } from '../../../system/files.ts';
 import { findProgram } from '../../../system/find-program.ts';
+import { homeOf } from '../../../system/home.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { optionsInVariables } from '../jdk/variables.ts';
 import { readXml, select, textsAt } from '../xml.ts';
@@ -75,13 +76,9 @@ export function propertyOf(options: readonly string[], name: string): string | u
   return options.findLast((word) => word.startsWith(`-D${name}=`))?.slice(`-D${name}=`.length);
 }
 
-/** What Java takes for `user.home`. A uid without a name has none. */
-export function homeOfAccount(): string | undefined {
-  return attempt(() => process.getBuiltinModule('node:os').userInfo().homedir);
-}
-
+/** Java prefers the home of the account to HOME. */
 function findHome(HOME: string | undefined, probe: Probe): string | undefined {
-  return [homeOfAccount(), HOME].find((folder) => folder && isAbsolute(folder) && probe.realPath(folder));
+  return [homeOf({}), HOME].find((folder) => folder && isAbsolute(folder) && probe.realPath(folder));
 }
 
 function wordsOf(text: string): string[] {

@@ -10,10 +10,9 @@ import type { Jdk } from '../jdk/jdk.ts';
 import { toolJvmVariables } from '../jdk/variables.ts';
 import {
   compilerClassPath,
-  NO_PERF_DATA,
   type Pair,
   pairsOf,
-  QUIET_LOG,
+  QUIET_JVM,
   SHORT_LIVED_JVM,
   valuesOf,
   writeRequest,
@@ -91,8 +90,7 @@ async function runCompiler(
     runTool({
       program: jdk.java,
       words: [
-        ...QUIET_LOG,
-        NO_PERF_DATA,
+        ...QUIET_JVM,
         `-XX:ErrorFile=${scratch.replaceAll('%', '%%')}/crash`,
         ...tuning,
         ...archive,

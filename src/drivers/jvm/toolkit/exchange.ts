@@ -11,6 +11,8 @@ export const QUIET_LOG: readonly string[] = ['-Xlog:disable', '-Xlog:all=error:s
 export const NO_PERF_DATA = '-XX:-UsePerfData';
 /** For a JVM that only compiles. On a script's own code this would cost up to six times the run time. */
 export const SHORT_LIVED_JVM: readonly string[] = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xms128m'];
+/** For a JVM that we start as a tool. */
+export const QUIET_JVM: readonly string[] = [...QUIET_LOG, NO_PERF_DATA];
 
 export function compilerClassPath({ compiler, runtimeJar }: Toolkit): string[] {
   return ['-cp', `${compiler}:${runtimeJar}`];
