@@ -19,8 +19,8 @@ download_mavens() {
   for version in "${mavens[@]}"; do
     [ ! -d "$downloads/$version" ] || continue
     rm -rf "$downloads/partial"
-    mvn --batch-mode --quiet dependency:3.6.1:copy -DoutputDirectory="$PWD/$downloads/partial" \
-      -Dartifact="org.apache.maven:apache-maven:$version:tar.gz:bin"
+    mvn --batch-mode --quiet org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy \
+      -DoutputDirectory="$PWD/$downloads/partial" -Dartifact="org.apache.maven:apache-maven:$version:tar.gz:bin"
     tar -xzf "$downloads"/partial/*.tar.gz -C "$downloads/partial"
     mv "$downloads/partial/apache-maven-$version" "$downloads/$version"
     rm -r "$downloads/partial"

@@ -102,7 +102,8 @@ const PROGRAMS = {
 
 function findJbang() {
   // We use this version of the plugin too, so there is no second one to download.
-  const words = ['-B', '-q', 'dependency:3.6.1:copy', `-Dartifact=dev.jbang:jbang-cli:${VERSION}:jar:all`];
+  const goal = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy';
+  const words = ['-B', '-q', goal, `-Dartifact=dev.jbang:jbang-cli:${VERSION}:jar:all`];
   if (!existsSync(JAR)) execFileSync('mvn', [...words, `-DoutputDirectory=${DOWNLOADS}`]);
   return JAR;
 }
