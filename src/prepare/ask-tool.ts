@@ -14,7 +14,7 @@ import { buildVariables } from './tool-variables.ts';
 export interface Query {
   readonly words: readonly string[];
   readonly variables?: Overrides;
-  /** A file for it to read, whose path becomes the last word. */
+  /** A file for it to read, whose path becomes the last word. It is read in the script's folder, where a shim works. */
   readonly file?: { readonly name: string; readonly text: string };
   /** Whether a failure is an answer too. Any other is an error, and is not cached. */
   isAnswer?(stderr: string): boolean;
@@ -29,8 +29,7 @@ export async function askTool(tool: Tool, query: Query, { script, probe }: Job):
       program: probe.absolute(tool.program),
       words: [...tool.words, ...query.words, ...(path ? [path] : [])],
       variables: buildVariables(context, query.variables),
-      // A version manager's shim may work only there.
-      directory: script.directory,
+      directory: query.file ? script.directory : context.scratch,
       interruption: context.interruption,
     });
     if (result.succeeded || query.isAnswer?.(result.stderr)) return result;

@@ -4,12 +4,13 @@ import { attempt } from '../../system/files.ts';
 /** An element to write. Its content is text, or more of these. */
 export type XmlNode = readonly [name: string, content: string | undefined | readonly XmlNode[]];
 
-/** The root element, or none if the text is not XML. Like Maven, it takes HTML's entities, and text after the root. */
+/**
+ * The root element, or none if the text is not XML. Like Maven, it takes HTML's entities, control characters, blanks
+ * before the declaration and text after the root.
+ */
 export function readXml(text: string): XmlElement[] {
-  const document = /^.*<\/(project|settings)\s*>/s.exec(text)?.[0];
-  const parse = (xml = text): XmlElement | null | undefined =>
-    attempt(() => parseXml(xml, { ignoreUndefinedEntities: true }).root);
-  return [parse() ?? parse(document) ?? []].flat();
+  const document = (/^.*<\/(project|settings)\s*>/s.exec(text)?.[0] ?? text).trimStart().replace(/\p{Cc}/gu, ' ');
+  return [attempt(() => parseXml(document, { ignoreUndefinedEntities: true }).root) ?? []].flat();
 }
 
 /** The elements at a path such as `profiles/profile`, in which `*` is any name. */

@@ -219,11 +219,18 @@ test('a go.work is read as Go reads it, with quotes, brackets and comments', asy
 
 test('a go.mod block may have what only `go mod tidy` reads, and its lock keeps a folder as written', async (context) => {
   const box = sandbox(context);
-  for (const [name, text] of Object.entries(GREETING)) box.write(`my lib (old)/${name}`, text);
-  const mod = `require ${UUID} latest\nreplace (\n\texample.com/greeting => "./my lib (old)" // beside\n)`;
+  for (const [name, text] of Object.entries(GREETING)) box.write(`my\u3000lib (old)/${name}`, text);
+  const mod = `require ${UUID} latest\nreplace (\n\texample.com/greeting => "./my\u3000lib (old)" // beside\n)`;
   const script = box.script('s', 'go', block('go.mod', mod) + PRINT_GREETING);
   expect(await box.output([script])).toBe('hi');
   await box.run(['shebang-run', 'lock', script]);
-  expect(box.read('s.lock')).toMatch(/root = \[[^\]]*=> \\"\.\/my lib \(old\)/);
+  expect(box.read('s.lock')).toMatch(/root = \[[^\]]*=> \\"\.\/my\slib \(old\)/);
   expect(await box.output([script])).toBe('hi');
+});
+
+test('a comment may follow a replacement with no blank between', async (context) => {
+  const box = sandbox(context);
+  for (const [name, text] of Object.entries(GREETING)) box.write(`lib/${name}`, text);
+  const mod = block('go.mod', 'replace example.com/greeting => ./lib// beside');
+  expect(await box.output([box.script('s', 'go', mod + PRINT_GREETING)])).toBe('hi');
 });

@@ -15,7 +15,11 @@ test.for([
   ['<os\n><arch >s390x</arch></os>', { usesPlatform: true, usesProcessor: true }],
   ['<!-- <os><arch>s390x</arch></os> --><jdk>[11,21)</jdk>', { usesPlatform: false, releases: [11, 21] }],
 ])('a POM is read as XML: %s', ([activation, conditions]) => {
-  for (const pom of [withProfile(activation), `\uFEFF${withProfile(activation)}\nstray text`])
+  for (const pom of [
+    withProfile(activation),
+    `\n${withProfile(activation).replace('ren<', '\x1b<')}`,
+    `\uFEFF${withProfile(activation)}\nstray text`,
+  ])
     expect(readConditions(readXml(pom), '')).toMatchObject(conditions);
 });
 

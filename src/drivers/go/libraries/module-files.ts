@@ -3,6 +3,7 @@ import { findTool } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import type { Library, Lock, LockedLibrary } from '../../../script/lock-file.ts';
+import { attempt } from '../../../system/files.ts';
 
 export interface ModuleFiles {
   readonly mod: string;
@@ -71,8 +72,9 @@ export function moduleReader(profile: Profile, job: Job): ModuleReader {
 
 /** Points `replace` lines at other folders. It edits the text, so that Go's messages keep their line numbers. */
 export function withFoldersMoved(mod: string, moves: readonly (readonly [from: string, to: string])[]): string {
-  return mod.replace(/(?<==>\s*)(?:"(?:\\.|[^"\\])*"|\S+)/g, (word) => {
-    const [, to] = moves.find(([from]) => word === from || word === JSON.stringify(from)) ?? [];
+  return mod.replace(/(?<==>\s*)(?:"(?:\\.|[^"\\])*"|(?:(?!\/\/)\S)+)/g, (word) => {
+    const folder: unknown = word.startsWith('"') ? attempt(() => JSON.parse(word)) : word;
+    const [, to] = moves.find(([from]) => from === folder) ?? [];
     return to === undefined ? word : /^[\w./@+-]+$/.test(to) ? to : JSON.stringify(to);
   });
 }

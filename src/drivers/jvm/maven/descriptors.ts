@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { BuildContext } from '../../../cache/entries.ts';
 import { attempt, listNames } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
+import { readSourceText } from '../source-text.ts';
 import { readXml, select, textsAt } from '../xml.ts';
 import { type Conditions, dependenciesIn, describeConditions, readConditions, withProfiles } from './conditions.ts';
 import { artifactOf } from './coordinate.ts';
@@ -56,25 +56,26 @@ export function watchDescriptors(pom: Pom, jars: readonly ResolvedJar[], { input
   return conditions;
 }
 
-/** Maven passes over a POM that is not XML too. */
 function readPoms(folder: string, probe: Probe): XmlElement[] {
   return listNames(folder)
     .filter((name) => name.endsWith('.pom'))
     .flatMap((name) => {
       // A release never changes in a repository, but `mvn install` replaces it here.
-      probe.watch(join(folder, name));
-      return attempt(() => readXml(readFileSync(join(folder, name), 'utf8'))) ?? [];
+      const { path, text = '' } = readSourceText(join(folder, name), probe) ?? {};
+      const root = readXml(text);
+      if (root.length === 0 && text.includes('<project')) probe.markUncacheable(`${path} is not well-formed XML`);
+      return root;
     });
 }
 
-/** With the properties filled in that its POM defines. A project's group and version may be those of its parent. */
+/** With the properties filled in that its POM defines. The last that is found wins, as in Maven. */
 function coordinateIn(element: XmlElement, pom: XmlElement): Record<'groupId' | 'artifactId' | 'version', string> {
-  const lookUp = (reference: string, own: string | undefined, name: string): string =>
-    (own ? [name, `parent/${name}`] : [`properties/${name}`])
-      .flatMap((path) => textsAt([pom], path.replace(/^parent\./, 'parent/')))
-      .at(0) ?? reference;
+  const lookUp = (reference: string, prefix: string, name: string): string =>
+    [`parent/${name}`, name.replace(/^parent\./, 'parent/'), `properties/${prefix}${name}`]
+      .flatMap((path) => textsAt([pom], path))
+      .at(-1) ?? reference;
   const field = (name: string): string =>
-    (textsAt([element], name)[0] ?? '').replace(/\$\{(project\.)?([\w.-]+)\}/g, lookUp);
+    (textsAt([element], name)[0] ?? '').replace(/\$\{((?:project\.|pom\.)?)([\w.-]+)\}/g, lookUp);
   return { groupId: field('groupId'), artifactId: field('artifactId'), version: field('version') };
 }
 

@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { createHash } from '../../../system/digest.ts';
-import { attempt } from '../../../system/files.ts';
 import { findProgram } from '../../../system/find-program.ts';
 import { homeOf } from '../../../system/home.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { optionsInVariables } from '../jdk/variables.ts';
+import { readSourceText } from '../source-text.ts';
 import { readXml, select, textsAt } from '../xml.ts';
 import { describeConditions, readConditions } from './conditions.ts';
 
@@ -27,7 +26,7 @@ const VARIABLES = ['MAVEN_*', '!MAVEN_CMD_LINE_ARGS', '!MAVEN_PROJECTBASEDIR'];
 const CONFIGURATION = ['*.xml', '*.properties', '*.config', '!toolchains.xml', '!settings-security*.xml'];
 const NAMES_SETTINGS = /(?:^| )(?:-[gip]?s|--(?:\w+-)?settings|-Dmaven\.\w+\.settings)[ =](\/\S+)/g;
 export function readMavenSettings(probe: Probe): MavenSettings {
-  const read = (file: string): string => (probe.watch(file) && attempt(() => readFileSync(file, 'utf8'))) || '';
+  const read = (file: string): string => readSourceText(file, probe)?.text ?? '';
   const program = findProgram(['mvn'], probe);
   const installation = program && dirname(dirname(probe.realPath(program) ?? program));
   const HOME = probe.variable('HOME');
