@@ -72,6 +72,10 @@ class OpenFile {
     return TextDocument.create('', '', 0, this.text).positionAt(offset + place.indexOf('|'));
   }
 
+  textOf(range) {
+    return TextDocument.create('', '', 0, this.text).getText(range);
+  }
+
   replace(old, text) {
     const range = { start: this.positionOf(`|${old}`), end: this.positionOf(`${old}|`) };
     this.text = this.text.replace(old, () => text);

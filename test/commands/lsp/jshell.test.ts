@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { describeOnEachJdk } from '../../support/jdk.ts';
 import { mavenSandbox } from '../../support/maven.ts';
-import { connect } from './client.ts';
+import { connect, PATIENTLY } from './client.ts';
 
 const SCRIPT = `/open helpers.jsh
 Files.writeString(Path.of("ran"), "");
@@ -17,6 +17,15 @@ value.length();
 var value = 2.5;
 // names.
 System.out.println(String.join(",", names) + value);`;
+
+const RENAMED = `int total = 0;
+void add(int step) { total += step; }
+interface Shape { int area(); }
+record Square(int side) implements Shape, Runnable { public int area() { return side; } public void run() {} }
+import static java.lang.Math.*;
+Shape shape = new Square(max(1, 2));
+System.out.println("total" + total + shape.area() + shape);
+int max(int one, int other) { return one; }`;
 
 const assistants = (box) =>
   box.processes().filter((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('editor.Analyzer'));
@@ -66,6 +75,73 @@ describeOnEachJdk('a jshell script in an editor', (jdkTest) => {
     await client.quit();
     expect(readdirSync(box.path('é 😀'))).toEqual(['helpers.jsh', 'report']);
     expect(existsSync(box.path('ran'))).toBe(false);
+  });
+});
+
+describeOnEachJdk('writing a jshell script', (jdkTest) => {
+  const HEAD = '#!/usr/bin/env shebang-run jshell\n// shebang-run: -R-Xshare:auto\n//JAVA 17+\n';
+
+  jdkTest('is helped by imports, one error for a mistake, references, symbols and renaming', async (box) => {
+    const client = await connect(box);
+    const file = client.open(box.script('a', 'jshell', ''), HEAD);
+    const type = (code) => file.replace(file.text, HEAD + code);
+    const marked = () => file.published().map(({ severity, range }) => [severity, file.textOf(range)]);
+
+    type('HttpCli\n');
+    const [item] = await file.items('HttpCli|');
+    file.apply([item.textEdit, ...item.additionalTextEdits]);
+    expect(file.text).toBe(`${HEAD}import java.net.http.HttpClient;\nHttpClient\n`);
+    type('List<String> a;\nLis');
+    const lists = (await file.items('\nLis|')).filter(({ label }) => label === 'List');
+    expect(lists.map(({ textEdit, additionalTextEdits }) => [textEdit.newText, additionalTextEdits])).toEqual([
+      ['List', undefined],
+      ['java.awt.List', undefined],
+    ]);
+    type('void early() { System.out.println(late\n}\nint later(int times) { return times; }');
+    expect((await file.items('(late|'))[0]).toMatchObject({
+      label: 'later(int times)',
+      detail: 'int later(int times)',
+    });
+    type('var names = List.of("a");\nvoid show() { names.forEach(name -> name.toUpp\n}');
+    expect(await file.completions('toUpp|')).toContain('toUpperCase');
+
+    type('/reset\nvar client = HttpClient.newHttpClient();\nvar version = client.version();\nversion.name();');
+    await file.hasErrors(/^5: cannot find symbol\n.*HttpClient/);
+    const [{ range }] = file.published();
+    const [fix] = await file.ask('codeAction', '|HttpClient', { range, context: { diagnostics: file.published() } });
+    file.apply(fix.edit.changes[file.uri]);
+    expect(file.text).toContain('/reset\nimport java.net.http.HttpClient;\nvar client');
+    await file.hasErrors();
+
+    type('int count = "oops"\nvar more = count + 1;\nmore++;\nvoid show() { prinln(totl); }\nint sum = 1 +* 2 3;');
+    await expect.poll(marked, PATIENTLY).toEqual([
+      [1, '"oops"'],
+      [1, '*'],
+      [2, 'totl'],
+    ]);
+
+    type(RENAMED);
+    const references = await file.ask('references', 'int to|tal', { context: { includeDeclaration: false } });
+    expect(references.map(({ range }) => range.start.line + 1)).toEqual([5, 10]);
+    const treeOf = ({ name, children }) => (children?.length ? [name, children.map(treeOf)] : name);
+    expect((await file.ask('documentSymbol', '|int')).map(treeOf)).toEqual([
+      ...['total', 'add', ['Shape', ['area']], ['Square', ['side', 'area', 'run']], 'shape', 'max'],
+    ]);
+    const rename = (place, newName) => file.ask('rename', place, { newName });
+    for (const [place, newName, reason] of [
+      ['int to|tal', 'step', /already means something/],
+      ['int to|tal', 'shape', /already means something/],
+      ['int to|tal', 'class', /reserved/],
+      ['void ru|n', 'go', /overrides a library's method/],
+      ['int si|de', 'edge', /may print this name/],
+      ['int ma|x', 'most', /something that is imported/],
+      ['Sys|tem', 'Other', /does not declare it/],
+    ])
+      await expect(rename(place, newName), place).rejects.toThrow(reason);
+    file.apply((await rename('int to|tal', 'sum')).changes[file.uri]);
+    file.apply((await rename('shape.ar|ea', 'size')).changes[file.uri]);
+    expect(file.text).toBe(HEAD + RENAMED.replace(/(?<!")total/g, 'sum').replaceAll('area', 'size'));
+    await client.quit();
   });
 });
 

@@ -21,8 +21,10 @@ export class Analyzer {
   readonly #child: ChildProcessWithoutNullStreams;
   readonly #ended: Promise<void>;
   readonly #users = new Set<ExitListener>();
-  readonly #waiting: ((answer: Pair[]) => void)[] = [];
+  readonly #waiting = new Map<string, (answer: Pair[]) => void>();
+  #questionCount = 0;
   #unread = '';
+  #answer: Pair[] = [];
   #lastOutput = '';
 
   static join(jvm: Jvm, onExit: ExitListener): Analyzer {
@@ -52,8 +54,9 @@ export class Analyzer {
   ask(question: readonly Pair[]): Promise<Pair[]> {
     if (running.get(this.#name) !== this) return Promise.resolve([]);
     const fields = question.flat().map((field) => field.replaceAll('\0', ' '));
-    this.#child.stdin.write([...fields, '', '', ''].join('\0'));
-    return new Promise((resolve) => this.#waiting.push(resolve));
+    const number = String(this.#questionCount++);
+    this.#child.stdin.write([...fields, '', number, ''].join('\0'));
+    return new Promise((resolve) => this.#waiting.set(number, resolve));
   }
 
   async leave(onExit: ExitListener): Promise<void> {
@@ -65,14 +68,18 @@ export class Analyzer {
   }
 
   #read(text: string): void {
-    this.#unread += text;
-    let answer: Pair[] = [];
-    for (const [, key = '', value = ''] of this.#unread.matchAll(/([^\0]*)\0([^\0]*)\0/gy)) {
-      answer.push([key, value]);
-      if (key !== '') continue;
-      this.#unread = this.#unread.slice(answer.flat().join('\0').length + 1);
-      this.#waiting.shift()?.(answer.slice(0, -1));
-      answer = [];
+    const fields = (this.#unread + text).split('\0');
+    // The last field has no end yet, and may be the value of the one before it.
+    this.#unread = fields.splice(fields.length % 2 === 0 ? -2 : -1).join('\0');
+    for (let index = 0; index < fields.length; index += 2) {
+      const [key = '', value = ''] = fields.slice(index, index + 2);
+      if (key !== '') {
+        this.#answer.push([key, value]);
+        continue;
+      }
+      this.#waiting.get(value)?.(this.#answer);
+      this.#waiting.delete(value);
+      this.#answer = [];
     }
   }
 
@@ -80,6 +87,6 @@ export class Analyzer {
     if (running.get(this.#name) === this) running.delete(this.#name);
     hasOneDied ||= this.#users.size > 0;
     for (const onExit of this.#users) onExit(this.#lastOutput);
-    for (const resolve of this.#waiting.splice(0)) resolve([]);
+    for (const resolve of this.#waiting.values()) resolve([]);
   }
 }

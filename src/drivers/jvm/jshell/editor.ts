@@ -9,7 +9,7 @@ import { toolJvmVariables } from '../jdk/variables.ts';
 import type { CompileEnvironment } from '../program.ts';
 import { compilerClassPath, type Pair, pairsOf, QUIET_JVM, SHORT_LIVED_JVM, valuesOf } from '../toolkit/exchange.ts';
 import type { Jvm } from './analyzer.ts';
-import { JshellBackend } from './backend.ts';
+import { JshellBackend } from './editor/backend.ts';
 import { compileLibrarySources, readJshellConfig } from './jshell.ts';
 
 /** The options that decide what compiles. Others may start a plugin or an annotation processor. */

@@ -18,7 +18,11 @@ public final class Pairs {
     }
 
     public void write(Path file) throws IOException {
-        Files.writeString(file, fields.isEmpty() ? "" : String.join("\0", fields) + "\0");
+        Files.writeString(file, encoded());
+    }
+
+    public String encoded() {
+        return fields.isEmpty() ? "" : String.join("\0", fields) + "\0";
     }
 
     public void add(String key, Object value) {

@@ -46,6 +46,16 @@ public final class Source {
         return newline < 0 ? text.length() : newline;
     }
 
+    /** For an editor: the line and column of two offsets, counted from 0, and the path. */
+    public String span(int start, int end) {
+        return positionOf(start) + " " + positionOf(Math.max(start, end)) + " " + path;
+    }
+
+    private String positionOf(int offset) {
+        int line = lineAt(offset) - 1;
+        return line + " " + (offset - lineStarts[line]);
+    }
+
     /** An error as javac shows it: place and message, the line, a caret, then any details. */
     public String diagnostic(int offset, String message) {
         int line = lineAt(offset);

@@ -5,64 +5,88 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import shebangrun.exchange.Pairs;
 
 /**
  * Answers an editor's questions about jshell scripts, and runs none of them. Questions come on stdin and answers go to
- * stdout, in the same order: lists of pairs, each ended by an empty key and value. It ends with its stdin.
+ * stdout: lists of pairs, each ended by an empty key and the question's number. It ends with its stdin.
+ *
+ * <p>JShell's checks are slow, so they have a thread of their own, and no other question waits for one.
  */
 public final class Analyzer {
-    private final BlockingQueue<Pairs> questions = new LinkedBlockingQueue<>();
-    private final Map<String, EditedScript> scripts = new HashMap<>();
+    private final BlockingQueue<Pairs> forJshell = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Pairs> forJavac = new LinkedBlockingQueue<>();
+    /** Held while javac answers, so that a check leaves it the processor. */
+    private final Lock processor = new ReentrantLock(true);
 
     private Analyzer() {}
 
-    public static void main(String[] words) throws InterruptedException {
+    public static void main(String[] words) {
         Analyzer analyzer = new Analyzer();
-        Thread reader = new Thread(() -> analyzer.readQuestions(new BufferedInputStream(System.in)));
-        reader.setDaemon(true);
-        reader.start();
-        while (true) {
-            List<String> answer = new ArrayList<>(analyzer.answer(analyzer.questions.take()));
-            answer.replaceAll(field -> field.replace('\0', ' '));
-            answer.addAll(List.of("", "", ""));
-            System.out.writeBytes(String.join("\0", answer).getBytes(StandardCharsets.UTF_8));
-            System.out.flush();
+        new Thread(() -> serve(analyzer.forJshell, () -> new CheckedScript(analyzer::mustGiveWay), new ReentrantLock()))
+                .start();
+        new Thread(() -> serve(analyzer.forJavac, OutlinedScript::new, analyzer.processor)).start();
+        analyzer.readQuestions(new BufferedInputStream(System.in));
+    }
+
+    private static void serve(BlockingQueue<Pairs> questions, Supplier<Respondent> opener, Lock whileAnswering) {
+        Map<String, Respondent> scripts = new HashMap<>();
+        try {
+            while (true) {
+                Pairs question = questions.take();
+                whileAnswering.lock();
+                Pairs answer = answer(question, scripts, opener);
+                answer.add("", question.one(""));
+                byte[] bytes = answer.encoded().getBytes(StandardCharsets.UTF_8);
+                System.out.write(bytes, 0, bytes.length);
+                System.out.flush();
+                whileAnswering.unlock();
+            }
+        } catch (InterruptedException | Error fatal) {
+            // With one thread gone, half of the questions would wait for ever.
+            System.err.println(fatal);
+            Runtime.getRuntime().halt(1);
         }
     }
 
-    private List<String> answer(Pairs question) {
+    private static Pairs answer(Pairs question, Map<String, Respondent> scripts, Supplier<Respondent> opener) {
         String name = question.one("document");
+        Respondent script = scripts.computeIfAbsent(name, absent -> opener.get());
+        Pairs failure = new Pairs();
         try {
-            if (question.one("ask").equals("forget")) {
-                forget(name);
-                return List.of();
+            if (!question.one("ask").equals("forget")) {
+                return script.answer(question);
             }
-            EditedScript script = scripts.computeIfAbsent(name, absent -> new EditedScript());
-            return script.answer(question, () -> questions.stream().anyMatch(later -> goesBefore(later, question)));
         } catch (Exception | AssertionError | InternalError | StackOverflowError fault) {
             // Half-written code can crash javac, and leave JShell in any state.
-            forget(name);
-            return List.of("fault", fault.toString());
+            failure.add("fault", fault);
         }
+        scripts.remove(name).close();
+        return failure;
     }
 
-    /** A person waits for a completion, but nobody for the errors of a text that has changed again. */
-    private static boolean goesBefore(Pairs later, Pairs current) {
-        return current.one("ask").equals("check")
-                && (!later.one("ask").equals("check") || later.one("document").equals(current.one("document")));
+    /** Nobody waits for the errors of a text that has changed again. */
+    private boolean mustGiveWay(Pairs check) {
+        processor.lock();
+        processor.unlock();
+        return forJshell.stream().anyMatch(later -> later.one("document").equals(check.one("document")));
     }
 
-    private void forget(String name) {
-        EditedScript script = scripts.remove(name);
-        if (script != null) {
-            script.forget();
+    private void enqueue(Pairs question) {
+        switch (question.one("ask")) {
+            case "check", "list" -> forJshell.add(question);
+            case "forget" -> {
+                forJshell.add(question);
+                forJavac.add(question);
+            }
+            default -> forJavac.add(question);
         }
     }
 
@@ -72,7 +96,7 @@ public final class Analyzer {
                 String key = readField(in);
                 question.add(key, readField(in));
                 if (key.isEmpty()) {
-                    questions.add(question);
+                    enqueue(question);
                     question = new Pairs();
                 }
             }

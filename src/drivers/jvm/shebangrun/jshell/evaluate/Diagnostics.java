@@ -9,6 +9,7 @@ import jdk.jshell.Diag;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import shebangrun.jshell.split.Chunk;
+import shebangrun.jshell.split.Problem;
 
 /** Writes JShell's diagnostics as javac would. */
 public final class Diagnostics {
@@ -17,12 +18,17 @@ public final class Diagnostics {
     private Diagnostics() {}
 
     /** Leaves out complaints about {@code excused} names, whose own declarations have had an error already. */
-    static List<String> errorsOf(JShell shell, Snippet snippet, Chunk chunk, Set<String> excused) {
+    static List<Problem> errorsOf(JShell shell, Snippet snippet, Chunk chunk, Set<String> excused) {
         return shell.diagnostics(snippet)
                 .filter(Diag::isError)
                 .filter(error -> !isAbout(error, excused))
-                .map(error ->
-                        chunk.diagnostic(Math.max(error.getPosition(), error.getStartPosition()), messageOf(error)))
+                .map(error -> new Problem(
+                        chunk,
+                        error.getStartPosition(),
+                        Math.max(error.getPosition(), error.getStartPosition()),
+                        error.getEndPosition(),
+                        error.getCode(),
+                        messageOf(error)))
                 .distinct()
                 .toList();
     }

@@ -26,13 +26,14 @@ import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
 import shebangrun.classfile.ClassFile;
 import shebangrun.jshell.split.Chunk;
+import shebangrun.jshell.split.Problem;
 import shebangrun.runtime.Step;
 import shebangrun.text.ScriptError;
 
 /** One JShell, from its start to a /reset: turns snippets into steps whose classes carry the script's own lines. */
 public class Evaluator {
     /** The steps of a snippet, its errors, and whether it lacks something that a later class path could supply. */
-    public record Result(List<Step> steps, List<String> errors, boolean lacksSomething) {}
+    public record Result(List<Step> steps, List<Problem> errors, boolean lacksSomething) {}
 
     private static final Pattern WRAPPER_NAME = Pattern.compile("REPL[./]\\$JShell\\$\\d[\\dA-Z_]*");
 
@@ -71,12 +72,20 @@ public class Evaluator {
         return shell.sourceCodeAnalysis();
     }
 
-    public List<String> neverDeclared() {
+    public SourceCodeAnalysis.CompletionInfo analyzeCompletion(String code) {
+        return analysis().analyzeCompletion(code);
+    }
+
+    public List<Problem> neverDeclared() {
         return undeclared.neverDeclared();
     }
 
+    public void close() {
+        shell.close();
+    }
+
     public Result evaluate(Chunk chunk) {
-        List<String> errors = new ArrayList<>();
+        List<Problem> errors = new ArrayList<>();
         boolean isRejected = false;
         boolean lacksSomething = false;
         List<SnippetEvent> events = shell.eval(chunk.text());
@@ -96,7 +105,7 @@ public class Evaluator {
                 isRejected = true;
                 errors.addAll(Diagnostics.errorsOf(shell, snippet, chunk, rejectedNames));
                 if (errors.isEmpty() && rejectedNames.isEmpty()) {
-                    errors.add(chunk.diagnostic(0, "JShell rejects this snippet"));
+                    errors.add(new Problem(chunk, 0, 0, chunk.text().length(), "", "JShell rejects this snippet"));
                 }
                 if (snippet instanceof DeclarationSnippet declared) {
                     rejectedNames.add(declared.name());

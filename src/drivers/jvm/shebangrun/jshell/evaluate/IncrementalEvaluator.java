@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.PersistentSnippet;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import shebangrun.jshell.split.Chunk;
+import shebangrun.jshell.split.Problem;
 import shebangrun.runtime.Step;
 import shebangrun.text.ScriptError;
 
@@ -35,17 +35,14 @@ public final class IncrementalEvaluator extends Evaluator {
     /** Something that a walk asked for, with our own state before it. */
     private final class Deed {
         final String key;
-        final Set<String> earlierRejected = Set.copyOf(rejectedNames);
         final Map<String, Integer> earlierCounts = Map.copyOf(idCounts);
         final List<DeclarationSnippet> earlierMentioned = List.copyOf(undeclared.mentioned);
         final List<Snippet> made = new ArrayList<>();
-        final List<String> overwritten = new ArrayList<>();
         boolean isReversible;
         /** Nothing after it can tell whether it was there, unless that refers to a snippet by its number. */
         boolean isWithoutTrace;
 
         boolean usesNumbers;
-        String place = "";
         Result result = NOTHING;
 
         Deed(String key) {
@@ -67,22 +64,13 @@ public final class IncrementalEvaluator extends Evaluator {
         next = 0;
     }
 
-    public void close() {
-        shell.close();
-    }
-
     /** The snippets of the last walk, in order, each with its place. */
     public Map<Snippet, Chunk> snippets() {
         return Collections.unmodifiableMap(chunks);
     }
 
-    /** A walk that stops here leaves later declarations standing, which must not hide what the code means. */
-    public void requireInSight(String code) {
-        for (Deed later : deeds.subList(next, deeds.size())) {
-            if (later.overwritten.stream().anyMatch(code::contains)) {
-                throw new Outdated();
-            }
-        }
+    public List<Problem> neverNeeded() {
+        return undeclared.neverNeeded();
     }
 
     @Override
@@ -92,29 +80,28 @@ public final class IncrementalEvaluator extends Evaluator {
             takenBack++;
             remove(deeds.remove(next));
         }
-        // An error holds its place, so only a snippet without one may have moved.
-        if (isRemembered(key)
-                && (deeds.get(next).result.errors().isEmpty()
-                        || deeds.get(next).place.equals(placeOf(chunk)))) {
+        if (isRemembered(key)) {
             Deed deed = deeds.get(next++);
             deed.made.forEach(snippet -> chunks.put(snippet, chunk));
-            return deed.result;
+            List<Problem> errors = deed.result.errors().stream()
+                    .map(error -> error.movedTo(chunk))
+                    .toList();
+            return new Result(deed.result.steps(), errors, deed.result.lacksSomething());
         }
         Deed deed = begin(key);
-        deed.place = placeOf(chunk);
         deed.usesNumbers = TEMPORARY_NAME.matcher(chunk.text()).find();
         if (takenBack > 0 && deed.usesNumbers) {
             throw new Outdated();
         }
         events.clear();
+        // The editor leaves out errors that follow from others, and needs to see them all for that.
+        rejectedNames.clear();
         deed.result = super.evaluate(chunk);
         deed.isReversible = true;
         for (SnippetEvent event : events) {
             Snippet snippet = event.snippet();
             if (event.causeSnippet() == null) {
                 deed.made.add(snippet);
-            } else if (event.status() == Snippet.Status.OVERWRITTEN && snippet instanceof PersistentSnippet named) {
-                deed.overwritten.add(named.name());
             }
             deed.isReversible &= event.causeSnippet() == null && snippet.kind() != Snippet.Kind.IMPORT;
         }
@@ -135,9 +122,7 @@ public final class IncrementalEvaluator extends Evaluator {
                 throw new Outdated();
             }
             super.drop(target, command);
-            Deed deed = begin(key);
-            deed.overwritten.add(target);
-            deed.usesNumbers = true;
+            begin(key).usesNumbers = true;
         }
         return List.of();
     }
@@ -154,7 +139,7 @@ public final class IncrementalEvaluator extends Evaluator {
     }
 
     @Override
-    public List<String> neverDeclared() {
+    public List<Problem> neverDeclared() {
         takeBackTheRest();
         return super.neverDeclared();
     }
@@ -163,11 +148,6 @@ public final class IncrementalEvaluator extends Evaluator {
     @Override
     List<Step> locate(List<Step> steps, Chunk current, String undeclaredErrors) {
         return steps.stream().filter(step -> step.kind == Step.RUN).toList();
-    }
-
-    private static String placeOf(Chunk chunk) {
-        int column = chunk.start() - chunk.source().text.lastIndexOf('\n', chunk.start() - 1);
-        return chunk.place() + ":" + column;
     }
 
     private static boolean declaresName(Snippet snippet) {
@@ -216,7 +196,6 @@ public final class IncrementalEvaluator extends Evaluator {
         while (!rest.isEmpty()) {
             Deed deed = rest.remove(rest.size() - 1);
             remove(deed);
-            rejectedNames.retainAll(deed.earlierRejected);
             undeclared.mentioned.retainAll(deed.earlierMentioned);
             idCounts.clear();
             idCounts.putAll(deed.earlierCounts);

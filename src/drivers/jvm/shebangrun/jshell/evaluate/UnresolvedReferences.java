@@ -1,6 +1,7 @@
 package shebangrun.jshell.evaluate;
 
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -16,6 +17,7 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Lexical;
+import shebangrun.jshell.split.Problem;
 
 /**
  * Tracks declarations that JShell has accepted on trust, because they refer to something that may be declared later.
@@ -53,11 +55,19 @@ final class UnresolvedReferences {
         }
         reached.removeIf(snippet -> !isWaiting(snippet));
         mentioned.addAll(reached);
-        return String.join("", errorsOf(reached));
+        return errorsOf(reached).stream().map(Problem::toString).distinct().collect(Collectors.joining());
     }
 
-    List<String> neverDeclared() {
+    List<Problem> neverDeclared() {
         return errorsOf(mentioned);
+    }
+
+    /** What the other declarations still wait for. The script runs without it. */
+    List<Problem> neverNeeded() {
+        return errorsOf(chunks.keySet().stream()
+                .filter(snippet -> snippet instanceof DeclarationSnippet && !mentioned.contains(snippet))
+                .map(DeclarationSnippet.class::cast)
+                .toList());
     }
 
     private boolean isWaiting(Snippet snippet) {
@@ -65,8 +75,8 @@ final class UnresolvedReferences {
         return status == Snippet.Status.RECOVERABLE_DEFINED || status == Snippet.Status.RECOVERABLE_NOT_DEFINED;
     }
 
-    private List<String> errorsOf(Set<DeclarationSnippet> snippets) {
-        Set<String> errors = new LinkedHashSet<>();
+    private List<Problem> errorsOf(Collection<DeclarationSnippet> snippets) {
+        Set<Problem> errors = new LinkedHashSet<>();
         for (DeclarationSnippet snippet : snippets) {
             if (isWaiting(snippet)) {
                 Chunk chunk = chunks.get(snippet);
@@ -78,7 +88,7 @@ final class UnresolvedReferences {
     }
 
     /** JShell gives only a description, such as "method f(int)", so the place is that of the name's first use. */
-    private static String missing(Chunk chunk, String symbol) {
+    private static Problem missing(Chunk chunk, String symbol) {
         String name = namesIn(symbol).stream()
                 .limit(2)
                 .reduce((kind, second) -> second)
@@ -89,7 +99,8 @@ final class UnresolvedReferences {
                 .map(MatchResult::start)
                 .findFirst()
                 .orElse(0);
-        return chunk.diagnostic(position, "cannot find symbol\n  symbol: " + symbol);
+        return new Problem(
+                chunk, position, position, position + name.length(), "", "cannot find symbol\n  symbol: " + symbol);
     }
 
     private static List<String> namesIn(String code) {

@@ -10,6 +10,7 @@ import java.util.List;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
 import shebangrun.jshell.evaluate.Diagnostics;
+import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.walk.Environment;
 import shebangrun.jshell.walk.Listener;
 import shebangrun.jshell.walk.Locator;
@@ -133,10 +134,13 @@ public final class Recorder implements Listener {
 
     /** Under --keep-going these show when, and if, the declaration is used. */
     @Override
-    public void lateErrors(List<String> found) {
+    public void lateErrors(List<Problem> found) {
         if (!found.isEmpty() && !endedAtMissingFile) {
             hasFailed = true;
-            errors.addAll(keepsGoing ? List.of() : found);
+            errors.addAll(
+                    keepsGoing
+                            ? List.of()
+                            : found.stream().map(Problem::toString).distinct().toList());
         }
     }
 

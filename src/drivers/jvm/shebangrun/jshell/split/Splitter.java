@@ -2,10 +2,9 @@ package shebangrun.jshell.split;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import shebangrun.text.Source;
@@ -25,12 +24,11 @@ public final class Splitter {
 
     private final Source source;
     private final String text;
-    /** Asked each time, because /reset replaces the JShell. */
-    private final Supplier<SourceCodeAnalysis> analysis;
+    private final Function<String, CompletionInfo> analysis;
 
     private int position;
 
-    public Splitter(Source source, Supplier<SourceCodeAnalysis> analysis) {
+    public Splitter(Source source, Function<String, CompletionInfo> analysis) {
         this.source = source;
         this.text = source.text;
         this.analysis = analysis;
@@ -65,7 +63,7 @@ public final class Splitter {
             int lineEnd = Math.min(text.length(), source.endOfLineAt(closed) + 1);
             snippet.append(text, end, lineEnd);
             end = lineEnd;
-            CompletionInfo info = analysis.get().analyzeCompletion(snippet.toString());
+            CompletionInfo info = analysis.apply(snippet.toString());
             if (!info.completeness().isComplete() && info.completeness() != Completeness.UNKNOWN) {
                 continue;
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import shebangrun.exchange.Inputs;
 import shebangrun.jshell.evaluate.Evaluator;
 import shebangrun.jshell.split.Chunk;
+import shebangrun.jshell.split.Problem;
 import shebangrun.runtime.Step;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
@@ -27,8 +28,13 @@ public interface Listener {
 
     void errors(List<String> errors) throws Exception;
 
+    /** The errors that JShell finds in the current snippet. */
+    default void rejects(List<Problem> problems) throws Exception {
+        errors(problems.stream().map(Problem::toString).distinct().toList());
+    }
+
     /** Errors that come to light only at the end, or at a /reset: a forward reference was never made good. */
-    default void lateErrors(List<String> errors) {}
+    default void lateErrors(List<Problem> errors) {}
 
     /** The current snippet uses a name that is not declared, or not on the class path. */
     default void lacksSomething() {}
@@ -39,10 +45,14 @@ public interface Listener {
     }
 
     /** The source of an /open. {@code reader} finds and reads the file as it is now. */
-    Source open(Reader<Source> reader) throws ScriptError, IOException;
+    default Source open(Reader<Source> reader) throws ScriptError, IOException {
+        return reader.read();
+    }
 
     /** The options of an /env or /reset, likewise. */
-    Environment environment(Reader<Environment> reader) throws ScriptError, IOException;
+    default Environment environment(Reader<Environment> reader) throws ScriptError, IOException {
+        return reader.read();
+    }
 
     /** The rest of the walk depends on what this file or folder holds now. */
     default void dependsOn(Path input) {}

@@ -97,7 +97,8 @@ public final class Walk {
 
     private void walk(Source source) throws Exception {
         openFiles.add(source.path);
-        Splitter splitter = new Splitter(source, () -> evaluator.analysis());
+        // No method reference, because /reset replaces the evaluator.
+        Splitter splitter = new Splitter(source, code -> evaluator.analyzeCompletion(code));
         for (Chunk chunk; !hasEnded && (chunk = splitter.next()) != null; ) {
             listener.advance(++position);
             listener.reaches(chunk);
@@ -127,7 +128,7 @@ public final class Walk {
             listener.lacksSomething();
         }
         if (!result.errors().isEmpty()) {
-            listener.errors(result.errors());
+            listener.rejects(result.errors());
         }
         listener.steps(result.steps());
         hasEnded = snippet.text().startsWith(EXIT) && result.errors().isEmpty();

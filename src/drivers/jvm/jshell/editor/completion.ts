@@ -1,0 +1,46 @@
+import type { CompletionItem, CompletionItemKind, CompletionList, Position } from 'vscode-languageserver-protocol';
+import { type Pair, valuesOf } from '../../toolkit/exchange.ts';
+import { countWord } from './code.ts';
+import { importEdit, rankOfClass } from './imports.ts';
+import { type Row, rowsOf } from './rows.ts';
+
+/** From javac's kinds to the protocol's numbers. The rest are variables. */
+const KINDS: Readonly<Record<string, CompletionItemKind>> = {
+  METHOD: 2,
+  FIELD: 5,
+  CLASS: 7,
+  INTERFACE: 8,
+  ANNOTATION_TYPE: 8,
+  PACKAGE: 9,
+  ENUM: 13,
+  KEYWORD: 14,
+  ENUM_CONSTANT: 20,
+  RECORD: 22,
+  TYPE_PARAMETER: 25,
+};
+const VARIABLE = 6;
+
+export function completionsOf(answer: readonly Pair[], text: string, end: Position): CompletionList {
+  const line = text.split('\n')[end.line] ?? '';
+  const typed = /[\p{L}\p{N}_$]*$/u.exec(line.slice(0, end.character).slice(-200))?.[0] ?? '';
+  const range = { start: { ...end, character: end.character - typed.length }, end };
+  const rankOf = (row: Row): number =>
+    (row.name?.startsWith(typed) ? 0 : 4) + (row.class ? 1 + rankOfClass(row.class) : 0);
+  const items = rowsOf(answer, 'name')
+    .sort((one, other) => rankOf(one) - rankOf(other))
+    .map(({ name = '', kind = '', signature = '', class: qualified, naming }, index): CompletionItem => {
+      // An import must not give a new meaning to a name that the script uses elsewhere.
+      const isInUse = naming === 'hides' && countWord(text, name) > (typed === name ? 1 : 0);
+      const isQualified = qualified && (naming === 'taken' || isInUse || /^\s*import\s/.test(line));
+      return {
+        label: kind === 'METHOD' ? name + signature.slice(signature.indexOf('(')) : name,
+        kind: KINDS[kind] ?? VARIABLE,
+        ...(signature && { detail: signature }),
+        filterText: name,
+        sortText: String(index).padStart(5, '0'),
+        textEdit: { range, newText: isQualified ? qualified : name },
+        ...(qualified && !isQualified && { additionalTextEdits: [importEdit(qualified, text, end.line)] }),
+      };
+    });
+  return { isIncomplete: valuesOf(answer, 'is-incomplete').length > 0, items };
+}

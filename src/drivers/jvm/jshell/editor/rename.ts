@@ -1,0 +1,119 @@
+import type { Position, TextEdit } from 'vscode-languageserver-protocol';
+import { Failure } from '../../../../system/failure.ts';
+import { type EditedText, offsetOf, positionOf } from '../../../edited-text.ts';
+import { WORD, withoutComments } from './code.ts';
+import type { Names, Occurrence } from './names.ts';
+
+const IDENTIFIER = /^[\p{L}_][\p{L}\p{N}_$]*$/u;
+/** JShell puts each snippet in a class, where these would hide a method of the script. */
+const METHODS_OF_OBJECT = /^(clone|equals|finalize|getClass|hashCode|notify|notifyAll|toString|wait)$/;
+
+type Analyze = (text: string) => Promise<Names>;
+
+/** The edits of a rename. It is tried first, and refused unless each name in the script means what it did. */
+export async function rename(
+  script: EditedText,
+  position: Position,
+  newName: string,
+  analyze: Analyze,
+): Promise<TextEdit[]> {
+  const names = await analyze(script.text);
+  const target = names.at(position);
+  if (!target) throw new Failure('there is no name here to rename', 'Put the cursor on one.');
+  const refusal = (reason: string, advice = 'Rename it by hand.'): Failure =>
+    new Failure(`cannot rename ${target.name}: ${reason}`, advice);
+  if (!IDENTIFIER.test(newName)) throw refusal(`${newName} is not a Java name`, 'Choose another name.');
+  if (newName === target.name) return [];
+
+  const group = groupOf(target, names);
+  const renamed = names.all.filter(({ symbol }) => symbol !== undefined && group.has(symbol));
+  const obstacle = findObstacle(target, group, renamed, names, script);
+  if (obstacle) throw refusal(obstacle);
+
+  const editsOf = (occurrences: readonly Occurrence[]): TextEdit[] =>
+    occurrences.map(({ range }) => ({ range, newText: newName }));
+  // Above its declaration, a name means what an import brings, if any does.
+  const firstDeclared = renamed.findIndex(({ declaration }) => declaration);
+  if (firstDeclared > 0 && renamed[firstDeclared]?.declaration?.level === 'top') {
+    const undeclared = await analyze(applied(script.text, editsOf(renamed.slice(firstDeclared))));
+    if (renamed.slice(0, firstDeclared).some((use) => undeclared.all[names.all.indexOf(use)]?.symbol))
+      throw refusal('above its declaration, the name means something that is imported');
+  }
+  const after = await analyze(applied(script.text, editsOf(renamed)));
+  const hidesObject = isTopLevelMethod(target.symbol) && METHODS_OF_OBJECT.test(newName);
+  if (hidesObject || !meansTheSame(names, after, group))
+    throw refusal(`${newName} is reserved, or already means something there`, 'Choose another name.');
+  return editsOf(renamed);
+}
+
+function isTopLevelMethod(symbol = ''): boolean {
+  return /^#[^#]*\)$/.test(symbol);
+}
+
+/** Which overload JShell calls depends on those that are declared by then, so the top-level ones keep one name. */
+function groupOf({ symbol, name }: Occurrence, names: Names): Set<string> {
+  if (symbol === undefined) return new Set();
+  if (!isTopLevelMethod(symbol)) return names.familyOf(symbol);
+  return new Set(names.all.flatMap((other) => (other.symbol?.startsWith(`#${name}(`) ? other.symbol : [])));
+}
+
+function findObstacle(
+  { name }: Occurrence,
+  group: ReadonlySet<string>,
+  renamed: readonly Occurrence[],
+  names: Names,
+  { path, text }: EditedText,
+): string | undefined {
+  const declarations = renamed.flatMap(({ declaration }) => declaration ?? []);
+  if (declarations.length === 0) return 'the script does not declare it';
+  if ([...group].some((symbol) => names.declarationsOf(symbol).length === 0)) return "it overrides a library's method";
+  const namesakes = names.all.filter((other) => other.name === name);
+  const elsewhere = namesakes.find((other) => other.path !== path && (!other.symbol || renamed.includes(other)));
+  if (elsewhere) return `${elsewhere.path} has it too, and other scripts may open that file`;
+  if (declarations.some(({ isShown }) => isShown))
+    return 'the script may print this name or look it up, through toString or a library';
+
+  const isLocal = declarations.every(({ level }) => level === 'local');
+  if (!isLocal && !names.isWhole) return 'a part of the script is unfinished, or opens a file that is missing';
+  const known = new Set(
+    namesakes.flatMap((other) => (other.symbol && other.path === path ? offsetOf(text, other.range.start) : [])),
+  );
+  const unknown = [...withoutComments(text).matchAll(WORD)].find(
+    ({ 0: word, index }) => word === name && !known.has(index),
+  );
+  if (unknown) return `it is not clear what the name means on line ${positionOf(text, unknown.index).line + 1}`;
+
+  // JShell links old code to a name that is declared again, which may then have another type.
+  const isMember = declarations.some(({ level }) => level === 'member');
+  const hasRival = namesakes.some((other) => !renamed.includes(other) && /.#/.test(other.symbol ?? ''));
+  const topLevel = names.all.filter(({ declaration }) => declaration?.level === 'top');
+  const changesType = topLevel.some((one) =>
+    topLevel.some((other) => one.symbol === other.symbol && one.signature !== other.signature),
+  );
+  return isMember && hasRival && changesType
+    ? 'a name is declared again with another type that has this member'
+    : undefined;
+}
+
+/** The occurrences must fall into the same symbols as before, and no method may gain an overload or override. */
+function meansTheSame(before: Names, after: Names, group: ReadonlySet<string>): boolean {
+  if (after.errorCount > before.errorCount || after.all.length !== before.all.length) return false;
+  const [forth, back] = [new Map<unknown, unknown>(), new Map<unknown, unknown>()];
+  return before.all.every(({ symbol }, index) => {
+    const now = after.all[index];
+    if (!now || (symbol === undefined) !== (now.symbol === undefined)) return false;
+    if (!forth.has(symbol) && !back.has(now.symbol)) {
+      forth.set(symbol, now.symbol);
+      back.set(now.symbol, symbol);
+      if (group.has(symbol ?? '')) return groupOf(now, after).size === group.size;
+    }
+    return forth.get(symbol) === now.symbol && back.get(now.symbol) === symbol;
+  });
+}
+
+function applied(text: string, edits: readonly TextEdit[]): string {
+  return edits
+    .map(({ range, newText }) => ({ start: offsetOf(text, range.start), end: offsetOf(text, range.end), newText }))
+    .sort((one, other) => other.start - one.start)
+    .reduce((edited, { start, end, newText }) => edited.slice(0, start) + newText + edited.slice(end), text);
+}

@@ -1,0 +1,298 @@
+package shebangrun.jshell.outline;
+
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Scope;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.IntersectionType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.util.ElementFilter;
+import shebangrun.exchange.Pairs;
+
+/** Lists what could stand at a place in an outline, the nearest declarations first. */
+final class Completion {
+    /** Each class has to be read, so a list of more is cut short, and asked for again at the next key. */
+    private static final int MOST_CLASS_NAMES = 40;
+
+    private final Analysis analysis;
+    private final Trees trees;
+    private final ClassIndex index;
+    private final Pairs answer;
+    /** A nearer declaration hides one with the same key. */
+    private final Set<String> keys = new HashSet<>();
+
+    private Predicate<String> isWanted;
+    private Scope scope;
+
+    Completion(Analysis analysis, ClassIndex index, Pairs answer) {
+        this.analysis = analysis;
+        this.trees = analysis.trees();
+        this.index = index;
+        this.answer = answer;
+    }
+
+    /** At the position stands a character that was put in for the cursor, so that there is a name even after a dot. */
+    void complete(int position) {
+        TreePath path = analysis.innermostAt(position);
+        if (path == null) {
+            return;
+        }
+        String text = analysis.outline().text();
+        int start = position;
+        while (Character.isJavaIdentifierPart(text.charAt(start - 1))) {
+            start--;
+        }
+        String typed = text.substring(start, position);
+        isWanted = name -> name.regionMatches(true, 0, typed, 0, typed.length());
+        Tree tree = path.getLeaf();
+        if (tree instanceof MemberSelectTree select) {
+            listMembers(path, select.getExpression(), false);
+        } else if (tree instanceof MemberReferenceTree reference) {
+            listMembers(path, reference.getQualifierExpression(), true);
+        } else if (tree instanceof IdentifierTree || tree.getKind() == Tree.Kind.ERRONEOUS) {
+            listEnumConstants(path);
+            listScope(path);
+            answer.add("is-incomplete", "");
+            if (!typed.isEmpty()) {
+                listClasses(isWanted);
+                listPackage("");
+            }
+        }
+    }
+
+    /** The methods or constructors that the call at a position could mean. */
+    void listCallees(int position) {
+        TreePath path = analysis.innermostAt(position);
+        Tree tree = path == null ? null : path.getLeaf();
+        if (tree instanceof NewClassTree creation) {
+            listConstructors(path, trees.getElement(new TreePath(path, creation.getIdentifier())));
+        } else if (tree instanceof MethodInvocationTree call) {
+            if (call.getMethodSelect() instanceof MemberSelectTree select) {
+                isWanted = select.getIdentifier()::contentEquals;
+                listMembers(new TreePath(path, select), select.getExpression(), false);
+            } else {
+                isWanted = call.getMethodSelect().toString()::equals;
+                listScope(path);
+            }
+        }
+    }
+
+    /** The public top-level classes, each with what the script needs in order to name it. */
+    void listClasses(Predicate<String> hasWantedName) {
+        Imports imports = new Imports(analysis);
+        Map<String, List<ClassIndex.Entry>> byName = new LinkedHashMap<>();
+        index.entries.stream()
+                .filter(entry -> hasWantedName.test(entry.name()))
+                .sorted(Comparator.comparing((ClassIndex.Entry entry) -> !imports.mayBring(entry))
+                        .thenComparing(entry -> entry.name().length())
+                        .thenComparing(ClassIndex.Entry::qualifiedName))
+                .forEach(entry -> byName.computeIfAbsent(entry.name(), absent -> new ArrayList<>())
+                        .add(entry));
+        byName.entrySet().stream().limit(MOST_CLASS_NAMES).forEach(named -> {
+            String name = named.getKey();
+            var usable = named.getValue().stream()
+                    .distinct()
+                    .filter(entry -> publicClassOf(entry) != null)
+                    .toList();
+            String meaning = imports.meaningOf(name, usable);
+            for (ClassIndex.Entry entry : usable) {
+                TypeElement type = publicClassOf(entry);
+                boolean isMeant = entry.qualifiedName().equals(meaning);
+                if (keys.contains("class " + name)) {
+                    if (!keys.contains(entry.qualifiedName())) {
+                        add(type, type.asType(), "taken");
+                    }
+                } else {
+                    add(
+                            type,
+                            type.asType(),
+                            isMeant ? "" : meaning == null ? "free" : imports.hasByName(name) ? "taken" : "hides");
+                }
+            }
+        });
+    }
+
+    private TypeElement publicClassOf(ClassIndex.Entry entry) {
+        TypeElement type =
+                analysis.elements().getTypeElement(analysis.elements().getModuleElement(""), entry.qualifiedName());
+        return type != null && type.getModifiers().contains(Modifier.PUBLIC) ? type : null;
+    }
+
+    private void listScope(TreePath path) {
+        scope = trees.getScope(path);
+        TypeElement listed = null;
+        for (Scope level = scope; level != null; level = level.getEnclosingScope()) {
+            TypeElement owner = level.getEnclosingClass();
+            if (listed != null && owner != listed) {
+                boolean isScript = Signatures.isOwn(listed.getSimpleName());
+                listMembersOf(
+                        listed.asType(),
+                        member -> !isScript
+                                || Signatures.isOwn(member.getEnclosingElement().getSimpleName()));
+            }
+            listed = owner;
+            for (Element element : level.getLocalElements()) {
+                // Top-level classes come from the index, which reads far fewer.
+                if (isWanted.test(element.getSimpleName().toString())
+                        && !(owner == null && element instanceof TypeElement type && isTopLevel(type))) {
+                    offer(element, element.asType());
+                }
+            }
+        }
+    }
+
+    private boolean isTopLevel(TypeElement type) {
+        return !analysis.elements().getBinaryName(type).toString().contains("$");
+    }
+
+    private void listEnumConstants(TreePath label) {
+        TreePath parent = label.getParentPath();
+        // Newer JDKs have a tree for the label.
+        TreePath branch = parent.getLeaf() instanceof CaseTree ? parent : parent.getParentPath();
+        if (branch == null
+                || !(branch.getLeaf() instanceof CaseTree tree)
+                || !tree.getExpressions().contains(label.getLeaf())) {
+            return;
+        }
+        Tree choice = branch.getParentPath().getLeaf();
+        Tree selector = choice instanceof SwitchTree statement
+                ? statement.getExpression()
+                : ((SwitchExpressionTree) choice).getExpression();
+        scope = trees.getScope(label);
+        listMembersOf(
+                trees.getTypeMirror(new TreePath(branch.getParentPath(), selector)),
+                member -> member.getKind() == ElementKind.ENUM_CONSTANT);
+    }
+
+    private void listMembers(TreePath path, ExpressionTree qualifier, boolean isReference) {
+        TreePath qualifierPath = new TreePath(path, qualifier);
+        TypeMirror type = trees.getTypeMirror(qualifierPath);
+        if (type == null || type.getKind() == TypeKind.PACKAGE || type.getKind() == TypeKind.ERROR) {
+            listPackage(qualifier + ".");
+            return;
+        }
+        scope = trees.getScope(path);
+        boolean isType = trees.getElement(qualifierPath) instanceof TypeElement
+                || qualifier.getKind() == Tree.Kind.ARRAY_TYPE
+                || qualifier.getKind() == Tree.Kind.PRIMITIVE_TYPE;
+        listMembersOf(
+                type,
+                member -> isReference
+                        ? member.getKind() == ElementKind.METHOD
+                        : isType == (member.getModifiers().contains(Modifier.STATIC) || member instanceof TypeElement));
+        if (isType) {
+            addWord(isReference ? "new" : "class", "KEYWORD", "");
+        } else if (type.getKind() == TypeKind.ARRAY) {
+            addWord("length", "FIELD", "int length");
+        }
+    }
+
+    private void listMembersOf(TypeMirror type, Predicate<Element> fits) {
+        switch (type == null ? TypeKind.NONE : type.getKind()) {
+            case TYPEVAR -> listMembersOf(((TypeVariable) type).getUpperBound(), fits);
+            case INTERSECTION -> ((IntersectionType) type).getBounds().forEach(bound -> listMembersOf(bound, fits));
+            case ARRAY ->
+                listMembersOf(
+                        analysis.elements().getTypeElement("java.lang.Object").asType(), fits);
+            case DECLARED, UNION -> {
+                DeclaredType owner = (DeclaredType) type;
+                List<Element> members =
+                        new ArrayList<>(analysis.elements().getAllMembers((TypeElement) owner.asElement()));
+                members.removeIf(member -> !isWanted.test(member.getSimpleName().toString()) || !fits.test(member));
+                members.sort(Comparator.comparing(
+                        member -> !member.getEnclosingElement().equals(owner.asElement())));
+                for (Element member : members) {
+                    if (trees.isAccessible(scope, member, owner)) {
+                        offer(member, analysis.types().asMemberOf(owner, member));
+                    }
+                }
+            }
+            default -> {}
+        }
+    }
+
+    private void listConstructors(TreePath path, Element type) {
+        scope = trees.getScope(path);
+        if (type instanceof TypeElement && type.asType().getKind() == TypeKind.DECLARED) {
+            for (ExecutableElement constructor : ElementFilter.constructorsIn(type.getEnclosedElements())) {
+                if (trees.isAccessible(scope, constructor, (DeclaredType) type.asType())) {
+                    add(constructor, constructor.asType(), "");
+                }
+            }
+        }
+    }
+
+    /** The prefix ends with a dot, unless it is empty. */
+    private void listPackage(String prefix) {
+        for (ClassIndex.Entry entry : index.entries) {
+            String name = entry.packageName();
+            if (name.startsWith(prefix)) {
+                int dot = name.indexOf('.', prefix.length());
+                addWord(name.substring(prefix.length(), dot < 0 ? name.length() : dot), "PACKAGE", "");
+            } else if (name.length() == prefix.length() - 1 && prefix.startsWith(name) && isWanted.test(entry.name())) {
+                TypeElement type = publicClassOf(entry);
+                if (type != null) {
+                    offer(type, type.asType());
+                }
+            }
+        }
+    }
+
+    private void offer(Element element, TypeMirror type) {
+        String name = element.getSimpleName().toString();
+        boolean isNamed = !name.isEmpty() && !name.startsWith("<") && !name.endsWith("$") && !Signatures.isOwn(name);
+        boolean isOfOutline = (name.equals("this") || name.equals("super"))
+                && Signatures.isOwn(element.getEnclosingElement().getSimpleName());
+        String key = element instanceof ExecutableElement
+                ? name + analysis.types().erasure(type).toString().replaceFirst("\\).*", "")
+                : (element instanceof TypeElement ? "class " : "") + name;
+        if (isNamed && !isOfOutline && keys.add(key)) {
+            keys.add(element instanceof TypeElement ? element.toString() : key);
+            add(element, type, "");
+        }
+    }
+
+    /** For a class that the simple name does not mean yet, {@code naming} says whether that name is in use. */
+    private void add(Element element, TypeMirror type, String naming) {
+        answer.add("name", element.getSimpleName());
+        answer.add("kind", element.getKind());
+        answer.add("signature", Signatures.of(element, type));
+        if (!naming.isEmpty()) {
+            answer.add("class", element);
+            answer.add("naming", naming);
+        }
+    }
+
+    private void addWord(String name, String kind, String signature) {
+        if (isWanted.test(name) && keys.add(kind + name)) {
+            answer.add("name", name);
+            answer.add("kind", kind);
+            answer.add("signature", signature);
+        }
+    }
+}

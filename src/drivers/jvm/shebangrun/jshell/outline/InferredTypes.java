@@ -1,0 +1,66 @@
+package shebangrun.jshell.outline;
+
+import com.sun.source.tree.VariableTree;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.IntersectionType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.WildcardType;
+
+/** The types of a script's `var` variables, as Java source. One that cannot be written gives way to a supertype. */
+final class InferredTypes {
+    private InferredTypes() {}
+
+    static Map<String, String> of(Analysis analysis) {
+        Map<String, String> types = new HashMap<>();
+        analysis.forEachTree(path -> {
+            if (path.getLeaf() instanceof VariableTree variable
+                    && variable.getName().toString().startsWith(Outline.OWN)) {
+                Element element = analysis.trees().getElement(path);
+                if (element != null && element.asType().getKind() != TypeKind.ERROR) {
+                    types.put(variable.getName().toString(), sourceOf(element.asType()));
+                }
+            }
+        });
+        return types;
+    }
+
+    private static String sourceOf(TypeMirror type) {
+        return switch (type.getKind()) {
+            case ARRAY -> sourceOf(((ArrayType) type).getComponentType()) + "[]";
+            case INTERSECTION -> sourceOf(((IntersectionType) type).getBounds().get(0));
+            case DECLARED -> sourceOfClass((DeclaredType) type);
+            case WILDCARD -> {
+                WildcardType wildcard = (WildcardType) type;
+                yield wildcard.getExtendsBound() != null
+                        ? "? extends " + sourceOf(wildcard.getExtendsBound())
+                        : wildcard.getSuperBound() != null ? "? super " + sourceOf(wildcard.getSuperBound()) : "?";
+            }
+            default -> type.getKind().isPrimitive() ? type.getKind().name().toLowerCase(Locale.ROOT) : "Object";
+        };
+    }
+
+    private static String sourceOfClass(DeclaredType type) {
+        TypeElement element = (TypeElement) type.asElement();
+        if (element.getNestingKind() == NestingKind.ANONYMOUS) {
+            return sourceOf(
+                    element.getInterfaces().isEmpty()
+                            ? element.getSuperclass()
+                            : element.getInterfaces().get(0));
+        }
+        String name = Outline.OWN_QUALIFIER.matcher(element.getQualifiedName()).replaceAll("");
+        return type.getTypeArguments().isEmpty()
+                ? name
+                : type.getTypeArguments().stream()
+                        .map(InferredTypes::sourceOf)
+                        .collect(Collectors.joining(", ", name + "<", ">"));
+    }
+}

@@ -1,0 +1,56 @@
+package shebangrun.jshell.outline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeMirror;
+
+/** Writes declarations for a person to read. */
+final class Signatures {
+    private static final Pattern NOISE =
+            Pattern.compile("\\$\\$\\w+\\.|capture#\\d+ of |@[\\w.]+(\\([^)]*\\))? |\\b([a-z]\\w*\\.)+(?=[A-Z@])");
+
+    private Signatures() {}
+
+    /** The type is the element's own, or the one that it has as a member of some generic type. */
+    static String of(Element element, TypeMirror type) {
+        if (element instanceof ExecutableElement method && type instanceof ExecutableType called) {
+            List<String> parameters = new ArrayList<>();
+            for (VariableElement parameter : method.getParameters()) {
+                String written = shortened(called.getParameterTypes().get(parameters.size()));
+                boolean isVariadic = method.isVarArgs()
+                        && parameters.size() == method.getParameters().size() - 1;
+                String name = (" " + parameter.getSimpleName()).replaceFirst(" arg\\d+$", "");
+                parameters.add((isVariadic ? written.replaceFirst("\\[]$", "...") : written) + name);
+            }
+            String owner = method.getEnclosingElement().getSimpleName().toString();
+            String head = method.getKind() == ElementKind.CONSTRUCTOR
+                    ? owner
+                    : shortened(called.getReturnType()) + " " + (owner.isEmpty() || isOwn(owner) ? "" : owner + ".")
+                            + method.getSimpleName();
+            return head + "(" + String.join(", ", parameters) + ")";
+        }
+        if (element instanceof VariableElement) {
+            return (isOwn(type.toString()) && !type.toString().contains(".") ? "var" : shortened(type)) + " "
+                    + element.getSimpleName();
+        }
+        String kind = element.getKind().toString().toLowerCase(Locale.ROOT).replace('_', ' ');
+        Object name = element instanceof TypeElement ? type : element;
+        return kind + " " + Outline.OWN_QUALIFIER.matcher(name.toString()).replaceAll("");
+    }
+
+    static boolean isOwn(CharSequence name) {
+        return name.toString().startsWith(Outline.OWN);
+    }
+
+    private static String shortened(TypeMirror type) {
+        return NOISE.matcher(type.toString()).replaceAll("");
+    }
+}
