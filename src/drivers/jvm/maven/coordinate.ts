@@ -10,6 +10,8 @@ export interface Artifact {
   readonly version: string | undefined;
   readonly classifier: string | undefined;
   readonly type: string | undefined;
+  /** It brings no other libraries. */
+  readonly excludesAll?: boolean;
 }
 
 /** One coordinate of a `//DEPS` line. */

@@ -25,7 +25,9 @@ export function writePom({ dependencies, repositories, billsOfMaterials = [], pi
     ...billsOfMaterials.map((artifact) => dependencyNode(artifact, 'import', false)),
   ];
   // Without a scope of its own, it would get that of a bill of materials.
-  const direct = dependencies.map((artifact) => dependencyNode(artifact, 'compile', isComplete || isFatJar(artifact)));
+  const direct = dependencies.map((artifact) =>
+    dependencyNode(artifact, 'compile', isComplete || artifact.excludesAll || isFatJar(artifact)),
+  );
   const project: XmlNode[] = [
     ...Object.entries(IDENTITY),
     repositoriesNode(repositories),

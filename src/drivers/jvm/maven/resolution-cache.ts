@@ -7,8 +7,9 @@ import { Probe } from '../../../system/probe.ts';
 import { releaseProperty } from '../jdk/jdk.ts';
 import type { Conditions } from './conditions.ts';
 import { watchDescriptors } from './descriptors.ts';
+import { resolveWithVariants } from './multiplatform.ts';
 import { writePom } from './pom.ts';
-import { type ResolutionRequest, type ResolvedJar, runMaven } from './run-maven.ts';
+import type { ResolutionRequest, ResolvedJar } from './run-maven.ts';
 
 export interface Resolution {
   readonly jars: readonly ResolvedJar[];
@@ -46,7 +47,7 @@ export async function resolveCached(
   }
 
   const build = async (context: BuildContext): Promise<Resolution> => {
-    const jars = await runMaven(request, context);
+    const jars = await resolveWithVariants(request, context);
     for (const jar of jars) {
       context.inputs.watch(jar.path);
       inspect(jar);

@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { attempt } from '../../../system/files.ts';
+import { readXml, select, textsAt } from '../xml.ts';
+import { type Artifact, artifactOf } from './coordinate.ts';
+import type { ResolvedJar } from './run-maven.ts';
+
+/** The part of a `.module` file that we read. */
+interface Module {
+  readonly variants: readonly {
+    readonly attributes?: Readonly<Record<string, unknown>>;
+    readonly 'available-at'?: Readonly<Record<string, unknown>>;
+  }[];
+}
+
+const MARKER = 'do_not_remove: published-with-gradle-metadata';
+const COMMON_CODE = /kotlin-project-structure-metadata\.json$|\.(kotlin_metadata|kotlin_module|knm)$/;
+const PLATFORM = 'org.jetbrains.kotlin.platform.type';
+
+/** The file of a library that has another extension, in Maven's local repository. */
+export function siblingOf({ path }: ResolvedJar, extension: string): string {
+  return path.replace(/\w+$/, extension);
+}
+
+/**
+ * Whether only a library's Gradle metadata can tell where its classes are. It costs a run of Maven to get that, and
+ * most libraries that have it are not multiplatform.
+ */
+export async function needsMetadata(jar: ResolvedJar, all: readonly ResolvedJar[]): Promise<boolean> {
+  const { groupId, classifier, type = 'jar' } = artifactOf(jar);
+  if (classifier || jar.isOutOfScope || !/^(jar|pom)$/.test(type)) return false;
+  const pom = attempt(() => readFileSync(siblingOf(jar, 'pom'), 'utf8'));
+  if (!pom?.includes(MARKER)) return false;
+  const { namesInJar } = await import('../export/jars.ts');
+  const namesIn = ({ path }: ResolvedJar): string[] => attempt(() => namesInJar(path)) ?? [];
+  const hasClasses = (each: ResolvedJar): boolean => namesIn(each).some((name) => name.endsWith('.class'));
+  if (hasClasses(jar)) return false;
+
+  const brought = select(readXml(pom), 'dependencies/dependency')
+    .filter((element) => /^(compile)?$/.test(textsAt([element], 'scope').join()))
+    .map((element) => [...textsAt([element], 'groupId'), ...textsAt([element], 'artifactId')].join(':'));
+  // A starter or an aggregator is a mere list of libraries.
+  if (!namesIn(jar).some((name) => COMMON_CODE.test(name))) return brought.length === 0;
+  // Some publishers, as of kotlinx, have the POM bring the JVM variant.
+  const isOwn = ({ name, version }: ResolvedJar): boolean => name.startsWith(`${groupId}:`) && version === jar.version;
+  return !all.some((each) => brought.includes(each.name) && isOwn(each) && hasClasses(each));
+}
+
+/** Where a `.module` file says that the JVM variant is. It is `none` for a library that is only for other platforms. */
+export function readJvmVariant(text: string): Artifact | 'none' | undefined {
+  return attempt(() => {
+    const { variants } = JSON.parse(text) as Module;
+    const forJvm = variants.filter(({ attributes }) => attributes?.[PLATFORM] === 'jvm');
+    if (forJvm.length === 0) return variants.some(({ attributes }) => attributes?.[PLATFORM]) ? 'none' : undefined;
+    const { group, module, version } =
+      forJvm.find(({ attributes }) => attributes?.['org.gradle.jvm.environment'] !== 'android')?.['available-at'] ?? {};
+    if (typeof group !== 'string' || typeof module !== 'string' || typeof version !== 'string') return undefined;
+    return artifactOf({ name: `${group}:${module}`, version });
+  });
+}

@@ -1,0 +1,97 @@
+import { existsSync, readFileSync } from 'node:fs';
+import type { BuildContext } from '../../../cache/entries.ts';
+import { formatWarnings } from '../../../script/warning.ts';
+import { LocatedFailure } from '../../../script/word.ts';
+import { attempt } from '../../../system/files.ts';
+import { tell } from '../../../system/report.ts';
+import { type Artifact, artifactOf, libraryNameOf } from './coordinate.ts';
+import { needsMetadata, readJvmVariant, siblingOf } from './gradle-metadata.ts';
+import type { Pom } from './pom.ts';
+import { type ResolutionRequest, type ResolvedJar, runMaven } from './run-maven.ts';
+import { baseVersionOf } from './versions.ts';
+
+/** Asking again would give the same, until Maven's settings change. */
+const IS_FINAL = /offline mode|could not find|not found|failure to find/i;
+
+/**
+ * Maven's answer, with the JVM variant of each multiplatform library. The library itself stays in the answer, though it
+ * has no classes, so that a lock holds the version of the name that the script uses.
+ */
+export async function resolveWithVariants(request: ResolutionRequest, context: BuildContext): Promise<ResolvedJar[]> {
+  const seen = new Set<string>();
+  let { pom } = request;
+  let jars = await runMaven(request, context);
+  while (!pom.isComplete) {
+    const roots: ResolvedJar[] = [];
+    for (const jar of jars) if (!seen.has(jar.path) && (await needsMetadata(jar, jars))) roots.push(jar);
+    if (roots.length === 0) break;
+    // Most of what the script's own bring is gone, or has its variant, once they have theirs.
+    const direct = roots.filter((root) => pom.dependencies.some((each) => isSameLibrary(each, root)));
+    const before = pom;
+    for (const [root, metadata] of await fetchMetadata(direct.length > 0 ? direct : roots, request, context)) {
+      seen.add(root.path);
+      const variant = metadata === undefined ? undefined : readJvmVariant(metadata);
+      if (variant === 'none') warn(root, 'has no variant for the JVM', request);
+      else if (variant) pom = withVariant(pom, root, variant, jars);
+    }
+    if (pom !== before) jars = await runMaven({ ...request, pom }, context);
+  }
+  return jars;
+}
+
+function withVariant(pom: Pom, root: ResolvedJar, variant: Artifact, jars: readonly ResolvedJar[]): Pom {
+  const { dependencies, pinned = [] } = pom;
+  const name = libraryNameOf(variant);
+  const isVariant = (each: Artifact): boolean => libraryNameOf(each) === name;
+  if (dependencies.some(isVariant)) return pom;
+  const at = dependencies.findIndex((each) => isSameLibrary(each, root));
+  const held = pinned.find(isVariant);
+  const present = jars.find((jar) => jar.name === name);
+  // The version that the script names wins over one that a library brings.
+  if (present)
+    return at < 0 || held || baseVersionOf(present.version) === variant.version
+      ? pom
+      : { ...pom, pinned: [...pinned, variant] };
+  if (at < 0) return { ...pom, dependencies: [...dependencies, held ?? variant] };
+  // The dependencies in its own POM are those of the code that all platforms share.
+  const replace = (each: Artifact): Artifact[] => [{ ...each, excludesAll: true }, held ?? variant];
+  return { ...pom, dependencies: dependencies.flatMap((each, index) => (index === at ? replace(each) : each)) };
+}
+
+/** The text of each one's `.module` file. A script may well run without one, so its lack is only a warning. */
+async function fetchMetadata(
+  roots: readonly ResolvedJar[],
+  request: ResolutionRequest,
+  context: BuildContext,
+): Promise<[ResolvedJar, string | undefined][]> {
+  const { inputs } = context;
+  const moduleOf = (root: ResolvedJar): Artifact => ({ ...artifactOf(root), type: 'module' });
+  const dependencies = roots.filter((root) => !existsSync(siblingOf(root, 'module'))).map(moduleOf);
+  const pom = { dependencies, repositories: request.pom.repositories, isComplete: true };
+  let fetched: readonly ResolvedJar[] = [];
+  let reason = 'it cannot be read';
+  try {
+    if (dependencies.length > 0) fetched = await runMaven({ ...request, pom }, context);
+  } catch (error) {
+    if (!(error instanceof LocatedFailure)) throw error;
+    reason = error.problem;
+    if (!IS_FINAL.test(reason)) inputs.markUncacheable("Maven could not download a library's Gradle metadata");
+  }
+  return roots.map((root) => {
+    const file = fetched.find(({ name }) => name === libraryNameOf(moduleOf(root)))?.path ?? siblingOf(root, 'module');
+    inputs.watch(file);
+    const text = attempt(() => readFileSync(file, 'utf8'));
+    if (text === undefined) warn(root, `may lack its JVM variant, for want of its Gradle metadata: ${reason}`, request);
+    return [root, text];
+  });
+}
+
+function warn(root: ResolvedJar, problem: string, { asked }: ResolutionRequest): void {
+  const place = asked.find((each) => isSameLibrary(each, root)) ?? asked[0];
+  if (place) tell(formatWarnings([{ ...place, problem: `${root.name} ${root.version} ${problem}` }]));
+}
+
+/** One that has no jar is resolved as its POM. */
+function isSameLibrary(artifact: Artifact, { name }: ResolvedJar): boolean {
+  return libraryNameOf(artifact) === name.replace(/@pom$/, '');
+}
