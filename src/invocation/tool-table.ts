@@ -122,23 +122,29 @@ const tcc: Row = (words) => {
   };
 };
 
+const jbang: Row = (words) => {
+  const type = words.includes('--jsh') ? 'jshell' : optionValues(words, '--source-type', '-T').at(-1);
+  if (type && /^(java|jshell|kotlin)$/.test(type)) return { language: type };
+  return { language: 'java', goesByExtension: true, ignored: type ? [`--source-type ${type}`] : [] };
+};
+
+const kotlinc: Row = (words) => {
+  const options = words.filter((word) => word !== '--' && word !== '-script');
+  return words.includes('-script') ? { language: 'kotlin', options } : undefined;
+};
+
 /** By the name of the program. A row gives nothing where the words ask that program for something else. */
 export const TOOLS: Readonly<Record<string, Row>> = {
-  jbang: (words) =>
-    words.includes('--jsh') || optionValues(words, '--source-type', '-T').includes('jshell')
-      ? { language: 'jshell' }
-      : { language: 'java', goesByExtension: true },
+  jbang,
   java: (words) => {
     const release = optionValues(words, '--source').at(-1)?.replace(/^1\./, '');
     return words.includes('-jar') ? undefined : { language: 'java', jdk: release && `${release}+` };
   },
   jshell: () => ({ language: 'jshell' }),
   kotlin: (words) => ({ language: 'kotlin', options: words.filter((word) => word !== '--') }),
-  kotlinc: (words) => {
-    const options = words.filter((word) => word !== '--' && word !== '-script');
-    return words.includes('-script') ? { language: 'kotlin', options } : undefined;
-  },
-  kscript: () => ({ language: 'kotlin' }),
+  kotlinc,
+  'kotlinc-jvm': kotlinc,
+  kscript: (words) => ({ language: 'kotlin', ignored: words.filter((word) => !/^(--|-s|--silent)$/.test(word)) }),
   cargo,
   rustup,
   'rust-script': rustScript,

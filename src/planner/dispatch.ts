@@ -7,14 +7,16 @@ import { formatWarnings, type Warning } from '../script/warning.ts';
 import type { Probe } from '../system/probe.ts';
 import { tell } from '../system/report.ts';
 import type { Choice } from './choose.ts';
+import { findDroppedOptions } from './dropped-options.ts';
 
 export function prepare(
-  { name, profile }: Choice,
+  choice: Choice,
   launcherOptions: readonly string[],
   catalog: Catalog,
   job: Job,
 ): Promise<Prepared> {
-  tell(formatWarnings(ignoredOnFirstLine(job.script)));
+  const { name, profile } = choice;
+  tell(formatWarnings([...ignoredOnFirstLine(job.script), ...findDroppedOptions(choice, launcherOptions, job)]));
   if (profile) return driverOf(profile).prepare(profile, job);
   return prepareForInterpreter(findInterpreter(name, catalog, job.probe), launcherOptions, job);
 }

@@ -36,7 +36,8 @@ export function editFirstLine(script: Script, firstLine: Profile['firstLine']): 
 /** Undefined where the real file will do, which keeps paths in errors and neighbours within reach. */
 export function neededCopy(script: Script, rules: SourceRules): { name: string; content: Buffer } | undefined {
   const content = editFirstLine(script, rules.firstLine);
-  const isReadable = !script.isStream && script.quirks.every((quirk) => rules.tolerates.includes(quirk));
+  const isReadable =
+    !script.isStream && !script.nixLines && script.quirks.every((quirk) => rules.tolerates.includes(quirk));
   if (isReadable && rules.copyName === undefined && content.equals(script.bytes)) return undefined;
   return { name: rules.copyName ?? basename(script.name), content };
 }

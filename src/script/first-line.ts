@@ -28,8 +28,12 @@ export function withBlankShebang(script: Script): Buffer {
 }
 
 /** The tool that line 1 was written for, if that is not shebang-run. */
-export function toolOf({ bytes }: Pick<Script, 'bytes'>): OtherTool | undefined {
-  return otherToolOf(bytes.toString('utf8', 0, MOST_HEAD_BYTES).split('\n', 1)[0] ?? '');
+export function toolOf(script: Pick<Script, 'bytes'>): OtherTool | undefined {
+  return otherToolOf(lineOneOf(script));
+}
+
+export function lineOneOf({ bytes }: Pick<Script, 'bytes'>): string {
+  return bytes.toString('utf8', 0, MOST_HEAD_BYTES).split('\n', 1)[0] ?? '';
 }
 
 /** The parts of another tool's line 1 that a run does without. */

@@ -4,6 +4,7 @@ import { type Decoded, decode, isBinary } from '../invocation/decode.ts';
 import { namesStream } from '../invocation/streams.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
+import { hideNixLines } from './nix-lines.ts';
 import { readStream } from './read-stream.ts';
 
 const MOST_SCRIPT_BYTES = 64 * 1024 * 1024;
@@ -17,10 +18,13 @@ export interface Script extends Decoded {
   readonly directory: string;
   /** It came from stdin or a pipe, so `bytes` is all there is: `path` cannot be opened again. */
   readonly isStream: boolean;
+  /** The lines for Nix below line 1, which are empty in `bytes`. */
+  readonly nixLines?: readonly string[];
 }
 
 export function readScript(name: string, probe: Probe): Script {
-  return namesStream(name) ? readFromStream(name, probe) : readFromFile(name, probe);
+  const script = namesStream(name) ? readFromStream(name, probe) : readFromFile(name, probe);
+  return { ...script, ...hideNixLines(script.bytes) };
 }
 
 /** A file as an editor holds it, which need not be saved yet. */

@@ -121,3 +121,16 @@ test('searches folders, passes over what is not ours, and prints file:line: mess
   });
   expectFailure(await box.run(['shebang-run', 'check', 'nope']), 125, /cannot read nope/);
 });
+
+test('a Poly/ML main that is never called is a note, which does not fail the check', async (context) => {
+  const box = sandboxFor(context, 'native', 'poly');
+  const main = '(* main (* () *) main *)\nfun main () = print "main \\" main";\n';
+  box.write('plain.sml', main);
+  box.script('uncalled', 'poly', main);
+  box.script('called', 'poly', `${main}val () = main ()`);
+  const note = 'note: main is never called; to run it, end the script with: val () = main ()';
+  expect(await box.run(['shebang-run', 'check', 'called', 'uncalled', 'plain.sml'])).toMatchObject({
+    status: 0,
+    stdout: `uncalled:3: ${note}\nplain.sml:2: ${note}\n`,
+  });
+});

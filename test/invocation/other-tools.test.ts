@@ -22,6 +22,13 @@ test.for([
   ],
   ['#!/usr/bin/env -S go run example.com/gorun@latest', { language: 'go' }],
   ['#!/usr/bin/tcc -run -D V=2 -b', { options: ['-D', 'V=2', ...OF_TCC], ignored: ['-b'] }],
+  [
+    '#!/usr/bin/env -S kotlinc-jvm -J-ea -Dword=given -script',
+    { language: 'kotlin', options: ['-J-ea', '-Dword=given'] },
+  ],
+  ['#!/usr/bin/env -S jbang --source-type kotlin', { language: 'kotlin' }],
+  ['#!/usr/bin/env -S jbang -T groovy', { ignored: ['--source-type groovy'] }],
+  ['#!/usr/bin/env -S kscript -s -t', { ignored: ['-t'] }],
   ['#! /usr/bin/gorun', { language: 'go' }],
   ['/// 2>/dev/null ; gorun "$0" "$@" ; exit $?', { language: 'go' }],
   ['///usr/bin/true; exec /usr/bin/env go run -tags x "$0" "$@"', { language: 'go', options: ['-tags', 'x'] }],
@@ -134,4 +141,34 @@ test('an option of line 1 that is not obeyed is a warning and a finding', async 
     stderr: problems(`${script}:1: warning:`),
   });
   expect(await box.run(['shebang-run', 'check', 's'])).toMatchObject({ status: 1, stdout: problems('s:1:') });
+});
+
+test.for([
+  [
+    '#!/usr/bin/env -S A=1 luajit -joff',
+    [],
+    ':1: warning: this line is for luajit, and its options are ignored: A=1 -joff',
+  ],
+  ['#!/usr/bin/lua -W', [], ':1: warning: this line is for lua, and its options are ignored: -W'],
+  ['#!/usr/bin/lua -W', ['lua', '-W'], undefined],
+  ['#!/usr/bin/env luajit', [], undefined],
+])(
+  'the run that plans a script with %s and the words %j tells what it drops',
+  async ([line, words, warning], context) => {
+    const box = sandboxFor(context, 'native', 'lua');
+    const script = box.write('s.lua', `${line}\nio.write(1)`);
+    const stderr = warning ? `${script}${warning}\n` : '';
+    expect(await box.run(['shebang-run', ...words, script])).toMatchObject({ stdout: '1', stderr });
+  },
+);
+
+test.for([
+  ['s.lua', 'lua', 'nix-shell\n#! nix-shell -i lua\n#! nix-shell -p lua', 'io.write(debug.getinfo(1).currentline)'],
+  ['s.rs', 'rustc', 'nix\n#!nix shell nixpkgs#rustc\n#!nix --command run', 'fn main() { print!("{}", line!()) }'],
+])("Nix's lines in %s are hidden, and no line moves", async ([name, tool, head, body], context) => {
+  const box = sandboxFor(context, 'native', tool);
+  expect(await box.run(['shebang-run', box.write(name, `#!/usr/bin/env ${head}\n${body}`)])).toMatchObject({
+    stdout: '4',
+    stderr: expect.stringMatching(/^\S+:2: warning: this line is for Nix, .*\n$/),
+  });
 });

@@ -1,5 +1,7 @@
 import { Catalog } from '../../profile/catalog.ts';
+import { readScript } from '../../script/read-script.ts';
 import { caught } from '../../system/failure.ts';
+import { attempt } from '../../system/files.ts';
 import { Probe } from '../../system/probe.ts';
 import type { Start } from '../../system/start.ts';
 import { findScripts } from '../shared/find-scripts.ts';
@@ -7,11 +9,13 @@ import { counted, paint, print, printJson, say } from '../shared/output.ts';
 import type { CheckContext, Finding } from './finding.ts';
 import { inspect } from './inspect.ts';
 import { saveFixes } from './save-fixes.ts';
+import { checkUncalledMain } from './uncalled-main-rule.ts';
 
 interface Reported extends Pick<Finding, 'line' | 'code' | 'message'> {
   readonly file: string;
   readonly fixable: boolean;
   readonly fixed: boolean;
+  readonly note?: true;
 }
 
 /** Returns whether no finding is left. */
@@ -19,15 +23,18 @@ export function check(paths: readonly string[], options: { fix: boolean; json: b
   const probe = new Probe(start);
   const context = { probe, catalog: new Catalog(probe) };
   const files = findScripts(paths);
-  const findings = files.flatMap((file) => checkFile(file, options.fix, context));
-  const left = findings.filter(({ fixed }) => !fixed);
+  const findings = [
+    ...files.flatMap((file) => checkFile(file, options.fix, context)),
+    ...paths.filter((path) => !files.includes(path)).flatMap((path) => checkSkippedFile(path, context)),
+  ];
+  const left = findings.filter(({ fixed, note }) => !fixed && !note);
   if (options.json) {
     printJson({ files: files.length, findings });
   } else {
     print(
       ...findings.map(
-        ({ file, line, message, fixed }) =>
-          `${paint('bold', `${file}:${line}:`)} ${fixed ? `${paint('green', 'fixed:')} ` : ''}${message}`,
+        ({ file, line, message, fixed, note }) =>
+          `${paint('bold', `${file}:${line}:`)} ${fixed ? `${paint('green', 'fixed:')} ` : ''}${note ? 'note: ' : ''}${message}`,
       ),
     );
     const fixable = left.filter((finding) => finding.fixable).length;
@@ -39,15 +46,18 @@ export function check(paths: readonly string[], options: { fix: boolean; json: b
   return left.length === 0;
 }
 
+function reportOf(file: string, { file: other, line, code, message, fix, isNote }: Finding, fixed: boolean): Reported {
+  return { file: other ?? file, line, code, message, fixable: fix !== undefined, fixed, ...(isNote && { note: true }) };
+}
+
+/** A file for `polyc` has no first line for us, but runs by its extension. */
+function checkSkippedFile(file: string, context: CheckContext): Reported[] {
+  const script = context.probe.isFile(file) ? attempt(() => readScript(file, context.probe)) : undefined;
+  return script ? checkUncalledMain(script, context).map((finding) => reportOf(file, finding, false)) : [];
+}
+
 function checkFile(file: string, shouldFix: boolean, context: CheckContext): Reported[] {
-  const report = ({ file: other, line, code, message, fix }: Finding, fixed: boolean): Reported => ({
-    file: other ?? file,
-    line,
-    code,
-    message,
-    fixable: fix !== undefined,
-    fixed,
-  });
+  const report = (finding: Finding, fixed: boolean): Reported => reportOf(file, finding, fixed);
   const { findings, fixedFile } = inspect(file, context);
   if (!shouldFix || !findings.some(({ fix }) => fix)) return findings.map((finding) => report(finding, false));
   const failure = caught(() => saveFixes(file, fixedFile));

@@ -19,6 +19,8 @@ export interface Finding {
   readonly line: number;
   readonly code: string;
   readonly message: string;
+  /** It may well be meant, so it does not fail the check. */
+  readonly isNote?: true;
   /** Present where there is one right answer. */
   readonly fix?: Partial<FileState>;
 }

@@ -14,6 +14,7 @@ import {
   checkQuotes,
 } from './line-one-rules.ts';
 import { checkOptions } from './options-rule.ts';
+import { checkUncalledMain } from './uncalled-main-rule.ts';
 
 const QUIRKS: Readonly<Record<Quirk, string>> = {
   bom: 'a byte-order mark (BOM) stands before #!, so the kernel does not see it; save the file as UTF-8 without one',
@@ -53,6 +54,7 @@ const RULES: readonly Rule[] = [
   checkQuotes,
   checkGoModule,
   checkOptions,
+  checkUncalledMain,
 ];
 
 /** All that is wrong with a script, and the script with every fix applied. */

@@ -16,6 +16,7 @@ import { Probe } from '../../system/probe.ts';
 import type { Start } from '../../system/start.ts';
 import { type Finding, firstLineOf } from '../check/finding.ts';
 import { inspectScript } from '../check/inspect.ts';
+import { checkUncalledMain } from '../check/uncalled-main-rule.ts';
 import { startOf } from '../shared/start-of.ts';
 
 /** What a run and `check` would make of the text in an editor. */
@@ -41,7 +42,9 @@ export function analyseUnsaved(path: string, text: string, isTrusted: boolean, c
   const { quirks } = attempt(() => readScript(path, probe)) ?? script;
   const mode = attempt(() => statSync(path).mode) ?? 0o755;
   const isChecked = /^\s*(#!|\/\/).*shebang-run/.test(script.bytes.toString('utf8', 0, 8192)) || toolOf(script);
-  const findings = isChecked ? inspectScript({ ...script, quirks }, mode, { probe, catalog }).findings : [];
+  const findings = isChecked
+    ? inspectScript({ ...script, quirks }, mode, { probe, catalog }).findings
+    : checkUncalledMain(script, { probe, catalog });
   return { script, probe, choice: choice instanceof Failure ? undefined : choice, findings };
 }
 

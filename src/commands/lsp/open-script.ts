@@ -139,7 +139,13 @@ export class OpenScript {
       this.#analysis = read();
     }
     const messages = this.#analysis.findings.map(({ file = this.#realPath, line, code, message }): CompilerMessage => {
-      const isRunnable = ['ignored-directive', 'not-executable', 'bad-header', 'breaks-go-module'].includes(code);
+      const isRunnable = [
+        'ignored-directive',
+        'not-executable',
+        'bad-header',
+        'breaks-go-module',
+        'uncalled-main',
+      ].includes(code);
       return { path: file, line, code, message, severity: isRunnable ? SEVERITY.warning : SEVERITY.error };
     });
     this.#lacksLibraries = false;

@@ -135,7 +135,7 @@ test('JAVA keeps the default JDK if it fits, else takes an installed one', async
 test('what cannot be honoured is a warning on the run that compiles, and a finding', async (context) => {
   const box = mavenSandbox(context);
   const lines = {
-    '//JAVA 999': /no such JDK is installed/,
+    '//JAVA 999': new RegExp(`no such JDK is installed; JDK ${findJdks().at(-1).release} is used`),
     '//JAVA new': /such as 21/,
     '//FILES absent.txt': /no such file/,
     '//FILES ../out=s': /outside the class path/,

@@ -6,27 +6,40 @@ import type { Probe } from '../../../system/probe.ts';
 import { findJdk, inspectJdk, type Jdk, macJdkFolders, OLDEST_RELEASE } from '../jdk/jdk.ts';
 import type { Declarations } from './declarations.ts';
 
-/** The default JDK if it fits `//JAVA`, else the oldest installed one that does. Of several lines, the highest counts. */
-export function chooseJdk(profile: Profile, declared: Declarations, probe: Probe): Jdk {
+/**
+ * The default JDK if it fits `//JAVA`, else the oldest installed one that does. Of several lines, the highest counts.
+ * Among those that fit, one that `suitsCompiler` comes first.
+ */
+export function chooseJdk(
+  profile: Profile,
+  declared: Declarations,
+  probe: Probe,
+  suitsCompiler = (_: Jdk): boolean => true,
+): Jdk {
   const rank = (release: string): number => Number.parseInt(release, 10) + (release.endsWith('+') ? 0 : 0.5);
   const [wanted] = declared.releases.toSorted((one, other) => rank(other.value) - rank(one.value));
-  if (!wanted) return findJdk(profile, probe);
-  const least = Number.parseInt(wanted.value, 10);
-  const fits = ({ release }: Jdk): boolean => (wanted.value.endsWith('+') ? release >= least : release === least);
+  const least = Number.parseInt(wanted?.value ?? '0', 10);
+  const fits = ({ release }: Jdk): boolean =>
+    wanted?.value.endsWith('+') === false ? release === least : release >= least;
 
-  const usual = caught(() => findJdk(profile, probe));
-  if (!(usual instanceof Failure) && fits(usual)) return usual;
-  const [other] = installedHomes(probe)
+  const usual = wanted ? caught(() => findJdk(profile, probe)) : findJdk(profile, probe);
+  if (!(usual instanceof Failure) && fits(usual) && suitsCompiler(usual)) return usual;
+  const installed = installedHomes(probe)
     .flatMap((home) => attempt(() => inspectJdk(home, profile, probe)) ?? [])
-    .filter(({ release }) => release >= least)
-    .sort((one, another) => one.release - another.release);
-  if (other && fits(other)) return other;
-  // A newer JDK is likely to run the script, and an older one is not.
-  const fallback = usual instanceof Failure || usual.release < least ? (other ?? usual) : usual;
-  if (fallback instanceof Failure) throw fallback;
+    .sort((one, other) => one.release - other.release);
+  const all = usual instanceof Failure ? installed : [usual, ...installed];
+  // A newer JDK is likely to run the script. Of the older ones, the newest is the likeliest.
+  const chosen =
+    all.filter(fits).find(suitsCompiler) ??
+    all.find(fits) ??
+    all.filter(suitsCompiler).find(({ release }) => release >= least) ??
+    all.find(({ release }) => release >= least) ??
+    all.toSorted((one, other) => other.release - one.release)[0];
+  if (!chosen) throw usual;
   const reason = least < OLDEST_RELEASE ? `scripts need JDK ${OLDEST_RELEASE} or later` : 'no such JDK is installed';
-  declared.warn(wanted, `JDK ${wanted.value} is asked for, but ${reason}; JDK ${fallback.release} is used`);
-  return fallback;
+  if (wanted && !fits(chosen))
+    declared.warn(wanted, `JDK ${wanted.value} is asked for, but ${reason}; JDK ${chosen.release} is used`);
+  return chosen;
 }
 
 function installedHomes(probe: Probe): string[] {

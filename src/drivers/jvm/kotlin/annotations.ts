@@ -3,7 +3,15 @@ import { LocatedFailure } from '../../../script/word.ts';
 import type { SourceText } from '../source-text.ts';
 import { blank } from './lexical.ts';
 
-const NAMES = ['DependsOn', 'Repository', 'Import', 'CompilerOptions'] as const;
+const NAMES = ['DependsOn', 'Repository', 'Import', 'CompilerOptions', 'KotlinOptions', 'EntryPoint'] as const;
+/** The last two above are kscript's, and these are its older names. */
+const OLD_NAMES: ReadonlyMap<string, (typeof NAMES)[number]> = new Map([
+  ['DependsOnMaven', 'DependsOn'],
+  ['MavenRepository', 'Repository'],
+  ['Include', 'Import'],
+  ['CompilerOpts', 'CompilerOptions'],
+  ['KotlinOpts', 'KotlinOptions'],
+]);
 
 /** One of the `@file:` annotations that say how a script is built. */
 export interface Annotation extends SourceLine {
@@ -11,6 +19,8 @@ export interface Annotation extends SourceLine {
   readonly values: readonly string[];
   /** What DependsOn and Repository are given besides their coordinates. */
   readonly options: readonly string[];
+  /** kscript's Repository may have one. */
+  readonly id: string | undefined;
 }
 
 /** What only Kotlin's own runner can do. */
@@ -18,27 +28,30 @@ export class NeedsKotlinRunner extends LocatedFailure {}
 
 const ARGUMENTS = String.raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
 const ITEM = new RegExp(String.raw`(?:\w+\.)*(\w+)[ \t]*(${ARGUMENTS})?`, 'g');
-const GROUP = new RegExp(String.raw`([\s;]*)@file\s*:\s*(?:\[(?:${ARGUMENTS}|[^\]()])*\]|${ITEM.source})`, 'gy');
+const GROUP = String.raw`@file\s*:\s*(?:\[(?:${ARGUMENTS}|[^\]()])*\]|${ITEM.source})`;
+const AT_TOP = new RegExp(String.raw`([\s;]*)${GROUP}`, 'gy');
+const ANYWHERE = new RegExp(`()${GROUP}`, 'g');
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', b: '\b', n: '\n', r: '\r' };
 
-/** The text with each such annotation replaced by what `replace` gives for it. No line moves. */
-export function replaceAnnotations(
+/** The text without such annotations, in which no line moves. kscript takes them anywhere, and Kotlin at the top. */
+export function takeAnnotations(
   { path, text }: SourceText,
   code: string,
-  replace: (annotation: Annotation) => string,
-): string {
+  isAnywhere: boolean,
+): { text: string; annotations: Annotation[] } {
+  const annotations: Annotation[] = [];
   let [result, done] = ['', 0];
   const upTo = (end: number, change = (piece: string) => piece): void => {
     result += change(text.slice(done, end));
     done = end;
   };
-  for (const { 0: group, 1: space = '', index } of code.matchAll(GROUP)) {
+  for (const { 0: group, 1: space = '', index } of code.matchAll(isAnywhere ? ANYWHERE : AT_TOP)) {
     upTo(index + space.length);
     const first = index + group.indexOf(':') + 1;
     // Several may share one `@file:` in brackets, so each that stays gets its own.
     for (const item of code.slice(first, index + group.length).matchAll(ITEM)) {
       const [start, end] = [first + item.index, first + item.index + item[0].length];
-      const name = NAMES.find((known) => known === item[1]);
+      const name = NAMES.find((known) => known === item[1]) ?? OLD_NAMES.get(item[1] ?? '');
       upTo(start, lineBreaksOf);
       if (!name) {
         upTo(end, (piece) => `@file:${piece} `);
@@ -46,12 +59,13 @@ export function replaceAnnotations(
       }
       const place = { path, line: text.slice(0, start).split('\n').length };
       const from = end - (item[2]?.length ?? 0);
-      const lists = readArguments(text.slice(from, end), code.slice(from, end), name, place);
-      upTo(end, (piece) => replace({ ...place, name, ...lists }) + lineBreaksOf(piece));
+      const lists = readArguments(text.slice(from, end), code.slice(from, end), item[1] ?? name, place);
+      annotations.push({ ...place, name, ...lists });
+      upTo(end, lineBreaksOf);
     }
     upTo(index + group.length, lineBreaksOf);
   }
-  return result + text.slice(done);
+  return { text: result + text.slice(done), annotations };
 }
 
 function lineBreaksOf(text: string): string {
@@ -63,7 +77,8 @@ function readArguments(
   code: string,
   name: string,
   place: SourceLine,
-): Pick<Annotation, 'values' | 'options'> {
+): Pick<Annotation, 'values' | 'options' | 'id'> {
+  const ids: string[] = [];
   const lists = { values: [] as string[], options: [] as string[] };
   const notLiteral = (): NeedsKotlinRunner =>
     new NeedsKotlinRunner(
@@ -75,9 +90,9 @@ function readArguments(
   let isJoined = false;
   for (const { 0: token, 1: parameter, index } of code.matchAll(/"""\s*"{3,}|"\s*"|(\w+)\s*=|\w+|\S/g)) {
     // kscript's Repository has a `user` and a `password`.
-    if (parameter)
-      list =
-        /^(options|id|user|password)$/.test(parameter) && name !== 'CompilerOptions' ? lists.options : lists.values;
+    if (parameter === 'id') list = ids;
+    else if (parameter)
+      list = /^(options|user|password)$/.test(parameter) && !/Opt(ion)?s$/.test(name) ? lists.options : lists.values;
     else if (token.startsWith('"')) {
       const value = valueOfLiteral(text.slice(index, index + token.length));
       if (value === undefined) throw notLiteral();
@@ -85,7 +100,10 @@ function readArguments(
     } else if (!/^(arrayOf|[()[\],*+])$/.test(token)) throw notLiteral();
     isJoined = token === '+';
   }
-  return lists;
+  if (name !== 'MavenRepository') return { ...lists, id: ids[0] };
+  // Its arguments are an id, an address, a user and a password.
+  const id = ids[0] ?? (lists.values.length > 1 ? lists.values.shift() : undefined);
+  return { values: lists.values.slice(0, 1), options: [...lists.values.slice(1), ...lists.options], id };
 }
 
 /** Undefined if it has a template. */

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import type { Job } from '../../../prepare/job.ts';
@@ -21,6 +21,7 @@ import {
   type KotlinTools,
   runCompiler,
 } from './run-compiler.ts';
+import { findSerializationPlugin, withoutPlugin } from './serialization.ts';
 import { hasLock, withKotlin } from './version.ts';
 
 export interface KotlinProgram extends Program {
@@ -29,6 +30,7 @@ export interface KotlinProgram extends Program {
 }
 
 const OF_RUNTIME = new RegExp(`/(${RUNTIME.join('|')})-\\d[^/]*\\.jar$`);
+const FAILS_EITHER_WAY = /: error: (unresolved reference|syntax error)/i;
 
 /** Undefined for a `.kt` file that declares nothing. */
 export async function compileKotlin(
@@ -55,13 +57,17 @@ export async function compileKotlin(
   const { options, files } = withAbsoluteFiles(config.compilerOptions, job);
   const work: KotlinCompilation = { sources, classPath, options, main: declared.main ? [declared.main.value] : [] };
   const tools: KotlinTools = { ...environment, compiler };
+  const plugin = await findSerializationPlugin(work, compiler, config, job);
 
   let isFresh = false;
   const build = async (context: BuildContext): Promise<Pair[]> => {
     requireUsablePath(context.directory);
-    for (const entry of [...compiler.classPath, ...classPath, ...files]) watchAll(entry, context.inputs);
+    for (const entry of [...compiler.classPath, ...classPath, ...files, ...(plugin ? [plugin] : [])])
+      watchAll(entry, context.inputs);
     isFresh = true;
-    const report = await runCompiler(tools, work, context);
+    const report = await (plugin
+      ? compileWithPlugin(plugin, config, tools, work, context)
+      : runCompiler(tools, work, context));
     showMessages(report, config, tools, copiesIn(context));
     writeLists(report, context.directory, script);
     return report.filter(([key]) => key === 'script' || key === 'main-class');
@@ -70,6 +76,7 @@ export async function compileKotlin(
     environment.jdk.identity,
     compiler.classPath,
     work,
+    plugin,
     declared.warnings,
     script.directory,
     isForKscript(script),
@@ -109,19 +116,50 @@ export async function compileKotlin(
   };
 }
 
+/** The plugin rejects some scripts that compile without it, and those still run. */
+async function compileWithPlugin(
+  plugin: string,
+  config: KotlinConfig,
+  tools: KotlinTools,
+  work: KotlinCompilation,
+  context: BuildContext,
+): Promise<Pair[]> {
+  // The compiler refuses a mix of the two forms.
+  const option = work.options.some((word) => word.startsWith('-Xcompiler-plugin=')) ? '-Xcompiler-plugin' : '-Xplugin';
+  const report = await runCompiler(tools, { ...work, options: [...work.options, `${option}=${plugin}`] }, context);
+  const messages = messagesOf(report, config, copiesIn(context));
+  if (isCompiled(report) || FAILS_EITHER_WAY.test(messages)) return report;
+  rmSync(join(context.directory, 'classes'), { recursive: true, force: true });
+  const plain = await runCompiler(tools, work, context);
+  if (!isCompiled(plain)) return report;
+  const reason = /^.*\b(error|exception): .*/m.exec(messages)?.[0] ?? 'the compiler failed with it';
+  config.declared.warn({ path: config.sources[0]?.path ?? '', line: 1 }, withoutPlugin(reason));
+  return plain;
+}
+
+function isCompiled(report: readonly Pair[]): boolean {
+  return valuesOf(report, 'outcome').includes('OK');
+}
+
 /** Another version of a jar that comes with the compiler, which a library brought. */
 function isShadowed(entry: string, count: number): boolean {
   return RUNTIME.slice(0, count).some((name) => name === OF_RUNTIME.exec(entry)?.[1]);
 }
 
-/** Shows the compiler's messages with the real files' names, and throws if it failed. */
-function showMessages(report: readonly Pair[], config: KotlinConfig, tools: KotlinTools, copies: string): void {
-  const { declared, sources } = config;
-  const [outcome] = valuesOf(report, 'outcome');
+/** With the real files' names. */
+function messagesOf(report: readonly Pair[], { sources }: KotlinConfig, copies: string): string {
   let messages = valuesOf(report, 'messages').join('');
   for (const { copy, path } of sources) {
     for (const name of [join(copies, copy), join(basename(copies), copy)]) messages = messages.split(name).join(path);
   }
+  return messages;
+}
+
+/** Shows the compiler's messages, and throws if it failed. */
+function showMessages(report: readonly Pair[], config: KotlinConfig, tools: KotlinTools, copies: string): void {
+  const { declared, sources } = config;
+  const [outcome] = valuesOf(report, 'outcome');
+  let messages = messagesOf(report, config, copies);
   if (outcome === 'INTERNAL_ERROR') throw compilerFailure(tools, messages);
   if (outcome === 'OK' && declared.main && declared.main.value !== valuesOf(report, 'main-class')[0]) {
     const reason = sources[0]?.copy.endsWith('.kts') ? 'a script runs from its top' : 'no such class has a main method';

@@ -26,12 +26,19 @@ const COMPILER = 'kotlin-compiler-embeddable';
 export interface KotlinCompiler {
   readonly version: string;
   readonly classPath: readonly string[];
+  /** It comes from Maven, and takes only plugins that were built for that form. */
+  readonly isEmbeddable: boolean;
   /** In the order of `RUNTIME`. */
   readonly runtime: readonly string[];
 }
 
 export function isAtLeast(version: string, least: string): boolean {
   return version.localeCompare(least, 'en', { numeric: true }) >= 0;
+}
+
+/** Before 2.1.20, the compiler cannot read the version of JDK 25. */
+export function runsOn(version: string, { release }: Jdk): boolean {
+  return release < 25 || isAtLeast(version, '2.1.20');
 }
 
 /** The distribution whose `kotlin` or `kotlinc` is on PATH, if we can drive it on this JDK. */
@@ -44,10 +51,9 @@ export function findOwnCompiler(jdk: Jdk, probe: Probe): KotlinCompiler | undefi
   const build = attempt(() => readFileSync(join(home, 'build.txt'), 'utf8')) ?? '';
   const version = build.trim().replace(/-release-\d+$/, '');
   const [compiler = '', ...runtime] = ['kotlin-compiler', ...RUNTIME].map((name) => join(home, 'lib', `${name}.jar`));
-  // Before 2.1.20, the compiler cannot read the version of JDK 25.
-  const isDrivable = /^\d/.test(version) && isAtLeast(version, jdk.release >= 25 ? '2.1.20' : '1.9');
+  const isDrivable = /^\d/.test(version) && isAtLeast(version, '1.9') && runsOn(version, jdk);
   return isDrivable && [compiler, ...runtime].every((jar) => probe.isFile(jar) && !jar.includes(':'))
-    ? { version, classPath: [compiler], runtime }
+    ? { version, classPath: [compiler], isEmbeddable: false, runtime }
     : undefined;
 }
 
@@ -89,6 +95,7 @@ export async function ensureCompiler(version: string, config: KotlinConfig, job:
     version,
     // The compiler loads that one as a script's library, and it has copies of the compiler's own classes.
     classPath: jars.map(({ path }) => path).filter((path) => path !== pathOf('kotlin-main-kts')),
+    isEmbeddable: true,
     runtime: RUNTIME.map(pathOf),
   };
 }

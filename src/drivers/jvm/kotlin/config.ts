@@ -12,11 +12,13 @@ import { type Directive, readDirectives, splitList } from '../jbang/directives.t
 import { findFiles } from '../jbang/globs.ts';
 import { requireVersions } from '../maven/coordinate.ts';
 import { readSourceText, type SourceText } from '../source-text.ts';
-import { type Annotation, replaceAnnotations } from './annotations.ts';
-import { isForKscript, refuseKscriptForms } from './kscript.ts';
+import { type Annotation, takeAnnotations } from './annotations.ts';
+import { runsOn } from './compiler.ts';
+import { addKotlinOptions, annotationOf, isForKscript, unindentComments } from './kscript.ts';
 import { hasUncalledMain, maskSource } from './lexical.ts';
 import { addDependencies, addRepositories } from './libraries.ts';
 import type { KotlinOptions } from './options.ts';
+import { lockedVersion } from './version.ts';
 
 /** A source as the compiler gets it: a copy without the annotations that we have obeyed. */
 export interface KotlinSource extends SourceText {
@@ -45,9 +47,10 @@ export function readKotlinConfig(profile: Profile, options: KotlinOptions, job: 
   reader.read({ path: script.path, text: withBlankShebang(script).toString() }, name, kind, false);
   const { declared, sources, version, files } = reader;
   requireVersions(declared.dependencies);
+  const fixed = version?.value ?? lockedVersion(job);
   return {
     profile,
-    jdk: chooseJdk(profile, declared, probe),
+    jdk: chooseJdk(profile, declared, probe, (jdk) => !fixed || runsOn(fixed, jdk)),
     options: { ...options, classPath: [...(options.classPath ?? []), ...files], forCompiler: [] },
     declared,
     sources,
@@ -85,29 +88,38 @@ class Reader {
     const context = { declared: this.declared, probe, directory, options: this.#options.forScriptJvm, isScript };
     const masked = maskSource(source.text);
     const isKscript = isForKscript(script);
-    if (isKscript) refuseKscriptForms(source, masked);
     const isKt = kind === undefined ? isScript && hasUncalledMain(masked) : kind === '.kt';
-    const written = readDirectives({ path: source.path, text: masked.lineComments });
+    const written = readDirectives({
+      path: source.path,
+      text: isKscript ? unindentComments(masked) : masked.lineComments,
+    });
     const isForJbang = isScript && toolOf(script)?.name === 'jbang';
     for (const directive of isForJbang ? withLineOne(written, this.#profile, this.declared, this.#job) : written)
       this.#applyDirective(directive, context);
 
-    const annotations: Annotation[] = [];
-    let imports = false;
-    const text = replaceAnnotations(source, masked.code, (annotation) => {
-      annotations.push(annotation);
-      const copies = annotation.name === 'Import' ? this.#import(annotation, isKt, context) : [];
-      imports ||= copies.length > 0;
-      return copies.map((copy) => `@file:Import(${JSON.stringify(`../${copy}`).replaceAll('$', '\\$')}) `).join('');
-    });
+    const rest = takeAnnotations(source, masked.code, isKscript);
+    const annotations = [...rest.annotations, ...(isKscript ? written.flatMap(annotationOf) : [])].sort(
+      (one, other) => one.line - other.line,
+    );
     const named = (wanted: Annotation['name']): Annotation[] => annotations.filter(({ name }) => name === wanted);
+    const imports = named('Import')
+      .flatMap((annotation) => this.#import(annotation, isKt, context))
+      .map((copy) => `@file:Import(${JSON.stringify(`../${copy}`).replaceAll('$', '\\$')}) `);
+    const text = [...new Set(imports)].join('') + rest.text.replace(/^#!.*/, '');
     for (const annotation of named('Repository')) addRepositories(annotation, context, isKscript);
     for (const annotation of named('DependsOn')) this.files.push(...addDependencies(annotation, context, isKscript));
-    // kscript has an option and its value in one string.
-    const words = named('CompilerOptions').flatMap(({ values }) => values);
-    this.compilerOptions.push(...words.flatMap((word) => (/^-[\w-]+\s/.test(word) ? splitQuoted(word) : word)));
+    // kscript has an option and its value in one string, and its -J only tunes the compiler's JVM.
+    const words = named('CompilerOptions')
+      .flatMap(({ values }) => values)
+      .flatMap((word) => (isKscript || /^-[\w-]+\s/.test(word) ? splitQuoted(word) : word));
+    this.compilerOptions.push(...words.filter((word) => !(isKscript && word.startsWith('-J'))));
+    for (const annotation of named('KotlinOptions')) addKotlinOptions(annotation, this.declared);
+    // kscript looks for that class in the file's package.
+    const prefix = /^\s*package\s+([\p{L}\p{N}_.]+)/mu.exec(masked.code)?.[1]?.concat('.') ?? '';
+    for (const { path, line, values } of named('EntryPoint'))
+      applyDirective({ path, line, name: 'MAIN', value: prefix + values.join() }, context);
 
-    const needsMainKts = kind === '.main.kts' || imports || USES_MAIN_KTS.test(masked.allCode);
+    const needsMainKts = kind === '.main.kts' || imports.length > 0 || USES_MAIN_KTS.test(masked.allCode);
     // The class is named after the file, and a script called `list` must not hide `List`.
     const stem = name?.replace(KIND, '') || `${basename(source.path).replace(/\W/g, '_')}_script`;
     const copy = `${number}/${stem}${isKt ? '.kt' : needsMainKts ? '.main.kts' : '.kts'}`;
@@ -141,13 +153,19 @@ class Reader {
   }
 
   /** Returns the copies of the scripts among them. As in kscript, a `.kt` file is just compiled too. */
-  #import(annotation: Annotation, isKt: boolean, { directory }: DirectiveContext): string[] {
+  #import(annotation: Annotation, isKt: boolean, { directory, probe }: DirectiveContext): string[] {
+    const isKscript = isForKscript(this.#job.script);
     return annotation.values.flatMap((written) => {
-      const copy = this.#follow(resolve(directory, written), annotation);
+      if (/^https?:\/\//.test(written))
+        throw new LocatedFailure(annotation, `${written} is a URL, which cannot be imported`, 'Download the file.');
+      const file = isKscript && written.startsWith('~/') ? probe.variable('HOME') + written.slice(1) : written;
+      const copy = this.#follow(resolve(directory, file), annotation);
       if (written.endsWith('.kt')) return [];
       if (isKt)
         throw new LocatedFailure(annotation, `only a script can import the script ${written}`, 'Make it a .kt file.');
       if (copy) return [copy];
+      // kscript takes each file once.
+      if (isKscript) return [];
       throw new LocatedFailure(annotation, `${written} imports this file in turn`, 'Move what both need to a third.');
     });
   }

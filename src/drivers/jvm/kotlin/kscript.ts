@@ -1,32 +1,42 @@
 import { toolOf } from '../../../script/first-line.ts';
 import type { Script } from '../../../script/read-script.ts';
-import { LocatedFailure } from '../../../script/word.ts';
-import type { SourceText } from '../source-text.ts';
+import { splitQuoted } from '../../../system/words.ts';
+import type { Declarations } from '../jbang/declarations.ts';
+import type { Directive } from '../jbang/directives.ts';
+import type { Annotation } from './annotations.ts';
 import type { MaskedSource } from './lexical.ts';
 
-/** What only kscript knows, each with the form that does the same here. */
-const FORMS: readonly (readonly [names: string, instead: string])[] = [
-  ['@file:Include|//INCLUDE', '@file:Import("FILE")'],
-  ['@file:DependsOnMaven', '@file:DependsOn("group:artifact:version")'],
-  ['@file:MavenRepository', '@file:Repository("URL")'],
-  ['@file:CompilerOpts|//COMPILER_OPTS', '@file:CompilerOptions("OPTION")'],
-  ['@file:KotlinOpt(?:ion)?s|//KOTLIN_OPTS', '//RUNTIME_OPTIONS with the options of the JVM'],
-  ['@file:EntryPoint|//ENTRY', '//MAIN CLASS'],
-];
+/** kscript's comments, each with the annotation that replaced it. */
+const COMMENTS: Readonly<Record<string, Annotation['name']>> = {
+  INCLUDE: 'Import',
+  COMPILER_OPTS: 'CompilerOptions',
+  KOTLIN_OPTS: 'KotlinOptions',
+  ENTRY: 'EntryPoint',
+};
 
 export function isForKscript(script: Script): boolean {
   return toolOf(script)?.name === 'kscript';
 }
 
-/** Its directives would pass for comments, and the script would run without them. */
-export function refuseKscriptForms({ path }: SourceText, { code, lineComments }: MaskedSource): void {
-  const comments = lineComments.split('\n');
-  for (const [index, line] of code.split('\n').entries()) {
-    const start = line.trim() || (comments[index] ?? '').trim();
-    for (const [names, instead] of FORMS) {
-      const name = new RegExp(`^(?:${names})(?=[ (])`).exec(start)?.[0];
-      if (name)
-        throw new LocatedFailure({ path, line: index + 1 }, `kscript's ${name} is not supported`, `Write ${instead}.`);
-    }
+/** kscript also takes a directive that is indented. */
+export function unindentComments({ code, lineComments }: MaskedSource): string {
+  const lines = code.split('\n');
+  return lineComments
+    .split('\n')
+    .map((comment, index) => (lines[index]?.trim() ? comment : comment.trimStart()))
+    .join('\n');
+}
+
+export function annotationOf({ path, line, name, value }: Directive): Annotation[] {
+  const values = (value.match(/(?:'[^']*'|[^,])+/g) ?? []).map((piece) => piece.trim()).filter(Boolean);
+  return COMMENTS[name] ? [{ path, line, name: COMMENTS[name], values, options: [], id: undefined }] : [];
+}
+
+/** kscript has a shell pass these to the `kotlin` command. */
+export function addKotlinOptions({ path, line, values }: Annotation, declared: Declarations): void {
+  for (const word of values.flatMap((value) => splitQuoted(value))) {
+    if (/^-[JD][^$`]+$/.test(word))
+      declared.runtimeOptions.push({ path, line, value: word.startsWith('-J') ? splitQuoted(word.slice(2)) : [word] });
+    else declared.warn({ path, line }, `${word} is ignored: only -J and -D options without a variable are supported`);
   }
 }

@@ -15,11 +15,11 @@ const CENTRAL = /^https:\/\/repo\d?\.maven\.(apache\.)?org\/maven2\/?$/;
 export function addRepositories(annotation: Annotation, context: DirectiveContext, isForKscript: boolean): void {
   const { declared, probe } = context;
   // For kscript, further values are a user and a password.
-  if (annotation.options.length > 0 || (isForKscript && annotation.values.length > 1)) {
+  if (annotation.options.some(Boolean) || (isForKscript && annotation.values.slice(1).some(Boolean))) {
     const advice = 'Write //REPOS ID=URL, and give ~/.m2/settings.xml a server with that id and the credentials.';
     throw new NeedsKotlinRunner(annotation, 'the options of @file:Repository are not supported', advice);
   }
-  for (const written of annotation.values) {
+  for (const written of isForKscript ? annotation.values.slice(0, 1) : annotation.values) {
     const value = written.startsWith('$') ? probe.variable(written.slice(1)) : written;
     if (!value) throw new NeedsKotlinRunner(annotation, `${written} is not set`, "Set it to the repository's address.");
     const url = /^[a-z][\w+.-]*:\//i.test(value)
@@ -27,7 +27,9 @@ export function addRepositories(annotation: Annotation, context: DirectiveContex
       : pathToFileURL(locate(value, context) ?? resolve(context.directory, value)).href;
     if (CENTRAL.test(url)) continue;
     // An address may hold a `=`, before which JBang's form has an id.
-    const [repository] = readRepository(url.split('=')[0] ?? '') ?? [];
+    const isFree =
+      /^[\w.-]+$/.test(annotation.id ?? '') && !declared.repositories.some(({ id }) => id === annotation.id);
+    const [repository] = readRepository(`${isFree ? `${annotation.id}=` : ''}${url.split('=')[0]}`) ?? [];
     if (repository && !declared.repositories.some(({ id }) => id === repository.id))
       declared.repositories.push({ id: repository.id, url });
   }

@@ -37,7 +37,7 @@ export function readKotlinOptions({ options, script }: Job): KotlinOptions {
     } else if (/^-D./s.test(text)) sorted.forScriptJvm.push(text);
     else if (/^-[JR]./s.test(text)) sorted.forScriptJvm.push(text.slice(2));
     else if (/^-C./s.test(text)) sorted.forCompiler.push(text.slice(2));
-    else if (tool === 'kotlinc' && word.line === 1) sorted.forCompiler.push(text);
+    else if (tool?.startsWith('kotlinc') && word.line === 1) sorted.forCompiler.push(text);
     else sorted.foreign ??= word;
   }
   return sorted;

@@ -17,10 +17,13 @@ export function hasLock({ script, probe }: Job): boolean {
 
 /** The one that the script asks for, else that of its lock, else the user's own, else ours. */
 export function chooseVersion(config: KotlinConfig, job: Job): string {
+  return config.version?.value ?? lockedVersion(job) ?? unlockedVersion(config, job);
+}
+
+export function lockedVersion(job: Job): string | undefined {
   const lock =
     hasLock(job) && job.probe.watch(lockPathOf(job.script)) ? attempt(() => readLock(job.script)) : undefined;
-  const locked = lock?.requested.find((coordinate) => coordinate.startsWith(STANDARD_LIBRARY));
-  return config.version?.value ?? locked?.slice(STANDARD_LIBRARY.length) ?? unlockedVersion(config, job);
+  return lock?.requested.find((coordinate) => coordinate.startsWith(STANDARD_LIBRARY))?.slice(STANDARD_LIBRARY.length);
 }
 
 function unlockedVersion({ version, jdk }: KotlinConfig, { probe }: Job): string {

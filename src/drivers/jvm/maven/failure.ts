@@ -43,6 +43,11 @@ export function mavenFailure(output: string, asked: readonly Dependency[]): Loca
   );
 }
 
+/** Whether asking again may succeed with the same settings, as after a fault of the network. */
+export function mayPass({ problem }: LocatedFailure): boolean {
+  return !/offline mode|could not find|not found|failure to find/i.test(problem);
+}
+
 /** At the dependency that the message names first: one that fails through its own dependencies comes before them. */
 export function failureAtDependency(
   asked: readonly Dependency[],

@@ -5,13 +5,11 @@ import { LocatedFailure } from '../../../script/word.ts';
 import { attempt } from '../../../system/files.ts';
 import { tell } from '../../../system/report.ts';
 import { type Artifact, artifactOf, libraryNameOf } from './coordinate.ts';
+import { mayPass } from './failure.ts';
 import { needsMetadata, readJvmVariant, siblingOf } from './gradle-metadata.ts';
 import type { Pom } from './pom.ts';
 import { type ResolutionRequest, type ResolvedJar, runMaven } from './run-maven.ts';
 import { baseVersionOf } from './versions.ts';
-
-/** Asking again would give the same, until Maven's settings change. */
-const IS_FINAL = /offline mode|could not find|not found|failure to find/i;
 
 /**
  * Maven's answer, with the JVM variant of each multiplatform library. The library itself stays in the answer, though it
@@ -75,7 +73,7 @@ async function fetchMetadata(
   } catch (error) {
     if (!(error instanceof LocatedFailure)) throw error;
     reason = error.problem;
-    if (!IS_FINAL.test(reason)) inputs.markUncacheable("Maven could not download a library's Gradle metadata");
+    if (mayPass(error)) inputs.markUncacheable("Maven could not download a library's Gradle metadata");
   }
   return roots.map((root) => {
     const file = fetched.find(({ name }) => name === libraryNameOf(moduleOf(root)))?.path ?? siblingOf(root, 'module');

@@ -19,16 +19,20 @@ test("the manual's example runs, is explained and exported, and fails at its rea
   const version = /pins (\d[\d.]*\d)/.exec(page)[1];
   expect(mode).toBe('compiled');
   expect(libraries).toContainEqual({ name: 'org.jetbrains.kotlin:kotlin-stdlib', version });
-  expect(libraries).toContainEqual({ name: 'com.google.code.gson:gson', version: '2.11.0' });
+  expect(libraries).toContainEqual({ name: 'com.github.ajalt.clikt:clikt-jvm', version: '4.4.0' });
 
-  expect(await box.run(['./tally'])).toMatchObject({
-    status: 3,
-    stderr: `java.lang.IllegalArgumentException: give some words\n\tat Tally_script.<init>(${box.path('tally')}:4)\n`,
-  });
+  const { status, stderr } = await box.run(['./tally']);
+  expect([status, ...stderr.split('\n').filter((line) => !line.includes('clikt'))]).toEqual([
+    3,
+    'java.lang.IllegalArgumentException: give some words',
+    `\tat Tally_script$Tally.run(${box.path('tally')}:19)`,
+    `\tat Tally_script.<init>(${box.path('tally')}:25)`,
+    '',
+  ]);
 
   expect((await box.run(['shebang-run', 'export', 'tally', '-o', 'out.jar'])).status).toBe(0);
   const java = [`${box.env.JAVA_HOME}/bin/java`, '-jar', 'out.jar', 'a'];
-  expect(await box.output(java, { env: { XDG_CACHE_HOME: box.path('unpacked') } })).toBe('{"a":1}\n');
+  expect(await box.output(java, { env: { XDG_CACHE_HOME: box.path('unpacked') } })).toBe('[{"word":"a","times":1}]\n');
 });
 
 /** A machine with a JDK but no Maven, and perhaps a `kotlin` that we cannot drive, which shows how it was started. */
@@ -85,9 +89,9 @@ test.for([
 );
 
 test.for([
-  ['  //INCLUDE near.kts', /kscript's \/\/INCLUDE is not supported/],
-  ['//ENTRY Other', /kscript's \/\/ENTRY is not supported/],
-  ['@file:KotlinOptions("-J-Xmx1g")', /kscript's @file:KotlinOptions is not supported/],
+  ['  //INCLUDE absent.kts', /cannot read .*absent.kts/],
+  ['@file:Include("https://example.com/a.kts")', /.* is a URL, which cannot be imported/],
+  ['@file:MavenRepository("id", "file:/a", "b", "c")', /the options of @file:Repository/],
   ['@file:Repository("file:/a", user="b", password="c")', /the options of @file:Repository/],
   ['@file:Repository("file:/a", "b", "c")', /the options of @file:Repository/],
 ])('a script for kscript with %s is refused at that line', async ([line, problem], context) => {
@@ -96,9 +100,9 @@ test.for([
   expectFailure(await box.run(['shebang-run', 's.kts']), 125, new RegExp(`s.kts:5: ${problem.source}`));
 });
 
-test("the options on kotlinc's line are the compiler's", async (context) => {
+test.for(['kotlinc', 'kotlinc-jvm'])("the options on %s's line are the compiler's", async (name, context) => {
   const box = withoutMaven(context, false);
-  box.write('s', '#!/usr/bin/env -S kotlinc -jvm-target 17 -script\n//KOTLIN 1.0.99\n');
+  box.write('s', `#!/usr/bin/env -S ${name} -jvm-target 17 -script\n//KOTLIN 1.0.99\n`);
   // It gets as far as asking for the compiler.
   expectFailure(await box.run(['shebang-run', 's']), 127, /comes through mvn/);
 });

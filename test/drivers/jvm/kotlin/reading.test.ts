@@ -1,13 +1,12 @@
 import { expect, test } from 'vitest';
-import { replaceAnnotations } from '../../../../src/drivers/jvm/kotlin/annotations.ts';
+import { takeAnnotations } from '../../../../src/drivers/jvm/kotlin/annotations.ts';
 import { hasUncalledMain, maskSource } from '../../../../src/drivers/jvm/kotlin/lexical.ts';
 
-function read(text) {
-  const found = [];
-  const rest = replaceAnnotations({ path: 's', text }, maskSource(text).code, ({ name, line, values, options }) => {
-    found.push([line, name, ...values, ...options.map((option) => `with ${option}`)].join(' '));
-    return '';
-  });
+function read(text, isAnywhere = false) {
+  const { text: rest, annotations } = takeAnnotations({ path: 's', text }, maskSource(text).code, isAnywhere);
+  const found = annotations.map(({ name, line, values, options, id }) =>
+    [line, name, ...values, ...options.map((option) => `with ${option}`), ...(id ? [`as ${id}`] : [])].join(' '),
+  );
   expect(rest.split('\n').length).toBe(text.split('\n').length);
   return [found, rest.replace(/\s+/g, ' ').trim()];
 }
@@ -33,6 +32,16 @@ test.for([
   ['/* /* */ @file:Import("a") */ x\n@file:Import("b")', [], '/* /* */ @file:Import("a") */ x @file:Import("b")'],
 ])('the annotations of %j are read and taken out', ([text, found, rest]) => {
   expect(read(text)).toEqual([found, rest]);
+});
+
+test.for([
+  ['@file:MavenRepository("i", "u")', '2 Repository u as i'],
+  ['@file:MavenRepository(url = "u", id = "i", user = "a")', '2 Repository u with a as i'],
+  ['@file:Repository("u", id = "i")', '2 Repository u as i'],
+  ['@file:DependsOnMaven("a")', '2 DependsOn a'],
+  ['@file:CompilerOpts("-a b")', '2 CompilerOptions -a b'],
+])("kscript's %s is read, even below an import", ([line, found]) => {
+  expect(read(`import a\n${line}\nx`, true)).toEqual([[found], 'import a x']);
 });
 
 test.for(['"a:b:$version"', '"${1}"', 'VERSION', '"""$a"""', '"a${"b"}"'])('the argument %s is refused', (argument) => {

@@ -19,15 +19,31 @@ async function expectOutput(box, command, stdout, env) {
   return result;
 }
 
-test('//KOTLIN picks the version, here the oldest that we drive', async (context) => {
+const SERIALIZATION = '@file:DependsOn("org.jetbrains.kotlinx:kotlinx-serialization-json:1.6.3")';
+const TREE = `import kotlinx.serialization.*
+@Serializable class Tree(val metres: Int)
+val json = kotlinx.serialization.json.Json.encodeToString(Tree(21))`;
+
+test('//KOTLIN picks the version, here the oldest that we drive, with its plugin and a JDK that it runs on', async (context) => {
   const box = mavenSandbox(context);
+  box.env.JAVA_HOME = findJdks().at(-1).home;
   box.write('near.kts', 'val word = "near"');
   const script = scriptIn(
     box,
     's',
-    '//KOTLIN 1.9.25\n@file:Import("near.kts")\n"$word ${KotlinVersion.CURRENT} ${__FILE__.name}"',
+    `//KOTLIN 1.9.25\n@file:Import("near.kts")\n${SERIALIZATION}\n${TREE}\n"$word \${KotlinVersion.CURRENT} \${__FILE__.name} $json"`,
   );
-  await expectOutput(box, [script], 'near 1.9.25 s\n');
+  await expectOutput(box, [script], 'near 1.9.25 s {"metres":21}\n');
+});
+
+test("the user's own Kotlin has the serialization plugin, and a script that it rejects runs without it", async (context) => {
+  need(context, KOTLIN);
+  const box = mavenSandbox(context);
+  box.env.PATH = `${KOTLIN_HOME}/bin:${box.env.PATH}`;
+  expect(await box.output([scriptIn(box, 's', `${SERIALIZATION}\n${TREE}\njson`)])).toBe('{"metres":21}\n');
+  const unfit = `${SERIALIZATION}\n@kotlinx.serialization.Serializable class A(val file: java.io.File)\n1`;
+  const { stderr } = await expectOutput(box, [scriptIn(box, 't', unfit)], '1\n');
+  expect(stderr).toMatch(/^\S+t:1: warning: compiled without the serialization plugin, .*\/t:4:\d+: error: .*\n$/);
 });
 
 test("a lock holds the version against the user's own, until it is updated", async (context) => {
