@@ -9,6 +9,7 @@ import { configureJdtls } from './jvm/java/editor.ts';
 import { javaProject } from './jvm/java/project.ts';
 import { configureJshell } from './jvm/jshell/editor.ts';
 import { jshellProject } from './jvm/jshell/project.ts';
+import { configurePoly, isPoly } from './poly/editor.ts';
 import type { Tooling } from './tooling.ts';
 
 /** Apart from the drivers' own table, which is on the way to a script. */
@@ -21,5 +22,6 @@ const TOOLING: Readonly<Partial<Record<DriverName, Tooling>>> = {
 };
 
 export function toolingOf(profile: Profile | undefined): Partial<Tooling> {
+  if (profile && isPoly(profile)) return { backend: configurePoly };
   return (profile?.driver && TOOLING[profile.driver]) ?? {};
 }

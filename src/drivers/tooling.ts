@@ -8,7 +8,7 @@ import type { Variables } from '../system/start.ts';
 /** What a language offers to the person who writes a script. None of it is on the way to a run. */
 export interface Tooling {
   /** How to get an editor's questions about a script answered. It downloads nothing. */
-  backend(profile: Profile, editorJob: EditorJob): Promise<BackendConfig>;
+  backend(profile: Profile, editorJob: EditorJob): Promise<BackendConfig | undefined>;
   /** The script as a project of its ecosystem's own tool, or a failure with the reason why there can be none. */
   project(profile: Profile, job: Job): Promise<Project>;
 }

@@ -1,0 +1,70 @@
+import type { Program } from './program.ts';
+
+/** What check.sml says about a stretch of a text. */
+export interface Remark {
+  readonly kind: string;
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** With `isNarrow`, the compiler settles an overloaded operator's type at the end of each declaration. */
+export type Compile = (text: string, isNarrow?: boolean) => Promise<Remark[]>;
+
+const OVERLOADED = String.raw`(?:[-+*<>~]|[<>]=|\bdiv|\bmod|\babs)`;
+const BEFORE_OPERAND = new RegExp(`${OVERLOADED}\\s*$`);
+const AFTER_OPERAND = new RegExp(`^\\s*${OVERLOADED}`);
+/** Each costs a compilation. */
+const MOST_DOUBTFUL_UNITS = 5;
+
+/** The errors, warnings and types of a program. Of its syntax errors only the first counts, and the code above that. */
+export async function checkProgram(program: Program, compile: Compile): Promise<Remark[]> {
+  const remarks = await compile(program.text);
+  if (isParsed(remarks)) return withDefaultTypes(program, program.text, remarks, compile);
+  const first = remarks.find(({ kind }) => kind === 'error');
+  if (!first) return remarks;
+  const above = program.text.slice(0, program.declarations.findLast((start) => start < first.start) ?? 0);
+  const earlier = await compile(above);
+  return [...(isParsed(earlier) ? await withDefaultTypes(program, above, earlier, compile) : []), first];
+}
+
+function isParsed(remarks: readonly Remark[]): boolean {
+  return remarks.some(({ kind }) => kind === 'parsed');
+}
+
+/**
+ * In a run, `fun square x = x * x;` is for integers from its semicolon on. In one unit, a later `square 2.0` would make
+ * it a function for reals. So an operand that is an integer at the end of its own unit is annotated as one.
+ */
+async function withDefaultTypes(program: Program, text: string, remarks: Remark[], compile: Compile): Promise<Remark[]> {
+  const integersOf = (found: readonly Remark[]): Set<number> =>
+    new Set(found.flatMap((remark) => (remark.kind === 'type' && remark.text === 'int' ? remark.start : [])));
+  const operands = remarks.filter(
+    ({ kind, start, end, text: type }) =>
+      kind === 'type' &&
+      /^[\w.]+$/.test(type) &&
+      type !== 'int' &&
+      (BEFORE_OPERAND.test(text.slice(Math.max(0, start - 20), start)) || AFTER_OPERAND.test(text.slice(end, end + 20))),
+  );
+  const narrowed = integersOf(operands.length > 0 ? await compile(text, true) : []);
+  const doubtful = operands.filter(({ start }) => narrowed.has(start));
+  const ends = new Set(doubtful.map(({ start }) => program.endOfUnitAt(start)));
+  const integers: Remark[] = [];
+  for (const end of [...ends].slice(0, MOST_DOUBTFUL_UNITS)) {
+    const settled = integersOf(await compile(text.slice(0, end)));
+    integers.push(...doubtful.filter(({ start }) => program.endOfUnitAt(start) === end && settled.has(start)));
+  }
+  if (integers.length === 0) return remarks;
+
+  integers.sort((one, other) => one.start - other.start);
+  const annotated = integers.reduceRight(
+    (code, { start, end }) => `${code.slice(0, start)}(${code.slice(start, end)}:int)${code.slice(end)}`,
+    text,
+  );
+  const originalOf = (offset: number): number =>
+    integers.reduce((at, { start, end }) => (at <= start ? at : at <= end + 1 ? at - 1 : Math.max(end, at - 6)), offset);
+  const again = await compile(annotated);
+  return isParsed(again)
+    ? again.map((remark) => ({ ...remark, start: originalOf(remark.start), end: originalOf(remark.end) }))
+    : remarks;
+}

@@ -1,0 +1,123 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Range } from 'vscode-languageserver-protocol';
+import { attempt } from '../../system/files.ts';
+import type { Probe } from '../../system/probe.ts';
+import { type EditedText, positionOf } from '../edited-text.ts';
+import { type Unit, unitsOf } from './scan.ts';
+
+const DECLARATION =
+  /^(val|fun|type|datatype|abstype|exception|local|open|infixr?|nonfix|structure|signature|functor)$/;
+/** These match a unit's tokens, joined by spaces. */
+const USE = /^(?:val (?:_|it|\( \)) = )?(?:use (?:\( )?"[^"\\]*"(?: \))?|(?:List\.)?(?:app|map) use \[( "[^"\\]*"(?: ,)?)* \])$/;
+const EXIT = /^(?:val (?:_|it|\( \)) = )?(?:OS|Posix)\.Process\.(?:exit|terminate) /;
+/** The parts of the structure PolyML that can declare names, or change how later code is compiled. */
+const CHANGES_COMPILER =
+  /^(use|make|compiler|shell|globalNameSpace|suffixes|loadModule\w*|loadState|loadHierarchy|addOverload|languageExtensions|narrowOverloadFlexRecord)$/;
+
+interface File {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** A unit of some file, as it stands in the program. */
+interface Piece {
+  readonly file: File;
+  readonly unit: Unit;
+  readonly start: number;
+}
+
+/**
+ * A script and the files that it uses, as one unit for the compiler. Poly/ML learns a unit's names only by running it,
+ * so nothing can be compiled after one that is not run. The program ends where only a run could tell what is declared.
+ */
+export class Program {
+  /** Latin-1, since the compiler counts bytes. */
+  text = '';
+  /** Where each top-level declaration starts. */
+  readonly declarations: number[] = [];
+  readonly #pieces: Piece[] = [];
+  readonly #probe: Probe;
+  /** Every token so far. */
+  readonly #seen = new Set<string>();
+
+  constructor({ path, text }: EditedText, directory: string, probe: Probe) {
+    this.#probe = probe;
+    this.#add({ path, text: Buffer.from(text).toString('latin1') }, directory, []);
+  }
+
+  /** Where the unit ends in which an offset is. */
+  endOfUnitAt(offset: number): number {
+    const piece = this.#pieces.findLast(({ start }) => start <= offset);
+    return piece ? piece.start + piece.unit.end - piece.unit.start : 0;
+  }
+
+  locate(start: number, end: number): { path: string; range: Range } | undefined {
+    const piece = this.#pieces.findLast((other) => other.start <= start) ?? this.#pieces[0];
+    if (!piece) return undefined;
+    const { file, unit } = piece;
+    const [from, to] = [start, end].map((offset) => {
+      const inFile = unit.start + Math.max(0, Math.min(offset - piece.start, unit.end - unit.start));
+      const before = Buffer.from(file.text.slice(0, inFile), 'latin1').toString();
+      return positionOf(before, before.length);
+    });
+    return from && to && { path: file.path, range: { start: from, end: to } };
+  }
+
+  /** Where a byte of the script is. Negative if the program does not have it. */
+  offsetOf(path: string, byte: number): number {
+    const piece = this.#pieces.find(({ file, unit }) => file.path === path && unit.start <= byte && byte <= unit.end);
+    return piece ? piece.start + byte - piece.unit.start : -1;
+  }
+
+  /** False if the program must end here. */
+  #add(file: File, directory: string, users: readonly string[]): boolean {
+    const code = file.text.replace(/^(\xEF\xBB\xBF)?(#!.*)?/, (line) => ' '.repeat(line.length));
+    return unitsOf(code).every((unit) => {
+      const words = unit.tokens.map(({ text }) => text);
+      const used = USE.test(words.join(' ')) ? words.filter((word) => word.startsWith('"')) : undefined;
+      this.#append(file, unit, code);
+      if (used) return used.every((literal) => this.#use(literal, directory, [...users, file.path]));
+      for (const word of words) this.#seen.add(word);
+      return !unit.isUnfinished && !EXIT.test(words.join(' ')) && !words.some((word) => this.#changesCompiler(word));
+    });
+  }
+
+  #append(file: File, unit: Unit, code: string): void {
+    const [first] = unit.tokens;
+    if (!first && !unit.isUnfinished) return;
+    const isExpression = first !== undefined && !DECLARATION.test(first.text);
+    if (isExpression) this.declarations.push(this.text.length);
+    this.text += isExpression ? 'val it = ' : '';
+    const start = this.text.length;
+    for (const token of unit.tokens)
+      if (token.isTopLevel && DECLARATION.test(token.text)) this.declarations.push(start + token.start - unit.start);
+    this.#pieces.push({ file, unit, start });
+    this.text += `${code.slice(unit.start, unit.end)}\n`;
+  }
+
+  /** As the prelude's `use`, but for the working directory, which only a run knows. */
+  #use(literal: string, directory: string, users: readonly string[]): boolean {
+    // The script may write a file that it names elsewhere, and may change where `use` looks first.
+    if (this.#seen.has(literal) || [...this.#seen].some((word) => /(^|\.)chDir$|\.chdir$/.test(word))) return false;
+    const name = resolve(directory, Buffer.from(literal.slice(1, -1), 'latin1').toString());
+    const path = ['', '.ML', '.sml']
+      .map((suffix) => name + suffix)
+      .filter((candidate) => this.#probe.isFile(candidate))
+      .map((candidate) => this.#probe.realPath(candidate))
+      .find((candidate) => candidate !== users.at(-1));
+    if (!path || users.includes(path)) return false;
+    this.#probe.watch(path);
+    const text = attempt(() => readFileSync(path, 'latin1'));
+    return text !== undefined && this.#add({ path, text }, dirname(path), users);
+  }
+
+  #changesCompiler(word: string): boolean {
+    if (word === 'use') return true;
+    const [head = '', ...rest] = word.split('.');
+    if (!CHANGES_COMPILER.test(rest.at(-1) ?? head)) return false;
+    // Once a structure is opened or has another name, its parts may be written in any way.
+    const owners = ['PolyML', 'PolyML.Compiler', 'PolyML.SaveState', 'RunCall'];
+    return owners.some((owner) => owner === head || this.#seen.has(owner));
+  }
+}
