@@ -1,8 +1,8 @@
 // Builds dist/. The bin file is always the portable entry afterwards, so that is what `npm pack` ships.
-import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
-import { ASSETS, bundleOptions, licenceNotices, ROOT, SOURCE } from './bundle.js';
+import { ASSETS, bundleExtension, bundleOptions, licenceNotices, ROOT, SOURCE } from './bundle.js';
 
 const DIST = join(ROOT, 'dist');
 /** So that a start parses only what it needs: a warm run, the planner, the subcommands, the language server. */
@@ -39,6 +39,9 @@ const results = await Promise.all(
   ),
 );
 for (const asset of ASSETS) cpSync(join(SOURCE, asset), join(DIST, asset));
+const [extensionName, extensionCode] = await bundleExtension();
+mkdirSync(dirname(join(DIST, extensionName)), { recursive: true });
+writeFileSync(join(DIST, extensionName), extensionCode);
 cpSync(join(SOURCE, 'launch/entry.sh'), join(DIST, 'shebang-run'));
 chmodSync(join(DIST, 'shebang-run'), 0o755);
 // The bin file has no extension, so this is what tells Node how to read it.

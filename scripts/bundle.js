@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { build } from 'esbuild';
 
 export const ROOT = join(import.meta.dirname, '..');
 export const SOURCE = join(ROOT, 'src');
@@ -58,6 +59,22 @@ export function bundleOptions(flavour, embeddedAssets) {
       'import.meta.url': '"file:///shebang-run/bundle.cjs"',
     },
   };
+}
+
+/**
+ * The code of the VS Code extension, with the licences of its packages, as the asset that goes into the .vsix.
+ * @returns {Promise<[name: string, text: string]>}
+ */
+export async function bundleExtension() {
+  const { outputFiles = [], metafile } = await build({
+    ...bundleOptions('extension', undefined),
+    entryPoints: [join(SOURCE, 'commands/editor/vscode/extension/extension.ts')],
+    external: ['vscode'],
+    minify: true,
+    write: false,
+  });
+  const notices = licenceNotices([metafile]).replace(/^/gm, '// ');
+  return ['commands/editor/vscode/extension.cjs', `${outputFiles[0]?.text}\n${notices}\n`];
 }
 
 /**

@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import {
   ASSETS,
   buildIdOf,
+  bundleExtension,
   bundleOptions,
   LAUNCHER_SOURCES,
   licenceNotices,
@@ -33,7 +34,10 @@ function installTools() {
 
 /** @param {string} node */
 async function makePlanner(node) {
-  const assets = Object.fromEntries(ASSETS.map((asset) => [asset, readFileSync(join(SOURCE, asset), 'utf8')]));
+  const assets = Object.fromEntries([
+    ...ASSETS.map((asset) => [asset, readFileSync(join(SOURCE, asset), 'utf8')]),
+    await bundleExtension(),
+  ]);
   const bundle = join(scratch, 'planner.cjs');
   const options = { ...bundleOptions('standalone', assets), entryPoints: [join(SOURCE, 'main.ts')], outfile: bundle };
   const { metafile } = await build(options);

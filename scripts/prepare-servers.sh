@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Puts the language servers that the tests drive, and that Debian 12 cannot simply install, in tools/servers/bin.
+# Puts the language servers that the tests drive, and VS Code, in tools/servers. Debian 12 cannot simply install them.
 set -euo pipefail
 servers=$(cd "$(dirname "$0")/.." && pwd)/tools/servers
 mkdir -p "$servers/bin"
@@ -26,4 +26,12 @@ usr=$(dirname "$0")/../rust/usr
 LD_LIBRARY_PATH=$(echo "$usr"/lib/*-linux-*) exec "$usr/bin/rust-analyzer" "$@"
 END
   chmod +x bin/rust-analyzer
+fi
+
+# VS Code as code-server serves it to a browser, and the library that drives the browser.
+if [ ! -f vscode/.installed ]; then
+  quietly=(--ignore-scripts --no-audit --no-fund --loglevel=error)
+  npm install "${quietly[@]}" --prefix vscode code-server@4.139.1 playwright-core@1.66.1
+  (cd vscode/node_modules/code-server/lib/vscode && npm install "${quietly[@]}" --omit=dev)
+  touch vscode/.installed
 fi

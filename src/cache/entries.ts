@@ -1,5 +1,6 @@
 import { lstatSync, mkdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { createHash } from '../system/digest.ts';
 import { NotBuilt } from '../system/failure.ts';
 import { listFilesBelow, touch, uniqueSuffix } from '../system/files.ts';
 import { guardsHold } from '../system/guard.ts';
@@ -14,6 +15,8 @@ import { userId } from './trust.ts';
 
 /** Names the script that an entry was made for, so that pruning can tell whether it is running. */
 export const OWNER_FILE = '.script';
+/** Tells which text of that script was built, so that the language server can trust that text and no other. */
+export const SCRIPT_DIGEST_FILE = '.script-digest';
 
 export const TOOLS_KEY = '00000000';
 
@@ -23,7 +26,8 @@ export interface EntrySpec<Result> {
   readonly activity: string;
   /** Everything known beforehand that the result depends on. For a file, that is `Probe.identity`. */
   readonly key: readonly (string | Buffer)[];
-  readonly script?: string;
+  /** It has `bytes` if the entry is a build of the script. */
+  readonly script?: { readonly path: string; readonly bytes?: Buffer };
   /** Scripts add files to it as they run, so one in a read-only cache serves only where no other can be made. */
   readonly isWrittenByRuns?: boolean;
   /** The entry that the cache has has proved wrong, and is to be replaced. */
@@ -112,7 +116,7 @@ function lookUp<Result>(
 /** A file with the given name and content, in an entry of its own. */
 export async function ensureFile(name: string, content: Buffer, script: string, probe: Probe): Promise<string> {
   const build = async ({ directory }: BuildContext): Promise<string> => writeCopy(directory, name, content);
-  const spec = { activity: `copying ${name}`, key: ['file', script, name, content], script, build };
+  const spec = { activity: `copying ${name}`, key: ['file', script, name, content], script: { path: script }, build };
   return (await ensureEntry(spec, probe)).result;
 }
 
@@ -142,6 +146,10 @@ export function withToolsEntry<Result>(
   return withLock(lock, interruption, () => work(useToolsEntry(variables, name)));
 }
 
+export function digestOfScript({ path, bytes }: { readonly path: string; readonly bytes: Buffer }): string {
+  return createHash().update(`${path}\0`).update(bytes).digest('hex');
+}
+
 /** The caches whose paths the entry's files hold. */
 function findEmbeddedRoots({ isByProduct }: EntrySpec<unknown>, directory: string, roots: readonly string[]): string[] {
   const files = listFilesBelow(directory).filter((file) => !isByProduct?.(file));
@@ -163,7 +171,9 @@ async function buildEntry<Result>(
     const result = await spec.build({ directory, scratch, inputs, startedAt: Date.now(), interruption });
     rmSync(scratch, { recursive: true, force: true });
     for (const file of listFilesBelow(directory)) inputs.observe('stamp', file);
-    if (spec.script) writeFileSync(join(directory, OWNER_FILE), spec.script);
+    const { path, bytes } = spec.script ?? {};
+    if (path) writeFileSync(join(directory, OWNER_FILE), path);
+    if (path && bytes) writeFileSync(join(directory, SCRIPT_DIGEST_FILE), digestOfScript({ path, bytes }));
     return result;
   } catch (error) {
     rmSync(directory, { recursive: true, force: true });

@@ -14,6 +14,12 @@ export function findOnPath(name: string, start: Start): string | undefined {
   return attempt(() => findProgram([name], new Probe(start)));
 }
 
+/** The absolute path of this installation's command: as PATH has it, if it does, since that path outlives an upgrade. */
+export function ownCommand(start: Start): string {
+  const launcher = findOnPath('shebang-run', start);
+  return launcher && isSameFile(launcher, BIN_FILE) ? resolve(launcher) : BIN_FILE;
+}
+
 /** The package installs the entries of built-in languages; a user's own has one once it is linked. */
 export function hasPathEntry({ name, file }: Profile, start: Start): boolean {
   return file === undefined || findOnPath(entryName(name), start) !== undefined;
@@ -23,7 +29,7 @@ export function hasPathEntry({ name, file }: Profile, start: Start): boolean {
 export function link(name: string, chosenDirectory: string | undefined, start: Start): void {
   const launcher = findOnPath('shebang-run', start);
   const path = entryPath(name, chosenDirectory, launcher);
-  makeEntry(path, launcher && isSameFile(launcher, BIN_FILE) ? resolve(launcher) : BIN_FILE);
+  makeEntry(path, ownCommand(start));
   print(path);
   if (!searchPath(new Probe(start)).some((directory) => isSameFile(directory, dirname(path)))) {
     say(`Add ${dirname(path)} to PATH, so that env finds it.`);

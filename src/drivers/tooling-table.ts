@@ -1,11 +1,11 @@
 import type { DriverName, Profile } from '../profile/profile.ts';
-import { configureRustAnalyzer } from './cargo/editor.ts';
+import { configureRustAnalyzer, readCargoDeclarations } from './cargo/editor.ts';
 import { cargoProject } from './cargo/project.ts';
 import { configureClangd } from './cc/editor.ts';
 import { makeProject } from './cc/project.ts';
-import { configureGopls } from './go/editor.ts';
+import { configureGopls, readGoDeclarations } from './go/editor.ts';
 import { goProject } from './go/project.ts';
-import { configureJdtls } from './jvm/java/editor.ts';
+import { configureJdtls, readJavaDeclarations } from './jvm/java/editor.ts';
 import { javaProject } from './jvm/java/project.ts';
 import { configureJshell } from './jvm/jshell/editor.ts';
 import { jshellProject } from './jvm/jshell/project.ts';
@@ -15,10 +15,10 @@ import type { Tooling } from './tooling.ts';
 /** Apart from the drivers' own table, which is on the way to a script. */
 const TOOLING: Readonly<Partial<Record<DriverName, Tooling>>> = {
   jshell: { backend: configureJshell, project: jshellProject },
-  java: { backend: configureJdtls, project: javaProject },
+  java: { backend: configureJdtls, declarations: readJavaDeclarations, project: javaProject },
   cc: { backend: configureClangd, project: makeProject },
-  go: { backend: configureGopls, project: goProject },
-  cargo: { backend: configureRustAnalyzer, project: cargoProject },
+  go: { backend: configureGopls, declarations: readGoDeclarations, project: goProject },
+  cargo: { backend: configureRustAnalyzer, declarations: readCargoDeclarations, project: cargoProject },
 };
 
 export function toolingOf(profile: Profile | undefined): Partial<Tooling> {

@@ -1,6 +1,7 @@
 import type { CancellationToken, Diagnostic } from 'vscode-languageserver-protocol';
 import type { Job } from '../prepare/job.ts';
 import type { Profile } from '../profile/profile.ts';
+import type { Script } from '../script/read-script.ts';
 import { NotBuilt } from '../system/failure.ts';
 import { Probe } from '../system/probe.ts';
 import type { Variables } from '../system/start.ts';
@@ -9,12 +10,14 @@ import type { Variables } from '../system/start.ts';
 export interface Tooling {
   /** How to get an editor's questions about a script answered. It downloads nothing. */
   backend(profile: Profile, editorJob: EditorJob): Promise<BackendConfig | undefined>;
+  /** What a script says, below its header, of code that a backend runs once the script is trusted. */
+  declarations?(script: Script): unknown;
   /** The script as a project of its ecosystem's own tool, or a failure with the reason why there can be none. */
   project(profile: Profile, job: Job): Promise<Project>;
 }
 
 export interface EditorJob extends Job {
-  /** The script has been saved or run, so code that it names, such as a macro crate, may run too. */
+  /** The code that the script names, such as a macro crate, may run: a text that was saved or run names the same. */
   readonly isTrusted: boolean;
   /** An empty folder for a server's files, once the server starts. */
   readonly folder: string;
@@ -53,11 +56,28 @@ export interface ProxyConfig {
   isFalsePositive(diagnostic: Diagnostic): boolean;
 }
 
+/** A request of the protocol, by its name after `textDocument/`. */
+export type Feature =
+  | 'completion'
+  | 'signatureHelp'
+  | 'hover'
+  | 'definition'
+  | 'declaration'
+  | 'typeDefinition'
+  | 'implementation'
+  | 'references'
+  | 'documentHighlight'
+  | 'documentSymbol'
+  | 'codeAction'
+  | 'rename';
+
 /** For a language that we answer for ourselves. */
 export interface BuiltInConfig {
   readonly kind: 'own';
   readonly program: string;
   readonly settings: unknown;
+  /** The requests that it answers. Without this, all are announced. */
+  readonly features?: readonly Feature[];
   open(uri: string, listener: BackendListener): Backend;
 }
 

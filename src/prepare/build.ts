@@ -63,7 +63,7 @@ export async function ensureBuild(request: BuildRequest, job: Job, hooks: BuildH
         declared.key,
         copy?.content ?? script.bytes,
       ],
-      script: script.path,
+      script,
       isByProduct: (file) => isByProduct(file, request),
       build: async (context) => {
         const folder = join(context.directory, 'build');

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { builtInNames } from '../../src/profile/catalog.ts';
 import { BOTH_LAUNCHERS, expectFailure, Sandbox, sandboxFor } from '../support/sandbox.ts';
@@ -6,23 +7,23 @@ import { BOTH_LAUNCHERS, expectFailure, Sandbox, sandboxFor } from '../support/s
 const FORM_1 = '#!/usr/bin/env shebang-run';
 /** A file's name and first lines; then its language in Vim, Emacs and VS Code, where that is ours to say. */
 const CASES = [
-  ['a', `${FORM_1} jshell`, 'java', 'java-mode', 'java'],
-  ['b', '#!/usr/bin/env -S shebang-run c++ -O3', 'cpp', 'c++-mode', 'cpp'],
-  ['c', '#!/opt/shebang-run/bin/shebang-run c -lm', 'c', 'c-mode', 'c'],
-  ['d', '#!/usr/bin/env -S A=b shebang-run --drop-line guile', 'scheme', 'scheme-mode', 'scheme'],
-  ['e', '////usr/bin/env shebang-run c "$0" "$@"; exit', 'c', 'c-mode', 'c'],
-  ['f', `${FORM_1}\n;; shebang-run: sbcl --noinform`, 'lisp', 'lisp-mode', 'plaintext'],
-  ['g', `${FORM_1}\ndnl shebang-run: m4`, 'm4', 'm4-mode', 'plaintext'],
-  ['h', `${FORM_1} sqlite3\n-- shebang-run: lua.db`, 'sql', 'sql-mode', 'sql'],
+  ['a', `${FORM_1} jshell`, 'java', 'java-mode', 'shebang-run-jshell'],
+  ['b', '#!/usr/bin/env -S shebang-run c++ -O3', 'cpp', 'c++-mode', 'shebang-run-cpp'],
+  ['c', '#!/opt/shebang-run/bin/shebang-run c -lm', 'c', 'c-mode', 'shebang-run-c'],
+  ['d', '#!/usr/bin/env -S A=b shebang-run --drop-line guile', 'scheme', 'scheme-mode', 'shebang-run-scheme'],
+  ['e', '////usr/bin/env shebang-run c "$0" "$@"; exit', 'c', 'c-mode', 'shebang-run-c'],
+  ['f', `${FORM_1}\n;; shebang-run: sbcl --noinform`, 'lisp', 'lisp-mode', 'shebang-run'],
+  ['g', `${FORM_1}\ndnl shebang-run: m4`, 'm4', 'm4-mode', 'shebang-run'],
+  ['h', `${FORM_1} sqlite3\n-- shebang-run: lua.db`, 'sql', 'sql-mode', 'shebang-run-sql'],
   ['i.pl', `${FORM_1} swipl`, 'prolog', 'prolog-mode'],
   ['j.java', `${FORM_1}\n// shebang-run: -cp lib`, 'java', 'java-mode'],
-  ['k', `${FORM_1} big-jshell`, 'java', 'java-mode', 'java'],
+  ['k', `${FORM_1} big-jshell`, 'java', 'java-mode', 'shebang-run-jshell'],
   ['l', `${FORM_1} snake`, 'python', 'python-mode', 'python'],
-  ['m', '#!/usr/bin/env -S shebang-run awk -f {} --', 'awk', 'awk-mode', 'plaintext'],
+  ['m', '#!/usr/bin/env -S shebang-run awk -f {} --', 'awk', 'awk-mode', 'shebang-run'],
   ['n', '#!/usr/bin/env -S shebang-run /bin/sh -e', 'sh', 'sh-mode', 'shellscript'],
   ['o', '#!/bin/sh\nexec shebang-run jshell x', 'sh', 'sh-mode', 'shellscript'],
   ['p.txt', 'Use shebang-run jshell.\n// shebang-run: c', 'text', 'text-mode'],
-  ['q', `${FORM_1} jshell\r\n1\r`, 'java', 'java-mode', 'java'],
+  ['q', `${FORM_1} jshell\r\n1\r`, 'java', 'java-mode', 'shebang-run-jshell'],
   ['r.c', `${FORM_1}\n// shebang-run: -I\${SCRIPT_DIR}/lua`, 'c', 'c-mode'],
   ['s.c', `${FORM_1} -I/opt/lua\n// shebang-run: lua`, 'c', 'c-mode'],
   ['t.c', `${FORM_1}\n// shebang-run: -O2\n// shebang-run: vendor/m4`, 'c', 'c-mode'],
@@ -99,22 +100,19 @@ test("Emacs knows it too, in the mode that the user has for the language's files
   expect(stderr).not.toMatch(/error/i);
 });
 
-test("the VS Code extension is only a manifest, whose patterns win under VS Code's rule", async (context) => {
+test("the VS Code extension has first-line patterns that win under VS Code's rule", async (context) => {
   const box = withScripts(sandboxFor(context, 'node', 'unzip'));
   for (const _ of ['new', 'again'])
     expect((await box.run(['shebang-run', 'editor', 'vscode'])).stderr).toContain(
       'code --install-extension shebang-run.vsix',
     );
-  expect(await box.output(['unzip', '-Z1', 'shebang-run.vsix'])).toBe(
-    '[Content_Types].xml\nextension.vsixmanifest\nextension/package.json\n',
-  );
   const manifest = JSON.parse(await box.output(['unzip', '-p', 'shebang-run.vsix', 'extension/package.json']));
   expect(manifest).toMatchObject({
     name: 'first-lines',
     publisher: 'shebang-run',
     engines: { vscode: expect.stringMatching(/^\^1/) },
   });
-  expect(manifest).not.toHaveProperty('main');
+  expect(await box.output(['unzip', '-p', 'shebang-run.vsix', `extension/${basename(manifest.main)}`])).toContain('// vscode-languageclient');
 
   // For a file whose name says nothing: each pattern is anchored, and the last one registered that matches wins.
   const builtIn = [{ id: 'shellscript', firstLine: String.raw`^#!.*\b(bash|zsh|sh)` }];
@@ -122,7 +120,7 @@ test("the VS Code extension is only a manifest, whose patterns win under VS Code
     registered.findLast(({ firstLine }) => new RegExp(firstLine.replace(/^\^?/, '^')).test(head.split(/\r?\n/)[0]))?.id;
   expect(languageOf(`${FORM_1} jshell`, builtIn)).toBe('shellscript');
   const cases = CASES.filter((row) => row[4]);
-  const all = [...builtIn, ...manifest.contributes.languages];
+  const all = [...builtIn, ...manifest.contributes.languages.filter(({ firstLine }) => firstLine)];
   expect(cases.map(([name, head]) => [name, languageOf(head, all)])).toEqual(cases.map((row) => [row[0], row[4]]));
 });
 

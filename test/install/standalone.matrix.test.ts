@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { connect } from '../commands/lsp/client.ts';
 import { NODE_24, ROOT, which } from '../support/programs.ts';
@@ -35,6 +36,11 @@ test('the standalone build installs and runs scripts with no Node on PATH', asyn
 
   expect(await box.output(['shebang-run', 'poly', '-'], { input: 'print "piped";' })).toBe('piped');
   expect(await box.output(['shebang-run', 'editor', 'vim'])).toContain("'poly': 'sml'");
+  await box.run(['shebang-run', 'editor', 'vscode']);
+  const extension = unzipSync(readFileSync(box.path('shebang-run.vsix')));
+  const textOf = (name) => Buffer.from(extension[`extension/${name}`]).toString();
+  expect(JSON.parse(textOf('settings.json')).launcher).toBe(box.path('a prefix/bin/shebang-run'));
+  expect(textOf('extension.cjs')).toContain('setTextDocumentLanguage');
 
   // Its name is not ours, so only AT_EXECFN can tell it that its argument is packed.
   const direct = box.write('c', `#!${box.path('unpacked/shebang-run-planner')} jshell -R-Dwho='a b'\n${jshell}`);

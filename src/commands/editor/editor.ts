@@ -1,9 +1,10 @@
 import { readAsset } from '../../system/installation.ts';
 import type { Start } from '../../system/start.ts';
 import type { EDITORS } from '../command-line/reference.ts';
+import { ownCommand } from '../link.ts';
 import { print, say } from '../shared/output.ts';
 import { listEditorLanguages } from './languages.ts';
-import { writeExtension } from './vscode.ts';
+import { writeExtension } from './vscode/vsix.ts';
 
 const EXTENSION_FILE = 'shebang-run.vsix';
 
@@ -21,22 +22,26 @@ const SNIPPETS = {
 
 export function configureEditor(editor: (typeof EDITORS)[number], start: Start): void {
   const languages = listEditorLanguages(start);
+  const launcher = ownCommand(start);
   if (editor === 'vscode') {
-    writeExtension(EXTENSION_FILE, languages);
+    writeExtension(EXTENSION_FILE, languages, launcher);
     say(`Wrote ${EXTENSION_FILE}. Install it: code --install-extension ${EXTENSION_FILE}`);
     return;
   }
   const family = editor === 'neovim' ? 'vim' : editor;
   const { asset, spellRow } = SNIPPETS[family];
-  const rows = languages.flatMap(({ name, extension, known }) => {
-    const value = known?.[family] ?? extension;
+  const rows = languages.flatMap(({ name, extensions, known }) => {
+    const value = known?.[family] ?? extensions[0];
     return value === undefined ? [] : spellRow(name, value);
   });
   const withRows = (_: string, indent: string): string => rows.map((row) => indent + row).join('\n');
-  print(
-    readAsset(asset)
+  // Lua and Emacs Lisp spell a string alike.
+  const spelled = `"${launcher.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
+  const fillIn = (name: string): string =>
+    readAsset(name)
       .trimEnd()
-      .replace(/^(.*)LANGUAGES$/m, withRows),
-  );
-  if (editor === 'neovim') print('', 'lua << END', readAsset('commands/editor/neovim.lua').trimEnd(), 'END');
+      .replace(/^(.*)LANGUAGES$/m, withRows)
+      .replace('"LAUNCHER"', () => spelled);
+  print(fillIn(asset));
+  if (editor === 'neovim') print('', 'lua << END', fillIn('commands/editor/neovim.lua'), 'END');
 }

@@ -3,6 +3,7 @@ import { type Profile, toolName } from '../../profile/profile.ts';
 import { attempt } from '../../system/files.ts';
 import { Probe } from '../../system/probe.ts';
 import type { Start } from '../../system/start.ts';
+import type { SyntaxName } from './vscode/syntaxes.ts';
 
 /** How editors know a language. */
 export interface EditorNames {
@@ -10,29 +11,26 @@ export interface EditorNames {
   readonly vim: string;
   /** A mode, or an extension, which stands for whichever mode the user has chosen for such files. */
   readonly emacs: string;
-  /** The language identifier. */
-  readonly vscode: string;
+  readonly vscode: SyntaxName;
 }
 
 export interface EditorLanguage {
-  /** As on line 1. It is a plain word, and so is the extension: neither needs quoting for any editor. */
+  /** As on line 1. It is a plain word, and so are the extensions: none needs quoting for any editor. */
   readonly name: string;
-  readonly extension: string | undefined;
+  readonly extensions: readonly string[];
   readonly known: EditorNames | undefined;
 }
 
-const JAVA = { vim: 'java', emacs: '.java', vscode: 'java' };
-
 const BUILT_INS: ReadonlyMap<string, EditorNames> = new Map(
-  Object.entries({
+  Object.entries<EditorNames>({
     c: { vim: 'c', emacs: '.c', vscode: 'c' },
     'c++': { vim: 'cpp', emacs: '.cpp', vscode: 'cpp' },
     escript: { vim: 'erlang', emacs: '.erl', vscode: 'erlang' },
     gforth: { vim: 'forth', emacs: 'forth-mode', vscode: 'forth' },
     go: { vim: 'go', emacs: '.go', vscode: 'go' },
     guile: { vim: 'scheme', emacs: '.scm', vscode: 'scheme' },
-    java: JAVA,
-    jshell: JAVA,
+    java: { vim: 'java', emacs: '.java', vscode: 'java' },
+    jshell: { vim: 'java', emacs: '.java', vscode: 'jshell' },
     kotlin: { vim: 'kotlin', emacs: '.kts', vscode: 'kotlin' },
     lua: { vim: 'lua', emacs: '.lua', vscode: 'lua' },
     m4: { vim: 'm4', emacs: '.m4', vscode: 'm4' },
@@ -64,6 +62,6 @@ export function listEditorLanguages(start: Start): EditorLanguage[] {
     .map((name) => {
       const profile = attempt(() => catalog.find(name));
       const known = profile ? knownLanguageOf(profile) : BUILT_INS.get(name);
-      return { name, extension: profile?.extensions.find(isPlain), known };
+      return { name, extensions: profile?.extensions.filter(isPlain) ?? [], known };
     });
 }

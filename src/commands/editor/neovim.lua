@@ -1,8 +1,12 @@
 -- Attaches shebang-run's language server to scripts. :ShebangRunLsp attaches it to any other buffer.
-local config = { name = 'shebang-run', cmd = { 'shebang-run', '--lsp' } }
+local client
+local config = {
+  name = 'shebang-run',
+  cmd = { vim.fn.executable('shebang-run') == 1 and 'shebang-run' or "LAUNCHER", '--lsp' },
+  on_exit = function() client = nil end,
+}
 -- These would take line 1 for an error, and know none of the script's libraries.
 local replaced = { clangd = true, gopls = true, jdtls = true, rust_analyzer = true, ['rust-analyzer'] = true }
-local client
 
 local function is_script(buffer)
   local first, second = unpack(vim.api.nvim_buf_get_lines(buffer, 0, 2, false))
@@ -22,18 +26,21 @@ local function detach_others(buffer)
   end
 end
 
+local function is_ready()
+  local started = client and vim.lsp.get_client_by_id(client)
+  return not started or started.initialized
+end
+
 local function attach(buffer)
   vim.b[buffer].shebang_run = true
   detach_others(buffer)
   if vim.lsp.start then
     vim.api.nvim_buf_call(buffer, function()
-      vim.lsp.start(config, { reuse_client = function(other) return other.name == config.name end })
+      client = vim.lsp.start(config, { reuse_client = function(other) return other.name == config.name end })
     end)
     return
   end
-  if not client or vim.lsp.client_is_stopped(client) then
-    client = vim.lsp.start_client(config)
-  end
+  client = client or vim.lsp.start_client(config)
   if client then
     vim.lsp.buf_attach_client(buffer, client)
     vim.bo[buffer].omnifunc = 'v:lua.vim.lsp.omnifunc'
@@ -45,9 +52,29 @@ vim.api.nvim_create_user_command('ShebangRunLsp', function() attach(vim.api.nvim
 vim.api.nvim_create_autocmd({ 'BufRead', 'BufWritePre' }, {
   group = 'shebang_run',
   callback = function(event)
-    if is_script(event.buf) then attach(event.buf) end
+    if not is_script(event.buf) then return end
+    attach(event.buf)
+    -- A server that is still starting would not be told of the save.
+    if event.event == 'BufWritePre' then vim.wait(2000, is_ready, 20) end
   end,
 })
+-- After :saveas, Neovim 0.7 goes on under the new name without telling the server.
+if not vim.lsp.start then
+  vim.api.nvim_create_autocmd({ 'BufFilePre', 'BufFilePost' }, {
+    group = 'shebang_run',
+    callback = function(event)
+      local buffer = event.buf
+      if not (client and is_ready() and vim.lsp.buf_is_attached(buffer, client)) then return end
+      local document = { uri = vim.uri_from_bufnr(buffer) }
+      if event.event == 'BufFilePost' then
+        document.languageId, document.version = vim.bo[buffer].filetype, 0
+        document.text = table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), '\n') .. '\n'
+      end
+      local method = document.text and 'textDocument/didOpen' or 'textDocument/didClose'
+      vim.lsp.get_client_by_id(client).notify(method, { textDocument = document })
+    end,
+  })
+end
 -- Neovim 0.7 does not announce a server, which shows itself by its diagnostics.
 vim.api.nvim_create_autocmd(vim.fn.exists('##LspAttach') == 1 and 'LspAttach' or 'DiagnosticChanged', {
   group = 'shebang_run',

@@ -64,7 +64,42 @@
 (defun shebang-run-start-eglot ()
   "Have Eglot start shebang-run's language server for a script."
   (when (and shebang-run-starts-eglot (shebang-run-script-p) (require 'eglot nil t))
-    (setq-local eglot-server-programs `((,major-mode "shebang-run" "--lsp")))
+    (setq-local eglot-server-programs
+                `((,major-mode ,(if (executable-find "shebang-run") "shebang-run" "LAUNCHER") "--lsp")))
     (eglot-ensure)))
 
 (add-hook 'after-change-major-mode-hook #'shebang-run-start-eglot)
+
+(defvar-local shebang-run-named nil
+  "What `shebang-run-find-language' gave when the mode was set: a name, t for a script with none, or nil.")
+
+(defun shebang-run-find-named ()
+  "The value that `shebang-run-named' would get now."
+  (and (shebang-run-script-p) (or (save-restriction (widen) (shebang-run-find-language)) t)))
+
+(defun shebang-run-note-named ()
+  "Remember what the script named when its mode was set, so that a mode that is chosen by hand stays."
+  (setq shebang-run-named (shebang-run-find-named)))
+
+(defun shebang-run-repeat-save ()
+  "Tell the server of the save that came before it knew this buffer, so that it fetches the libraries."
+  (remove-hook 'eglot-managed-mode-hook #'shebang-run-repeat-save t)
+  (let ((buffer (current-buffer)))
+    (run-at-time 0 nil (lambda ()
+                         (when (buffer-live-p buffer)
+                           (with-current-buffer buffer
+                             (when (and (eglot-managed-p) (not (buffer-modified-p))
+                                        (fboundp 'eglot--signal-textDocument/didSave))
+                               (eglot--signal-textDocument/didSave))))))))
+
+(defun shebang-run-follow-save ()
+  "Set the mode and start the server, if the file has become a script or now names another language."
+  (let ((named (shebang-run-find-named)))
+    (when (and named (not (equal named shebang-run-named)))
+      (funcall (or (save-restriction (widen) (shebang-run-find-mode)) major-mode))
+      (if (and (fboundp 'eglot-managed-p) (eglot-managed-p))
+          (shebang-run-repeat-save)
+        (add-hook 'eglot-managed-mode-hook #'shebang-run-repeat-save nil t)))))
+
+(add-hook 'after-change-major-mode-hook #'shebang-run-note-named)
+(add-hook 'after-save-hook #'shebang-run-follow-save)

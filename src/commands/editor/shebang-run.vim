@@ -4,15 +4,17 @@ let s:languages = {
       \ LANGUAGES
       \ }
 
-function! s:Detect() abort
+function! s:Detect(is_saving) abort
   let head = matchstr(join(getline(1, 10), "\n"), '\v^%(%(#!|//)[^\n]*\n?)?%(%([[:punct:] \t]*|dnl\s*)shebang-run:[^\n]*\n?)*')
   " The first word that is no option of shebang-run's own names the language, unless it is an option too.
   let head = substitute(head, '\v\C--%(stdin|drop-line)>', '', 'g')
   let word = matchstr(head, '\v\Cshebang-run%(:\s*|\s+)\zs%(-|%([^ \t\n]*/)?\w[[:alnum:]_+.-]*)')
   let name = fnamemodify(word, ':t')
-  if name ==# '' || word[0] ==# '-'
+  " A save keeps a file type that was set by hand, unless the script names another language now.
+  if name ==# '' || word[0] ==# '-' || a:is_saving && name ==# get(b:, 'shebang_run_language', '')
     return
   endif
+  let b:shebang_run_language = name
   let type = get(s:languages, name, substitute(name, '[^a-z].*', '', ''))
   if type[0] ==# '.'
     silent! execute 'doautocmd <nomodeline> filetypedetect BufRead script' . type
@@ -23,5 +25,6 @@ endfunction
 
 augroup shebang_run
   autocmd!
-  autocmd BufRead * nested call s:Detect()
+  autocmd BufRead * nested call s:Detect(0)
+  autocmd BufWritePre * nested call s:Detect(1)
 augroup END

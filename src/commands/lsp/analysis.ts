@@ -1,7 +1,6 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { OWNER_FILE } from '../../cache/entries.ts';
-import { chooseCache, listCandidates } from '../../cache/location.ts';
+import { listCandidates } from '../../cache/location.ts';
 import { wordsOfCommentForm } from '../../invocation/comment-form.ts';
 import { type Choice, chooseLanguage } from '../../planner/choose.ts';
 import { Catalog } from '../../profile/catalog.ts';
@@ -10,14 +9,16 @@ import { readOptionLines } from '../../script/header.ts';
 import { readScript, type Script, unsavedScript } from '../../script/read-script.ts';
 import { mergeRunOptions } from '../../script/run-options.ts';
 import { caught, Failure } from '../../system/failure.ts';
-import { attempt, listNames, statIfPresent } from '../../system/files.ts';
+import { attempt, statIfPresent } from '../../system/files.ts';
 import { stampOf } from '../../system/guard.ts';
 import { Probe } from '../../system/probe.ts';
 import type { Start } from '../../system/start.ts';
 import { type Finding, firstLineOf } from '../check/finding.ts';
 import { inspectScript } from '../check/inspect.ts';
 import { checkUncalledMain } from '../check/uncalled-main-rule.ts';
+import { findOnPath } from '../link.ts';
 import { startOf } from '../shared/start-of.ts';
+import type { Trust } from './trust.ts';
 
 /** What a run and `check` would make of the text in an editor. */
 export interface Analysis {
@@ -28,9 +29,10 @@ export interface Analysis {
   readonly findings: readonly Finding[];
 }
 
-/** Variables on line 1 can name programs, so those of a script that was only opened are not set. */
-export function analyseUnsaved(path: string, text: string, isTrusted: boolean, caller: Start): Analysis {
+/** Variables on line 1 can name programs, so they are set only if that line is trusted. */
+export function analyseUnsaved(path: string, text: string, trust: Trust, caller: Start): Analysis {
   const [line = ''] = text.split(/\r|\n/, 1);
+  const isTrusted = trust.covers(unsavedScript(path, text, new Probe(caller)));
   const probe = new Probe(isTrusted ? startOf(path, caller, line) : caller);
   const catalog = new Catalog(probe);
   const script = unsavedScript(path, text, probe);
@@ -42,9 +44,11 @@ export function analyseUnsaved(path: string, text: string, isTrusted: boolean, c
   const { quirks } = attempt(() => readScript(path, probe)) ?? script;
   const mode = attempt(() => statSync(path).mode) ?? 0o755;
   const isChecked = /^\s*(#!|\/\/).*shebang-run/.test(script.bytes.toString('utf8', 0, 8192)) || toolOf(script);
-  const findings = isChecked
+  const all = isChecked
     ? inspectScript({ ...script, quirks }, mode, { probe, catalog }).findings
     : checkUncalledMain(script, { probe, catalog });
+  // An editor that lacks shebang-run on its PATH has not got the PATH of the shell that will run the script.
+  const findings = all.filter(({ code }) => code !== 'missing-path-entry' || findOnPath('shebang-run', caller));
   return { script, probe, choice: choice instanceof Failure ? undefined : choice, findings };
 }
 
@@ -53,22 +57,4 @@ export function stampOfCache({ variables }: Start): string {
   return listCandidates(variables)
     .map(({ root }) => stampOf(statIfPresent(join(root, 'records'))))
     .join();
-}
-
-/** Tells whether the cache holds anything that was built for a script, which shows an earlier run. */
-export class EarlierRuns {
-  readonly #seen = new Set<string>();
-  readonly #scripts = new Set<string>();
-
-  include(script: string, { variables }: Start): boolean {
-    const { root, readOnlyCache } = chooseCache(variables);
-    const folders = [root, readOnlyCache?.root].flatMap((cache) => (cache ? join(cache, 'entries') : []));
-    for (const entry of folders.flatMap((folder) => listNames(folder).map((name) => join(folder, name)))) {
-      const owner = this.#seen.has(entry) ? undefined : attempt(() => readFileSync(join(entry, OWNER_FILE), 'utf8'));
-      if (owner === undefined) continue;
-      this.#seen.add(entry);
-      this.#scripts.add(owner);
-    }
-    return this.#scripts.has(script);
-  }
 }

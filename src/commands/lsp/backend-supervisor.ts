@@ -8,6 +8,8 @@ import { findProgram } from '../../system/find-program.ts';
 import type { Probe } from '../../system/probe.ts';
 import type { Start } from '../../system/start.ts';
 import type { Editor } from './editor.ts';
+import { ALL_FEATURES } from './features.ts';
+import type { Progress } from './progress.ts';
 import { ProxyBackend } from './proxy-backend.ts';
 
 const MOST_RESTARTS = 3;
@@ -23,6 +25,8 @@ export class BackendSupervisor {
   #usesFolder = false;
   /** What the backend was last started from. */
   #key: string | undefined;
+  /** Until a backend of our own has checked the script once. Other servers report their own progress. */
+  #firstCheck: Progress | undefined;
   #isClosed = false;
   #changed: Promise<void> = Promise.resolve();
 
@@ -52,7 +56,9 @@ export class BackendSupervisor {
     if (key === this.#key) return this.#changed;
     this.#key = key;
     if (!config) return this.#replace(undefined);
-    const { uri } = this.#document;
+    const { uri, languageId } = this.#document;
+    if (config.kind === 'own') this.#editor.register(config.features ?? ALL_FEATURES, languageId);
+    else if (program) this.#editor.register(ALL_FEATURES, languageId);
     if (config.kind === 'own') return this.#replace(this.#starter(config, (listener) => config.open(uri, listener)));
     if (!program) {
       this.#editor.warn(
@@ -79,7 +85,11 @@ export class BackendSupervisor {
   #starter(config: BackendConfig, open: (listener: BackendListener) => Backend, restarts = 0): () => void {
     return () => {
       const backend = open({
-        found: (errors) => backend === this.backend && this.#found(errors),
+        found: (errors) => {
+          if (backend !== this.backend) return;
+          this.#firstCheck?.end();
+          this.#found(errors);
+        },
         died: (lastOutput, hadStarted) => {
           if (backend !== this.backend) return;
           const triesAgain = hadStarted && restarts < MOST_RESTARTS;
@@ -93,6 +103,7 @@ export class BackendSupervisor {
       });
       this.backend = backend;
       this.#usesFolder = config.kind === 'server';
+      if (config.kind === 'own') this.#firstCheck = this.#editor.beginProgress(`Starting ${config.program}`);
       backend.show(this.#document.getText(), this.#document.version);
     };
   }
@@ -102,6 +113,7 @@ export class BackendSupervisor {
     this.#changed = this.#changed.then(async () => {
       const old = this.backend;
       this.backend = undefined;
+      this.#firstCheck?.end();
       if (old) this.#found([]);
       const usedFolder = this.#usesFolder;
       this.#usesFolder = false;

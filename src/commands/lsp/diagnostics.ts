@@ -11,6 +11,8 @@ export interface CompilerMessage {
   readonly column?: number | undefined;
   /** The column counts characters, whatever their width. */
   readonly isByCharacter?: boolean;
+  /** What the compiler has underlined: how many cells before the column, and how many from it on. */
+  readonly underline?: { readonly before: number; readonly length: number } | undefined;
   readonly severity: DiagnosticSeverity;
   readonly message: string;
   readonly code?: string;
@@ -20,6 +22,10 @@ export interface CompilerMessage {
 const PLACE_FIRST = /^(shebang-run: )?([^\s:][^:]*):(\d+)(?::(\d+))?: (?:fatal )?(?:(error|warning|note): )?(.*)/;
 /** As rustc writes it, over two lines. */
 const MESSAGE_FIRST = /^(error|warning)(?:\[\w+\])?: (.*)\n *--> (.+):(\d+):(\d+)$/;
+/** Below a quoted line, as in `  |  ~~~^~~~`. */
+const UNDERLINE = /^[\s|_~-]*?(~*)(\^[\^~]*)/;
+/** A string, a character, a number or a name. */
+const TOKEN = /^(?:"(?:\\.|[^"\\])*"|'(?:\\[^']+|\\'|[^'\\])'|`[^`]*`|\d[\w.]*\w|\.?[\p{L}\p{N}_$]+)/u;
 
 /** The errors and warnings in a compiler's output. */
 export function readMessages(output: string): CompilerMessage[] {
@@ -34,6 +40,7 @@ export function readMessages(output: string): CompilerMessage[] {
         line: Number(place[0]),
         column: Number(place[1]),
         isByCharacter: true,
+        underline: findUnderline(lines, index + 2),
         severity: severityOf(level),
         message: title,
       });
@@ -41,6 +48,7 @@ export function readMessages(output: string): CompilerMessage[] {
     }
     const [, ours, path, number, column, kind, message = ''] = PLACE_FIRST.exec(line) ?? [];
     if (!path || kind === 'note') continue;
+    const underline = findUnderline(lines, index + 1);
     // javac quotes the line, points into it, and then gives details. Our own failures go on with advice.
     const caret = /^\s*\^$/.test(third) ? third.length : undefined;
     if (caret) index += 2;
@@ -51,11 +59,22 @@ export function readMessages(output: string): CompilerMessage[] {
       line: Number(number),
       column: caret ?? (Number(column) || undefined),
       isByCharacter: caret !== undefined,
+      underline,
       severity: severityOf(kind),
       message: [message, ...details].join('\n'),
     });
   }
   return messages;
+}
+
+/** In the excerpt that starts at `from`. A lone caret says nothing of the length. */
+function findUnderline(lines: readonly string[], from: number): CompilerMessage['underline'] {
+  for (const line of lines.slice(from, from + 8)) {
+    const [, before = '', rest] = UNDERLINE.exec(line) ?? [];
+    if (rest) return before || rest.length > 1 ? { before: before.length, length: rest.length } : undefined;
+    if (/^$|^(error|warning|note|help)\b|^[^\s:][^:]*:\d+:/.test(line)) break;
+  }
+  return undefined;
 }
 
 function severityOf(word: string | undefined): DiagnosticSeverity {
@@ -78,13 +97,32 @@ export function toDiagnostic(
 }
 
 /** Other columns count bytes or cells, which can be trusted only in plain ASCII. Else the whole line is marked. */
-function rangeOf(lines: readonly string[], place: Pick<CompilerMessage, 'line' | 'column' | 'isByCharacter'>): Range {
-  const { column = Number.POSITIVE_INFINITY, isByCharacter } = place;
+function rangeOf(lines: readonly string[], place: Partial<CompilerMessage> & { line: number }): Range {
+  const { column = Number.POSITIVE_INFINITY, isByCharacter, underline } = place;
   const line = Math.max(0, Math.min(place.line, lines.length) - 1);
   const text = lines[line] ?? '';
   const before = [...text].slice(0, column - 1).join('');
   const isExact = before !== text && (isByCharacter || /^[ -~]*$/.test(before));
-  const start = isExact ? before.length : Math.max(0, text.search(/\S/));
-  const length = isExact ? (/^\.?[\p{L}\p{N}_$]+/u.exec(text.slice(start))?.[0].length ?? 1) : text.length - start;
-  return { start: { line, character: start }, end: { line, character: start + length } };
+  const between = (start: number, end: number): Range => ({
+    start: { line, character: Math.max(0, start) },
+    end: { line, character: Math.min(end, text.length) },
+  });
+  if (!isExact) return between(text.search(/\S/), text.length);
+  const token = TOKEN.exec(text.slice(before.length))?.[0].length ?? 1;
+  if (!underline) return between(before.length, before.length + token);
+  const underlined = takeCells(text.slice(before.length), underline.length);
+  return between(before.length - underline.before, before.length + underlined.length);
+}
+
+/** The start of a text that fills so many cells of a terminal, where East Asian characters and emoji take two. */
+function takeCells(text: string, cells: number): string {
+  let left = cells;
+  const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
+  return [...text]
+    .filter((character) => {
+      const fits = left > 0;
+      left -= wide.test(character) ? 2 : 1;
+      return fits;
+    })
+    .join('');
 }

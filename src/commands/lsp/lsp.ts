@@ -10,33 +10,19 @@ import {
   ErrorCodes,
   type InitializeParams,
   ResponseError,
-  type ServerCapabilities,
   type TextDocumentIdentifier,
+  TextDocumentSaveReason,
+  type WillSaveTextDocumentParams,
 } from 'vscode-languageserver-protocol/node';
-import { Failure } from '../../system/failure.ts';
+import { errorCode, Failure } from '../../system/failure.ts';
 import { VERSION } from '../../system/installation.ts';
 import { exitWith } from '../../system/report.ts';
 import type { Start } from '../../system/start.ts';
 import { Editor } from './editor.ts';
+import { isFeatureRequest, serverCapabilities } from './features.ts';
 import { OpenScript } from './open-script.ts';
 
-/** They are announced before any language is known. Formatting is left out: formatters rewrite line 1 and `//DEPS`. */
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: 2, save: { includeText: false } },
-  completionProvider: { triggerCharacters: ['.', ':', '>'], resolveProvider: true },
-  signatureHelpProvider: { triggerCharacters: ['(', ','] },
-  hoverProvider: true,
-  definitionProvider: true,
-  declarationProvider: true,
-  typeDefinitionProvider: true,
-  implementationProvider: true,
-  referencesProvider: true,
-  documentHighlightProvider: true,
-  documentSymbolProvider: true,
-  codeActionProvider: { codeActionKinds: ['quickfix'] },
-  renameProvider: true,
-};
-/** How often the files that scripts rest on are looked at. */
+/** How often the editor's process, and the files that scripts rest on, are looked at. */
 const WATCH_MS = 1000;
 
 /** Speaks the language server protocol on stdin and stdout. Reports its own failures, as their classes are this bundle's. */
@@ -54,7 +40,8 @@ export function serveEditor(start: Start): void {
   const scripts = new Map<string, OpenScript>();
   const closing = new Set<Promise<void>>();
   let lastAsked: OpenScript | undefined;
-  let isShutDown = false;
+  let editorsProcess: number | undefined;
+  let state: 'new' | 'running' | 'shut down' = 'new';
 
   const close = (uri: string): void => {
     const closed = scripts.get(uri)?.close();
@@ -67,24 +54,47 @@ export function serveEditor(start: Start): void {
     for (const uri of [...scripts.keys()]) close(uri);
     await Promise.allSettled(closing);
   };
-  const end = (): void => void closeAll().then(() => process.exit(isShutDown ? 0 : 1));
+  const end = (): void => void closeAll().then(() => process.exit(state === 'shut down' ? 0 : 1));
 
-  connection.onRequest('initialize', ({ capabilities }: InitializeParams) => {
+  const initialize = ({ capabilities, processId }: Partial<InitializeParams>): object => {
+    state = 'running';
     editor.capabilities = capabilities ?? {};
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'shebang-run', version: VERSION } };
-  });
-  connection.onRequest('shutdown', async () => {
-    isShutDown = true;
-    await closeAll();
-    return null;
+    // From inside a container, the editor's process cannot be seen.
+    if (processId && isAlive(processId)) editorsProcess = processId;
+    return {
+      capabilities: serverCapabilities(editor.capabilities),
+      serverInfo: { name: 'shebang-run', version: VERSION },
+    };
+  };
+  const ask = async (method: string, params: object, cancellation: CancellationToken): Promise<unknown> => {
+    // An item that is to be resolved does not say whose it is.
+    if (method === 'completionItem/resolve') return (await lastAsked?.ask(method, params, cancellation)) ?? params;
+    const { textDocument } = params as { textDocument?: TextDocumentIdentifier };
+    if (!textDocument?.uri) throw new ResponseError(ErrorCodes.InvalidParams, `${method} needs a textDocument`);
+    const script = scripts.get(textDocument.uri);
+    if (method === 'textDocument/completion') lastAsked = script;
+    return (await script?.ask(method, params, cancellation)) ?? null;
+  };
+
+  connection.onRequest((method: string, params: object | undefined, cancellation: CancellationToken) => {
+    if (state === 'new' && method === 'initialize') return initialize(params ?? {});
+    if (state === 'new') throw new ResponseError(ErrorCodes.ServerNotInitialized, `${method} came before initialize`);
+    if (state === 'shut down' || method === 'initialize')
+      throw new ResponseError(ErrorCodes.InvalidRequest, `${method} came when the server was already ${state}`);
+    if (isFeatureRequest(method)) return ask(method, params ?? {}, cancellation);
+    if (method !== 'shutdown') throw new ResponseError(ErrorCodes.MethodNotFound, `${method} is not supported`);
+    state = 'shut down';
+    return closeAll().then(() => null);
   });
   connection.onNotification('textDocument/didOpen', ({ textDocument }: DidOpenTextDocumentParams) => {
     close(textDocument.uri);
-    const script = isShutDown ? undefined : OpenScript.of(textDocument, editor, start);
-    if (script) scripts.set(textDocument.uri, script);
+    if (state === 'running') scripts.set(textDocument.uri, new OpenScript(textDocument, editor, start));
   });
   connection.onNotification('textDocument/didChange', ({ textDocument, contentChanges }: DidChangeTextDocumentParams) =>
     scripts.get(textDocument.uri)?.change(contentChanges, textDocument.version),
+  );
+  connection.onNotification('textDocument/willSave', ({ textDocument, reason }: WillSaveTextDocumentParams) =>
+    scripts.get(textDocument.uri)?.willSave(reason === TextDocumentSaveReason.Manual),
   );
   connection.onNotification('textDocument/didSave', ({ textDocument }: DidSaveTextDocumentParams) =>
     scripts.get(textDocument.uri)?.save(),
@@ -93,25 +103,24 @@ export function serveEditor(start: Start): void {
     close(textDocument.uri),
   );
   connection.onNotification('exit', end);
-  connection.onRequest((method: string, params: unknown, cancellation: CancellationToken) => {
-    if (!/^(textDocument|completionItem)\//.test(method))
-      throw new ResponseError(ErrorCodes.MethodNotFound, `${method} is not supported`);
-    const { textDocument } = (params ?? {}) as { textDocument?: TextDocumentIdentifier };
-    // An item that is to be resolved does not say whose it is.
-    if (method === 'textDocument/completion') lastAsked = scripts.get(textDocument?.uri ?? '');
-    const script = method === 'completionItem/resolve' ? lastAsked : scripts.get(textDocument?.uri ?? '');
-    const unanswered = method === 'completionItem/resolve' ? params : null;
-    return script?.ask(method, params, cancellation).then((answer) => answer ?? unanswered) ?? unanswered;
-  });
 
   connection.onClose(end);
   input.on('end', end);
   process.stdout.on('error', end);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, end);
   setInterval(() => {
+    if (editorsProcess && !isAlive(editorsProcess)) end();
     for (const script of scripts.values()) script.watch();
   }, WATCH_MS).unref();
   connection.listen();
+}
+
+function isAlive(processId: number): boolean {
+  try {
+    return process.kill(processId, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
 }
 
 /** The native launcher hands its stdin over on another descriptor. */

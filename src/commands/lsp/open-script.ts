@@ -1,3 +1,4 @@
+import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type {
   CancellationToken,
@@ -7,25 +8,29 @@ import type {
 } from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { toolingOf } from '../../drivers/tooling-table.ts';
+import { unsavedScript } from '../../script/read-script.ts';
 import { LocatedFailure } from '../../script/word.ts';
 import { Failure } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
 import { guardsHold } from '../../system/guard.ts';
+import { Probe } from '../../system/probe.ts';
 import { tell } from '../../system/report.ts';
 import type { Start } from '../../system/start.ts';
-import { type Analysis, analyseUnsaved, EarlierRuns, stampOfCache } from './analysis.ts';
+import { adaptAnswer } from './adapt-answer.ts';
+import { type Analysis, analyseUnsaved, stampOfCache } from './analysis.ts';
 import { BackendSupervisor } from './backend-supervisor.ts';
 import { SaveBuild } from './build.ts';
 import { type CompilerMessage, readMessages, SEVERITY, toDiagnostic } from './diagnostics.ts';
 import type { Editor } from './editor.ts';
+import { Trust } from './trust.ts';
 
 /** How long typing must pause before the script's options and libraries are read again. */
 const PAUSE_MS = 300;
-const LACKS_LIBRARIES = 'the libraries of this script are not fetched yet, so it is not checked; save it to fetch them';
+const NOT_FETCHED = 'the libraries of this script are not fetched yet, so it is not checked; save it to fetch them';
+const NOT_BY_AUTO_SAVE = ' (auto-save does not count)';
+const BEING_FETCHED = 'the libraries of this script are being fetched';
 
-const earlierRuns = new EarlierRuns();
-
-/** A file that an editor has open: its text, what is wrong with it, and who answers for it. */
+/** A script that an editor has open: its text, what is wrong with it, and who answers for it. */
 export class OpenScript {
   readonly #path: string;
   readonly #document: TextDocument;
@@ -35,7 +40,9 @@ export class OpenScript {
   /** By where they come from: `check`, the backend, and the build of the last save. */
   readonly #found: Record<'check' | 'backend' | 'build', Diagnostic[]> = { check: [], backend: [], build: [] };
   #analysis: Analysis | undefined;
-  #isTrusted = false;
+  readonly #trust: Trust;
+  #isSavingByItself = false;
+  #hasAutoSave = false;
   #lacksLibraries = false;
   #cacheStamp = '';
   #isClosed = false;
@@ -46,15 +53,12 @@ export class OpenScript {
   #build: SaveBuild | undefined;
   #savedVersion: number | undefined;
 
-  /** Undefined for a document that is no file. */
-  static of(item: TextDocumentItem, editor: Editor, start: Start): OpenScript | undefined {
-    const path = attempt(() => fileURLToPath(item.uri));
-    return path === undefined ? undefined : new OpenScript(path, item, editor, start);
-  }
-
-  private constructor(path: string, { uri, version, text }: TextDocumentItem, editor: Editor, start: Start) {
-    this.#path = path;
-    this.#document = TextDocument.create(uri, '', version, text);
+  /** A document that is no file, such as a new one, is taken to be in the working directory. */
+  constructor({ uri, languageId, version, text }: TextDocumentItem, editor: Editor, start: Start) {
+    const file = attempt(() => fileURLToPath(uri));
+    this.#path = file ?? resolve(`untitled-${basename(uri).replace(/^untitled:|[^\w.-]/g, '')}`);
+    this.#trust = new Trust(file, start);
+    this.#document = TextDocument.create(uri, languageId, version, text);
     this.#editor = editor;
     this.#start = start;
     this.#supervisor = new BackendSupervisor(this.#document, editor, (errors) =>
@@ -71,26 +75,38 @@ export class OpenScript {
     this.#pause = setTimeout(() => void this.#refresh(), PAUSE_MS);
   }
 
+  willSave(isManual: boolean): void {
+    this.#isSavingByItself = !isManual;
+  }
+
+  /** An automatic save may catch the name of a library half typed, so it neither trusts the text nor builds it. */
   save(): void {
-    this.#isTrusted = true;
-    this.#savedVersion = this.#document.version;
-    if (!this.#build) void this.#buildSaved();
+    if (this.#isSavingByItself) {
+      this.#isSavingByItself = false;
+      this.#hasAutoSave = true;
+    } else {
+      this.#trust.noteSave(unsavedScript(this.#path, this.#document.getText(), new Probe(this.#start)));
+      this.#savedVersion = this.#document.version;
+      if (!this.#build) void this.#buildSaved();
+    }
+    if (this.#lacksLibraries) this.#publish();
   }
 
   async ask(method: string, params: unknown, cancellation: CancellationToken): Promise<unknown> {
     await this.#ready;
-    return this.#supervisor.backend?.ask(method, params, cancellation);
+    const answer = await this.#supervisor.backend?.ask(method, params, cancellation);
+    return adaptAnswer(method, answer, this.#document.uri, this.#editor.capabilities);
   }
 
   /** Follows what happens outside the editor: a run that fetches libraries, a new lock, a changed neighbour. */
   watch(): void {
     if (this.#refreshesLeft > 0 || this.#build || !this.#analysis) return;
-    const { probe, script } = this.#analysis;
-    const isCacheNew = this.#cacheStamp !== stampOfCache(this.#start);
-    const hasRun = isCacheNew && !this.#isTrusted && earlierRuns.include(script.path, this.#start);
+    const { probe } = this.#analysis;
+    const cacheStamp = stampOfCache(this.#start);
+    const isCacheNew = this.#cacheStamp !== cacheStamp;
+    this.#cacheStamp = cacheStamp;
     if (
-      hasRun ||
-      (isCacheNew && this.#lacksLibraries) ||
+      (isCacheNew && (this.#lacksLibraries || this.#trust.noteRun())) ||
       !guardsHold(probe.guards, probe.start) ||
       !this.#supervisor.keepFolder()
     )
@@ -110,7 +126,10 @@ export class OpenScript {
     for (let version = this.#savedVersion; version !== undefined && !this.#isClosed; version = this.#savedVersion) {
       this.#savedVersion = undefined;
       this.#build = new SaveBuild(this.#path, this.#start.variables);
+      const activity = this.#lacksLibraries ? 'Fetching the libraries of' : 'Building';
+      const progress = this.#editor.beginProgress(`${activity} ${basename(this.#path)}`);
       const { succeeded, output } = await this.#build.ended;
+      progress.end();
       const messages = readMessages(output);
       const isExplained = succeeded || messages.some(({ severity }) => severity === SEVERITY.error);
       const whole = { path: this.#realPath, line: 1, severity: SEVERITY.error, message: output.trim() };
@@ -119,6 +138,7 @@ export class OpenScript {
       this.#supervisor.backend?.recheck();
     }
     this.#build = undefined;
+    if (this.#lacksLibraries) this.#publish();
   }
 
   #refresh(): Promise<void> {
@@ -131,13 +151,9 @@ export class OpenScript {
   }
 
   async #read(): Promise<void> {
-    const read = (): Analysis => analyseUnsaved(this.#path, this.#document.getText(), this.#isTrusted, this.#start);
     this.#cacheStamp = stampOfCache(this.#start);
-    this.#analysis = read();
-    if (!this.#isTrusted && earlierRuns.include(this.#realPath, this.#start)) {
-      this.#isTrusted = true;
-      this.#analysis = read();
-    }
+    this.#trust.noteRun();
+    this.#analysis = analyseUnsaved(this.#path, this.#document.getText(), this.#trust, this.#start);
     const messages = this.#analysis.findings.map(({ file = this.#realPath, line, code, message }): CompilerMessage => {
       const isRunnable = [
         'ignored-directive',
@@ -148,32 +164,34 @@ export class OpenScript {
       ].includes(code);
       return { path: file, line, code, message, severity: isRunnable ? SEVERITY.warning : SEVERITY.error };
     });
-    this.#lacksLibraries = false;
+    const progress = this.#editor.beginProgress(`Reading ${basename(this.#path)}`);
     try {
-      await this.#follow(this.#analysis);
+      await this.#follow(this.#analysis).finally(() => progress.end());
     } catch (error) {
+      this.#lacksLibraries = false;
       if (!(error instanceof Failure)) throw error;
       const { path, line } = error instanceof LocatedFailure ? error : { path: this.#realPath, line: 1 };
       const message = `${error instanceof LocatedFailure ? error.problem : error.message}. ${error.advice}`;
       if (!messages.some(({ severity }) => severity === SEVERITY.error))
         messages.push({ path, line, message, severity: SEVERITY.error });
     }
-    if (this.#lacksLibraries)
-      messages.push({ path: this.#realPath, line: 1, message: LACKS_LIBRARIES, severity: SEVERITY.information });
     this.#show('check', this.#diagnose(messages));
   }
 
   /** While a line that names the language or a library is half typed, the backend stays as it is. */
   async #follow({ choice, script, probe }: Analysis): Promise<void> {
-    if (!choice?.profile) return;
-    const { backend: configure } = toolingOf(choice.profile);
+    if (!choice?.profile) {
+      this.#lacksLibraries = false;
+      return;
+    }
+    const { backend: configure, declarations } = toolingOf(choice.profile);
     const folder = this.#supervisor.folderFor(this.#start);
     const config = await configure?.(choice.profile, {
       script,
       options: choice.options,
       probe,
       folder,
-      isTrusted: this.#isTrusted,
+      isTrusted: this.#trust.covers(script, declarations),
     });
     this.#lacksLibraries = config?.lacksLibraries ?? false;
     if (!this.#lacksLibraries || !this.#supervisor.backend) await this.#supervisor.follow(config, script.path, probe);
@@ -187,10 +205,19 @@ export class OpenScript {
     return messages.map((message) => toDiagnostic(message, { path: this.#realPath, text: this.#document.getText() }));
   }
 
-  /** The build's errors show only on lines of which nothing as grave is said already. */
   #show(origin: 'check' | 'backend' | 'build', diagnostics: Diagnostic[]): void {
     this.#found[origin] = diagnostics;
-    const live = [...this.#found.check, ...(this.#lacksLibraries ? [] : this.#found.backend)];
+    this.#publish();
+  }
+
+  #noteOnLibraries(): Diagnostic[] {
+    const message = this.#build ? BEING_FETCHED : NOT_FETCHED + (this.#hasAutoSave ? NOT_BY_AUTO_SAVE : '');
+    return this.#diagnose([{ path: this.#realPath, line: 1, message, severity: SEVERITY.information }]);
+  }
+
+  /** The build's errors show only on lines of which nothing as grave is said already. */
+  #publish(): void {
+    const live = [...this.#found.check, ...(this.#lacksLibraries ? this.#noteOnLibraries() : this.#found.backend)];
     const isNew = ({ range, severity = SEVERITY.error }: Diagnostic): boolean =>
       !live.some(
         (other) => other.range.start.line === range.start.line && (other.severity ?? SEVERITY.error) <= severity,

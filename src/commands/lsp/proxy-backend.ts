@@ -13,15 +13,21 @@ import {
   ErrorCodes,
   type InitializeResult,
   type MessageConnection,
+  type ProgressToken,
   type PublishDiagnosticsParams,
   ResponseError,
   type ServerCapabilities,
   type ShowMessageParams,
+  type WorkDoneProgressBegin,
+  type WorkDoneProgressEnd,
+  type WorkDoneProgressReport,
 } from 'vscode-languageserver-protocol/node';
 import type { Backend, BackendListener, ProxyConfig } from '../../drivers/tooling.ts';
 import { attempt } from '../../system/files.ts';
 import type { Variables } from '../../system/start.ts';
 import type { Editor } from './editor.ts';
+import { ALL_FEATURES } from './features.ts';
+import type { Progress } from './progress.ts';
 import { Translator } from './translator.ts';
 
 interface ProxyTarget {
@@ -35,10 +41,7 @@ interface ProxyTarget {
 }
 
 /** What the editor can do with an answer. What would have a server send other kinds of message is left out. */
-const PASSED_ON = [
-  ...['completion', 'hover', 'signatureHelp', 'definition', 'declaration', 'typeDefinition', 'implementation'],
-  ...['references', 'documentHighlight', 'documentSymbol', 'rename', 'publishDiagnostics'],
-];
+const PASSED_ON: readonly string[] = [...ALL_FEATURES, 'publishDiagnostics'];
 const NOT_PASSED_ON = ['dynamicRegistration', 'prepareSupport'];
 /** A fix that is worked out by itself cannot take the others with it if it fails. */
 const FIXES = {
@@ -57,6 +60,7 @@ export class ProxyBackend implements Backend {
   readonly #ended: Promise<void>;
   /** Undefined if it ended first. */
   readonly #started: Promise<ServerCapabilities | undefined>;
+  readonly #progress = new Map<ProgressToken, Progress>();
   #hasStarted = false;
   #version: number | undefined;
 
@@ -92,13 +96,17 @@ export class ProxyBackend implements Backend {
       });
     }).then(() => {
       this.#connection.dispose();
+      for (const progress of this.#progress.values()) progress.end();
       listener.died(
         /^.*\b(error|panic|exception)\b.*/im.exec(log)?.[0] ?? log.trim().split('\n').at(-1) ?? '',
         this.#hasStarted,
       );
     });
     this.#listen(editor, listener);
-    this.#started = this.#initialize(editor.capabilities).catch(() => void this.#kill());
+    const starting = editor.beginProgress(`Starting ${config.program}`);
+    this.#started = this.#initialize(editor.capabilities)
+      .catch(() => void this.#kill())
+      .finally(() => starting.end());
   }
 
   show(text: string, version: number): void {
@@ -192,6 +200,13 @@ export class ProxyBackend implements Backend {
     this.#connection.onNotification('window/showMessage', ({ type, message }: ShowMessageParams) =>
       type === 1 ? editor.warn(`${program}: ${message}`) : undefined,
     );
+    this.#connection.onUnhandledProgress(({ token, value }) => {
+      const step: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd = value;
+      if (step.kind !== 'report') this.#progress.get(token)?.end();
+      if (step.kind === 'begin') this.#progress.set(token, editor.beginProgress(`${program}: ${step.title}`));
+      if (step.kind === 'end') this.#progress.delete(token);
+      this.#progress.get(token)?.report(step);
+    });
     this.#connection.onRequest('workspace/configuration', ({ items }: ConfigurationParams) =>
       items.map(({ section = '' }) => settings[section] ?? null),
     );
@@ -213,6 +228,7 @@ export class ProxyBackend implements Backend {
       capabilities: {
         textDocument: { ...Object.fromEntries(passed), codeAction: FIXES },
         workspace: { configuration: true, applyEdit: true },
+        window: { workDoneProgress: true },
       },
       initializationOptions,
     });

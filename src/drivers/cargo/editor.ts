@@ -88,6 +88,11 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
   };
 }
 
+/** The manifest names the crates whose build scripts and macros run. */
+export function readCargoDeclarations(script: Script): unknown {
+  return readEmbedded(script)?.data;
+}
+
 /**
  * The crates of the standard library's source, without its manifest. With that, the server would have cargo download
  * the library's own dependencies, and know nothing of `core` until it had.

@@ -1,11 +1,12 @@
 import { basename, join } from 'node:path';
 import { type Job, optionTexts } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
+import type { Script } from '../../script/read-script.ts';
 import { optionValues } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, fromCache, maskShebang } from '../tooling.ts';
 import { isBelow } from './libraries/module-files.ts';
 import { emptyModule, GoModules } from './libraries/modules.ts';
-import { isInUsersModule, readRequirements, splitOffSources } from './script/requirements.ts';
+import { isInUsersModule, readBlocks, readRequirements, splitOffSources } from './script/requirements.ts';
 import { readImports } from './script/source.ts';
 
 const INSTALL = { apt: 'gopls', brew: 'gopls', otherwise: 'The newest: go install golang.org/x/tools/gopls@latest' };
@@ -26,6 +27,8 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
     // Others could name a program.
     ([name, value]) => value !== null && (isTrusted || /^(GOOS|GOARCH|GO111MODULE)$/.test(name) || value === 'off'),
   );
+  // cgo runs in the file's folder, so that must exist. Beside the user's files, the tag `ignore` keeps the script apart.
+  const isTagged = hasUsersModule && requirements.callsC;
   const settings = {
     buildFlags: optionValues(optionTexts(editorJob), '-tags', '--tags').map((tags) => `-tags=${tags}`),
   };
@@ -52,16 +55,25 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
     root,
     // In a folder of its own, which need not exist, it is not taken for a part of its neighbours' package.
     // Nor does its package have the module's name, which as `tool` or `work` would be a pattern to Go.
-    virtualFile: join(root, OWN_FOLDER, `${OWN_FOLDER}.go`),
+    virtualFile: join(root, isTagged ? '' : OWN_FOLDER, `${OWN_FOLDER}.go`),
     realPaths: Object.fromEntries(links.map(([name, path]) => [join(root, name), path])),
     languageId: 'go',
     initializationOptions: settings,
     settings: { gopls: settings },
     lacksLibraries: found === 'missing',
     // A file that is named is built whatever its constraint says.
-    mask: (text) => maskShebang(text).replace(/^\/\/go:build /m, '// go:build'),
+    mask: (text) => {
+      const masked = maskShebang(text).replace(/^\/\/go:build /m, '// go:build');
+      return isTagged ? masked.replace(/^\/\/.*/, '//go:build ignore') : masked;
+    },
     isFalsePositive: ({ message }) => ABOUT_EMBEDDING.test(String(message)),
   };
+}
+
+/** The `go.env` block can name a C compiler, and the `go.mod` block a toolchain. */
+export function readGoDeclarations(script: Script): unknown {
+  const { env, mod } = readBlocks(script);
+  return [env, mod?.text];
 }
 
 /** The further sources that options name, and the folders of the packages that the script's own module has. */

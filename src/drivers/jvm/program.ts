@@ -68,7 +68,7 @@ async function copyResources(
   const spec = {
     activity: `copying the files of ${basename(script.path)}`,
     key: ['resources', script.path, JSON.stringify(files)],
-    script: script.path,
+    script,
     build,
   };
   return join((await ensureEntry(spec, probe)).directory, 'files');

@@ -20,14 +20,32 @@ export function serverSandbox(context, server, ...programs) {
   return box;
 }
 
-/** Starts `shebang-run lsp`, and plays the editor. */
-export async function connect(box, env = {}, program = 'shebang-run') {
-  const child = spawn(program, ['lsp'], { cwd: box.directory, env: { ...box.env, ...env } });
+const MARKDOWN = ['markdown', 'plaintext'];
+/** Those of an editor that takes every form of answer. */
+const CAPABILITIES = {
+  window: { workDoneProgress: true },
+  textDocument: {
+    hover: { contentFormat: MARKDOWN },
+    completion: {
+      completionItem: { documentationFormat: MARKDOWN, labelDetailsSupport: true },
+      completionItemKind: { valueSet: Array.from({ length: 25 }, (_, index) => index + 1) },
+    },
+    signatureHelp: {
+      signatureInformation: { documentationFormat: MARKDOWN, parameterInformation: { labelOffsetSupport: true } },
+    },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+  },
+};
+
+/** Starts `shebang-run lsp`, and plays the editor. `initialize` overrides that request's fields; null leaves it out. */
+export async function connect(box, env = {}, initialize = {}) {
+  const child = spawn(which('shebang-run', box.env.PATH), ['lsp'], { cwd: box.directory, env: { ...box.env, ...env } });
   const ended = new Promise((resolve) => child.on('close', resolve));
   onTestFinished(() => child.kill() && ended);
   const connection = createMessageConnection(child.stdout, child.stdin);
   const diagnostics = new Map();
-  const client = { child, ended, connection, messages: [], log: '' };
+  const client = { child, ended, connection, messages: [], log: '', progress: new Map(), registered: [] };
   child.stderr.on('data', (text) => {
     client.log += text;
   });
@@ -35,13 +53,18 @@ export async function connect(box, env = {}, program = 'shebang-run') {
     diagnostics.set(published.uri, published.diagnostics),
   );
   connection.onNotification('window/showMessage', ({ message }) => client.messages.push(message));
+  connection.onRequest('window/workDoneProgress/create', () => null);
+  connection.onUnhandledProgress(({ token, value: { kind, title } }) =>
+    kind === 'begin' ? client.progress.set(token, title) : kind === 'end' && client.progress.delete(token),
+  );
+  connection.onRequest('client/registerCapability', ({ registrations }) => {
+    client.registered.push(...registrations);
+  });
   connection.listen();
-  const textDocument = {
-    hover: { contentFormat: ['markdown'] },
-    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
-  };
-  await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: { textDocument } });
+  const params = { processId: process.pid, rootUri: null, capabilities: CAPABILITIES, ...initialize };
+  const { capabilities } = initialize ? await connection.sendRequest('initialize', params) : {};
   return Object.assign(client, {
+    capabilities,
     open: (path, text = readFileSync(path, 'utf8')) => new OpenFile(connection, diagnostics, box, path, text),
     /** Also checks that nothing went wrong unseen, and that no process is left. */
     async quit() {
@@ -57,7 +80,8 @@ export async function connect(box, env = {}, program = 'shebang-run') {
 /** A place is given as some text with a `|` in it. */
 class OpenFile {
   constructor(connection, diagnostics, box, path, text) {
-    Object.assign(this, { connection, box, path, text, version: 1, uri: pathToFileURL(path).href });
+    const uri = path.startsWith('untitled:') ? path : pathToFileURL(path).href;
+    Object.assign(this, { connection, box, path, text, version: 1, uri });
     this.published = () => diagnostics.get(this.uri);
     this.notify('didOpen', { textDocument: { uri: this.uri, languageId: '', version: 1, text } });
   }
@@ -126,7 +150,7 @@ class OpenFile {
   async definition(place) {
     const [found] = [(await this.ask('definition', place)) ?? []].flat();
     if (!found) return undefined;
-    const path = fileURLToPath(found.uri);
+    const path = found.uri === this.uri ? this.path : fileURLToPath(found.uri);
     const { line, character } = found.range.start;
     const text = found.uri === this.uri ? this.text : readFileSync(path, 'utf8');
     return { path, line: line + 1, text: text.split(/\r?\n/)[line].slice(character) };

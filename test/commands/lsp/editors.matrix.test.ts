@@ -33,7 +33,17 @@ local function ask(method, line, word, shift)
   local answers = vim.lsp.buf_request_sync(0, method, { textDocument = { uri = vim.uri_from_bufnr(0) }, position = position }, 60000)
   return select(2, next(answers)).result
 end
+local function attached(buffer)
+  vim.wait(120000, function() return next(vim.lsp.buf_get_clients(buffer)) ~= nil end)
+  return vim.lsp.buf_get_clients(buffer)
+end
+local function await_error(pattern)
+  local function find() return vim.inspect(vim.diagnostic.get(0, { severity = 1 })):match(pattern) end
+  vim.wait(120000, function() return find() ~= nil end)
+  return find()
+end
 vim.cmd('set hidden | silent argdo echo')
+report('servers', vim.tbl_count(vim.tbl_extend('force', unpack(vim.tbl_map(attached, vim.api.nvim_list_bufs())))))
 -- The user's own server, which must be detached.
 local has_spoken
 local function on_diagnostics(...)
@@ -58,15 +68,22 @@ for _, case in ipairs({ { 'one', 'greet', 'toUpperC' }, { 'two', 'zlibVersion', 
   report(case[1], 'definition', vim.fn.fnamemodify(vim.uri_to_fname(found.uri or found.targetUri), ':t'))
   local offered = ask('textDocument/completion', 4, case[3], #case[3])
   report(case[1], 'completion', (offered.items or offered)[1].label:match('%a+'))
-end`;
+end
+vim.cmd('silent edit new')
+vim.fn.setline(1, { '#!/usr/bin/env shebang-run c', 'int n = first;' })
+vim.cmd('silent write')
+report('new', vim.bo.filetype, await_error('first'))
+vim.cmd('silent saveas renamed')
+vim.fn.setline(2, 'int n = second;')
+report('renamed', vim.bo.filetype, await_error('second'))`;
 
-test('Neovim has errors, definitions and completion in two scripts at once', async (context) => {
+test('Neovim has errors, definitions and completion in two scripts at once, and serves a new and a renamed one', async (context) => {
   const box = withScripts(context, 'nvim');
   box.write(`${box.config}/nvim/plugin/shebang-run.vim`, await box.output(['shebang-run', 'editor', 'neovim']));
   const env = Object.fromEntries(['CACHE', 'DATA', 'STATE'].map((kind) => [`XDG_${kind}_HOME`, box.path('state')]));
   const words = ['--headless', '-n', '-c', `luafile ${box.write('drive.lua', FOR_NEOVIM)}`, '-c', 'qa!', 'one', 'two'];
   const { stdout, stderr } = await box.run(['nvim', ...words], { cwd: 'é 😀', env });
-  expect(stdout, stderr).toBe(EXPECTED);
+  expect(stdout, stderr).toBe(`servers 1\n${EXPECTED}new c first\nrenamed c second\n`);
   await expect.poll(() => box.processes()).toEqual([]);
 });
 
@@ -94,6 +111,19 @@ const FOR_EMACS = `;; -*- lexical-binding: t -*-
   (completion-at-point)
   (go-after 4 begun)
   (princ (format "%s completion %s\\n" name (thing-at-point 'symbol))))
+(defun await-error (word)
+  (run-hooks 'post-command-hook)
+  (cl-loop repeat 600 do (accept-process-output nil 0.2) (flymake-start)
+           when (cl-some (lambda (one) (string-match-p word (flymake-diagnostic-text one))) (flymake-diagnostics))
+           return word))
+(find-file "new")
+;; Only the build that a save starts can find that nothing defines this function.
+(insert "#!/usr/bin/env shebang-run c\\nint first(void);\\nint main(void) { return first(); }\\n")
+(save-buffer)
+(princ (format "new %s %s\\n" major-mode (await-error "first")))
+(write-file "renamed")
+(insert "int n = second;\\n")
+(princ (format "renamed %s %s\\n" major-mode (await-error "second")))
 (with-current-buffer (find-file-noselect "plain.c") (princ (format "plain.c %s\\n" (eglot-managed-p))))`;
 
 test('Eglot has them too, and leaves other files alone', async (context) => {
@@ -106,6 +136,6 @@ test('Eglot has them too, and leaves other files alone', async (context) => {
     cwd: 'é 😀',
     env,
   });
-  expect(stdout, stderr).toBe(`${EXPECTED}plain.c nil\n`);
+  expect(stdout, stderr).toBe(`${EXPECTED}new c-mode first\nrenamed c-mode second\nplain.c nil\n`);
   await expect.poll(() => box.processes()).toEqual([]);
 });

@@ -94,9 +94,16 @@ test('gopls sees a Go script with its modules, once a save has fetched them', as
   const inModule = client.open(box.script('module/tool', 'go', body));
   await inModule.defines('lib.|N', library, /^N = 1/);
   await inModule.hasErrors(/^1: lines end in CRLF/, /^6: undefined: nothing/);
+
+  box.write('module/two.h', 'static int two(void) { return 2; }\n');
+  const cgo = 'package main\n\n// #include "two.h"\nimport "C"\nimport "example.com/m/internal/lib"\n\n';
+  const callingC = client.open(box.script('module/cgo', 'go', `${cgo}func main() { println(C.two(), lib.N, nothing) }`));
+  await callingC.defines('lib.|N', library, /^N = 1/);
+  await callingC.hasErrors(/^8: undefined: nothing/);
+  expect([callingC.said(2), client.messages]).toEqual([[], []]);
   await client.quit();
   expect(readdirSync(box.path('é'))).toEqual(['data.txt', 'other.go', 'tool']);
-  expect(readdirSync(box.path('module'))).toEqual(['go.mod', 'internal', 'main.go', 'tool']);
+  expect(readdirSync(box.path('module'))).toEqual(['cgo', 'go.mod', 'internal', 'main.go', 'tool', 'two.h']);
 });
 
 const RUST = `---
@@ -124,6 +131,8 @@ test('rust-analyzer sees a Rust script with its crates, and runs their code only
     `use proc_macro::TokenStream;
 #[proc_macro] pub fn make(_: TokenStream) -> TokenStream { "fn generated() -> u8 { 1 }".parse().unwrap() }`,
   );
+  // Another text has been run at this path.
+  await box.output([box.script('é/tool', 'rust', 'fn main() {}')]);
   const path = box.script('é/tool', 'rust', RUST);
   // Another script has had the same crates fetched.
   await box.output([box.script('é/twin', 'rust', RUST)]);

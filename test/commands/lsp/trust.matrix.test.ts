@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
-import { expect } from 'vitest';
+import { existsSync, rmSync } from 'node:fs';
+import { expect, test } from 'vitest';
 import { describeOnEachJdk, makeLibrary } from '../../support/jdk.ts';
-import { connect } from './client.ts';
+import { connect, serverSandbox } from './client.ts';
 
 describeOnEachJdk('merely opening a script', (jdkTest) => {
   jdkTest('starts no plugin of its class path, and no program that its line 1 names', async (box) => {
@@ -30,4 +30,33 @@ describeOnEachJdk('merely opening a script', (jdkTest) => {
     await expect.poll(() => existsSync(box.path('ran'))).toBe(true);
     await client.quit();
   });
+});
+
+test('trust belongs to the text that was run, and lasts while it names the same programs', async (context) => {
+  const box = serverSandbox(context, 'clangd');
+  const textWith = (name) => {
+    const compiler = box.write(name, `#!/bin/sh\ntouch ${box.path(`${name}-ran`)}\nexec cc "$@"`);
+    return `#!/usr/bin/env -S CC=${compiler} shebang-run c\nint main(void) { return 0; }\n`;
+  };
+  const [own, foreign] = [textWith('own'), textWith('foreign')];
+  const path = box.write('a', own);
+  await box.output([path]);
+  rmSync(box.path('own-ran'));
+  const client = await connect(box);
+
+  box.write('a', foreign);
+  await client.open(path).ask('hover', '|main');
+  expect(existsSync(box.path('foreign-ran'))).toBe(false);
+
+  box.write('a', own);
+  const file = client.open(path, own.replace('0;', 'unsaved;'));
+  await file.hasErrors(/unsaved/);
+  expect(existsSync(box.path('own-ran'))).toBe(true);
+  // As when an editor reloads a file that git has replaced. The warning shows that the new line 1 has been read.
+  const reloaded = `${foreign}// shebang-run: -O1\n`;
+  box.write('a', reloaded);
+  file.replace(file.text, reloaded);
+  await expect.poll(() => file.said(2)).toEqual([expect.stringContaining('is ignored')]);
+  expect(existsSync(box.path('foreign-ran'))).toBe(false);
+  await client.quit();
 });

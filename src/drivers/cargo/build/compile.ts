@@ -64,7 +64,7 @@ export async function ensurePackage(built: PackageBuild): Promise<BuiltPackage> 
     ...candidateSources,
   ];
   const activity = `compiling ${basename(script.path)} and its crates`;
-  const { result } = await ensureEntry({ activity, key, script: script.path, build }, probe);
+  const { result } = await ensureEntry({ activity, key, script, build }, probe);
   tell(warnings);
   return result;
 }

@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
 import type { Profile } from '../../../profile/profile.ts';
+import type { Script } from '../../../script/read-script.ts';
 import type { Probe } from '../../../system/probe.ts';
 import type { Variables } from '../../../system/start.ts';
 import { type BackendConfig, type EditorJob, maskShebang } from '../../tooling.ts';
@@ -76,6 +77,14 @@ export async function configureJdtls(profile: Profile, editorJob: EditorJob): Pr
     mask: maskShebang,
     isFalsePositive: ({ code }) => ABOUT_FILE_NAME.includes(String(code)),
   };
+}
+
+/** The directives decide which Lombok is on the class path. */
+export function readJavaDeclarations(script: Script): unknown {
+  return script.bytes
+    .toString()
+    .match(/^\s*\/\/[A-Z_]{4,}\b.*/gm)
+    ?.map((line) => line.trim());
 }
 
 function placeOf(source: SourceText, name: string): string {

@@ -84,7 +84,7 @@ export async function compileKotlin(
   const spec = {
     activity: `compiling ${basename(script.path)}`,
     key: ['kotlinc', settings],
-    script: script.path,
+    script,
     build,
   };
   const { directory, result } = await ensureEntry(spec, probe);

@@ -67,7 +67,7 @@ export async function compileOnJvm(compilation: Compilation, job: Job): Promise<
   const spec = {
     activity: `compiling ${basename(source.path)}`,
     key: [compilation.compilerClass, settings, source.bytes],
-    script: job.script.path,
+    script: job.script,
     // Only a jshell script that goes live reads its request again.
     isByProduct: (file: string) =>
       basename(file) === 'request' && compilation.compilerClass === 'source.SourceCompiler',

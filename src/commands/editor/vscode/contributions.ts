@@ -1,0 +1,111 @@
+import { LAUNCHER_OPTIONS } from '../../../invocation/by-hand.ts';
+import type { EditorLanguage } from '../languages.ts';
+import { IS_SCRIPT_KEY, LAUNCHER_SETTING, OTHER_LANGUAGE, RUN_COMMAND } from './settings.ts';
+import {
+  describeConfiguration,
+  describeGrammar,
+  escapePattern,
+  SHEBANG_RULE,
+  SYNTAXES,
+  type SyntaxName,
+} from './syntaxes.ts';
+
+/**
+ * Languages that VS Code has built in, with their interpreters and extensions. They allow `#!`, so a script keeps
+ * the language's own extension.
+ */
+const IN_VS_CODE: Readonly<Record<string, readonly string[]>> = {
+  clojure: ['clojure', 'bb', '.clj'],
+  csharp: ['.cs'],
+  dart: ['dart', '.dart'],
+  fsharp: ['.fsx'],
+  groovy: ['groovy', '.groovy'],
+  javascript: ['node', '.js', '.mjs'],
+  julia: ['julia', '.jl'],
+  perl: ['perl', '.pl'],
+  php: ['php', '.php'],
+  powershell: ['pwsh', '.ps1'],
+  python: ['python', 'pypy', '.py'],
+  r: ['Rscript', '.R'],
+  ruby: ['ruby', '.rb'],
+  shellscript: ['sh', 'ash', 'bash', 'dash', 'ksh', 'zsh', '.sh'],
+  swift: ['swift', '.swift'],
+  typescript: ['deno', 'bun', 'tsx', '.ts'],
+};
+const BEFORE_LANGUAGE = String.raw`^(?:#!|//)(?:.*[\s/S])?shebang-run:?\s+(?:(?:${LAUNCHER_OPTIONS.join('|')})\s+)*`;
+const SYNTAX_NAMES = Object.keys(SYNTAXES) as readonly SyntaxName[];
+
+/** Under an identifier of our own, the language's own extension leaves a script alone, and does not mark its line 1. */
+const ownId = (name: SyntaxName): string => `shebang-run-${name}`;
+
+export const OWN_LANGUAGES: readonly string[] = [OTHER_LANGUAGE, ...SYNTAX_NAMES.map(ownId)];
+
+/** VS Code's language identifier, by the word on line 1 or by a file name's extension. */
+export function mapLanguages(languages: readonly EditorLanguage[]): Record<string, string> {
+  const usual = new Map(Object.entries(IN_VS_CODE).flatMap(([id, words]) => words.map((word) => [word, id])));
+  const ofProfiles = languages.flatMap(({ name, extensions, known }) => {
+    const id = known ? ownId(known.vscode) : (usual.get(extensions[0] ?? name) ?? OTHER_LANGUAGE);
+    return [name, ...extensions].map((word) => [word, id]);
+  });
+  return Object.fromEntries([...usual, ...ofProfiles]);
+}
+
+/** The `contributes` of the extension's manifest, and the JSON files that it names. */
+export function describeContributions(ids: Readonly<Record<string, string>>): {
+  contributes: object;
+  files: Record<string, object>;
+} {
+  const when = `${IS_SCRIPT_KEY} && isWorkspaceTrusted`;
+  const contributes = {
+    languages: [
+      { id: OTHER_LANGUAGE, aliases: ['Script (shebang-run)'] },
+      ...SYNTAX_NAMES.map((name) => ({
+        id: ownId(name),
+        aliases: [`${SYNTAXES[name].title} (shebang-run)`],
+        configuration: `./configurations/${ownId(name)}.json`,
+        ...(name === 'jshell' && { extensions: ['.jsh'] }),
+      })),
+      ...listFirstLines(ids),
+    ],
+    grammars: OWN_LANGUAGES.map((id) => ({ language: id, scopeName: `source.${id}`, path: `./grammars/${id}.json` })),
+    commands: [
+      { command: RUN_COMMAND, category: 'shebang-run', title: 'Run Script', icon: '$(play)', enablement: when },
+    ],
+    menus: { 'editor/title/run': [{ command: RUN_COMMAND, when }] },
+    configuration: {
+      title: 'shebang-run',
+      properties: {
+        [LAUNCHER_SETTING]: {
+          type: 'string',
+          default: '',
+          // A folder's own settings must not choose a program.
+          scope: 'machine',
+          description: 'The shebang-run command. If this is empty, the one that wrote this extension is used.',
+        },
+      },
+    },
+  };
+  const files = Object.fromEntries([
+    [`grammars/${OTHER_LANGUAGE}.json`, { scopeName: `source.${OTHER_LANGUAGE}`, patterns: [SHEBANG_RULE] }],
+    ...SYNTAX_NAMES.flatMap((name) => [
+      [`grammars/${ownId(name)}.json`, describeGrammar(name, `source.${ownId(name)}`)],
+      [`configurations/${ownId(name)}.json`, describeConfiguration(name)],
+    ]),
+  ]);
+  return { contributes, files };
+}
+
+/**
+ * These give most scripts their language before the extension has started. Of the patterns that match, the last wins.
+ * VS Code's own for shell scripts matches the `sh` in our name.
+ */
+function listFirstLines(ids: Readonly<Record<string, string>>): { id: string; firstLine: string }[] {
+  const named = Object.entries(ids).filter(([word]) => !word.startsWith('.'));
+  return [
+    { id: OTHER_LANGUAGE, firstLine: String.raw`^#!(?:.*[\s/S])?shebang-run(?:\s|$)` },
+    ...named.map(([word, id]) => ({
+      id,
+      firstLine: String.raw`${BEFORE_LANGUAGE}(?:\S*/)?${escapePattern(word)}(?:\s|$)`,
+    })),
+  ];
+}

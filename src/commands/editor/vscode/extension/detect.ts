@@ -1,0 +1,39 @@
+import { basename, extname } from 'node:path';
+import { Range, type TextDocument } from 'vscode';
+import { languageOfCommentForm } from '../../../../invocation/comment-form.ts';
+import { offsetAfterOurName } from '../../../../invocation/shebang-line.ts';
+import { isHeaderLine, readOptionLines } from '../../../../script/header.ts';
+import { unsavedScript } from '../../../../script/read-script.ts';
+import { mergeRunOptions } from '../../../../script/run-options.ts';
+import { attempt } from '../../../../system/files.ts';
+import { Probe } from '../../../../system/probe.ts';
+import type { Start } from '../../../../system/start.ts';
+import { type ExtensionSettings, OTHER_LANGUAGE } from '../settings.ts';
+
+/** The language is named within so many lines. */
+export const HEAD_LINES = 10;
+
+/** The language identifier for a script, and undefined for any other document. It runs no program. */
+export function detectLanguage(
+  document: TextDocument,
+  { languages }: ExtensionSettings,
+  start: Start,
+): string | undefined {
+  const head = document.getText(new Range(0, 0, HEAD_LINES, 0));
+  const [first = '', second = ''] = head.split(/\r?\n/);
+  const extension = extname(document.fileName);
+  const startsUs = offsetAfterOurName(first) !== undefined || languageOfCommentForm(first) !== undefined;
+  const hasHeader = isHeaderLine(first) || (/^(#!|\/\/)/.test(first) && isHeaderLine(second));
+  if (!startsUs && !hasHeader && extension !== '.jsh') return undefined;
+
+  const probe = new Probe(start);
+  // While a quote is still open, only line 1 can be read, or only its first words.
+  const [word] = [head, first, first.replace(/["'].*/, '')].flatMap((text) => {
+    const lines = attempt(() => readOptionLines(unsavedScript(document.fileName, text, probe), false, probe));
+    return lines ? [mergeRunOptions(lines, []).language?.text] : [];
+  });
+  const name = word === undefined ? extension : basename(word);
+  const known = [name, name.replace(/[\d.]+$/, '')].find((key) => Object.hasOwn(languages, key));
+  // A heading such as `# shebang-run: notes` does not make a script.
+  return known ? languages[known] : startsUs ? OTHER_LANGUAGE : undefined;
+}

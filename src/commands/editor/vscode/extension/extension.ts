@@ -1,0 +1,99 @@
+// The code of the VS Code extension. It is bundled apart, and runs in VS Code's extension host.
+import { existsSync, readFileSync } from 'node:fs';
+import { commands, type ExtensionContext, languages, type TextDocument, window, workspace } from 'vscode';
+import { LanguageClient } from 'vscode-languageclient/node';
+import { attempt } from '../../../../system/files.ts';
+import { findProgram } from '../../../../system/find-program.ts';
+import { Probe } from '../../../../system/probe.ts';
+import type { Start } from '../../../../system/start.ts';
+import { type ExtensionSettings, IS_SCRIPT_KEY, LAUNCHER_SETTING, RUN_COMMAND, SETTINGS_FILE } from '../settings.ts';
+import { detectLanguage, HEAD_LINES } from './detect.ts';
+import { runScript } from './run.ts';
+
+/** Line 1 is read when typing pauses, or `c++` would first be taken for `c`. */
+const PAUSE_MS = 300;
+const SCHEMES = ['file', 'untitled'];
+
+let client: LanguageClient | undefined;
+
+export function activate(context: ExtensionContext): void {
+  const settings: ExtensionSettings = JSON.parse(readFileSync(context.asAbsolutePath(SETTINGS_FILE), 'utf8'));
+  const variables = { ...process.env, PATH: [process.env.PATH || [], settings.folders].flat().join(':') };
+  const start: Start = { words: [], variables, stdin: 0, executedFile: () => '', ownFiles: [] };
+  /** A language is set only when this changes, so one that the user picks by hand stays. */
+  const detected = new WeakMap<TextDocument, string | undefined>();
+  const pauses = new WeakMap<TextDocument, NodeJS.Timeout>();
+  let hasTriedToStart = false;
+
+  const startServerIfNeeded = (): void => {
+    const isServed = ({ languageId, uri }: TextDocument): boolean =>
+      settings.served.includes(languageId) && SCHEMES.includes(uri.scheme);
+    if (hasTriedToStart || !workspace.isTrusted || !workspace.textDocuments.some(isServed)) return;
+    hasTriedToStart = true;
+    const command = findLauncher(settings, start);
+    if (!command) return;
+    const documentSelector = settings.served.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme })));
+    client = new LanguageClient(
+      'shebang-run',
+      { command, args: ['--lsp'], options: { env: variables } },
+      { documentSelector },
+    );
+    // The client has told the user already.
+    client.start().catch(() => {});
+  };
+  const noteActiveEditor = (): void => {
+    const document = window.activeTextEditor?.document;
+    void commands.executeCommand('setContext', IS_SCRIPT_KEY, Boolean(document && detected.get(document)));
+  };
+  const setLanguage = (document: TextDocument): void => {
+    if (document.isClosed) return;
+    const id = detectLanguage(document, settings, start);
+    if (id && id !== detected.get(document) && id !== document.languageId)
+      void languages.setTextDocumentLanguage(document, id);
+    detected.set(document, id);
+    noteActiveEditor();
+    startServerIfNeeded();
+  };
+  const runActiveScript = async (): Promise<void> => {
+    const document = window.activeTextEditor?.document;
+    if (!document || !workspace.isTrusted) return;
+    if (document.uri.scheme !== 'file') return void window.showErrorMessage('shebang-run: save the script first.');
+    const launcher = findLauncher(settings, start);
+    if (launcher && (!document.isDirty || (await document.save()))) await runScript(document, launcher, start);
+  };
+
+  context.subscriptions.push(
+    workspace.onDidOpenTextDocument(setLanguage),
+    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (!contentChanges.some(({ range }) => range.start.line < HEAD_LINES)) return;
+      clearTimeout(pauses.get(document));
+      pauses.set(document, setTimeout(setLanguage, PAUSE_MS, document));
+    }),
+    workspace.onDidGrantWorkspaceTrust(startServerIfNeeded),
+    workspace.onDidChangeConfiguration(async (change) => {
+      if (!change.affectsConfiguration(LAUNCHER_SETTING)) return;
+      await deactivate();
+      hasTriedToStart = false;
+      startServerIfNeeded();
+    }),
+    window.onDidChangeActiveTextEditor(noteActiveEditor),
+    commands.registerCommand(RUN_COMMAND, runActiveScript),
+  );
+  workspace.textDocuments.forEach(setLanguage);
+}
+
+export async function deactivate(): Promise<void> {
+  const old = client;
+  client = undefined;
+  await old?.dispose().catch(() => {});
+}
+
+/** Tells the user if there is none. */
+function findLauncher({ launcher }: ExtensionSettings, start: Start): string | undefined {
+  const name =
+    workspace.getConfiguration().get<string>(LAUNCHER_SETTING) || (existsSync(launcher) ? launcher : 'shebang-run');
+  const found = attempt(() => findProgram([name], new Probe(start)));
+  const advice = `Set ${LAUNCHER_SETTING} to its path, or write and install this extension again.`;
+  if (!found) void window.showErrorMessage(`shebang-run: ${name} is not found. ${advice}`);
+  return found;
+}

@@ -1,0 +1,25 @@
+import { basename, dirname } from 'node:path';
+import { ProcessExecution, Task, TaskScope, type TextDocument, tasks } from 'vscode';
+import { wordsOfCommentForm } from '../../../../invocation/comment-form.ts';
+import type { Start } from '../../../../system/start.ts';
+import { assignmentsForEnv } from '../../../shared/start-of.ts';
+
+/**
+ * VS Code would expand `${...}` in a task's words, so each `$` is passed as an escape that printf undoes. The first
+ * word is the working directory, and the rest are the command.
+ */
+const DECODE_AND_RUN = 'for word; do shift; set -- "$@" "$(printf %b "$word")"; done; cd "$1" && shift && exec "$@"';
+
+/** As a task, because that keeps its terminal open afterwards, and types nothing into the user's shell. */
+export async function runScript(document: TextDocument, launcher: string, { variables }: Start): Promise<void> {
+  const path = document.uri.fsPath;
+  const line = document.lineAt(0).text;
+  const words = [dirname(path), launcher, ...(wordsOfCommentForm(line) ?? []), '--', path];
+  const escaped = words.map((word) => word.replaceAll('\\', '\\\\').replaceAll('$', '\\0044'));
+  const env = { PATH: variables.PATH ?? '', ...assignmentsForEnv(line, variables) };
+  const execution = new ProcessExecution('/bin/sh', ['-c', DECODE_AND_RUN, 'sh', ...escaped], { env, cwd: '/' });
+  const definition = { type: 'shebang-run', script: encodeURI(path) };
+  const task = new Task(definition, TaskScope.Workspace, basename(path), 'shebang-run', execution, []);
+  task.presentationOptions = { echo: false, focus: true, clear: true };
+  await tasks.executeTask(task);
+}

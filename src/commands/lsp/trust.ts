@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { digestOfScript, SCRIPT_DIGEST_FILE } from '../../cache/entries.ts';
+import { chooseCache } from '../../cache/location.ts';
+import { readHeadLines } from '../../script/header.ts';
+import { readScript, type Script } from '../../script/read-script.ts';
+import { attempt, listNames } from '../../system/files.ts';
+import { Probe } from '../../system/probe.ts';
+import type { Start } from '../../system/start.ts';
+
+/** By cache entry, the digest of the script that it was built from. */
+const builtFrom = new Map<string, string>();
+
+/**
+ * Decides whether the programs and crates that an open script names may run. They may if a text that the user has
+ * saved or run names the same ones. So an edit of the code keeps the trust, and another text at that path has none.
+ */
+export class Trust {
+  readonly #path: string | undefined;
+  readonly #start: Start;
+  #trusted: Script | undefined;
+
+  /** `path` is undefined for a document that is no file. */
+  constructor(path: string | undefined, start: Start) {
+    this.#path = path;
+    this.#start = start;
+  }
+
+  noteSave(script: Script): void {
+    this.#trusted = script;
+  }
+
+  /** Trusts the file's text if the cache holds a build of it. Returns whether that is news. */
+  noteRun(): boolean {
+    const path = this.#path;
+    const onDisk = path === undefined ? undefined : attempt(() => readScript(path, new Probe(this.#start)));
+    if (!onDisk || this.#trusted?.bytes.equals(onDisk.bytes) || !hasBeenBuilt(onDisk, this.#start)) return false;
+    this.#trusted = onDisk;
+    return true;
+  }
+
+  /** Compares line 1, the header, and whatever else `readDeclarations` finds. */
+  covers(script: Script, readDeclarations: (script: Script) => unknown = () => null): boolean {
+    const describe = (one: Script): string | undefined =>
+      attempt(() => JSON.stringify([readHeadLines(one), readDeclarations(one)]));
+    const trusted = this.#trusted && describe(this.#trusted);
+    return trusted !== undefined && trusted === describe(script);
+  }
+}
+
+function hasBeenBuilt(script: Script, { variables }: Start): boolean {
+  const { root, readOnlyCache } = chooseCache(variables);
+  const folders = [root, readOnlyCache?.root].flatMap((cache) => (cache ? join(cache, 'entries') : []));
+  for (const entry of folders.flatMap((folder) => listNames(folder).map((name) => join(folder, name)))) {
+    const digest = builtFrom.get(entry) ?? attempt(() => readFileSync(join(entry, SCRIPT_DIGEST_FILE), 'utf8'));
+    if (digest !== undefined) builtFrom.set(entry, digest);
+  }
+  return [...builtFrom.values()].includes(digestOfScript(script));
+}
