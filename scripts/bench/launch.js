@@ -1,6 +1,5 @@
-// What a launch adds to a compiled program, warm and on the first build.
-import { join } from 'node:path';
-import { editing, HOME, NATIVE, peakMemory, programOf, run, THROUGH_NODE, time, which, write } from './harness.js';
+// What a launch adds to a compiled program, warm and after an edit.
+import { NATIVE, peakMemory, programOf, run, THROUGH_NODE, time, which, write } from './harness.js';
 import { table, target } from './report.js';
 
 const PROGRAMS = {
@@ -81,28 +80,51 @@ export function throughNode() {
   target('through Node, less the program / `node -e 0`', (ms('ours') - ms('bare')) / ms('node'), 'at most', 1.4);
 }
 
-export function firstBuild() {
-  const rows = INSTALLED.map(([language, { file, compiler, code }]) => {
-    const [plain, script] = [write(file, code), write(`first-${language}`, `#!${NATIVE} ${language}\n${code}`)];
+/** A change of the code itself, which no compiler can pass over. @param {string} file @returns {string[]} */
+const changing = (file) => ['sed', '-i', 's/"hello/"hello!/', file];
+
+export function afterEdit() {
+  const manifest = '[dependencies]\nitoa = "1"\n';
+  // What shebang-run has cargo build with.
+  const profile = `[profile.release]\nopt-level = 2\nincremental = true\ncodegen-units = 16
+[profile.release.package.edited]\ndebug-assertions = true\noverflow-checks = true\n`;
+  const withCrate = 'fn main() { println!("hello {}", itoa::Buffer::new().format(1)) }\n';
+  const inCpp = '#include <iostream>\nint main() { std::cout << "hello"; }\n';
+  const cargoToml = write(
+    'edited/Cargo.toml',
+    `[package]\nname = "edited"\nversion = "0.0.0"\nedition = "2021"\n${manifest}${profile}`,
+  );
+  /** @param {string} language @param {{ file: string, compiler: string[], code: string }} program */
+  const compiled = (language, { file, compiler, code }) => {
+    const plain = write(file, code);
+    return { title: language, language, text: code, plain, build: [...compiler, plain] };
+  };
+  const cases = [
+    compiled('c', PROGRAMS.c),
+    compiled('c++', { file: 'main.cpp', compiler: ['c++', '-O2', '-o', 'main'], code: inCpp }),
+    compiled('go', PROGRAMS.go),
+    compiled('rust', PROGRAMS.rust),
+    {
+      title: 'rust with a manifest',
+      language: 'rust',
+      text: `---\npackage.edition = "2021"\n${manifest}---\n${withCrate}`,
+      plain: write('edited/src/main.rs', withCrate),
+      build: ['cargo', 'build', '--quiet', '--release', '--manifest-path', cargoToml],
+    },
+  ].filter(({ build }) => which(build[0] ?? ''));
+  const rows = cases.map(({ title, language, text, plain, build }, index) => {
+    const script = write(`edited-${index}`, `#!${NATIVE} ${language}\n${text}`);
     const ms = time(
       {
         node: { command: ['node', '-e', '0'] },
-        // Go would not link again if its output were still there.
-        compiler: {
-          command: [...compiler, plain],
-          before: ['/bin/sh', '-c', 'echo >> "$0"; rm -f "$1"', plain, join(HOME, 'main')],
-        },
-        ours: { command: [script], before: editing(script) },
+        tool: { command: build, before: changing(plain) },
+        ours: { command: [script], before: changing(script) },
       },
       { rounds: 8, runs: 3 },
     );
-    target(
-      `${language}, first build less the compiler / \`node -e 0\``,
-      (ms('ours') - ms('compiler')) / ms('node'),
-      'at most',
-      2,
-    );
-    return [language, ms('compiler'), ms('ours'), ms('node')];
+    const added = (ms('ours') - ms('tool')) / ms('node');
+    target(`${title}, a run after an edit less the tool's own build / \`node -e 0\``, added, 'at most', 3);
+    return [title, ms('tool'), ms('ours'), ms('node')];
   });
-  table('First build (ms)', ['', 'compiler alone', 'first run', '`node -e 0`'], rows);
+  table('A run after an edit (ms)', ['', "the tool's own build", 'the run', '`node -e 0`'], rows);
 }

@@ -7,7 +7,7 @@ import { interpreters } from './interpreters.js';
 import { jvm } from './jvm.js';
 import { jvmStarts } from './jvm-starts.js';
 import { kotlin } from './kotlin.js';
-import { firstBuild, throughNode, warmLaunch } from './launch.js';
+import { afterEdit, throughNode, warmLaunch } from './launch.js';
 import { libraries } from './libraries.js';
 import { localPackages } from './local-packages.js';
 import { poly } from './poly.js';
@@ -17,7 +17,7 @@ import { scaling } from './scaling.js';
 const SECTIONS = {
   launch: warmLaunch,
   node: throughNode,
-  build: firstBuild,
+  build: afterEdit,
   restored: restoredCache,
   paths: twoPaths,
   interpreters,

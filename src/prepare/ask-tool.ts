@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import type { BuildContext } from '../cache/entries.ts';
 import { ensureEntry } from '../cache/entries.ts';
 import { Failure, STATUS } from '../system/failure.ts';
+import { Probe } from '../system/probe.ts';
 import type { ToolResult } from '../system/run-tool.ts';
 import { runTool } from '../system/run-tool.ts';
 import type { Tool } from './find-tool.ts';
@@ -37,4 +38,17 @@ export async function askTool(tool: Tool, query: Query, { script, probe }: Job):
   };
   const key = ['query', toolIdentity(tool, probe), JSON.stringify([tool.words, query])];
   return (await ensureEntry({ activity: `asking ${basename(tool.program)}`, key, build }, probe)).result;
+}
+
+/**
+ * What a compiler says about itself during a build, kept across edits of the script. `ask` guards what the answer rests
+ * on. Those guards stay out of the plan, for which the build picks the few that it needs.
+ */
+export async function askOnce<Answer>(
+  key: readonly string[],
+  { inputs }: Pick<BuildContext, 'inputs'>,
+  ask: (context: BuildContext) => Promise<Answer>,
+): Promise<Answer> {
+  const spec = { activity: 'asking the compiler about itself', key: ['compiler', ...key], build: ask };
+  return (await ensureEntry(spec, new Probe(inputs.start))).result;
 }

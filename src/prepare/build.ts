@@ -52,6 +52,13 @@ export async function ensureBuild(request: BuildRequest, job: Job, hooks: BuildH
     directory,
     program,
   ];
+  const identity = JSON.stringify([
+    compilerIdentity(compiler, directory, probe),
+    program,
+    compiler.words,
+    directory,
+    declared.key,
+  ]);
   const messages: string[] = [];
   const { result } = await ensureEntry(
     {
@@ -59,8 +66,7 @@ export async function ensureBuild(request: BuildRequest, job: Job, hooks: BuildH
       key: [
         'build',
         JSON.stringify([settings, hooks.key, hooks.variables, describeProcessor([...build.command, ...named])]),
-        compilerIdentity(compiler, directory, probe),
-        declared.key,
+        identity,
         copy?.content ?? script.bytes,
       ],
       script,
@@ -71,12 +77,17 @@ export async function ensureBuild(request: BuildRequest, job: Job, hooks: BuildH
         const placed =
           copy &&
           (build.isInPlace
-            ? placeAmongLinks(copy.content, script, profile, context)
+            ? placeAmongLinks(copy.content, script, request, context)
             : hooks.placeCopy?.(context.scratch, copy.content));
         const source = placed?.source ?? (copy ? writeCopy(context.directory, copy.name, copy.content) : script.path);
         const built = { source, build: folder, output: join(folder, 'script') };
         const tool = { program, words: [...compiler.words, ...(placed?.words ?? [])] };
-        const place = { context, built, directory: (directory === script.directory && placed?.folder) || directory };
+        const place = {
+          context,
+          built,
+          identity,
+          directory: (directory === script.directory && placed?.folder) || directory,
+        };
         try {
           const compilerRun = openCompilerRun({ ...request, compiler: tool }, place, hooks.variables, placed, messages);
           await (hooks.compile?.(compilerRun) ?? compilerRun.compile());

@@ -29,6 +29,8 @@ export interface CompilerRun {
   readonly directory: string;
   readonly options: readonly string[];
   readonly built: BuildPaths;
+  /** For a key: the compiler, where it runs, and the settings that it obeys besides `options`. */
+  readonly identity: string;
   /** Runs the profile's commands, and returns the files that they list. Fails if the script does not compile. */
   compile(changes?: Overrides): Promise<string[]>;
   /** Runs the compiler with other words. */
@@ -40,7 +42,7 @@ export interface CompilerRun {
 /** Warnings go into `messages`. */
 export function openCompilerRun(
   request: BuildRequest,
-  { context, directory, built }: Pick<CompilerRun, 'context' | 'directory' | 'built'>,
+  { context, directory, built, identity }: Pick<CompilerRun, 'context' | 'directory' | 'built' | 'identity'>,
   variables: Overrides | undefined,
   placed: SourceCopy | undefined,
   messages: string[],
@@ -108,6 +110,7 @@ export function openCompilerRun(
     directory,
     options,
     built,
+    identity,
     compile,
     warnOfUnknownInputs,
     ask: (words, changes) => start(compiler, words, changes),

@@ -12,18 +12,21 @@ export interface Watch {
   readonly probe: Probe;
   /** When another program began to read the files. */
   readonly readSince?: number;
+  /** With more files than this, no result is kept. */
+  readonly most?: number;
   /** The names that count in a folder that is watched whole. Undefined passes the folder over. */
   namesIn?(folder: string): NamePatterns | undefined;
 }
 
 /** Guards a file, or all names and contents below a folder, and returns the files. Links are followed. */
-export function watchTree(root: string, { probe, readSince, namesIn = () => ['*'] }: Watch): string[] {
+export function watchTree(root: string, watch: Watch): string[] {
+  const { probe, readSince, most = MOST_WATCHED_FILES, namesIn = () => ['*'] } = watch;
   const files: string[] = [];
   const entered = new Set<string | undefined>();
   const paths = [root];
   for (const path of paths) {
-    if (paths.length > MOST_WATCHED_FILES) {
-      probe.markUncacheable(`${root} has more than ${MOST_WATCHED_FILES} files, too many to check quickly`);
+    if (paths.length > most) {
+      probe.markUncacheable(`${root} has more than ${most} files, too many to check quickly`);
       return [];
     }
     if (!statIfPresent(path)?.isDirectory()) {

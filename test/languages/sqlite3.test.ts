@@ -134,3 +134,10 @@ describe('sqlite3', () => {
     ).toBe('2\n');
   });
 });
+
+test('a large dump is read ahead too, so it finds none of our tables', async (context) => {
+  const box = sandboxFor(context, 'native', 'sqlite3');
+  const rows = `insert into t values ('a script ${'x'.repeat(1000)}');\n`.repeat(5000);
+  box.write('dump.sql', `begin;\ncreate table t (a);\n${rows}commit;\n`);
+  expect(await box.output([box.script('s', 'sqlite3', '.read dump.sql\n.tables')])).toBe('t\n');
+});

@@ -37,6 +37,23 @@ test('a new source that is found in place of another builds again', async (conte
   expect((await box.run(['shebang-run', 'mine', script])).status).toBe(2);
 });
 
+test('a new file that comes earlier in the search than one that was read builds again', async (context) => {
+  const box = sandboxFor(context, 'native');
+  box.profile(
+    'mine',
+    '[build]\ncommand = ["cc", "-x", "c", "-o", "{output}", "{source}", "{options}"]\nin-place = true',
+  );
+  const script = box.write(
+    's',
+    '#!/usr/bin/env -S shebang-run mine -Ifirst -Idef\n#include "v.h"\nint main(void) { return V; }',
+  );
+  for (const [value, header] of ['def/v.h', 'first/v.h', 'v.h'].entries()) {
+    box.write(header, `#define V ${value}`);
+    await box.bash('sleep 0.03');
+    expect((await box.run([script])).status).toBe(value);
+  }
+});
+
 test('a later command that fails is a compile error, and `list` shows the first', async (context) => {
   const box = sandboxFor(context, 'native');
   box.profile('mine', IN_TWO_STEPS);

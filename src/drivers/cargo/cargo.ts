@@ -17,7 +17,7 @@ import type { Cargo } from './build/run-cargo.ts';
 import { findCargo, openCargo } from './build/run-cargo.ts';
 import { cargoRunVariables, loaderVariables } from './build/run-variables.ts';
 import { placeAmongNeighbours, watchOtherSpellings } from './build/source-copy.ts';
-import { watchStandardLibrary } from './build/toolchain.ts';
+import { askForStandardLibrary, watchStandardLibrary } from './build/toolchain.ts';
 import { Crates } from './libraries/crates.ts';
 import { withoutManifest } from './libraries/resolved-package.ts';
 import { type EmbeddedManifest, readEmbedded } from './script/embedded-manifest.ts';
@@ -55,14 +55,9 @@ async function prepareByRustc(variables: Variables, profile: Profile, job: Job):
     writeFileSync(placed.source, content);
     return placed;
   };
-  const compileAndWatch = async ({
-    compile,
-    ask,
-    warnOfUnknownInputs,
-    directory,
-    context,
-  }: CompilerRun): Promise<void> => {
-    const asking = ask(['--print', 'target-libdir']);
+  const compileAndWatch = async (compilerRun: CompilerRun): Promise<void> => {
+    const { compile, warnOfUnknownInputs, directory, context } = compilerRun;
+    const asking = askForStandardLibrary(compilerRun);
     const files = await compile().finally(() => asking);
     const asked = await asking;
     if (asked.succeeded) watchStandardLibrary(asked.stdout.trim(), context.inputs);

@@ -13,6 +13,9 @@ export interface ExpandedScript {
 /** Spares a large dump the splitting. It matches more than every statement that the driver asks about. */
 const WORTH_SPLITTING = /\b(args|script|writefile)\b|^\.(bai|cd|con|ec|o|rea|sh|sy)/im;
 
+/** Node's strings cannot be much longer. */
+const MOST_BYTES = 500 * 1024 * 1024;
+
 export function isCommand(words: readonly string[], shortest: string, whole: string): boolean {
   const [name = ''] = words;
   return name.startsWith(shortest) && whole.startsWith(name);
@@ -57,13 +60,14 @@ export function readAhead(script: string, probe: Probe): ExpandedScript {
     const isMadeByRun = file.startsWith('|') || statements.some((statement) => mayWrite(statement, file));
     if (seen.has(path) && !isMadeByRun) return;
     seen.add(path);
-    const text = isMadeByRun ? undefined : readIncludedFile(path, probe);
+    const text = isMadeByRun ? undefined : readIncludedFile(path, probe, MOST_BYTES);
     if (text === undefined) isComplete = false;
     else visit(text);
   };
   const visit = (text: string): void => {
     for (const statement of WORTH_SPLITTING.test(text) ? statementsOf(text) : []) {
-      statements.push(statement);
+      if ('command' in statement || statement.tokens.some((token) => WORTH_SPLITTING.test(token)))
+        statements.push(statement);
       const words = 'command' in statement ? statement.command : [];
       if (isCommand(words, '.cd', '.cd')) directory = locate(words[1] ?? '');
       if (isCommand(words, '.rea', '.read')) follow(words[1] ?? '');

@@ -1,21 +1,27 @@
 import { lstatSync, lutimesSync, mkdirSync, readFileSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { BuildContext } from '../../cache/entries.ts';
 import { attempt, listNames, statIfPresent } from '../../system/files.ts';
 import type { Probe } from '../../system/probe.ts';
 import { watchTree } from '../../system/watch-many.ts';
+import { readIncludedFile } from '../inputs/included-file.ts';
 import type { Mirror } from '../neighbours.ts';
 
 /** Below the script's folder, this many names are mirrored one by one. A folder beyond that is one link. */
 const MOST_NAMES_BELOW = 2000;
 
+const NAMES_FILE = /^.*\b(include|import|require|load)\b.*/gim;
+
+export interface InPlaceSource {
+  readonly content: Buffer;
+  readonly extensions: readonly string[];
+  /** Those of the compiler, which may name folders for it to search. */
+  readonly words: readonly string[];
+}
+
 /** Marks every link of a mirror as unused. The result guards what those that were followed since then lead to. */
-export function trackLinks(
-  mirror: Mirror,
-  content: Buffer,
-  extensions: readonly string[],
-  context: BuildContext,
-): () => void {
+export function trackLinks(mirror: Mirror, source: InPlaceSource, context: BuildContext): () => void {
+  const { content } = source;
   const { folder, levels } = mirror;
   const cache = dirname(dirname(context.directory));
   const links = [...levels.slice(1).flatMap(([, above]) => linksIn(above)), ...expandFolderLinks(folder, cache)];
@@ -27,8 +33,7 @@ export function trackLinks(
     const watch = { probe: context.inputs, readSince: context.startedAt, namesIn };
     const followed = links.filter(recordsAccessTimes(folder) ? wasFollowed : isNear);
     const files = followed.flatMap((link) => watchTree(targets.get(link) ?? link, watch));
-    const sources = files.filter((file) => extensions.includes(extname(file))).map((file) => readFileSync(file));
-    watchNewSources(levels[0]?.[0] ?? folder, extensions, [content, ...sources], context.inputs);
+    watchNewSources(levels[0]?.[0] ?? folder, source, files, context.inputs);
   };
 }
 
@@ -69,18 +74,31 @@ function recordsAccessTimes(folder: string): boolean {
   return wasFollowed(sample);
 }
 
-/** A new source may be taken in place of a library's. It would lie in a folder that the sources name, as in `Data.Char`. */
+/**
+ * A new source may be taken in place of a library's, or of a file that was read from a later folder of the search. It
+ * would lie in a folder that the options name, beside a file that was read, or below those, as in `Data.Char`.
+ */
 function watchNewSources(
   directory: string,
-  extensions: readonly string[],
-  sources: readonly Buffer[],
+  { content, extensions, words }: InPlaceSource,
+  read: readonly string[],
   probe: Probe,
 ): void {
-  const folderNames = new Set(sources.flatMap((text) => text.toString().match(/[\w-]+(?=[./]\w)/g) ?? []));
-  const patterns = [...extensions.map((extension) => `*${extension}`), ...folderNames];
-  const folders = [directory];
+  const sources = read.filter((file) => extensions.includes(extname(file))).map((file) => readFileSync(file, 'utf8'));
+  const others = read
+    .filter((file) => !extensions.includes(extname(file)))
+    .map((file) => readIncludedFile(file, probe));
+  const including = [content, ...sources, ...others].join('\n').match(NAMES_FILE) ?? [];
+  const names = new Set([
+    ...([content, ...sources, ...including].join('\n').match(/[\w-]+(?=[./]\w)/g) ?? []),
+    ...(including.join('\n').match(/[\w-]+\.\w+/g) ?? []),
+    ...read.filter((file) => !extensions.includes(extname(file))).map((file) => basename(file)),
+  ]);
+  const patterns = [...extensions.map((extension) => `*${extension}`), ...names];
+  const searched = words.flatMap((word) => /^(?:-[Ii]|--?[\w-]+=)?([^-{][^{]*)$/.exec(word)?.[1] ?? []);
+  const named = searched.map((path) => resolve(directory, path));
+  const folders = new Set([directory, ...named, ...read.map((file) => dirname(file))]);
   for (const folder of folders)
-    folders.push(
-      ...probe.listMatching(folder, patterns).filter((path) => attempt(() => lstatSync(path).isDirectory())),
-    );
+    for (const path of probe.listMatching(folder, patterns))
+      if (attempt(() => lstatSync(path).isDirectory())) folders.add(path);
 }

@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { BuildContext } from '../../cache/entries.ts';
-import type { Profile } from '../../profile/profile.ts';
 import type { Script } from '../../script/read-script.ts';
 import { attempt } from '../../system/files.ts';
 import { escapeRegExp } from '../../system/name-patterns.ts';
+import type { BuildRequest } from '../compiler-run.ts';
 import { linkNeighbours } from '../neighbours.ts';
 import type { SourceCopy } from '../source.ts';
 
@@ -18,7 +18,7 @@ import { nameForCompiler, patchPaths, shortNames } from './real-paths.ts';
 export function placeAmongLinks(
   content: Buffer,
   script: Script,
-  { copyName, extensions }: Profile,
+  { profile: { copyName, extensions }, build, options }: BuildRequest,
   context: BuildContext,
 ): SourceCopy {
   const { directory } = script;
@@ -27,7 +27,7 @@ export function placeAmongLinks(
   const isRenamed = copyName === undefined && name !== realName;
   const root = attempt(() => mkdtempSync('/tmp/')) ?? join(context.scratch, 'beside');
   const mirror = linkNeighbours(root, directory, [name], shortNames(root, directory));
-  const watchFollowed = trackLinks(mirror, content, extensions, context);
+  const watchFollowed = trackLinks(mirror, { content, extensions, words: [...build.command, ...options] }, context);
   const source = join(mirror.folder, name);
   writeFileSync(source, content);
   return {
@@ -35,9 +35,9 @@ export function placeAmongLinks(
     folder: mirror.folder,
     words: [],
     realPathOf: (text) => mirror.realPathOf(isRenamed ? text.replace(standingAlone(name), () => script.path) : text),
-    finish(build) {
+    finish(built) {
       watchFollowed();
-      patchPaths(build, mirror, isRenamed ? [name, realName] : undefined);
+      patchPaths(built, mirror, isRenamed ? [name, realName] : undefined);
     },
     remove: () => rmSync(root, { recursive: true, force: true }),
   };

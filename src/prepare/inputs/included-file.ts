@@ -5,9 +5,9 @@ import type { Probe } from '../../system/probe.ts';
 const MOST_BYTES = 4 * 1024 * 1024;
 
 /** The text of a file that a script will include, where that can be known before it runs. */
-export function readIncludedFile(path: string, probe: Probe): string | undefined {
+export function readIncludedFile(path: string, probe: Probe, mostBytes: number = MOST_BYTES): string | undefined {
   // A file such as /dev/stdin is another one on each run.
   if (/^\/(dev|proc)\//.test(path) || !probe.isFile(path)) return undefined;
   const stats = probe.watch(path);
-  return stats && stats.size <= MOST_BYTES ? attempt(() => readFileSync(path, 'utf8')) : undefined;
+  return stats && stats.size <= mostBytes ? attempt(() => readFileSync(path, 'utf8')) : undefined;
 }

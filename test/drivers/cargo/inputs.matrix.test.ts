@@ -1,5 +1,6 @@
 import { readdirSync, statSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { need } from '../../support/programs.ts';
 import { cargoSandbox, fenced } from './scripts.ts';
 
 test('modules, included files, local crates and variables are found beside the script, and followed', async (context) => {
@@ -42,4 +43,52 @@ test('a vendored crate is followed, and so are the variables that it reads', asy
     expect(await box.output([script])).toBe(`("${version}", None)`);
   }
   expect(await box.output([script], { env: { A_MODE: 'x' } })).toBe('("1.0.1", Some("x"))');
+});
+
+test('a large repository is built once, and an edit does not have cargo ask rustc about itself', async (context) => {
+  const box = cargoSandbox(context);
+  need(context, 'git');
+  box.write(
+    'Cargo.toml',
+    '[package]\nname = "repo"\nversion = "0.1.0"\nedition = "2021"\n[dependencies]\nread = { path = "read" }',
+  );
+  box.write('src/lib.rs', 'pub const N: u8 = read::read!("dist/n");');
+  box.write(
+    'read/Cargo.toml',
+    '[package]\nname = "read"\nversion = "0.1.0"\nedition = "2021"\n[lib]\nproc-macro = true',
+  );
+  box.write(
+    'read/src/lib.rs',
+    `use proc_macro::TokenStream as T;
+#[proc_macro] pub fn read(name: T) -> T {
+    let path = format!("{}/../{}", env!("CARGO_MANIFEST_DIR"), name.to_string().trim_matches('"'));
+    std::fs::read_to_string(path).unwrap().parse().unwrap()
+}`,
+  );
+  box.write('dist/n', '1');
+  box.write('.gitignore', 'node_modules\ndist\n');
+  await box.bash(
+    'git init -q && mkdir node_modules data && cd data && touch {1..6000} && cd ../node_modules && touch {1..6000}',
+  );
+  box.env.RUSTC_WRAPPER = box.write('tools/log', '#!/bin/sh\necho "$*" >>"$0.txt"\nexec "$@"\n');
+  const write = (text) =>
+    box.script(
+      'tools/s',
+      'rust',
+      `${fenced('[dependencies]\nrepo = { path = ".." }')}\nfn main() { print!("${text}{}", repo::N) }`,
+    );
+  const callsOfRustc = async (expected) => {
+    box.write('tools/log.txt', '');
+    await box.bash('sleep 0.03');
+    expect(await box.output([box.path('tools/s')])).toBe(expected);
+    return box.read('tools/log.txt').split('\n').filter(Boolean).length;
+  };
+  write('a');
+  await callsOfRustc('a1');
+  box.write('node_modules/new', '');
+  expect(await callsOfRustc('a1')).toBe(0);
+  write('b');
+  expect(await callsOfRustc('b1')).toBe(1);
+  box.write('dist/n', '2');
+  await callsOfRustc('b2');
 });

@@ -46,3 +46,18 @@ test.for([
     expect(await box.run([script])).toMatchObject({ status: n, stderr: '' });
   }
 });
+
+test('the compiler is asked where it looks once, and again when a folder appears', async (context) => {
+  const box = sandboxFor(context, 'native');
+  box.env.CC = box.write('logging-cc', '#!/bin/sh\necho >>"$0.txt"\nexec cc "$@"\n');
+  const callsAfterEdit = async (status) => {
+    box.write('logging-cc.txt', '');
+    const script = box.script('s', 'c', `// shebang-run: -Ilater\nint main(void) { return ${status}; }`);
+    await box.bash('sleep 0.03');
+    expect((await box.run([script])).status).toBe(status);
+    return box.read('logging-cc.txt').length;
+  };
+  expect([await callsAfterEdit(1), await callsAfterEdit(2)]).toEqual([3, 1]);
+  box.write('later/a.h', '');
+  expect(await callsAfterEdit(3)).toBe(3);
+});

@@ -1,6 +1,6 @@
 const pc = (more) => `Name: n\nDescription: d\nVersion: 1\n${more}\n`;
 const SHOWN =
-  'OWN NEAR INNER ANGLE SYSTEM FORCED RESPONSE COMPUTED MAYBE SHADOWED NESTED QUOTED PKG_A PKG_B DEEP PKG_HEADER ASSERTS EXTRA';
+  'OWN NEAR INNER ANGLE SYSTEM FORCED RESPONSE COMPUTED MAYBE SHADOWED NESTED QUOTED PKG_A PKG_B DEEP PKG_HEADER ASSERTS EXTRA CONFIGURED';
 
 export function projectIn(language, compiler) {
   const shown = SHOWN.split(' ');
@@ -10,7 +10,7 @@ export function projectIn(language, compiler) {
     env: { PKG_CONFIG_PATH: 'ROOT/pc/near:ROOT/pc/far' },
     files: {
       'app/s': `#!/usr/bin/env shebang-run ${language}
-// shebang-run: -I../first -I../inc -isystem ../sys -include forced.h @flags two.c -L../libs/first -L../libs/second
+// shebang-run: -I../first -I../inc -isystem ../sys -include forced.h @flags two.c five.s -L../libs/first -L../libs/second
 // shebang-run: -lthree -Wl,-T,../link.ld --pkg 'a b' -DLOG=run.log
 #include <stdio.h>
 #include <assert.h>
@@ -32,6 +32,10 @@ export function projectIn(language, compiler) {
 #else
 #define EXTRA "none"
 #endif
+#define CONF "local.h"
+#if __has_include(CONF)
+#define CONFIGURED found
+#endif
 #ifndef ASSERTS
 #define ASSERTS "system"
 #endif
@@ -41,14 +45,17 @@ export function projectIn(language, compiler) {
 __asm__(".section .rodata; blob: .incbin \\"blob.txt\\"; .byte 0; .text");
 extern const char blob[];
 const char *two(void);
-extern const char three[], four[];
-int main(void) { puts(${shown.map((name) => `SPELL(${name})`).join(' ')}); printf("%s %s %s %s", blob, two(), three, four); }`,
+extern const char three[], four[], five[];
+int main(void) { puts(${shown.map((name) => `SPELL(${name})`).join(' ')}); printf("%s %s %s %s %s", blob, two(), three, four, five); }`,
       'app/near.h': '#include "sub/inner.h"\n#define NEAR v0',
       'app/sub/inner.h': '#include "nested.h"\n#define INNER v0',
       'app/forced.h': '#define FORCED v0',
       'app/computed.h': '#define COMPUTED v0',
       'app/flags': '-DRESPONSE=v0',
       'app/two.c': 'const char *two(void) { return "v0"; }',
+      'app/five.s': '.section .note.GNU-stack, ""\n.data\n.globl five\n.include "outer.inc"\n',
+      'app/outer.inc': '.include "inner.inc"\n',
+      'inc/inner.inc': 'five: .asciz "v0"\n',
       'app/blob.txt': 'v0',
       'inc/angle.h': '#define ANGLE v0',
       'inc/shadowed.h': '#define SHADOWED far',
@@ -71,6 +78,7 @@ int main(void) { puts(${shown.map((name) => `SPELL(${name})`).join(' ')}); print
       await box.output(['cc', '-c', 'three.c'], { cwd: 'libs' });
     },
     additions: {
+      'app/local.h': '',
       'app/maybe.h': '#define MAYBE found',
       'app/quoted.h': '#define QUOTED near',
       'app/sub/nested.h': '#define NESTED near',

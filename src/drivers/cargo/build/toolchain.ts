@@ -1,5 +1,7 @@
 import { basename, join } from 'node:path';
 import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
+import { askOnce } from '../../../prepare/ask-tool.ts';
+import type { CompilerRun } from '../../../prepare/compiler-run.ts';
 import { compilerIdentity, findTool } from '../../../prepare/find-tool.ts';
 import { describeDeclaredInputs } from '../../../prepare/inputs/declared.ts';
 import type { Job } from '../../../prepare/job.ts';
@@ -9,7 +11,7 @@ import { toolOf } from '../../../script/first-line.ts';
 import { Failure, STATUS } from '../../../system/failure.ts';
 import { homeOf } from '../../../system/home.ts';
 import type { Probe } from '../../../system/probe.ts';
-import { runTool } from '../../../system/run-tool.ts';
+import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 
 export interface Toolchain {
   /** What `rustc -vV` says. */
@@ -58,6 +60,16 @@ export async function findToolchain(profile: Profile, { script, probe }: Job): P
   const identity = compilerIdentity(rustc, script.directory, probe);
   const key = ['rust toolchain', script.directory, identity, settings, JSON.stringify(variables)];
   return (await ensureEntry({ activity: 'asking rustc', key, build }, probe)).result;
+}
+
+/** For a script without a manifest. */
+export function askForStandardLibrary({ ask, identity, context }: CompilerRun): Promise<ToolResult> {
+  return askOnce(['target-libdir', identity], context, async ({ inputs }) => {
+    const asked = await ask(['--print', 'target-libdir']);
+    if (asked.succeeded) watchStandardLibrary(asked.stdout.trim(), inputs);
+    else inputs.markUncacheable('rustc does not say where its library is');
+    return asked;
+  });
 }
 
 /** Its files have the compiler's hash in their names, so the folder shows a toolchain that is updated in place. */

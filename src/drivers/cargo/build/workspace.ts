@@ -66,7 +66,9 @@ export async function inWorkspace<Result>(
     writeFileSync(join(folder, 'Cargo.lock'), writeCargoLock(crates, name, versionOf(cargo.embedded)));
     writeFileSync(copy.source, '');
     const wrapper = join(store, 'rustc-wrapper');
-    writeFileSync(wrapper, readAsset('drivers/cargo/build/rustc-wrapper.sh'), { mode: 0o700 });
+    const text = readAsset('drivers/cargo/build/rustc-wrapper.sh');
+    // Cargo asks rustc about itself again whenever the wrapper's modification time changes.
+    if (attempt(() => readFileSync(wrapper, 'utf8')) !== text) writeFileSync(wrapper, text, { mode: 0o700 });
     const changes = {
       ...variables,
       CARGO_BUILD_BUILD_DIR: target,

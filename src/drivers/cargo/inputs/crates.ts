@@ -13,11 +13,14 @@ import { SET_BY_CARGO } from '../build/config.ts';
 import type { BuiltCrate } from '../build/messages.ts';
 import { watchOtherSpellings } from '../build/source-copy.ts';
 import { tableAt } from '../script/manifest.ts';
+import { findIgnored } from './ignored.ts';
 
 /** The caller's values of these never reach a compiler or a build script. */
 const isOverridden = matcherOf([...SET_BY_CARGO, 'RUST_SCRIPT_*']);
 const FOR_BUILD_SCRIPTS = ['TARGET', 'HOST', 'NUM_JOBS', 'OPT_LEVEL', 'DEBUG', 'PROFILE', 'RUSTC', 'RUSTDOC'];
 const VERSION_CONTROL: NamePatterns = ['!.git', '!.hg', '!.svn', '!.jj'];
+/** Checking even this many takes less time than cargo would. */
+const MOST_FILES_OF_CRATE = 50_000;
 
 export interface CrateContext {
   readonly context: BuildContext;
@@ -63,6 +66,7 @@ export function watchCrate(crate: BuiltCrate, scope: CrateContext): void {
     !path.startsWith(`${dirname(context.directory)}/`) && (crate.isLocal || !`${path}/`.startsWith(`${folder}/`));
   if (crate.isLocal && !isScript) watchManifest(folder, context);
   if (!crate.isLocal) watchVendored(folder, context);
+  const sources: string[] = [];
   for (const { name, kind, filenames } of crate.targets.filter((target) => !target.kind.includes('bin'))) {
     const list = readDepInfo(name, filenames);
     if (list === undefined) inputs.markUncacheable(`cargo does not show what went into the crate ${crate.name}`);
@@ -72,6 +76,7 @@ export function watchCrate(crate: BuiltCrate, scope: CrateContext): void {
       folder,
       scope,
     );
+    sources.push(...files.filter((file) => file.endsWith('.rs')));
     if (kind.includes('custom-build') || kind.includes('proc-macro')) watchVariablesNamedIn(files, inputs);
   }
 
@@ -81,7 +86,8 @@ export function watchCrate(crate: BuiltCrate, scope: CrateContext): void {
   const declared = (kind: string): string[] =>
     [...printed.join('\n').matchAll(new RegExp(`^cargo::?${kind}=(.*)`, 'gm'))].map(([, value = '']) => value.trim());
   inputs.variables(declared('rerun-if-env-changed').filter((name) => !isOverridden(name)));
-  const watch = { probe: inputs, readSince: startedAt, namesIn: (path: string) => namesOfPackage(path, context) };
+  const namesIn = (path: string): NamePatterns | undefined => namesOfPackage(path, context);
+  const watch = { probe: inputs, readSince: startedAt, most: MOST_FILES_OF_CRATE, namesIn };
   const paths = declared('rerun-if-changed').map((path) => resolve(folder, realPathOf(path)));
   for (const path of paths.filter(isOutside)) watchTree(path, watch);
   const searched = crate.buildScripts.flatMap(({ linked_paths }) => linked_paths);
@@ -97,18 +103,24 @@ export function watchCrate(crate: BuiltCrate, scope: CrateContext): void {
       context,
     );
 
-  if (!crate.isLocal) return;
-  if (printed.length > 0 && paths.length === 0) {
-    watchTree(folder, watch);
-  } else if (hasMacros && !isScript) {
-    // The loose files of the script's folder, and of those above it, are far more likely its output than a macro's input.
-    const onTheWay = [scriptDirectory, ...ancestorsOf(scriptDirectory)].filter((path) =>
-      `${path}/`.startsWith(`${folder}/`),
-    );
-    const below = onTheWay.flatMap((path) => listSubfolders(path).map((name) => join(path, name)));
-    const roots = below.filter((path) => !onTheWay.includes(path) && basename(path) !== 'target');
-    for (const root of onTheWay.length > 0 ? roots : [folder]) watchTree(root, watch);
-  }
+  const declaresNothing = printed.length > 0 && paths.length === 0;
+  if (!crate.isLocal || !(declaresNothing || (hasMacros && !isScript))) return;
+  const ignored = findIgnored(folder, sources, inputs);
+  const unignoredIn = (path: string): NamePatterns | undefined =>
+    namesIn(path)?.concat((ignored.get(path) ?? []).map((name) => `!${name}`));
+  for (const root of declaresNothing ? [folder] : foldersForMacros(folder, scriptDirectory))
+    if (root === folder || !ignored.get(dirname(root))?.includes(basename(root)))
+      watchTree(root, { ...watch, namesIn: unignoredIn });
+}
+
+/** The loose files of the script's folder, and of those above it, are far more likely its output than a macro's input. */
+function foldersForMacros(crate: string, scriptDirectory: string): string[] {
+  const onTheWay = [scriptDirectory, ...ancestorsOf(scriptDirectory)].filter((path) =>
+    `${path}/`.startsWith(`${crate}/`),
+  );
+  if (onTheWay.length === 0) return [crate];
+  const below = onTheWay.flatMap((path) => listSubfolders(path).map((name) => join(path, name)));
+  return below.filter((path) => !onTheWay.includes(path) && basename(path) !== 'target');
 }
 
 /** Everything but what builds leave there. */

@@ -10,7 +10,7 @@ import { askSearchPaths } from '../inputs/search-paths.ts';
 import { watchShadows } from '../inputs/shadows.ts';
 import { languageOf } from '../script/options.ts';
 
-const SOURCE = /^[^-].*\.(c|cc|cpp|cxx|C|m|S)$/;
+const SOURCE = /^[^-].*\.(c|cc|cpp|cxx|C|m|s|S|sx)$/;
 
 /** The functions of ISO C's <math.h> and <complex.h>, each of which also has forms for float and long double. */
 const MATH = [
@@ -24,7 +24,7 @@ export async function compileAndWatch(
   { compiler, profile }: BuildRequest,
   { script }: Job,
 ): Promise<void> {
-  const { directory, options, context } = compilerRun;
+  const { directory, options, context, identity } = compilerRun;
   const ask = (words: readonly string[]): Promise<ToolResult> => compilerRun.ask(words, { LC_ALL: 'C' });
   const language = languageOf(profile);
   // Further sources would only be read a second time.
@@ -35,7 +35,7 @@ export async function compileAndWatch(
   ];
   const [compiled, asked] = await Promise.allSettled([
     compilerRun.compile(),
-    askSearchPaths({ directory, ask }, language, settings),
+    askSearchPaths({ directory, context, identity, ask }, language, settings),
   ]);
   if (compiled.status === 'rejected') throw withScriptForObject(compiled.reason, compilerRun, script);
   if (asked.status === 'rejected') throw asked.reason;

@@ -1,4 +1,7 @@
+import type { BuildContext } from '../../../cache/entries.ts';
+import { askOnce } from '../../../prepare/ask-tool.ts';
 import { from } from '../../../prepare/inputs/listed.ts';
+import { expandOptions, libraryFolders, watchNamed } from '../../../prepare/inputs/named.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 
 /** Where a C compiler looks, in its own order. Folders that do not exist yet come first, because it does not place them. */
@@ -6,6 +9,8 @@ export interface SearchPaths {
   /** For `#include "..."` alone. */
   readonly quoted: readonly string[];
   readonly headers: readonly string[];
+  /** Folders for headers that it leaves out, because they are the same as others. */
+  readonly passedOver: readonly string[];
   readonly libraries: readonly string[];
   /** Where it looks for its own parts and settings. */
   readonly programs: readonly string[];
@@ -15,6 +20,9 @@ export interface SearchPaths {
 
 export interface CompilerQuery {
   readonly directory: string;
+  readonly context: BuildContext;
+  /** For a key: the compiler and the variables that it obeys. */
+  readonly identity: string;
   /** Its messages must be in English. */
   ask(words: readonly string[]): Promise<ToolResult>;
 }
@@ -23,8 +31,34 @@ const LISTS =
   /^#include "\.\.\." search starts here:\n(.*?)^#include <\.\.\.> search starts here:\n(.*?)^End of search list/ms;
 const PARTS = /^ "?(\/[^"\n]+?)"? (?:-E|-cc1)\b|^(?:Reading specs from|Configuration file:) (.+)/gm;
 
+export const PART_NAMES = ['cc1*', 'as', 'ld', 'ld.*', 'collect2', 'specs'];
+
 /** By `-v` and `-print-search-dirs`, as gcc and clang answer them. For any other answer, that answer. */
-export async function askSearchPaths(
+export function askSearchPaths(
+  query: CompilerQuery,
+  language: string,
+  options: readonly string[],
+): Promise<SearchPaths | ToolResult> {
+  const { directory, identity } = query;
+  const key = JSON.stringify([identity, directory, language, options]);
+  return askOnce([key], query.context, async (context) => {
+    const { inputs, startedAt } = context;
+    const paths = await readSearchPaths(query, language, options);
+    if ('stderr' in paths) {
+      inputs.markUncacheable('the compiler does not say where it looks');
+      return paths;
+    }
+    watchNamed(options, directory, context);
+    // The order changes when a folder appears, or comes to be the same as another.
+    const given = libraryFolders(expandOptions(options, directory)).map((folder) => from(directory, folder));
+    for (const folder of [...paths.quoted, ...paths.headers, ...paths.passedOver, ...given]) inputs.realPath(folder);
+    for (const part of paths.parts) inputs.watch(part, startedAt);
+    for (const folder of paths.programs) inputs.listMatching(folder, PART_NAMES);
+    return paths;
+  });
+}
+
+async function readSearchPaths(
   { directory, ask }: CompilerQuery,
   language: string,
   options: readonly string[],
@@ -38,12 +72,14 @@ export async function askSearchPaths(
   const placed = (paths: readonly string[]): string[] => paths.filter(Boolean).map((path) => from(directory, path));
   const linesOf = (list: string): string[] =>
     list.split('\n').map((line) => line.slice(1).replace(/ \(\w+ directory\)$/, ''));
-  const absent = [...verbose.stderr.matchAll(/^ignoring nonexistent directory "(.*)"$/gm)].map(([, path = '']) => path);
+  const ignored = (why: string): string[] =>
+    verbose.stderr.match(new RegExp(`(?<=^ignoring ${why} directory ").*(?="$)`, 'gm')) ?? [];
   const listAfter = (label: string): string[] =>
     placed(new RegExp(`^${label}: =?(.*)`, 'm').exec(folders.stdout)?.[1]?.split(':') ?? []);
   return {
     quoted: placed(linesOf(quoted)),
-    headers: placed([...absent, ...linesOf(angled)]),
+    headers: placed([...ignored('nonexistent'), ...linesOf(angled)]),
+    passedOver: placed(ignored('duplicate')),
     libraries: listAfter('libraries'),
     programs: listAfter('programs'),
     parts: placed([...verbose.stderr.matchAll(PARTS)].map(([, program, settings = '']) => program ?? settings)),

@@ -5,7 +5,7 @@ import { from } from '../../../prepare/inputs/listed.ts';
 import { libraryFolders } from '../../../prepare/inputs/named.ts';
 import { attempt, statIfPresent } from '../../../system/files.ts';
 import { watchPresence } from '../../../system/watch-many.ts';
-import type { SearchPaths } from './search-paths.ts';
+import { PART_NAMES, type SearchPaths } from './search-paths.ts';
 
 /** A run of a C compiler. Its own lists name what it found, but not where it looked in vain. */
 export interface CCompilation {
@@ -24,8 +24,11 @@ const INSTALLED = /^\/(usr\/)?(include|lib(32|64|x32|exec)?)\/|^\/nix\/store\/|^
 const SYSTEM = /^\/(usr|lib(32|64|x32)?)\//;
 const BINARY = /\.(a|o|so(\.[\d.]+)?|dylib|tbd)$/;
 const INCLUDE =
-  /(?:#\s*(?:include|import|embed)|(__has_(?:include|embed)))(?:_next)?\b[\s(]*(?:"([^"\n]+)"|<([^>\n]+)>|([A-Z_]))/g;
-const ASSEMBLER_INCLUDE = /\.(incbin|include)\b/;
+  /(?:#\s*(?:include|import|embed)|(__has_(?:include|embed)))(?:_next)?\b[\s(]*(?:"([^"\n]+)"|<([^>\n]+)>|([A-Za-z_]))/g;
+/** What a macro may expand to in `__has_include`: the value of a definition, or any word that looks like a header. */
+const HEADER_NAME = /(?<=(?:#\s*define\s+\w+\s+|^-D\s*\w+=)["<])[^">\n]+|[\w./+-]+\.(?:h|hh|hpp|hxx|inc|def)\b/gm;
+const ASSEMBLER_INCLUDE = /\.(incbin|include)\b/i;
+const LITERAL = /(?<=")[^"\\\s%]+(?=\\?")|(?<=\.(?:incbin|include)\s+\\?")[^"\\\n]+/gi;
 
 /** Guards each place where a new header or library would be taken in place of one that was read, or was missed. */
 export function watchShadows(compilation: CCompilation, context: Pick<BuildContext, 'inputs' | 'startedAt'>): void {
@@ -48,21 +51,47 @@ export function watchShadows(compilation: CCompilation, context: Pick<BuildConte
     seen.set(path, stats?.isFile() === true);
     return stats?.isFile() === true;
   };
-  const searches = [...headerSearches(compilation), ...librarySearches(compilation)];
+  const texts = readSources(compilation);
+  const searches = [
+    ...headerSearches(compilation, texts),
+    ...assemblerSearches(compilation, texts),
+    ...librarySearches(compilation),
+  ];
   for (const candidates of searches) candidates.some(isThere);
   // gcc lists a system header by its real path, if that is the shorter.
   for (const folder of paths.headers)
     if (realOf(folder) !== folder && !INSTALLED.test(`${folder}/`)) inputs.realPath(folder);
   for (const part of paths.parts) inputs.watch(part, startedAt);
   for (const folder of paths.programs.filter((path) => !SYSTEM.test(path)))
-    for (const part of inputs.listMatching(folder, ['cc1*', 'as', 'ld', 'ld.*', 'collect2', 'specs']))
-      inputs.watch(part);
+    for (const part of inputs.listMatching(folder, PART_NAMES)) inputs.watch(part);
   for (const path of [...seen.keys(), ...paths.parts])
     if (INSTALLED.test(path) && !path.startsWith(`${home}/`)) inputs.markInstalled(path);
 }
 
+interface SourceText {
+  /** Its folder, if it has one. */
+  readonly beside: readonly string[];
+  /** In Latin-1 for bytes. */
+  readonly code: string;
+  readonly isOwn: boolean;
+}
+
+function readSources({ files, text }: CCompilation): SourceText[] {
+  const own = { beside: [], code: Buffer.from(text).toString('latin1'), isOwn: true };
+  return [own, ...files.filter((file) => !BINARY.test(file)).map(readSource)];
+}
+
+function readSource(file: string): SourceText {
+  const code = attempt(() => readFileSync(file, 'latin1')) ?? '';
+  return { beside: [dirname(file)], code, isOwn: !INSTALLED.test(file) };
+}
+
+function asUtf8(name: string): string {
+  return Buffer.from(name, 'latin1').toString();
+}
+
 /** Each search is the places of one name, in order. */
-function headerSearches({ paths, directory, options, files, text }: CCompilation): string[][] {
+function headerSearches({ paths, directory, options, files }: CCompilation, texts: readonly SourceText[]): string[][] {
   const sources = files.filter((file) => !BINARY.test(file));
   const namesBelow = (folder: string): string[] => {
     const prefixes = [...new Set([folder, realOf(folder)])].map((spelling) => spelling.replace(/\/*$/, '/'));
@@ -79,26 +108,46 @@ function headerSearches({ paths, directory, options, files, text }: CCompilation
   const allNames = new Set([...found.flat(), ...paths.quoted.flatMap(namesBelow)]);
   const quoted = (name: string, beside: readonly string[]): string[] =>
     placesOf(name, [...beside, ...paths.quoted, ...folders]);
-  const texts = sources.map((file) => ({
-    beside: [dirname(file)],
-    code: attempt(() => readFileSync(file, 'latin1')) ?? '',
-  }));
-  for (const { beside, code } of [{ beside: [], code: Buffer.from(text).toString('latin1') }, ...texts]) {
-    const isOwn = !INSTALLED.test(`${beside[0]}/`);
+  const namesForMacros = (): Set<string> =>
+    new Set([
+      ...texts.flatMap(({ code, isOwn }) => (isOwn && code.match(HEADER_NAME)?.map(asUtf8)) || []),
+      ...(options.join('\n').match(HEADER_NAME) ?? []),
+    ]);
+  for (const { beside, code, isOwn } of texts) {
     for (const [, isTest, inQuotes, inAngles, macro] of code.matchAll(INCLUDE)) {
-      const name = Buffer.from(inQuotes ?? inAngles ?? '', 'latin1').toString();
+      const name = asUtf8(inQuotes ?? inAngles ?? '');
       // A person's own includes are all followed: a link or a precompiled header may hide one from the compiler's list.
       const isFollowed = isTest || isOwn || (inQuotes && allNames.has(name));
       const places = !name || !isFollowed ? [] : inQuotes ? quoted(name, beside) : placesOf(name, folders);
       searches.push(beside.length > 0 ? places : places.flatMap((place) => [`${place}.gch`, place]));
       if (macro && isOwn) for (const any of allNames) searches.push(quoted(any, beside));
+      if (macro && isOwn && isTest)
+        for (const any of namesForMacros()) searches.push(quoted(any, beside), placesOf(any, folders));
     }
-    // The assembler has no portable way to say what it read, so any file that a literal names counts.
-    if (isOwn && ASSEMBLER_INCLUDE.test(code))
-      for (const [, name = ''] of code.matchAll(/"([^"\\\s%]+)(?=\\?")/g)) searches.push(quoted(name, [directory]));
   }
   const forced = options.filter((_, index) => /^-(include|imacros)$/.test(options[index - 1] ?? ''));
   return [...searches, ...forced.flatMap((name) => [name, `${name}.gch`]).map((name) => quoted(name, [directory]))];
+}
+
+/** The assembler has no portable way to say what it read, so any file that a literal names counts, and those that it names. */
+function assemblerSearches({ paths, directory, options }: CCompilation, texts: readonly SourceText[]): string[][] {
+  const passedOn = options.flatMap((word) => word.match(/(?<=^-Wa.*,-I,?)[^,]+/g) ?? []);
+  const folders = [directory, ...passedOn.map((folder) => from(directory, folder)), ...paths.quoted, ...paths.headers];
+  // The compiler lists only the sources that it preprocesses.
+  const found = new Set(options.filter((word) => /^[^-].*\.s$/.test(word)).map((word) => from(directory, word)));
+  const pending = [...texts, ...[...found].map(readSource)];
+  const searches: string[][] = [];
+  for (const { beside, code, isOwn } of pending) {
+    for (const name of (isOwn && ASSEMBLER_INCLUDE.test(code) && code.match(LITERAL)) || []) {
+      for (const place of placesOf(asUtf8(name), [...beside, ...folders])) {
+        searches.push([place]);
+        if (!/\.include\b/i.test(code) || !statIfPresent(place)?.isFile() || found.has(realOf(place))) continue;
+        found.add(realOf(place));
+        pending.push(readSource(place));
+      }
+    }
+  }
+  return searches;
 }
 
 /** A linker takes the first folder that has the library in either form, and there prefers the shared one. */

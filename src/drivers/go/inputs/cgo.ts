@@ -95,7 +95,8 @@ export async function watchCgo(
       sources: pkg.CXXFiles ?? [],
     },
   ];
-  const facts: unknown[] = [flags, inputs.variables(loadBuiltIn('c')?.build?.watchVariables ?? [])];
+  const cVariables = inputs.variables(loadBuiltIn('c')?.build?.watchVariables ?? []);
+  const facts: unknown[] = [flags, cVariables];
   for (const { language, compiler, own, sources } of runs.filter(({ sources }) => sources.length > 0)) {
     const [name = '', ...first] = wordsOf(compiler);
     // Without the compiler, Go says so.
@@ -112,7 +113,13 @@ export async function watchCgo(
       });
     // -MG passes over _cgo_export.h, which cgo has yet to write.
     const listed = await ask([...options, '-M', '-MG', ...sources]);
-    const paths = listed.succeeded ? await askSearchPaths({ directory: Dir, ask }, language, options) : listed;
+    const identity = JSON.stringify([
+      toolIdentity({ program, words: [] }, new Probe(inputs.start)),
+      cVariables,
+      variables,
+    ]);
+    const query = { directory: Dir, context, identity, ask };
+    const paths = listed.succeeded ? await askSearchPaths(query, language, options) : listed;
     if ('stderr' in paths) {
       compilerRun.warnOfUnknownInputs(`${name} -M`, paths);
       facts.push(context.directory);

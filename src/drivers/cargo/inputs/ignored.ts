@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { placesAbove } from '../../../prepare/inputs/declared.ts';
+import { ancestorsOf, attempt, statIfPresent } from '../../../system/files.ts';
+import { findProgram } from '../../../system/find-program.ts';
+import { Probe } from '../../../system/probe.ts';
+
+/** Macros such as sqlx's read this file without being told to. */
+const READ_UNASKED = ['.env'];
+
+/**
+ * The names that git ignores in each folder of a crate, and that cargo therefore leaves out of its package. One that a
+ * literal in `sources` names is not among them, because a macro may be given a folder that another tool builds.
+ */
+export function findIgnored(folder: string, sources: readonly string[], probe: Probe): Map<string, string[]> {
+  const ignored = new Map<string, string[]>();
+  const root = [folder, ...ancestorsOf(folder)].find((place) => statIfPresent(join(place, '.git')));
+  const git = root && findProgram(['git'], new Probe(probe.start));
+  if (!git) return ignored;
+  for (const file of placesAbove(folder, ['.gitignore'])) if (file.startsWith(root)) probe.watch(file);
+  const { spawnSync } = process.getBuiltinModule('node:child_process');
+  const words = [
+    '-c',
+    'core.fsmonitor=',
+    'ls-files',
+    '-z',
+    '--others',
+    '--ignored',
+    '--exclude-standard',
+    '--directory',
+  ];
+  // A hook's variables would point git at another repository.
+  const env = Object.fromEntries(Object.entries(probe.start.variables).filter(([name]) => !name.startsWith('GIT_')));
+  const { status, stdout } = spawnSync(git, words, { cwd: folder, env, encoding: 'utf8', maxBuffer: 1 << 26 });
+  if (status !== 0) return ignored;
+
+  const texts = sources.map((file) => attempt(() => readFileSync(file, 'utf8')) ?? '');
+  const named = new Set([...READ_UNASKED, ...(texts.join('\n').match(/(?<=["/])[^"/\n]+(?=["/])/g) ?? [])]);
+  for (const path of stdout
+    .split('\0')
+    .filter(Boolean)
+    .map((name) => resolve(folder, name))) {
+    const isKept = named.has(basename(path)) || path.includes('*');
+    if (!isKept) ignored.set(dirname(path), [...(ignored.get(dirname(path)) ?? []), basename(path)]);
+  }
+  return ignored;
+}
