@@ -1,20 +1,23 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, normalize } from 'node:path';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join, normalize } from 'node:path';
+import { isCopy } from '../drivers/project-files.ts';
 import { type Content, withVariables } from '../drivers/tooling.ts';
 import { toolingOf } from '../drivers/tooling-table.ts';
 import { readJob } from '../planner/make-plan.ts';
 import { shebangOf } from '../script/first-line.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, listNames, statIfPresent } from '../system/files.ts';
+import { escapeRegExp } from '../system/name-patterns.ts';
 import { Probe } from '../system/probe.ts';
 import type { Start } from '../system/start.ts';
 import { shellWords } from '../system/words.ts';
 import { say } from './shared/output.ts';
 import { assignmentsForEnv, startOf } from './shared/start-of.ts';
+import { tryProject, writeFiles } from './try-project.ts';
 
 const OUR_VARIABLES = /SHEBANG_RUN_(NAME|SCRIPT|DIRECTORY)\b/;
 
-/** Writes a project that the language's own tool builds. */
+/** Writes a project, once the language's own tool has built a copy of it. */
 export async function exportProject(file: string, output: string, start: Start): Promise<void> {
   const { choice, job } = readJob(new Probe(startOf(file, start)));
   // The path that is checked must be the one that is written, and `new/..` does not exist until `new` does.
@@ -26,18 +29,33 @@ export async function exportProject(file: string, output: string, start: Start):
     throw new Failure(problem, 'Scripts in C, C++, Go, Rust, Java and jshell can become projects.');
   }
   const callersUmask = process.umask(0o077);
-  const { files, commands, notes } = await makeProject(choice.profile, job);
-  process.umask(callersUmask);
-  const unset = OUR_VARIABLES.exec(job.script.bytes.toString())?.[0];
+  const project = await makeProject(choice.profile, job, job.probe.absolute(folder));
   const variables = assignmentsForEnv(shebangOf(job.script), start.variables);
-  const lines = commands.map((words) => shellWords(...withVariables(variables, words)));
+  const [build, run] = project.commands;
+  const commands = [withVariables(variables, build), withVariables(variables, run)] as const;
+  const lines = commands.map((words) => shellWords(...words));
   const readme = `Build it and run it:\n\n\`\`\`sh\n${lines.join('\n')}\n\`\`\`\n`;
-  writeAllOrNone(folder, new Map([['README.md', readme], ...files]));
+  const files = new Map([[project.files.has('README.md') ? 'BUILDING.md' : 'README.md', readme], ...project.files]);
+  const differences = await tryProject({ ...project, files, commands }, job);
+  process.umask(callersUmask);
+  writeAllOrNone(folder, files);
+  const unset = OUR_VARIABLES.exec(job.script.bytes.toString())?.[0];
+  const { file: ownProfile } = choice.profile;
   say(
     `Wrote ${folder}. Build it and run it: ${[shellWords('cd', folder), ...lines].join(' && ')}`,
-    ...notes,
+    ...project.notes,
+    ...differences,
+    ...noteMentions(files, job.script.directory),
+    ...(ownProfile ? [`The commands and variables that ${ownProfile} sets are not in the project.`] : []),
     ...(unset ? [`It reads ${unset}, which only shebang-run sets.`] : []),
   );
+}
+
+/** Such a path works in a trial, and stops working when the script's folder is gone. */
+function noteMentions(files: ReadonlyMap<string, Content>, directory: string): string[] {
+  const mention = new RegExp(`(?<!\\w\\w)${escapeRegExp(directory)}(?![\\w.-])`);
+  const names = [...files].flatMap(([name, content]) => (!isCopy(content) && mention.test(`${content}`) ? name : []));
+  return directory === '/' ? [] : names.map((name) => `Its ${name} still names the script's folder, ${directory}.`);
 }
 
 function requireEmpty(folder: string): void {
@@ -51,11 +69,7 @@ function writeAllOrNone(folder: string, files: ReadonlyMap<string, Content>): vo
   let made: string | undefined;
   try {
     made = mkdirSync(folder, { recursive: true });
-    for (const [name, content] of files) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      const bytes = typeof content === 'object' && 'copyOf' in content ? readFileSync(content.copyOf) : content;
-      writeFileSync(join(folder, name), bytes, { flag: 'wx' });
-    }
+    writeFiles(folder, files);
   } catch (error) {
     const ours = listNames(folder).filter((name) =>
       [...files.keys()].some((path) => `${path}/`.startsWith(`${name}/`)),

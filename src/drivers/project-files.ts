@@ -1,15 +1,16 @@
 // What the projects of all languages have in common.
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { chooseCache } from '../cache/location.ts';
 import { languageOfCommentForm } from '../invocation/comment-form.ts';
-import type { Job } from '../prepare/job.ts';
+import { type Job, optionTexts } from '../prepare/job.ts';
 import type { Profile } from '../profile/profile.ts';
 import { hasShebang, toolOf } from '../script/first-line.ts';
 import { hasCode, isHeaderLine, readHeadLines } from '../script/header.ts';
 import type { Script } from '../script/read-script.ts';
 import { Failure } from '../system/failure.ts';
-import { statIfPresent } from '../system/files.ts';
+import { listNames, statIfPresent } from '../system/files.ts';
+import { escapeRegExp } from '../system/name-patterns.ts';
 import { Probe } from '../system/probe.ts';
 import type { Driver } from './driver.ts';
 import type { Content } from './tooling.ts';
@@ -43,27 +44,39 @@ export function pathInside({ directory }: Script, path: string): string | undefi
   return /^\.\.(\/|$)/.test(inside) ? undefined : inside || '.';
 }
 
-/** Builds the script, and gives the files in and below its folder that the build rested on, by relative path. */
-export async function findNeighbours(
+/** The script's own build, which its project is made from and compared with. */
+export interface ScriptBuild {
+  readonly program: string;
+  /** The real paths of all files that it rested on. */
+  readonly inputs: ReadonlySet<string>;
+  /** Those in and below the script's folder, by relative path. */
+  readonly neighbours: Map<string, Content>;
+}
+
+export async function buildScript(
   driver: Driver,
   profile: Profile,
   job: Job,
   isData = (_path: string): boolean => false,
-): Promise<Map<string, Content>> {
+): Promise<ScriptBuild> {
   const { script } = job;
   if (!hasCode(script)) throw cannotConvert(script, 'it is empty', 'Write its main function first.');
   const probe = new Probe(job.probe.start);
-  await driver.prepare(profile, { ...job, probe });
+  const { command } = await driver.prepare(profile, { ...job, probe });
   const { root } = chooseCache(probe.start.variables);
   const inputs = probe.guards
     .filter(({ kind, subject }) => kind === 'stamp' && statIfPresent(subject)?.isFile())
     .map(({ subject }) => resolve(subject))
     .filter((path) => path !== script.path && path !== `${script.path}.lock` && !path.startsWith(`${root}/`));
+  const text = [script.bytes, ...optionTexts(job)].join('\n');
   // A script's folder may be a home, which holds tools and their settings too.
+  const isOfTool = (name: string): boolean => {
+    const [folder] = /^(\.[^/]+|go\/pkg)(?=\/)/.exec(name) ?? [];
+    return folder !== undefined && (folder === '.cargo' || !text.includes(folder));
+  };
   const isSource = (name: string): boolean =>
     isData(name) ||
-    (!/^(\.[^/]+|go\/pkg)\//.test(name) &&
-      readFileSync(join(script.directory, name)).toString('latin1', 0, 4) !== '\x7fELF') ||
+    (!isOfTool(name) && readFileSync(join(script.directory, name)).toString('latin1', 0, 4) !== '\x7fELF') ||
     /^[^.].*\.(o|so[.\d]*)$/.test(name);
   const names = inputs.flatMap((path) => pathInside(script, path) ?? []).filter(isSource);
   for (const file of [script.path, ...names.map((name) => join(script.directory, name))]) {
@@ -77,7 +90,52 @@ export async function findNeighbours(
         'Move that file beside the script.',
       );
   }
-  return new Map(names.map((name) => [name, { copyOf: join(script.directory, name) }]));
+  const all = [...names, ...sharedLibraries(script, names, text, probe)];
+  return {
+    program: command.program,
+    inputs: new Set(inputs.map((path) => realpathSync(path))),
+    neighbours: new Map(all.map((name) => [name, { copyOf: join(script.directory, name) }])),
+  };
+}
+
+/** Not every compiler says which it linked, and the loader may want one under a name with a version. */
+function sharedLibraries(script: Script, neighbours: readonly string[], text: string, { guards }: Probe): string[] {
+  const searched = guards.flatMap(
+    ({ kind, subject }) => (kind === 'listing' && /^(.*)\/\/.*\*\.so/s.exec(subject)?.[1]) || [],
+  );
+  const folders = [...searched.flatMap((path) => pathInside(script, path) ?? []), ...neighbours.map(dirname)];
+  return [...new Set(folders)].flatMap((folder) =>
+    listNames(join(script.directory, folder)).flatMap((name) => {
+      const [, stem = ''] = /^lib(.+)\.(?:so[.\d]*|dylib)$/.exec(name) ?? [];
+      const isLinked =
+        neighbours.some((other) => other.startsWith(join(folder, `lib${stem}.so`))) ||
+        new RegExp(`(-l\\s*|[="])${escapeRegExp(stem)}\\b`).test(text);
+      return stem && isLinked && statIfPresent(join(script.directory, folder, name)) ? join(folder, name) : [];
+    }),
+  );
+}
+
+/** Notes on the files outside a project that its build read, where the script's build did otherwise. */
+export function compareInputs(used: readonly string[], { inputs, neighbours }: ScriptBuild, folder: string): string[] {
+  const copied = new Set([...neighbours.values()].filter(isCopy).map(({ copyOf }) => realpathSync(copyOf)));
+  const outside = used.filter((path) => !path.startsWith(`${folder}/`) && statIfPresent(path)?.isFile());
+  return [...new Set(outside.map((path) => realpathSync(path)))].flatMap((path) => {
+    if (copied.has(path)) return differs(`it reads ${path}, and not its own copy`);
+    return inputs.has(path) ? [] : differs(`it reads ${path}`);
+  });
+}
+
+export function differs(how: string): string {
+  return `Its build differs from the script's: ${how}.`;
+}
+
+export function isCopy(content: Content): content is { readonly copyOf: string } {
+  return typeof content === 'object' && 'copyOf' in content;
+}
+
+export function bytesOf(content: Content): Buffer {
+  if (typeof content === 'string') return Buffer.from(content);
+  return 'copyOf' in content ? readFileSync(content.copyOf) : content;
 }
 
 export function noteOutside(paths: readonly string[]): string[] {

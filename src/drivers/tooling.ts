@@ -1,9 +1,12 @@
 import type { CancellationToken, Diagnostic } from 'vscode-languageserver-protocol';
+import type { BuildContext } from '../cache/entries.ts';
 import type { Job } from '../prepare/job.ts';
+import type { Overrides } from '../prepare/tool-variables.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { Script } from '../script/read-script.ts';
 import { NotBuilt } from '../system/failure.ts';
 import { Probe } from '../system/probe.ts';
+import type { ToolResult } from '../system/run-tool.ts';
 import type { Variables } from '../system/start.ts';
 
 /** What a language offers to the person who writes a script. None of it is on the way to a run. */
@@ -13,7 +16,7 @@ export interface Tooling {
   /** What a script says, below its header, of code that a backend runs once the script is trusted. */
   declarations?(script: Script): unknown;
   /** The script as a project of its ecosystem's own tool, or a failure with the reason why there can be none. */
-  project(profile: Profile, job: Job): Promise<Project>;
+  project(profile: Profile, job: Job, destination: string): Promise<Project>;
 }
 
 export interface EditorJob extends Job {
@@ -107,9 +110,30 @@ export interface Project {
   /** By relative path. */
   readonly files: ReadonlyMap<string, Content>;
   /** The words of the commands that build and run it, from its folder. */
-  readonly commands: readonly (readonly string[])[];
+  readonly commands: readonly [build: readonly string[], run: readonly string[]];
   /** What the person should know about it. */
   readonly notes: readonly string[];
+  readonly trial: Trial;
+}
+
+/** How a scratch copy of a project is built, and compared with the script's own build. */
+export interface Trial {
+  /** They have the tool report what it uses, and keep it inside the copy. */
+  readonly variables: Overrides;
+  /** Matches a line that the tool prints only because of them. */
+  readonly reportLine?: RegExp;
+  /** Matches what the tool prints when this machine lacks what it needs, such as a plugin. */
+  readonly unavailable?: RegExp;
+  /** Returns a note for each difference. */
+  compare(built: BuiltProject): Promise<string[]>;
+}
+
+export interface BuiltProject {
+  readonly folder: string;
+  readonly output: ToolResult;
+  readonly context: BuildContext;
+  /** Runs another command in the folder. */
+  ask(words: readonly string[]): Promise<ToolResult>;
 }
 
 /** What `find` gives if the cache holds all that it asks for, else `missing`. */

@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { publish } from '../support/maven.ts';
 import { expectFailure, sharingSandboxFor } from '../support/sandbox.ts';
 import { expectSameAsRun, exportProject } from './export-project.ts';
 
@@ -16,7 +17,9 @@ describe('the stock tool builds', () => {
     const script = box.script(
       'é/tool',
       'go',
-      `// go.mod >>>
+      `//go:build ignore && go1.21
+
+// go.mod >>>
 // module tool
 // require github.com/google/uuid v1.5.0
 // require example.com/lib v0.0.0
@@ -40,9 +43,14 @@ var data string
 //go:embed bin/*
 var program string
 
-func main() { fmt.Println(os.Args[1:], data, program, own.Text, uuid.Nil); os.Exit(lib.N) }`,
+func main() {
+	var first *int
+	for n := 0; n < 2; n++ { if first == nil { first = &n } }
+	fmt.Println(*first, os.Args[1:], data, program, own.Text, uuid.Nil); os.Exit(lib.N)
+}`,
     );
     expect((await box.run(['shebang-run', 'lock', script])).status).toBe(0);
+    box.write('go.work', 'go 1.21\n');
     await expectSameAsRun(box, script);
     expect(box.read('out put/go.sum')).toContain('github.com/google/uuid v1.5.0 h1:');
     rmSync(box.path('out put'), { recursive: true });
@@ -61,12 +69,25 @@ func main() { fmt.Println(os.Args[1:], data, program, own.Text, uuid.Nil); os.Ex
       'with a local crate, and overflow checks',
       `---\n[dependencies]\nlocal = { path = "local" }\n---\nfn main() { println!("{:?}", ${ARGUMENTS}); local::next(255); }`,
     ],
+    [
+      'in its own crate',
+      `---\n[dependencies]\nhere = { path = "." }\n---\nfn main() { println!("{:?}{}", ${ARGUMENTS}, here::N); }`,
+    ],
   ])('a Rust script %s', async ([, body], context) => {
     const box = sharingSandboxFor(context, 'cargo');
     box.write('é/helper.rs', 'pub const TEXT: &str = include_str!("data.txt");');
     box.write('é/data.txt', 'text');
     box.write('é/local/Cargo.toml', '[package]\nname = "local"\nversion = "0.1.0"\nedition = "2021"\n');
     box.write('é/local/src/lib.rs', 'pub fn next(n: u8) -> u8 { n + 1 }');
+    if (body.includes('here::'))
+      box.write(
+        'é/Cargo.toml',
+        '[package]\nname = "here"\nversion = "0.1.0"\nedition = "2021"\n[[bench]]\nname = "b"\n',
+      );
+    box.write('é/benches/b.rs', '');
+    box.write('é/src/lib.rs', 'pub const N: u8 = 1;');
+    // The project is written below this workspace.
+    box.write('Cargo.toml', '[workspace]\nexclude = ["é"]\n');
     await expectSameAsRun(box, box.script('é/tool', 'rust', body));
   });
 
@@ -92,22 +113,25 @@ fn main() {
   test('a Java script, with its libraries, neighbours, resources and options', async (context) => {
     const box = sharingSandboxFor(context, 'javac', 'mvn');
     box.write('é/util/Helper.java', 'package util;\npublic class Helper { public static int n = 3; }');
-    box.write('é/data.txt', 'text');
+    for (const name of ['data.txt', '.gitignore', 'logback.xml', 'other.csv']) box.write(`é/${name}`, 'text');
+    publish(box, 'project-snapshot:1.0-20250102.030405-6');
     const script = box.script(
       'é/tool',
       'java',
       `// shebang-run: '-Dkey=a b'
-//DEPS junit:junit:4.13.2
-//FILES data.txt
+//REPOS central,mine=${box.path('private')}
+//DEPS junit:junit:4.13.2 test:project-snapshot:1.0-20250102.030405-6
+//FILES data.txt .gitignore
 public class Report {
     public static void main(String[] args) throws Exception {
         var data = new String(Report.class.getResourceAsStream("/data.txt").readAllBytes());
         System.out.println(String.join(",", args) + data + System.getProperty("key") + org.hamcrest.CoreMatchers.is(1));
+        for (var name : "id .gitignore logback.xml".split(" ")) System.out.println(ClassLoader.getSystemResource(name) != null);
         System.exit(util.Helper.n);
     }
 }`,
     );
-    await expectSameAsRun(box, script);
+    expect(await expectSameAsRun(box, script)).toContain('the project cannot: other.csv. Name any');
     expect(box.read('out put/pom.xml')).toMatch(/hamcrest-core<\/artifactId>\s*<version>1\.3</);
   });
 

@@ -1,5 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { which } from '../support/programs.ts';
 import { expectFailure, sandboxFor } from '../support/sandbox.ts';
 import { expectSameAsRun, exportProject } from './export-project.ts';
 
@@ -56,4 +57,41 @@ test('what cannot be converted is told why, and a folder with files is left alon
   const roundabout = ['shebang-run', 'export', 'c', '--project', '-o', 'new/../out put'];
   expectFailure(await box.run(roundabout), 125, /not an empty folder/);
   expect(readdirSync(box.path('out put'))).toEqual(['.hidden']);
+});
+
+test('a shared library goes with the project, and a path that cannot be moved is named', async (context) => {
+  const box = sandboxFor(context, 'node', 'cc', 'make');
+  box.write('é/lib/n.c', 'int n(void) { return 3; }');
+  await box.bash('cd é/lib && cc -shared -fPIC -Wl,-soname,libn.so.1 -o libn.so.1 n.c && ln -s libn.so.1 libn.so');
+  const body = '#include <stdio.h>\nint n(void);\nint main(int c, char **words) { puts(words[1]); return n(); }';
+  const options = '"-L${SCRIPT_DIR}/lib" -ln "-Wl,-rpath,${SCRIPT_DIR}/lib"';
+  await expectSameAsRun(box, box.script('é/tool', 'c', `// shebang-run: ${options}\n${body}`));
+
+  rmSync(box.path('out put'), { recursive: true });
+  const header = box.write('in/a.h', '');
+  const { stderr } = await exportProject(box, box.script('in/s', 'c', `#include "${header}"\nint main(void) {}`));
+  expect(stderr).toContain(`it reads ${header}, and not its own copy.\nIts main.c still names the script's folder`);
+});
+
+test('a project that does not build is refused, and one that cannot be tried says so', async (context) => {
+  const box = sandboxFor(context, 'node', 'cc', 'make');
+  box.write('above.h', '');
+  const refused = await exportProject(
+    box,
+    box.script('in/s', 'c', '// shebang-run: -I.\n#include <../above.h>\nint main(void) {}'),
+  );
+  expect(refused.stderr).toMatch(
+    /^main\.c:1:.*above\.h.*\nshebang-run: cannot make a project of .*: make does not build it\n/s,
+  );
+  expect([refused.status, existsSync(box.path('out put'))]).toEqual([125, false]);
+
+  mkdirSync(box.path('bin'));
+  for (const name of ['cc', 'as', 'ld']) symlinkSync(which(name), box.path(`bin/${name}`));
+  box.env.PATH = `${box.bin}:${box.path('bin')}`;
+  const untried = await exportProject(box, box.script('s', 'c', 'int main(void) {}'));
+  expect(untried).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('It is untried, because make is not installed.'),
+  });
+  expect(existsSync(box.path('out put/Makefile'))).toBe(true);
 });

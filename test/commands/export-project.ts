@@ -9,7 +9,9 @@ export async function expectSameAsRun(box, script, runner = []) {
   const words = ['two words', 'é'];
   const { status, stdout } = await box.run([...runner, script, ...words], { env: { LC_ALL: 'C.UTF-8' } });
   expect(stdout).toContain('two words');
-  expect(await exportProject(box, script)).toMatchObject({ status: 0 });
+  const exported = await exportProject(box, script);
+  expect(exported, exported.stderr).toMatchObject({ status: 0 });
+  expect(exported.stderr).not.toMatch(/untried|differs|still names/);
   rmSync(box.path('é'), { recursive: true });
   const [, build, run] = /```sh\n(.*)\n(.*)\n```/.exec(box.read('out put/README.md'));
   const done = await box.run(['sh', '-c', `${build} >&2 && ${run} "$@"`, 'sh', ...words], {
@@ -17,4 +19,5 @@ export async function expectSameAsRun(box, script, runner = []) {
     env: { LC_ALL: 'C.UTF-8', MAVEN_OPTS: SHORT_LIVED_JVM.join(' ') },
   });
   expect({ status: done.status, stdout: done.stdout }, done.stderr).toEqual({ status, stdout });
+  return exported.stderr;
 }

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { withMounts } from '../../support/mounts.ts';
 import { sandboxFor } from '../../support/sandbox.ts';
@@ -20,7 +20,8 @@ install /usr/include/arpa/one.h '#define ONE 2'
 mkdir /usr/local/include/arpa
 install /usr/local/include/arpa/one.h '#define ONE 3'`;
   expect(await withMounts(context, box, steps)).toMatchObject({ stdout: '11112233', stderr: '' });
-  expect(readdirSync(`${box.cache}/entries`)).toHaveLength(3);
+  const isBuild = (entry) => existsSync(`${box.cache}/entries/${entry}/bin`);
+  expect(readdirSync(`${box.cache}/entries`).filter(isBuild)).toHaveLength(3);
 });
 
 test("a linker's error names the script, and the option that it lacks", async (context) => {

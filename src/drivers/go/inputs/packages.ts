@@ -14,6 +14,7 @@ export interface GoPackage extends Partial<Record<(typeof LISTS)[number], readon
   readonly Standard?: boolean;
   readonly DepOnly?: boolean;
   readonly Module?: Module;
+  readonly EmbedFiles?: readonly string[];
 }
 
 interface Module {

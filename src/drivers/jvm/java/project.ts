@@ -3,7 +3,7 @@ import type { Profile } from '../../../profile/profile.ts';
 import { withBlankShebang } from '../../../script/first-line.ts';
 import { cannotConvert, withoutHead } from '../../project-files.ts';
 import type { Project } from '../../tooling.ts';
-import { resourcesBeside } from '../export/resources.ts';
+import { noteLeftBehind, resourcesBeside, settingsBeside } from '../export/resources.ts';
 import { mavenProject } from '../maven/project.ts';
 import { resolveEnvironment } from '../program.ts';
 import { codeOf, declaredTypes, type SourceText } from '../source-text.ts';
@@ -24,22 +24,20 @@ export async function javaProject(profile: Profile, job: Job): Promise<Project> 
     const [main = ''] = mainClass.replace(/.*\./, '').split('$');
     // A source with no class around its main method gets the name of its file.
     const isCompact = one.path === script.path && !sources.some((other) => topLevelTypes(other).all.includes(main));
-    if (open.length > 1 && !isCompact)
-      throw cannotConvert(
-        script,
-        `${one.path} has the public classes ${open.join(' and ')}`,
-        'Leave one public in each file.',
-      );
     const name = isCompact ? main : (open[0] ?? (all.includes(main) ? main : all[0]));
     return { path: name ? `${name}.java` : one.path, text };
   };
   const named = sources.map((one) =>
     rename(one, one.path === script.path ? withoutHead(script).toString() : one.text.replace(/^#!.*\n/, '')),
   );
-  return mavenProject(
-    { config, environment, sources: named, resources: resourcesBeside(sourceRoot, sources), mainClass },
-    job,
-  );
+  const hasLibraries = environment.classPath.length > 0;
+  const resources = new Map([
+    ...(hasLibraries ? settingsBeside(sourceRoot) : []),
+    ...resourcesBeside(sourceRoot, sources),
+  ]);
+  const taken = [script.path, ...resources.values(), ...config.declared.files.values()];
+  const notes = noteLeftBehind(sourceRoot, taken);
+  return mavenProject({ config, environment, sources: named, resources, mainClass, notes }, job);
 }
 
 /** `open` has the public ones. */

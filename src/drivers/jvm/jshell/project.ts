@@ -1,10 +1,8 @@
 import { join } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
-import { CompileError } from '../../../system/failure.ts';
 import { cannotConvert, programNameOf, withoutHead } from '../../project-files.ts';
 import type { Project } from '../../tooling.ts';
-import { compileJava } from '../java/java.ts';
 import { mavenProject } from '../maven/project.ts';
 import { resolveEnvironment } from '../program.ts';
 import { type Pair, valuesOf } from '../toolkit/exchange.ts';
@@ -16,7 +14,7 @@ import { compileLibrarySources, jshell, librarySourcesOf, readJshellConfig } fro
 /** These change what earlier lines mean, or what later ones are compiled with. */
 const NOT_IN_A_CLASS = /^\/(d|en|re)/;
 
-/** The script's snippets become one class, which is compiled here to see that it can be. */
+/** The script's snippets become one class. */
 export async function jshellProject(profile: Profile, job: Job): Promise<Project> {
   const { script } = job;
   if ((await jshell.prepare(profile, job)).mode === 'live')
@@ -77,21 +75,6 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
   while (snippets.some(({ text: code }) => code.includes(name))) name += 'Script';
   const main = { path: join(script.directory, `${name}.java`), text: asClass(name, snippets, script) };
   const libraries = librarySourcesOf(config);
-  const source = { path: main.path, bytes: Buffer.from(main.text) };
-  const others = libraries.map(({ path }): Pair => ['source', path]);
-  await compileJava(
-    environment,
-    { source, request: [['source-root', environment.toolkit.runtime], ...others], warnings: '' },
-    job,
-  ).catch((error: unknown) => {
-    if (!(error instanceof CompileError)) throw error;
-    const [, problem, line] = /error: (.*)\n(.*)/.exec(error.message) ?? [];
-    throw cannotConvert(
-      script,
-      `as a Java class it has an error: ${problem}, in ${line?.trim()}`,
-      'Write that line as a Java method would have it.',
-    );
-  });
   return mavenProject(
     { config, environment, sources: [main, ...libraries], resources: new Map(), mainClass: name },
     job,

@@ -6,6 +6,7 @@ import type { Content, Project } from '../../tooling.ts';
 import { resolveClassPath } from '../class-path.ts';
 import type { JvmConfig } from '../config.ts';
 import { NAMES_RELEASE } from '../config.ts';
+import { compareJar } from '../export/compare-jar.ts';
 import { groupJvmOptions } from '../jbang/rejected-options.ts';
 import type { CompileEnvironment } from '../program.ts';
 import { defaultJavacOptions } from '../program.ts';
@@ -22,9 +23,12 @@ export interface JavaProgram {
   readonly sources: readonly SourceText[];
   readonly resources: ReadonlyMap<string, string>;
   readonly mainClass: string;
+  readonly notes?: readonly string[];
 }
 
-const PLUGINS = { compiler: '3.13.0', jar: '3.4.2', dependency: '3.6.1' };
+const PLUGINS = { resources: '3.3.1', compiler: '3.13.0', jar: '3.4.2', dependency: '3.6.1' };
+const UNAVAILABLE =
+  /Plugin \S+ or one of its dependencies could not be resolved|Could not (transfer artifact|create local repository)|in offline mode/;
 
 /** Every library is listed, with its own excluded, so the class path is that of a run, in the same order. */
 export function mavenProject(program: JavaProgram, job: Job): Project {
@@ -71,7 +75,14 @@ export function mavenProject(program: JavaProgram, job: Job): Project {
       ['mvn', '--quiet', 'package'],
       ['java', ...forScriptJvm, '-jar', `target/${programNameOf(script)}.jar`],
     ],
+    trial: {
+      variables: { JAVA_HOME: environment.jdk.home },
+      unavailable: UNAVAILABLE,
+      compare: async ({ folder }) =>
+        compareJar(join(folder, `target/${programNameOf(script)}.jar`), environment.classPath, files),
+    },
     notes: [
+      ...(program.notes ?? []),
       ...(isUsual ? [] : [`It needs JDK ${environment.jdk.release}.`]),
       ...(forScriptJvm.length > 0
         ? ['A jar cannot hold options for the JVM, so they are in the command that runs it.']
@@ -102,7 +113,14 @@ function describe({ config, environment, mainClass }: JavaProgram, name: string,
     ...localJars.map(localNode),
     ...libraries.map((each) => dependencyNode(artifactOf(each), '', true)),
   ];
-  const manifest = { mainClass, addClasspath: 'true', classpathPrefix: 'lib/', classpathLayoutType: 'repository' };
+  const manifest = {
+    mainClass,
+    addClasspath: 'true',
+    classpathPrefix: 'lib/',
+    classpathLayoutType: 'repository',
+    // The copy of a snapshot is not named after its build.
+    useUniqueVersions: 'false',
+  };
   const copying = {
     outputDirectory: '${project.build.directory}/lib',
     useRepositoryLayout: 'true',
@@ -117,9 +135,12 @@ function describe({ config, environment, mainClass }: JavaProgram, name: string,
     ['goals', [['goal', 'copy-dependencies']]],
     ['configuration', fields(copying)],
   ];
+  // Maven would leave out such files as .gitignore and package.html.
+  const everyFile: XmlNode = ['addDefaultExcludes', 'false'];
   const plugins = [
+    plugin('resources', ['configuration', [everyFile]]),
     plugin('compiler', ['configuration', [['compilerArgs', words.map((word) => ['arg', word])]]]),
-    plugin('jar', ['configuration', [['archive', archive]]]),
+    plugin('jar', ['configuration', [everyFile, ['excludes', [['exclude', 'none']]], ['archive', archive]]]),
     plugin('dependency', ['executions', [['execution', copyLibraries]]]),
   ];
   const root: XmlNode[] = [

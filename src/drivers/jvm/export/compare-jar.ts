@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { attempt } from '../../../system/files.ts';
+import { bytesOf, differs } from '../../project-files.ts';
+import type { Content } from '../../tooling.ts';
+import { isManifest, readJar, readManifest } from './jars.ts';
+
+const RESOURCES = 'src/main/resources/';
+
+/** Notes on where the jar that Maven built of a project lacks the class path or the resources of a run. */
+export function compareJar(jar: string, classPath: readonly string[], files: ReadonlyMap<string, Content>): string[] {
+  const content = readFileSync(jar);
+  const entries = readJar(content);
+  const lacking = [...files].flatMap(([path, file]) => {
+    const name = path.slice(RESOURCES.length);
+    const isKept = (): boolean =>
+      !isManifest(name) && entries.has(name) && bytesOf(file).equals(entries.get(name) ?? Buffer.of());
+    return path.startsWith(RESOURCES) && !isKept() ? name : [];
+  });
+
+  const read = (path: string): Buffer[] => attempt(() => [readFileSync(path)]) ?? [];
+  const named = /^Class-Path: (.*)/m.exec(readManifest(content))?.[1]?.split(' ').filter(Boolean) ?? [];
+  const libraries = named.flatMap((name) =>
+    read(resolve(dirname(jar), attempt(() => decodeURIComponent(name)) ?? name)),
+  );
+  const places = classPath.flatMap((path) =>
+    read(path).map((bytes) => ({ path, index: libraries.findIndex((library) => library.equals(bytes)) })),
+  );
+  const order = [...new Set(places.map(({ index }) => index).filter((index) => index >= 0))];
+  return [
+    ...lacking.map((name) => differs(`its jar lacks the resource ${name}`)),
+    ...places.filter(({ index }) => index < 0).map(({ path }) => differs(`its class path lacks ${basename(path)}`)),
+    ...(order.every((index, at) => index > (order[at - 1] ?? -1)) ? [] : [differs('its class path has another order')]),
+  ];
+}
