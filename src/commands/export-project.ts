@@ -1,7 +1,6 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join, normalize } from 'node:path';
-import { isCopy } from '../drivers/project-files.ts';
-import { type Content, withVariables } from '../drivers/tooling.ts';
+import { type Content, isCopy, withVariables } from '../drivers/tooling.ts';
 import { toolingOf } from '../drivers/tooling-table.ts';
 import { readJob } from '../planner/make-plan.ts';
 import { shebangOf } from '../script/first-line.ts';

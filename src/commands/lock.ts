@@ -71,6 +71,23 @@ async function writeLock(script: Script, libraries: Lockable, isUpdate: boolean,
   if (!isUnchanged) save(lockPathOf(script), text, mode);
   const count = counted(lock.libraries.length, 'library', 'libraries');
   say(isUnchanged ? `The lock of ${script.name} is up to date.` : `Locked ${count} for ${script.name}.`);
+  if (earlier) say(...describeChanges(earlier, lock));
+}
+
+/** A library may have several versions at once. A Go lock also lists those of which only the go.mod was read. */
+function describeChanges(earlier: Lock, later: Lock): string[] {
+  const versionsIn = ({ libraries }: Lock, name: string): string[] =>
+    libraries
+      .filter((library) => library.name === name && (library.checksum || !library['go-mod-checksum']))
+      .map(({ version, source }) => `${version}${/^git\+.*(#\w{7})/.exec(source ?? '')?.[1] ?? ''}`);
+  const names = new Set([...earlier.libraries, ...later.libraries].map(({ name }) => name));
+  return [...names].sort().flatMap((name) => {
+    const only = (one: Lock, other: Lock): string =>
+      [...new Set(versionsIn(one, name))].filter((version) => !versionsIn(other, name).includes(version)).join(', ');
+    const [gone, come] = [only(earlier, later), only(later, earlier)];
+    if (gone && come) return `  moved ${name} from ${gone} to ${come}`;
+    return gone || come ? `  ${gone ? 'removed' : 'added'} ${name} ${gone || come}` : [];
+  });
 }
 
 /** A lock of ours that is damaged, as by a merge, is written anew. Any other file of that name is someone's data. */

@@ -2,10 +2,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type BuildContext, ensureEntry } from '../cache/entries.ts';
-import { bytesOf, cannotConvert } from '../drivers/project-files.ts';
-import type { Content, Project } from '../drivers/tooling.ts';
+import { bytesOf, type Content, type Project } from '../drivers/tooling.ts';
 import type { Job } from '../prepare/job.ts';
 import { buildVariables } from '../prepare/tool-variables.ts';
+import { Failure } from '../system/failure.ts';
 import { uniqueSuffix } from '../system/files.ts';
 import { findProgram } from '../system/find-program.ts';
 import { Probe } from '../system/probe.ts';
@@ -39,9 +39,8 @@ export async function tryProject(
     const lack = lines.find((line) => trial.unavailable?.test(line));
     if (lack) return untried(`${tool} cannot work here: ${lack.trim()}`);
     tell(lines.map((line) => `${line}\n`).join(''));
-    throw cannotConvert(
-      script,
-      `${tool} does not build it`,
+    throw new Failure(
+      `cannot make a project of ${script.name}: ${tool} does not build it`,
       'Nothing was written. Change what the message above names.',
     );
   };

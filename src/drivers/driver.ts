@@ -31,7 +31,7 @@ export interface Exported {
 export interface Lockable extends Request {
   /** Asks the ecosystem's tool afresh. The versions of an `earlier` lock are kept where they still fit. */
   resolve(earlier: Lock | undefined): Promise<Lock>;
-  /** Gets the libraries of a lock that fits, and fails if one does not match it. */
+  /** Gets the libraries of a lock that fits, and fails if one does not match it. No earlier check counts. */
   verify(lock: Lock): Promise<unknown>;
 }
 

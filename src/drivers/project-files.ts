@@ -13,7 +13,7 @@ import { listNames, statIfPresent } from '../system/files.ts';
 import { escapeRegExp } from '../system/name-patterns.ts';
 import { Probe } from '../system/probe.ts';
 import type { Driver } from './driver.ts';
-import type { Content } from './tooling.ts';
+import { type Content, isCopy } from './tooling.ts';
 
 export function cannotConvert({ name }: Script, reason: string, advice: string): Failure {
   return new Failure(`cannot make a project of ${name}: ${reason}`, advice);
@@ -127,15 +127,6 @@ export function compareInputs(used: readonly string[], { inputs, neighbours }: S
 
 export function differs(how: string): string {
   return `Its build differs from the script's: ${how}.`;
-}
-
-export function isCopy(content: Content): content is { readonly copyOf: string } {
-  return typeof content === 'object' && 'copyOf' in content;
-}
-
-export function bytesOf(content: Content): Buffer {
-  if (typeof content === 'string') return Buffer.from(content);
-  return 'copyOf' in content ? readFileSync(content.copyOf) : content;
 }
 
 export function noteOutside(paths: readonly string[]): string[] {

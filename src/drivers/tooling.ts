@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { CancellationToken, Diagnostic } from 'vscode-languageserver-protocol';
 import type { BuildContext } from '../cache/entries.ts';
 import type { Job } from '../prepare/job.ts';
@@ -105,6 +106,15 @@ export interface BackendListener {
 }
 
 export type Content = string | Buffer | { readonly copyOf: string };
+
+export function isCopy(content: Content): content is { readonly copyOf: string } {
+  return typeof content === 'object' && 'copyOf' in content;
+}
+
+export function bytesOf(content: Content): Buffer {
+  if (typeof content === 'string') return Buffer.from(content);
+  return 'copyOf' in content ? readFileSync(content.copyOf) : content;
+}
 
 export interface Project {
   /** By relative path. */

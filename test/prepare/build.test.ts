@@ -77,9 +77,10 @@ test('a script that is only touched is not built again', async (context) => {
   const box = sandboxFor(context, 'native');
   const script = box.script('s', 'c', printing('1'));
   await box.output([script]);
+  const entries = readdirSync(`${box.cache}/entries`);
   await box.bash('touch s');
   await box.output([script]);
-  expect(readdirSync(`${box.cache}/entries`)).toHaveLength(1);
+  expect(readdirSync(`${box.cache}/entries`)).toEqual(entries);
 });
 
 test('go follows the packages of its module, and named sources', async (context) => {

@@ -10,13 +10,12 @@ import {
   cannotConvert,
   compareInputs,
   differs,
-  isCopy,
   noteOutside,
   pathInside,
   programNameOf,
   withoutHead,
 } from '../project-files.ts';
-import { type BuiltProject, type Project, withVariables } from '../tooling.ts';
+import { type BuiltProject, isCopy, type Project, withVariables } from '../tooling.ts';
 import { go } from './go.ts';
 import { isLocal, readPackages } from './inputs/packages.ts';
 import { withFoldersMoved } from './libraries/module-files.ts';

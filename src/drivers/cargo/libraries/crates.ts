@@ -41,15 +41,16 @@ export class Crates implements Lockable {
   /** `isRenewed` sets aside what was resolved earlier. */
   find(isRenewed = false): Promise<Lock> {
     const lock = findLock(this.#job.script, this, this.#job.probe);
-    return lock?.requested.length ? this.verify(lock) : this.#ask(undefined, false, '', isRenewed);
+    return lock?.requested.length ? this.#ask(lock, true, '') : this.#ask(undefined, false, '', isRenewed);
   }
 
   resolve(earlier: Lock | undefined): Promise<Lock> {
     return this.#ask(earlier, false, uniqueSuffix());
   }
 
-  verify(lock: Lock): Promise<Lock> {
-    return this.#ask(lock, true, '');
+  async verify(lock: Lock): Promise<void> {
+    // The second leaves in the cache what a run will ask for.
+    for (const cacheSalt of [uniqueSuffix(), '']) await this.#ask(lock, true, cacheSalt);
   }
 
   async #ask(given: Lock | undefined, isLocked: boolean, cacheSalt: string, isRenewed = false): Promise<Lock> {

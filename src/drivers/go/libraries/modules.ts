@@ -15,6 +15,7 @@ import type { Lockable } from '../../driver.ts';
 import { fallbackCaches } from '../build/fallback-caches.ts';
 import type { Requirements } from '../script/requirements.ts';
 import { explainFailure, type Task } from './explain-failure.ts';
+import { downloadedIn, versionsToKeep, withOpenVersionsLocked } from './kept-versions.ts';
 import type { ModuleFile } from './module-files.ts';
 import {
   fromLock,
@@ -71,14 +72,14 @@ export class GoModules implements Lockable {
   async find(): Promise<Entry<Resolved> | undefined> {
     const lock = findLock(this.#job.script, this, this.#job.probe);
     if (this.requested.length === 0) return undefined;
-    return lock ? this.verify(lock) : this.#fromScript('');
+    return lock ? this.#ask('verify', fromLock(lock), '') : this.#fromScript('');
   }
 
   async resolve(earlier: Lock | undefined): Promise<Lock> {
     const isSameRequest = earlier?.root && earlier.requested.join() === this.requested.join();
     // A local package may have gained an import since.
-    if (isSameRequest && (await this.verify(earlier).catch(unlessOutdated))) return earlier;
-    const { result } = await this.#fromScript(uniqueSuffix(), earlier && fromLock(earlier));
+    if (isSameRequest && (await this.#ask('verify', fromLock(earlier), '').catch(unlessOutdated))) return earlier;
+    const result = await this.#keepingVersions(earlier);
     const { directory } = this.#job.script;
     const moves = this.#requirements.module.replacedByFolder.map(([, to]) => [resolve(directory, to), to] as const);
     const written = withFoldersMoved(result.mod, moves);
@@ -90,8 +91,33 @@ export class GoModules implements Lockable {
     return { ecosystem: this.ecosystem, requested: this.requested, ...toLockContent({ ...result, mod }) };
   }
 
-  verify(lock: Lock): Promise<Entry<Resolved>> {
-    return this.#ask('verify', fromLock(lock), '');
+  async verify(lock: Lock): Promise<void> {
+    // The second leaves in the cache what a run will ask for.
+    for (const cacheSalt of [uniqueSuffix(), '']) await this.#ask('verify', fromLock(lock), cacheSalt);
+  }
+
+  /** Go never lowers a version that a go.mod requires, and raises it only as far as another module needs. */
+  async #keepingVersions(earlier: Lock | undefined): Promise<Resolved> {
+    const { mod, sum } = this.#requirements;
+    if (!earlier?.root || (mod && sum)) return (await this.#fromScript(uniqueSuffix())).result;
+    const read = moduleReader(this.#profile, this.#job);
+    const text = withOpenVersionsLocked(this.#ownMod, earlier);
+    const sums = sum?.text ?? fromLock(earlier).sum;
+    let kept = versionsToKeep(earlier, await read(earlier.root), await read(text), text);
+    for (;;) {
+      const required = kept.map(({ name, version }) => `require ${name} ${version} // indirect\n`).join('');
+      const { result } = await this.#ask('tidy', { mod: text + required, sum: sums }, uniqueSuffix());
+      const names = [...result.file.required, ...downloadedIn(toLockContent(result))].map(({ name }) => name);
+      // A module that is no longer needed may have raised another on its way out.
+      const needed = kept.filter(({ name }) => names.includes(name));
+      if (needed.length === kept.length) return result;
+      kept = needed;
+    }
+  }
+
+  get #ownMod(): string {
+    const { mod, module } = this.#requirements;
+    return `${mod?.text ?? ''}${module.name ? '' : `module ${MODULE_NAME}\n`}`;
   }
 
   /** Even in a form that this Go cannot read, so that Go reports it. */
@@ -99,11 +125,13 @@ export class GoModules implements Lockable {
     return this.requested.some((line) => line.startsWith('go '));
   }
 
-  #fromScript(cacheSalt: string, earlier?: ModuleFiles): Promise<Entry<Resolved>> {
-    const { mod, module, sum } = this.#requirements;
-    if (!mod) return this.#ask('tidy', { mod: earlier?.mod ?? '', sum: sum?.text ?? earlier?.sum ?? '' }, cacheSalt);
-    const text = module.name ? mod.text : `${mod.text}module ${MODULE_NAME}\n`;
-    return this.#ask(sum ? 'download' : 'tidy', { mod: text, sum: sum?.text ?? earlier?.sum ?? '' }, cacheSalt);
+  #fromScript(cacheSalt: string): Promise<Entry<Resolved>> {
+    const { mod, sum } = this.#requirements;
+    return this.#ask(
+      mod && sum ? 'download' : 'tidy',
+      { mod: mod ? this.#ownMod : '', sum: sum?.text ?? '' },
+      cacheSalt,
+    );
   }
 
   async #ask(task: Task, given: ModuleFiles, cacheSalt: string): Promise<Entry<Resolved>> {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { attempt } from '../../../system/files.ts';
-import { bytesOf, differs } from '../../project-files.ts';
-import type { Content } from '../../tooling.ts';
+import { differs } from '../../project-files.ts';
+import { bytesOf, type Content } from '../../tooling.ts';
 import { isManifest, readJar, readManifest } from './jars.ts';
 
 const RESOURCES = 'src/main/resources/';

@@ -9,6 +9,7 @@ import { type ClassPathEntry, readClassPath, readFolder } from './class-path-ent
 import { flatten } from './flatten.ts';
 import { type Files, MANIFEST, MOST_ENTRIES, withFolders, writeJar } from './jars.ts';
 import { nest } from './nest.ts';
+import { startClassFor } from './start-class.ts';
 
 export { resourcesBeside } from './resources.ts';
 
@@ -40,17 +41,24 @@ export function exportJar(program: Program, more: ReadonlyMap<string, string>, s
   // A manifest cannot hold a JVM's options.
   const needsSecondJvm = jvmOptions.length > 0 || nested.hasFolders;
   const hasAgent = needsSecondJvm ? program.needsAgent : program.needsAgent || !flat;
+  const [mainClass = ''] = main;
+  const start = flat || needsSecondJvm ? undefined : startClassFor(mainClass);
   const manifest = [
     'Manifest-Version: 1.0',
-    `Main-Class: ${needsSecondJvm ? 'shebangrun.runtime.Relaunch' : main[0]}`,
-    ...(hasAgent && needsSecondJvm ? ['Premain-Class: shebangrun.runtime.Agent'] : []),
+    `Main-Class: ${needsSecondJvm ? 'shebangrun.runtime.Relaunch' : (start?.name ?? mainClass)}`,
+    // For Debugged.java.
+    ...(needsSecondJvm ? ['Add-Opens: java.base/jdk.internal.loader'] : []),
+    ...(hasAgent && needsSecondJvm
+      ? ['Premain-Class', 'Launcher-Agent-Class'].map((key) => `${key}: shebangrun.runtime.Agent`)
+      : []),
     ...(hasAgent && !needsSecondJvm ? ['Launcher-Agent-Class: shebangrun.runtime.ExportAgent'] : []),
     ...(program.needsAgent ? ['Can-Redefine-Classes: true'] : []),
   ];
   const jar: Files = new Map([[MANIFEST, Buffer.concat(manifest.map(foldLine))], ...(flat ?? ours)]);
   // Relaunch.java completes the agent's option with the jar's own path.
-  const command = [...jvmOptions, ...(hasAgent ? ['-javaagent:'] : []), main[0]];
+  const command = [...jvmOptions, ...(hasAgent ? ['-javaagent:'] : []), mainClass];
   if (needsSecondJvm) jar.set(`${OURS}command`, Buffer.from(command.join('\0')));
+  if (start) jar.set(`${OURS}main-class`, Buffer.from(mainClass)).set(`${OURS}subclass`, start.asSubclass);
   if (!flat) jar.set(`${OURS}class-path`, Buffer.from(nested.classPath.join('\0')));
   for (const [name, content] of nested.files) jar.set(`${OURS}parts/${name}`, content);
   if (withFolders(jar).size >= MOST_ENTRIES)
@@ -65,7 +73,9 @@ export function exportJar(program: Program, more: ReadonlyMap<string, string>, s
     describeContent(program, own, libraries, beside, script),
     ...(program.sourceRoot ? ['If it or a library loads another from beside the script, name that in //FILES.'] : []),
   ];
-  return { kind: 'jar', content: writeJar(jar), notes };
+  // With a folder, it would be a second place where the script's package is found.
+  const loose: Files = new Map(start ? [[start.path, start.asOurs]] : []);
+  return { kind: 'jar', content: writeJar(jar, loose), notes };
 }
 
 function refuseLocalFiles(program: Program, script: Script): void {

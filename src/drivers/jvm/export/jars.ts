@@ -60,10 +60,13 @@ export function withFolders(files: Files): Files {
   return entries;
 }
 
-/** With a fixed date, so that the same files give the same jar. */
-export function writeJar(files: Files): Buffer {
+/** With a fixed date, so that the same files give the same jar. `loose` files get no entries for their folders. */
+export function writeJar(files: Files, loose: Files = new Map()): Buffer {
   const entries: Zippable = Object.fromEntries(
-    [...withFolders(files)].map(([name, content]) => [name, [content, { level: name.endsWith('.jar') ? 0 : 6 }]]),
+    [...withFolders(files), ...loose].map(([name, content]) => [
+      name,
+      [content, { level: name.endsWith('.jar') ? 0 : 6 }],
+    ]),
   );
   return Buffer.from(zipSync(entries, { mtime: new Date(2000, 0, 1) }));
 }

@@ -9,10 +9,11 @@ import { OLDEST_RELEASE } from '../jdk/jdk.ts';
 import { artifactOf, type Dependency, isBillOfMaterials, libraryNameOf, withoutDuplicates } from './coordinate.ts';
 import { findTarget, joinTargets, type TargetLibraries, targetsOf } from './lock-platforms.ts';
 import { COMMON_PLATFORMS, nameOf, type Platform } from './platform.ts';
+import type { Pom } from './pom.ts';
 import type { Resolution } from './resolution-cache.ts';
 import type { Resolver, Target } from './resolver.ts';
 import type { ResolvedJar } from './run-maven.ts';
-import { baseVersionOf, isRange } from './versions.ts';
+import { baseVersionOf, compareVersions, isRange, leavesOpenFor } from './versions.ts';
 
 /** Resolves for a lock, and keeps the versions of an earlier one where they still fit. */
 export class Locking {
@@ -113,10 +114,7 @@ export class Locking {
     const locked = this.#lockedFor(target);
     const dependencies = pom.dependencies.map((dependency) => {
       const known = locked.find(({ name }) => name === libraryNameOf(dependency))?.version;
-      const { version, portable, coordinate } = dependency;
-      const isUnchanged = this.#earlier?.requested.some((text) => text === portable || text === coordinate);
-      const fits = known && isUnchanged && (isRange(version) || baseVersionOf(known) === version);
-      return fits ? { ...dependency, version: known } : dependency;
+      return known && leavesOpenFor(dependency.version ?? '', known) ? { ...dependency, version: known } : dependency;
     });
     const kept = this.isSameRequest ? locked : [];
     // To hold a library is to replace all that a bill of materials says of it, such as what it excludes.
@@ -124,16 +122,35 @@ export class Locking {
     for (;;) {
       const request = { ...pom, dependencies, pinned: pinned.map(artifactOf) };
       const resolution = await this.#resolver.ask(request, target, this.#cacheSalt);
-      const moved = kept.filter(
+      const moved = locked.filter(
         (library) =>
           !pinned.includes(library) &&
           resolution.jars.some(({ name, version }) => name === library.name && version !== library.version),
       );
-      pinned.push(...moved);
-      if (moved.length > 0) continue;
+      const fitting = this.isSameRequest ? moved : await this.#stillFitting(moved, request, target);
+      pinned.push(...fitting);
+      if (fitting.length > 0) continue;
       if (resolution.jars.length < kept.length) requirePoms(resolution.jars);
       return resolution;
     }
+  }
+
+  /** Those that moved only because a library left their version open. Among versions that are named, Maven chooses. */
+  async #stillFitting(moved: readonly LockedLibrary[], pom: Pom, target: Target): Promise<LockedLibrary[]> {
+    const indirect = moved.filter(({ name }) => !pom.dependencies.some((each) => libraryNameOf(each) === name));
+    if (indirect.length === 0) return [];
+    const ofBills = pom.billsOfMaterials?.length ? await this.#resolver.askManagedVersions(pom, target) : [];
+    const pinned = [...(pom.pinned ?? []), ...indirect.map(artifactOf)];
+    const asked = await this.#resolver.askManagedVersions({ ...pom, pinned }, target);
+    return indirect.filter(({ name, version }) => {
+      const requests = asked.filter((each) => each.name === name).map((each) => each.version);
+      const closed = requests.filter((request) => !leavesOpenFor(request, version));
+      return (
+        !ofBills.some((each) => each.name === name) &&
+        closed.length < requests.length &&
+        closed.every((request) => !isRange(request) && compareVersions(request, version) <= 0)
+      );
+    });
   }
 
   /** A platform that is new to the lock gets the versions of another. */

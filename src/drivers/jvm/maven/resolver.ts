@@ -1,3 +1,6 @@
+import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
+import type { Library } from '../../../script/lock-file.ts';
+import { uniqueSuffix } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
 import type { Declarations } from '../jbang/declarations.ts';
 import { type Jdk, releaseProperty } from '../jdk/jdk.ts';
@@ -5,7 +8,7 @@ import { type Dependency, isBillOfMaterials, parseCoordinate, withoutDuplicates 
 import { nameOf, type Platform, platformOf, propertiesFor } from './platform.ts';
 import type { Pom } from './pom.ts';
 import { type Resolution, resolveCached } from './resolution-cache.ts';
-import type { ResolvedJar } from './run-maven.ts';
+import { listManagedVersions, type ResolutionRequest, type ResolvedJar } from './run-maven.ts';
 import { type MavenSettings, propertyOf, readMavenSettings } from './settings.ts';
 
 /** What a resolution is for. */
@@ -46,19 +49,30 @@ export class Resolver {
     };
   }
 
-  ask(
-    pom: Pom,
-    { platform, release }: Target,
-    cacheSalt = '',
-    inspect = (_: ResolvedJar): void => {},
-  ): Promise<Resolution> {
+  ask(pom: Pom, target: Target, cacheSalt = '', inspect = (_: ResolvedJar): void => {}): Promise<Resolution> {
+    return resolveCached(
+      this.#requestFor(pom, target),
+      `${nameOf(this.here.platform)} ${cacheSalt}`,
+      inspect,
+      this.#probe,
+    );
+  }
+
+  /** What libraries ask for, of those whose versions `pom` pins or a bill of materials sets. */
+  async askManagedVersions(pom: Pom, target: Target): Promise<Library[]> {
+    const build = (context: BuildContext): Promise<Library[]> =>
+      listManagedVersions(this.#requestFor(pom, target), context);
+    const spec = { activity: 'asking Maven which versions still fit', key: ['maven tree', uniqueSuffix()], build };
+    return (await ensureEntry(spec, this.#probe)).result;
+  }
+
+  #requestFor(pom: Pom, { platform, release }: Target): ResolutionRequest {
     const propertyOverrides = [
       ...(nameOf(platform) === nameOf(this.here.platform) ? [] : propertiesFor(platform, this.here.platform)),
       ...(release === this.here.release ? [] : [`-Djava.version=${release}.0.1`]),
     ];
     const asked = withoutDuplicates(this.#declared.dependencies);
-    const request = { pom, asked, jdk: this.#jdk, settings: this.#settings, propertyOverrides };
-    return resolveCached(request, `${nameOf(this.here.platform)} ${cacheSalt}`, inspect, this.#probe);
+    return { pom, asked, jdk: this.#jdk, settings: this.#settings, propertyOverrides };
   }
 
   #dependenciesOn(platform: Platform): Dependency[] {

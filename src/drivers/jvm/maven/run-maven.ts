@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { BuildContext } from '../../../cache/entries.ts';
 import { installAdvice } from '../../../prepare/find-tool.ts';
+import type { Library } from '../../../script/lock-file.ts';
 import { STATUS } from '../../../system/failure.ts';
 import { homeOf } from '../../../system/home.ts';
 import { Probe } from '../../../system/probe.ts';
@@ -37,6 +38,8 @@ export interface ResolutionRequest {
 
 const PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1';
 const LISTED = /^\s+([^\s:]+):([^\s:]+):([^\s:]+)(?::([^\s:]+))?:([^\s:]+):([a-z]+):(\/.*)$/gm;
+const MANAGED =
+  /([\w.-]+):([\w.-]+):([\w.-]+)(?::([\w.-]+))?:[^\s:]+:[a-z]+ .*?version managed from ((?:,? ?[[(][^[\]()]*[\])])+|[\w.+-]+)/g;
 const WORDS = [
   '--batch-mode',
   '--quiet',
@@ -46,6 +49,8 @@ const WORDS = [
   '-Daether.artifactResolver.snapshotNormalization=false',
   // Such a file is no download, so no lock could name it.
   '-DexcludeScope=system',
+];
+const LIST_JARS = [
   '-Dmdep.outputFile=class-path',
   '-DoutputFile=list',
   '-DoutputAbsoluteArtifactFilename=true',
@@ -83,6 +88,27 @@ export async function runMaven(request: ResolutionRequest, context: BuildContext
 
 /** The jars, or what Maven printed as it failed. */
 async function resolve(request: ResolutionRequest, context: BuildContext): Promise<ResolvedJar[] | string> {
+  return (await runGoals(LIST_JARS, request, context)) ?? readJars(context.scratch, request.asked);
+}
+
+/** For each library whose version the POM manages, the versions and ranges that other libraries asked for. */
+export async function listManagedVersions(request: ResolutionRequest, context: BuildContext): Promise<Library[]> {
+  const failure = await runGoals(['-Dverbose', '-DoutputFile=tree', `${PLUGIN}:tree`], request, context);
+  if (failure !== undefined) throw mavenFailure(failure, request.asked);
+  return [...readFileSync(join(context.scratch, 'tree'), 'utf8').matchAll(MANAGED)].map(
+    ([, groupId = '', artifactId = '', type, classifier, version = '']) => ({
+      name: libraryNameOf({ groupId, artifactId, classifier, type }),
+      version,
+    }),
+  );
+}
+
+/** Returns what Maven printed, if it failed. */
+async function runGoals(
+  goals: readonly string[],
+  request: ResolutionRequest,
+  context: BuildContext,
+): Promise<string | undefined> {
   const { scratch, inputs } = context;
   writeFileSync(join(scratch, 'pom.xml'), writePom(request.pom));
   // Or Maven would obey such a folder above the cache.
@@ -92,9 +118,14 @@ async function resolve(request: ResolutionRequest, context: BuildContext): Promi
   const isOld = platform.length > 0 && /Maven 3\./.test((await start(['--version'], [], request, context)).stdout);
   let output = '';
   for (const folder of localRepositories(request.settings, inputs)) {
-    const words = [...WORDS, ...request.propertyOverrides, ...(folder ? [`-Dmaven.repo.local=${folder}`] : [])];
+    const words = [
+      ...WORDS,
+      ...goals,
+      ...request.propertyOverrides,
+      ...(folder ? [`-Dmaven.repo.local=${folder}`] : []),
+    ];
     const { succeeded, stdout, stderr } = await start(words, isOld ? platform : [], request, context);
-    if (succeeded) return readJars(scratch, request.asked);
+    if (succeeded) return undefined;
     output = stdout + stderr;
   }
   return output;

@@ -10,6 +10,17 @@ export function isRange(version: string | undefined): boolean {
   return /^[[(]/.test(version ?? '');
 }
 
+/** Whether a request leaves the version open, and this one answers it. */
+export function leavesOpenFor(request: string, version: string): boolean {
+  if (!isRange(request))
+    return /^(LATEST|RELEASE)$/.test(request) || (request.endsWith('-SNAPSHOT') && baseVersionOf(version) === request);
+  return [...request.replaceAll(' ', '').matchAll(/([[(])([^,\])]*)(?:,([^\])]*))?([\])])/g)].some(
+    ([, opening, lowest = '', highest = lowest, closing]) =>
+      (!lowest || compareVersions(baseVersionOf(version), lowest) >= (opening === '[' ? 0 : 1)) &&
+      (!highest || compareVersions(highest, baseVersionOf(version)) >= (closing === ']' ? 0 : 1)),
+  );
+}
+
 /** For a deployed build of a snapshot, the snapshot. */
 export function baseVersionOf(version: string): string {
   return version.replace(TIMESTAMP, '-SNAPSHOT');

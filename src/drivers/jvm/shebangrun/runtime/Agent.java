@@ -13,6 +13,10 @@ public final class Agent {
         instrumentation = given;
     }
 
+    public static void agentmain(String options, Instrumentation given) {
+        premain(options, given);
+    }
+
     static void redefine(Class<?> loaded, byte[] bytes) throws Exception {
         instrumentation.redefineClasses(new ClassDefinition(loaded, bytes));
     }

@@ -12,7 +12,7 @@ public final class ExportAgent {
     private ExportAgent() {}
 
     public static void agentmain(String options, Instrumentation instrumentation)
-            throws IOException, URISyntaxException {
+            throws IOException, URISyntaxException, ReflectiveOperationException {
         Agent.premain(options, instrumentation);
         // Libraries that scan for classes read this.
         StringBuilder property = new StringBuilder(System.getProperty("java.class.path"));
@@ -25,5 +25,6 @@ public final class ExportAgent {
             property.append(File.pathSeparatorChar).append(entry);
         }
         System.setProperty("java.class.path", property.toString());
+        ExportedMain.stepAside();
     }
 }

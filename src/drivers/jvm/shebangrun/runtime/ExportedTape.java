@@ -1,16 +1,10 @@
 package shebangrun.runtime;
 
-import java.io.InputStream;
-
-/** Starts a jshell script that was exported as a jar. */
-public final class ExportedTape {
+/** Starts a jshell script that was exported as a jar. It is not final, for ExportedMain's sake. */
+public class ExportedTape {
     private ExportedTape() {}
 
     public static void main(String[] words) throws Exception {
-        byte[] tape;
-        try (InputStream resource = ExportedTape.class.getResourceAsStream("/META-INF/shebang-run/tape")) {
-            tape = resource.readAllBytes();
-        }
-        TapePlayer.play(tape, null, words);
+        TapePlayer.play(ExportedMain.readResource("tape"), null, words);
     }
 }

@@ -37,7 +37,7 @@ public final class KotlinScript {
     }
 
     /** Starts a script that was exported as a jar, which takes the script's place among the files. */
-    public static final class Exported {
+    public static class Exported {
         private Exported() {}
 
         public static void main(String[] words) throws Throwable {

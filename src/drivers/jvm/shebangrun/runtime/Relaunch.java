@@ -1,7 +1,6 @@
 package shebangrun.runtime;
 
 import java.io.File;
-import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -16,33 +15,50 @@ public final class Relaunch {
 
     private Relaunch() {}
 
-    public static void main(String[] words) throws Exception {
+    public static void main(String[] words) throws Throwable {
+        ExportedMain.requireModule("java.management");
         File jar = Unpacker.ownJar();
-        List<String> classPath = new ArrayList<>(List.of(jar.getPath()));
-        classPath.addAll(Unpacker.classPathOf(jar));
-        List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
-        try (InputStream resource = Relaunch.class.getResourceAsStream("/META-INF/shebang-run/command")) {
-            for (String word : new String(resource.readAllBytes(), StandardCharsets.UTF_8).split("\0")) {
-                command.add(word.equals("-javaagent:") ? word + jar : word);
-            }
+        List<String> parts = Unpacker.classPathOf(jar);
+        String text = new String(ExportedMain.readResource("command"), StandardCharsets.UTF_8);
+        List<String> options = new ArrayList<>(List.of(text.split("\0")));
+        String mainClass = options.remove(options.size() - 1);
+        boolean hasAgent = options.remove("-javaagent:");
+        if (hasAgent) {
+            ExportedMain.requireModule("java.instrument");
         }
-        String mainClass = command.remove(command.size() - 1);
+        List<String> given = ManagementFactory.getRuntimeMXBean().getInputArguments();
+        if (Debugged.isAmong(given)) {
+            Debugged.prepare(jar, parts, options, given);
+            ExportedMain.mainOf(Class.forName(mainClass, false, ClassLoader.getSystemClassLoader()))
+                    .invokeExact(words);
+            return;
+        }
+
+        List<String> classPath = new ArrayList<>(List.of(jar.getPath()));
+        classPath.addAll(parts);
+        List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
+        command.addAll(options);
+        if (hasAgent) {
+            command.add("-javaagent:" + jar);
+        }
         // The caller's options come later, and so win.
-        command.addAll(callersOptions());
+        command.addAll(withoutVariables(given));
         command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath), mainClass));
         command.addAll(List.of(words));
+        Watchdog watchdog = new Watchdog();
         Process script = new ProcessBuilder(command).inheritIO().start();
+        watchdog.watch(script);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             script.destroy();
             script.onExit().join();
+            watchdog.dismiss();
         }));
         System.exit(script.waitFor());
     }
 
-    /** Less those from variables. The second JVM reads these itself, and ranks them as a run does. */
-    private static List<String> callersOptions() {
-        List<String> options =
-                new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    /** The second JVM reads the options in variables itself, and ranks them as a run does. */
+    private static List<String> withoutVariables(List<String> given) {
+        List<String> options = new ArrayList<>(given);
         for (String variable : List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
             Matcher word = WORD.matcher(System.getenv().getOrDefault(variable, ""));
             while (word.find()) {

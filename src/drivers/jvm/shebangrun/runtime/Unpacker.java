@@ -20,8 +20,6 @@ import java.util.zip.ZipFile;
 final class Unpacker {
     private static final String LIST = "META-INF/shebang-run/class-path";
     private static final String PARTS = "META-INF/shebang-run/parts/";
-    /** As for shebang-run's own failures. */
-    private static final int FAILED = 125;
 
     private Unpacker() {}
 
@@ -63,7 +61,7 @@ final class Unpacker {
         System.err.println(
                 new File(jar.getName()).getName() + ": cannot unpack its libraries in " + String.join(" or ", reasons));
         System.err.println("Set XDG_CACHE_HOME to a folder in which you may write.");
-        System.exit(FAILED);
+        System.exit(ExportedMain.FAILED);
         throw new IllegalStateException();
     }
 

@@ -1,0 +1,41 @@
+import type { Library, Lock } from '../../../script/lock-file.ts';
+import { escapeRegExp } from '../../../system/name-patterns.ts';
+import type { ModuleFile } from './module-files.ts';
+
+/** The module and the version at the end of a line of go.mod. */
+const LAST_PAIR =
+  /^(?!\s*(?:module|exclude|retract)\s)(?:.*?\s)??"?([^\s"]+\.[^\s"]+)"?[ \t]+([^\s/]\S*)(?=[ \t]*(?:\/\/.*)?$)/gm;
+const EXACT = /^v\d+\.\d+\.\d+/;
+
+/** Of the others, go.sum has only the go.mod. */
+export function downloadedIn({ libraries }: Pick<Lock, 'libraries'>): Library[] {
+  return libraries.filter(({ checksum }) => checksum);
+}
+
+/** Puts the locked version in place of a query that it still answers, such as `latest`, `v1` or an unchanged branch. */
+export function withOpenVersionsLocked(mod: string, { root = '', requested }: Lock): string {
+  return mod.replace(LAST_PAIR, (line: string, name: string, query: string) => {
+    const locked = new RegExp(`(?<!\\S|^exclude )${escapeRegExp(name)} (v\\S+)(?! =>)(?!\\S)`, 'm').exec(root)?.[1];
+    if (!locked || EXACT.test(query)) return line;
+    const isUnchanged = requested.some((text) => ` ${text}`.endsWith(` ${name} ${query}`));
+    const fits = isUnchanged || query === 'latest' || locked.startsWith(`${query}.`);
+    return fits ? line.slice(0, -query.length) + locked : line;
+  });
+}
+
+/** The locked modules of which the script's own go.mod says no version. */
+export function versionsToKeep(earlier: Lock, locked: ModuleFile, own: ModuleFile, ownText: string): Library[] {
+  // A go.mod for an older Go does not list all modules. Its go.sum has the highest version last.
+  const versions = new Map([...downloadedIn(earlier), ...locked.required].map(({ name, version }) => [name, version]));
+  const replacements: readonly string[] = earlier.root?.match(/(?<==> )\S+/g) ?? [];
+  const queried = [...ownText.matchAll(LAST_PAIR)].flatMap(([, name, version = '']) =>
+    EXACT.test(version) ? [] : name,
+  );
+  const wasLocal = (name: string): boolean => locked.replacedByFolder.some(([module]) => module === name);
+  const isOpen = (name: string): boolean =>
+    !own.required.some((module) => module.name === name) &&
+    !queried.includes(name) &&
+    !wasLocal(name) &&
+    (!replacements.includes(name) || locked.required.some((module) => module.name === name));
+  return [...versions].flatMap(([name, version]) => (isOpen(name) ? { name, version } : []));
+}

@@ -1,0 +1,115 @@
+package shebangrun.runtime;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/**
+ * Starts the script of a nested jar. Without java.instrument the launcher silently skips the agent that adds the script
+ * to the class path, so the jar's main class is a subclass of this one, which says what is missing.
+ */
+public class ExportedMain {
+    /** As for shebang-run's own failures. */
+    static final int FAILED = 125;
+
+    protected ExportedMain() {}
+
+    public static void main(String[] words) throws Throwable {
+        requireModule("java.instrument");
+        try {
+            mainOf(scriptClass()).invokeExact(words);
+        } catch (Throwable failure) {
+            dropOwnFrame(failure);
+            throw failure;
+        }
+    }
+
+    /**
+     * Where it can, the agent defines the jar's main class first, as a subclass of the script's. The launcher then calls
+     * the script's main method itself, and no frame of ours is below it.
+     */
+    static void stepAside() throws IOException, ReflectiveOperationException {
+        byte[] subclass = readResource("subclass");
+        try {
+            Class<?> script = subclass == null ? null : scriptClass();
+            if (script != null
+                    && Modifier.isStatic(
+                            script.getMethod("main", String[].class).getModifiers())) {
+                MethodHandles.privateLookupIn(script, MethodHandles.lookup()).defineClass(subclass);
+            }
+        } catch (NoSuchMethodException | ClassNotFoundException | LinkageError unfit) {
+            // The class is final, or has another kind of main method. Any real fault comes up again in main.
+        }
+    }
+
+    static void requireModule(String name) throws Exception {
+        if (ModuleLayer.boot().findModule(name).isEmpty()) {
+            System.err.println(Unpacker.ownJar().getName() + ": this Java runtime lacks the module " + name);
+            System.err.println("Use a whole runtime, or add the module to the --add-modules of jlink.");
+            System.exit(FAILED);
+        }
+    }
+
+    /** The method that the launcher would call, as one that takes the arguments. */
+    static MethodHandle mainOf(Class<?> script) throws ReflectiveOperationException {
+        Method method = findMain(script, String[].class);
+        method = method != null ? method : findMain(script);
+        if (method == null) {
+            throw new NoSuchMethodException(script.getName() + ".main");
+        }
+        method.setAccessible(true);
+        MethodHandle handle = MethodHandles.lookup().unreflect(method);
+        if (!Modifier.isStatic(method.getModifiers())) {
+            Constructor<?> constructor = script.getDeclaredConstructor();
+            constructor.setAccessible(true);
+            MethodHandle create = MethodHandles.lookup().unreflectConstructor(constructor);
+            create = create.asType(create.type().changeReturnType(method.getDeclaringClass()));
+            handle = MethodHandles.foldArguments(handle, create);
+        }
+        return method.getParameterCount() == 0 ? MethodHandles.dropArguments(handle, 0, String[].class) : handle;
+    }
+
+    /** Null if the jar has none of that name. */
+    static byte[] readResource(String name) throws IOException {
+        try (InputStream resource = ExportedMain.class.getResourceAsStream("/META-INF/shebang-run/" + name)) {
+            return resource == null ? null : resource.readAllBytes();
+        }
+    }
+
+    private static Class<?> scriptClass() throws IOException, ClassNotFoundException {
+        String name = new String(readResource("main-class"), StandardCharsets.UTF_8);
+        return Class.forName(name, false, ClassLoader.getSystemClassLoader());
+    }
+
+    private static Method findMain(Class<?> script, Class<?>... parameters) {
+        for (Class<?> type = script; type != null; type = type.getSuperclass()) {
+            for (Method[] methods : new Method[][] {type.getDeclaredMethods(), type.getMethods()}) {
+                for (Method method : methods) {
+                    if (method.getName().equals("main")
+                            && Arrays.equals(method.getParameterTypes(), parameters)
+                            && method.getReturnType() == void.class
+                            && !Modifier.isPrivate(method.getModifiers())) {
+                        return method;
+                    }
+                }
+            }
+        }
+        return null;
+    }
+
+    private static void dropOwnFrame(Throwable failure) {
+        StackTraceElement[] frames = failure.getStackTrace();
+        if (frames.length > 1 && frames[frames.length - 1].getClassName().equals(ExportedMain.class.getName())) {
+            failure.setStackTrace(Arrays.copyOf(frames, frames.length - 1));
+            if (failure.getCause() != null) {
+                dropOwnFrame(failure.getCause());
+            }
+        }
+    }
+}
