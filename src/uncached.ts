@@ -2,24 +2,24 @@ import { findCommandLine, suggestCommand, warnOfHiddenCommand } from './commands
 import { launch } from './launch/node-launcher.ts';
 import { encodePlan } from './plan/format.ts';
 import { makePlan } from './planner/make-plan.ts';
+import type { ProcessContext } from './system/process-context.ts';
 import { exitWith, writeAll } from './system/report.ts';
-import type { Start } from './system/start.ts';
 
 /** Serves a start that no cached plan covers. Reports its own failures, because their classes are this bundle's. */
-export function runUncached(start: Start, planOutput: number | undefined): Promise<void> {
-  return planAndRun(start, planOutput).catch((error: unknown) => exitWith(suggestCommand(error, start)));
+export function runUncached(context: ProcessContext, planOutput: number | undefined): Promise<void> {
+  return planAndRun(context, planOutput).catch((error: unknown) => exitWith(suggestCommand(error, context)));
 }
 
-async function planAndRun(start: Start, planOutput: number | undefined): Promise<void> {
-  const commandLine = findCommandLine(start);
+async function planAndRun(context: ProcessContext, planOutput: number | undefined): Promise<void> {
+  const commandLine = findCommandLine(context);
   if (commandLine) {
     // yargs is loaded for subcommands only, never on the way to a script.
     const { runCommandLine } = await import('./commands/command-line/cli.ts');
     return runCommandLine(commandLine);
   }
-  warnOfHiddenCommand(start);
-  const { plan } = await makePlan(start);
-  if (planOutput === undefined) return launch(plan, start);
+  warnOfHiddenCommand(context);
+  const { plan } = await makePlan(context);
+  if (planOutput === undefined) return launch(plan, context);
   writeAll(planOutput, encodePlan(plan));
   // An orderly exit would put the terminal back as Node found it, under a pager that has set it up since.
   process.kill(process.pid, 'SIGKILL');

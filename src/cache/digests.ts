@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { useDigestMemory } from '../system/digest.ts';
 import { attempt } from '../system/files.ts';
-import type { Variables } from '../system/start.ts';
+import type { Variables } from '../system/process-context.ts';
 import { chooseCache } from './location.ts';
 import { isOursAlone } from './trust.ts';
 

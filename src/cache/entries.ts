@@ -1,15 +1,15 @@
 import { lstatSync, mkdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createHash } from '../system/digest.ts';
-import { NotBuilt } from '../system/failure.ts';
+import { CacheMiss } from '../system/failure.ts';
 import { listFilesBelow, touch, uniqueSuffix } from '../system/files.ts';
 import { guardsHold } from '../system/guard.ts';
 import { Interruption } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
-import type { Variables } from '../system/start.ts';
+import type { Variables } from '../system/process-context.ts';
 import { withStatusLine } from '../system/status-line.ts';
 import { chooseCache, requireCache } from './location.ts';
-import { withLock } from './lock.ts';
+import { withMutex } from './mutex.ts';
 import { type Entry, entriesPrefix, findEntry, type Key, makeKey, publishRecord, recordFileOf } from './records.ts';
 import { userId } from './trust.ts';
 
@@ -57,15 +57,15 @@ export async function ensureEntry<Result>(spec: EntrySpec<Result>, probe: Probe)
   const { writable, roots, key, reuse } = lookUp<Result>(spec, probe);
   const found = reuse();
   if (found) return found;
-  if (probe.start.isCacheOnly) throw new NotBuilt(spec.activity);
+  if (probe.context.isCacheOnly) throw new CacheMiss(spec.activity);
 
-  const root = writable ?? requireCache(probe.start.variables);
+  const root = writable ?? requireCache(probe.context.variables);
   const build = async (interruption: Interruption): Promise<Entry<Result>> => {
     const directory = `${entriesPrefix(root)}${key.name}-${uniqueSuffix()}`;
-    const inputs = new Probe(probe.start);
+    const inputs = new Probe(probe.context);
     const result = await buildEntry(spec, directory, inputs, interruption);
     // The key no longer describes the result if, say, the script was saved again meanwhile.
-    if (inputs.isCacheable && guardsHold(probe.guards, probe.start)) {
+    if (inputs.isCacheable && guardsHold(probe.guards, probe.context)) {
       const embeddedRoots = findEmbeddedRoots(spec, directory, roots);
       publishRecord(root, key, { directory, result, guards: inputs.guards, embeddedRoots });
     }
@@ -74,7 +74,7 @@ export async function ensureEntry<Result>(spec: EntrySpec<Result>, probe: Probe)
   };
   return Interruption.holdBack((interruption) =>
     withStatusLine(spec.activity, () =>
-      withLock(`${recordFileOf(root, key)}.lock`, interruption, async () => reuse() ?? build(interruption)),
+      withMutex(`${recordFileOf(root, key)}.lock`, interruption, async () => reuse() ?? build(interruption)),
     ),
   );
 }
@@ -95,7 +95,7 @@ function lookUp<Result>(
   spec: Pick<EntrySpec<Result>, 'key' | 'isWrittenByRuns' | 'isRenewed'>,
   probe: Probe,
 ): LookUp<Result> {
-  const { root: writable, readOnlyCache } = chooseCache(probe.start.variables);
+  const { root: writable, readOnlyCache } = chooseCache(probe.context.variables);
   const caches = [
     ...(readOnlyCache && !(spec.isWrittenByRuns && writable) ? [{ ...readOnlyCache, mustRunPrograms: true }] : []),
     ...(writable ? [{ root: writable, owners: [userId()], mustRunPrograms: false }] : []),
@@ -141,9 +141,9 @@ export function withToolsEntry<Result>(
   { inputs, interruption }: BuildContext,
   work: (directory: string) => Promise<Result>,
 ): Promise<Result> {
-  const { variables } = inputs.start;
+  const { variables } = inputs.context;
   const lock = join(requireCache(variables), 'records', `${TOOLS_KEY}.lock`);
-  return withLock(lock, interruption, () => work(useToolsEntry(variables, name)));
+  return withMutex(lock, interruption, () => work(useToolsEntry(variables, name)));
 }
 
 export function digestOfScript({ path, bytes }: { readonly path: string; readonly bytes: Buffer }): string {

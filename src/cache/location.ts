@@ -2,7 +2,7 @@ import { accessSync, constants, lstatSync, mkdirSync, statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, letsProgramsRun, statIfPresent } from '../system/files.ts';
-import type { Variables } from '../system/start.ts';
+import type { Variables } from '../system/process-context.ts';
 import { checkAncestors, isOnReadOnlyMount, isOursAlone, isWritableOnlyBy, untrusted, userId } from './trust.ts';
 
 /** `plans` are read by the launchers; `entries` hold builds and copies, and `records` say which are current. */

@@ -74,7 +74,7 @@ export function findEntry<Result>(
     if (!isSafe(files, record.directory, cache.owners)) return undefined;
     if (cache.mustRunPrograms && files.some((file) => statSync(file).mode & 0o100 && !isRunnable(file)))
       return undefined;
-    const renewed = renewGuards(record.guards, new Probe(probe.start));
+    const renewed = renewGuards(record.guards, new Probe(probe.context));
     if (!renewed) return undefined;
     probe.merge(renewed);
     return { directory: record.directory, result: record.result };
@@ -109,7 +109,7 @@ function renewGuards(guards: readonly RecordedGuard[], probe: Probe): Probe | un
   const failed: RecordedGuard[] = [];
   for (const guard of guards) {
     const { identity, ...plain } = guard;
-    if (observe(plain.kind, plain.subject, probe.start) === plain.seen) probe.keep([plain]);
+    if (observe(plain.kind, plain.subject, probe.context) === plain.seen) probe.keep([plain]);
     else if (identity === undefined) return undefined;
     else failed.push(guard);
   }

@@ -1,7 +1,7 @@
 import { LAUNCHER_OPTIONS } from '../invocation/by-hand.ts';
 import { Catalog } from '../profile/catalog.ts';
 import { Probe } from '../system/probe.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
 import { COMMANDS, type CommandReference, type SHELLS } from './command-line/reference.ts';
 import { print } from './shared/output.ts';
 
@@ -14,8 +14,8 @@ interface Completion {
 }
 
 /** The scripts are static, so pressing Tab starts no process. */
-export function printCompletion(shell: (typeof SHELLS)[number], start: Start): void {
-  const languages = new Catalog(new Probe(start)).names().filter((name) => /^[\w+.-]+$/.test(name));
+export function printCompletion(shell: (typeof SHELLS)[number], context: ProcessContext): void {
+  const languages = new Catalog(new Probe(context)).names().filter((name) => /^[\w+.-]+$/.test(name));
   const references: [string, CommandReference][] = Object.entries(COMMANDS);
   const commands = references.map(([name, { summary, options = {}, takes = [] }]) => ({
     name,

@@ -6,7 +6,7 @@ import { KERNEL_NESTS_SCRIPTS } from '../invocation/shebang-line.ts';
 import { attempt } from '../system/files.ts';
 import { isWritable } from '../system/home.ts';
 import { BIN_FILE, INSTALL_DIRECTORY, VERSION } from '../system/installation.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
 import { shellWords } from '../system/words.ts';
 import { formatSize } from './cache/cache.ts';
 import { findOnPath } from './link.ts';
@@ -26,14 +26,14 @@ interface Diagnosis {
 }
 
 /** Returns whether all is well. */
-export function doctor(start: Start, asJson: boolean): boolean {
-  const languages = surveyLanguages(start);
-  const command = diagnoseCommand(start);
+export function doctor(context: ProcessContext, asJson: boolean): boolean {
+  const languages = surveyLanguages(context);
+  const command = diagnoseCommand(context);
   const checks = [
-    diagnoseLauncher(start),
+    diagnoseLauncher(context),
     command,
-    ...(command.status === 'problem' ? [] : [diagnoseEntries(languages, start), diagnoseEnv(start)]),
-    ...diagnoseCache(start),
+    ...(command.status === 'problem' ? [] : [diagnoseEntries(languages, context), diagnoseEnv(context)]),
+    ...diagnoseCache(context),
     ...diagnoseLanguages(languages),
   ];
   const isWell = checks.every(({ status }) => status !== 'problem');
@@ -47,12 +47,12 @@ function formatDiagnosis({ name, status, detail, fix }: Diagnosis): string[] {
   return [`${paint(colour, status.padEnd(8))} ${name}: ${detail}`, ...(fix ? [`${' '.repeat(9)}${fix}`] : [])];
 }
 
-function diagnoseLauncher(start: Start): Diagnosis {
+function diagnoseLauncher(context: ProcessContext): Diagnosis {
   if (isNativeActive()) return { name: 'launcher', status: 'ok', detail: 'native' };
   const where = KERNEL_NESTS_SCRIPTS ? 'would fail on macOS and the BSDs' : 'fails on this system';
   const cost = `Node, so every script waits for Node to start, and "#!/path/to/shebang-run" ${where}`;
   const setup = `${isWritable(INSTALL_DIRECTORY) ? '' : 'sudo '}shebang-run setup`;
-  const compiler = findCompiler(start);
+  const compiler = findCompiler(context);
   return compiler
     ? {
         name: 'launcher',
@@ -63,16 +63,16 @@ function diagnoseLauncher(start: Start): Diagnosis {
     : { name: 'launcher', status: 'note', detail: cost, fix: `Install a C compiler, then: ${setup}` };
 }
 
-function diagnoseCommand(start: Start): Diagnosis {
-  const found = findOnPath('shebang-run', start);
+function diagnoseCommand(context: ProcessContext): Diagnosis {
+  const found = findOnPath('shebang-run', context);
   if (found) return { name: 'command', status: 'ok', detail: found };
-  const fix = `export PATH=${shellWords(dirname(findOwnCommands(start)[0] ?? BIN_FILE))}:"$PATH"`;
+  const fix = `export PATH=${shellWords(dirname(findOwnCommands(context)[0] ?? BIN_FILE))}:"$PATH"`;
   return { name: 'command', status: 'problem', detail: 'shebang-run is not on PATH', fix };
 }
 
-function diagnoseEntries(languages: readonly LanguageReport[], start: Start): Diagnosis {
+function diagnoseEntries(languages: readonly LanguageReport[], context: ProcessContext): Diagnosis {
   const valid = languages.filter(({ isProfileValid }) => isProfileValid);
-  const broken = valid.filter(({ name }) => !startsThrough(`/usr/bin/env shebang-run ${name}`, name, start));
+  const broken = valid.filter(({ name }) => !startsThrough(`/usr/bin/env shebang-run ${name}`, name, context));
   if (broken.length === 0) return { name: 'PATH entries', status: 'ok', detail: `all ${valid.length} start a script` };
   const own = broken.filter(({ profile }) => profile !== 'built-in');
   const links = own.map(({ name }) => shellWords('shebang-run', 'link', name));
@@ -84,14 +84,14 @@ function diagnoseEntries(languages: readonly LanguageReport[], start: Start): Di
   };
 }
 
-function diagnoseEnv(start: Start): Diagnosis {
-  if (startsThrough('/usr/bin/env -S shebang-run trial', 'trial', start))
+function diagnoseEnv(context: ProcessContext): Diagnosis {
+  if (startsThrough('/usr/bin/env -S shebang-run trial', 'trial', context))
     return { name: 'env -S', status: 'ok', detail: 'starts a script' };
   const fix = 'Put options in a header line, or install GNU coreutils 8.30 or later.';
   return { name: 'env -S', status: 'note', detail: 'does not work here', fix };
 }
 
-function diagnoseCache({ variables }: Start): Diagnosis[] {
+function diagnoseCache({ variables }: ProcessContext): Diagnosis[] {
   const { root, runsPrograms, readOnlyCache, rejected } = chooseCache(variables);
   const others = rejected.map(({ root: unwritten, reason }): Diagnosis => {
     if (reason === NO_PROGRAMS)

@@ -1,14 +1,14 @@
 import { fillCommand } from '../launch/fill-command.ts';
 import { inferLanguage } from '../planner/choose.ts';
-import { makePlan, type Planning } from '../planner/make-plan.ts';
+import { makePlan, type PlanResult } from '../planner/make-plan.ts';
 import { Catalog } from '../profile/catalog.ts';
 import type { Word } from '../script/word.ts';
 import { Probe } from '../system/probe.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
 import { shellWords } from '../system/words.ts';
 import { columns, print, printJson } from './shared/output.ts';
 
-const MODES: Readonly<Record<Planning['mode'], string>> = {
+const MODES: Readonly<Record<PlanResult['mode'], string>> = {
   interpreted: 'interpreted',
   compiled: 'compiled once, then run from the cache',
   replay: 'replay: recorded once, then run from the cache',
@@ -16,7 +16,7 @@ const MODES: Readonly<Record<Planning['mode'], string>> = {
 };
 
 /** `words` are those of a run by hand. The script is compiled if need be, but not run. */
-export async function explain(words: readonly string[], asJson: boolean, caller: Start): Promise<void> {
+export async function explain(words: readonly string[], asJson: boolean, caller: ProcessContext): Promise<void> {
   const start = { ...caller, words: ['shebang-run', ...words], executedFile: () => '' };
   const { script, runOptions, choice, mode, libraries, plan, uncacheableReasons } = await makePlan(start);
   const scriptArguments = start.words.slice(plan.scriptIndex + 1);

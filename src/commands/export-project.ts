@@ -8,17 +8,17 @@ import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, listNames, statIfPresent } from '../system/files.ts';
 import { escapeRegExp } from '../system/name-patterns.ts';
 import { Probe } from '../system/probe.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
 import { shellWords } from '../system/words.ts';
 import { say } from './shared/output.ts';
-import { assignmentsForEnv, startOf } from './shared/start-of.ts';
+import { assignmentsForEnv, processContextOf } from './shared/process-context-of.ts';
 import { tryProject, writeFiles } from './try-project.ts';
 
 const OUR_VARIABLES = /SHEBANG_RUN_(NAME|SCRIPT|DIRECTORY)\b/;
 
 /** Writes a project, once the language's own tool has built a copy of it. */
-export async function exportProject(file: string, output: string, start: Start): Promise<void> {
-  const { choice, job } = readJob(new Probe(startOf(file, start)));
+export async function exportProject(file: string, output: string, context: ProcessContext): Promise<void> {
+  const { choice, job } = readJob(new Probe(processContextOf(file, context)));
   // The path that is checked must be the one that is written, and `new/..` does not exist until `new` does.
   const folder = normalize(output);
   requireEmpty(folder);
@@ -29,7 +29,7 @@ export async function exportProject(file: string, output: string, start: Start):
   }
   const callersUmask = process.umask(0o077);
   const project = await makeProject(choice.profile, job, job.probe.absolute(folder));
-  const variables = assignmentsForEnv(shebangOf(job.script), start.variables);
+  const variables = assignmentsForEnv(shebangOf(job.script), context.variables);
   const [build, run] = project.commands;
   const commands = [withVariables(variables, build), withVariables(variables, run)] as const;
   const lines = commands.map((words) => shellWords(...words));

@@ -5,20 +5,20 @@ import { readJob } from '../planner/make-plan.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, readHead, replaceByRename } from '../system/files.ts';
 import { Probe } from '../system/probe.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
 import { shellWords } from '../system/words.ts';
 import { say } from './shared/output.ts';
-import { startOf } from './shared/start-of.ts';
+import { processContextOf } from './shared/process-context-of.ts';
 
 /** How a program for Linux, the BSDs or macOS, or a jar, begins. */
 const EXPORTED_BEFORE = /^(7f454c46|cffaedfe|cafebabe|504b0304)/;
 
 /** Writes one file that runs without shebang-run. */
-export async function exportScript(file: string, output: string, start: Start): Promise<void> {
+export async function exportScript(file: string, output: string, context: ProcessContext): Promise<void> {
   const {
     choice: { name, profile },
     job,
-  } = readJob(new Probe(startOf(file, start)));
+  } = readJob(new Probe(processContextOf(file, context)));
   requireReplaceable(output);
   if (!profile) throw needsInterpreter(file, name);
   const callersUmask = process.umask(0o077);

@@ -7,31 +7,31 @@ import { attempt, isSameFile } from '../system/files.ts';
 import { findProgram, searchPath } from '../system/find-program.ts';
 import { BIN_FILE } from '../system/installation.ts';
 import { Probe } from '../system/probe.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
 import { print, say } from './shared/output.ts';
 
-export function findOnPath(name: string, start: Start): string | undefined {
-  return attempt(() => findProgram([name], new Probe(start)));
+export function findOnPath(name: string, context: ProcessContext): string | undefined {
+  return attempt(() => findProgram([name], new Probe(context)));
 }
 
 /** The absolute path of this installation's command: as PATH has it, if it does, since that path outlives an upgrade. */
-export function ownCommand(start: Start): string {
-  const launcher = findOnPath('shebang-run', start);
+export function ownCommand(context: ProcessContext): string {
+  const launcher = findOnPath('shebang-run', context);
   return launcher && isSameFile(launcher, BIN_FILE) ? resolve(launcher) : BIN_FILE;
 }
 
 /** The package installs the entries of built-in languages; a user's own has one once it is linked. */
-export function hasPathEntry({ name, file }: Profile, start: Start): boolean {
-  return file === undefined || findOnPath(entryName(name), start) !== undefined;
+export function hasPathEntry({ name, file }: Profile, context: ProcessContext): boolean {
+  return file === undefined || findOnPath(entryName(name), context) !== undefined;
 }
 
 /** Makes the PATH entry that `#!/usr/bin/env shebang-run NAME` needs on Linux. */
-export function link(name: string, chosenDirectory: string | undefined, start: Start): void {
-  const launcher = findOnPath('shebang-run', start);
+export function link(name: string, chosenDirectory: string | undefined, context: ProcessContext): void {
+  const launcher = findOnPath('shebang-run', context);
   const path = entryPath(name, chosenDirectory, launcher);
-  makeEntry(path, ownCommand(start));
+  makeEntry(path, ownCommand(context));
   print(path);
-  if (!searchPath(new Probe(start)).some((directory) => isSameFile(directory, dirname(path)))) {
+  if (!searchPath(new Probe(context)).some((directory) => isSameFile(directory, dirname(path)))) {
     say(`Add ${dirname(path)} to PATH, so that env finds it.`);
   }
 }
@@ -54,9 +54,9 @@ function targetBeside(command: string): string {
   return target?.startsWith('../lib/node_modules/') ? target : 'shebang-run';
 }
 
-export function unlink(name: string, chosenDirectory: string | undefined, start: Start): void {
-  const onPath = chosenDirectory === undefined ? findOnPath(entryName(checked(name)), start) : undefined;
-  const path = onPath ?? entryPath(name, chosenDirectory, findOnPath('shebang-run', start));
+export function unlink(name: string, chosenDirectory: string | undefined, context: ProcessContext): void {
+  const onPath = chosenDirectory === undefined ? findOnPath(entryName(checked(name)), context) : undefined;
+  const path = onPath ?? entryPath(name, chosenDirectory, findOnPath('shebang-run', context));
   if (!attempt(() => lstatSync(path))) throw new Failure(`${path} does not exist`, 'Name its folder with --dir.');
   if (!isOurLink(path)) throw notOurs(path);
   try {

@@ -3,7 +3,7 @@ import { locateProgram } from '../planner/dispatch.ts';
 import { Catalog } from '../profile/catalog.ts';
 import { caught, Failure } from '../system/failure.ts';
 import { Probe } from '../system/probe.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
 import { findOnPath } from './link.ts';
 import { columns, paint, print, printJson } from './shared/output.ts';
 
@@ -19,8 +19,8 @@ export interface LanguageReport {
   readonly advice: string | null;
 }
 
-export function surveyLanguages(start: Start): LanguageReport[] {
-  const probe = new Probe(start);
+export function surveyLanguages(context: ProcessContext): LanguageReport[] {
+  const probe = new Probe(context);
   const catalog = new Catalog(probe);
   return catalog
     .names()
@@ -36,15 +36,15 @@ export function surveyLanguages(start: Start): LanguageReport[] {
         profile: profile ? (profile.file ?? 'built-in') : `${catalog.userDirectory}/${name}.toml`,
         isProfileValid: profile !== undefined,
         program: found instanceof Failure ? null : found,
-        pathEntry: findOnPath(entryName(name), start) ?? null,
+        pathEntry: findOnPath(entryName(name), context) ?? null,
         problem: failure?.message ?? null,
         advice: failure?.advice ?? null,
       };
     });
 }
 
-export function listLanguages(start: Start, asJson: boolean): void {
-  const languages = surveyLanguages(start);
+export function listLanguages(context: ProcessContext, asJson: boolean): void {
+  const languages = surveyLanguages(context);
   if (asJson) {
     printJson(languages);
     return;

@@ -16,16 +16,16 @@ import type { Script } from '../script/read-script.ts';
 import { caught, errorReason, Failure, formatFailure } from '../system/failure.ts';
 import { replaceByRename } from '../system/files.ts';
 import { Probe } from '../system/probe.ts';
-import { tell } from '../system/report.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
+import { writeStderr } from '../system/report.ts';
 import { counted, say } from './shared/output.ts';
-import { startOf } from './shared/start-of.ts';
+import { processContextOf } from './shared/process-context-of.ts';
 
 /** Returns whether every script has a lock that fits, or needs none. */
 export async function lockScripts(
   files: readonly string[],
   { check, update }: { check: boolean; update: boolean },
-  start: Start,
+  context: ProcessContext,
 ): Promise<boolean> {
   const callersUmask = process.umask(0o077);
   let isWell = true;
@@ -33,7 +33,7 @@ export async function lockScripts(
     const {
       choice: { profile },
       job,
-    } = readJob(new Probe(startOf(file, start)));
+    } = readJob(new Probe(processContextOf(file, context)));
     const { script } = job;
     if (script.isStream) throw new Failure(`cannot lock ${file}, which is no file`, 'Save the script to a file first.');
     const libraries = profile && (await driverOf(profile).libraries?.(profile, job));
@@ -44,7 +44,7 @@ export async function lockScripts(
       else await writeLock(script, libraries, update, 0o666 & ~callersUmask);
     } catch (error) {
       if (!(error instanceof LockFailure && check)) throw error;
-      tell(formatFailure(error));
+      writeStderr(formatFailure(error));
       isWell = false;
     }
   }

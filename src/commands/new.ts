@@ -6,7 +6,7 @@ import { readResource } from '../profile/read-resource.ts';
 import { errorCode, errorReason, Failure } from '../system/failure.ts';
 import { nearest } from '../system/nearest.ts';
 import { Probe } from '../system/probe.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
 import { shellWords } from '../system/words.ts';
 import { knownLanguageOf } from './editor/languages.ts';
 import { hasPathEntry } from './link.ts';
@@ -16,8 +16,8 @@ import { say } from './shared/output.ts';
 const NEED_FOUR_SLASHES: readonly string[] = ['c', 'cpp', 'rust'];
 
 /** Writes an executable starter script. It never overwrites. */
-export function createScript(language: string, file: string, isComment: boolean, start: Start): void {
-  const probe = new Probe(start);
+export function createScript(language: string, file: string, isComment: boolean, context: ProcessContext): void {
+  const probe = new Probe(context);
   const catalog = new Catalog(probe);
   const profile = catalog.find(language);
   if (!profile) {
@@ -28,7 +28,7 @@ export function createScript(language: string, file: string, isComment: boolean,
     );
   }
   const template = profile.template ? readResource(profile.template, profile, probe) : '';
-  const head = isComment ? commentLine(profile) : shebangLine(profile, start);
+  const head = isComment ? commentLine(profile) : shebangLine(profile, context);
   try {
     writeFileSync(file, head + template, { flag: 'wx', mode: 0o777 });
   } catch (error) {
@@ -47,8 +47,8 @@ export function createScript(language: string, file: string, isComment: boolean,
 }
 
 /** Without its PATH entry, a user's own language needs env to split the line. */
-function shebangLine(profile: Profile, start: Start): string {
-  return `#!/usr/bin/env ${hasPathEntry(profile, start) ? '' : '-S '}shebang-run ${profile.name}\n`;
+function shebangLine(profile: Profile, context: ProcessContext): string {
+  return `#!/usr/bin/env ${hasPathEntry(profile, context) ? '' : '-S '}shebang-run ${profile.name}\n`;
 }
 
 /** Without the blank line, gofmt would take it for the package's documentation, and reword it. */

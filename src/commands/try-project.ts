@@ -9,7 +9,7 @@ import { Failure } from '../system/failure.ts';
 import { uniqueSuffix } from '../system/files.ts';
 import { findProgram } from '../system/find-program.ts';
 import { Probe } from '../system/probe.ts';
-import { tell } from '../system/report.ts';
+import { writeStderr } from '../system/report.ts';
 import { runTool, type ToolResult } from '../system/run-tool.ts';
 
 /** Builds a scratch copy by the project's own command, and returns notes on it. Fails if it does not build. */
@@ -19,7 +19,7 @@ export async function tryProject(
 ): Promise<string[]> {
   const tool = command.find((word, index) => !(index === 0 ? word === 'env' : /^\w+=/.test(word))) ?? '';
   const untried = (reason: string): string[] => [`It is untried, because ${reason}`];
-  if (!findProgram([tool], new Probe(probe.start))) return untried(`${tool} is not installed.`);
+  if (!findProgram([tool], new Probe(probe.context))) return untried(`${tool} is not installed.`);
 
   const build = async (context: BuildContext): Promise<string[]> => {
     const { scratch, inputs, interruption } = context;
@@ -38,14 +38,14 @@ export async function tryProject(
       .filter((line) => line.trim() && !trial.reportLine?.test(line));
     const lack = lines.find((line) => trial.unavailable?.test(line));
     if (lack) return untried(`${tool} cannot work here: ${lack.trim()}`);
-    tell(lines.map((line) => `${line}\n`).join(''));
+    writeStderr(lines.map((line) => `${line}\n`).join(''));
     throw new Failure(
       `cannot make a project of ${script.name}: ${tool} does not build it`,
       'Nothing was written. Change what the message above names.',
     );
   };
   const spec = { activity: `trying the project with ${tool}`, key: ['project', uniqueSuffix()], build };
-  return (await ensureEntry(spec, new Probe(probe.start))).result;
+  return (await ensureEntry(spec, new Probe(probe.context))).result;
 }
 
 export function writeFiles(folder: string, files: ReadonlyMap<string, Content>): void {

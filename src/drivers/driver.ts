@@ -1,4 +1,4 @@
-import type { Job, Prepared } from '../prepare/job.ts';
+import type { Job, PreparedCommand } from '../prepare/job.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { Lock, Request } from '../script/lock-file.ts';
 import type { Warning } from '../script/warning.ts';
@@ -12,7 +12,7 @@ export interface Driver {
   /** Fails where a run would before it builds anything, and returns what it would warn of. */
   check(profile: Profile, job: Job): readonly Warning[];
   /** Builds what the script needs, and spells out its command. */
-  prepare(profile: Profile, job: Job): Promise<Prepared>;
+  prepare(profile: Profile, job: Job): Promise<PreparedCommand>;
   /** Makes one file that runs without shebang-run, or fails with the reason why there can be none. */
   export(profile: Profile, job: Job): Promise<Exported>;
   /** Absent for a language whose libraries cannot be locked. */

@@ -5,7 +5,7 @@ import { chooseCache } from '../cache/location.ts';
 import { languageOfCommentForm } from '../invocation/comment-form.ts';
 import { type Job, optionTexts } from '../prepare/job.ts';
 import type { Profile } from '../profile/profile.ts';
-import { hasShebang, toolOf } from '../script/first-line.ts';
+import { hasShebang, otherToolOfScript } from '../script/first-line.ts';
 import { hasCode, isHeaderLine, readHeadLines } from '../script/header.ts';
 import type { Script } from '../script/read-script.ts';
 import { Failure } from '../system/failure.ts';
@@ -32,7 +32,7 @@ export function programNameOf({ path }: Script): string {
 export function withoutHead(script: Script, code = script.bytes.toString('latin1')): Buffer {
   const head = readHeadLines(script);
   const [first = ''] = head;
-  const isOurs = hasShebang(script) || isHeaderLine(first) || languageOfCommentForm(first) || toolOf(script);
+  const isOurs = hasShebang(script) || isHeaderLine(first) || languageOfCommentForm(first) || otherToolOfScript(script);
   const lines = code.split('\n');
   const kept = [...(isOurs ? [] : lines.slice(0, 1)), ...lines.slice(head.length)];
   return Buffer.from(kept.join('\n').replace(/^\n+/, ''), 'latin1');
@@ -61,9 +61,9 @@ export async function buildScript(
 ): Promise<ScriptBuild> {
   const { script } = job;
   if (!hasCode(script)) throw cannotConvert(script, 'it is empty', 'Write its main function first.');
-  const probe = new Probe(job.probe.start);
+  const probe = new Probe(job.probe.context);
   const { command } = await driver.prepare(profile, { ...job, probe });
-  const { root } = chooseCache(probe.start.variables);
+  const { root } = chooseCache(probe.context.variables);
   const inputs = probe.guards
     .filter(({ kind, subject }) => kind === 'stamp' && statIfPresent(subject)?.isFile())
     .map(({ subject }) => resolve(subject))

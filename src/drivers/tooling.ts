@@ -5,10 +5,10 @@ import type { Job } from '../prepare/job.ts';
 import type { Overrides } from '../prepare/tool-variables.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { Script } from '../script/read-script.ts';
-import { NotBuilt } from '../system/failure.ts';
+import { CacheMiss } from '../system/failure.ts';
 import { Probe } from '../system/probe.ts';
+import type { Variables } from '../system/process-context.ts';
 import type { ToolResult } from '../system/run-tool.ts';
-import type { Variables } from '../system/start.ts';
 
 /** What a language offers to the person who writes a script. None of it is on the way to a run. */
 export interface Tooling {
@@ -148,11 +148,11 @@ export interface BuiltProject {
 
 /** What `find` gives if the cache holds all that it asks for, else `missing`. */
 export async function fromCache<Found>(job: Job, find: (job: Job) => Promise<Found>): Promise<Found | 'missing'> {
-  const probe = new Probe({ ...job.probe.start, isCacheOnly: true });
+  const probe = new Probe({ ...job.probe.context, isCacheOnly: true });
   try {
     return await find({ ...job, probe });
   } catch (error) {
-    if (error instanceof NotBuilt) return 'missing';
+    if (error instanceof CacheMiss) return 'missing';
     throw error;
   } finally {
     job.probe.merge(probe);

@@ -27,7 +27,7 @@ export interface KnownLanguages {
 
 /** Finds SCRIPT in a command line that a person typed. No word after it is looked at. */
 export function findScriptByHand(probe: Probe, languages: KnownLanguages): number {
-  const { words } = probe.start;
+  const { words } = probe.context;
   let [language] = wordsInEntryName(words[0] ?? '');
   let index = 1;
   if (language === undefined) {
@@ -60,7 +60,7 @@ export function isProgram(word: string, probe: Probe): boolean {
 }
 
 function findScriptAfterOptions(from: number, syntax: OptionSyntax | undefined, probe: Probe): number {
-  const { words } = probe.start;
+  const { words } = probe.context;
   let firstStream: number | undefined;
   let firstPlainWord: number | undefined;
   for (let index = from; index < words.length; index++) {

@@ -24,7 +24,7 @@ export function isCommandName(word: string | undefined): boolean {
 
 /** Whether the script's name was typed where a subcommand of that name would stand, as in `shebang-run lock`. */
 export function hidesCommand({ scriptIndex, scriptName, evidence }: Invocation, probe: Probe): boolean {
-  const isFirstWord = scriptIndex === 1 && wordsInEntryName(probe.start.words[0] ?? '').length === 0;
+  const isFirstWord = scriptIndex === 1 && wordsInEntryName(probe.context.words[0] ?? '').length === 0;
   if (!isFirstWord || !isCommandName(scriptName)) return false;
   if (evidence === undefined) return true;
   // Line 1 could have given these words too. But a shell passes a path, such as ./lock, unless PATH has an empty entry.

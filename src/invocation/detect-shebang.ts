@@ -1,7 +1,7 @@
 import { attempt, isSameFile } from '../system/files.ts';
 import { isExecutableScript } from '../system/guard.ts';
 import { Probe } from '../system/probe.ts';
-import { MOST_LEADING_WORDS } from '../system/start.ts';
+import { MOST_LEADING_WORDS } from '../system/process-context.ts';
 import {
   cutAtHash,
   KERNEL_LINE_BYTES,
@@ -25,11 +25,11 @@ const CUTS = [Number.POSITIVE_INFINITY, KERNEL_LINE_BYTES, 127];
  * produced exactly the arguments before it.
  */
 export function detectShebangStart(probe: Probe): ShebangStart | undefined {
-  const { words } = probe.start;
+  const { words } = probe.context;
   for (const [scriptIndex, path] of words.slice(0, MOST_LEADING_WORDS + 1).entries()) {
     if (scriptIndex === 0 || !isExecutableScript(path)) continue;
     // Until we know that this is the script, it may be one of the script's arguments, which no plan may hold.
-    const trial = new Probe(probe.start);
+    const trial = new Probe(probe.context);
     const evidence = findEvidence(scriptIndex, trial);
     if (evidence === undefined) continue;
     probe.merge(trial);
@@ -40,13 +40,13 @@ export function detectShebangStart(probe: Probe): ShebangStart | undefined {
 
 /** Guards the finding that no word before the script is itself a script that started us. */
 export function guardWordsBefore(scriptIndex: number, probe: Probe): void {
-  for (const word of probe.start.words.slice(1, scriptIndex)) {
+  for (const word of probe.context.words.slice(1, scriptIndex)) {
     if (probe.observe('fileKind', word) === 'executable') probe.watch(word);
   }
 }
 
 function findEvidence(index: number, probe: Probe): ShebangStart['evidence'] | undefined {
-  const { words, ownFiles } = probe.start;
+  const { words, ownFiles } = probe.context;
   const [line = ''] = peekLines(words[index] ?? '');
   const passed = words.slice(1, index);
   if (explains(line, offsetAfterOurName, [...wordsInEntryName(words[0] ?? ''), ...passed], probe)) return 'line 1';

@@ -15,7 +15,7 @@ export interface Invocation {
 }
 
 export function readInvocation(probe: Probe, languages: KnownLanguages): Invocation {
-  const { words } = probe.start;
+  const { words } = probe.context;
   const shebang = detectShebangStart(probe);
   const scriptIndex = shebang?.scriptIndex ?? findScriptByHand(probe, languages);
   guardWordsBefore(scriptIndex, probe);

@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
-import type { Option } from '../system/words.ts';
-import { groupOptions, optionValues } from '../system/words.ts';
+import { groupOptions, type Option, optionValues } from '../system/words.ts';
 
 /** What another tool's first line means for its script. */
 export interface ToolOptions {

@@ -1,6 +1,6 @@
 import { attempt, readHead } from '../system/files.ts';
 import { observeFileKind } from '../system/guard.ts';
-import type { Variables } from '../system/start.ts';
+import type { Variables } from '../system/process-context.ts';
 
 export type Execve = (program: string, words: readonly string[], variables: Variables) => never;
 

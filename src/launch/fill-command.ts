@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Command, escapeBytes, type Part } from '../plan/command.ts';
+import { type Command, type CommandPart, escapeBytes } from '../plan/command.ts';
 
 /** The descriptor on which the Node launcher passes a document. */
 const DOCUMENT_DESCRIPTOR = 3;
@@ -26,7 +26,7 @@ export function fillCommand({ parts, escapes }: Command, scriptArguments: readon
     const pieces = template.split(/(%.)/s).map((piece, index) => (index % 2 ? (marks[piece]?.() ?? '') : piece));
     return Buffer.concat(pieces.map((piece) => Buffer.from(piece)));
   };
-  const collect = (target: Part['into']): Buffer[] =>
+  const collect = (target: CommandPart['into']): Buffer[] =>
     parts
       .filter(({ into }) => into === target)
       .flatMap(({ isPerArgument, template }) =>

@@ -3,19 +3,19 @@ import { openSync, readFileSync, writeSync } from 'node:fs';
 import type { Plan } from '../plan/plan.ts';
 import { Failure, STATUS } from '../system/failure.ts';
 import { attempt, openNamelessFile } from '../system/files.ts';
-import { restoreDefaultAction, tell } from '../system/report.ts';
-import type { Start, Variables } from '../system/start.ts';
+import type { ProcessContext, Variables } from '../system/process-context.ts';
+import { restoreDefaultAction, writeStderr } from '../system/report.ts';
 import { canExecInPlace, type Execve } from './can-exec.ts';
 import { runAsChild } from './child.ts';
 import { fillCommand, findBrokenLimit } from './fill-command.ts';
 
 /** Carries a plan out from Node: in this process where Node can, else in a child. */
-export async function launch({ scriptIndex, command }: Plan, start: Start): Promise<void> {
-  const scriptArguments = start.words.slice(scriptIndex + 1);
+export async function launch({ scriptIndex, command }: Plan, context: ProcessContext): Promise<void> {
+  const scriptArguments = context.words.slice(scriptIndex + 1);
   const originals = originalBytes(scriptArguments);
   const brokenLimit = findBrokenLimit(command, originals);
   if (brokenLimit) {
-    tell(brokenLimit);
+    writeStderr(brokenLimit);
     process.exit(STATUS.failed);
   }
   const altered = originals.findIndex((bytes) => !isUtf8(bytes));
@@ -27,7 +27,7 @@ export async function launch({ scriptIndex, command }: Plan, start: Start): Prom
   }
 
   const { words, document, variables: added } = fillCommand(command, scriptArguments);
-  const variables = { ...start.variables, ...added };
+  const variables = { ...context.variables, ...added };
   const { execve } = process as { execve?: Execve };
   if (execve && !document && !command.stdinFile && canExecInPlace(command.program, words, variables)) {
     // Node ignores these two, and an ignored signal stays ignored across exec.

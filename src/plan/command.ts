@@ -2,7 +2,7 @@
  * One piece of a command. In its template `%v` stands for an argument of the script, `%e` for the same escaped,
  * `%n` for its position, `%c` for the number of arguments, `%f` for the path of the document, and `%%` for `%`.
  */
-export interface Part {
+export interface CommandPart {
   /** A variable is `NAME=value`. The document is a file without a name, made afresh for each run. */
   readonly into: 'word' | 'variable' | 'document';
   readonly isPerArgument: boolean;
@@ -20,7 +20,7 @@ export interface ArgumentLimit {
 export interface Command {
   readonly program: string;
   /** The first word is argv[0]. */
-  readonly parts: readonly Part[];
+  readonly parts: readonly CommandPart[];
   /** What `%e` puts in place of a byte. */
   readonly escapes: Escapes;
   readonly argumentLimits: readonly ArgumentLimit[];
@@ -34,19 +34,19 @@ export function verbatim(text: string): string {
   return text.replaceAll('%', '%%');
 }
 
-export function once(into: Part['into'], template: string): Part {
+export function once(into: CommandPart['into'], template: string): CommandPart {
   return { into, isPerArgument: false, template };
 }
 
-export function perArgument(into: Part['into'], template: string): Part {
+export function perArgument(into: CommandPart['into'], template: string): CommandPart {
   return { into, isPerArgument: true, template };
 }
 
-function fixedWords(words: readonly string[]): Part[] {
+function fixedWords(words: readonly string[]): CommandPart[] {
   return words.map((word) => once('word', verbatim(word)));
 }
 
-export function fixedVariables(variables: Readonly<Record<string, string>>): Part[] {
+export function fixedVariables(variables: Readonly<Record<string, string>>): CommandPart[] {
   return Object.entries(variables).map(([name, value]) => once('variable', verbatim(`${name}=${value}`)));
 }
 

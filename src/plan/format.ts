@@ -1,13 +1,13 @@
 import { checksum, toHex } from '../system/checksum.ts';
 import type { Guard, GuardKind } from '../system/guard.ts';
-import type { ArgumentLimit, Part } from './command.ts';
+import type { ArgumentLimit, CommandPart } from './command.ts';
 import type { Plan } from './plan.ts';
 
 // A plan is a run of records, then the checksum of them in eight hex digits. A record is a letter and two strings,
 // each ended by NUL. Guards have small letters. plan.c reads this format; docs/architecture.md lists the letters.
 
 const GUARD_TAGS: Readonly<Record<GuardKind, string>> = {
-  release: 'b',
+  build: 'b',
   stamp: 's',
   fileKind: 'k',
   runnable: 'a',
@@ -20,7 +20,7 @@ const GUARD_TAGS: Readonly<Record<GuardKind, string>> = {
   executed: 'x',
   laterScript: 'l',
 };
-const PART_TAGS: Readonly<Record<Part['into'], string>> = { word: 'W', variable: 'V', document: 'D' };
+const PART_TAGS: Readonly<Record<CommandPart['into'], string>> = { word: 'W', variable: 'V', document: 'D' };
 const CHECKSUM_LENGTH = 8;
 
 export function encodePlan({ guards, scriptIndex, command }: Plan): Buffer {
@@ -46,7 +46,7 @@ export function decodePlan(bytes: Buffer): Plan | undefined {
   if (bytes.subarray(-CHECKSUM_LENGTH).toString() !== toHex(checksum(body))) return undefined;
   const fields = body.toString().split('\0');
   const guards: Guard[] = [];
-  const parts: Part[] = [];
+  const parts: CommandPart[] = [];
   const argumentLimits: ArgumentLimit[] = [];
   const escapes = new Map<number, string>();
   let target: { scriptIndex: number; program: string } | undefined;

@@ -6,7 +6,7 @@ import { checksum, toHex } from '../system/checksum.ts';
 import { attempt, publishPrivateFile, touch } from '../system/files.ts';
 import { type Guard, guardsHold } from '../system/guard.ts';
 import { BUILD_ID } from '../system/installation.ts';
-import { MOST_LEADING_WORDS, type Start } from '../system/start.ts';
+import { MOST_LEADING_WORDS, type ProcessContext } from '../system/process-context.ts';
 import { decodePlan, encodePlan } from './format.ts';
 import type { Plan } from './plan.ts';
 
@@ -19,7 +19,7 @@ const MOST_ENVIRONMENTS = 8;
  * them all. A name is a checksum of the words up to the script and, if the script's path is relative, of the working
  * directory. It need not be unique, because the plan's guards repeat what went into it.
  */
-export function* planNames({ words }: Pick<Start, 'words'>): Generator<string> {
+export function* planNames({ words }: Pick<ProcessContext, 'words'>): Generator<string> {
   const add = (sum: number | undefined, text: string): number => checksum(Buffer.from(`${text}\0`), sum);
   let sum = add(add(undefined, BUILD_ID), words[0] ?? '');
   for (const word of words.slice(1, MOST_LEADING_WORDS + 1)) {
@@ -29,12 +29,12 @@ export function* planNames({ words }: Pick<Start, 'words'>): Generator<string> {
 }
 
 /** The cached plan for this start, if there is one that can be trusted and still holds. */
-export function findPlan(start: Start): Plan | undefined {
-  for (const { root } of attempt(() => listCandidates(start.variables)) ?? []) {
+export function findPlan(context: ProcessContext): Plan | undefined {
+  for (const { root } of attempt(() => listCandidates(context.variables)) ?? []) {
     const directory = join(root, 'plans');
     if (![root, directory].every((path) => isOursAlone(statIfFound(path)))) continue;
-    for (const name of planNames(start)) {
-      const plan = findInSlots(join(directory, name), start);
+    for (const name of planNames(context)) {
+      const plan = findInSlots(join(directory, name), context);
       if (plan) return plan;
     }
   }
@@ -42,12 +42,12 @@ export function findPlan(start: Start): Plan | undefined {
 }
 
 /** Takes the first slot that is free or is this environment's, else the least recently used. */
-export function storePlan(root: string, plan: Plan, start: Start): void {
-  const name = [...planNames({ words: start.words.slice(0, plan.scriptIndex + 1) })][plan.scriptIndex - 1];
+export function storePlan(root: string, plan: Plan, context: ProcessContext): void {
+  const name = [...planNames({ words: context.words.slice(0, plan.scriptIndex + 1) })][plan.scriptIndex - 1];
   if (name === undefined) return;
   const slots = slotsOf(join(root, 'plans', name));
   const isAvailable = (slot: string): boolean =>
-    guardsHold(readPlan(slot, statIfFound(slot))?.guards.filter(isAboutEnvironment) ?? [], start);
+    guardsHold(readPlan(slot, statIfFound(slot))?.guards.filter(isAboutEnvironment) ?? [], context);
   const lastUseOf = (slot: string): number => statIfFound(slot)?.mtimeMs ?? 0;
   const slot =
     slots.find(isAvailable) ?? slots.reduce((one, other) => (lastUseOf(other) < lastUseOf(one) ? other : one));
@@ -72,12 +72,12 @@ function slotsOf(path: string): string[] {
 }
 
 /** Slots are filled in order, so the first that is missing ends the search. */
-function findInSlots(path: string, start: Start): Plan | undefined {
+function findInSlots(path: string, context: ProcessContext): Plan | undefined {
   for (const slot of slotsOf(path)) {
     const stats = statIfFound(slot);
     if (!stats) return undefined;
     const plan = readPlan(slot, stats);
-    if (!plan || !guardsHold(plan.guards, start)) continue;
+    if (!plan || !guardsHold(plan.guards, context)) continue;
     if (Date.now() - stats.mtimeMs > NOTE_USE_EVERY_MS) touch(slot);
     return plan;
   }

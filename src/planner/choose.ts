@@ -1,13 +1,13 @@
 import { extname } from 'node:path';
 import type { Catalog } from '../profile/catalog.ts';
 import type { Profile } from '../profile/profile.ts';
-import { toolOf } from '../script/first-line.ts';
+import { otherToolOfScript } from '../script/first-line.ts';
 import type { Script } from '../script/read-script.ts';
 import type { RunOptions } from '../script/run-options.ts';
 import { type Word, wordFailure } from '../script/word.ts';
 import { caught, Failure } from '../system/failure.ts';
 
-export interface Choice {
+export interface LanguageChoice {
   readonly name: string;
   /** Undefined when the interpreter is run without one. */
   readonly profile: Profile | undefined;
@@ -15,7 +15,7 @@ export interface Choice {
 }
 
 /** Settles the language: the one named, else the one that another tool's line 1 or the script's extension means. */
-export function chooseLanguage(script: Script, runOptions: RunOptions, catalog: Catalog): Choice {
+export function chooseLanguage(script: Script, runOptions: RunOptions, catalog: Catalog): LanguageChoice {
   const name = runOptions.language?.text ?? inferLanguage(script, catalog).name;
   const { launcherOptions, options } = runOptions;
   // These say how to run the interpreter, so a script that uses them is not affected by a profile of that name.
@@ -25,7 +25,7 @@ export function chooseLanguage(script: Script, runOptions: RunOptions, catalog: 
   // A `--` at the end of a line only says that the script comes next.
   const own = options.filter(({ text, line }, index) => text !== '--' || options[index + 1]?.line === line);
   checkOptions(script, own, profile, catalog);
-  const tool = toolOf(script);
+  const tool = otherToolOfScript(script);
   const implied = tool?.language === name && !profile.file ? (tool.options ?? []) : [];
   return { name, profile, options: [...implied.map((text) => ({ text, line: 1 })), ...own] };
 }
@@ -33,7 +33,7 @@ export function chooseLanguage(script: Script, runOptions: RunOptions, catalog: 
 /** For a script that names none. A user's profile keeps its extensions, whatever line 1 says. */
 export function inferLanguage(script: Script, catalog: Catalog): { name: string; from: 'line 1' | 'extension' } {
   const profile = catalog.findByExtension(extname(script.name)) ?? catalog.findByExtension(extname(script.path));
-  const tool = toolOf(script);
+  const tool = otherToolOfScript(script);
   if (profile && (!tool || tool.goesByExtension || profile.file || tool.language === profile.name))
     return { name: profile.name, from: 'extension' };
   if (tool) return { name: tool.language, from: 'line 1' };

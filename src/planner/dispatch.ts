@@ -1,29 +1,29 @@
 import { driverOf } from '../drivers/table.ts';
 import { findInterpreter, prepareForInterpreter } from '../prepare/any-interpreter.ts';
-import type { Job, Prepared } from '../prepare/job.ts';
+import type { Job, PreparedCommand } from '../prepare/job.ts';
 import type { Catalog } from '../profile/catalog.ts';
 import { ignoredOnFirstLine } from '../script/first-line.ts';
 import { formatWarnings, type Warning } from '../script/warning.ts';
 import type { Probe } from '../system/probe.ts';
-import { tell } from '../system/report.ts';
-import type { Choice } from './choose.ts';
+import { writeStderr } from '../system/report.ts';
+import type { LanguageChoice } from './choose.ts';
 import { findDroppedOptions } from './dropped-options.ts';
 
 export function prepare(
-  choice: Choice,
+  choice: LanguageChoice,
   launcherOptions: readonly string[],
   catalog: Catalog,
   job: Job,
-): Promise<Prepared> {
+): Promise<PreparedCommand> {
   const { name, profile } = choice;
-  tell(formatWarnings([...ignoredOnFirstLine(job.script), ...findDroppedOptions(choice, launcherOptions, job)]));
+  writeStderr(formatWarnings([...ignoredOnFirstLine(job.script), ...findDroppedOptions(choice, launcherOptions, job)]));
   if (profile) return driverOf(profile).prepare(profile, job);
   return prepareForInterpreter(findInterpreter(name, catalog, job.probe), launcherOptions, job);
 }
 
 /** Where the program that a language needs is, without preparing anything. Fails as a run would. */
 export function locateProgram(
-  { name, profile }: Pick<Choice, 'name' | 'profile'>,
+  { name, profile }: Pick<LanguageChoice, 'name' | 'profile'>,
   catalog: Catalog,
   probe: Probe,
 ): string {
@@ -31,7 +31,7 @@ export function locateProgram(
 }
 
 /** Fails where a run would before it builds anything, and returns what it would warn of. */
-export function checkJob({ name, profile }: Choice, catalog: Catalog, job: Job): readonly Warning[] {
+export function checkJob({ name, profile }: LanguageChoice, catalog: Catalog, job: Job): readonly Warning[] {
   if (profile) return [...ignoredOnFirstLine(job.script), ...driverOf(profile).check(profile, job)];
   findInterpreter(name, catalog, job.probe);
   return [];

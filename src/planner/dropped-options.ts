@@ -2,21 +2,26 @@ import { basename } from 'node:path';
 import { commandsOf } from '../invocation/tool-command.ts';
 import { type Job, optionTexts } from '../prepare/job.ts';
 import { ownShebangOptions } from '../prepare/own-shebang.ts';
-import { lineOneOf, toolOf } from '../script/first-line.ts';
+import { lineOneOf, otherToolOfScript } from '../script/first-line.ts';
 import type { Warning } from '../script/warning.ts';
-import type { Choice } from './choose.ts';
+import type { LanguageChoice } from './choose.ts';
 
 /** These only tell a program that the script comes next. */
 const ANNOUNCES_SCRIPT = /^(--?|--?script|-f|\\|!#)$/;
 
 /** What a run does without, of a line 1 that is neither for us nor for a tool in our table. */
-export function findDroppedOptions({ name, profile }: Choice, launcherOptions: readonly string[], job: Job): Warning[] {
+export function findDroppedOptions(
+  { name, profile }: LanguageChoice,
+  launcherOptions: readonly string[],
+  job: Job,
+): Warning[] {
   const { script } = job;
   const { path, nixLines = [] } = script;
   const line = lineOneOf(script);
   // Under another name, we know our line only by having taken options from it.
   const isOurs = [line, ...nixLines].join().includes('shebang-run') || job.options.some((word) => word.line === 1);
-  if (isOurs || toolOf(script) || (profile?.hasOwnShebang && ownShebangOptions(script, profile).length > 0)) return [];
+  if (isOurs || otherToolOfScript(script) || (profile?.hasOwnShebang && ownShebangOptions(script, profile).length > 0))
+    return [];
   const given = [name, ...launcherOptions, ...optionTexts(job), ...(profile?.command ?? [])];
   const ofLineOne = commandsOf(line).flatMap(({ program, words, after, variables }) => {
     const all = [...Object.entries(variables).map((pair) => pair.join('=')), ...words, ...after];

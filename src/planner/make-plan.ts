@@ -7,9 +7,9 @@ import { fixedVariables } from '../plan/command.ts';
 import { condenseGuards } from '../plan/condense.ts';
 import type { Plan } from '../plan/plan.ts';
 import { storePlan } from '../plan/store.ts';
-import type { Job, Prepared } from '../prepare/job.ts';
+import type { Job, PreparedCommand } from '../prepare/job.ts';
 import { Catalog } from '../profile/catalog.ts';
-import { toolOf } from '../script/first-line.ts';
+import { otherToolOfScript } from '../script/first-line.ts';
 import { readOptionLines } from '../script/header.ts';
 import type { Library } from '../script/lock-file.ts';
 import { readScript, type Script } from '../script/read-script.ts';
@@ -18,39 +18,39 @@ import { Failure, STATUS } from '../system/failure.ts';
 import { attempt } from '../system/files.ts';
 import { PLANNER_FILE } from '../system/installation.ts';
 import { Probe } from '../system/probe.ts';
-import type { Start } from '../system/start.ts';
-import { type Choice, chooseLanguage } from './choose.ts';
+import type { ProcessContext } from '../system/process-context.ts';
+import { chooseLanguage, type LanguageChoice } from './choose.ts';
 import { prepare } from './dispatch.ts';
 
 /** A plan, with the findings that led to it. */
-export interface Planning {
+export interface PlanResult {
   readonly script: Script;
   readonly runOptions: RunOptions;
-  readonly choice: Choice;
-  readonly mode: Prepared['mode'];
+  readonly choice: LanguageChoice;
+  readonly mode: PreparedCommand['mode'];
   readonly libraries: readonly Library[];
   readonly plan: Plan;
   /** Why the plan serves this run alone, if it does. */
   readonly uncacheableReasons: readonly string[];
 }
 
-export interface ParsedRun extends Pick<Planning, 'runOptions' | 'choice'> {
+export interface ParsedRun extends Pick<PlanResult, 'runOptions' | 'choice'> {
   readonly catalog: Catalog;
   readonly invocation: Invocation;
   readonly job: Job;
 }
 
 /** Makes the plan for a start, building what the script needs, and caches it where that is possible and safe. */
-export async function makePlan(start: Start, isWarming = false): Promise<Planning> {
-  rememberDigests(start.variables);
-  const probe = new Probe(start);
+export async function makePlan(context: ProcessContext, isWarming = false): Promise<PlanResult> {
+  rememberDigests(context.variables);
+  const probe = new Probe(context);
   const callersUmask = process.umask(0o077);
   try {
     const planning = await decide(probe, isWarming);
     // Without a cache the script still runs, only slower.
     attempt(() => {
-      const { root } = chooseCache(start.variables);
-      if (root && probe.isCacheable) storePlan(root, planning.plan, start);
+      const { root } = chooseCache(context.variables);
+      if (root && probe.isCacheable) storePlan(root, planning.plan, context);
       if (root) pruneIfDue(root);
     });
     return planning;
@@ -71,7 +71,7 @@ export function readJob(probe: Probe): ParsedRun {
   return { catalog, invocation, runOptions, choice, job: { script, options: choice.options, probe } };
 }
 
-async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
+async function decide(probe: Probe, isWarming: boolean): Promise<PlanResult> {
   const { catalog, invocation, runOptions, choice, job } = readJob(probe);
   const { script } = job;
   if (hidesCommand(invocation, probe))
@@ -88,9 +88,9 @@ async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
   // Under the tool that line 1 names, the script inherits these from it. A plan may set a name only once.
   const isSet = (name: string): boolean =>
     parts.some(({ into, template }) => into === 'variable' && template.startsWith(`${name}=`));
-  const ofLine = Object.entries(toolOf(script)?.variables ?? {}).filter(([name]) => !isSet(name));
+  const ofLine = Object.entries(otherToolOfScript(script)?.variables ?? {}).filter(([name]) => !isSet(name));
   const plan = {
-    guards: condenseGuards(probe.guards, probe.start),
+    guards: condenseGuards(probe.guards, probe.context),
     scriptIndex: invocation.scriptIndex,
     command: { ...command, parts: [...parts, ...fixedVariables(Object.fromEntries(ofLine))] },
   };
@@ -100,7 +100,7 @@ async function decide(probe: Probe, isWarming: boolean): Promise<Planning> {
 /** Mounting a cache `noexec` changes no stamp. Any other cause is left to the exec, which reports it. */
 function guardProgram(program: string, probe: Probe): void {
   if (probe.observe('runnable', program)) return;
-  const { root, runsPrograms } = chooseCache(probe.start.variables);
+  const { root, runsPrograms } = chooseCache(probe.context.variables);
   if (runsPrograms || root === undefined || !program.startsWith(root)) return;
   throw new Failure(
     `cannot run the compiled script: the cache ${root} is on a noexec mount`,
@@ -111,7 +111,7 @@ function guardProgram(program: string, probe: Probe): void {
 
 /** The working directory needs no guard here, because the script's real path gets one when it is read. */
 function guardPlanName({ scriptIndex }: Invocation, probe: Probe): void {
-  probe.observe('release', '');
+  probe.observe('build', '');
   probe.observe('stamp', PLANNER_FILE);
   for (let index = 0; index <= scriptIndex; index++) probe.observe('word', String(index));
 }

@@ -4,7 +4,7 @@ import { Failure, STATUS } from '../system/failure.ts';
 import { findProgram } from '../system/find-program.ts';
 import { nearest } from '../system/nearest.ts';
 import type { Probe } from '../system/probe.ts';
-import { type Job, optionTexts, type Prepared } from './job.ts';
+import { type Job, optionTexts, type PreparedCommand } from './job.ts';
 import { placeSource } from './source.ts';
 
 export function findInterpreter(name: string, catalog: Catalog, probe: Probe): string {
@@ -20,7 +20,7 @@ export async function prepareForInterpreter(
   program: string,
   launcherOptions: readonly string[],
   job: Job,
-): Promise<Prepared> {
+): Promise<PreparedCommand> {
   const firstLine = launcherOptions.includes('--drop-line') ? 'drop' : 'blank';
   const source = await placeSource(job, { firstLine, tolerates: [], copyName: undefined });
   const isOnStdin = launcherOptions.includes('--stdin');

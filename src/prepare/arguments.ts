@@ -1,4 +1,4 @@
-import { type ArgumentLimit, once, type Part, perArgument, verbatim } from '../plan/command.ts';
+import { type ArgumentLimit, type CommandPart, once, perArgument, verbatim } from '../plan/command.ts';
 import { fill, type Values } from '../profile/placeholders.ts';
 import type { ArgumentPassing, Profile } from '../profile/profile.ts';
 import { Failure, formatFailure } from '../system/failure.ts';
@@ -13,7 +13,7 @@ export function toTemplate(text: string): string {
 }
 
 /** The parts that hand the script its arguments. Literals go into the text of the prelude. */
-export function argumentParts(passing: ArgumentPassing, preludeText: string, values: Values): Part[] {
+export function argumentParts(passing: ArgumentPassing, preludeText: string, values: Values): CommandPart[] {
   switch (passing.as) {
     case 'argv':
       return [perArgument('word', `${verbatim(passing.prefix)}%v`)];

@@ -1,16 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { BuildContext } from '../cache/entries.ts';
-import { ensureEntry } from '../cache/entries.ts';
+import { type BuildContext, ensureEntry } from '../cache/entries.ts';
 import { Failure, STATUS } from '../system/failure.ts';
 import { Probe } from '../system/probe.ts';
-import type { ToolResult } from '../system/run-tool.ts';
-import { runTool } from '../system/run-tool.ts';
-import type { Tool } from './find-tool.ts';
-import { toolIdentity } from './find-tool.ts';
+import { runTool, type ToolResult } from '../system/run-tool.ts';
+import { type Tool, toolIdentity } from './find-tool.ts';
 import type { Job } from './job.ts';
-import type { Overrides } from './tool-variables.ts';
-import { buildVariables } from './tool-variables.ts';
+import { buildVariables, type Overrides } from './tool-variables.ts';
 
 export interface Query {
   readonly words: readonly string[];
@@ -50,5 +46,5 @@ export async function askOnce<Answer>(
   ask: (context: BuildContext) => Promise<Answer>,
 ): Promise<Answer> {
   const spec = { activity: 'asking the compiler about itself', key: ['compiler', ...key], build: ask };
-  return (await ensureEntry(spec, new Probe(inputs.start))).result;
+  return (await ensureEntry(spec, new Probe(inputs.context))).result;
 }

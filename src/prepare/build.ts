@@ -1,16 +1,14 @@
 import { mkdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ensureEntry, writeCopy } from '../cache/entries.ts';
-import { tell } from '../system/report.ts';
-import type { BuildPaths, BuildRequest } from './compiler-run.ts';
-import { type CompilerRun, openCompilerRun } from './compiler-run.ts';
+import { writeStderr } from '../system/report.ts';
+import { type BuildPaths, type BuildRequest, type CompilerRun, openCompilerRun } from './compiler-run.ts';
 import { compilerIdentity } from './find-tool.ts';
 import { placeAmongLinks } from './in-place/place.ts';
 import { describeDeclaredInputs, describeProcessor } from './inputs/declared.ts';
 import { watchNamed } from './inputs/named.ts';
 import type { Job } from './job.ts';
-import type { SourceCopy } from './source.ts';
-import { neededCopy } from './source.ts';
+import { neededCopy, type SourceCopy } from './source.ts';
 import type { Overrides } from './tool-variables.ts';
 
 /** What a driver adds to its profile's build. */
@@ -102,7 +100,7 @@ export async function ensureBuild(request: BuildRequest, job: Job, hooks: BuildH
     },
     probe,
   );
-  tell(messages.join(''));
+  writeStderr(messages.join(''));
   return result;
 }
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { fixedVariables, once, type Part, plainCommand } from '../plan/command.ts';
+import { type CommandPart, fixedVariables, once, plainCommand } from '../plan/command.ts';
 import { fill, fillWords, type Values } from '../profile/placeholders.ts';
 import type { Profile } from '../profile/profile.ts';
 import { readResource } from '../profile/read-resource.ts';
@@ -13,7 +13,7 @@ import { ensureBuild } from './build.ts';
 import { ensureCacheFolder } from './cache-folder.ts';
 import type { BuildPaths, BuildRequest } from './compiler-run.ts';
 import { findTool, requireTool, type Tool } from './find-tool.ts';
-import { type Job, optionTexts, type Prepared } from './job.ts';
+import { type Job, optionTexts, type PreparedCommand } from './job.ts';
 import { utf8LocaleVariables } from './locale.ts';
 import { ownShebangOptions } from './own-shebang.ts';
 import { compilePrelude, placePrelude } from './prelude.ts';
@@ -22,7 +22,11 @@ import { editFirstLine, placeSource } from './source.ts';
 type Builder = (request: BuildRequest, job: Job) => Promise<BuildPaths>;
 
 /** Does what a profile says: places the source and the prelude, builds if need be, and spells out the command. */
-export async function prepareByProfile(profile: Profile, job: Job, builder: Builder = ensureBuild): Promise<Prepared> {
+export async function prepareByProfile(
+  profile: Profile,
+  job: Job,
+  builder: Builder = ensureBuild,
+): Promise<PreparedCommand> {
   const { script, probe } = job;
   const { build, arguments: passing } = profile;
   const tool = findTool(profile, probe);
@@ -77,7 +81,7 @@ async function preparePrelude(
   tool: Tool,
   about: Values,
   job: Job,
-): Promise<{ path: string | undefined; parts: Part[] }> {
+): Promise<{ path: string | undefined; parts: CommandPart[] }> {
   const { prelude, arguments: passing } = profile;
   const hasPlaceholders = prelude && (passing.as === 'literals' || 'text' in prelude);
   const text = hasPlaceholders ? readResource(prelude, profile, job.probe) : '';
@@ -91,7 +95,7 @@ async function preparePrelude(
   };
 }
 
-function variableParts(profile: Profile, values: Values, probe: Probe): Part[] {
+function variableParts(profile: Profile, values: Values, probe: Probe): CommandPart[] {
   const expand = (text: string): string =>
     text
       .split(/\$\{(\w+)\}/)
@@ -110,7 +114,7 @@ function bodyText(profile: Profile, { script }: Job): string {
 }
 
 /** For a script that cannot ask for its arguments: the interpreter is not given them. */
-export async function prepareWithoutArguments(profile: Profile, job: Job): Promise<Prepared> {
+export async function prepareWithoutArguments(profile: Profile, job: Job): Promise<PreparedCommand> {
   const passing = { as: 'argv', prefix: '', isUtf8Only: false, allowed: undefined } as const;
   const { command, mode } = await prepareByProfile({ ...profile, arguments: passing }, job);
   return { command: { ...command, parts: command.parts.filter((part) => !part.isPerArgument) }, mode };

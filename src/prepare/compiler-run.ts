@@ -1,8 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BuildContext } from '../cache/entries.ts';
-import type { Values } from '../profile/placeholders.ts';
-import { fill, fillWords } from '../profile/placeholders.ts';
+import { fill, fillWords, type Values } from '../profile/placeholders.ts';
 import type { Build, Profile } from '../profile/profile.ts';
 import { CompileError, Failure } from '../system/failure.ts';
 import { listFilesBelow } from '../system/files.ts';

@@ -44,7 +44,7 @@ export function compilerIdentity(tool: Tool, directory: string, probe: Probe): s
   probe.markUncacheable(`${tool.program} is a version manager's shim, which may pick another version unseen`);
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const ask = (word: string): string | undefined => {
-    const options = { cwd: directory, env: probe.start.variables, encoding: 'utf8' } as const;
+    const options = { cwd: directory, env: probe.context.variables, encoding: 'utf8' } as const;
     const { status, stdout, stderr } = spawnSync(probe.absolute(tool.program), [word], options);
     return status === 0 ? stdout + stderr : undefined;
   };

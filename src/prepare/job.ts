@@ -13,7 +13,7 @@ export interface Job {
   readonly isWarming?: boolean;
 }
 
-export interface Prepared {
+export interface PreparedCommand {
   readonly command: Command;
   /** How the script will run, for `explain`. */
   readonly mode: 'interpreted' | 'compiled' | 'replay' | 'live';

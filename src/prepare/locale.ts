@@ -15,6 +15,6 @@ export function utf8LocaleVariables(probe: Probe): Record<string, string> {
 /** A locale that is named but not installed, as often in a container, counts as C. `locale` complains about it. */
 function isInstalled(probe: Probe): boolean {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
-  const { stderr } = spawnSync('/usr/bin/locale', ['charmap'], { env: probe.start.variables, encoding: 'utf8' });
+  const { stderr } = spawnSync('/usr/bin/locale', ['charmap'], { env: probe.context.variables, encoding: 'utf8' });
   return !stderr;
 }

@@ -31,7 +31,7 @@ export async function compilePrelude(prelude: string, profile: Profile, tool: To
     const { succeeded, stdout, stderr } = await runTool({
       program: probe.absolute(tool.program),
       words: [...tool.words, ...fillWords(words, { prelude, output }, [])],
-      variables: probe.start.variables,
+      variables: probe.context.variables,
       directory,
       interruption,
     });

@@ -1,13 +1,13 @@
 import { type BuildContext, useToolsEntry } from '../cache/entries.ts';
 import { canWriteIn, isWritable } from '../system/home.ts';
-import type { Variables } from '../system/start.ts';
+import type { Variables } from '../system/process-context.ts';
 
 /** Null unsets a variable. */
 export type Overrides = Readonly<Record<string, string | null>>;
 
 /** The caller's variables, as a compiler or package manager should have them. */
 export function buildVariables({ inputs, scratch }: BuildContext, changes: Overrides = {}): Variables {
-  const { variables } = inputs.start;
+  const { variables } = inputs.context;
   const { XDG_CACHE_HOME, HOME } = variables;
   const hasCache = XDG_CACHE_HOME ? canWriteIn(XDG_CACHE_HOME) : HOME && isWritable(HOME);
   // Go and Zig refuse to build without a cache of their own.

@@ -28,7 +28,7 @@ export function withBlankShebang(script: Script): Buffer {
 }
 
 /** The tool that line 1 was written for, if that is not shebang-run. */
-export function toolOf(script: Pick<Script, 'bytes'>): OtherTool | undefined {
+export function otherToolOfScript(script: Pick<Script, 'bytes'>): OtherTool | undefined {
   return otherToolOf(lineOneOf(script));
 }
 
@@ -38,7 +38,7 @@ export function lineOneOf({ bytes }: Pick<Script, 'bytes'>): string {
 
 /** The parts of another tool's line 1 that a run does without. */
 export function ignoredOnFirstLine(script: Script): Warning[] {
-  const tool = toolOf(script);
+  const tool = otherToolOfScript(script);
   if (!tool) return [];
   const parts = [
     ...(tool.ignored ?? []).map((option) => `${tool.name}'s option ${option}`),

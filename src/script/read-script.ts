@@ -35,7 +35,7 @@ export function unsavedScript(name: string, text: string, probe: Probe): Script 
 
 function readFromStream(name: string, probe: Probe): Script {
   probe.markUncacheable('the script is no file, so the next run may be fed another');
-  const bytes = readBytes(name, () => readStream(name, MOST_SCRIPT_BYTES, probe.start));
+  const bytes = readBytes(name, () => readStream(name, MOST_SCRIPT_BYTES, probe.context));
   if (bytes.length > MOST_SCRIPT_BYTES) throw tooLarge(name);
   return { ...decodeText(name, bytes), name, path: name, directory: probe.workingDirectory(), isStream: true };
 }

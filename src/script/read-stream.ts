@@ -1,16 +1,16 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { descriptorNamedBy } from '../invocation/streams.ts';
 import { errorCode } from '../system/failure.ts';
-import type { Start } from '../system/start.ts';
+import type { ProcessContext } from '../system/process-context.ts';
 
 const CHUNK_BYTES = 64 * 1024;
 const RETRY_AFTER_MS = 5;
 
 /** Reads a script that is no file to its end, or until there is more than `mostBytes`. */
-export function readStream(name: string, mostBytes: number, start: Start): Buffer {
+export function readStream(name: string, mostBytes: number, context: ProcessContext): Buffer {
   const inherited = descriptorNamedBy(name);
   // By descriptor, because a socket cannot be opened by name, and the planner's /dev/stdin is not the caller's.
-  if (inherited !== undefined) return readToEnd(inherited === 0 ? start.stdin : inherited, mostBytes);
+  if (inherited !== undefined) return readToEnd(inherited === 0 ? context.stdin : inherited, mostBytes);
   const descriptor = openSync(name, 'r');
   try {
     return readToEnd(descriptor, mostBytes);

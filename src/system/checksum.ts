@@ -10,7 +10,7 @@ export function toHex(sum: number): string {
 }
 
 /** A digest of texts, whatever their order. Each is scrambled, or a change in one could undo a like change in another. */
-export function sumOfAll(texts: readonly Uint8Array[]): string {
+export function unorderedChecksum(texts: readonly Uint8Array[]): string {
   const scramble = (sum: number): number => {
     const once = Math.imul(sum ^ (sum >>> 16), 0x85ebca6b);
     const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);

@@ -17,7 +17,7 @@ export class Failure extends Error {
 export class CompileError extends Error {}
 
 /** The cache lacks an entry, and this start may build none. */
-export class NotBuilt extends Error {}
+export class CacheMiss extends Error {}
 
 /** A signal arrived while a build was under way. */
 export class Interrupted extends Error {

@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Variables } from './start.ts';
+import type { Variables } from './process-context.ts';
 
 /** For a look at the file system where any failure just means "not there". */
 export function attempt<Result>(action: () => Result): Result | undefined {

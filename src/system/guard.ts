@@ -1,9 +1,9 @@
 import { type BigIntStats, readdirSync, realpathSync } from 'node:fs';
-import { sumOfAll } from './checksum.ts';
+import { unorderedChecksum } from './checksum.ts';
 import { attempt, isRunnable, listSubfolders, readHead, statIfPresent } from './files.ts';
 import { BUILD_ID } from './installation.ts';
 import { matcherOf } from './name-patterns.ts';
-import { MOST_LEADING_WORDS, type Start } from './start.ts';
+import { MOST_LEADING_WORDS, type ProcessContext } from './process-context.ts';
 
 /** One thing that was seen, and must still be so for a cached result to hold. */
 export interface Guard {
@@ -18,27 +18,27 @@ export type GuardKind = keyof typeof OBSERVERS;
 
 /** What each kind of guard looks at. `observe` in guards.c gives the same answers. */
 const OBSERVERS = {
-  release: () => BUILD_ID,
+  build: () => BUILD_ID,
   stamp: (path) => stampOf(statIfPresent(path)),
   fileKind: observeFileKind,
   runnable: (path) => (isRunnable(path) ? 'yes' : ''),
   realPath: (path) => attempt(() => realpathSync.native(path)) ?? '',
   listing: sumOfNames,
-  folders: (path) => sumOfAll(listSubfolders(path).map((name) => Buffer.from(name))),
+  folders: (path) => unorderedChecksum(listSubfolders(path).map((name) => Buffer.from(name))),
   variable: (name, { variables }) => (Object.hasOwn(variables, name) ? `=${variables[name]}` : ''),
   variables: sumOfVariables,
   word: (index, { words }) => words[Number(index)] ?? '',
-  executed: (index, start) => (start.executedFile() === start.words[Number(index)] ? 'yes' : ''),
+  executed: (index, context) => (context.executedFile() === context.words[Number(index)] ? 'yes' : ''),
   laterScript: (index, { words }) =>
     words.slice(Number(index) + 1, MOST_LEADING_WORDS + 1).some(isExecutableScript) ? 'yes' : '',
-} satisfies Record<string, (subject: string, start: Start) => string>;
+} satisfies Record<string, (subject: string, context: ProcessContext) => string>;
 
-export function observe(kind: GuardKind, subject: string, start: Start): string {
-  return OBSERVERS[kind](subject, start);
+export function observe(kind: GuardKind, subject: string, context: ProcessContext): string {
+  return OBSERVERS[kind](subject, context);
 }
 
-export function guardsHold(guards: readonly Guard[], start: Start): boolean {
-  return guards.every(({ kind, subject, seen }) => observe(kind, subject, start) === seen);
+export function guardsHold(guards: readonly Guard[], context: ProcessContext): boolean {
+  return guards.every(({ kind, subject, seen }) => observe(kind, subject, context) === seen);
 }
 
 /** The change time is what shows an edit that keeps size and mtime. */
@@ -65,13 +65,13 @@ function sumOfNames(subject: string): string {
   const patterns = Buffer.from(subject.slice(split + 2)).toString('latin1');
   // C's readdir has the dots as well.
   const names = attempt(() => ['.', '..', ...readdirSync(subject.slice(0, split + 1), 'latin1')]) ?? [];
-  return sumOfAll(names.filter(matcherOf(patterns.split('/'))).map((name) => Buffer.from(name, 'latin1')));
+  return unorderedChecksum(names.filter(matcherOf(patterns.split('/'))).map((name) => Buffer.from(name, 'latin1')));
 }
 
 /** A digest, so that no token among them is written down. */
-function sumOfVariables(patterns: string, { variables }: Start): string {
+function sumOfVariables(patterns: string, { variables }: ProcessContext): string {
   const names = Object.keys(variables).filter(matcherOf(patterns.split('/')));
-  return sumOfAll(
+  return unorderedChecksum(
     names.flatMap((name) => (variables[name] === undefined ? [] : Buffer.from(`${name}=${variables[name]}`))),
   );
 }

@@ -1,6 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { ancestorsOf, attempt, statIfPresent, succeeds } from './files.ts';
-import type { Variables } from './start.ts';
+import type { Variables } from './process-context.ts';
 
 /** Without HOME, most tools ask the user database. Undefined for a user who has no entry there. */
 export function homeOf({ HOME }: Variables): string | undefined {

@@ -23,7 +23,7 @@ export function loadBundle(bundle: string): unknown {
   return module.exports;
 }
 
-export function keepCodeOf(bundle: string): void {
+export function saveCodeCache(bundle: string): void {
   const v8 = process.getBuiltinModule('node:v8');
   // Every function is compiled now; the flag must be back before the code is saved, as V8 records its flags with it.
   v8.setFlagsFromString('--no-lazy');

@@ -5,22 +5,22 @@ import { Failure } from './failure.ts';
 import { isFreshlyChanged, listNames, listSubfolders, statIfPresent } from './files.ts';
 import { type Guard, type GuardKind, observe, stampOf } from './guard.ts';
 import { matcherOf, type NamePatterns } from './name-patterns.ts';
-import type { Start } from './start.ts';
+import type { ProcessContext } from './process-context.ts';
 
 /**
  * Records which files and variables the planner looked at. Each look is kept as a guard, so whatever a decision rested
  * on is checked again before the decision is reused. A look that bypasses the probe is not recorded.
  */
 export class Probe {
-  readonly start: Start;
+  readonly context: ProcessContext;
   /** False if there is a reason below, or a file was seen so soon after a change that a second could keep its stamp. */
   isCacheable = true;
   /** Why no guard can tell whether a later run may reuse the result. */
   readonly uncacheableReasons = new Set<string>();
   readonly #guards = new Map<string, Guard>();
 
-  constructor(start: Start) {
-    this.start = start;
+  constructor(context: ProcessContext) {
+    this.context = context;
   }
 
   get guards(): Guard[] {
@@ -28,7 +28,7 @@ export class Probe {
   }
 
   observe(kind: GuardKind, subject: string): string {
-    const seen = observe(kind, subject, this.start);
+    const seen = observe(kind, subject, this.context);
     this.keep([{ kind, subject, seen }]);
     return seen;
   }

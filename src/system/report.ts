@@ -13,7 +13,7 @@ export function writeAll(descriptor: number, content: string | Buffer): void {
   }
 }
 
-export function tell(message: string): void {
+export function writeStderr(message: string): void {
   try {
     writeAll(2, message);
   } catch {
@@ -36,11 +36,11 @@ export function dieBy(signal: NodeJS.Signals): never {
 export function exitWith(error: unknown): never {
   if (error instanceof Interrupted) dieBy(error.signal);
   if (error instanceof CompileError) {
-    tell(error.message);
+    writeStderr(error.message);
     process.exit(1);
   }
   const failure = error instanceof Failure ? error : unforeseen(error);
-  tell(formatFailure(failure));
+  writeStderr(formatFailure(failure));
   process.exit(failure.status);
 }
 

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { cannotStart, Failure } from './failure.ts';
 import { attempt, openNamelessFile } from './files.ts';
 import type { Interruption } from './interruption.ts';
-import type { Variables } from './start.ts';
+import type { Variables } from './process-context.ts';
 import { startProcess } from './start-process.ts';
 
 export interface ToolRun {

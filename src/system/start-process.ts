@@ -1,4 +1,4 @@
-import type { Variables } from './start.ts';
+import type { Variables } from './process-context.ts';
 
 export interface SpawnRequest {
   readonly program: string;
@@ -11,7 +11,7 @@ export interface SpawnRequest {
   readonly hasOwnGroup?: boolean;
 }
 
-export interface Ending {
+export interface ExitStatus {
   readonly status: number | null;
   readonly signal: NodeJS.Signals | null;
 }
@@ -19,7 +19,7 @@ export interface Ending {
 export interface StartedProcess {
   /** Undefined if it could not start, in which case `ended` rejects with the system's error. */
   readonly pid: number | undefined;
-  readonly ended: Promise<Ending>;
+  readonly ended: Promise<ExitStatus>;
 }
 
 /** `node:child_process` is loaded only here, so that a launcher which execs in place never pays for it. */
@@ -28,7 +28,7 @@ export function startProcess(request: SpawnRequest): StartedProcess {
   const [argv0, ...rest] = words;
   const options = { argv0, env: variables, stdio: [...descriptors], cwd: directory, detached: hasOwnGroup };
   let pid: number | undefined;
-  const ended = new Promise<Ending>((resolve, reject) => {
+  const ended = new Promise<ExitStatus>((resolve, reject) => {
     const child = process.getBuiltinModule('node:child_process').spawn(program, rest, options);
     pid = child.on('error', reject).on('exit', (status, signal) => resolve({ status, signal })).pid;
   });

@@ -1,4 +1,4 @@
-import { tell } from './report.ts';
+import { writeStderr } from './report.ts';
 
 const PATIENCE_SECONDS = 1;
 const CLEAR_LINE = '\r\x1b[K';
@@ -17,13 +17,13 @@ export async function withStatusLine<Result>(activity: string, work: () => Promi
   let isShown = false;
   const show = (): void => {
     isShown = isWanted && process.getBuiltinModule('node:tty').isatty(2);
-    if (isShown) tell(`shebang-run: ${activity}...`.replace(/\p{Cc}/gu, '?').slice(0, WIDTH));
+    if (isShown) writeStderr(`shebang-run: ${activity}...`.replace(/\p{Cc}/gu, '?').slice(0, WIDTH));
   };
   const timer = setTimeout(show, Math.max(0, PATIENCE_SECONDS - process.uptime()) * 1000);
   try {
     return await work();
   } finally {
     clearTimeout(timer);
-    if (isShown) tell(CLEAR_LINE);
+    if (isShown) writeStderr(CLEAR_LINE);
   }
 }

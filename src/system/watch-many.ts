@@ -1,8 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { attempt, statIfPresent } from './files.ts';
-import type { NamePatterns } from './name-patterns.ts';
-import { patternOfGlob } from './name-patterns.ts';
+import { type NamePatterns, patternOfGlob } from './name-patterns.ts';
 import type { Probe } from './probe.ts';
 
 /** Checking this many takes a launcher some 10 ms, and a first build must take a digest of each. */

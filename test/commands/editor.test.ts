@@ -112,7 +112,9 @@ test("the VS Code extension has first-line patterns that win under VS Code's rul
     publisher: 'shebang-run',
     engines: { vscode: expect.stringMatching(/^\^1/) },
   });
-  expect(await box.output(['unzip', '-p', 'shebang-run.vsix', `extension/${basename(manifest.main)}`])).toContain('// vscode-languageclient');
+  expect(await box.output(['unzip', '-p', 'shebang-run.vsix', `extension/${basename(manifest.main)}`])).toContain(
+    '// vscode-languageclient',
+  );
 
   // For a file whose name says nothing: each pattern is anchored, and the last one registered that matches wins.
   const builtIn = [{ id: 'shellscript', firstLine: String.raw`^#!.*\b(bash|zsh|sh)` }];

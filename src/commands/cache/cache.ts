@@ -2,7 +2,7 @@ import { takeInventory, totalBytes } from '../../cache/inventory.ts';
 import { chooseCache, requireCache } from '../../cache/location.ts';
 import { clean, MOST_BYTES, MOST_UNUSED_DAYS } from '../../cache/prune.ts';
 import { Failure } from '../../system/failure.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import type { CACHE_ACTIONS } from '../command-line/reference.ts';
 import { columns, counted, print, printJson, say } from '../shared/output.ts';
 import { warmCache } from './warm.ts';
@@ -12,17 +12,17 @@ export async function manageCache(
   action: (typeof CACHE_ACTIONS)[number],
   paths: readonly string[],
   asJson: boolean,
-  start: Start,
+  context: ProcessContext,
 ): Promise<boolean> {
-  if (action === 'warm') return warmCache(paths, start);
+  if (action === 'warm') return warmCache(paths, context);
   if (paths.length > 0) throw new Failure(`unknown argument: ${paths[0]}`, `Usage: shebang-run cache ${action}`);
-  if (action === 'info') printCacheInfo(start, asJson);
-  else if (action === 'clean') cleanCache(start);
-  else print(requireCache(start.variables));
+  if (action === 'info') printCacheInfo(context, asJson);
+  else if (action === 'clean') cleanCache(context);
+  else print(requireCache(context.variables));
   return true;
 }
 
-function printCacheInfo({ variables }: Start, asJson: boolean): void {
+function printCacheInfo({ variables }: ProcessContext, asJson: boolean): void {
   const directory = requireCache(variables);
   const items = takeInventory(directory);
   const count = (wanted: string): number => items.filter(({ folder }) => folder === wanted).length;
@@ -54,7 +54,7 @@ function printCacheInfo({ variables }: Start, asJson: boolean): void {
   );
 }
 
-function cleanCache({ variables }: Start): void {
+function cleanCache({ variables }: ProcessContext): void {
   const root = requireCache(variables);
   const freed = totalBytes(clean(root));
   const kept = takeInventory(root).filter(({ folder }) => folder === 'entries').length;

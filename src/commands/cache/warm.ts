@@ -8,24 +8,24 @@ import { Catalog } from '../../profile/catalog.ts';
 import { isHeaderLine } from '../../script/header.ts';
 import { CompileError, Failure, formatFailure } from '../../system/failure.ts';
 import { Probe } from '../../system/probe.ts';
-import { tell } from '../../system/report.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
+import { writeStderr } from '../../system/report.ts';
 import { hideStatusLines } from '../../system/status-line.ts';
 import { findScripts } from '../shared/find-scripts.ts';
 import { counted, say } from '../shared/output.ts';
-import { startOf } from '../shared/start-of.ts';
+import { processContextOf } from '../shared/process-context-of.ts';
 
 /** Builds what the scripts need, and runs none. Returns whether all are ready. */
-export async function warmCache(paths: readonly string[], start: Start): Promise<boolean> {
+export async function warmCache(paths: readonly string[], context: ProcessContext): Promise<boolean> {
   if (paths.length === 0) throw new Failure('no script or folder given', 'Usage: shebang-run cache warm PATH...');
-  const files = findScripts(paths, (path) => canBeRunByHand(path, start));
-  const root = requireCache(start.variables);
+  const files = findScripts(paths, (path) => canBeRunByHand(path, context));
+  const root = requireCache(context.variables);
   const queue = files.entries();
   const failed: string[] = [];
   const work = async (): Promise<void> => {
     for (const [index, file] of queue) {
       if (isatty(2)) say(`[${index + 1}/${files.length}] ${file.replace(/\p{Cc}/gu, '?')}`);
-      if (!(await warm(file, start))) failed.push(file);
+      if (!(await warm(file, context))) failed.push(file);
     }
   };
   // Plans that overlap would hand each other the caller's umask, and each listens for signals.
@@ -41,20 +41,20 @@ export async function warmCache(paths: readonly string[], start: Start): Promise
 }
 
 /** A file that is named needs no first line of ours. In a folder, such a file is more likely a script's neighbour. */
-function canBeRunByHand(path: string, start: Start): boolean {
-  const probe = new Probe(start);
+function canBeRunByHand(path: string, context: ProcessContext): boolean {
+  const probe = new Probe(context);
   return (
     probe.isFile(path) && (new Catalog(probe).isKnownExtension(extname(path)) || peekLines(path).some(isHeaderLine))
   );
 }
 
-async function warm(file: string, caller: Start): Promise<boolean> {
+async function warm(file: string, caller: ProcessContext): Promise<boolean> {
   try {
-    await makePlan(startOf(file, caller), true);
+    await makePlan(processContextOf(file, caller), true);
     return true;
   } catch (error) {
-    if (error instanceof CompileError) tell(error.message);
-    else if (error instanceof Failure) tell(formatFailure(error));
+    if (error instanceof CompileError) writeStderr(error.message);
+    else if (error instanceof Failure) writeStderr(formatFailure(error));
     else throw error;
     return false;
   }

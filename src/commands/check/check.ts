@@ -3,7 +3,7 @@ import { readScript } from '../../script/read-script.ts';
 import { caught } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
 import { Probe } from '../../system/probe.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import { findScripts } from '../shared/find-scripts.ts';
 import { counted, paint, print, printJson, say } from '../shared/output.ts';
 import type { CheckContext, Finding } from './finding.ts';
@@ -19,8 +19,12 @@ interface Reported extends Pick<Finding, 'line' | 'code' | 'message'> {
 }
 
 /** Returns whether no finding is left. */
-export function check(paths: readonly string[], options: { fix: boolean; json: boolean }, start: Start): boolean {
-  const probe = new Probe(start);
+export function check(
+  paths: readonly string[],
+  options: { fix: boolean; json: boolean },
+  caller: ProcessContext,
+): boolean {
+  const probe = new Probe(caller);
   const context = { probe, catalog: new Catalog(probe) };
   const files = findScripts(paths);
   const findings = [

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Quirk } from '../../invocation/decode.ts';
-import { toolOf } from '../../script/first-line.ts';
+import { otherToolOfScript } from '../../script/first-line.ts';
 import { readScript, type Script } from '../../script/read-script.ts';
 import { caught, Failure } from '../../system/failure.ts';
 import type { CheckContext, FileState, Finding, Rule } from './finding.ts';
@@ -73,7 +73,7 @@ export function inspect(file: string, context: CheckContext): { findings: Findin
 export function inspectScript(script: Script, mode: number, context: CheckContext): ReturnType<typeof inspect> {
   let draft = { ...script, mode };
   // Such a script is run by hand, so what the kernel makes of its first line is the other tool's concern.
-  const isForOtherTool = toolOf(script) !== undefined && !checkOldTrick(draft, context);
+  const isForOtherTool = otherToolOfScript(script) !== undefined && !checkOldTrick(draft, context);
   const findings: Finding[] = (isForOtherTool ? [] : script.quirks).map((code) => ({
     line: 1,
     code,

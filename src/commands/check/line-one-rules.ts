@@ -55,7 +55,7 @@ export const checkInterpreter: Rule = (script) => {
 export const checkEnvWords: Rule = (script, context) => {
   const packed = packedForEnv(firstLineOf(script));
   if (packed === undefined || !/[ \t]/.test(packed)) return undefined;
-  if (!packed.includes('=') && findOnPath(packed, context.probe.start)) return undefined;
+  if (!packed.includes('=') && findOnPath(packed, context.probe.context)) return undefined;
   const lone = /^shebang-run ([^\s/=]+)$/.exec(packed)?.[1];
   if (lone) {
     const message = `env finds no PATH entry named "${packed}"; make one with: shebang-run link ${lone}`;
@@ -127,7 +127,7 @@ function moveOptionsToHeader(
   if (closer && [opener ?? '', closer].some((mark) => options.includes(mark))) return undefined;
   const start = line.slice(0, offset);
   const packed = packedForEnv(start);
-  if (packed !== undefined && !(packed === 'shebang-run' && hasPathEntry(profile, probe.start))) return undefined;
+  if (packed !== undefined && !(packed === 'shebang-run' && hasPathEntry(profile, probe.context))) return undefined;
   const header = options ? `\n${profile.comment.replace('{}', () => `shebang-run: ${options}`)}` : '';
   return { bytes: withFirstLine(script, `${start} ${language}${header}`) };
 }

@@ -1,7 +1,7 @@
 import { wordsOfCommentForm } from '../../invocation/comment-form.ts';
 import { chooseLanguage } from '../../planner/choose.ts';
 import { checkJob } from '../../planner/dispatch.ts';
-import { hasShebang, toolOf } from '../../script/first-line.ts';
+import { hasShebang, otherToolOfScript } from '../../script/first-line.ts';
 import { isHeaderLine, readHeadLines, readOptionLines } from '../../script/header.ts';
 import type { Script } from '../../script/read-script.ts';
 import { mergeRunOptions } from '../../script/run-options.ts';
@@ -16,7 +16,7 @@ const NEARBY_LINES = 10;
 /** Reads line 1 and the header as a run would, up to the point where it would build something. */
 export const checkOptions: Rule = (script, { catalog, probe }) => {
   // The old jshell trick has a finding of its own, and a shell passes its options.
-  const isForOtherTool = (toolOf(script)?.name ?? 'jshell') !== 'jshell';
+  const isForOtherTool = (otherToolOfScript(script)?.name ?? 'jshell') !== 'jshell';
   const typed = hasShebang(script) || isForOtherTool ? [] : wordsOfCommentForm(firstLineOf(script));
   if (typed === undefined) return undefined;
   let languageLine = 1;

@@ -3,8 +3,8 @@ import { rememberDigests } from '../../cache/digests.ts';
 import { USAGE } from '../../invocation/by-hand.ts';
 import { Failure } from '../../system/failure.ts';
 import { BUILD_ID, VERSION } from '../../system/installation.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import { exitWith } from '../../system/report.ts';
-import type { Start } from '../../system/start.ts';
 import { manageCache } from '../cache/cache.ts';
 import { check } from '../check/check.ts';
 import { printCompletion } from '../completion.ts';
@@ -30,22 +30,22 @@ ${USAGE}`;
 const TEXT = { type: 'string', demandOption: true } as const;
 
 /** Runs a subcommand. Reports its own failures, because their classes are this bundle's. */
-export function runCommandLine(start: Start): Promise<void> {
-  rememberDigests(start.variables);
-  return dispatch(start).catch(exitWith);
+export function runCommandLine(context: ProcessContext): Promise<void> {
+  rememberDigests(context.variables);
+  return dispatch(context).catch(exitWith);
 }
 
-async function dispatch(start: Start): Promise<void> {
-  const words = start.words.slice(1);
+async function dispatch(context: ProcessContext): Promise<void> {
+  const words = context.words.slice(1);
   // Nothing after SCRIPT is ours, so yargs must not see it.
   const [first, ...rest] = words;
   const asJson = rest[0] === '--json';
   const toExplain = asJson ? rest.slice(1) : rest;
   if (first === 'explain' && toExplain.length > 0 && !['--help', '-h'].includes(toExplain[0] ?? '')) {
-    return explain(toExplain, asJson, start);
+    return explain(toExplain, asJson, context);
   }
   const parser = yargs(first === 'help' || first === undefined ? [...rest, '--help'] : words);
-  await withCommands(describeProgram(parser, first), start).parseAsync();
+  await withCommands(describeProgram(parser, first), context).parseAsync();
 }
 
 function describeProgram(parser: Argv, commandName: string | undefined): Argv {
@@ -71,7 +71,7 @@ function describeProgram(parser: Argv, commandName: string | undefined): Argv {
     });
 }
 
-function withCommands(parser: Argv, start: Start): Argv {
+function withCommands(parser: Argv, context: ProcessContext): Argv {
   const describe = (name: keyof typeof COMMANDS) => [COMMANDS[name].usage, COMMANDS[name].summary] as const;
   const failUnless = (isWell: boolean): void => {
     if (!isWell) process.exitCode = 1;
@@ -80,12 +80,12 @@ function withCommands(parser: Argv, start: Start): Argv {
     .command(
       ...describe('new'),
       (command) => command.options(COMMANDS.new.options).positional('language', TEXT).positional('file', TEXT),
-      ({ language, file, comment = false }) => createScript(language, file, comment, start),
+      ({ language, file, comment = false }) => createScript(language, file, comment, context),
     )
     .command(
       ...describe('check'),
       (command) => command.options(COMMANDS.check.options).positional('paths', { ...TEXT, array: true }),
-      ({ paths, fix = false, json = false }) => failUnless(check(paths, { fix, json }, start)),
+      ({ paths, fix = false, json = false }) => failUnless(check(paths, { fix, json }, context)),
     )
     .command(...describe('explain'), COMMANDS.explain.options)
     .command(
@@ -96,27 +96,27 @@ function withCommands(parser: Argv, start: Start): Argv {
           .conflicts('check', 'update')
           .positional('scripts', { ...TEXT, array: true }),
       async ({ scripts, check = false, update = false }) =>
-        failUnless(await lockScripts(scripts, { check, update }, start)),
+        failUnless(await lockScripts(scripts, { check, update }, context)),
     )
     .command(
       ...describe('export'),
       (command) => command.options(COMMANDS.export.options).requiresArg('output').positional('script', TEXT),
       ({ script, output, project }) =>
-        (project ? exportProject : exportScript)(script, [output].flat().at(-1) ?? output, start),
+        (project ? exportProject : exportScript)(script, [output].flat().at(-1) ?? output, context),
     )
-    .command(...describe('list'), COMMANDS.list.options, ({ json = false }) => listLanguages(start, json))
+    .command(...describe('list'), COMMANDS.list.options, ({ json = false }) => listLanguages(context, json))
     .command(
       ...describe('link'),
       (command) => command.options(COMMANDS.link.options).positional('name', TEXT),
-      ({ name, dir }) => link(name, dir, start),
+      ({ name, dir }) => link(name, dir, context),
     )
     .command(
       ...describe('unlink'),
       (command) => command.options(COMMANDS.unlink.options).positional('name', TEXT),
-      ({ name, dir }) => unlink(name, dir, start),
+      ({ name, dir }) => unlink(name, dir, context),
     )
-    .command(...describe('doctor'), COMMANDS.doctor.options, ({ json = false }) => failUnless(doctor(start, json)))
-    .command(...describe('setup'), COMMANDS.setup.options, ({ node }) => setUp(node ?? false, start))
+    .command(...describe('doctor'), COMMANDS.doctor.options, ({ json = false }) => failUnless(doctor(context, json)))
+    .command(...describe('setup'), COMMANDS.setup.options, ({ node }) => setUp(node ?? false, context))
     .command(
       ...describe('cache'),
       (command) =>
@@ -124,18 +124,18 @@ function withCommands(parser: Argv, start: Start): Argv {
           .options(COMMANDS.cache.options)
           .positional('action', { choices: CACHE_ACTIONS, demandOption: true })
           .positional('paths', { type: 'string', array: true }),
-      async ({ action, paths = [], json = false }) => failUnless(await manageCache(action, paths, json, start)),
+      async ({ action, paths = [], json = false }) => failUnless(await manageCache(action, paths, json, context)),
     )
     .command(
       ...describe('editor'),
       (command) => command.positional('name', { choices: EDITORS, demandOption: true }),
       // Loading its zip library would slow every other subcommand.
-      async ({ name }) => (await import('../editor/editor.ts')).configureEditor(name, start),
+      async ({ name }) => (await import('../editor/editor.ts')).configureEditor(name, context),
     )
-    .command(...describe('lsp'), COMMANDS.lsp.options, async () => (await import('../lsp/lsp.ts')).serveEditor(start))
+    .command(...describe('lsp'), COMMANDS.lsp.options, async () => (await import('../lsp/lsp.ts')).serveEditor(context))
     .command(
       ...describe('completion'),
       (command) => command.positional('shell', { choices: SHELLS, demandOption: true }),
-      ({ shell }) => printCompletion(shell, start),
+      ({ shell }) => printCompletion(shell, context),
     );
 }

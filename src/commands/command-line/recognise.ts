@@ -11,8 +11,8 @@ import { caught, Failure } from '../../system/failure.ts';
 import { statIfPresent } from '../../system/files.ts';
 import { nearest } from '../../system/nearest.ts';
 import { Probe } from '../../system/probe.ts';
-import { tell } from '../../system/report.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
+import { writeStderr } from '../../system/report.ts';
 
 const RESERVED: readonly string[] = [...RESERVED_COMMANDS, 'help', '--help', '-h', '--version', '-V'];
 
@@ -20,16 +20,16 @@ const RESERVED: readonly string[] = [...RESERVED_COMMANDS, 'help', '--help', '-h
  * The start as a subcommand should see it, if a person asks for one. A shebang start is never taken for one, and
  * `--NAME` asks for the subcommand whatever else has that name.
  */
-export function findCommandLine(start: Start): Start | undefined {
-  const [name = '', first = '--help', ...rest] = start.words;
+export function findCommandLine(context: ProcessContext): ProcessContext | undefined {
+  const [name = '', first = '--help', ...rest] = context.words;
   const command = COMMAND_NAMES.find((known) => first === known || first === `--${known}`);
   const isReserved = RESERVED.includes(first);
   if (wordsInEntryName(name).length > 0 || (command === undefined && !isReserved)) return undefined;
-  if (detectShebangStart(new Probe(start))) return undefined;
-  if (isReserved || command === undefined) return start;
-  return first === command && startsScript(new Probe(start))
+  if (detectShebangStart(new Probe(context))) return undefined;
+  if (isReserved || command === undefined) return context;
+  return first === command && startsScript(new Probe(context))
     ? undefined
-    : { ...start, words: [name, command, ...rest] };
+    : { ...context, words: [name, command, ...rest] };
 }
 
 /** Whether the first word is a script, or a language that is followed by one. */
@@ -46,19 +46,21 @@ function startsScript(probe: Probe): boolean {
 }
 
 /** Otherwise `shebang-run lock --check x` could pass in CI without having checked anything. */
-export function warnOfHiddenCommand(start: Start): void {
-  const [, name] = start.words;
+export function warnOfHiddenCommand(context: ProcessContext): void {
+  const [, name] = context.words;
   if (!isCommandName(name)) return;
-  const probe = new Probe(start);
+  const probe = new Probe(context);
   if (hidesCommand(readInvocation(probe, new Catalog(probe)), probe))
-    tell(`shebang-run: running the script ./${name}; for the ${name} command, write \`shebang-run --${name}\`\n`);
+    writeStderr(
+      `shebang-run: running the script ./${name}; for the ${name} command, write \`shebang-run --${name}\`\n`,
+    );
 }
 
 /** A mistyped subcommand fails as a missing script or interpreter. This gives that failure better advice. */
-export function suggestCommand(error: unknown, { words: [, first = ''] }: Start): unknown {
+export function suggestCommand(error: unknown, { words: [, first = ''] }: ProcessContext): unknown {
   if (!(error instanceof Failure)) return error;
-  const isAboutFirst = [`${first}: not found`, `cannot read ${first}:`].some((start) =>
-    error.message.startsWith(start),
+  const isAboutFirst = [`${first}: not found`, `cannot read ${first}:`].some((context) =>
+    error.message.startsWith(context),
   );
   const hasAdvice = /^(Did you mean|Install it:)/.test(error.advice);
   const meant = isAboutFirst && !hasAdvice && !statIfPresent(first) && nearest(first, COMMAND_NAMES);

@@ -1,5 +1,5 @@
 import { readAsset } from '../../system/installation.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import type { EDITORS } from '../command-line/reference.ts';
 import { ownCommand } from '../link.ts';
 import { print, say } from '../shared/output.ts';
@@ -20,9 +20,9 @@ const SNIPPETS = {
   },
 };
 
-export function configureEditor(editor: (typeof EDITORS)[number], start: Start): void {
-  const languages = listEditorLanguages(start);
-  const launcher = ownCommand(start);
+export function configureEditor(editor: (typeof EDITORS)[number], context: ProcessContext): void {
+  const languages = listEditorLanguages(context);
+  const launcher = ownCommand(context);
   if (editor === 'vscode') {
     writeExtension(EXTENSION_FILE, languages, launcher);
     say(`Wrote ${EXTENSION_FILE}. Install it: code --install-extension ${EXTENSION_FILE}`);

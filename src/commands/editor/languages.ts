@@ -2,7 +2,7 @@ import { builtInNames, Catalog, loadBuiltIn } from '../../profile/catalog.ts';
 import { type Profile, toolName } from '../../profile/profile.ts';
 import { attempt } from '../../system/files.ts';
 import { Probe } from '../../system/probe.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import type { SyntaxName } from './vscode/syntaxes.ts';
 
 /** How editors know a language. */
@@ -52,8 +52,8 @@ export function knownLanguageOf(profile: Profile): EditorNames | undefined {
   return BUILT_INS.get(profile.name) ?? BUILT_INS.get(builtInNames().find(runsSameProgram) ?? '');
 }
 
-export function listEditorLanguages(start: Start): EditorLanguage[] {
-  const catalog = new Catalog(new Probe(start));
+export function listEditorLanguages(context: ProcessContext): EditorLanguage[] {
+  const catalog = new Catalog(new Probe(context));
   const isPlain = (word: string): boolean => /^[\w+.-]+$/.test(word);
   return catalog
     .names()

@@ -2,9 +2,9 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { listCandidates } from '../../cache/location.ts';
 import { wordsOfCommentForm } from '../../invocation/comment-form.ts';
-import { type Choice, chooseLanguage } from '../../planner/choose.ts';
+import { chooseLanguage, type LanguageChoice } from '../../planner/choose.ts';
 import { Catalog } from '../../profile/catalog.ts';
-import { toolOf } from '../../script/first-line.ts';
+import { otherToolOfScript } from '../../script/first-line.ts';
 import { readOptionLines } from '../../script/header.ts';
 import { readScript, type Script, unsavedScript } from '../../script/read-script.ts';
 import { mergeRunOptions } from '../../script/run-options.ts';
@@ -12,12 +12,12 @@ import { caught, Failure } from '../../system/failure.ts';
 import { attempt, statIfPresent } from '../../system/files.ts';
 import { stampOf } from '../../system/guard.ts';
 import { Probe } from '../../system/probe.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import { type Finding, firstLineOf } from '../check/finding.ts';
 import { inspectScript } from '../check/inspect.ts';
 import { checkUncalledMain } from '../check/uncalled-main-rule.ts';
 import { findOnPath } from '../link.ts';
-import { startOf } from '../shared/start-of.ts';
+import { processContextOf } from '../shared/process-context-of.ts';
 import type { Trust } from './trust.ts';
 
 /** What a run and `check` would make of the text in an editor. */
@@ -25,15 +25,15 @@ export interface Analysis {
   readonly script: Script;
   readonly probe: Probe;
   /** Undefined where a run would fail before it knew the language. */
-  readonly choice: Choice | undefined;
+  readonly choice: LanguageChoice | undefined;
   readonly findings: readonly Finding[];
 }
 
 /** Variables on line 1 can name programs, so they are set only if that line is trusted. */
-export function analyseUnsaved(path: string, text: string, trust: Trust, caller: Start): Analysis {
+export function analyseUnsaved(path: string, text: string, trust: Trust, caller: ProcessContext): Analysis {
   const [line = ''] = text.split(/\r|\n/, 1);
   const isTrusted = trust.covers(unsavedScript(path, text, new Probe(caller)));
-  const probe = new Probe(isTrusted ? startOf(path, caller, line) : caller);
+  const probe = new Probe(isTrusted ? processContextOf(path, caller, line) : caller);
   const catalog = new Catalog(probe);
   const script = unsavedScript(path, text, probe);
   const choice = caught(() => {
@@ -43,7 +43,8 @@ export function analyseUnsaved(path: string, text: string, trust: Trust, caller:
   // An editor hides how a file is encoded, and may hide how its lines end.
   const { quirks } = attempt(() => readScript(path, probe)) ?? script;
   const mode = attempt(() => statSync(path).mode) ?? 0o755;
-  const isChecked = /^\s*(#!|\/\/).*shebang-run/.test(script.bytes.toString('utf8', 0, 8192)) || toolOf(script);
+  const isChecked =
+    /^\s*(#!|\/\/).*shebang-run/.test(script.bytes.toString('utf8', 0, 8192)) || otherToolOfScript(script);
   const all = isChecked
     ? inspectScript({ ...script, quirks }, mode, { probe, catalog }).findings
     : checkUncalledMain(script, { probe, catalog });
@@ -53,7 +54,7 @@ export function analyseUnsaved(path: string, text: string, trust: Trust, caller:
 }
 
 /** It changes when an entry is finished. */
-export function stampOfCache({ variables }: Start): string {
+export function stampOfCache({ variables }: ProcessContext): string {
   return listCandidates(variables)
     .map(({ root }) => stampOf(statIfPresent(join(root, 'records'))))
     .join();

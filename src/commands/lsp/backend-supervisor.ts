@@ -6,7 +6,7 @@ import { installAdvice } from '../../prepare/find-tool.ts';
 import { attempt, touch, uniqueSuffix } from '../../system/files.ts';
 import { findProgram } from '../../system/find-program.ts';
 import type { Probe } from '../../system/probe.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import type { Editor } from './editor.ts';
 import { ALL_FEATURES } from './features.ts';
 import type { Progress } from './progress.ts';
@@ -37,7 +37,7 @@ export class BackendSupervisor {
   }
 
   /** It is in the cache, so that it is pruned if we are killed before we can remove it. */
-  folderFor({ variables }: Start): string {
+  folderFor({ variables }: ProcessContext): string {
     this.#folder ??= useToolsEntry(variables, this.#folderName);
     return this.#folder;
   }
@@ -71,8 +71,8 @@ export class BackendSupervisor {
       script,
       config,
       program,
-      folder: this.folderFor(probe.start),
-      variables: probe.start.variables,
+      folder: this.folderFor(probe.context),
+      variables: probe.context.variables,
     };
     return this.#replace(this.#starter(config, (listener) => new ProxyBackend(subject, this.#editor, listener)));
   }

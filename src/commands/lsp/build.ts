@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { BIN_FILE } from '../../system/installation.ts';
-import type { Variables } from '../../system/start.ts';
+import type { Variables } from '../../system/process-context.ts';
 
 export interface BuildResult {
   readonly succeeded: boolean;

@@ -16,8 +16,8 @@ import {
 } from 'vscode-languageserver-protocol/node';
 import { errorCode, Failure } from '../../system/failure.ts';
 import { VERSION } from '../../system/installation.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import { exitWith } from '../../system/report.ts';
-import type { Start } from '../../system/start.ts';
 import { Editor } from './editor.ts';
 import { isFeatureRequest, serverCapabilities } from './features.ts';
 import { OpenScript } from './open-script.ts';
@@ -26,15 +26,15 @@ import { OpenScript } from './open-script.ts';
 const WATCH_MS = 1000;
 
 /** Speaks the language server protocol on stdin and stdout. Reports its own failures, as their classes are this bundle's. */
-export function serveEditor(start: Start): void {
-  if (isatty(start.stdin)) {
+export function serveEditor(context: ProcessContext): void {
+  if (isatty(context.stdin)) {
     const advice = 'See `shebang-run editor --help` for how to have an editor start it.';
     exitWith(new Failure('lsp talks to an editor, and its input is a terminal', advice));
   }
   process.umask(0o077);
   // Each entry that is being made listens for signals.
   process.setMaxListeners(0);
-  const input = openInput(start.stdin);
+  const input = openInput(context.stdin);
   const connection = createMessageConnection(input, process.stdout);
   const editor = new Editor(connection);
   const scripts = new Map<string, OpenScript>();
@@ -88,7 +88,7 @@ export function serveEditor(start: Start): void {
   });
   connection.onNotification('textDocument/didOpen', ({ textDocument }: DidOpenTextDocumentParams) => {
     close(textDocument.uri);
-    if (state === 'running') scripts.set(textDocument.uri, new OpenScript(textDocument, editor, start));
+    if (state === 'running') scripts.set(textDocument.uri, new OpenScript(textDocument, editor, context));
   });
   connection.onNotification('textDocument/didChange', ({ textDocument, contentChanges }: DidChangeTextDocumentParams) =>
     scripts.get(textDocument.uri)?.change(contentChanges, textDocument.version),

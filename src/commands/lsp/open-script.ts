@@ -14,8 +14,8 @@ import { Failure } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
 import { guardsHold } from '../../system/guard.ts';
 import { Probe } from '../../system/probe.ts';
-import { tell } from '../../system/report.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
+import { writeStderr } from '../../system/report.ts';
 import { adaptAnswer } from './adapt-answer.ts';
 import { type Analysis, analyseUnsaved, stampOfCache } from './analysis.ts';
 import { BackendSupervisor } from './backend-supervisor.ts';
@@ -35,7 +35,7 @@ export class OpenScript {
   readonly #path: string;
   readonly #document: TextDocument;
   readonly #editor: Editor;
-  readonly #start: Start;
+  readonly #context: ProcessContext;
   readonly #supervisor: BackendSupervisor;
   /** By where they come from: `check`, the backend, and the build of the last save. */
   readonly #found: Record<'check' | 'backend' | 'build', Diagnostic[]> = { check: [], backend: [], build: [] };
@@ -54,13 +54,13 @@ export class OpenScript {
   #savedVersion: number | undefined;
 
   /** A document that is no file, such as a new one, is taken to be in the working directory. */
-  constructor({ uri, languageId, version, text }: TextDocumentItem, editor: Editor, start: Start) {
+  constructor({ uri, languageId, version, text }: TextDocumentItem, editor: Editor, context: ProcessContext) {
     const file = attempt(() => fileURLToPath(uri));
     this.#path = file ?? resolve(`untitled-${basename(uri).replace(/^untitled:|[^\w.-]/g, '')}`);
-    this.#trust = new Trust(file, start);
+    this.#trust = new Trust(file, context);
     this.#document = TextDocument.create(uri, languageId, version, text);
     this.#editor = editor;
-    this.#start = start;
+    this.#context = context;
     this.#supervisor = new BackendSupervisor(this.#document, editor, (errors) =>
       this.#show('backend', typeof errors === 'string' ? this.#diagnose(readMessages(errors)) : errors),
     );
@@ -85,7 +85,7 @@ export class OpenScript {
       this.#isSavingByItself = false;
       this.#hasAutoSave = true;
     } else {
-      this.#trust.noteSave(unsavedScript(this.#path, this.#document.getText(), new Probe(this.#start)));
+      this.#trust.noteSave(unsavedScript(this.#path, this.#document.getText(), new Probe(this.#context)));
       this.#savedVersion = this.#document.version;
       if (!this.#build) void this.#buildSaved();
     }
@@ -102,12 +102,12 @@ export class OpenScript {
   watch(): void {
     if (this.#refreshesLeft > 0 || this.#build || !this.#analysis) return;
     const { probe } = this.#analysis;
-    const cacheStamp = stampOfCache(this.#start);
+    const cacheStamp = stampOfCache(this.#context);
     const isCacheNew = this.#cacheStamp !== cacheStamp;
     this.#cacheStamp = cacheStamp;
     if (
       (isCacheNew && (this.#lacksLibraries || this.#trust.noteRun())) ||
-      !guardsHold(probe.guards, probe.start) ||
+      !guardsHold(probe.guards, probe.context) ||
       !this.#supervisor.keepFolder()
     )
       void this.#refresh();
@@ -125,7 +125,7 @@ export class OpenScript {
   async #buildSaved(): Promise<void> {
     for (let version = this.#savedVersion; version !== undefined && !this.#isClosed; version = this.#savedVersion) {
       this.#savedVersion = undefined;
-      this.#build = new SaveBuild(this.#path, this.#start.variables);
+      this.#build = new SaveBuild(this.#path, this.#context.variables);
       const activity = this.#lacksLibraries ? 'Fetching the libraries of' : 'Building';
       const progress = this.#editor.beginProgress(`${activity} ${basename(this.#path)}`);
       const { succeeded, output } = await this.#build.ended;
@@ -145,15 +145,15 @@ export class OpenScript {
     this.#refreshesLeft++;
     this.#refreshed = this.#refreshed
       .then(() => (this.#isClosed ? undefined : this.#read()))
-      .catch((error: unknown) => tell(`shebang-run: ${error instanceof Error ? error.stack : error}\n`))
+      .catch((error: unknown) => writeStderr(`shebang-run: ${error instanceof Error ? error.stack : error}\n`))
       .finally(() => this.#refreshesLeft--);
     return this.#refreshed;
   }
 
   async #read(): Promise<void> {
-    this.#cacheStamp = stampOfCache(this.#start);
+    this.#cacheStamp = stampOfCache(this.#context);
     this.#trust.noteRun();
-    this.#analysis = analyseUnsaved(this.#path, this.#document.getText(), this.#trust, this.#start);
+    this.#analysis = analyseUnsaved(this.#path, this.#document.getText(), this.#trust, this.#context);
     const messages = this.#analysis.findings.map(({ file = this.#realPath, line, code, message }): CompilerMessage => {
       const isRunnable = [
         'ignored-directive',
@@ -185,7 +185,7 @@ export class OpenScript {
       return;
     }
     const { backend: configure, declarations } = toolingOf(choice.profile);
-    const folder = this.#supervisor.folderFor(this.#start);
+    const folder = this.#supervisor.folderFor(this.#context);
     const config = await configure?.(choice.profile, {
       script,
       options: choice.options,

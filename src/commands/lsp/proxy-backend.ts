@@ -24,7 +24,7 @@ import {
 } from 'vscode-languageserver-protocol/node';
 import type { Backend, BackendListener, ProxyConfig } from '../../drivers/tooling.ts';
 import { attempt } from '../../system/files.ts';
-import type { Variables } from '../../system/start.ts';
+import type { Variables } from '../../system/process-context.ts';
 import type { Editor } from './editor.ts';
 import { ALL_FEATURES } from './features.ts';
 import type { Progress } from './progress.ts';

@@ -6,7 +6,7 @@ import { readHeadLines } from '../../script/header.ts';
 import { readScript, type Script } from '../../script/read-script.ts';
 import { attempt, listNames } from '../../system/files.ts';
 import { Probe } from '../../system/probe.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 
 /** By cache entry, the digest of the script that it was built from. */
 const builtFrom = new Map<string, string>();
@@ -17,13 +17,13 @@ const builtFrom = new Map<string, string>();
  */
 export class Trust {
   readonly #path: string | undefined;
-  readonly #start: Start;
+  readonly #context: ProcessContext;
   #trusted: Script | undefined;
 
   /** `path` is undefined for a document that is no file. */
-  constructor(path: string | undefined, start: Start) {
+  constructor(path: string | undefined, context: ProcessContext) {
     this.#path = path;
-    this.#start = start;
+    this.#context = context;
   }
 
   noteSave(script: Script): void {
@@ -33,8 +33,8 @@ export class Trust {
   /** Trusts the file's text if the cache holds a build of it. Returns whether that is news. */
   noteRun(): boolean {
     const path = this.#path;
-    const onDisk = path === undefined ? undefined : attempt(() => readScript(path, new Probe(this.#start)));
-    if (!onDisk || this.#trusted?.bytes.equals(onDisk.bytes) || !hasBeenBuilt(onDisk, this.#start)) return false;
+    const onDisk = path === undefined ? undefined : attempt(() => readScript(path, new Probe(this.#context)));
+    if (!onDisk || this.#trusted?.bytes.equals(onDisk.bytes) || !hasBeenBuilt(onDisk, this.#context)) return false;
     this.#trusted = onDisk;
     return true;
   }
@@ -48,7 +48,7 @@ export class Trust {
   }
 }
 
-function hasBeenBuilt(script: Script, { variables }: Start): boolean {
+function hasBeenBuilt(script: Script, { variables }: ProcessContext): boolean {
   const { root, readOnlyCache } = chooseCache(variables);
   const folders = [root, readOnlyCache?.root].flatMap((cache) => (cache ? join(cache, 'entries') : []));
   for (const entry of folders.flatMap((folder) => listNames(folder).map((name) => join(folder, name)))) {

@@ -15,28 +15,28 @@ import {
   readAsset,
 } from '../../system/installation.ts';
 import { Probe } from '../../system/probe.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import { inTemporaryFolder } from './temporary-folder.ts';
 
-export function findCompiler(start: Start): Tool | undefined {
+export function findCompiler(context: ProcessContext): Tool | undefined {
   const c = loadBuiltIn('c');
-  return c && attempt(() => findTool(c, new Probe(start)));
+  return c && attempt(() => findTool(c, new Probe(context)));
 }
 
 /** Compiles the native launcher for this installation. */
-export function compileLauncher(output: string, start: Start): void {
-  const compiler = findCompiler(start);
+export function compileLauncher(output: string, context: ProcessContext): void {
+  const compiler = findCompiler(context);
   if (!compiler) {
     throw new Failure(
       'no C compiler was found',
       'Scripts still run, through Node. Install cc or set CC, then run `shebang-run setup`.',
     );
   }
-  inTemporaryFolder(start.variables, (directory) => {
+  inTemporaryFolder(context.variables, (directory) => {
     const words = ['-O2', ...definitions(), '-o', output, ...writeSources(directory)];
     const compile = (linking: readonly string[]): { status: number | null; stderr: string | null } =>
       spawnSync(compiler.program, [...compiler.words, ...linking, ...words], {
-        env: start.variables,
+        env: context.variables,
         encoding: 'utf8',
       });
     // A static program starts sooner, but not every system can link one.

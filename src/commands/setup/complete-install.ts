@@ -6,7 +6,7 @@ import { attempt, isSameFile, replaceByRename, statIfPresent } from '../../syste
 import { searchPath } from '../../system/find-program.ts';
 import { BIN_FILE, INSTALL_DIRECTORY } from '../../system/installation.ts';
 import { Probe } from '../../system/probe.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import { makeEntry } from '../link.ts';
 import { counted, say } from '../shared/output.ts';
 
@@ -14,8 +14,8 @@ import { counted, say } from '../shared/output.ts';
  * Does what pnpm and Yarn leave undone. Both drop the commands that have a space in their name, and pnpm starts the
  * bin file through a shell script that could not start the native launcher.
  */
-export function completeInstall(start: Start): void {
-  for (const command of findOwnCommands(start)) {
+export function completeInstall(context: ProcessContext): void {
+  for (const command of findOwnCommands(context)) {
     const directory = dirname(command);
     if (!isSameFile(command, BIN_FILE)) replaceByRename(command, (draft) => symlinkSync(BIN_FILE, draft));
     const missing = builtInNames().filter((name) => !statIfPresent(join(directory, entryName(name))));
@@ -25,7 +25,7 @@ export function completeInstall(start: Start): void {
 }
 
 /** The `shebang-run` commands that lead to this installation: on PATH, and where package managers put them. */
-export function findOwnCommands(start: Start): string[] {
+export function findOwnCommands(context: ProcessContext): string[] {
   const above = (marker: RegExp, folder: string): string[] => {
     const index = INSTALL_DIRECTORY.search(marker);
     return index < 0 ? [] : [join(INSTALL_DIRECTORY.slice(0, index), folder)];
@@ -34,7 +34,7 @@ export function findOwnCommands(start: Start): string[] {
     ...above(/\/lib\/(node_modules\/)?shebang-run(\/dist)?$/, 'bin'),
     ...above(/\/global\/\d+\/\.pnpm\//, '.'),
     ...above(/\/node_modules\/(\.pnpm|shebang-run)\//, 'node_modules/.bin'),
-    ...searchPath(new Probe(start)).map((directory) => resolve(directory)),
+    ...searchPath(new Probe(context)).map((directory) => resolve(directory)),
   ];
   return [...new Set(directories)]
     .filter((directory) => !isSameFile(directory, INSTALL_DIRECTORY))

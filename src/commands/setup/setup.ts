@@ -4,9 +4,9 @@ import { builtInNames, loadBuiltIn } from '../../profile/catalog.ts';
 import { errorCode, errorReason, Failure, Interrupted } from '../../system/failure.ts';
 import { attempt, readHead, replaceByRename } from '../../system/files.ts';
 import { BIN_FILE, INSTALL_DIRECTORY, IS_STANDALONE, readAsset } from '../../system/installation.ts';
-import { keepCodeOf } from '../../system/load-bundle.ts';
+import { saveCodeCache } from '../../system/load-bundle.ts';
 import { Probe } from '../../system/probe.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import { say } from '../shared/output.ts';
 import { compileLauncher } from './compile-launcher.ts';
 import { completeInstall } from './complete-install.ts';
@@ -16,32 +16,32 @@ export function isNativeActive(): boolean {
   return attempt(() => readHead(BIN_FILE, 2).toString() !== '#!') ?? false;
 }
 
-export async function setUp(keepsNode: boolean, start: Start): Promise<void> {
-  if (keepsNode) setUpNode(start);
-  else setUpNative(start);
+export async function setUp(keepsNode: boolean, context: ProcessContext): Promise<void> {
+  if (keepsNode) setUpNode(context);
+  else setUpNative(context);
   for (const profile of builtInNames().flatMap((name) => loadBuiltIn(name) ?? [])) {
     // A language that is missing or broken is set up by its first script, which says what is wrong.
     await driverOf(profile)
-      .setUp?.(profile, new Probe(start))
+      .setUp?.(profile, new Probe(context))
       .catch((error: unknown) => error instanceof Interrupted && Promise.reject(error));
   }
 }
 
-function setUpNative(start: Start): void {
-  completeInstall(start);
+function setUpNative(context: ProcessContext): void {
+  completeInstall(context);
   swapBinFile((draft) => {
-    compileLauncher(draft, start);
-    if (!launcherWorks(draft, start)) {
+    compileLauncher(draft, context);
+    if (!launcherWorks(draft, context)) {
       throw new Failure('the compiled launcher does not work', 'Nothing was changed. Set CC to another compiler.');
     }
   });
-  if (!IS_STANDALONE) for (const bundle of ['uncached.cjs', 'cli.cjs']) keepCodeOf(bundle);
+  if (!IS_STANDALONE) for (const bundle of ['uncached.cjs', 'cli.cjs']) saveCodeCache(bundle);
   say('The native launcher is active.');
 }
 
-function setUpNode(start: Start): void {
+function setUpNode(context: ProcessContext): void {
   if (IS_STANDALONE) throw new Failure('the standalone build has no Node launcher', 'Install the npm package for one.');
-  completeInstall(start);
+  completeInstall(context);
   swapBinFile((draft) => writeFileSync(draft, readAsset('launch/entry.sh')));
   say('The Node launcher is active.');
 }

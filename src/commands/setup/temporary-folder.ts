@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chooseCache } from '../../cache/location.ts';
 import { letsProgramsRun } from '../../system/files.ts';
-import type { Variables } from '../../system/start.ts';
+import type { Variables } from '../../system/process-context.ts';
 
 /** Gives `work` a folder in which programs can run, if there is any such place. */
 export function inTemporaryFolder<Result>(variables: Variables, work: (directory: string) => Result): Result {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import { inTemporaryFolder } from './temporary-folder.ts';
 
 const ARGUMENT = 'a b';
@@ -10,8 +10,8 @@ const ARGUMENT = 'a b';
  * Whether the kernel really gets from `#!INTERPRETER` to a script in `language`, argument intact. For the trial, a
  * profile of our own makes that language mean sh, so that nothing needs to be installed or compiled.
  */
-export function startsThrough(interpreter: string, language: string, start: Start): boolean {
-  return inTrialFolder(start, (directory, run) => {
+export function startsThrough(interpreter: string, language: string, context: ProcessContext): boolean {
+  return inTrialFolder(context, (directory, run) => {
     const profiles = join(directory, 'shebang-run/languages');
     mkdirSync(profiles, { recursive: true });
     writeFileSync(join(profiles, `${language}.toml`), 'command = ["/bin/sh", "{script}"]\nfirst-line = "keep"\n');
@@ -20,8 +20,8 @@ export function startsThrough(interpreter: string, language: string, start: Star
 }
 
 /** Whether a launcher runs a script, both through the planner and from the plan. */
-export function launcherWorks(launcher: string, start: Start): boolean {
-  return inTrialFolder(start, (directory, run) => {
+export function launcherWorks(launcher: string, context: ProcessContext): boolean {
+  return inTrialFolder(context, (directory, run) => {
     const script = writeTrialScript(directory, '');
     return ['cold', 'warm'].every(() => run(launcher, ['/bin/sh', '--', script]));
   });
@@ -34,7 +34,7 @@ function writeTrialScript(directory: string, head: string): string {
 }
 
 function inTrialFolder(
-  { variables }: Start,
+  { variables }: ProcessContext,
   trial: (directory: string, run: (program: string, words: readonly string[]) => boolean) => boolean,
 ): boolean {
   return inTemporaryFolder(variables, (directory) => {

@@ -1,7 +1,7 @@
 import { isatty } from 'node:tty';
 import { styleText } from 'node:util';
 import { errorCode } from '../../system/failure.ts';
-import { dieBy, tell, writeAll } from '../../system/report.ts';
+import { dieBy, writeAll, writeStderr } from '../../system/report.ts';
 
 /** Results go to stdout. */
 export function print(...lines: readonly string[]): void {
@@ -19,7 +19,7 @@ export function printJson(value: unknown): void {
 
 /** Messages go to stderr. */
 export function say(...lines: readonly string[]): void {
-  tell(lines.map((line) => `${line}\n`).join(''));
+  writeStderr(lines.map((line) => `${line}\n`).join(''));
 }
 
 export function paint(style: 'bold' | 'dim' | 'green' | 'yellow' | 'red', text: string): string {

@@ -5,16 +5,15 @@ import { ensureBuild } from '../../prepare/build.ts';
 import { prepareByProfile } from '../../prepare/by-profile.ts';
 import type { CompilerRun } from '../../prepare/compiler-run.ts';
 import { libraryPathOptions, watchNamed } from '../../prepare/inputs/named.ts';
-import type { Job, Prepared } from '../../prepare/job.ts';
+import type { Job, PreparedCommand } from '../../prepare/job.ts';
 import type { SourceCopy } from '../../prepare/source.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { findLock, type Lock } from '../../script/lock-file.ts';
 import { formatWarnings } from '../../script/warning.ts';
 import type { Driver } from '../driver.ts';
 import { exportProgram, plain } from '../plain.ts';
-import { ensurePackage, NothingBuilt } from './build/compile.ts';
-import type { Cargo } from './build/run-cargo.ts';
-import { findCargo, openCargo } from './build/run-cargo.ts';
+import { CargoSetupError, ensurePackage } from './build/compile.ts';
+import { type Cargo, findCargo, openCargo } from './build/run-cargo.ts';
 import { cargoRunVariables, loaderVariables } from './build/run-variables.ts';
 import { placeAmongNeighbours, watchOtherSpellings } from './build/source-copy.ts';
 import { askForStandardLibrary, watchStandardLibrary } from './build/toolchain.ts';
@@ -47,7 +46,7 @@ export const cargo: Driver = {
   libraries: (profile, job) => new Crates(readEmbedded(job.script) ?? withoutManifest(job.script), profile, job),
 };
 
-async function prepareByRustc(variables: Variables, profile: Profile, job: Job): Promise<Prepared> {
+async function prepareByRustc(variables: Variables, profile: Profile, job: Job): Promise<PreparedCommand> {
   const { script, probe } = job;
   findLock(script, { ecosystem: 'cargo', requested: [] }, probe);
   const placeCopy = (scratch: string, content: Buffer): SourceCopy => {
@@ -80,14 +79,14 @@ async function prepareByCargo(
   variables: Variables,
   profile: Profile,
   job: Job,
-): Promise<Prepared> {
+): Promise<PreparedCommand> {
   const crates = new Crates(embedded, profile, job);
   const cargo = await openCargo(embedded, profile, job);
   const kept = await crates.find();
   try {
     return await prepareWithCrates(kept, cargo, variables, profile);
   } catch (error) {
-    const renewed = error instanceof NothingBuilt ? await crates.find(true) : kept;
+    const renewed = error instanceof CargoSetupError ? await crates.find(true) : kept;
     if (JSON.stringify(renewed) === JSON.stringify(kept)) throw error;
     return prepareWithCrates(renewed, cargo, variables, profile);
   }
@@ -98,7 +97,7 @@ async function prepareWithCrates(
   cargo: Cargo,
   variables: Variables,
   profile: Profile,
-): Promise<Prepared> {
+): Promise<PreparedCommand> {
   const { embedded, job } = cargo;
   const warnings = formatWarnings(checkManifest(embedded, job.script));
   const identity = identifyPackage(embedded, crates, cargo.toolchain.newestEdition, job);
@@ -123,6 +122,6 @@ async function prepareWithCrates(
   };
 }
 
-function withVariables({ command, ...rest }: Prepared, variables: Variables): Prepared {
+function withVariables({ command, ...rest }: PreparedCommand, variables: Variables): PreparedCommand {
   return { ...rest, command: { ...command, parts: [...command.parts, ...fixedVariables(variables)] } };
 }

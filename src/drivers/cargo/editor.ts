@@ -5,7 +5,7 @@ import { useToolsEntry } from '../../cache/entries.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { Script } from '../../script/read-script.ts';
 import { attempt, listFilesBelow, listNames } from '../../system/files.ts';
-import type { Variables } from '../../system/start.ts';
+import type { Variables } from '../../system/process-context.ts';
 import { optionValues } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, fromCache } from '../tooling.ts';
 import { type ResolvedPackage, resolvePackage, rustSourceOf, withoutManifest } from './libraries/resolved-package.ts';
@@ -32,7 +32,7 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
       : found;
   const { name, manifest, lock, options, variables } = bare as ResolvedPackage;
   const chosen = { ...(isTrusted && variables), RUSTUP_AUTO_INSTALL: '0' };
-  const library = await findLibraryParts({ ...probe.start.variables, ...chosen });
+  const library = await findLibraryParts({ ...probe.context.variables, ...chosen });
   const settings = {
     linkedProjects: [join(folder, 'Cargo.toml')],
     // A save builds the script anyway.
@@ -61,7 +61,7 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
       ...rustScriptVariables(script),
       CARGO_NET_OFFLINE: 'true',
       // All scripts share it, so that a macro crate is compiled once.
-      CARGO_TARGET_DIR: useToolsEntry(probe.start.variables, 'analyzer'),
+      CARGO_TARGET_DIR: useToolsEntry(probe.context.variables, 'analyzer'),
     },
     files: {
       'Cargo.toml': stringify({ ...manifest, bin: [{ name, path: VIRTUAL_FILE }] }),

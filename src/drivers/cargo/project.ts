@@ -5,7 +5,7 @@ import { watchListed } from '../../prepare/inputs/listed.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { isTable, type TomlData } from '../../profile/table.ts';
-import { toolOf } from '../../script/first-line.ts';
+import { otherToolOfScript } from '../../script/first-line.ts';
 import { attempt, statIfPresent } from '../../system/files.ts';
 import { shellWords } from '../../system/words.ts';
 import {
@@ -119,7 +119,7 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
         join(folder, '.cargo') === home && ['target', 'target-dir'].some((key) => key in tableAt(data, 'build')),
     );
   // The installed toolchain's name ends in this machine's.
-  const tool = toolOf(script);
+  const tool = otherToolOfScript(script);
   const wanted = variables.RUSTUP_TOOLCHAIN && (tool?.toolchain ?? tool?.variables.RUSTUP_TOOLCHAIN);
   const portable = { ...variables, ...(wanted && { RUSTUP_TOOLCHAIN: wanted }) };
   // Only cargo gives a program these variables as it runs.

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { prepareByProfile } from '../../prepare/by-profile.ts';
 import { findTool } from '../../prepare/find-tool.ts';
-import type { Job, Prepared } from '../../prepare/job.ts';
+import type { Job, PreparedCommand } from '../../prepare/job.ts';
 import { placeAsset } from '../../prepare/prelude.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { Probe } from '../../system/probe.ts';
@@ -11,7 +11,7 @@ import { plain } from '../plain.ts';
 /** Starts the emulator as escript does, so that the script and its libraries see its name and not the cache's. */
 export const escript: Driver = { ...plain, prepare };
 
-async function prepare(profile: Profile, job: Job): Promise<Prepared> {
+async function prepare(profile: Profile, job: Job): Promise<PreparedCommand> {
   const compiler = await placeAsset('escript/compile.erl', profile, job);
   const builder = await placeAsset('escript/shebang_run_build.erl', profile, job);
   const [erl = '', ...words] = profile.command;

@@ -19,8 +19,7 @@ import type { Jdk } from './jdk/jdk.ts';
 import { readLineOne } from './line-one.ts';
 import { requireVersions } from './maven/coordinate.ts';
 import type { JvmOptions } from './options.ts';
-import type { SourceText } from './source-text.ts';
-import { readSourceText } from './source-text.ts';
+import { readSourceText, type SourceText } from './source-text.ts';
 import { pathsIn } from './toolkit/inputs.ts';
 
 /** What a script asks for, by its options and by the directives in it and in its sources. */

@@ -1,5 +1,5 @@
 import type { OtherTool } from '../../invocation/other-tools.ts';
-import { toolOf } from '../../script/first-line.ts';
+import { otherToolOfScript } from '../../script/first-line.ts';
 import type { Script } from '../../script/read-script.ts';
 import type { Directive } from './jbang/directives.ts';
 
@@ -89,7 +89,7 @@ const JBANG: Grammar = [
 
 export function readLineOne(script: Script, language: string): LineOne {
   const line: LineOne = { options: [], directives: [], ignored: [] };
-  const tool = toolOf(script);
+  const tool = otherToolOfScript(script);
   if (!tool || (tool.language !== language && tool.name !== 'jbang')) return line;
   const grammar = { java: JAVA, jshell: JSHELL, jbang: JBANG }[tool.name] ?? [];
   for (const rest = [...tool.words]; rest.length > 0; ) {

@@ -1,6 +1,6 @@
 import { escapeBytes } from '../../plan/command.ts';
 import { prepareByProfile, prepareWithoutArguments } from '../../prepare/by-profile.ts';
-import { type Job, optionTexts, type Prepared } from '../../prepare/job.ts';
+import { type Job, optionTexts, type PreparedCommand } from '../../prepare/job.ts';
 import { editFirstLine } from '../../prepare/source.ts';
 import { fill } from '../../profile/placeholders.ts';
 import type { Profile } from '../../profile/profile.ts';
@@ -20,7 +20,7 @@ const RESTORE_DIVERSION = "divert(__shebang_run_divnum)undefine(`__shebang_run_d
 /** Puts the prelude together from the pieces that a script needs, since each piece leaves names behind. */
 export const m4: Driver = { ...plain, prepare };
 
-function prepare(given: Profile, asked: Job): Promise<Prepared> {
+function prepare(given: Profile, asked: Job): Promise<PreparedCommand> {
   const job = withPathAsOptions(asked);
   const options = readM4Options(optionTexts(job));
   const prefixed = (code: string): string => (options.isPrefixed ? code.replace(BUILTINS, 'm4_$1') : code);

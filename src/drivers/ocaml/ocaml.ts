@@ -1,6 +1,6 @@
 import { prepareByProfile } from '../../prepare/by-profile.ts';
 import { findTool } from '../../prepare/find-tool.ts';
-import type { Job, Prepared } from '../../prepare/job.ts';
+import type { Job, PreparedCommand } from '../../prepare/job.ts';
 import { compilePrelude, placeAsset } from '../../prepare/prelude.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { Failure } from '../../system/failure.ts';
@@ -16,7 +16,7 @@ const FROM_SOURCE = {
 /** Compiles the prelude once, because checking its types takes twice as long as starting OCaml. */
 export const ocaml: Driver = { ...plain, prepare };
 
-async function prepare(profile: Profile, job: Job): Promise<Prepared> {
+async function prepare(profile: Profile, job: Job): Promise<PreparedCommand> {
   const [program = ''] = profile.command;
   const compiler = await placeAsset('ocaml/compile.ml', profile, job);
   const compiling = { ...profile, compilePrelude: [program, compiler, '{prelude}', '{output}'] };

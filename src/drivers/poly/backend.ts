@@ -4,7 +4,7 @@ import type { Tool } from '../../prepare/find-tool.ts';
 import { guardsHold } from '../../system/guard.ts';
 import { readAsset } from '../../system/installation.ts';
 import { Probe } from '../../system/probe.ts';
-import type { Start } from '../../system/start.ts';
+import type { ProcessContext } from '../../system/process-context.ts';
 import { diagnosticOf, type EditedText, offsetOf } from '../edited-text.ts';
 import type { Backend, BackendListener } from '../tooling.ts';
 import { checkProgram, type Remark } from './check.ts';
@@ -14,7 +14,7 @@ interface OpenPolyScript {
   readonly path: string;
   readonly directory: string;
   readonly poly: Tool;
-  readonly start: Start;
+  readonly context: ProcessContext;
 }
 
 /** A few lines can have a type of any size. */
@@ -34,7 +34,7 @@ export class PolyBackend implements Backend {
     this.#script = script;
     this.#listener = listener;
     this.#edited = { path: script.path, text: '' };
-    this.#used = new Probe(script.start);
+    this.#used = new Probe(script.context);
   }
 
   show(text: string): void {
@@ -62,7 +62,7 @@ export class PolyBackend implements Backend {
     this.#outdated = new AbortController();
     const { signal } = this.#outdated;
     const script = this.#edited;
-    this.#used = new Probe(this.#script.start);
+    this.#used = new Probe(this.#script.context);
     const program = new Program(script, this.#script.directory, this.#used);
     const earlier = this.#checked;
     this.#checked = (async () => {
@@ -74,7 +74,7 @@ export class PolyBackend implements Backend {
   }
 
   isCurrent(): boolean {
-    return guardsHold(this.#used.guards, this.#script.start);
+    return guardsHold(this.#used.guards, this.#script.context);
   }
 
   async close(): Promise<void> {
@@ -84,12 +84,12 @@ export class PolyBackend implements Backend {
 
   #compile(text: string, isNarrow: boolean | undefined, signal: AbortSignal): Promise<Remark[]> {
     if (signal.aborted) return Promise.resolve([]);
-    const { poly, start } = this.#script;
+    const { poly, context } = this.#script;
     const setting = `PolyML.Compiler.narrowOverloadFlexRecord := ${isNarrow ?? false}`;
     const expression = `(${setting}; ${readAsset('drivers/poly/check.sml')})`;
     const words = [...poly.words, '-q', '--error-exit', '--maxheap', MOST_HEAP_MB, '--eval', expression];
     return new Promise((resolve) => {
-      const options = { ...LIMITS, env: start.variables, killSignal: 'SIGKILL' } as const;
+      const options = { ...LIMITS, env: context.variables, killSignal: 'SIGKILL' } as const;
       const child = execFile(poly.program, words, options, (error, stdout, stderr) => {
         signal.removeEventListener('abort', stop);
         const reason = `${stderr}${stdout}`.trim().slice(0, 300) || 'it did not finish';

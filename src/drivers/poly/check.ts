@@ -36,7 +36,12 @@ function isParsed(remarks: readonly Remark[]): boolean {
  * In a run, `fun square x = x * x;` is for integers from its semicolon on. In one unit, a later `square 2.0` would make
  * it a function for reals. So an operand that is an integer at the end of its own unit is annotated as one.
  */
-async function withDefaultTypes(program: Program, text: string, remarks: Remark[], compile: Compile): Promise<Remark[]> {
+async function withDefaultTypes(
+  program: Program,
+  text: string,
+  remarks: Remark[],
+  compile: Compile,
+): Promise<Remark[]> {
   const integersOf = (found: readonly Remark[]): Set<number> =>
     new Set(found.flatMap((remark) => (remark.kind === 'type' && remark.text === 'int' ? remark.start : [])));
   const operands = remarks.filter(
@@ -44,7 +49,8 @@ async function withDefaultTypes(program: Program, text: string, remarks: Remark[
       kind === 'type' &&
       /^[\w.]+$/.test(type) &&
       type !== 'int' &&
-      (BEFORE_OPERAND.test(text.slice(Math.max(0, start - 20), start)) || AFTER_OPERAND.test(text.slice(end, end + 20))),
+      (BEFORE_OPERAND.test(text.slice(Math.max(0, start - 20), start)) ||
+        AFTER_OPERAND.test(text.slice(end, end + 20))),
   );
   const narrowed = integersOf(operands.length > 0 ? await compile(text, true) : []);
   const doubtful = operands.filter(({ start }) => narrowed.has(start));
@@ -62,7 +68,10 @@ async function withDefaultTypes(program: Program, text: string, remarks: Remark[
     text,
   );
   const originalOf = (offset: number): number =>
-    integers.reduce((at, { start, end }) => (at <= start ? at : at <= end + 1 ? at - 1 : Math.max(end, at - 6)), offset);
+    integers.reduce(
+      (at, { start, end }) => (at <= start ? at : at <= end + 1 ? at - 1 : Math.max(end, at - 6)),
+      offset,
+    );
   const again = await compile(annotated);
   return isParsed(again)
     ? again.map((remark) => ({ ...remark, start: originalOf(remark.start), end: originalOf(remark.end) }))

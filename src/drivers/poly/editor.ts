@@ -16,7 +16,7 @@ export async function configurePoly(profile: Profile, editorJob: EditorJob): Pro
   if (preloads.length > 2) return undefined;
   const found = findTool(profile, probe);
   const poly = { ...found, program: probe.absolute(found.program) };
-  const subject = { path: script.path, directory: script.directory, poly, start: probe.start };
+  const subject = { path: script.path, directory: script.directory, poly, context: probe.context };
   return {
     kind: 'own',
     program: 'poly',

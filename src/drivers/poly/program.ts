@@ -6,10 +6,10 @@ import type { Probe } from '../../system/probe.ts';
 import { type EditedText, positionOf } from '../edited-text.ts';
 import { type Unit, unitsOf } from './scan.ts';
 
-const DECLARATION =
-  /^(val|fun|type|datatype|abstype|exception|local|open|infixr?|nonfix|structure|signature|functor)$/;
+const DECLARATION = /^(val|fun|type|datatype|abstype|exception|local|open|infixr?|nonfix|structure|signature|functor)$/;
 /** These match a unit's tokens, joined by spaces. */
-const USE = /^(?:val (?:_|it|\( \)) = )?(?:use (?:\( )?"[^"\\]*"(?: \))?|(?:List\.)?(?:app|map) use \[( "[^"\\]*"(?: ,)?)* \])$/;
+const USE =
+  /^(?:val (?:_|it|\( \)) = )?(?:use (?:\( )?"[^"\\]*"(?: \))?|(?:List\.)?(?:app|map) use \[( "[^"\\]*"(?: ,)?)* \])$/;
 const EXIT = /^(?:val (?:_|it|\( \)) = )?(?:OS|Posix)\.Process\.(?:exit|terminate) /;
 /** The parts of the structure PolyML that can declare names, or change how later code is compiled. */
 const CHANGES_COMPILER =

@@ -1,6 +1,6 @@
 import { ensureFile } from '../../cache/entries.ts';
 import { prepareByProfile, prepareWithoutArguments } from '../../prepare/by-profile.ts';
-import { type Job, optionTexts, type Prepared } from '../../prepare/job.ts';
+import { type Job, optionTexts, type PreparedCommand } from '../../prepare/job.ts';
 import { placeAsset } from '../../prepare/prelude.ts';
 import { placeSource } from '../../prepare/source.ts';
 import { fill } from '../../profile/placeholders.ts';
@@ -40,7 +40,7 @@ function refuseSafeMode({ valueOptions }: Profile, { script, options }: Job): vo
   throw wordFailure(script, word, problem, `Remove ${word.text}, or run: sqlite3 -safe -bail < SCRIPT`);
 }
 
-async function prepare(profile: Profile, given: Job): Promise<Prepared> {
+async function prepare(profile: Profile, given: Job): Promise<PreparedCommand> {
   refuseSafeMode(profile, given);
   const expanded = readAhead(given.script.bytes.toString(), given.probe);
   const job = { ...given, options: await withSqlInFiles(given) };

@@ -1,4 +1,4 @@
-/* Asking the planner, when no cached plan holds. read-start.ts takes the request. */
+/* Asking the planner, when no cached plan holds. read-process-context.ts takes the request. */
 #ifndef PLANNER_H
 #define PLANNER_H
 

@@ -9,7 +9,7 @@ import { Probe } from '../../system/probe.ts';
 import { watchGlob } from '../../system/watch-many.ts';
 
 /** What is known to bear on a build before it runs. */
-export interface Declared {
+export interface DeclaredInputs {
   /** For the build's key, so that each setting keeps a build of its own. */
   readonly key: string;
   /** The values of the variables that are watched. They may be options, and name files. */
@@ -25,15 +25,15 @@ export interface Folders {
 }
 
 /** A missing file's path does not count, so that users with different homes can share a build. */
-export function describeDeclaredInputs(build: Build, folders: Folders, outer: Probe): Declared {
-  const probe = new Probe(outer.start);
+export function describeDeclaredInputs(build: Build, folders: Folders, outer: Probe): DeclaredInputs {
+  const probe = new Probe(outer.context);
   const files = [
     ...build.watchFiles.flatMap((pattern) => watchPattern(pattern, folders, probe)),
     ...[folders.script, folders.working].flatMap((folder) => placesAbove(folder, build.watchAbove)),
   ];
   const identities = [...new Set(files)].map((path) => [path, probe.identity(path)]).filter(([, identity]) => identity);
   const isWatched = matcherOf(build.watchVariables);
-  const values = Object.entries(probe.start.variables).flatMap(([name, value]) => (isWatched(name) && value) || []);
+  const values = Object.entries(probe.context.variables).flatMap(([name, value]) => (isWatched(name) && value) || []);
   const uncacheableReasons = [...probe.uncacheableReasons];
   const key = JSON.stringify([identities, probe.variables(build.watchVariables), uncacheableReasons]);
   outer.merge(probe);

@@ -24,7 +24,7 @@ export function watchListed(listing: DependencyList, { inputs, startedAt, direct
     const variable = /^# env-dep:([^=]+)/.exec(line)?.[1];
     if (variable) inputs.variable(variable);
     for (const word of variable ? [] : new Set([line, ...splitMakeWords(line), withoutLinkerNotes(line)])) {
-      const path = realPathOf(from(directory, word));
+      const path = realPathOf(joinUnresolved(directory, word));
       if (files.has(path) || path.startsWith(`${dirname(entry)}/`)) continue;
       if (statIfPresent(path)?.isFile()) files.add(path);
       else if (word !== line) continue;
@@ -43,7 +43,7 @@ function watchPattern(path: string, firstStar: number, watch: Watch): void {
 }
 
 /** Unlike `resolve`, it leaves `..` to the kernel, which follows links first. */
-export function from(directory: string, path: string): string {
+export function joinUnresolved(directory: string, path: string): string {
   if (path.startsWith('/')) return path;
   const rest = path.replace(/^(\.(\/+|$))+/, '');
   return rest ? `${directory}/${rest}` : directory;

@@ -3,7 +3,7 @@ import type { BuildContext } from '../../cache/entries.ts';
 import { attempt, statIfPresent } from '../../system/files.ts';
 import type { Probe } from '../../system/probe.ts';
 import { splitQuoted } from '../../system/words.ts';
-import { from } from './listed.ts';
+import { joinUnresolved } from './listed.ts';
 
 /** These give the program a value, and a file of that name is the running script's business. */
 const DEFINES = /^-D|(^|[\s=])-X\b|^--cfg/;
@@ -12,7 +12,9 @@ const DEFINES = /^-D|(^|[\s=])-X\b|^--cfg/;
 export function expandOptions(options: readonly string[], directory: string, depth = 0): string[] {
   return options.flatMap((word) => {
     const file =
-      word.startsWith('@') && depth < 8 && attempt(() => readFileSync(from(directory, word.slice(1)), 'utf8'));
+      word.startsWith('@') &&
+      depth < 8 &&
+      attempt(() => readFileSync(joinUnresolved(directory, word.slice(1)), 'utf8'));
     const inside = splitQuoted((file || word).replace(/\p{Cc}/gu, ' '));
     const lines = file ? file.split(/\r?\n/).filter((line) => line.includes(' ')) : [];
     if (!file && inside.length < 2) return word;
@@ -42,11 +44,11 @@ export function watchNamed(
   };
   const files = [
     ...[...new Set([...words, ...parts])].flatMap((text) =>
-      isInput(from(directory, text), words.includes(text)) ? from(directory, text) : [],
+      isInput(joinUnresolved(directory, text), words.includes(text)) ? joinUnresolved(directory, text) : [],
     ),
     ...libraryFolders(words).flatMap((folder) =>
       inputs
-        .listMatching(from(directory, folder), ['*.a', '*.rlib', '*.so', '*.dylib'])
+        .listMatching(joinUnresolved(directory, folder), ['*.a', '*.rlib', '*.so', '*.dylib'])
         .filter((file) => /\.(a|rlib)$/.test(file)),
     ),
   ];
@@ -66,6 +68,6 @@ export function libraryFolders(options: readonly string[]): string[] {
 }
 
 /** The linker's folders in LIBRARY_PATH, as options, for a compiler that does not say what it linked. */
-export function libraryPathOptions({ start }: Probe): string[] {
-  return (start.variables.LIBRARY_PATH ?? '').split(':').flatMap((folder) => (folder ? `-L${folder}` : []));
+export function libraryPathOptions({ context }: Probe): string[] {
+  return (context.variables.LIBRARY_PATH ?? '').split(':').flatMap((folder) => (folder ? `-L${folder}` : []));
 }

@@ -39,7 +39,10 @@ test('a new document is served, and features are announced for its language wher
   expect(client.capabilities).not.toHaveProperty('hoverProvider');
   await client.open(box.script('a', 'lua', '')).ask('hover', '|lua');
   expect(client.registered).toEqual([]);
-  const file = client.open('untitled:Untitled-1', '#!/usr/bin/env shebang-run c\nint n;\nint main(void) { return n + m; }');
+  const file = client.open(
+    'untitled:Untitled-1',
+    '#!/usr/bin/env shebang-run c\nint n;\nint main(void) { return n + m; }',
+  );
   await file.hasErrors(/^3: .*'m'/);
   expect(await file.definition('return |n')).toMatchObject({ line: 2 });
   expect((await file.ask('hover', 'return |n')).contents).toEqual(expect.stringContaining('int n'));
@@ -52,7 +55,9 @@ test('a build shows its progress, and needs a save by hand', async (context) => 
   const wait = `touch ${box.path('ran')}; case "$*" in *-dM*) ;; *) until [ -e ${box.path('go')} ]; do sleep 0.1; done;; esac`;
   const compiler = box.write('compiler', `#!/bin/sh\n${wait}\nexec cc "$@"`);
   const client = await connect(box);
-  const file = client.open(box.write('a', `#!/usr/bin/env -S CC=${compiler} shebang-run c\nint main(void) { return m; }\n`));
+  const file = client.open(
+    box.write('a', `#!/usr/bin/env -S CC=${compiler} shebang-run c\nint main(void) { return m; }\n`),
+  );
   file.notify('willSave', { reason: 2 });
   file.save();
   await file.hasErrors(/^2: .*'m'/);
@@ -72,7 +77,12 @@ test('an editor that declares nothing gets the plainest form of each answer', ()
   const markdown = { kind: 'markdown', value: '```java\nint a_b(**)\n```\n\n**Adds** `a\\b` to [x](http://x) \\<y\\>' };
   const plain = 'int a_b(**)\n\nAdds a\\b to x <y>';
   expect(adapt('hover', { contents: markdown })).toEqual({ contents: plain });
-  const item = { label: 'f', kind: 22, labelDetails: { detail: '(int n)', description: 'void' }, documentation: markdown };
+  const item = {
+    label: 'f',
+    kind: 22,
+    labelDetails: { detail: '(int n)', description: 'void' },
+    documentation: markdown,
+  };
   expect(adapt('completion', [item])).toEqual([
     { label: 'f(int n)', insertText: 'f', filterText: 'f', kind: 1, detail: 'void', documentation: plain },
   ]);

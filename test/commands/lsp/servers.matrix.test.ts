@@ -97,7 +97,9 @@ test('gopls sees a Go script with its modules, once a save has fetched them', as
 
   box.write('module/two.h', 'static int two(void) { return 2; }\n');
   const cgo = 'package main\n\n// #include "two.h"\nimport "C"\nimport "example.com/m/internal/lib"\n\n';
-  const callingC = client.open(box.script('module/cgo', 'go', `${cgo}func main() { println(C.two(), lib.N, nothing) }`));
+  const callingC = client.open(
+    box.script('module/cgo', 'go', `${cgo}func main() { println(C.two(), lib.N, nothing) }`),
+  );
   await callingC.defines('lib.|N', library, /^N = 1/);
   await callingC.hasErrors(/^8: undefined: nothing/);
   expect([callingC.said(2), client.messages]).toEqual([[], []]);

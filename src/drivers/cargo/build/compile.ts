@@ -4,11 +4,11 @@ import { type BuildContext, ensureEntry, withToolsEntry } from '../../../cache/e
 import type { BuildPaths } from '../../../prepare/compiler-run.ts';
 import { describeProcessor } from '../../../prepare/inputs/declared.ts';
 import { libraryPathOptions, watchNamed } from '../../../prepare/inputs/named.ts';
-import { toolOf } from '../../../script/first-line.ts';
+import { otherToolOfScript } from '../../../script/first-line.ts';
 import { checksum, toHex } from '../../../system/checksum.ts';
 import { CompileError } from '../../../system/failure.ts';
 import { Probe } from '../../../system/probe.ts';
-import { tell } from '../../../system/report.ts';
+import { writeStderr } from '../../../system/report.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import { watchCrate, watchSources } from '../inputs/crates.ts';
 import { Fingerprints } from '../inputs/fingerprints.ts';
@@ -18,13 +18,18 @@ import { SOURCE_NAME, tableAt, writeManifest } from '../script/manifest.ts';
 import { type BuiltCrate, readCargoMessages } from './messages.ts';
 import type { Cargo } from './run-cargo.ts';
 import { keepSharedLibraries } from './shared-libraries.ts';
-import type { PackageBuild } from './workspace.ts';
-import { type CargoWorkspace, hasBuildScript, inWorkspace, readDepInfoOfScript } from './workspace.ts';
+import {
+  type CargoWorkspace,
+  hasBuildScript,
+  inWorkspace,
+  type PackageBuild,
+  readDepInfoOfScript,
+} from './workspace.ts';
 
 export type BuiltPackage = BuildPaths & { readonly libraryPath: readonly string[] };
 
 /** Cargo failed before it came to compile anything. */
-export class NothingBuilt extends CompileError {}
+export class CargoSetupError extends CompileError {}
 
 /** Builds a script as a package. Scripts with the same settings share a target folder, so that a crate is compiled once. */
 export async function ensurePackage(built: PackageBuild): Promise<BuiltPackage> {
@@ -65,7 +70,7 @@ export async function ensurePackage(built: PackageBuild): Promise<BuiltPackage> 
   ];
   const activity = `compiling ${basename(script.path)} and its crates`;
   const { result } = await ensureEntry({ activity, key, script, build }, probe);
-  tell(warnings);
+  writeStderr(warnings);
   return result;
 }
 
@@ -76,7 +81,7 @@ async function compile(
   const { cargo, name, candidateSources, options } = built;
   const { script } = cargo.job;
   const { context, copy, folder } = workspace;
-  const fingerprints = new Fingerprints(workspace.target, context.inputs.start);
+  const fingerprints = new Fingerprints(workspace.target, context.inputs.context);
   const local = await forgetChangedCrates(built, fingerprints, workspace);
   const { features } = cargo.embedded;
   const words = [
@@ -106,7 +111,7 @@ async function compile(
     scriptDirectory: script.directory,
   };
   for (const crate of crates) {
-    const inputs = new Probe(context.inputs.start);
+    const inputs = new Probe(context.inputs.context);
     watchCrate(crate, { ...scope, context: { ...context, inputs } });
     context.inputs.merge(inputs);
     if (inputs.guards.length > 0) fingerprints.write(crate.name, inputs);
@@ -117,7 +122,7 @@ async function compile(
     built.warnings +
     copy.realPathOf(result.stderr.replaceAll(copy.source, script.path).replaceAll(folder, script.directory));
   if (!result.stdout.includes('"build-finished"'))
-    throw new NothingBuilt(diagnostics || 'cargo failed without a message\n');
+    throw new CargoSetupError(diagnostics || 'cargo failed without a message\n');
   if (!result.succeeded || !executable)
     throw new CompileError((diagnostics || 'cargo failed without a message\n') + noteOnToolchain(cargo));
   const list = readDepInfoOfScript(context);
@@ -155,7 +160,7 @@ function withConfiguredProfile({ embedded, settings }: Cargo): EmbeddedManifest 
 }
 
 function noteOnToolchain({ job: { script }, toolchain }: Cargo): string {
-  const tool = toolOf(script);
+  const tool = otherToolOfScript(script);
   const wanted = tool?.toolchain ?? tool?.variables.RUSTUP_TOOLCHAIN;
   if (!wanted || toolchain.variables.RUSTUP_TOOLCHAIN) return '';
   return `${script.path}:1: note: the toolchain ${wanted} is not installed, so ${toolchain.version.split(' (')[0]} was used\n`;

@@ -4,13 +4,13 @@ import { parse } from 'smol-toml';
 import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import { watchNamed } from '../../../prepare/inputs/named.ts';
 import { isTable, type TomlData } from '../../../profile/table.ts';
-import { toolOf } from '../../../script/first-line.ts';
+import { otherToolOfScript } from '../../../script/first-line.ts';
 import type { Script } from '../../../script/read-script.ts';
 import { attempt } from '../../../system/files.ts';
 import { homeOf } from '../../../system/home.ts';
 import { matcherOf, type NamePatterns } from '../../../system/name-patterns.ts';
 import type { Probe } from '../../../system/probe.ts';
-import type { Variables } from '../../../system/start.ts';
+import type { Variables } from '../../../system/process-context.ts';
 import { tableAt } from '../script/manifest.ts';
 
 /** What cargo sets for the programs that it starts. They are unset for ours, so a parent cargo has no bearing. */
@@ -55,8 +55,8 @@ export interface ConfigFile {
 
 export function readCargoConfig(script: Script, probe: Probe): CargoConfig {
   const { directory } = script;
-  const ofLine = toolOf(script)?.variables;
-  const variables = { ...probe.start.variables, ...ofLine };
+  const ofLine = otherToolOfScript(script)?.variables;
+  const variables = { ...probe.context.variables, ...ofLine };
   const chosen = ofLine?.CARGO_HOME ?? probe.variable('CARGO_HOME');
   const userHome = chosen ? undefined : homeOf({ HOME: probe.variable('HOME') });
   const home = chosen ? probe.absolute(chosen) : userHome && join(userHome, '.cargo');

@@ -5,7 +5,7 @@ import { installAdvice } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
 import { buildVariables, type Overrides } from '../../../prepare/tool-variables.ts';
 import type { Profile } from '../../../profile/profile.ts';
-import { toolOf } from '../../../script/first-line.ts';
+import { otherToolOfScript } from '../../../script/first-line.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import { STATUS } from '../../../system/failure.ts';
 import { attempt, statIfPresent } from '../../../system/files.ts';
@@ -33,7 +33,7 @@ export async function openCargo(embedded: EmbeddedManifest, profile: Profile, jo
 
 /** Where it is has no bearing on what it builds, so that is not guarded: a warm run needs no cargo at all. */
 export function findCargo(embedded: EmbeddedManifest, { script, probe }: Job): string {
-  const unguarded = new Probe(probe.start);
+  const unguarded = new Probe(probe.context);
   const program = findProgram(['cargo'], unguarded);
   if (program) return unguarded.absolute(program);
   throw new LocatedFailure(
@@ -52,9 +52,9 @@ export async function runCargo(
   context: BuildContext,
   changes: Overrides = {},
 ): Promise<ToolResult> {
-  const ofParent = Object.keys(job.probe.start.variables).filter(matcherOf([...SET_BY_CARGO, 'CARGO_BUILD_TARGET']));
+  const ofParent = Object.keys(job.probe.context.variables).filter(matcherOf([...SET_BY_CARGO, 'CARGO_BUILD_TARGET']));
   const unset = Object.fromEntries(ofParent.map((name) => [name, null]));
-  const offline = toolOf(job.script)?.isOffline ? ['--offline'] : [];
+  const offline = otherToolOfScript(job.script)?.isOffline ? ['--offline'] : [];
   const runIn = (CARGO_HOME: string): Promise<ToolResult> =>
     runTool({
       program: findCargo(embedded, job),
@@ -71,8 +71,8 @@ export async function runCargo(
 }
 
 /** A home in the cache, with the settings of the real one. */
-function fallbackHomeFor(home: string | undefined, { start }: Probe): string {
-  const folder = useToolsEntry(start.variables, 'cargohome');
+function fallbackHomeFor(home: string | undefined, { context }: Probe): string {
+  const folder = useToolsEntry(context.variables, 'cargohome');
   mkdirSync(folder, { recursive: true });
   for (const name of ['config', 'config.toml', 'credentials', 'credentials.toml']) {
     const [link, target] = [join(folder, name), home && join(home, name)];

@@ -7,7 +7,7 @@ import { describeDeclaredInputs } from '../../../prepare/inputs/declared.ts';
 import type { Job } from '../../../prepare/job.ts';
 import { buildVariables } from '../../../prepare/tool-variables.ts';
 import type { Profile } from '../../../profile/profile.ts';
-import { toolOf } from '../../../script/first-line.ts';
+import { otherToolOfScript } from '../../../script/first-line.ts';
 import { Failure, STATUS } from '../../../system/failure.ts';
 import { homeOf } from '../../../system/home.ts';
 import type { Probe } from '../../../system/probe.ts';
@@ -29,7 +29,7 @@ export interface Toolchain {
 /** The one that line 1 asks for if it is installed, else the one that rustup picks in the script's folder. */
 export async function findToolchain(profile: Profile, { script, probe }: Job): Promise<Toolchain> {
   const rustc = findTool(profile, probe);
-  const tool = toolOf(script);
+  const tool = otherToolOfScript(script);
   const installed = tool?.toolchain && findInstalled(tool.toolchain, probe);
   const { RUSTUP_TOOLCHAIN, ...ofLine } = tool?.variables ?? {};
   const chosen = installed || (RUSTUP_TOOLCHAIN && findInstalled(RUSTUP_TOOLCHAIN, probe));

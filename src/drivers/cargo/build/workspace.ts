@@ -8,8 +8,7 @@ import { attempt } from '../../../system/files.ts';
 import { readAsset } from '../../../system/installation.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import { writeCargoLock } from '../libraries/crates.ts';
-import type { PackageIdentity } from '../script/manifest.ts';
-import { SOURCE_NAME, tableAt, versionOf } from '../script/manifest.ts';
+import { type PackageIdentity, SOURCE_NAME, tableAt, versionOf } from '../script/manifest.ts';
 import { type Cargo, runCargo } from './run-cargo.ts';
 import { placeAmongNeighbours } from './source-copy.ts';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { attempt } from '../../../system/files.ts';
 import { type Guard, guardsHold } from '../../../system/guard.ts';
 import { Probe } from '../../../system/probe.ts';
-import type { Start } from '../../../system/start.ts';
+import type { ProcessContext } from '../../../system/process-context.ts';
 
 /**
  * What the crates in a target folder were built from. Cargo goes by mtime and by what a build script declares, so it
@@ -11,12 +11,12 @@ import type { Start } from '../../../system/start.ts';
  */
 export class Fingerprints {
   readonly #folder: string;
-  readonly #start: Start;
+  readonly #context: ProcessContext;
   readonly #current = new Map<string, Guard[]>();
 
-  constructor(target: string, start: Start) {
+  constructor(target: string, context: ProcessContext) {
     this.#folder = join(target, 'shebang-run-fingerprints');
-    this.#start = start;
+    this.#context = context;
   }
 
   /**
@@ -27,7 +27,7 @@ export class Fingerprints {
     const file = join(this.#folder, name);
     const guards: Guard[] | undefined = attempt(() => JSON.parse(readFileSync(file, 'utf8')));
     if (!guards) return isLocal;
-    const holds = guardsHold(guards, this.#start);
+    const holds = guardsHold(guards, this.#context);
     if (holds) this.#current.set(name, guards);
     if (isLocal) rmSync(file);
     return !holds;
@@ -35,11 +35,11 @@ export class Fingerprints {
 
   /** Other scripts may have built the crate with other features, so what they saw is kept. */
   write(name: string, seen: Probe | undefined): void {
-    const all = new Probe(this.#start);
+    const all = new Probe(this.#context);
     all.keep([...(this.#current.get(name) ?? []), ...(seen?.guards ?? [])]);
     // A file changed while it was read. Where there are too many to tell, it is left to cargo.
     const isRacy = seen && !seen.isCacheable && seen.uncacheableReasons.size === 0;
-    const never: Guard = { kind: 'release', subject: '', seen: '' };
+    const never: Guard = { kind: 'build', subject: '', seen: '' };
     this.#current.set(name, isRacy ? [never] : all.guards);
     mkdirSync(this.#folder, { recursive: true });
     writeFileSync(join(this.#folder, name), JSON.stringify(this.#current.get(name)));

@@ -15,7 +15,7 @@ const READ_UNASKED = ['.env'];
 export function findIgnored(folder: string, sources: readonly string[], probe: Probe): Map<string, string[]> {
   const ignored = new Map<string, string[]>();
   const root = [folder, ...ancestorsOf(folder)].find((place) => statIfPresent(join(place, '.git')));
-  const git = root && findProgram(['git'], new Probe(probe.start));
+  const git = root && findProgram(['git'], new Probe(probe.context));
   if (!git) return ignored;
   for (const file of placesAbove(folder, ['.gitignore'])) if (file.startsWith(root)) probe.watch(file);
   const { spawnSync } = process.getBuiltinModule('node:child_process');
@@ -30,7 +30,7 @@ export function findIgnored(folder: string, sources: readonly string[], probe: P
     '--directory',
   ];
   // A hook's variables would point git at another repository.
-  const env = Object.fromEntries(Object.entries(probe.start.variables).filter(([name]) => !name.startsWith('GIT_')));
+  const env = Object.fromEntries(Object.entries(probe.context.variables).filter(([name]) => !name.startsWith('GIT_')));
   const { status, stdout } = spawnSync(git, words, { cwd: folder, env, encoding: 'utf8', maxBuffer: 1 << 26 });
   if (status !== 0) return ignored;
 

@@ -2,7 +2,7 @@ import { parse, type TomlTable } from 'smol-toml';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import type { Script } from '../../../script/read-script.ts';
-import { NotBuilt } from '../../../system/failure.ts';
+import { CacheMiss } from '../../../system/failure.ts';
 import { findToolchain } from '../build/toolchain.ts';
 import { type EmbeddedManifest, readEmbedded } from '../script/embedded-manifest.ts';
 import { withChosenAsDefault } from '../script/features.ts';
@@ -43,7 +43,7 @@ export async function resolvePackage(embedded: EmbeddedManifest, profile: Profil
       : { ecosystem: 'cargo' as const, requested: [], libraries: [] };
   // An editor that has only opened a script may not ask rustc, which a file beside it could have rustup download.
   const toolchain = await findToolchain(profile, job).catch((error: unknown) =>
-    error instanceof NotBuilt ? undefined : Promise.reject(error),
+    error instanceof CacheMiss ? undefined : Promise.reject(error),
   );
   const { options, ...identity } = identifyPackage(embedded, crates, toolchain?.newestEdition ?? '2024', job);
   const { name } = identity;

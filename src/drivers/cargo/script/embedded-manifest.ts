@@ -1,6 +1,6 @@
 import { parse, TomlError, type TomlTable } from 'smol-toml';
 import { languageOfCommentForm } from '../../../invocation/comment-form.ts';
-import { hasShebang, toolOf } from '../../../script/first-line.ts';
+import { hasShebang, otherToolOfScript } from '../../../script/first-line.ts';
 import { isHeaderLine } from '../../../script/header.ts';
 import type { Script } from '../../../script/read-script.ts';
 import { LocatedFailure } from '../../../script/word.ts';
@@ -28,7 +28,7 @@ type Written = Omit<EmbeddedManifest, 'hasChecks' | 'features'>;
 
 /** A script whose line 1 is for cargo or rust-script has a manifest, if only an empty one. */
 export function readEmbedded(script: Script): EmbeddedManifest | undefined {
-  const tool = toolOf(script);
+  const tool = otherToolOfScript(script);
   const code = script.bytes.toString('latin1');
   const written: Written | undefined =
     readWritten(script) ?? (tool?.dialect && { dialect: tool.dialect, data: {}, lines: [], code });
@@ -64,7 +64,8 @@ function readWritten(script: Script): Written | undefined {
   const lines = script.bytes.toString('latin1').split('\n');
   const isOurs = (line: string, index: number): boolean =>
     isHeaderLine(line) ||
-    (index === 0 && (hasShebang(script) || toolOf(script) !== undefined || languageOfCommentForm(line) !== undefined));
+    (index === 0 &&
+      (hasShebang(script) || otherToolOfScript(script) !== undefined || languageOfCommentForm(line) !== undefined));
   const start = lines.findIndex((line, index) => line.trim() !== '' && !isOurs(line, index));
   const found = (
     dialect: EmbeddedManifest['dialect'],

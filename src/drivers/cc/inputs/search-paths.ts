@@ -1,6 +1,6 @@
 import type { BuildContext } from '../../../cache/entries.ts';
 import { askOnce } from '../../../prepare/ask-tool.ts';
-import { from } from '../../../prepare/inputs/listed.ts';
+import { joinUnresolved } from '../../../prepare/inputs/listed.ts';
 import { expandOptions, libraryFolders, watchNamed } from '../../../prepare/inputs/named.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 
@@ -50,7 +50,7 @@ export function askSearchPaths(
     }
     watchNamed(options, directory, context);
     // The order changes when a folder appears, or comes to be the same as another.
-    const given = libraryFolders(expandOptions(options, directory)).map((folder) => from(directory, folder));
+    const given = libraryFolders(expandOptions(options, directory)).map((folder) => joinUnresolved(directory, folder));
     for (const folder of [...paths.quoted, ...paths.headers, ...paths.passedOver, ...given]) inputs.realPath(folder);
     for (const part of paths.parts) inputs.watch(part, startedAt);
     for (const folder of paths.programs) inputs.listMatching(folder, PART_NAMES);
@@ -69,7 +69,8 @@ async function readSearchPaths(
   ]);
   const [, quoted, angled = ''] = LISTS.exec(verbose.stderr) ?? [];
   if (quoted === undefined) return verbose;
-  const placed = (paths: readonly string[]): string[] => paths.filter(Boolean).map((path) => from(directory, path));
+  const placed = (paths: readonly string[]): string[] =>
+    paths.filter(Boolean).map((path) => joinUnresolved(directory, path));
   const linesOf = (list: string): string[] =>
     list.split('\n').map((line) => line.slice(1).replace(/ \(\w+ directory\)$/, ''));
   const ignored = (why: string): string[] =>

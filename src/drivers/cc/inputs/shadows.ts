@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { BuildContext } from '../../../cache/entries.ts';
-import { from } from '../../../prepare/inputs/listed.ts';
+import { joinUnresolved } from '../../../prepare/inputs/listed.ts';
 import { libraryFolders } from '../../../prepare/inputs/named.ts';
 import { attempt, statIfPresent } from '../../../system/files.ts';
 import { watchPresence } from '../../../system/watch-many.ts';
@@ -132,9 +132,16 @@ function headerSearches({ paths, directory, options, files }: CCompilation, text
 /** The assembler has no portable way to say what it read, so any file that a literal names counts, and those that it names. */
 function assemblerSearches({ paths, directory, options }: CCompilation, texts: readonly SourceText[]): string[][] {
   const passedOn = options.flatMap((word) => word.match(/(?<=^-Wa.*,-I,?)[^,]+/g) ?? []);
-  const folders = [directory, ...passedOn.map((folder) => from(directory, folder)), ...paths.quoted, ...paths.headers];
+  const folders = [
+    directory,
+    ...passedOn.map((folder) => joinUnresolved(directory, folder)),
+    ...paths.quoted,
+    ...paths.headers,
+  ];
   // The compiler lists only the sources that it preprocesses.
-  const found = new Set(options.filter((word) => /^[^-].*\.s$/.test(word)).map((word) => from(directory, word)));
+  const found = new Set(
+    options.filter((word) => /^[^-].*\.s$/.test(word)).map((word) => joinUnresolved(directory, word)),
+  );
   const pending = [...texts, ...[...found].map(readSource)];
   const searches: string[][] = [];
   for (const { beside, code, isOwn } of pending) {
@@ -152,7 +159,7 @@ function assemblerSearches({ paths, directory, options }: CCompilation, texts: r
 
 /** A linker takes the first folder that has the library in either form, and there prefers the shared one. */
 function librarySearches({ paths, directory, options, files }: CCompilation): string[][] {
-  const given = libraryFolders(options).map((folder) => from(directory, folder));
+  const given = libraryFolders(options).map((folder) => joinUnresolved(directory, folder));
   const folders = [...new Set([...given, ...paths.libraries, '/usr/local/lib'].map(plainly))];
   const shared = process.platform === 'darwin' ? 'dylib' : 'so';
   const names = new Set(files.flatMap((file) => /^(lib.+)\.(a|so|dylib|tbd)$/.exec(basename(file))?.[1] ?? []));
@@ -169,7 +176,7 @@ function realOf(path: string): string {
 }
 
 function placesOf(name: string, folders: readonly string[]): string[] {
-  return folders.map((folder) => from(folder, name));
+  return folders.map((folder) => joinUnresolved(folder, name));
 }
 
 /** gcc spells its own folders with many a `..`. A person's links stay, since they may come to lead elsewhere. */

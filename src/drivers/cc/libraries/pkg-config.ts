@@ -8,8 +8,8 @@ import { STATUS } from '../../../system/failure.ts';
 import { attempt } from '../../../system/files.ts';
 import { findProgram } from '../../../system/find-program.ts';
 import type { Probe } from '../../../system/probe.ts';
+import type { Variables } from '../../../system/process-context.ts';
 import { runTool } from '../../../system/run-tool.ts';
-import type { Variables } from '../../../system/start.ts';
 import { splitQuoted } from '../../../system/words.ts';
 
 export interface PkgConfigResult {
@@ -113,7 +113,7 @@ function variablesOf(probe: Probe): { own: Variables; all: Variables } {
   const absolute = (list: string | undefined): string | undefined =>
     list?.replace(/[^:]+/g, (folder) => probe.absolute(folder));
   const own = Object.fromEntries(SEARCH_PATHS.map((name) => [name, absolute(probe.variable(name))]));
-  return { own, all: { ...probe.start.variables, ...own } };
+  return { own, all: { ...probe.context.variables, ...own } };
 }
 
 function namesOfProgram(probe: Probe): string[] {

@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
-import { toolOf } from '../../../script/first-line.ts';
+import { otherToolOfScript } from '../../../script/first-line.ts';
 import type { Script } from '../../../script/read-script.ts';
-import type { Word } from '../../../script/word.ts';
-import { wordFailure } from '../../../script/word.ts';
+import { type Word, wordFailure } from '../../../script/word.ts';
 
 export function languageOf(profile: Profile): 'c' | 'c++' {
   return profile.copyName?.endsWith('.c') ? 'c' : 'c++';
@@ -29,7 +28,7 @@ export function takePackages({ script, options }: Job): { packages: Word[]; othe
 
 /** A linked program would look for its libraries only in the system's folders. */
 export function runPathsOf(script: Script): Job['options'] {
-  const { loadsInPlace, options = [] } = toolOf(script) ?? {};
+  const { loadsInPlace, options = [] } = otherToolOfScript(script) ?? {};
   if (!loadsInPlace) return [];
   return options
     .flatMap((word, index) => (word.startsWith('-L') && (word.slice(2) || options[index + 1])) || [])

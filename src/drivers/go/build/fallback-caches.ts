@@ -10,7 +10,7 @@ export async function fallbackCaches(
   { inputs }: BuildContext,
   ask: (words: readonly string[]) => Promise<ToolResult>,
 ): Promise<Overrides> {
-  const { variables } = inputs.start;
+  const { variables } = inputs.context;
   const { HOME, GOCACHE, GOPATH } = variables;
   if (HOME && isWritable(HOME) && (!GOPATH || canWriteIn(GOPATH.split(':')[0] ?? ''))) return {};
   const [modules = '', proxy = ''] = (await ask(['env', 'GOMODCACHE', 'GOPROXY'])).stdout.split('\n');

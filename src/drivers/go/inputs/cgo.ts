@@ -57,7 +57,7 @@ export async function watchCgo(
   }: { settings: CSettings; variables: Overrides; compilerRun: CompilerRun; job: Job },
 ): Promise<string> {
   const { Dir, CgoFiles = [], CgoPkgConfig = [] } = pkg;
-  const inputs = new Probe(job.probe.start);
+  const inputs = new Probe(job.probe.context);
   const context = { ...compilerRun.context, inputs };
   const entries = dirname(context.directory);
   const wordsOf = (text: string): string[] => attempt(() => splitWords(text, () => undefined)) ?? [text];
@@ -100,7 +100,7 @@ export async function watchCgo(
   for (const { language, compiler, own, sources } of runs.filter(({ sources }) => sources.length > 0)) {
     const [name = '', ...first] = wordsOf(compiler);
     // Without the compiler, Go says so.
-    const program = findProgram([name], new Probe(inputs.start));
+    const program = findProgram([name], new Probe(inputs.context));
     if (!program) continue;
     const options = [...first, '-I', Dir, ...common, ...own];
     const ask = (words: readonly string[]): Promise<ToolResult> =>
@@ -114,7 +114,7 @@ export async function watchCgo(
     // -MG passes over _cgo_export.h, which cgo has yet to write.
     const listed = await ask([...options, '-M', '-MG', ...sources]);
     const identity = JSON.stringify([
-      toolIdentity({ program, words: [] }, new Probe(inputs.start)),
+      toolIdentity({ program, words: [] }, new Probe(inputs.context)),
       cVariables,
       variables,
     ]);

@@ -1,6 +1,6 @@
 import type { Library, Lock } from '../../../script/lock-file.ts';
 import { escapeRegExp } from '../../../system/name-patterns.ts';
-import type { ModuleFile } from './module-files.ts';
+import type { ParsedGoMod } from './module-files.ts';
 
 /** The module and the version at the end of a line of go.mod. */
 const LAST_PAIR =
@@ -24,7 +24,7 @@ export function withOpenVersionsLocked(mod: string, { root = '', requested }: Lo
 }
 
 /** The locked modules of which the script's own go.mod says no version. */
-export function versionsToKeep(earlier: Lock, locked: ModuleFile, own: ModuleFile, ownText: string): Library[] {
+export function versionsToKeep(earlier: Lock, locked: ParsedGoMod, own: ParsedGoMod, ownText: string): Library[] {
   // A go.mod for an older Go does not list all modules. Its go.sum has the highest version last.
   const versions = new Map([...downloadedIn(earlier), ...locked.required].map(({ name, version }) => [name, version]));
   const replacements: readonly string[] = earlier.root?.match(/(?<==> )\S+/g) ?? [];

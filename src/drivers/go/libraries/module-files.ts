@@ -5,13 +5,13 @@ import type { Profile } from '../../../profile/profile.ts';
 import type { Library, Lock, LockedLibrary } from '../../../script/lock-file.ts';
 import { attempt } from '../../../system/files.ts';
 
-export interface ModuleFiles {
+export interface ModAndSum {
   readonly mod: string;
   readonly sum: string;
 }
 
 /** What a go.mod or go.work says. Folders are spelled as it has them. */
-export interface ModuleFile {
+export interface ParsedGoMod {
   readonly name: string | undefined;
   readonly goVersion: string | undefined;
   readonly required: readonly Library[];
@@ -35,7 +35,7 @@ interface EditJson {
   readonly Use?: readonly { readonly DiskPath: string }[] | null;
 }
 
-export type ModuleReader = (text: string, kind?: 'mod' | 'work') => Promise<ModuleFile>;
+export type ModuleReader = (text: string, kind?: 'mod' | 'work') => Promise<ParsedGoMod>;
 
 /**
  * Has Go read the file. Lines that it rejects are left out: `go mod tidy` takes more, such as the version `latest`,
@@ -96,7 +96,7 @@ export function isNewer(one: string, other: string): boolean {
   return padded(one) > padded(other);
 }
 
-export function toLockContent({ mod, sum }: ModuleFiles): Pick<Lock, 'root' | 'libraries'> {
+export function toLockContent({ mod, sum }: ModAndSum): Pick<Lock, 'root' | 'libraries'> {
   const libraries = new Map<string, LockedLibrary>();
   for (const [, name = '', version = '', isOfMod, checksum] of sum.matchAll(/^(\S+) ([^\s/]+)(\/go\.mod)? (\S+)$/gm)) {
     const key = `${name} ${version}`;
@@ -105,7 +105,7 @@ export function toLockContent({ mod, sum }: ModuleFiles): Pick<Lock, 'root' | 'l
   return { root: mod.replaceAll('\t', '  '), libraries: [...libraries.values()] };
 }
 
-export function fromLock({ root = '', libraries }: Lock): ModuleFiles {
+export function fromLock({ root = '', libraries }: Lock): ModAndSum {
   const lines = libraries.flatMap(({ name, version, checksum, 'go-mod-checksum': ofMod }) => [
     checksum ? `${name} ${version} ${checksum}\n` : '',
     ofMod ? `${name} ${version}/go.mod ${ofMod}\n` : '',

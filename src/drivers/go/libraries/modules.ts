@@ -16,21 +16,21 @@ import { fallbackCaches } from '../build/fallback-caches.ts';
 import type { Requirements } from '../script/requirements.ts';
 import { explainFailure, type Task } from './explain-failure.ts';
 import { downloadedIn, versionsToKeep, withOpenVersionsLocked } from './kept-versions.ts';
-import type { ModuleFile } from './module-files.ts';
 import {
   fromLock,
   isBelow,
   isNewer,
-  type ModuleFiles,
+  type ModAndSum,
   moduleReader,
+  type ParsedGoMod,
   toLockContent,
   withFoldersMoved,
   withGoVersion,
 } from './module-files.ts';
 
-interface Resolved extends ModuleFiles {
+interface Resolved extends ModAndSum {
   /** What the go.mod says. */
-  readonly file: ModuleFile;
+  readonly file: ParsedGoMod;
   /** Of the Go that made the files. */
   readonly release: string;
 }
@@ -134,7 +134,7 @@ export class GoModules implements Lockable {
     );
   }
 
-  async #ask(task: Task, given: ModuleFiles, cacheSalt: string): Promise<Entry<Resolved>> {
+  async #ask(task: Task, given: ModAndSum, cacheSalt: string): Promise<Entry<Resolved>> {
     const { script, probe } = this.#job;
     const go = findTool(this.#profile, probe);
     const parse = moduleReader(this.#profile, this.#job);
@@ -214,7 +214,7 @@ function unlessOutdated(error: unknown): undefined {
 }
 
 /** For a script that needs no other module. It has the language version that a run has. */
-export async function emptyModule(profile: Profile, job: Job): Promise<ModuleFiles> {
+export async function emptyModule(profile: Profile, job: Job): Promise<ModAndSum> {
   const query = { words: ['env', 'GOVERSION'], variables: { GOTOOLCHAIN: 'local' } };
   const { stdout } = await askTool(findTool(profile, job.probe), query, job);
   return { mod: `module ${MODULE_NAME}\n\ngo ${/\d+\.\d+/.exec(stdout)?.[0] ?? '1.16'}\n`, sum: '' };

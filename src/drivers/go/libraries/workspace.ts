@@ -4,8 +4,7 @@ import type { BuildContext } from '../../../cache/entries.ts';
 import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import { attempt } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
-import type { ModuleFile, ModuleReader } from './module-files.ts';
-import { isBelow } from './module-files.ts';
+import { isBelow, type ModuleReader, type ParsedGoMod } from './module-files.ts';
 
 /** The go.work that Go would obey in a folder. */
 export function findWorkspace(directory: string, chosen: string | undefined, probe: Probe): string | undefined {
@@ -43,8 +42,8 @@ export async function watchModules(directory: string, read: ModuleReader, contex
 }
 
 /** These go.work and go.mod files by their paths, and the go.mod of each folder that a go.work uses. */
-async function readWithUsed(paths: string[], read: ModuleReader, probe: Probe): Promise<Map<string, ModuleFile>> {
-  const files = new Map<string, ModuleFile>();
+async function readWithUsed(paths: string[], read: ModuleReader, probe: Probe): Promise<Map<string, ParsedGoMod>> {
+  const files = new Map<string, ParsedGoMod>();
   for (const path of paths) {
     const text = (probe.watch(path) && attempt(() => readFileSync(path, 'utf8'))) || '';
     const file = await read(text, path.endsWith('/go.mod') ? 'mod' : 'work');

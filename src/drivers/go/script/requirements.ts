@@ -3,12 +3,11 @@ import { join, relative, resolve } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import type { Overrides } from '../../../prepare/tool-variables.ts';
 import type { Profile } from '../../../profile/profile.ts';
-import { toolOf } from '../../../script/first-line.ts';
+import { otherToolOfScript } from '../../../script/first-line.ts';
 import type { Script } from '../../../script/read-script.ts';
 import { attempt } from '../../../system/files.ts';
 import { Probe } from '../../../system/probe.ts';
-import type { ModuleFile } from '../libraries/module-files.ts';
-import { isBelow, moduleReader } from '../libraries/module-files.ts';
+import { isBelow, moduleReader, type ParsedGoMod } from '../libraries/module-files.ts';
 import { findAbove, findWorkspace, providesAny } from '../libraries/workspace.ts';
 import { type Block, type Import, isThirdParty, readBlock, readEnvBlock, readImports } from './source.ts';
 
@@ -16,7 +15,7 @@ import { type Block, type Import, isThirdParty, readBlock, readEnvBlock, readImp
 export interface Requirements {
   readonly mod: Block | undefined;
   /** What that block says. */
-  readonly module: ModuleFile;
+  readonly module: ParsedGoMod;
   readonly sum: Block | undefined;
   /** Its own imports from other modules. There are none if a module or workspace of the user's serves it. */
   readonly imports: readonly Import[];
@@ -37,7 +36,7 @@ const PROCESSORS: Readonly<Record<string, string>> = { x64: 'amd64', arm64: 'arm
 
 /** Fails for a block that is malformed. */
 export function readBlocks(script: Script): Pick<Requirements, 'mod' | 'sum'> & { env: Record<string, string> } {
-  const env = { ...toolOf(script)?.variables, ...readEnvBlock(readBlock('go.env', script)) };
+  const env = { ...otherToolOfScript(script)?.variables, ...readEnvBlock(readBlock('go.env', script)) };
   return { mod: readBlock('go.mod', script), sum: readBlock('go.sum', script), env };
 }
 
@@ -93,11 +92,11 @@ function readAllImports(job: Job): Import[] {
 /** The build guards these files, and so any change in them brings the planner here again. */
 function followLocalImports(
   direct: readonly Import[],
-  { name: ownName, replacedByFolder, modules }: ModuleFile,
+  { name: ownName, replacedByFolder, modules }: ParsedGoMod,
   { script, probe }: Job,
 ): Pick<Requirements, 'local' | 'indirect' | 'stubs'> {
   const stubs: Record<string, string> = {};
-  const unguarded = new Probe(probe.start);
+  const unguarded = new Probe(probe.context);
   const folders = [
     ...replacedByFolder.map(([module, folder]) => [module, resolve(script.directory, folder)] as const),
     ...(ownName ? [[ownName, script.directory] as const] : []),

@@ -8,8 +8,7 @@ import { attempt, statIfPresent } from '../../../system/files.ts';
 import { Probe } from '../../../system/probe.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import type { Jdk } from '../jdk/jdk.ts';
-import type { Pair } from '../toolkit/exchange.ts';
-import { NO_PERF_DATA, readReport } from '../toolkit/exchange.ts';
+import { NO_PERF_DATA, type Pair, readReport } from '../toolkit/exchange.ts';
 import { runJdkTool, type ToolContext } from '../toolkit/toolkit.ts';
 
 /** Classes that a JVM has parsed and verified already. Making one takes seconds, and it only ever saves time. */
@@ -47,7 +46,7 @@ export async function ensureArchive({ activity, key, make }: Archive, probe: Pro
 /** Counts a run in which an archive would have saved time, and returns how many there have been. */
 export function countMiss({ key }: Archive, probe: Probe): number {
   const count = (): number => {
-    const folder = join(useToolsEntry(probe.start.variables), 'archives-missed');
+    const folder = join(useToolsEntry(probe.context.variables), 'archives-missed');
     const tally = join(folder, toHex(checksum(Buffer.from(key))));
     mkdirSync(folder, { recursive: true });
     appendFileSync(tally, '.');
@@ -83,7 +82,7 @@ export function keepIfWhole(isWhole: boolean, { scratch, directory }: ToolContex
 
 /** For a run that has just compiled without the archive. It is made once `misses` runs have done so. */
 export async function considerArchive(archive: Archive, misses: number, { probe }: Job): Promise<void> {
-  const unguarded = new Probe(probe.start);
+  const unguarded = new Probe(probe.context);
   if (!findArchive(archive, unguarded) && countMiss(archive, unguarded) >= misses)
     await ensureArchive(archive, unguarded);
 }

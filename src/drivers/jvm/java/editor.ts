@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import type { Profile } from '../../../profile/profile.ts';
 import type { Script } from '../../../script/read-script.ts';
 import type { Probe } from '../../../system/probe.ts';
-import type { Variables } from '../../../system/start.ts';
+import type { Variables } from '../../../system/process-context.ts';
 import { type BackendConfig, type EditorJob, maskShebang } from '../../tooling.ts';
 import { environmentForEditor } from '../editor-environment.ts';
 import { chooseJdk } from '../jbang/choose-jdk.ts';
@@ -109,7 +109,7 @@ function serverVariables(profile: Profile, classPath: readonly string[], hosts: 
   ];
   return {
     ...Object.fromEntries(
-      Object.keys(probe.start.variables)
+      Object.keys(probe.context.variables)
         .filter((name) => /_proxy$/i.test(name))
         .map((name) => [name, undefined]),
     ),

@@ -2,10 +2,10 @@ import { basename, join } from 'node:path';
 import { plainCommand } from '../../../plan/command.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
-import { toolOf, withBlankShebang } from '../../../script/first-line.ts';
+import { otherToolOfScript, withBlankShebang } from '../../../script/first-line.ts';
 import { formatWarnings, type Warning } from '../../../script/warning.ts';
 import { Failure } from '../../../system/failure.ts';
-import { tell } from '../../../system/report.ts';
+import { writeStderr } from '../../../system/report.ts';
 import type { Driver } from '../../driver.ts';
 import { commandFor } from '../command.ts';
 import { findRejectedOptions, type JvmConfig, readJvmConfig, textOf } from '../config.ts';
@@ -17,7 +17,7 @@ import { codeOf, declaredTypes, packageOf, type SourceText } from '../source-tex
 import { type Compilation, type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
 import { setUpJvm } from '../toolkit/set-up.ts';
-import { Neighbours, sourceRootOf } from './neighbours.ts';
+import { SourcePathIndex, sourceRootOf } from './neighbours.ts';
 
 /** Options that javac would reject, and that can only be meant for the script's JVM. */
 const FOR_SCRIPT_JVM = /^(-D|-X(mx|ms|ss)|-XX:|-(ea|da|enableassertions|disableassertions)(:|$)|--add-opens(=|$))/;
@@ -37,7 +37,8 @@ export const java: Driver = {
   async prepare(profile, job) {
     const program = await compile(readJavaConfig(profile, job), job);
     // By this, a script for the JDK's launcher finds its own file.
-    const implied = toolOf(job.script)?.name === 'java' ? [`-Djdk.launcher.sourcefile=${job.script.path}`] : [];
+    const implied =
+      otherToolOfScript(job.script)?.name === 'java' ? [`-Djdk.launcher.sourcefile=${job.script.path}`] : [];
     const command = program
       ? await commandFor({ ...program, jvmOptions: [...implied, ...program.jvmOptions] }, profile, job)
       : plainCommand('/bin/sh', ['-c', ':']);
@@ -60,7 +61,7 @@ export function readJavaConfig(profile: Profile, job: Job): JavaConfig {
     (FOR_SCRIPT_JVM.test(word.text) ? sorted.forScriptJvm : sorted.forCompiler).push(...words);
   });
   const sourceRoot = sourceRootOf(textOf(job), job.script.directory);
-  const neighbours = new Neighbours(sourceRoot, job.probe);
+  const neighbours = new SourcePathIndex(sourceRoot, job.probe);
   const config = readJvmConfig(
     profile,
     options,
@@ -93,7 +94,7 @@ export function requestFor({ declared, sources, sourceRoot, extraSources }: Java
       .replace(/\.java$|-/g, '')
       .replace(/.*\./, '')
       .toLowerCase();
-  const preferred = toolOf(script)?.name === 'jbang' ? sources.slice(0, 1).flatMap(classesOf) : [];
+  const preferred = otherToolOfScript(script)?.name === 'jbang' ? sources.slice(0, 1).flatMap(classesOf) : [];
   return [
     ['source-root', sourceRoot],
     ...pairsOf('source', extraSources),
@@ -121,7 +122,7 @@ async function compile(config: JavaConfig, job: Job): Promise<Program | undefine
   // A script without a class of its own may only name a library's.
   const main = found.length === 0 && declared.main ? [declared.main.value] : found;
   const isAskedFor = main[0]?.replaceAll('$', '.') === declared.main?.value.replaceAll('$', '.');
-  if (warnings !== undefined) tell(warnings + formatWarnings(isAskedFor ? [] : absentMain(config)));
+  if (warnings !== undefined) writeStderr(warnings + formatWarnings(isAskedFor ? [] : absentMain(config)));
   if (main.length === 0) return undefined;
   const own = [join(directory, 'classes'), ...environment.resources];
   return {
@@ -159,7 +160,7 @@ function findAbsentMain(config: JavaConfig, { probe }: Job): Warning[] {
   const { declared, options, sourceRoot } = config;
   const mayBeElsewhere =
     declared.dependencies.length + declared.jars.length > 0 || options.classPath || probe.variable('CLASSPATH');
-  const isBeside = new Neighbours(sourceRoot, probe).sourceOf(declared.main?.value ?? '').length > 0;
+  const isBeside = new SourcePathIndex(sourceRoot, probe).sourceOf(declared.main?.value ?? '').length > 0;
   return mayBeElsewhere || isBeside || declaresMain(config) ? [] : absentMain(config);
 }
 

@@ -19,7 +19,7 @@ export function sourceRootOf(script: SourceText, directory: string): string {
 }
 
 /** Finds the Java sources below a root in the way that javac does, by the names that other sources use. */
-export class Neighbours {
+export class SourcePathIndex {
   readonly #root: string;
   readonly #probe: Probe;
   readonly #listings = new Map<string, readonly string[]>();

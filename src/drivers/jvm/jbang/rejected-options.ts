@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import type { Warning } from '../../../script/warning.ts';
-import type { Option } from '../../../system/words.ts';
-import { groupOptions } from '../../../system/words.ts';
+import { groupOptions, type Option } from '../../../system/words.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import type { Located } from './declarations.ts';
 

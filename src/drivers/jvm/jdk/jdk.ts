@@ -82,7 +82,7 @@ function findHomeOnPath(profile: Profile, probe: Probe): string {
   // A version manager's shim can change its pick unseen, so nothing is kept.
   else probe.isCacheable = false;
   const { spawnSync } = process.getBuiltinModule('node:child_process');
-  const { JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS, _JAVA_OPTIONS, ...env } = probe.start.variables;
+  const { JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS, _JAVA_OPTIONS, ...env } = probe.context.variables;
   const { stderr } = spawnSync(join(dirname(tool), 'java'), ['-XshowSettings:properties', '-version'], {
     env,
     encoding: 'utf8',

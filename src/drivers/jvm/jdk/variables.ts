@@ -1,6 +1,6 @@
 import { utf8LocaleVariables } from '../../../prepare/locale.ts';
 import type { Probe } from '../../../system/probe.ts';
-import type { Variables } from '../../../system/start.ts';
+import type { Variables } from '../../../system/process-context.ts';
 
 /** Every JVM takes options from these. */
 const OPTION_VARIABLES = ['JAVA_TOOL_OPTIONS', 'JDK_JAVA_OPTIONS', '_JAVA_OPTIONS'];
@@ -10,7 +10,7 @@ const FOR_ANY_JVM =
 
 /** The caller's, for a tool that the caller has set up, such as Maven. */
 export function callersVariables(probe: Probe): Variables {
-  return { ...probe.start.variables, ...utf8LocaleVariables(probe) };
+  return { ...probe.context.variables, ...utf8LocaleVariables(probe) };
 }
 
 /** For the JVMs that we start to build something. The caller's options are meant for the script's. */

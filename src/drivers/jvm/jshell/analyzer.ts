@@ -1,5 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import type { Variables } from '../../../system/start.ts';
+import type { Variables } from '../../../system/process-context.ts';
 import type { Pair } from '../toolkit/exchange.ts';
 
 export interface Jvm {

@@ -31,7 +31,7 @@ export async function configureJshell(profile: Profile, editorJob: EditorJob): P
   // A completion may need an import that the script does not need yet.
   const request = [...walk.request, ...config.request.filter(([key]) => key !== 'self-contained')];
   const stamps = valuesOf(request, 'class-path').map((entry) => probe.observe('stamp', entry));
-  const subject = { path: script.path, request, jvm: walk.jvm, start: probe.start };
+  const subject = { path: script.path, request, jvm: walk.jvm, context: probe.context };
   return {
     kind: 'own',
     program: 'jshell',
@@ -48,7 +48,7 @@ export function describeWalk(
   { script, probe }: Job,
 ): { request: Pair[]; jvm: Jvm } {
   const forCompiler = groupJvmOptions(options.forCompiler).filter(([name]) => SEMANTIC_OPTION.test(name));
-  const unguarded = new Probe(probe.start);
+  const unguarded = new Probe(probe.context);
   return {
     request: [
       ['script', script.path],

@@ -4,7 +4,7 @@ import type { Profile } from '../../../profile/profile.ts';
 import { withBlankShebang } from '../../../script/first-line.ts';
 import { formatWarnings } from '../../../script/warning.ts';
 import { Failure } from '../../../system/failure.ts';
-import { tell } from '../../../system/report.ts';
+import { writeStderr } from '../../../system/report.ts';
 import type { Driver } from '../../driver.ts';
 import { commandFor } from '../command.ts';
 import { findRejectedOptions, type JvmConfig, readJvmConfig, textOf } from '../config.ts';
@@ -118,7 +118,7 @@ async function record(config: JshellConfig, job: Job): Promise<Compiled & { prog
     job,
   );
   const { directory, warnings, reported } = compiled;
-  tell(warnings ?? '');
+  writeStderr(warnings ?? '');
   const program = {
     ...environment,
     own: [...classes, ...environment.resources],
@@ -152,6 +152,6 @@ export async function compileLibrarySources(
   ];
   const source = { path: first.path, bytes: Buffer.from(first.text) };
   const { directory, warnings } = await compileJava(environment, { source, request, warnings: '' }, job);
-  tell(warnings ?? '');
+  writeStderr(warnings ?? '');
   return [join(directory, 'classes')];
 }

@@ -5,7 +5,7 @@ import type { Job } from '../../../prepare/job.ts';
 import type { Script } from '../../../script/read-script.ts';
 import { formatWarnings } from '../../../script/warning.ts';
 import { CompileError } from '../../../system/failure.ts';
-import { tell } from '../../../system/report.ts';
+import { writeStderr } from '../../../system/report.ts';
 import { type Program, resolveEnvironment } from '../program.ts';
 import { type Pair, valuesOf } from '../toolkit/exchange.ts';
 import { requireUsablePath } from '../toolkit/toolkit.ts';
@@ -169,7 +169,7 @@ function showMessages(report: readonly Pair[], config: KotlinConfig, tools: Kotl
   if (outcome !== 'OK') throw new CompileError(messages);
   if (valuesOf(report, 'lacks-main').includes('true'))
     throw new CompileError(`${messages}${sources[0]?.path}:1: error: there is no main function, such as fun main()\n`);
-  tell(messages);
+  writeStderr(messages);
 }
 
 /** KotlinScript.java reads these: a tool's name, then each script's class and file, in an export relative to the jar. */

@@ -2,11 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { installAdvice } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
-import { Failure, NotBuilt, STATUS } from '../../../system/failure.ts';
+import { CacheMiss, Failure, STATUS } from '../../../system/failure.ts';
 import { attempt } from '../../../system/files.ts';
 import { findProgram } from '../../../system/find-program.ts';
 import { Probe } from '../../../system/probe.ts';
-import { tell } from '../../../system/report.ts';
+import { writeStderr } from '../../../system/report.ts';
 import { Declarations } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
@@ -79,15 +79,15 @@ export async function ensureCompiler(version: string, config: KotlinConfig, job:
     const resolver = new Resolver(wanted, jdk, through);
     return (await resolver.ask(resolver.pomFor(resolver.here.platform), resolver.here)).jars;
   };
-  const ofCache = new Probe({ ...probe.start, isCacheOnly: true });
+  const ofCache = new Probe({ ...probe.context, isCacheOnly: true });
   let jars = await ask(ofCache).catch((error: unknown) =>
-    error instanceof NotBuilt ? undefined : Promise.reject(error),
+    error instanceof CacheMiss ? undefined : Promise.reject(error),
   );
   if (jars) probe.merge(ofCache);
   else {
     requireMaven(version, probe);
-    if (needsDownload(version, new Probe(probe.start)))
-      tell(`shebang-run: downloading the compiler of Kotlin ${version} through Maven, once (about 75 MB)\n`);
+    if (needsDownload(version, new Probe(probe.context)))
+      writeStderr(`shebang-run: downloading the compiler of Kotlin ${version} through Maven, once (about 75 MB)\n`);
     jars = await ask(probe);
   }
   const pathOf = (name: string): string => jars.find((jar) => jar.name === `${GROUP}:${name}`)?.path ?? '';

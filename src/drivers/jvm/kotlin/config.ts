@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
-import { toolOf, withBlankShebang } from '../../../script/first-line.ts';
+import { otherToolOfScript, withBlankShebang } from '../../../script/first-line.ts';
 import type { SourceLine } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import { splitQuoted } from '../../../system/words.ts';
@@ -93,7 +93,7 @@ class Reader {
       path: source.path,
       text: isKscript ? unindentComments(masked) : masked.lineComments,
     });
-    const isForJbang = isScript && toolOf(script)?.name === 'jbang';
+    const isForJbang = isScript && otherToolOfScript(script)?.name === 'jbang';
     for (const directive of isForJbang ? withLineOne(written, this.#profile, this.declared, this.#job) : written)
       this.#applyDirective(directive, context);
 

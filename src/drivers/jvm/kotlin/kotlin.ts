@@ -1,11 +1,11 @@
 import { plainCommand } from '../../../plan/command.ts';
 import { prepareForInterpreter } from '../../../prepare/any-interpreter.ts';
-import type { Job, Prepared } from '../../../prepare/job.ts';
+import type { Job, PreparedCommand } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { wordFailure } from '../../../script/word.ts';
 import { caught, Failure, STATUS } from '../../../system/failure.ts';
 import { findProgram } from '../../../system/find-program.ts';
-import { tell } from '../../../system/report.ts';
+import { writeStderr } from '../../../system/report.ts';
 import type { Driver } from '../../driver.ts';
 import { findLibraryArchive } from '../archives/for-libraries.ts';
 import { commandFor } from '../command.ts';
@@ -53,7 +53,7 @@ export const kotlin: Driver = {
       if (!(error instanceof Failure) || (hasCompiler && error === thrown && !lacksResolver(error))) throw error;
       const prepared = await leaveToRunner(error, job);
       job.probe.markUncacheable(`it goes to kotlin, because ${error.message}`);
-      if (config.version) tell(`shebang-run: //KOTLIN ${version} is ignored, because ${error.message}\n`);
+      if (config.version) writeStderr(`shebang-run: //KOTLIN ${version} is ignored, because ${error.message}\n`);
       return prepared;
     }
   },
@@ -77,7 +77,7 @@ function read(profile: Profile, job: Job): KotlinConfig {
   throw wordFailure(job.script, options.foreign, `only the kotlin command takes ${options.foreign.text}`, advice);
 }
 
-async function start(compiled: KotlinProgram | undefined, profile: Profile, job: Job): Promise<Prepared> {
+async function start(compiled: KotlinProgram | undefined, profile: Profile, job: Job): Promise<PreparedCommand> {
   if (!compiled) return { command: plainCommand('/bin/sh', ['-c', ':']), mode: 'compiled' };
   // The kotlin command reads this, and the script's own options win.
   const callers = job.probe.variable('JAVA_OPTS')?.match(/\S+/g) ?? [];
@@ -108,6 +108,6 @@ function needsClassPath(): Failure {
 }
 
 /** As for an interpreter without a profile. */
-function leaveToRunner(failure: Failure, job: Job): Promise<Prepared> {
+function leaveToRunner(failure: Failure, job: Job): Promise<PreparedCommand> {
   return prepareForInterpreter(requireRunner(failure, job), [], job);
 }

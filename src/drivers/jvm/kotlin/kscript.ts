@@ -1,4 +1,4 @@
-import { toolOf } from '../../../script/first-line.ts';
+import { otherToolOfScript } from '../../../script/first-line.ts';
 import type { Script } from '../../../script/read-script.ts';
 import { splitQuoted } from '../../../system/words.ts';
 import type { Declarations } from '../jbang/declarations.ts';
@@ -15,7 +15,7 @@ const COMMENTS: Readonly<Record<string, Annotation['name']>> = {
 };
 
 export function isForKscript(script: Script): boolean {
-  return toolOf(script)?.name === 'kscript';
+  return otherToolOfScript(script)?.name === 'kscript';
 }
 
 /** kscript also takes a directive that is indented. */

@@ -1,5 +1,5 @@
 import type { Job } from '../../../prepare/job.ts';
-import { toolOf } from '../../../script/first-line.ts';
+import { otherToolOfScript } from '../../../script/first-line.ts';
 import type { Word } from '../../../script/word.ts';
 import { readLineOne } from '../line-one.ts';
 import type { JvmOptions } from '../options.ts';
@@ -23,7 +23,7 @@ export function readKotlinOptions({ options, script }: Job): KotlinOptions {
     isScript: script.name.endsWith('.kts'),
     foreign: undefined,
   };
-  const tool = toolOf(script)?.name;
+  const tool = otherToolOfScript(script)?.name;
   const ofJbang = tool === 'jbang' ? readLineOne(script, 'kotlin').options : [];
   for (const rest: Word[] = [...ofJbang.map((text) => ({ text, line: 1 })), ...options]; rest.length > 0; ) {
     const word = rest.shift() as Word;

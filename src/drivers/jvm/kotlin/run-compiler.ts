@@ -56,7 +56,7 @@ for ((name, size) in items) try {
 /** Compiles copies of the sources into `classes` in the entry's folder, and returns the report. */
 export async function runCompiler(tools: KotlinTools, work: KotlinCompilation, context: ToolContext): Promise<Pair[]> {
   // How the compiler's JVM starts has no bearing on the result, so none of it is guarded.
-  const archive = join(findArchive(archiveOf(tools), new Probe(context.inputs.start)) ?? '/', ARCHIVE_FILE);
+  const archive = join(findArchive(archiveOf(tools), new Probe(context.inputs.context)) ?? '/', ARCHIVE_FILE);
   const withArchive = existsSync(archive) ? [`-XX:SharedArchiveFile=${archive}`] : [];
   const report = await runForReport(join(context.scratch, 'report'), withArchive, (words) =>
     start(tools, work, words, context),

@@ -63,7 +63,7 @@ export function readConditions(documents: readonly XmlElement[], used: string): 
 /** Guards the variables and files, and returns what to put in a key for them. */
 export function describeConditions({ variables, files }: Conditions, probe: Probe): string {
   const lookUp = (reference: string, name: string): string =>
-    (name === 'user.home' ? probe.variable('HOME') : probe.start.variables[name.replace(/^env\./, '')]) ?? reference;
+    (name === 'user.home' ? probe.variable('HOME') : probe.context.variables[name.replace(/^env\./, '')]) ?? reference;
   // A relative path is in a project's folder, which a library has not.
   const paths = files.map((file) => file.replace(/\$\{([^}]*)\}/g, lookUp)).filter((path) => path.startsWith('/'));
   return [probe.variables(variables), ...paths.map((path) => probe.realPath(path))].join();

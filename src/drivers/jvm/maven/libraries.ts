@@ -9,7 +9,7 @@ import {
   outdatedLock,
 } from '../../../script/lock-file.ts';
 import { formatWarnings } from '../../../script/warning.ts';
-import { tell } from '../../../system/report.ts';
+import { writeStderr } from '../../../system/report.ts';
 import type { Lockable } from '../../driver.ts';
 import type { Declarations } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
@@ -60,7 +60,9 @@ export class MavenLibraries implements Lockable {
     const isAsBefore = earlier && locking.isSameRequest && !earlier.platforms;
     const requested = resolutions.platforms ? this.requested : isAsBefore ? earlier.requested : this.requestedHere;
     for (const { name, version } of resolutions.libraries.filter(({ version }) => version.endsWith('-SNAPSHOT')))
-      tell(`${name} ${version} was not deployed as a numbered build, so the lock serves only while that file stays.\n`);
+      writeStderr(
+        `${name} ${version} was not deployed as a numbered build, so the lock serves only while that file stays.\n`,
+      );
     this.#resolved = { ecosystem, requested, ...resolutions };
     return this.#resolved;
   }
@@ -76,7 +78,7 @@ export class MavenLibraries implements Lockable {
   /** A directive that was ignored, such as a misspelt `//REPOS`, may be why a library is not found. */
   #withWarnings<Result>(work: Promise<Result>): Promise<Result> {
     return work.catch((error: unknown) => {
-      tell(formatWarnings(this.#declared.warnings));
+      writeStderr(formatWarnings(this.#declared.warnings));
       throw error;
     });
   }

@@ -17,6 +17,6 @@ export function localRepositories(
   if (named && !isAbsolute(named) && !/^[$~]/.test(named)) return [probe.absolute(named)];
   const usual = home && join(home, '.m2/repository');
   if (named || (usual && canWriteIn(usual))) return [undefined];
-  const fallback = useToolsEntry(probe.start.variables, 'maven');
+  const fallback = useToolsEntry(probe.context.variables, 'maven');
   return usual && existsSync(usual) ? [undefined, fallback] : [fallback];
 }

@@ -4,14 +4,14 @@ import type { Lock, LockedLibrary } from '../../../script/lock-file.ts';
 import { createHash } from '../../../system/digest.ts';
 import { Failure } from '../../../system/failure.ts';
 import { listNames, uniqueSuffix } from '../../../system/files.ts';
-import { tell } from '../../../system/report.ts';
+import { writeStderr } from '../../../system/report.ts';
 import { OLDEST_RELEASE } from '../jdk/jdk.ts';
 import { artifactOf, type Dependency, isBillOfMaterials, libraryNameOf, withoutDuplicates } from './coordinate.ts';
 import { findTarget, joinTargets, type TargetLibraries, targetsOf } from './lock-platforms.ts';
 import { COMMON_PLATFORMS, nameOf, type Platform } from './platform.ts';
 import type { Pom } from './pom.ts';
 import type { Resolution } from './resolution-cache.ts';
-import type { Resolver, Target } from './resolver.ts';
+import type { Resolver, TargetPlatform } from './resolver.ts';
 import type { ResolvedJar } from './run-maven.ts';
 import { baseVersionOf, compareVersions, isRange, leavesOpenFor } from './versions.ts';
 
@@ -57,13 +57,13 @@ export class Locking {
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
         isWhole = false;
-        tell(`The lock has no answer for ${name}: ${error.message}\n`);
+        writeStderr(`The lock has no answer for ${name}: ${error.message}\n`);
       }
     }
     const all = [...entries, ...kept];
     for (const name of new Set(this.#entries.flatMap(({ platform }) => platform ?? [])))
       if (!others.has(name) && !all.some(({ platform }) => platform === name))
-        tell(`The lock no longer has an answer for ${name}. Lock the script there again.\n`);
+        writeStderr(`The lock no longer has an answer for ${name}. Lock the script there again.\n`);
     const usesProcessor = own.resolutions.some(({ conditions }) => conditions?.usesProcessor);
     return joinTargets(all, isWhole && !isTemplate && !usesProcessor);
   }
@@ -77,7 +77,7 @@ export class Locking {
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       // A machine that has only the locked jars can still run the script.
-      tell(`The lock was not compared with what Maven would pick here: ${error.message}\n`);
+      writeStderr(`The lock was not compared with what Maven would pick here: ${error.message}\n`);
       return undefined;
     }
     const spell = ({ name, version }: ResolvedJar | LockedLibrary): string => `${name} ${baseVersionOf(version)}`;
@@ -109,7 +109,7 @@ export class Locking {
     return { entries, resolutions: [...resolutions.values()] };
   }
 
-  async #resolve(target: Target): Promise<Resolution> {
+  async #resolve(target: TargetPlatform): Promise<Resolution> {
     const pom = this.#resolver.pomFor(target.platform);
     const locked = this.#lockedFor(target);
     const dependencies = pom.dependencies.map((dependency) => {
@@ -136,7 +136,7 @@ export class Locking {
   }
 
   /** Those that moved only because a library left their version open. Among versions that are named, Maven chooses. */
-  async #stillFitting(moved: readonly LockedLibrary[], pom: Pom, target: Target): Promise<LockedLibrary[]> {
+  async #stillFitting(moved: readonly LockedLibrary[], pom: Pom, target: TargetPlatform): Promise<LockedLibrary[]> {
     const indirect = moved.filter(({ name }) => !pom.dependencies.some((each) => libraryNameOf(each) === name));
     if (indirect.length === 0) return [];
     const ofBills = pom.billsOfMaterials?.length ? await this.#resolver.askManagedVersions(pom, target) : [];
@@ -154,7 +154,7 @@ export class Locking {
   }
 
   /** A platform that is new to the lock gets the versions of another. */
-  #lockedFor({ platform, release }: Target): readonly LockedLibrary[] {
+  #lockedFor({ platform, release }: TargetPlatform): readonly LockedLibrary[] {
     return (findTarget(this.#entries, nameOf(platform), release) ?? this.#entries[0])?.libraries ?? [];
   }
 

@@ -3,7 +3,7 @@ import type { BuildContext } from '../../../cache/entries.ts';
 import { formatWarnings } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import { attempt } from '../../../system/files.ts';
-import { tell } from '../../../system/report.ts';
+import { writeStderr } from '../../../system/report.ts';
 import { type Artifact, artifactOf, libraryNameOf } from './coordinate.ts';
 import { mayPass } from './failure.ts';
 import { needsMetadata, readJvmVariant, siblingOf } from './gradle-metadata.ts';
@@ -86,7 +86,7 @@ async function fetchMetadata(
 
 function warn(root: ResolvedJar, problem: string, { asked }: ResolutionRequest): void {
   const place = asked.find((each) => isSameLibrary(each, root)) ?? asked[0];
-  if (place) tell(formatWarnings([{ ...place, problem: `${root.name} ${root.version} ${problem}` }]));
+  if (place) writeStderr(formatWarnings([{ ...place, problem: `${root.name} ${root.version} ${problem}` }]));
 }
 
 /** One that has no jar is resolved as its POM. */

@@ -1,5 +1,4 @@
-import type { XmlNode } from '../xml.ts';
-import { writeXml } from '../xml.ts';
+import { writeXml, type XmlNode } from '../xml.ts';
 import { type Artifact, isFatJar } from './coordinate.ts';
 
 export interface Repository {

@@ -4,15 +4,12 @@ import { statIfPresent } from '../../../system/files.ts';
 import { cannotConvert, programNameOf } from '../../project-files.ts';
 import type { Content, Project } from '../../tooling.ts';
 import { resolveClassPath } from '../class-path.ts';
-import type { JvmConfig } from '../config.ts';
-import { NAMES_RELEASE } from '../config.ts';
+import { type JvmConfig, NAMES_RELEASE } from '../config.ts';
 import { compareJar } from '../export/compare-jar.ts';
 import { groupJvmOptions } from '../jbang/rejected-options.ts';
-import type { CompileEnvironment } from '../program.ts';
-import { defaultJavacOptions } from '../program.ts';
+import { type CompileEnvironment, defaultJavacOptions } from '../program.ts';
 import { codeOf, packageOf, type SourceText } from '../source-text.ts';
-import type { XmlNode } from '../xml.ts';
-import { writeXml } from '../xml.ts';
+import { writeXml, type XmlNode } from '../xml.ts';
 import { artifactOf } from './coordinate.ts';
 import { dependencyNode, repositoriesNode } from './pom.ts';
 

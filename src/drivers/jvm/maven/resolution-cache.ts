@@ -37,9 +37,9 @@ export async function resolveCached(
   const known = peekEntry<Resolution>(key, probe);
   if (known) return known.result;
 
-  const ofLatest = new Probe(probe.start);
+  const ofLatest = new Probe(probe.context);
   const latest = peekEntry<Resolution>(latestKey, ofLatest);
-  const { root } = chooseCache(probe.start.variables);
+  const { root } = chooseCache(probe.context.variables);
   const isOurs = root !== undefined && latest?.directory.startsWith(entriesPrefix(root));
   if (latest && !(isOurs && settings.program)) {
     probe.merge(ofLatest);
@@ -60,7 +60,7 @@ export async function resolveCached(
       inputs.merge(context.inputs);
       return resolution;
     };
-    await ensureEntry({ activity: ACTIVITY, key: latestKey, build: keep }, new Probe(probe.start));
+    await ensureEntry({ activity: ACTIVITY, key: latestKey, build: keep }, new Probe(probe.context));
     return resolution;
   };
   return (await ensureEntry({ activity: ACTIVITY, key, build }, probe)).result;

@@ -12,14 +12,14 @@ import { listManagedVersions, type ResolutionRequest, type ResolvedJar } from '.
 import { type MavenSettings, propertyOf, readMavenSettings } from './settings.ts';
 
 /** What a resolution is for. */
-export interface Target {
+export interface TargetPlatform {
   readonly platform: Platform;
   readonly release: number;
 }
 
 /** Has Maven resolve what a script declares, for this or another target. */
 export class Resolver {
-  readonly here: Target;
+  readonly here: TargetPlatform;
   readonly #declared: Declarations;
   readonly #jdk: Jdk;
   readonly #probe: Probe;
@@ -49,7 +49,7 @@ export class Resolver {
     };
   }
 
-  ask(pom: Pom, target: Target, cacheSalt = '', inspect = (_: ResolvedJar): void => {}): Promise<Resolution> {
+  ask(pom: Pom, target: TargetPlatform, cacheSalt = '', inspect = (_: ResolvedJar): void => {}): Promise<Resolution> {
     return resolveCached(
       this.#requestFor(pom, target),
       `${nameOf(this.here.platform)} ${cacheSalt}`,
@@ -59,14 +59,14 @@ export class Resolver {
   }
 
   /** What libraries ask for, of those whose versions `pom` pins or a bill of materials sets. */
-  async askManagedVersions(pom: Pom, target: Target): Promise<Library[]> {
+  async askManagedVersions(pom: Pom, target: TargetPlatform): Promise<Library[]> {
     const build = (context: BuildContext): Promise<Library[]> =>
       listManagedVersions(this.#requestFor(pom, target), context);
     const spec = { activity: 'asking Maven which versions still fit', key: ['maven tree', uniqueSuffix()], build };
     return (await ensureEntry(spec, this.#probe)).result;
   }
 
-  #requestFor(pom: Pom, { platform, release }: Target): ResolutionRequest {
+  #requestFor(pom: Pom, { platform, release }: TargetPlatform): ResolutionRequest {
     const propertyOverrides = [
       ...(nameOf(platform) === nameOf(this.here.platform) ? [] : propertiesFor(platform, this.here.platform)),
       ...(release === this.here.release ? [] : [`-Djava.version=${release}.0.1`]),

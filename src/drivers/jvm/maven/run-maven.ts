@@ -141,7 +141,7 @@ function start(
     const advice = installAdvice({ apt: 'maven', brew: 'maven' });
     throw failureAtDependency(asked, '//DEPS needs mvn, which was not found', advice, STATUS.notFound);
   }
-  const unguarded = new Probe(inputs.start);
+  const unguarded = new Probe(inputs.context);
   const callers = callersVariables(unguarded);
   const quoted = (option: string): string => `"${option.replaceAll('"', `"'"'"`)}"`;
   const defaults = ['-XX:TieredStopAtLevel=1', ...(home && home !== homeOf({}) ? [`-Duser.home=${home}`] : [])];

@@ -34,7 +34,7 @@ export function readMavenSettings(probe: Probe): MavenSettings {
     .map(read)
     .join('\n');
   const classOfVariables = probe.variables(VARIABLES);
-  const { MAVEN_OPTS, MAVEN_ARGS, MAVEN_BASEDIR } = probe.start.variables;
+  const { MAVEN_OPTS, MAVEN_ARGS, MAVEN_BASEDIR } = probe.context.variables;
   const properties = wordsOf(optionsInVariables(probe)).filter((word) => word.startsWith('-D'));
   const options = [...properties, ...wordsOf([MAVEN_OPTS, startUp.replace(/^\s*#.*/gm, ''), MAVEN_ARGS].join(' '))];
   const home = propertyOf(options, 'user.home') ?? findHome(HOME, probe);

@@ -17,8 +17,7 @@ import {
   valuesOf,
   writeRequest,
 } from './exchange.ts';
-import type { JavacInputs } from './inputs.ts';
-import { watchInputs } from './inputs.ts';
+import { type JavacInputs, watchInputs } from './inputs.ts';
 import { requireUsablePath, type Toolkit } from './toolkit.ts';
 
 export interface Compilation extends JavacInputs {
@@ -82,7 +81,7 @@ async function runCompiler(
   { directory, scratch, inputs, interruption }: BuildContext,
 ): Promise<Pair[]> {
   // How the compiler's JVM starts has no bearing on the result, so none of it is guarded.
-  const unguarded = new Probe(inputs.start);
+  const unguarded = new Probe(inputs.context);
   const own = options.forCompilerJvm;
   const tuning = own.some((word) => /Use\w+GC|-Xm|HeapSize/.test(word)) ? SHORT_LIVED_JVM.slice(0, 1) : SHORT_LIVED_JVM;
   const reportFile = join(scratch, 'report');

@@ -61,7 +61,7 @@ export function runJdkTool(
   words: readonly string[],
   { scratch, inputs, interruption }: ToolContext,
 ): Promise<ToolResult> {
-  const variables = toolJvmVariables(new Probe(inputs.start));
+  const variables = toolJvmVariables(new Probe(inputs.context));
   return runTool({ program: join(jdk.home, 'bin', tool), words, variables, directory: scratch, interruption });
 }
 

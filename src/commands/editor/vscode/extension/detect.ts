@@ -7,7 +7,7 @@ import { unsavedScript } from '../../../../script/read-script.ts';
 import { mergeRunOptions } from '../../../../script/run-options.ts';
 import { attempt } from '../../../../system/files.ts';
 import { Probe } from '../../../../system/probe.ts';
-import type { Start } from '../../../../system/start.ts';
+import type { ProcessContext } from '../../../../system/process-context.ts';
 import { type ExtensionSettings, OTHER_LANGUAGE } from '../settings.ts';
 
 /** The language is named within so many lines. */
@@ -17,7 +17,7 @@ export const HEAD_LINES = 10;
 export function detectLanguage(
   document: TextDocument,
   { languages }: ExtensionSettings,
-  start: Start,
+  context: ProcessContext,
 ): string | undefined {
   const head = document.getText(new Range(0, 0, HEAD_LINES, 0));
   const [first = '', second = ''] = head.split(/\r?\n/);
@@ -26,7 +26,7 @@ export function detectLanguage(
   const hasHeader = isHeaderLine(first) || (/^(#!|\/\/)/.test(first) && isHeaderLine(second));
   if (!startsUs && !hasHeader && extension !== '.jsh') return undefined;
 
-  const probe = new Probe(start);
+  const probe = new Probe(context);
   // While a quote is still open, only line 1 can be read, or only its first words.
   const [word] = [head, first, first.replace(/["'].*/, '')].flatMap((text) => {
     const lines = attempt(() => readOptionLines(unsavedScript(document.fileName, text, probe), false, probe));

@@ -5,7 +5,7 @@ import { LanguageClient } from 'vscode-languageclient/node';
 import { attempt } from '../../../../system/files.ts';
 import { findProgram } from '../../../../system/find-program.ts';
 import { Probe } from '../../../../system/probe.ts';
-import type { Start } from '../../../../system/start.ts';
+import type { ProcessContext } from '../../../../system/process-context.ts';
 import { type ExtensionSettings, IS_SCRIPT_KEY, LAUNCHER_SETTING, RUN_COMMAND, SETTINGS_FILE } from '../settings.ts';
 import { detectLanguage, HEAD_LINES } from './detect.ts';
 import { runScript } from './run.ts';
@@ -19,7 +19,7 @@ let client: LanguageClient | undefined;
 export function activate(context: ExtensionContext): void {
   const settings: ExtensionSettings = JSON.parse(readFileSync(context.asAbsolutePath(SETTINGS_FILE), 'utf8'));
   const variables = { ...process.env, PATH: [process.env.PATH || [], settings.folders].flat().join(':') };
-  const start: Start = { words: [], variables, stdin: 0, executedFile: () => '', ownFiles: [] };
+  const caller: ProcessContext = { words: [], variables, stdin: 0, executedFile: () => '', ownFiles: [] };
   /** A language is set only when this changes, so one that the user picks by hand stays. */
   const detected = new WeakMap<TextDocument, string | undefined>();
   const pauses = new WeakMap<TextDocument, NodeJS.Timeout>();
@@ -30,7 +30,7 @@ export function activate(context: ExtensionContext): void {
       settings.served.includes(languageId) && SCHEMES.includes(uri.scheme);
     if (hasTriedToStart || !workspace.isTrusted || !workspace.textDocuments.some(isServed)) return;
     hasTriedToStart = true;
-    const command = findLauncher(settings, start);
+    const command = findLauncher(settings, caller);
     if (!command) return;
     const documentSelector = settings.served.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme })));
     client = new LanguageClient(
@@ -47,7 +47,7 @@ export function activate(context: ExtensionContext): void {
   };
   const setLanguage = (document: TextDocument): void => {
     if (document.isClosed) return;
-    const id = detectLanguage(document, settings, start);
+    const id = detectLanguage(document, settings, caller);
     if (id && id !== detected.get(document) && id !== document.languageId)
       void languages.setTextDocumentLanguage(document, id);
     detected.set(document, id);
@@ -58,8 +58,8 @@ export function activate(context: ExtensionContext): void {
     const document = window.activeTextEditor?.document;
     if (!document || !workspace.isTrusted) return;
     if (document.uri.scheme !== 'file') return void window.showErrorMessage('shebang-run: save the script first.');
-    const launcher = findLauncher(settings, start);
-    if (launcher && (!document.isDirty || (await document.save()))) await runScript(document, launcher, start);
+    const launcher = findLauncher(settings, caller);
+    if (launcher && (!document.isDirty || (await document.save()))) await runScript(document, launcher, caller);
   };
 
   context.subscriptions.push(
@@ -89,10 +89,10 @@ export async function deactivate(): Promise<void> {
 }
 
 /** Tells the user if there is none. */
-function findLauncher({ launcher }: ExtensionSettings, start: Start): string | undefined {
+function findLauncher({ launcher }: ExtensionSettings, caller: ProcessContext): string | undefined {
   const name =
     workspace.getConfiguration().get<string>(LAUNCHER_SETTING) || (existsSync(launcher) ? launcher : 'shebang-run');
-  const found = attempt(() => findProgram([name], new Probe(start)));
+  const found = attempt(() => findProgram([name], new Probe(caller)));
   const advice = `Set ${LAUNCHER_SETTING} to its path, or write and install this extension again.`;
   if (!found) void window.showErrorMessage(`shebang-run: ${name} is not found. ${advice}`);
   return found;

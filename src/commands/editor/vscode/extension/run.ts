@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { ProcessExecution, Task, TaskScope, type TextDocument, tasks } from 'vscode';
 import { wordsOfCommentForm } from '../../../../invocation/comment-form.ts';
-import type { Start } from '../../../../system/start.ts';
-import { assignmentsForEnv } from '../../../shared/start-of.ts';
+import type { ProcessContext } from '../../../../system/process-context.ts';
+import { assignmentsForEnv } from '../../../shared/process-context-of.ts';
 
 /**
  * VS Code would expand `${...}` in a task's words, so each `$` is passed as an escape that printf undoes. The first
@@ -11,7 +11,11 @@ import { assignmentsForEnv } from '../../../shared/start-of.ts';
 const DECODE_AND_RUN = 'for word; do shift; set -- "$@" "$(printf %b "$word")"; done; cd "$1" && shift && exec "$@"';
 
 /** As a task, because that keeps its terminal open afterwards, and types nothing into the user's shell. */
-export async function runScript(document: TextDocument, launcher: string, { variables }: Start): Promise<void> {
+export async function runScript(
+  document: TextDocument,
+  launcher: string,
+  { variables }: ProcessContext,
+): Promise<void> {
   const path = document.uri.fsPath;
   const line = document.lineAt(0).text;
   const words = [dirname(path), launcher, ...(wordsOfCommentForm(line) ?? []), '--', path];

@@ -13,8 +13,8 @@ import type {
 } from 'vscode-languageserver-protocol';
 import { guardsHold } from '../../../../system/guard.ts';
 import { Probe } from '../../../../system/probe.ts';
-import { tell } from '../../../../system/report.ts';
-import type { Start } from '../../../../system/start.ts';
+import type { ProcessContext } from '../../../../system/process-context.ts';
+import { writeStderr } from '../../../../system/report.ts';
 import { diagnosticOf, type EditedText, offsetOf } from '../../../edited-text.ts';
 import type { Backend, BackendListener } from '../../../tooling.ts';
 import { type Pair, valuesOf } from '../../toolkit/exchange.ts';
@@ -33,7 +33,7 @@ interface OpenJshellScript {
   readonly path: string;
   readonly request: readonly Pair[];
   readonly jvm: Jvm;
-  readonly start: Start;
+  readonly context: ProcessContext;
 }
 
 let backendCount = 0;
@@ -55,7 +55,7 @@ export class JshellBackend implements Backend {
     this.#script = script;
     this.#listener = listener;
     this.#edited = { path: script.path, text: '' };
-    this.#opened = new Probe(script.start);
+    this.#opened = new Probe(script.context);
     this.#analyzer = Analyzer.join(script.jvm, this.#onExit);
   }
 
@@ -103,7 +103,7 @@ export class JshellBackend implements Backend {
   }
 
   isCurrent(): boolean {
-    return guardsHold(this.#opened.guards, this.#script.start);
+    return guardsHold(this.#opened.guards, this.#script.context);
   }
 
   close(): Promise<void> {
@@ -123,7 +123,7 @@ export class JshellBackend implements Backend {
       ...this.#script.request,
     ]);
     for (const fault of valuesOf(answer, 'fault'))
-      tell(`shebang-run: the JDK failed on ${this.#script.path}: ${fault}\n`);
+      writeStderr(`shebang-run: the JDK failed on ${this.#script.path}: ${fault}\n`);
     return answer;
   }
 
@@ -131,7 +131,7 @@ export class JshellBackend implements Backend {
     const count = ++this.#checkCount;
     const script = this.#edited;
     this.#names = undefined;
-    this.#opened = new Probe(this.#script.start);
+    this.#opened = new Probe(this.#script.context);
     const answer = await this.#ask('check', script.text);
     if (count !== this.#checkCount) return;
     for (const file of valuesOf(answer, 'file')) this.#opened.watch(file);

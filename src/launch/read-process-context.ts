@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { BIN_FILE, IS_STANDALONE } from '../system/installation.ts';
-import type { Start, Variables } from '../system/start.ts';
+import type { ProcessContext, Variables } from '../system/process-context.ts';
 import { readExecutedFile } from './executed-file.ts';
 import { splitAssignment } from './fill-command.ts';
 
@@ -10,7 +10,7 @@ const PLAN_REQUEST = '--plan-for-native-launcher';
 const SAVED = 'SHEBANG_RUN_SAVED_';
 
 /** `planOutput` is where the native launcher waits for a plan, if it is the one that started us. */
-export function readStart(): { start: Start; planOutput: number | undefined } {
+export function readProcessContext(): { context: ProcessContext; planOutput: number | undefined } {
   const [, entry = '', ...words] = process.argv;
   const variables = callersVariables();
   const ownFiles = [BIN_FILE, process.execPath];
@@ -18,20 +18,20 @@ export function readStart(): { start: Start; planOutput: number | undefined } {
   const request = IS_STANDALONE && words[0] === '--' ? words.slice(2) : words;
   if (request[0] === PLAN_REQUEST) {
     const [, planOutput, stdin, executedFile = '', ...rest] = request;
-    const start = { words: rest, variables, ownFiles, stdin: Number(stdin), executedFile: () => executedFile };
-    return { start, planOutput: Number(planOutput) };
+    const context = { words: rest, variables, ownFiles, stdin: Number(stdin), executedFile: () => executedFile };
+    return { context, planOutput: Number(planOutput) };
   }
   // The standalone executable has no entry file, and so only argv[0] holds the name that it was called by.
   const name = basename(IS_STANDALONE ? process.argv0 : entry);
   let executedFile: string | undefined;
-  const start = {
+  const context = {
     words: [name, ...words],
     variables,
     ownFiles,
     stdin: 0,
     executedFile: () => (executedFile ??= readExecutedFile()),
   };
-  return { start, planOutput: undefined };
+  return { context, planOutput: undefined };
 }
 
 function callersVariables(): Variables {

@@ -11,7 +11,7 @@ const POLL_MS = 25;
  * Lets one of several first runs build while the rest wait. The lock only saves work: two builds at once are still
  * right. So a lock whose holder has stopped touching it, as after `kill -9`, is simply taken over.
  */
-export async function withLock<Result>(
+export async function withMutex<Result>(
   path: string,
   interruption: Interruption,
   work: () => Promise<Result>,

@@ -1,7 +1,7 @@
 export type Variables = Readonly<Record<string, string | undefined>>;
 
 /** How this process was started. */
-export interface Start {
+export interface ProcessContext {
   /** The name that we were called by, without its folder, then the arguments. */
   readonly words: readonly string[];
   readonly variables: Variables;

@@ -3,10 +3,14 @@ import { offsetAfterOurName, peekLines } from '../../invocation/shebang-line.ts'
 import { splitWords } from '../../invocation/split-words.ts';
 import { splitAssignment } from '../../launch/fill-command.ts';
 import { attempt } from '../../system/files.ts';
-import type { Start, Variables } from '../../system/start.ts';
+import type { ProcessContext, Variables } from '../../system/process-context.ts';
 
 /** How we would be started if a person ran this script. */
-export function startOf(file: string, caller: Start, line = peekLines(file)[0] ?? ''): Start {
+export function processContextOf(
+  file: string,
+  caller: ProcessContext,
+  line = peekLines(file)[0] ?? '',
+): ProcessContext {
   return {
     ...caller,
     words: ['shebang-run', ...(wordsOfCommentForm(line) ?? []), '--', file],
