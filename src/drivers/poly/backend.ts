@@ -117,6 +117,7 @@ function diagnosticsOf(remarks: readonly Remark[], program: Program, script: Edi
   return remarks.flatMap(({ kind, start, end, text: message }) => {
     const place = kind === 'type' || kind === 'parsed' ? undefined : program.locate(start, end);
     if (!place || (kind === 'warning' && place.path !== script.path)) return [];
-    return diagnosticOf({ ...place, isError: kind === 'error', message }, script);
+    const diagnostic = diagnosticOf({ ...place, isError: kind === 'error', message }, script);
+    return { ...diagnostic, range: (place.path !== script.path && program.locateUse(start)) || diagnostic.range };
   });
 }

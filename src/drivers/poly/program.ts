@@ -64,6 +64,14 @@ export class Program {
     return from && to && { path: file.path, range: { start: from, end: to } };
   }
 
+  /** The script's own `use` that leads to an offset in another file. */
+  locateUse(offset: number): Range | undefined {
+    const piece = this.#pieces.findLast(({ file, start }) => start <= offset && file === this.#pieces[0]?.file);
+    if (!piece) return undefined;
+    const { tokens, start, end } = piece.unit;
+    return this.locate(piece.start + (tokens[0]?.start ?? start) - start, piece.start + end - start)?.range;
+  }
+
   /** Where a byte of the script is. Negative if the program does not have it. */
   offsetOf(path: string, byte: number): number {
     const piece = this.#pieces.find(({ file, unit }) => file.path === path && unit.start <= byte && byte <= unit.end);

@@ -63,7 +63,7 @@ test('a Poly/ML script has the errors that its run has, warnings and types, and 
     file.replace(file.text, `${HEAD}${'\n'.repeat(index)}fun mark 0 = 0;\n${code}`);
     await expect.poll(marked, PATIENTLY).toEqual([[2, 'mark 0 = 0']]);
     box.write(path, file.text);
-    await box.output(['shebang-run', path]);
+    expect((await box.run(['shebang-run', path])).status, code).toBe(0);
   }
   await client.quit();
 });
