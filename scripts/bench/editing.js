@@ -1,5 +1,6 @@
 // A jshell script in an editor: completion, errors after an edit, and the run after a save, on every JDK.
 import { spawn } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-languageserver-protocol/node';
 import { installedJdks } from '../jdks.js';
@@ -9,6 +10,8 @@ import { table, target } from './report.js';
 
 const EDITS = 20;
 const SAVES = 5;
+/** The server starts a check when typing has paused for 300 ms. */
+const UNTIL_CHECK_MS = 350;
 
 /** @param {() => unknown} action @returns {Promise<number>} */
 async function millisecondsOf(action) {
@@ -80,7 +83,7 @@ async function measure(name, snippets) {
     await editor.change(text);
     await editor.save();
     // Nothing tells the editor that a build has ended, and a second one would hide a first that never came.
-    await new Promise((resolve) => setTimeout(resolve, 6000));
+    await sleep(6000);
     samples.saved.push(await millisecondsOf(() => run([script])));
   }
   await editor.close();
@@ -95,8 +98,30 @@ async function measure(name, snippets) {
   return { edited, completion, errors, saved, warm: median(warm), node: median(node) };
 }
 
+/** A new first declaration makes JShell check the whole script, and each completion is asked for while it does. @param {number} count */
+async function measureAtTop(count) {
+  const textWith = (/** @type {string} */ line) =>
+    `${[`#!${NATIVE} jshell`, line, ...mixed(count).snippets].join('\n')}\n`;
+  const script = write(`editing/top-${count}`, textWith(''));
+  const editor = await open(script, textWith('unknown();'));
+  await editor.says('unknown');
+  const typed = 'System.out.pr';
+  const samples = [];
+  for (let edit = 0; edit < EDITS; edit++) {
+    await editor.change(textWith(`int top${edit} = 1;`));
+    await sleep(UNTIL_CHECK_MS);
+    samples.push(
+      await millisecondsOf(() => editor.change(textWith(typed)).then(() => editor.complete(1, typed.length))),
+    );
+  }
+  await editor.close();
+  const build = time({ build: { command: [script], before: editing(script) } }, { rounds: 3, runs: 1 })('build');
+  return { build, usual: median(samples), slowest: Math.max(...samples) };
+}
+
 export async function inEditor() {
   const rows = [];
+  const rowsAtTop = [];
   for (const { home, release } of installedJdks()) {
     env.JAVA_HOME = home;
     run([NATIVE, 'setup']);
@@ -108,10 +133,17 @@ export async function inEditor() {
       target(`${label}: (run after a save - warm run) / Node's start`, (saved - warm) / node, 'at most', 3);
       rows.push([label, edited, completion, errors, saved, warm, node]);
     }
+    for (const count of [40, 400]) {
+      const label = `JDK ${release}, ${count} snippets`;
+      const { build, usual, slowest } = await measureAtTop(count);
+      target(`${label}: completion after an edit at the top / just edited`, usual / build, 'at most', 0.1);
+      rowsAtTop.push([label, build, usual, slowest]);
+    }
   }
   table(
     'jshell in an editor (ms)',
     ['', 'just edited', 'completion', 'errors', 'run after a save', 'warm run', '`node -e 0`'],
     rows,
   );
+  table('Completion during the check of an edit at the top (ms)', ['', 'just edited', 'median', 'slowest'], rowsAtTop);
 }
