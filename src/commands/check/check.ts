@@ -35,12 +35,7 @@ export function check(
   if (options.json) {
     printJson({ files: files.length, findings });
   } else {
-    print(
-      ...findings.map(
-        ({ file, line, message, fixed, note }) =>
-          `${paint('bold', `${file}:${line}:`)} ${fixed ? `${paint('green', 'fixed:')} ` : ''}${note ? 'note: ' : ''}${message}`,
-      ),
-    );
+    print(...findings.map(describe));
     const fixable = left.filter((finding) => finding.fixable).length;
     const hint = fixable > 0 ? `; --fix corrects ${fixable}` : '';
     say(
@@ -48,6 +43,13 @@ export function check(
     );
   }
   return left.length === 0;
+}
+
+/** A message ends with what to do about it, which a fix has already done. */
+function describe({ file, line, message, fixed, note }: Reported): string {
+  const place = paint('bold', `${file}:${line}:`);
+  if (fixed) return `${place} ${paint('green', 'fixed:')} ${message.replace(/; [^;]*$/, '')}`;
+  return `${place} ${note ? 'note: ' : ''}${message}`;
 }
 
 function reportOf(file: string, { file: other, line, code, message, fix, isNote }: Finding, fixed: boolean): Reported {
