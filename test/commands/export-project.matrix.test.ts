@@ -54,6 +54,7 @@ func main() {
     await expectSameAsRun(box, script);
     expect(box.read('out put/go.sum')).toContain('github.com/google/uuid v1.5.0 h1:');
     rmSync(box.path('out put'), { recursive: true });
+    rmSync(box.path('go.work'));
     const greedy = box.script('greedy', 'go', 'package main\n//go:embed *.md\nvar text string');
     expectFailure(await exportProject(box, greedy), 125, /would embed the project's README\.md/);
   });

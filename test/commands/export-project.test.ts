@@ -42,7 +42,8 @@ test('a C++ project has the variables of line 1, and paths that start at the scr
 #include <cstdio>
 #include <cstdlib>
 int main(int, char **words) { std::printf("%s %s %s", words[1], A, std::getenv("WORD")); }`;
-  await expectSameAsRun(box, box.write('é/tool', source));
+  // Make would take a program of this name for its own file.
+  await expectSameAsRun(box, box.write('é/Makefile.cpp', source));
 });
 
 test('what cannot be converted is told why, and a folder with files is left alone', async (context) => {

@@ -55,7 +55,7 @@ export async function makeProject(profile: Profile, job: Job): Promise<Project> 
   const [extension, compiler, flags] = languageOf(profile) === 'c' ? ['c', 'CC', 'CFLAGS'] : ['cpp', 'CXX', 'CXXFLAGS'];
   const source = `${neighbours.has(`main.${extension}`) ? 'script' : 'main'}.${extension}`;
   const isTaken = (name: string): boolean =>
-    name === 'clean' || [...neighbours.keys()].some((path) => `${path}/`.startsWith(`${name}/`));
+    /^(clean|(GNU)?makefile)$/i.test(name) || [...neighbours.keys()].some((path) => `${path}/`.startsWith(`${name}/`));
   const program = isTaken(programNameOf(script)) ? `${programNameOf(script)}.out` : programNameOf(script);
   const ask = (what: string): string[] => {
     const linking = options.flat().includes('-static') ? ['--static'] : [];
