@@ -62,6 +62,7 @@ async function checkLock(script: Script, libraries: Lockable): Promise<void> {
 
 async function writeLock(script: Script, libraries: Lockable, isUpdate: boolean, mode: number): Promise<void> {
   const earlier = readEarlier(script);
+  const wasDamaged = !earlier && existsSync(lockPathOf(script));
   const { ecosystem, requested } = libraries;
   const kept = isUpdate || earlier?.ecosystem !== ecosystem ? undefined : earlier;
   const lock: Lock = requested.length === 0 ? { ecosystem, requested, libraries: [] } : await libraries.resolve(kept);
@@ -72,6 +73,7 @@ async function writeLock(script: Script, libraries: Lockable, isUpdate: boolean,
   const count = counted(lock.libraries.length, 'library', 'libraries');
   say(isUnchanged ? `The lock of ${script.name} is up to date.` : `Locked ${count} for ${script.name}.`);
   if (earlier) say(...describeChanges(earlier, lock));
+  if (wasDamaged) say('The earlier lock was damaged, so its versions were not kept.');
 }
 
 /** A library may have several versions at once. A Go lock also lists those of which only the go.mod was read. */

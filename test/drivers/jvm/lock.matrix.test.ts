@@ -52,7 +52,7 @@ test('a lock that is damaged or newer is an error, and a file of another kind is
     expectFailure(await box.run(command), 125, /has format 3/, /Upgrade/);
   box.write('s.lock', FORMAT_1.replace('[[library]]', '<<<<<<< ours'));
   expectFailure(await box.run([script]), 125, /s\.lock:\d+: this is not TOML/, /shebang-run lock/);
-  await box.run(['shebang-run', 'lock', script]);
+  expect((await box.run(['shebang-run', 'lock', script])).stderr).toContain('its versions were not kept');
   expect(box.read('s.lock')).toBe(FORMAT_1);
 
   box.script('s', 'jshell', '1');

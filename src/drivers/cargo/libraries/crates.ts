@@ -6,7 +6,7 @@ import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { checksumMismatch, findLock, type Lock, type LockedLibrary, outdatedLock } from '../../../script/lock-file.ts';
 import { LocatedFailure } from '../../../script/word.ts';
-import type { Failure } from '../../../system/failure.ts';
+import { Failure } from '../../../system/failure.ts';
 import { uniqueSuffix } from '../../../system/files.ts';
 import { blamesNetwork } from '../../../system/network.ts';
 import type { Lockable } from '../../driver.ts';
@@ -15,6 +15,7 @@ import { openCargo, runCargo } from '../build/run-cargo.ts';
 import { watchManifest, watchVendored } from '../inputs/crates.ts';
 import { type EmbeddedManifest, lineOf } from '../script/embedded-manifest.ts';
 import { describeRequests, SOURCE_NAME, tableAt, versionOf, writeManifest } from '../script/manifest.ts';
+import { findMoved, withMoveUndone } from './kept-versions.ts';
 
 /** Cargo's name for its default registry, whichever mirror serves it. A lock of ours leaves it out. */
 const DEFAULT_SOURCE = 'registry+https://github.com/rust-lang/crates.io-index';
@@ -44,8 +45,16 @@ export class Crates implements Lockable {
     return lock?.requested.length ? this.#ask(lock, true, '') : this.#ask(undefined, false, '', isRenewed);
   }
 
-  resolve(earlier: Lock | undefined): Promise<Lock> {
-    return this.#ask(earlier, false, uniqueSuffix());
+  async resolve(earlier: Lock | undefined): Promise<Lock> {
+    let lock = await this.#ask(earlier, false, uniqueSuffix());
+    if (!earlier) return lock;
+    for (const moved of findMoved(earlier, lock)) {
+      const undone = await this.#ask(withMoveUndone(earlier, lock, moved), false, uniqueSuffix()).catch(
+        (error: unknown) => (error instanceof Failure ? lock : Promise.reject(error)),
+      );
+      if (findMoved(earlier, undone).length < findMoved(earlier, lock).length) lock = undone;
+    }
+    return lock;
   }
 
   async verify(lock: Lock): Promise<void> {

@@ -6,6 +6,8 @@ import type { ParsedGoMod } from './module-files.ts';
 const LAST_PAIR =
   /^(?!\s*(?:module|exclude|retract)\s)(?:.*?\s)??"?([^\s"]+\.[^\s"]+)"?[ \t]+([^\s/]\S*)(?=[ \t]*(?:\/\/.*)?$)/gm;
 const EXACT = /^v\d+\.\d+\.\d+/;
+/** The end of the version that Go makes up for a module that is only ever replaced. */
+const NO_VERSION = '-00010101000000-000000000000';
 
 /** Of the others, go.sum has only the go.mod. */
 export function downloadedIn({ libraries }: Pick<Lock, 'libraries'>): Library[] {
@@ -13,27 +15,40 @@ export function downloadedIn({ libraries }: Pick<Lock, 'libraries'>): Library[] 
 }
 
 /** Puts the locked version in place of a query that it still answers, such as `latest`, `v1` or an unchanged branch. */
-export function withOpenVersionsLocked(mod: string, { root = '', requested }: Lock): string {
+export function withOpenVersionsLocked(mod: string, earlier: Lock): string {
+  const { root = '' } = earlier;
   return mod.replace(LAST_PAIR, (line: string, name: string, query: string) => {
     const locked = new RegExp(`(?<!\\S|^exclude )${escapeRegExp(name)} (v\\S+)(?! =>)(?!\\S)`, 'm').exec(root)?.[1];
     if (!locked || EXACT.test(query)) return line;
-    const isUnchanged = requested.some((text) => ` ${text}`.endsWith(` ${name} ${query}`));
-    const fits = isUnchanged || query === 'latest' || locked.startsWith(`${query}.`);
+    const fits = wasRequested({ name, version: query }, earlier) || answers(locked, query);
     return fits ? line.slice(0, -query.length) + locked : line;
   });
 }
 
-/** The locked modules of which the script's own go.mod says no version. */
+export function wasRequested({ name, version }: Library, { requested }: Lock): boolean {
+  return requested.some((line) => ` ${line}`.endsWith(` ${name} ${version}`));
+}
+
+/** A pre-release is left for Go to compare. */
+function answers(version: string, query: string): boolean {
+  const [, sign, orEqual, bound] = /^([<>])(=?)(v[\d.]+)$/.exec(query) ?? [];
+  if (!bound) return /^(latest|upgrade|patch)$/.test(query) || version.startsWith(`${query}.`);
+  const order = version.replace(/\+.*/, '').localeCompare(bound, 'en', { numeric: true });
+  return !version.includes('-') && (order === 0 ? orEqual === '=' : order < 0 === (sign === '<'));
+}
+
+/** The locked modules of which the script's own go.mod says nothing new. A version there is only the lowest that fits. */
 export function versionsToKeep(earlier: Lock, locked: ParsedGoMod, own: ParsedGoMod, ownText: string): Library[] {
   // A go.mod for an older Go does not list all modules. Its go.sum has the highest version last.
-  const versions = new Map([...downloadedIn(earlier), ...locked.required].map(({ name, version }) => [name, version]));
+  const real = locked.required.filter(({ version }) => !version.endsWith(NO_VERSION));
+  const versions = new Map([...downloadedIn(earlier), ...real].map(({ name, version }) => [name, version]));
   const replacements: readonly string[] = earlier.root?.match(/(?<==> )\S+/g) ?? [];
   const queried = [...ownText.matchAll(LAST_PAIR)].flatMap(([, name, version = '']) =>
     EXACT.test(version) ? [] : name,
   );
   const wasLocal = (name: string): boolean => locked.replacedByFolder.some(([module]) => module === name);
   const isOpen = (name: string): boolean =>
-    !own.required.some((module) => module.name === name) &&
+    !own.required.some((module) => module.name === name && !wasRequested(module, earlier)) &&
     !queried.includes(name) &&
     !wasLocal(name) &&
     (!replacements.includes(name) || locked.required.some((module) => module.name === name));

@@ -7,7 +7,7 @@ import { compilerIdentity, findTool } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
 import { buildVariables, type Overrides } from '../../../prepare/tool-variables.ts';
 import type { Profile } from '../../../profile/profile.ts';
-import { findLock, type Lock } from '../../../script/lock-file.ts';
+import { findLock, type Library, type Lock } from '../../../script/lock-file.ts';
 import { Failure } from '../../../system/failure.ts';
 import { uniqueSuffix } from '../../../system/files.ts';
 import { runTool, type ToolResult } from '../../../system/run-tool.ts';
@@ -15,7 +15,7 @@ import type { Lockable } from '../../driver.ts';
 import { fallbackCaches } from '../build/fallback-caches.ts';
 import type { Requirements } from '../script/requirements.ts';
 import { explainFailure, type Task } from './explain-failure.ts';
-import { downloadedIn, versionsToKeep, withOpenVersionsLocked } from './kept-versions.ts';
+import { downloadedIn, versionsToKeep, wasRequested, withOpenVersionsLocked } from './kept-versions.ts';
 import {
   fromLock,
   isBelow,
@@ -102,17 +102,29 @@ export class GoModules implements Lockable {
     if (!earlier?.root || (mod && sum)) return (await this.#fromScript(uniqueSuffix())).result;
     const read = moduleReader(this.#profile, this.#job);
     const text = withOpenVersionsLocked(this.#ownMod, earlier);
-    const sums = sum?.text ?? fromLock(earlier).sum;
-    let kept = versionsToKeep(earlier, await read(earlier.root), await read(text), text);
-    for (;;) {
-      const required = kept.map(({ name, version }) => `require ${name} ${version} // indirect\n`).join('');
-      const { result } = await this.#ask('tidy', { mod: text + required, sum: sums }, uniqueSuffix());
-      const names = [...result.file.required, ...downloadedIn(toLockContent(result))].map(({ name }) => name);
-      // A module that is no longer needed may have raised another on its way out.
-      const needed = kept.filter(({ name }) => names.includes(name));
-      if (needed.length === kept.length) return result;
-      kept = needed;
-    }
+    const files = { mod: text, sum: sum?.text ?? fromLock(earlier).sum };
+    const own = await read(text);
+    const kept = versionsToKeep(earlier, await read(earlier.root), own, text);
+    const asked = own.required.filter((module) => !wasRequested(module, earlier));
+    const countRaised = ({ file }: Resolved): number =>
+      file.required.filter(({ name, version }) => asked.some((each) => each.name === name && each.version !== version))
+        .length;
+    const result = await this.#tidyKeeping(files, kept);
+    if (countRaised(result) === 0) return result;
+    // The script may have lowered a module, and the kept ones that came with its higher version require that in turn.
+    const isChosen = ({ name }: Library): boolean =>
+      this.#imports.some((path) => isBelow(path, name)) && !own.required.some((module) => module.name === name);
+    const lowered = await this.#tidyKeeping(files, kept.filter(isChosen));
+    return countRaised(lowered) < countRaised(result) ? lowered : result;
+  }
+
+  async #tidyKeeping(files: ModAndSum, kept: readonly Library[]): Promise<Resolved> {
+    const required = kept.map(({ name, version }) => `require ${name} ${version} // indirect\n`).join('');
+    const { result } = await this.#ask('tidy', { ...files, mod: files.mod + required }, uniqueSuffix());
+    const names = [...result.file.required, ...downloadedIn(toLockContent(result))].map(({ name }) => name);
+    // A module that is no longer needed may have raised another on its way out.
+    const needed = kept.filter(({ name }) => names.includes(name));
+    return needed.length === kept.length ? result : this.#tidyKeeping(files, needed);
   }
 
   get #ownMod(): string {

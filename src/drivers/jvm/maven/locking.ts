@@ -13,7 +13,7 @@ import type { Pom } from './pom.ts';
 import type { Resolution } from './resolution-cache.ts';
 import type { Resolver, TargetPlatform } from './resolver.ts';
 import type { ResolvedJar } from './run-maven.ts';
-import { baseVersionOf, compareVersions, isRange, leavesOpenFor } from './versions.ts';
+import { baseVersionOf, canStay, leavesOpenFor } from './versions.ts';
 
 /** Resolves for a lock, and keeps the versions of an earlier one where they still fit. */
 export class Locking {
@@ -112,45 +112,61 @@ export class Locking {
   async #resolve(target: TargetPlatform): Promise<Resolution> {
     const pom = this.#resolver.pomFor(target.platform);
     const locked = this.#lockedFor(target);
-    const dependencies = pom.dependencies.map((dependency) => {
-      const known = locked.find(({ name }) => name === libraryNameOf(dependency))?.version;
-      return known && leavesOpenFor(dependency.version ?? '', known) ? { ...dependency, version: known } : dependency;
-    });
-    const kept = this.isSameRequest ? locked : [];
-    // To hold a library is to replace all that a bill of materials says of it, such as what it excludes.
-    const pinned = pom.billsOfMaterials?.length ? [] : [...kept];
+    // Unlike a pin, this leaves the ranges of other libraries in force.
+    let held = locked.filter((library) => leavesOpenFor(ownVersionOf(library, pom) ?? '', library.version));
+    // A library's range may have overruled the script's own version, and only Maven can tell whether it still does.
+    const isSettled = (library: LockedLibrary): boolean =>
+      this.isSameRequest &&
+      (held.includes(library) || [undefined, library.version].includes(ownVersionOf(library, pom)));
+    // To pin a library is to replace all that a bill of materials says of it, such as what it excludes.
+    const pinned = pom.billsOfMaterials?.length ? [] : locked.filter(isSettled);
     for (;;) {
-      const request = { ...pom, dependencies, pinned: pinned.map(artifactOf) };
+      const request = { ...withVersions(pom, [...held, ...pinned]), pinned: pinned.map(artifactOf) };
       const resolution = await this.#resolver.ask(request, target, this.#cacheSalt);
+      const picked = new Map(resolution.jars.map(({ name, version }) => [name, version]));
       const moved = locked.filter(
-        (library) =>
-          !pinned.includes(library) &&
-          resolution.jars.some(({ name, version }) => name === library.name && version !== library.version),
+        (library) => !pinned.includes(library) && (picked.get(library.name) ?? library.version) !== library.version,
       );
-      const fitting = this.isSameRequest ? moved : await this.#stillFitting(moved, request, target);
+      // Such a range rules the locked version out, so the script's own range must have its say again.
+      if (held.some((library) => moved.includes(library))) {
+        held = held.filter((library) => !moved.includes(library));
+        continue;
+      }
+      const unsettled = moved.filter((library) => !isSettled(library));
+      const fitting = [...moved.filter(isSettled), ...(await this.#stillFitting(unsettled, picked, request, target))];
       pinned.push(...fitting);
       if (fitting.length > 0) continue;
-      if (resolution.jars.length < kept.length) requirePoms(resolution.jars);
+      if (this.isSameRequest && resolution.jars.length < locked.length) requirePoms(resolution.jars);
       return resolution;
     }
   }
 
-  /** Those that moved only because a library left their version open. Among versions that are named, Maven chooses. */
-  async #stillFitting(moved: readonly LockedLibrary[], pom: Pom, target: TargetPlatform): Promise<LockedLibrary[]> {
-    const indirect = moved.filter(({ name }) => !pom.dependencies.some((each) => libraryNameOf(each) === name));
-    if (indirect.length === 0) return [];
-    const ofBills = pom.billsOfMaterials?.length ? await this.#resolver.askManagedVersions(pom, target) : [];
-    const pinned = [...(pom.pinned ?? []), ...indirect.map(artifactOf)];
-    const asked = await this.#resolver.askManagedVersions({ ...pom, pinned }, target);
-    return indirect.filter(({ name, version }) => {
-      const requests = asked.filter((each) => each.name === name).map((each) => each.version);
-      const closed = requests.filter((request) => !leavesOpenFor(request, version));
-      return (
-        !ofBills.some((each) => each.name === name) &&
-        closed.length < requests.length &&
-        closed.every((request) => !isRange(request) && compareVersions(request, version) <= 0)
-      );
-    });
+  /** Those that moved only because a library left their version open. */
+  async #stillFitting(
+    moved: readonly LockedLibrary[],
+    picked: ReadonlyMap<string, string>,
+    pom: Pom,
+    target: TargetPlatform,
+  ): Promise<LockedLibrary[]> {
+    const isScriptsChoice = (library: LockedLibrary): boolean => {
+      const [own = '', version = ''] = [ownVersionOf(library, pom), picked.get(library.name)];
+      return own === version || leavesOpenFor(own, version);
+    };
+    const others = moved.filter((library) => !isScriptsChoice(library));
+    const hasBills = others.length > 0 && pom.billsOfMaterials?.length;
+    const ofBills = hasBills ? await this.#resolver.askManagedVersions(pom, target) : [];
+    let fitting = others.filter(({ name }) => !ofBills.some((each) => each.name === name));
+    // One that must move may ask for more of the others than its locked version did.
+    for (let count = 0; fitting.length > 0 && fitting.length !== count; ) {
+      count = fitting.length;
+      const pinned = [...(pom.pinned ?? []), ...fitting.map(artifactOf)];
+      const asked = await this.#resolver.askManagedVersions({ ...withVersions(pom, fitting), pinned }, target);
+      fitting = fitting.filter((library) => {
+        const requests = asked.filter(({ name }) => name === library.name).map(({ version }) => version);
+        return canStay(library.version, picked.get(library.name) ?? '', requests);
+      });
+    }
+    return fitting;
   }
 
   /** A platform that is new to the lock gets the versions of another. */
@@ -164,6 +180,18 @@ export class Locking {
     );
     return { name, version, checksum: known?.checksum ?? checksumOf(path) };
   }
+}
+
+function ownVersionOf({ name }: LockedLibrary, { dependencies }: Pom): string | undefined {
+  return dependencies.find((dependency) => libraryNameOf(dependency) === name)?.version;
+}
+
+function withVersions(pom: Pom, libraries: readonly LockedLibrary[]): Pom {
+  const dependencies = pom.dependencies.map((dependency) => {
+    const version = libraries.find(({ name }) => name === libraryNameOf(dependency))?.version;
+    return version ? { ...dependency, version } : dependency;
+  });
+  return { ...pom, dependencies };
 }
 
 export function checksumOf(path: string): string {

@@ -21,6 +21,19 @@ export function leavesOpenFor(request: string, version: string): boolean {
   );
 }
 
+/**
+ * Whether a locked version can stay in place of the one that Maven now picks. It must answer an open request and every
+ * range, and no request may name a higher version that Maven's pick would satisfy.
+ */
+export function canStay(locked: string, picked: string, requests: readonly string[]): boolean {
+  const isBelow = (one: string, other: string): boolean =>
+    compareVersions(baseVersionOf(one), baseVersionOf(other)) < 0;
+  const closed = requests.filter((request) => !leavesOpenFor(request, locked));
+  const displaces = (request: string): boolean =>
+    isRange(request) || (isBelow(locked, request) && !isBelow(picked, request));
+  return closed.length < requests.length && !closed.some(displaces);
+}
+
 /** For a deployed build of a snapshot, the snapshot. */
 export function baseVersionOf(version: string): string {
   return version.replace(TIMESTAMP, '-SNAPSHOT');
