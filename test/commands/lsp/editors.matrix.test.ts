@@ -123,6 +123,8 @@ const FOR_EMACS = `;; -*- lexical-binding: t -*-
 (princ (format "new %s %s\\n" major-mode (await-error "first")))
 (write-file "renamed")
 (insert "int n = second;\\n")
+;; Eglot sends a change when Emacs is idle, which it never is in batch mode.
+(eglot--signal-textDocument/didChange)
 (princ (format "renamed %s %s\\n" major-mode (await-error "second")))
 (with-current-buffer (find-file-noselect "plain.c") (princ (format "plain.c %s\\n" (eglot-managed-p))))`;
 
