@@ -9,6 +9,7 @@ import {
   type DidSaveTextDocumentParams,
   ErrorCodes,
   type InitializeParams,
+  LSPErrorCodes,
   ResponseError,
   type TextDocumentIdentifier,
   TextDocumentSaveReason,
@@ -73,7 +74,7 @@ export function serveEditor(context: ProcessContext): void {
     if (!textDocument?.uri) throw new ResponseError(ErrorCodes.InvalidParams, `${method} needs a textDocument`);
     const script = scripts.get(textDocument.uri);
     if (method === 'textDocument/completion') lastAsked = script;
-    return (await script?.ask(method, params, cancellation)) ?? null;
+    return (await script?.ask(method, params, cancellation).catch(throwAsResponse)) ?? null;
   };
 
   connection.onRequest((method: string, params: object | undefined, cancellation: CancellationToken) => {
@@ -113,6 +114,12 @@ export function serveEditor(context: ProcessContext): void {
     for (const script of scripts.values()) script.watch();
   }, WATCH_MS).unref();
   connection.listen();
+}
+
+/** The editor shows a refusal as it is. Any other error would be reported as a fault of the server. */
+function throwAsResponse(error: unknown): never {
+  if (!(error instanceof Failure)) throw error;
+  throw new ResponseError(LSPErrorCodes.RequestFailed, `${error.message}. ${error.advice}`);
 }
 
 function isAlive(processId: number): boolean {

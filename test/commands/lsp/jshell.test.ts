@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { LSPErrorCodes } from 'vscode-languageserver-protocol';
 import { describeOnEachJdk } from '../../support/jdk.ts';
 import { mavenSandbox } from '../../support/maven.ts';
 import { connect, PATIENTLY } from './client.ts';
@@ -91,6 +92,14 @@ describeOnEachJdk('writing a jshell script', (jdkTest) => {
     const [item] = await file.items('HttpCli|');
     file.apply([item.textEdit, ...item.additionalTextEdits]);
     expect(file.text).toBe(`${HEAD}import java.net.http.HttpClient;\nHttpClient\n`);
+    type('LocalDate.ofYe\n');
+    const [member] = await file.items('ofYe|');
+    file.apply([member.textEdit, ...member.additionalTextEdits]);
+    expect(file.text).toBe(`${HEAD}import java.time.LocalDate;\nLocalDate.ofYearDay\n`);
+    // An editor accepts the first item at Enter, which here only ends the line.
+    type('String none = null\nswitch (1) { case 1:\n}');
+    expect((await file.completions('null|'))[0]).toBe('null');
+    expect(await file.ask('completion', '1:|', { context: { triggerKind: 2, triggerCharacter: ':' } })).toBe(null);
     type('List<String> a;\nLis');
     const lists = (await file.items('\nLis|')).filter(({ label }) => label === 'List');
     expect(lists.map(({ textEdit, additionalTextEdits }) => [textEdit.newText, additionalTextEdits])).toEqual([
@@ -132,6 +141,7 @@ describeOnEachJdk('writing a jshell script', (jdkTest) => {
       ['int to|tal', 'step', /already means something/],
       ['int to|tal', 'shape', /already means something/],
       ['int to|tal', 'class', /reserved/],
+      ['void a|dd', 'wait', /reserved/],
       ['void ru|n', 'go', /overrides a library's method/],
       ['int si|de', 'edge', /may print this name/],
       ['int ma|x', 'most', /something that is imported/],
@@ -141,6 +151,20 @@ describeOnEachJdk('writing a jshell script', (jdkTest) => {
     file.apply((await rename('int to|tal', 'sum')).changes[file.uri]);
     file.apply((await rename('shape.ar|ea', 'size')).changes[file.uri]);
     expect(file.text).toBe(HEAD + RENAMED.replace(/(?<!")total/g, 'sum').replaceAll('area', 'size'));
+    for (const [marked, newName, reason] of [
+      ['enum C { R|ED; String low() { return name().toLowerCase(); } }', 'ROSE', /may print/],
+      ['enum C { R|ED }\nStream.of(C.values()).map(Enum::name).toList()', 'ROSE', /may print/],
+      ['class P|et { String kind() { return getClass().getName(); } }', 'Dog', /may print/],
+      ['class P { int a|ge; }\nnew Gson().toJson(new P())', 'years', /libraries are not fetched\. Mend/],
+      ['class A {}\nclass B extends A { void n() {} }\nclass A { void |k() {} }', 'n', /declared twice/],
+      ['int |one() { return 1; }\nimport static java.lang.Math.random;\none()', 'random', /already means/],
+    ]) {
+      type(marked.replace('|', ''));
+      await expect(rename(marked, newName), marked).rejects.toMatchObject({
+        code: LSPErrorCodes.RequestFailed,
+        message: expect.stringMatching(reason),
+      });
+    }
     await client.quit();
   });
 });

@@ -3,6 +3,7 @@ import type {
   CodeAction,
   CodeActionParams,
   CompletionList,
+  CompletionParams,
   Diagnostic,
   Hover,
   Location,
@@ -10,7 +11,9 @@ import type {
   ReferenceParams,
   RenameParams,
   SignatureHelp,
+  TextEdit,
 } from 'vscode-languageserver-protocol';
+import { Failure } from '../../../../system/failure.ts';
 import { guardsHold } from '../../../../system/guard.ts';
 import { Probe } from '../../../../system/probe.ts';
 import type { ProcessContext } from '../../../../system/process-context.ts';
@@ -47,6 +50,7 @@ export class JshellBackend implements Backend {
   readonly #onExit = (lastOutput: string): void => this.#listener.died(lastOutput, true);
   #edited: EditedText;
   #checkCount = 0;
+  #checked: Promise<Pair[]> = Promise.resolve([]);
   #opened: Probe;
   #diagnostics: readonly Diagnostic[] = [];
   #names: Promise<Names> | undefined;
@@ -68,7 +72,7 @@ export class JshellBackend implements Backend {
     const { position, newName, context } = params as RenameParams & Partial<ReferenceParams>;
     switch (method.replace('textDocument/', '')) {
       case 'completion':
-        return this.#complete(position);
+        return this.#complete(params as CompletionParams);
       case 'signatureHelp':
         return this.#signatures(position);
       case 'hover':
@@ -88,10 +92,8 @@ export class JshellBackend implements Backend {
         return (await this.#currentNames()).symbols();
       case 'codeAction':
         return this.#quickFixes(params as CodeActionParams);
-      case 'rename': {
-        const edits = await rename(this.#edited, position, newName, (text) => this.#namesIn(text));
-        return { changes: { [this.#script.uri]: edits } };
-      }
+      case 'rename':
+        return { changes: { [this.#script.uri]: await this.#rename(position, newName) } };
       default:
         return method === 'completionItem/resolve' ? params : null;
     }
@@ -132,7 +134,8 @@ export class JshellBackend implements Backend {
     const script = this.#edited;
     this.#names = undefined;
     this.#opened = new Probe(this.#script.context);
-    const answer = await this.#ask('check', script.text);
+    this.#checked = this.#ask('check', script.text);
+    const answer = await this.#checked;
     if (count !== this.#checkCount) return;
     for (const file of valuesOf(answer, 'file')) this.#opened.watch(file);
     const { range } = spanOf('0 0 0 2');
@@ -143,11 +146,12 @@ export class JshellBackend implements Backend {
     this.#listener.found([...this.#diagnostics, ...faults]);
   }
 
-  async #complete(position: Position): Promise<CompletionList | null> {
+  async #complete({ position, context }: CompletionParams): Promise<CompletionList | null> {
     const { text } = this.#edited;
     const cursor = offsetOf(text, position);
     if (!isInCode(text, cursor)) return null;
-    return completionsOf(await this.#ask('complete', finishAt(text, cursor), cursor), text, position);
+    const answer = await this.#ask('complete', finishAt(text, cursor), cursor);
+    return completionsOf(answer, text, position, context?.triggerCharacter !== undefined);
   }
 
   async #signatures(position: Position): Promise<SignatureHelp | null> {
@@ -206,6 +210,22 @@ export class JshellBackend implements Backend {
       }
     }
     return [...fixes.values()];
+  }
+
+  async #rename(position: Position, newName: string): Promise<TextEdit[]> {
+    const [count, script, checked] = [this.#checkCount, this.#edited, this.#checked];
+    const ensureUnchanged = (): void => {
+      if (count !== this.#checkCount) throw new Failure('the script changed during the rename', 'Try again.');
+    };
+    // A check ends the one before it, so that of the editor's text must be over first.
+    const countProblems = async (text: string): Promise<number> => {
+      const current = await checked;
+      ensureUnchanged();
+      return valuesOf(text === script.text ? current : await this.#ask('check', text), 'problem').length;
+    };
+    const edits = await rename(script, position, newName, { namesIn: (text) => this.#namesIn(text), countProblems });
+    ensureUnchanged();
+    return edits;
   }
 
   #currentNames(): Promise<Names> {

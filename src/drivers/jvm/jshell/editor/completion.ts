@@ -19,14 +19,31 @@ const KINDS: Readonly<Record<string, CompletionItemKind>> = {
   TYPE_PARAMETER: 25,
 };
 const VARIABLE = 6;
+/** Were they not offered, Enter after `null` would accept `NullPointerException`. */
+const KEYWORDS = `abstract assert boolean break byte case catch char class continue default do double else enum extends
+  false final finally float for if implements import instanceof int interface long new null permits private protected
+  public record return sealed short static super switch synchronized this throw throws true try var void while yield`;
 
-export function completionsOf(answer: readonly Pair[], text: string, end: Position): CompletionList {
+/** `isByCharacter` says that a `.`, `:` or `>` made the editor ask. Only members are wanted then, unlike after `case 1:`. */
+export function completionsOf(
+  answer: readonly Pair[],
+  text: string,
+  end: Position,
+  isByCharacter: boolean,
+): CompletionList | null {
+  const isOfScope = valuesOf(answer, 'is-of-scope').length > 0;
+  if (isOfScope && isByCharacter) return null;
   const line = text.split('\n')[end.line] ?? '';
   const typed = /[\p{L}\p{N}_$]*$/u.exec(line.slice(0, end.character).slice(-200))?.[0] ?? '';
   const range = { start: { ...end, character: end.character - typed.length }, end };
+  const keywords = KEYWORDS.split(/\s+/)
+    .filter((name) => isOfScope && typed !== '' && name.startsWith(typed))
+    .map((name): Row => ({ name, kind: 'KEYWORD' }));
   const rankOf = (row: Row): number =>
-    (row.name?.startsWith(typed) ? 0 : 4) + (row.class ? 1 + rankOfClass(row.class) : 0);
-  const items = rowsOf(answer, 'name')
+    row.name === typed && !row.class
+      ? -1
+      : (row.name?.startsWith(typed) ? 0 : 4) + (row.class ? 1 + rankOfClass(row.class) : 0);
+  const items = [...rowsOf(answer, 'name'), ...keywords]
     .sort((one, other) => rankOf(one) - rankOf(other))
     .map(({ name = '', kind = '', signature = '', class: qualified, naming }, index): CompletionItem => {
       // An import must not give a new meaning to a name that the script uses elsewhere.
@@ -42,5 +59,6 @@ export function completionsOf(answer: readonly Pair[], text: string, end: Positi
         ...(qualified && !isQualified && { additionalTextEdits: [importEdit(qualified, text, end.line)] }),
       };
     });
-  return { isIncomplete: valuesOf(answer, 'is-incomplete').length > 0, items };
+  // The classes in a scope are too many to list, so the editor must ask again at the next key.
+  return { isIncomplete: isOfScope, items };
 }

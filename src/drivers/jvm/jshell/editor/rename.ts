@@ -5,19 +5,21 @@ import { WORD, withoutComments } from './code.ts';
 import type { Names, Occurrence } from './names.ts';
 
 const IDENTIFIER = /^[\p{L}_][\p{L}\p{N}_$]*$/u;
-/** JShell puts each snippet in a class, where these would hide a method of the script. */
-const METHODS_OF_OBJECT = /^(clone|equals|finalize|getClass|hashCode|notify|notifyAll|toString|wait)$/;
 
-type Analyze = (text: string) => Promise<Names>;
+/** javac says what the names in a text mean, and JShell how much is wrong with it. */
+interface Compilers {
+  namesIn(text: string): Promise<Names>;
+  countProblems(text: string): Promise<number>;
+}
 
 /** The edits of a rename. It is tried first, and refused unless each name in the script means what it did. */
 export async function rename(
   script: EditedText,
   position: Position,
   newName: string,
-  analyze: Analyze,
+  { namesIn, countProblems }: Compilers,
 ): Promise<TextEdit[]> {
-  const names = await analyze(script.text);
+  const names = await namesIn(script.text);
   const target = names.at(position);
   if (!target) throw new Failure('there is no name here to rename', 'Put the cursor on one.');
   const refusal = (reason: string, advice = 'Rename it by hand.'): Failure =>
@@ -29,21 +31,33 @@ export async function rename(
   const renamed = names.all.filter(({ symbol }) => symbol !== undefined && group.has(symbol));
   const obstacle = findObstacle(target, group, renamed, names, script);
   if (obstacle) throw refusal(obstacle);
+  // What an unknown class declares, or does with an object that it is given, cannot be told.
+  const mayBeKnownOutside = renamed.some((one) => one.declaration?.level === 'member' || isType(one));
+  if (mayBeKnownOutside && (await countProblems(script.text)) > 0)
+    throw refusal('the script has errors or warnings, or its libraries are not fetched', 'Mend those, or save it.');
 
   const editsOf = (occurrences: readonly Occurrence[]): TextEdit[] =>
     occurrences.map(({ range }) => ({ range, newText: newName }));
   // Above its declaration, a name means what an import brings, if any does.
   const firstDeclared = renamed.findIndex(({ declaration }) => declaration);
   if (firstDeclared > 0 && renamed[firstDeclared]?.declaration?.level === 'top') {
-    const undeclared = await analyze(applied(script.text, editsOf(renamed.slice(firstDeclared))));
+    const undeclared = await namesIn(applied(script.text, editsOf(renamed.slice(firstDeclared))));
     if (renamed.slice(0, firstDeclared).some((use) => undeclared.all[names.all.indexOf(use)]?.symbol))
       throw refusal('above its declaration, the name means something that is imported');
   }
-  const after = await analyze(applied(script.text, editsOf(renamed)));
-  const hidesObject = isTopLevelMethod(target.symbol) && METHODS_OF_OBJECT.test(newName);
-  if (hidesObject || !meansTheSame(names, after, group))
+  const text = applied(script.text, editsOf(renamed));
+  // JShell wraps each snippet in a class with imports, and a top-level name can clash with those.
+  const isTopLevel = renamed.some(({ declaration }) => declaration?.level === 'top');
+  if (
+    !meansTheSame(names, await namesIn(text), group) ||
+    (isTopLevel && (await countProblems(text)) > (await countProblems(script.text)))
+  )
     throw refusal(`${newName} is reserved, or already means something there`, 'Choose another name.');
   return editsOf(renamed);
+}
+
+function isType({ kind }: Occurrence): boolean {
+  return /^(CLASS|RECORD|ENUM|INTERFACE|ANNOTATION_TYPE)$/.test(kind);
 }
 
 function isTopLevelMethod(symbol = ''): boolean {
@@ -83,16 +97,15 @@ function findObstacle(
   );
   if (unknown) return `it is not clear what the name means on line ${positionOf(text, unknown.index).line + 1}`;
 
-  // JShell links old code to a name that is declared again, which may then have another type.
+  // JShell links old code to a name that is declared again, which may then have other members. The outline does not.
   const isMember = declarations.some(({ level }) => level === 'member');
-  const hasRival = namesakes.some((other) => !renamed.includes(other) && /.#/.test(other.symbol ?? ''));
   const topLevel = names.all.filter(({ declaration }) => declaration?.level === 'top');
   const changesType = topLevel.some((one) =>
-    topLevel.some((other) => one.symbol === other.symbol && one.signature !== other.signature),
+    topLevel.some(
+      (other) => one !== other && one.symbol === other.symbol && (isType(one) || one.signature !== other.signature),
+    ),
   );
-  return isMember && hasRival && changesType
-    ? 'a name is declared again with another type that has this member'
-    : undefined;
+  return isMember && changesType ? 'a class is declared twice, or a name is declared with two types' : undefined;
 }
 
 /** The occurrences must fall into the same symbols as before, and no method may gain an overload or override. */

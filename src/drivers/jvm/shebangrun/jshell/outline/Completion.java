@@ -48,6 +48,8 @@ final class Completion {
 
     private Predicate<String> isWanted;
     private Scope scope;
+    /** The class whose import the members that are being listed need, if any. */
+    private TypeElement toImport;
 
     Completion(Analysis analysis, ClassIndex index, Pairs answer) {
         this.analysis = analysis;
@@ -77,7 +79,7 @@ final class Completion {
         } else if (tree instanceof IdentifierTree || tree.getKind() == Tree.Kind.ERRONEOUS) {
             listEnumConstants(path);
             listScope(path);
-            answer.add("is-incomplete", "");
+            answer.add("is-of-scope", "");
             if (!typed.isEmpty()) {
                 listClasses(isWanted);
                 listPackage("");
@@ -194,6 +196,7 @@ final class Completion {
         TypeMirror type = trees.getTypeMirror(qualifierPath);
         if (type == null || type.getKind() == TypeKind.PACKAGE || type.getKind() == TypeKind.ERROR) {
             listPackage(qualifier + ".");
+            listMembersToImport(path, qualifier.toString());
             return;
         }
         scope = trees.getScope(path);
@@ -209,6 +212,18 @@ final class Completion {
             addWord(isReference ? "new" : "class", "KEYWORD", "");
         } else if (type.getKind() == TypeKind.ARRAY) {
             addWord("length", "FIELD", "int length");
+        }
+    }
+
+    /** The static members of each class with this name, which the script has not imported. */
+    private void listMembersToImport(TreePath path, String name) {
+        scope = trees.getScope(path);
+        for (ClassIndex.Entry entry : index.entries) {
+            toImport = entry.name().equals(name) ? publicClassOf(entry) : null;
+            if (toImport != null) {
+                keys.clear();
+                listMembersOf(toImport.asType(), member -> member.getModifiers().contains(Modifier.STATIC));
+            }
         }
     }
 
@@ -282,9 +297,9 @@ final class Completion {
         answer.add("name", element.getSimpleName());
         answer.add("kind", element.getKind());
         answer.add("signature", Signatures.of(element, type));
-        if (!naming.isEmpty()) {
-            answer.add("class", element);
-            answer.add("naming", naming);
+        if (toImport != null || !naming.isEmpty()) {
+            answer.add("class", toImport == null ? element : toImport);
+            answer.add("naming", toImport == null ? naming : "free");
         }
     }
 

@@ -1,8 +1,10 @@
 package shebangrun.jshell.outline;
 
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -73,18 +75,35 @@ final class ShownNames {
                             .map(argument -> typeOf(path, argument))
                             .toList());
         } else if (tree instanceof MemberSelectTree select) {
-            inspectMember(select.getIdentifier().toString(), typeOf(path, select.getExpression()));
+            inspectMember(path, typeOf(path, select.getExpression()));
+        } else if (tree instanceof IdentifierTree) {
+            // A bare name may be a member of any class around it.
+            for (TreePath outer = path; outer != null; outer = outer.getParentPath()) {
+                if (outer.getLeaf() instanceof ClassTree
+                        && analysis.trees().getElement(outer) instanceof TypeElement type
+                        && !Signatures.isOwn(type.getSimpleName())) {
+                    inspectMember(path, type.asType());
+                }
+            }
         } else if (tree instanceof MemberReferenceTree reference) {
             // The functional interface's type arguments say what the method is given.
             TypeMirror function = analysis.trees().getTypeMirror(path);
-            inspectMember(reference.getName().toString(), typeOf(path, reference.getQualifierExpression()));
-            inspectMember(reference.getName().toString(), function);
+            inspectMember(path, typeOf(path, reference.getQualifierExpression()));
+            inspectMember(path, function);
             inspectCall(path, Collections.singletonList(function));
         }
     }
 
-    private void inspectMember(String name, TypeMirror owner) {
-        boolean isEnum = owner instanceof DeclaredType type && type.asElement().getKind() == ElementKind.ENUM;
+    private void inspectMember(TreePath use, TypeMirror owner) {
+        Element member = analysis.trees().getElement(use);
+        Element declarer = member == null ? null : member.getEnclosingElement();
+        if (declarer == null) {
+            return;
+        }
+        String name = member.getSimpleName().toString();
+        boolean isEnum = member instanceof ExecutableElement
+                && (declarer.getKind() == ElementKind.ENUM
+                        || declarer.toString().equals("java.lang.Enum"));
         if (name.equals("class") || name.equals("getClass")) {
             expose(owner, Use.BY_REFLECTION);
         } else if (name.equals("toString") || isEnum && (name.equals("name") || name.equals("valueOf"))) {
@@ -109,7 +128,7 @@ final class ShownNames {
                     parameters.get(Math.min(index, parameters.size() - 1)).toString();
             if (isOfLibrary) {
                 expose(arguments.get(index), Use.BY_REFLECTION);
-            } else if (!isOfScript && !onlyCompares && parameter.startsWith("java.lang.Object")) {
+            } else if (!isOfScript && !onlyCompares && parameter.matches("java\\.lang\\.(Object|Throwable).*")) {
                 expose(arguments.get(index), Use.AS_TEXT);
             }
         }
