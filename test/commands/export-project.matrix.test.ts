@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { publish } from '../support/maven.ts';
+import { findJdks } from '../support/programs.ts';
 import { expectFailure, sharingSandboxFor } from '../support/sandbox.ts';
 import { expectSameAsRun, exportProject } from './export-project.ts';
 
@@ -134,6 +135,14 @@ public class Report {
     );
     expect(await expectSameAsRun(box, script)).toContain('the project cannot: other.csv. Name any');
     expect(box.read('out put/pom.xml')).toMatch(/hamcrest-core<\/artifactId>\s*<version>1\.3</);
+  });
+
+  const jdk = findJdks().find(({ release }) => release >= 25);
+  test.runIf(jdk)('a compact source file whose name is none for a class', async (context) => {
+    const box = sharingSandboxFor(context, 'mvn');
+    box.env.JAVA_HOME = jdk.home;
+    const { stderr } = await exportProject(box, box.script('my-tool', 'java', 'void main() {}'));
+    expect(stderr).toMatch(/^Wrote .*\n$/);
   });
 
   test('a jshell script, as one class', async (context) => {

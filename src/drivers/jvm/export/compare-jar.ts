@@ -7,7 +7,7 @@ import { isManifest, readJar, readManifest } from './jars.ts';
 
 const RESOURCES = 'src/main/resources/';
 
-/** Notes on where the jar that Maven built of a project lacks the class path or the resources of a run. */
+/** Notes on where the jar that Maven built of a project lacks the main class, the class path or the resources of a run. */
 export function compareJar(jar: string, classPath: readonly string[], files: ReadonlyMap<string, Content>): string[] {
   const content = readFileSync(jar);
   const entries = readJar(content);
@@ -19,7 +19,9 @@ export function compareJar(jar: string, classPath: readonly string[], files: Rea
   });
 
   const read = (path: string): Buffer[] => attempt(() => [readFileSync(path)]) ?? [];
-  const named = /^Class-Path: (.*)/m.exec(readManifest(content))?.[1]?.split(' ').filter(Boolean) ?? [];
+  const manifest = Buffer.from(readManifest(content), 'latin1').toString();
+  const main = /^Main-Class: (.*)/m.exec(manifest)?.[1] ?? '';
+  const named = /^Class-Path: (.*)/m.exec(manifest)?.[1]?.split(' ').filter(Boolean) ?? [];
   const libraries = named.flatMap((name) =>
     read(resolve(dirname(jar), attempt(() => decodeURIComponent(name)) ?? name)),
   );
@@ -28,6 +30,7 @@ export function compareJar(jar: string, classPath: readonly string[], files: Rea
   );
   const order = [...new Set(places.map(({ index }) => index).filter((index) => index >= 0))];
   return [
+    ...(entries.has(`${main.replaceAll('.', '/')}.class`) ? [] : [differs(`its jar lacks the main class ${main}`)]),
     ...lacking.map((name) => differs(`its jar lacks the resource ${name}`)),
     ...places.filter(({ index }) => index < 0).map(({ path }) => differs(`its class path lacks ${basename(path)}`)),
     ...(order.every((index, at) => index > (order[at - 1] ?? -1)) ? [] : [differs('its class path has another order')]),

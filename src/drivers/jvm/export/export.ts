@@ -42,7 +42,7 @@ export function exportJar(program: Program, more: ReadonlyMap<string, string>, s
   const needsSecondJvm = jvmOptions.length > 0 || nested.hasFolders;
   const hasAgent = needsSecondJvm ? program.needsAgent : program.needsAgent || !flat;
   const [mainClass = ''] = main;
-  const start = flat || needsSecondJvm ? undefined : startClassFor(mainClass);
+  const start = hasAgent && !needsSecondJvm ? startClassFor(mainClass) : undefined;
   const manifest = [
     'Manifest-Version: 1.0',
     `Main-Class: ${needsSecondJvm ? 'shebangrun.runtime.Relaunch' : (start?.name ?? mainClass)}`,

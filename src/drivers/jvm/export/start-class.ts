@@ -1,4 +1,4 @@
-/** The main class of a nested jar, in its two forms. ExportedMain.java says why there are two. */
+/** The main class of a jar that needs its agent, in its two forms. ExportedMain.java says why there are two. */
 export interface StartClass {
   readonly name: string;
   readonly path: string;

@@ -21,7 +21,8 @@ export async function javaProject(profile: Profile, job: Job): Promise<Project> 
 
   const rename = (one: SourceText, text: string): SourceText => {
     const { all, open } = topLevelTypes(one);
-    const [main = ''] = mainClass.replace(/.*\./, '').split('$');
+    // The outermost class. Its own name may end in a dollar, as `Script$` does.
+    const main = mainClass.replace(/.*\.|\$.+/g, '');
     // A source with no class around its main method gets the name of its file.
     const isCompact = one.path === script.path && !sources.some((other) => topLevelTypes(other).all.includes(main));
     const name = isCompact ? main : (open[0] ?? (all.includes(main) ? main : all[0]));

@@ -63,4 +63,11 @@ describeOnEachJdk('an exported jar', (test, jdk) => {
       stderr: expect.stringMatching(/^Exception in thread "main" java.lang.Error\n\tat mine.A.main\(.*\)\n$/),
     });
   });
+
+  test('names the module that a flat one needs to redefine a method', async (box) => {
+    const script = box.script('s', 'jshell', 'int f() { return 1; }\nf()\nint f() { return 2; }\n/exit f()');
+    await box.run(['shebang-run', 'export', script, '-o', 'out.jar']);
+    expect(await box.run(java())).toMatchObject({ status: 2, stderr: '' });
+    await expectMissing(box, 'java.instrument');
+  });
 });
