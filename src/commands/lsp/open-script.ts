@@ -44,6 +44,8 @@ export class OpenScript {
   #isSavingByItself = false;
   #hasAutoSave = false;
   #lacksLibraries = false;
+  /** Our own backends ask the very compiler that a build does. */
+  #isBackendComplete = false;
   #cacheStamp = '';
   #isClosed = false;
   #pause: NodeJS.Timeout | undefined;
@@ -194,6 +196,7 @@ export class OpenScript {
       isTrusted: this.#trust.covers(script, declarations),
     });
     this.#lacksLibraries = config?.lacksLibraries ?? false;
+    this.#isBackendComplete = config?.kind === 'own';
     if (!this.#lacksLibraries || !this.#supervisor.backend) await this.#supervisor.follow(config, script.path, probe);
   }
 
@@ -215,10 +218,16 @@ export class OpenScript {
     return this.#diagnose([{ path: this.#realPath, line: 1, message, severity: SEVERITY.information }]);
   }
 
-  /** The build's errors show only on lines of which nothing as grave is said already. */
+  /**
+   * The build's errors show only on lines of which nothing as grave is said already. To a complete backend's errors they
+   * would add only those that it has left out for following from another.
+   */
   #publish(): void {
     const live = [...this.#found.check, ...(this.#lacksLibraries ? this.#noteOnLibraries() : this.#found.backend)];
+    const isAllSaid =
+      this.#isBackendComplete && live.some((one) => one.severity === SEVERITY.error && this.#found.backend.includes(one));
     const isNew = ({ range, severity = SEVERITY.error }: Diagnostic): boolean =>
+      !isAllSaid &&
       !live.some(
         (other) => other.range.start.line === range.start.line && (other.severity ?? SEVERITY.error) <= severity,
       );

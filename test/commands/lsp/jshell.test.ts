@@ -128,6 +128,13 @@ describeOnEachJdk('writing a jshell script', (jdkTest) => {
       [1, '*'],
       [2, 'totl'],
     ]);
+    type('var first = nope()\nfirst.size()');
+    file.save();
+    // The save's build has started by the first answer, and its errors are published by the second.
+    await file.ask('hover', 'var |first');
+    await expect.poll(() => box.processes().length, PATIENTLY).toBe(2);
+    await file.ask('hover', 'var |first');
+    await file.hasErrors(/nope/);
 
     type(RENAMED);
     const references = await file.ask('references', 'int to|tal', { context: { includeDeclaration: false } });
