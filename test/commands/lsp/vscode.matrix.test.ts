@@ -60,6 +60,8 @@ test('VS Code colours scripts in any folder, and checks, completes and runs them
   const typeAndAwaitAutoSave = async (text) => {
     await keyboard.insertText(text);
     await expect.poll(() => box.read(`scripts/${ODD_NAME}`)).toContain(text);
+    // VS Code ignores Ctrl+S while it is still saving the same text.
+    await code.sees('.tab.active:not(.dirty)');
   };
   await keyboard.press('Control+End');
   await typeAndAwaitAutoSave(' // one');
@@ -87,13 +89,22 @@ test('VS Code colours scripts in any folder, and checks, completes and runs them
   await code.screenshot('run');
   await code.command('View: Toggle Panel Visibility');
 
+  await code.command('View: Close All Editors');
   await code.open('report');
+  await keyboard.press('Control+b');
   await keyboard.type('#!/usr/bin/env shebang-run jshell');
   await code.hasLanguage('jshell (shebang-run)');
-  await keyboard.insertText(`\n${GSON}\n\nint count = "oops";\n`);
+  await keyboard.insertText(`\n${GSON}\n\nint count = "three"\n`);
   await code.hasErrors(1);
-  await keyboard.insertText('var json = new com.google.gson.GsonBuilder()');
-  await keyboard.type('.setP');
-  await code.sees('.suggest-widget .monaco-list-row', 'setPrettyPrinting');
+  await keyboard.type('var gson = new GsonBu');
+  await code.sees('.suggest-widget .monaco-list-row.focused', 'GsonBuilder');
+  await keyboard.press('Enter');
+  await code.sees('.view-line', /^import\scom\.google\.gson\.GsonBuilder;$/);
+  await keyboard.type('().set');
+  await code.sees('.suggest-widget .monaco-list-row', 'setVersion');
   await code.screenshot('jshell');
+
+  await code.openAlone(box.script('fails', 'c', 'int main(void) { return 3; }'));
+  await (await code.sees('.editor-actions [aria-label^="Run Script"]')).click();
+  await code.sees('.xterm-rows', /\[exit\sstatus\s3]/);
 });

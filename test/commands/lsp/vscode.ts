@@ -7,6 +7,7 @@ import { PATIENTLY } from './client.ts';
 /** Where scripts/prepare-servers.sh puts code-server, which is VS Code served to a browser, and Playwright. */
 const MODULES = join(ROOT, 'tools/servers/vscode/node_modules');
 const CODE_SERVER = join(MODULES, 'code-server/out/node/entry.js');
+const ADDRESS = '127.0.0.1:8080';
 const IS_ROOT = process.getuid() === 0;
 const SETTINGS = {
   'chat.disableAIFeatures': true,
@@ -34,7 +35,7 @@ export async function openVsCode(context, box, folder, extensions, variables = {
     expect(stdout, stderr).toContain('successfully installed');
   }
   const quiet = ['--disable-telemetry', '--disable-update-check', '--disable-proxy'];
-  const server = box.start([...code, ...quiet, '--auth=none', '--bind-addr=127.0.0.1:8080'], { env, input: null });
+  const server = box.start([...code, ...quiet, '--auth=none', `--bind-addr=${ADDRESS}`], { env, input: null });
   await server.printed('HTTP server listening');
 
   // Playwright talks to the browser through a pipe, so it can stay outside.
@@ -46,8 +47,8 @@ export async function openVsCode(context, box, folder, extensions, variables = {
   const page = await browser.newPage({ viewport: { width: 900, height: 520 }, reducedMotion: 'reduce' });
   const vsCode = new VsCode(page);
   onTestFinished(() => vsCode.screenshot('last').finally(() => browser.close()));
-  page.setDefaultTimeout(Number(process.env.T) || PATIENTLY.timeout);
-  await page.goto(`http://127.0.0.1:8080/?folder=${encodeURIComponent(folder)}`);
+  page.setDefaultTimeout(PATIENTLY.timeout);
+  await page.goto(`http://${ADDRESS}/?folder=${encodeURIComponent(folder)}`);
   return vsCode;
 }
 
@@ -67,6 +68,12 @@ class VsCode {
     await (await this.sees('.explorer-item', name)).dblclick();
     await this.sees('.tab.active', name);
     await this.sees('.editor-instance .monaco-editor.focused');
+  }
+
+  /** In a window with no folder, as `code FILE` does. */
+  async openAlone(path) {
+    const payload = JSON.stringify([['openFile', `vscode-remote://${ADDRESS}${path}`]]);
+    await this.page.goto(`http://${ADDRESS}/?ew=true&payload=${encodeURIComponent(payload)}`);
   }
 
   async command(title) {
