@@ -125,11 +125,12 @@ test('searches folders, passes over what is not ours, and prints file:line: mess
 test('a Poly/ML main that is never called is a note, which does not fail the check', async (context) => {
   const box = sandboxFor(context, 'native', 'poly');
   const main = '(* main (* () *) main *)\nfun main () = print "main \\" main";\n';
-  box.write('plain.sml', main);
+  box.write('plain.sml', 'local val n = 1 in\n  fun f () = n and main () = (Other.main (); main ())\nend');
+  box.script('nested', 'poly', `structure M = struct\n${main}end`);
   box.script('uncalled', 'poly', main);
   box.script('called', 'poly', `${main}val () = main ()`);
   const note = 'note: main is never called; to run it, end the script with: val () = main ()';
-  expect(await box.run(['shebang-run', 'check', 'called', 'uncalled', 'plain.sml'])).toMatchObject({
+  expect(await box.run(['shebang-run', 'check', 'called', 'nested', 'uncalled', 'plain.sml'])).toMatchObject({
     status: 0,
     stdout: `uncalled:3: ${note}\nplain.sml:2: ${note}\n`,
   });

@@ -5,23 +5,40 @@ import { mergeRunOptions } from '../../script/run-options.ts';
 import { attempt } from '../../system/files.ts';
 import type { CheckContext, Finding } from './finding.ts';
 
-const DECLARATION = /^(?:fun|val(?: rec)?)[ \t]+main(?![\w'])/m;
-/** Its name anywhere but at the start of one of its own clauses. */
-const USE = /(?<![\w'.]|(?:\b(?:fun|val|rec)|\|)\s+)main(?![\w'])/;
+const OPENS = /^(struct|sig|let|local|abstype|\()$/;
+const STARTS_DECLARATION = /^(fun|val|rec|and|structure|functor|;)$/;
 
 /** `polyc` calls the `main` of a Poly/ML file, and a run does not. It may be a library, so this is only a note. */
 export function checkUncalledMain(script: Script, { catalog, probe }: CheckContext): Finding[] {
   const text = script.bytes.toString();
-  if (!DECLARATION.test(text)) return [];
+  if (!text.includes('main')) return [];
   const choice = attempt(() =>
     chooseLanguage(script, mergeRunOptions(readOptionLines(script, false, probe), []), catalog),
   );
   if (choice?.name !== 'poly') return [];
   const code = blankCommentsAndStrings(text);
-  const at = code.search(DECLARATION);
-  if (at < 0 || USE.test(code)) return [];
+  const at = findUncalledMain(code);
+  if (at === undefined) return [];
   const message = 'main is never called; to run it, end the script with: val () = main ()';
   return [{ line: code.slice(0, at).split('\n').length, code: 'uncalled-main', message, isNote: true }];
+}
+
+/** Where a top-level `main` is declared, if nothing but its own body names it afterwards. */
+function findUncalledMain(code: string): number | undefined {
+  const open: string[] = [];
+  let declared: number | undefined;
+  let [previous, isInMain] = ['', false];
+  for (const { 0: token, index } of code.matchAll(/[\w'.]+|\S/g)) {
+    const isTopLevel = open.every((opener) => opener === 'local');
+    if (isTopLevel && STARTS_DECLARATION.test(token)) isInMain = false;
+    else if (OPENS.test(token)) open.push(token);
+    else if (token === 'end' || token === ')') open.pop();
+    else if (token === 'main' && isTopLevel && /^(fun|val|rec|and)$/.test(previous))
+      [declared, isInMain] = [index, true];
+    else if (token === 'main' && !isInMain) declared = undefined;
+    previous = token;
+  }
+  return declared;
 }
 
 /** Standard ML's comments nest. */
