@@ -2,12 +2,15 @@ import { basename } from 'node:path';
 import { commandsOf } from '../invocation/tool-command.ts';
 import { type Job, optionTexts } from '../prepare/job.ts';
 import { ownShebangOptions } from '../prepare/own-shebang.ts';
+import { toolName } from '../profile/profile.ts';
 import { lineOneOf, otherToolOfScript } from '../script/first-line.ts';
 import type { Warning } from '../script/warning.ts';
 import type { LanguageChoice } from './choose.ts';
 
 /** These only tell a program that the script comes next. */
-const ANNOUNCES_SCRIPT = /^(--?|--?script|-f|\\|!#)$/;
+const ANNOUNCES_SCRIPT = /^(--?|--?script|\\|!#)$/;
+/** Not the `//` or `//usage:` of a plain comment that happens to have a `$0`. */
+const PROGRAM = /\w\+*\}?$/;
 
 /** What a run does without, of a line 1 that is neither for us nor for a tool in our table. */
 export function findDroppedOptions(
@@ -16,20 +19,25 @@ export function findDroppedOptions(
   job: Job,
 ): Warning[] {
   const { script } = job;
-  const { path, nixLines = [] } = script;
   const line = lineOneOf(script);
+  const nixLines = script.nixLines?.all ?? [];
   // Under another name, we know our line only by having taken options from it.
   const isOurs = [line, ...nixLines].join().includes('shebang-run') || job.options.some((word) => word.line === 1);
-  if (isOurs || otherToolOfScript(script) || (profile?.hasOwnShebang && ownShebangOptions(script, profile).length > 0))
-    return [];
-  const given = [name, ...launcherOptions, ...optionTexts(job), ...(profile?.command ?? [])];
-  const ofLineOne = commandsOf(line).flatMap(({ program, words, after, variables }) => {
-    const all = [...Object.entries(variables).map((pair) => pair.join('=')), ...words, ...after];
-    const isGiven = (word: string): boolean =>
-      given.includes(word) || ANNOUNCES_SCRIPT.test(word) || (word === '-s' && profile?.hasOwnShebang === true);
-    const problem = `this line is for ${basename(program)}, and its options are ignored: ${all.join(' ')}`;
-    return all.every(isGiven) ? [] : [{ path, line: 1, problem }];
+  if (isOurs || otherToolOfScript(script)) return [];
+  const own = profile?.hasOwnShebang ? [...ownShebangOptions(script, profile), '-s'] : [];
+  const given = [name, ...launcherOptions, ...optionTexts(job), ...own];
+  const problems = commandsOf(line).flatMap(({ program, words, after, variables, unsupported }) => {
+    const all = [...unsupported, ...Object.entries(variables).map((pair) => pair.join('=')), ...words, ...after];
+    // An option of our own command is the same option only for the same program.
+    const usual = profile && basename(program).startsWith(basename(toolName(profile))) ? profile.command : [];
+    const isHarmless = (word: string, index: number): boolean =>
+      given.includes(word) ||
+      (word.startsWith('-') && usual.includes(word)) ||
+      ANNOUNCES_SCRIPT.test(word) ||
+      (word === '-f' && index === all.length - 1);
+    if (!PROGRAM.test(program) || all.every(isHarmless)) return [];
+    return `this line is for ${basename(program)}, and its options are ignored: ${all.join(' ')}`;
   });
-  const ofNix = { path, line: 2, problem: 'this line is for Nix, and its options and packages are ignored' };
-  return nixLines.length > 0 ? [...ofLineOne, ofNix] : ofLineOne;
+  const [problem] = nixLines.length > 0 ? ['this line is for Nix, whose options and packages are ignored'] : problems;
+  return problem ? [{ path: script.path, line: 1, problem }] : [];
 }

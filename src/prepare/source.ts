@@ -37,7 +37,7 @@ export function editFirstLine(script: Script, firstLine: Profile['firstLine']): 
 export function neededCopy(script: Script, rules: SourceRules): { name: string; content: Buffer } | undefined {
   const content = editFirstLine(script, rules.firstLine);
   const isReadable =
-    !script.isStream && !script.nixLines && script.quirks.every((quirk) => rules.tolerates.includes(quirk));
+    !script.isStream && !script.nixLines?.areHidden && script.quirks.every((quirk) => rules.tolerates.includes(quirk));
   if (isReadable && rules.copyName === undefined && content.equals(script.bytes)) return undefined;
   return { name: rules.copyName ?? basename(script.name), content };
 }

@@ -4,7 +4,7 @@ import { type Decoded, decode, isBinary } from '../invocation/decode.ts';
 import { namesStream } from '../invocation/streams.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
-import { hideNixLines } from './nix-lines.ts';
+import { hideNixLines, type NixLines } from './nix-lines.ts';
 import { readStream } from './read-stream.ts';
 
 const MOST_SCRIPT_BYTES = 64 * 1024 * 1024;
@@ -18,8 +18,8 @@ export interface Script extends Decoded {
   readonly directory: string;
   /** It came from stdin or a pipe, so `bytes` is all there is: `path` cannot be opened again. */
   readonly isStream: boolean;
-  /** The lines for Nix below line 1, which are empty in `bytes`. */
-  readonly nixLines?: readonly string[];
+  /** The lines for Nix below line 1. Those at the top are empty in `bytes`. */
+  readonly nixLines?: NixLines;
 }
 
 export function readScript(name: string, probe: Probe): Script {
@@ -30,7 +30,8 @@ export function readScript(name: string, probe: Probe): Script {
 /** A file as an editor holds it, which need not be saved yet. */
 export function unsavedScript(name: string, text: string, probe: Probe): Script {
   const path = probe.realPath(name) ?? name;
-  return { ...decode(Buffer.from(text)), name, path, directory: dirname(path), isStream: false };
+  const decoded = decode(Buffer.from(text));
+  return { ...decoded, ...hideNixLines(decoded.bytes), name, path, directory: dirname(path), isStream: false };
 }
 
 function readFromStream(name: string, probe: Probe): Script {

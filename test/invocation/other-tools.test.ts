@@ -152,6 +152,13 @@ test.for([
   ['#!/usr/bin/lua -W', [], ':1: warning: this line is for lua, and its options are ignored: -W'],
   ['#!/usr/bin/lua -W', ['lua', '-W'], undefined],
   ['#!/usr/bin/env luajit', [], undefined],
+  ['#!/usr/bin/env -S -i runner', [], ':1: warning: this line is for runner, and its options are ignored: -i'],
+  ['#!/usr/bin/runner -e', [], ':1: warning: this line is for runner, and its options are ignored: -e'],
+  [
+    '#!/usr/bin/env nix-shell\n--[[\n#!nix-shell -i lua\n]]',
+    [],
+    ':1: warning: this line is for Nix, whose options and packages are ignored',
+  ],
 ])(
   'the run that plans a script with %s and the words %j tells what it drops',
   async ([line, words, warning], context) => {
@@ -162,13 +169,19 @@ test.for([
   },
 );
 
+test('a plain comment with a $0 is for no program', async (context) => {
+  const box = sandboxFor(context, 'native', 'cc');
+  const script = box.write('s.c', '// usage: $0 FILE\nint main(void) { return 0; }');
+  expect(await box.run(['shebang-run', script])).toMatchObject({ status: 0, stderr: '' });
+});
+
 test.for([
-  ['s.lua', 'lua', 'nix-shell\n#! nix-shell -i lua\n#! nix-shell -p lua', 'io.write(debug.getinfo(1).currentline)'],
+  ['s.lua', 'lua', 'nix-shell\r\n\r\n#! nix-shell -i lua\r', 'io.write(debug.getinfo(1).currentline)'],
   ['s.rs', 'rustc', 'nix\n#!nix shell nixpkgs#rustc\n#!nix --command run', 'fn main() { print!("{}", line!()) }'],
 ])("Nix's lines in %s are hidden, and no line moves", async ([name, tool, head, body], context) => {
   const box = sandboxFor(context, 'native', tool);
   expect(await box.run(['shebang-run', box.write(name, `#!/usr/bin/env ${head}\n${body}`)])).toMatchObject({
     stdout: '4',
-    stderr: expect.stringMatching(/^\S+:2: warning: this line is for Nix, .*\n$/),
+    stderr: expect.stringMatching(/^\S+:1: warning: this line is for Nix, .*\n$/),
   });
 });
