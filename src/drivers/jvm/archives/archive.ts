@@ -1,4 +1,13 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { type BuildContext, ensureEntry, peekEntry, useToolsEntry } from '../../../cache/entries.ts';
 import type { Job } from '../../../prepare/job.ts';
@@ -96,6 +105,8 @@ export async function runForReport(
   archive: readonly string[],
   run: (archive: readonly string[]) => Promise<ToolResult>,
 ): Promise<Pair[] | string> {
+  // A build may compile twice.
+  rmSync(file, { force: true });
   if (archive.length > 0)
     await run(archive).catch((error: unknown) => error instanceof Failure || Promise.reject(error));
   const first = attempt(() => readReport(file));

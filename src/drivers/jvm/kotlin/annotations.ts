@@ -68,6 +68,15 @@ export function takeAnnotations(
   return { text: result + text.slice(done), annotations };
 }
 
+export function isOurAnnotation(name: string): boolean {
+  return OLD_NAMES.has(name) || NAMES.some((known) => known === name);
+}
+
+/** Where the `@file:` annotations at the top end. */
+export function endOfAnnotations(code: string): number {
+  return [...code.matchAll(AT_TOP)].reduce((end, [group]) => end + group.length, 0);
+}
+
 function lineBreaksOf(text: string): string {
   return blank(text).replaceAll(' ', '');
 }

@@ -41,6 +41,15 @@ export function runsOn(version: string, { release }: Jdk): boolean {
   return release < 25 || isAtLeast(version, '2.1.20');
 }
 
+/** This spares the download of a compiler that would only crash. */
+export function requireFittingJdk(version: string, { jdk }: KotlinConfig): void {
+  if (runsOn(version, jdk)) return;
+  throw new Failure(
+    `the compiler of Kotlin ${version} does not run on JDK ${jdk.release}`,
+    'Ask for Kotlin 2.1.20 or later with //KOTLIN, or install a JDK older than 25 that any //JAVA line allows.',
+  );
+}
+
 /** The distribution whose `kotlin` or `kotlinc` is on PATH, if we can drive it on this JDK. */
 export function findOwnCompiler(jdk: Jdk, probe: Probe): KotlinCompiler | undefined {
   const program = attempt(() => findProgram(['kotlin', 'kotlinc'], probe));

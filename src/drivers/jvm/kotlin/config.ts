@@ -14,8 +14,9 @@ import { requireVersions } from '../maven/coordinate.ts';
 import { readSourceText, type SourceText } from '../source-text.ts';
 import { type Annotation, takeAnnotations } from './annotations.ts';
 import { runsOn } from './compiler.ts';
-import { addKotlinOptions, annotationOf, isForKscript, unindentComments } from './kscript.ts';
-import { hasUncalledMain, maskSource } from './lexical.ts';
+import { packageOf, shareImports } from './includes.ts';
+import { addKotlinOptions, annotationOf, isForKscript, takeClassPath, unindentComments } from './kscript.ts';
+import { hasStatements, hasUncalledMain, maskSource } from './lexical.ts';
 import { addDependencies, addRepositories } from './libraries.ts';
 import type { KotlinOptions } from './options.ts';
 import { lockedVersion } from './version.ts';
@@ -53,7 +54,7 @@ export function readKotlinConfig(profile: Profile, options: KotlinOptions, job: 
     jdk: chooseJdk(profile, declared, probe, (jdk) => !fixed || runsOn(fixed, jdk)),
     options: { ...options, classPath: [...(options.classPath ?? []), ...files], forCompiler: [] },
     declared,
-    sources,
+    sources: isForKscript(script) ? shareImports(sources) : sources,
     version,
     compilerOptions: [...reader.compilerOptions, ...options.forCompiler],
     isMainKts: kind === '.main.kts',
@@ -102,9 +103,12 @@ class Reader {
       (one, other) => one.line - other.line,
     );
     const named = (wanted: Annotation['name']): Annotation[] => annotations.filter(({ name }) => name === wanted);
-    const imports = named('Import')
-      .flatMap((annotation) => this.#import(annotation, isKt, context))
-      .map((copy) => `@file:Import(${JSON.stringify(`../${copy}`).replaceAll('$', '\\$')}) `);
+    const imported = named('Import').flatMap((annotation) => this.#import(annotation, isKt, context));
+    // Under kscript, a file also sees what was included before it.
+    const earlier = this.sources.filter((each) => each.isImported).map((each) => each.copy);
+    const imports = (isKscript && !isKt ? earlier : imported).map(
+      (copy) => `@file:Import(${JSON.stringify(`../${copy}`).replaceAll('$', '\\$')}) `,
+    );
     const text = [...new Set(imports)].join('') + rest.text.replace(/^#!.*/, '');
     for (const annotation of named('Repository')) addRepositories(annotation, context, isKscript);
     for (const annotation of named('DependsOn')) this.files.push(...addDependencies(annotation, context, isKscript));
@@ -112,17 +116,23 @@ class Reader {
     const words = named('CompilerOptions')
       .flatMap(({ values }) => values)
       .flatMap((word) => (isKscript || /^-[\w-]+\s/.test(word) ? splitQuoted(word) : word));
-    this.compilerOptions.push(...words.filter((word) => !(isKscript && word.startsWith('-J'))));
-    for (const annotation of named('KotlinOptions')) addKotlinOptions(annotation, this.declared);
+    this.compilerOptions.push(
+      ...(isKscript ? takeClassPath(words, this.files).filter((word) => !word.startsWith('-J')) : words),
+    );
+    for (const annotation of named('KotlinOptions')) addKotlinOptions(annotation, this.declared, this.files);
     // kscript looks for that class in the file's package.
-    const prefix = /^\s*package\s+([\p{L}\p{N}_.]+)/mu.exec(masked.code)?.[1]?.concat('.') ?? '';
+    const prefix = packageOf(masked.code)?.concat('.') ?? '';
     for (const { path, line, values } of named('EntryPoint'))
       applyDirective({ path, line, name: 'MAIN', value: prefix + values.join() }, context);
 
     const needsMainKts = kind === '.main.kts' || imports.length > 0 || USES_MAIN_KTS.test(masked.allCode);
     // The class is named after the file, and a script called `list` must not hide `List`.
     const stem = name?.replace(KIND, '') || `${basename(source.path).replace(/\W/g, '_')}_script`;
-    const copy = `${number}/${stem}${isKt ? '.kt' : needsMainKts ? '.main.kts' : '.kts'}`;
+    // kscript makes no class of an included script, so that name may be in use.
+    const suffix = isKscript && isImported ? `_${number}` : '';
+    // The compiler takes files in the order of their paths, and may crash on a class of a script that it has yet to take.
+    const folder = String(this.sources.length).padStart(4, '0');
+    const copy = `${folder}/${stem}${suffix}${isKt ? '.kt' : needsMainKts ? '.main.kts' : '.kts'}`;
     this.#copies.set(source.path, copy);
     this.sources[isScript ? 'unshift' : 'push']({ path: source.path, text, copy, isImported });
   }
@@ -159,26 +169,32 @@ class Reader {
       if (/^https?:\/\//.test(written))
         throw new LocatedFailure(annotation, `${written} is a URL, which cannot be imported`, 'Download the file.');
       const file = isKscript && written.startsWith('~/') ? probe.variable('HOME') + written.slice(1) : written;
-      const copy = this.#follow(resolve(directory, file), annotation);
-      if (written.endsWith('.kt')) return [];
-      if (isKt)
-        throw new LocatedFailure(annotation, `only a script can import the script ${written}`, 'Make it a .kt file.');
-      if (copy) return [copy];
+      const copy = this.#follow(resolve(directory, file), annotation, isKscript ? (isKt ? '.kt' : '.kts') : undefined);
       // kscript takes each file once.
-      if (isKscript) return [];
+      if ((copy ?? written).endsWith('.kt') || (isKscript && !copy)) return [];
+      if (isKt)
+        throw new LocatedFailure(
+          annotation,
+          `only a script can import the script ${written}`,
+          'Make it a .kt file that has only declarations.',
+        );
+      if (copy) return [copy];
       throw new LocatedFailure(annotation, `${written} imports this file in turn`, 'Move what both need to a third.');
     });
   }
 
-  #follow(file: string, place: SourceLine): string | undefined {
+  /** `includer` is the kind of the file that includes it for kscript, which pays no heed to its extension. */
+  #follow(file: string, place: SourceLine, includer?: string): string | undefined {
     const { probe } = this.#job;
     const path = probe.realPath(file) ?? file;
     if (!this.#copies.has(path)) {
       const source = readSourceText(path, probe);
       if (!source)
         throw new LocatedFailure(place, `cannot read ${file}`, 'A path is relative to the file that names it.');
-      const kind = KIND.exec(file)?.[0];
-      this.read(source, kind && basename(file), kind, kind !== '.kt');
+      const named = KIND.exec(file)?.[0];
+      const isInDoubt = includer !== undefined && [includer, named].includes('.kt');
+      const kind = isInDoubt ? (hasStatements(maskSource(source.text)) ? '.kts' : '.kt') : named;
+      this.read(source, named && basename(file), kind, kind !== '.kt');
     }
     return this.#copies.get(path);
   }

@@ -1,4 +1,4 @@
-import { plainCommand } from '../../../plan/command.ts';
+import { fixedVariables, plainCommand } from '../../../plan/command.ts';
 import { prepareForInterpreter } from '../../../prepare/any-interpreter.ts';
 import type { Job, PreparedCommand } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
@@ -13,8 +13,9 @@ import { findRejectedOptions } from '../config.ts';
 import { findJdk } from '../jdk/jdk.ts';
 import { NeedsKotlinRunner } from './annotations.ts';
 import { compileKotlin, type KotlinProgram } from './compile.ts';
-import { ensureCompiler, findOwnCompiler, PINNED_VERSION, requireMaven } from './compiler.ts';
+import { ensureCompiler, findOwnCompiler, PINNED_VERSION, requireFittingJdk, requireMaven } from './compiler.ts';
 import { type KotlinConfig, readKotlinConfig } from './config.ts';
+import { isForKscript } from './kscript.ts';
 import { readKotlinOptions } from './options.ts';
 import { missesClassesHere, requireRunner, seesWorkingDirectory } from './runner.ts';
 import { chooseVersion, lockableOf } from './version.ts';
@@ -43,6 +44,7 @@ export const kotlin: Driver = {
     if (config instanceof Failure)
       return isForRunner(config, job) ? leaveToRunner(config, job) : Promise.reject(config);
     const version = chooseVersion(config, job);
+    requireFittingJdk(version, config);
     let hasCompiler = false;
     try {
       const compiler = await ensureCompiler(version, config, job);
@@ -86,7 +88,12 @@ async function start(compiled: KotlinProgram | undefined, profile: Profile, job:
   // Only the libraries' archive is due after a compilation. The other is of javac, which did not run.
   if (program.isFresh) await findLibraryArchive(program, job);
   const command = await commandFor({ ...program, isFresh: false }, profile, job);
-  return { command, mode: 'compiled', libraries: program.libraries };
+  const variables = fixedVariables(isForKscript(job.script) ? { KSCRIPT_FILE: job.script.name } : {});
+  return {
+    command: { ...command, parts: [...command.parts, ...variables] },
+    mode: 'compiled',
+    libraries: program.libraries,
+  };
 }
 
 /** Whether Kotlin's own runner may do better: it takes more options and annotations, and older JDKs or a JRE. */

@@ -1,10 +1,10 @@
-import { otherToolOfScript } from '../../../script/first-line.ts';
+import { hasShebang, otherToolOfScript } from '../../../script/first-line.ts';
 import type { Script } from '../../../script/read-script.ts';
 import { splitQuoted } from '../../../system/words.ts';
 import type { Declarations } from '../jbang/declarations.ts';
 import type { Directive } from '../jbang/directives.ts';
 import type { Annotation } from './annotations.ts';
-import type { MaskedSource } from './lexical.ts';
+import { type MaskedSource, maskSource } from './lexical.ts';
 
 /** kscript's comments, each with the annotation that replaced it. */
 const COMMENTS: Readonly<Record<string, Annotation['name']>> = {
@@ -14,8 +14,14 @@ const COMMENTS: Readonly<Record<string, Annotation['name']>> = {
   ENTRY: 'EntryPoint',
 };
 
+const OWN_ANNOTATION =
+  /^[ \t]*@file:(Include|DependsOnMaven|MavenRepository|(Compiler|Kotlin)Opts|KotlinOptions|EntryPoint)\b/m;
+
+/** A script that is run as `kscript FILE` needs no first line, and only its annotations tell. */
 export function isForKscript(script: Script): boolean {
-  return otherToolOfScript(script)?.name === 'kscript';
+  const tool = otherToolOfScript(script);
+  if (tool || hasShebang(script)) return tool?.name === 'kscript';
+  return OWN_ANNOTATION.test(maskSource(script.bytes.toString()).code);
 }
 
 /** kscript also takes a directive that is indented. */
@@ -32,11 +38,24 @@ export function annotationOf({ path, line, name, value }: Directive): Annotation
   return COMMENTS[name] ? [{ path, line, name: COMMENTS[name], values, options: [], id: undefined }] : [];
 }
 
+/** The words without any `-cp PATH`, whose entries go to `classPath`. The compiler would take it in place of ours. */
+export function takeClassPath(words: readonly string[], classPath: string[]): string[] {
+  const isOption = (index: number): boolean => /^-(cp|classpath)$/.test(words[index] ?? '');
+  classPath.push(...words.filter((_, index) => isOption(index - 1)).flatMap((path) => path.split(':')));
+  return words.filter((_, index) => !isOption(index) && !isOption(index - 1));
+}
+
 /** kscript has a shell pass these to the `kotlin` command. */
-export function addKotlinOptions({ path, line, values }: Annotation, declared: Declarations): void {
-  for (const word of values.flatMap((value) => splitQuoted(value))) {
+export function addKotlinOptions(
+  { path, line, values }: Annotation,
+  declared: Declarations,
+  classPath: string[],
+): void {
+  const words = values.flatMap((value) => splitQuoted(value));
+  for (const word of takeClassPath(words, classPath)) {
     if (/^-[JD][^$`]+$/.test(word))
       declared.runtimeOptions.push({ path, line, value: word.startsWith('-J') ? splitQuoted(word.slice(2)) : [word] });
-    else declared.warn({ path, line }, `${word} is ignored: only -J and -D options without a variable are supported`);
+    else
+      declared.warn({ path, line }, `${word} is ignored: only -cp, -J and -D options without a variable are supported`);
   }
 }

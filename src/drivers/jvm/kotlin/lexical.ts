@@ -52,6 +52,16 @@ function step(open: Open[], inside: Open, token: string): void {
   else if (token.startsWith(inside) || (inside === '"' && token === '\n')) open.pop();
 }
 
+/** Whether a call or a loop starts a line outside any brackets, as only a script may have it. */
+export function hasStatements({ code }: MaskedSource): boolean {
+  return [...code.matchAll(/^(?!(?:get|set|fun|constructor)\b)[\p{L}_][\p{L}\p{N}_.]*[ \t]*[({]/gmu)].some(
+    ({ index }) => {
+      const before = code.slice(0, index);
+      return before.split(/[({]/).length === before.split(/[)}]/).length;
+    },
+  );
+}
+
 /** Whether it declares a top-level `main` that nothing in it calls, so that it would do nothing as a script. */
 export function hasUncalledMain({ code, allCode }: MaskedSource): boolean {
   const [declaration] = [...code.matchAll(/\bfun\s+main\s*\(/g)].filter(({ index }) => {

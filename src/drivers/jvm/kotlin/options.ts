@@ -13,6 +13,9 @@ export interface KotlinOptions extends JvmOptions {
   foreign: Word | undefined;
 }
 
+/** The path is that of its author's distribution, and the compiler gets its own plugin anyway. */
+const OWN_PLUGIN = /^-Xplugin=[^,]*\/lib\/kotlinx?-serialization-compiler-plugin\.jar$/;
+
 /** Takes the options of the `kotlin` command that a compiled script can keep, and `-R` and `-C` as for Java. */
 export function readKotlinOptions({ options, script }: Job): KotlinOptions {
   // Kotlin reads no CLASSPATH.
@@ -37,6 +40,7 @@ export function readKotlinOptions({ options, script }: Job): KotlinOptions {
     } else if (/^-D./s.test(text)) sorted.forScriptJvm.push(text);
     else if (/^-[JR]./s.test(text)) sorted.forScriptJvm.push(text.slice(2));
     else if (/^-C./s.test(text)) sorted.forCompiler.push(text.slice(2));
+    else if (word.line === 1 && OWN_PLUGIN.test(text)) continue;
     else if (tool?.startsWith('kotlinc') && word.line === 1) sorted.forCompiler.push(text);
     else sorted.foreign ??= word;
   }

@@ -42,25 +42,32 @@ args.single()`,
 
 test("kscript's own forms are obeyed, wherever they stand", async (context) => {
   const box = withKotlin(context);
-  box.write('near.kts', '#!/usr/bin/env kscript\n//INCLUDE s.kts\n//KOTLIN_OPTS -Da=1, -Db=2\nval near = "near"');
-  box.write('word.kt', 'fun word() = "word"');
+  box.write('near.kts', '#!/usr/bin/env kscript\n//INCLUDE s.kts\n//KOTLIN_OPTS -Da=1, -Db=2\nval near = "near"\nclass Near');
+  box.write('word.kt', 'package other\nfun word() = getProperty("word", "word")');
+  box.write('Late.kt', 'object Late { val word = "late" }\nprint(near + Late.word)');
   box.write(
     's.kts',
     `#!/usr/bin/env kscript
-import java.lang.System.getProperty
+import java.lang.System.getProperty; import Include
 @file:DependsOnMaven("empty")
 @file:Include("near.kts")
   //INCLUDE word.kt
 @file:KotlinOptions("-J-ea -J-Dc=3", "-nowarn")
-//COMPILER_OPTS -opt-in=kotlin.ExperimentalUnsignedTypes -Werror
+//COMPILER_OPTS -opt-in=kotlin.ExperimentalUnsignedTypes -Werror -cp empty
+//INCLUDE Late.kt
+print(Late.word + System.getenv("KSCRIPT_FILE"))
+import kotlin.math.abs
+print(abs(-1))
+fun make() = Near()
 print(listOf(near, word(), javaClass.desiredAssertionStatus(), uintArrayOf().size) + "abc".map { getProperty("$it") })`,
   );
   expect(await box.run(['shebang-run', 's.kts'])).toMatchObject({
-    stdout: '[near, word, true, 0, 1, 2, 3]',
+    stdout: 'nearlatelates.kts1[near, word, true, 0, 1, 2, 3]',
     stderr: expect.stringMatching(/^\S+s.kts:6: warning: -nowarn is ignored: .*\n$/),
   });
-  const main = (name) => `object ${name} { @JvmStatic fun main(args: Array<String>) = print("${name}") }`;
-  const head = '#!/usr/bin/env kscript\npackage p\n@file:DependsOn("empty")\n@file:EntryPoint("Second")';
+  box.write('say.kts', 'fun say(word: String) = print(word)');
+  const main = (name) => `object ${name} { @JvmStatic fun main(args: Array<String>) = say("${name}") }`;
+  const head = 'package p\n@file:DependsOn("empty")\n@file:Include("say.kts")\n@file:EntryPoint("Second")';
   expect(await box.output(['shebang-run', box.write('t.kt', `${head}\n${main('A')}\n${main('Second')}`)])).toBe(
     'Second',
   );

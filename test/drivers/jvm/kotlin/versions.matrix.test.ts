@@ -40,7 +40,9 @@ test("the user's own Kotlin has the serialization plugin, and a script that it r
   need(context, KOTLIN);
   const box = mavenSandbox(context);
   box.env.PATH = `${KOTLIN_HOME}/bin:${box.env.PATH}`;
-  expect(await box.output([scriptIn(box, 's', `${SERIALIZATION}\n${TREE}\njson`)])).toBe('{"metres":21}\n');
+  const line = '#!/usr/bin/env -S kotlin -Xplugin=/elsewhere/lib/kotlinx-serialization-compiler-plugin.jar';
+  box.write('s.kts', `${line}\n${SERIALIZATION}\n${TREE}\njson`);
+  expect(await box.output(['shebang-run', 's.kts'])).toBe('{"metres":21}\n');
   const unfit = `${SERIALIZATION}\n@kotlinx.serialization.Serializable class A(val file: java.io.File)\n1`;
   const { stderr } = await expectOutput(box, [scriptIn(box, 't', unfit)], '1\n');
   expect(stderr).toMatch(/^\S+t:1: warning: compiled without the serialization plugin, .*\/t:4:\d+: error: .*\n$/);

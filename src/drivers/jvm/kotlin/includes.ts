@@ -1,0 +1,54 @@
+import { endOfAnnotations, isOurAnnotation } from './annotations.ts';
+import { blank, maskSource } from './lexical.ts';
+
+interface Source {
+  readonly text: string;
+  readonly copy: string;
+}
+
+const NAME = '(?:[\\p{L}\\p{N}_.*]|`[^`\\n]*`)+';
+const PACKAGE = new RegExp(String.raw`^\s*package[ \t]+(${NAME})`, 'u');
+const IMPORT = new RegExp(String.raw`(?<=(?:^|[;)])[ \t]*)import[ \t]+(${NAME}(?:[ \t]+as[ \t]+${NAME})?);?`, 'gmu');
+
+export function packageOf(code: string): string | undefined {
+  return PACKAGE.exec(code.slice(endOfAnnotations(code)))?.[1];
+}
+
+/** kscript joins a script and its includes into one file, so they have one package and the same imports. No line moves. */
+export function shareImports<Each extends Source>(sources: readonly Each[]): Each[] {
+  const files = sources.map((source) => ({ source, code: maskSource(source.text).code }));
+  const shared = files.map(({ code }) => packageOf(code)).find(Boolean);
+  const imports = files.flatMap(({ source, code }) => {
+    const own = packageOf(code);
+    const ofPackage = own && own !== shared && source.copy.endsWith('.kt') ? [`${own}.*`] : [];
+    return [...ofPackage, ...[...code.matchAll(IMPORT)].map(([, name = '']) => name)];
+  });
+  const wanted = imports.filter((name) => !isOurAnnotation(name));
+  return files.map(({ source, code }) => ({ ...source, text: withImports(source.text, code, wanted, shared) }));
+}
+
+function withImports(text: string, code: string, wanted: readonly string[], shared: string | undefined): string {
+  const top = endOfAnnotations(code);
+  const ownPackage = PACKAGE.exec(code.slice(top))?.[0] ?? '';
+  const at = top + ownPackage.length;
+  const present = new Set<string>();
+  let result = text;
+  let endOfHeader = at;
+  for (const { 0: directive, 1: name = '', index } of code.matchAll(IMPORT)) {
+    const end = index + directive.length;
+    const isInHeader = /^[\s;]*$/.test(code.slice(endOfHeader, index));
+    if (isInHeader) endOfHeader = end;
+    // kscript also takes one that stands below code.
+    if (isInHeader && wanted.includes(name)) present.add(keyOf(name));
+    else result = result.slice(0, index) + blank(directive) + result.slice(end);
+  }
+  const added = wanted.filter((name) => !present.has(keyOf(name)) && present.add(keyOf(name)));
+  const lines = [...(shared && !ownPackage ? [`package ${shared}`] : []), ...added.map((name) => `import ${name}`)];
+  const inserted = lines.map((line) => (ownPackage ? `; ${line}` : ` ${line};`)).join('');
+  return result.slice(0, at) + inserted + result.slice(at);
+}
+
+/** The name that an import declares. A file keeps its own where another file has that name from elsewhere. */
+function keyOf(imported: string): string {
+  return imported.endsWith('*') ? imported : imported.replace(/.*[.\s]/, '');
+}
