@@ -225,7 +225,8 @@ export class OpenScript {
   #publish(): void {
     const live = [...this.#found.check, ...(this.#lacksLibraries ? this.#noteOnLibraries() : this.#found.backend)];
     const isAllSaid =
-      this.#isBackendComplete && live.some((one) => one.severity === SEVERITY.error && this.#found.backend.includes(one));
+      this.#isBackendComplete &&
+      live.some((one) => one.severity === SEVERITY.error && this.#found.backend.includes(one));
     const isNew = ({ range, severity = SEVERITY.error }: Diagnostic): boolean =>
       !isAllSaid &&
       !live.some(

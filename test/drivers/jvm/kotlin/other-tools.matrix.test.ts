@@ -42,7 +42,10 @@ args.single()`,
 
 test("kscript's own forms are obeyed, wherever they stand", async (context) => {
   const box = withKotlin(context);
-  box.write('near.kts', '#!/usr/bin/env kscript\n//INCLUDE s.kts\n//KOTLIN_OPTS -Da=1, -Db=2\nval near = "near"\nclass Near');
+  box.write(
+    'near.kts',
+    '#!/usr/bin/env kscript\n//INCLUDE s.kts\n//KOTLIN_OPTS -Da=1, -Db=2\nval near = "near"\nclass Near',
+  );
   box.write('word.kt', 'package other\nfun word() = getProperty("word", "word")');
   box.write('Late.kt', 'object Late { val word = "late" }\nprint(near + Late.word)');
   box.write(
