@@ -15,6 +15,7 @@ import { assignmentsForEnv, processContextOf } from './shared/process-context-of
 import { tryProject, writeFiles } from './try-project.ts';
 
 const OUR_VARIABLES = /SHEBANG_RUN_(NAME|SCRIPT|DIRECTORY)\b/;
+const MAY_HOLD_SECRETS = /(^|\/)\.env(\.[^/]*)?$/;
 
 /** Writes a project, once the language's own tool has built a copy of it. */
 export async function exportProject(file: string, output: string, context: ProcessContext): Promise<void> {
@@ -45,6 +46,9 @@ export async function exportProject(file: string, output: string, context: Proce
     ...project.notes,
     ...differences,
     ...noteMentions(files, job.script.directory),
+    ...[...files.keys()]
+      .filter((name) => MAY_HOLD_SECRETS.test(name))
+      .map((name) => `It has a copy of ${name}, which may hold secrets.`),
     ...(ownProfile ? [`The commands and variables that ${ownProfile} sets are not in the project.`] : []),
     ...(unset ? [`It reads ${unset}, which only shebang-run sets.`] : []),
   );

@@ -104,15 +104,26 @@ function sharedLibraries(script: Script, neighbours: readonly string[], text: st
     ({ kind, subject }) => (kind === 'listing' && /^(.*)\/\/.*\*\.so/s.exec(subject)?.[1]) || [],
   );
   const folders = [...searched.flatMap((path) => pathInside(script, path) ?? []), ...neighbours.map(dirname)];
-  return [...new Set(folders)].flatMap((folder) =>
+  const candidates = [...new Set(folders)].flatMap((folder) =>
     listNames(join(script.directory, folder)).flatMap((name) => {
-      const [, stem = ''] = /^lib(.+)\.(?:so[.\d]*|dylib)$/.exec(name) ?? [];
-      const isLinked =
-        neighbours.some((other) => other.startsWith(join(folder, `lib${stem}.so`))) ||
-        new RegExp(`(-l\\s*|[="])${escapeRegExp(stem)}\\b`).test(text);
-      return stem && isLinked && statIfPresent(join(script.directory, folder, name)) ? join(folder, name) : [];
+      const stem = /^lib(.+)\.(?:so[.\d]*|dylib)$/.exec(name)?.[1];
+      const path = join(folder, name);
+      return stem && statIfPresent(join(script.directory, path))?.isFile() ? { path, stem } : [];
     }),
   );
+  const linked = new Set(
+    candidates.filter(
+      ({ path, stem }) =>
+        neighbours.some((other) => other.startsWith(join(dirname(path), `lib${stem}.so`))) ||
+        new RegExp(`(-l\\s*|[="])${escapeRegExp(stem)}\\b`).test(text),
+    ),
+  );
+  // A library holds the names of those that it needs in turn.
+  for (const { path } of linked) {
+    const bytes = readFileSync(join(script.directory, path));
+    for (const other of candidates) if (bytes.includes(`${basename(other.path)}\0`)) linked.add(other);
+  }
+  return [...linked].map(({ path }) => path);
 }
 
 /** Notes on the files outside a project that its build read, where the script's build did otherwise. */

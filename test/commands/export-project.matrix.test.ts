@@ -54,6 +54,7 @@ func main() {
     box.write('go.work', 'go 1.21\n');
     await expectSameAsRun(box, script);
     expect(box.read('out put/go.sum')).toContain('github.com/google/uuid v1.5.0 h1:');
+    expect(box.read('out put/main.go')).toMatch(/^\/\/go:build go1\.21\n/);
     rmSync(box.path('out put'), { recursive: true });
     rmSync(box.path('go.work'));
     const greedy = box.script('greedy', 'go', 'package main\n//go:embed *.md\nvar text string');
@@ -64,7 +65,7 @@ func main() {
   test.for([
     [
       'with a module and options',
-      `// shebang-run: --cfg on\nmod helper;\nfn main() { println!("{:?}{}{}", ${ARGUMENTS}, cfg!(on), helper::TEXT); }`,
+      `// shebang-run: --cfg on -C lto\nmod helper;\nfn main() { println!("{:?}{}{}", ${ARGUMENTS}, cfg!(on), helper::TEXT); }`,
     ],
     ['with no main', `// cargo-deps: itoa="=1.0.10"\nprintln!("{:?}{}", ${ARGUMENTS}, itoa::Buffer::new().format(1));`],
     [
@@ -93,6 +94,16 @@ func main() {
     await expectSameAsRun(box, box.script('é/tool', 'rust', body));
   });
 
+  test('a crate whose build script may read any file, with a note on its secrets', async (context) => {
+    const box = sharingSandboxFor(context, 'cargo');
+    box.write('é/local/Cargo.toml', '[package]\nname = "local"\nversion = "0.1.0"\nedition = "2021"\n');
+    box.write('é/local/src/lib.rs', '');
+    box.write('é/local/build.rs', 'fn main() { std::fs::read(".env").unwrap(); }');
+    box.write('é/local/.env', '');
+    const body = `---\n[dependencies]\nlocal = { path = "local" }\n---\nfn main() { println!("{:?}", ${ARGUMENTS}); }`;
+    expect(await expectSameAsRun(box, box.script('é/tool', 'rust', body))).toContain('a copy of local/.env, which');
+  });
+
   test('a script for cargo, with the features and variables of its line 1', async (context) => {
     const box = sharingSandboxFor(context, 'cargo');
     const source = `#!/usr/bin/env -S WORD=set cargo -Zscript --no-default-features -F b
@@ -108,27 +119,30 @@ fn main() {
 }`;
     const sysroot = await box.output(['rustc', '--print', 'sysroot']);
     box.write('é/rust-toolchain.toml', `[toolchain]\npath = "${sysroot.trim()}"`);
-    await expectSameAsRun(box, box.write('é/tool', source), ['shebang-run']);
-    expect((await box.bash('find . -name rust-toolchain.toml -path "*/src/*"')).stdout).toBe('');
+    await expectSameAsRun(box, box.write('é/scripts/tool', source), ['shebang-run']);
+    expect((await box.bash('find . -name rust-toolchain.toml')).stdout).toBe('./out put/rust-toolchain.toml\n');
   });
 
   test('a Java script, with its libraries, neighbours, resources and options', async (context) => {
     const box = sharingSandboxFor(context, 'javac', 'mvn');
     box.write('é/util/Helper.java', 'package util;\npublic class Helper { public static int n = 3; }');
     for (const name of ['data.txt', '.gitignore', 'logback.xml', 'other.csv']) box.write(`é/${name}`, 'text');
+    box.write('é/lombok.config', 'lombok.toString.includeFieldNames = false');
     publish(box, 'project-snapshot:1.0-20250102.030405-6');
     const script = box.script(
       'é/tool',
       'java',
       `// shebang-run: '-Dkey=a b'
 //REPOS central,mine=${box.path('private')}
-//DEPS junit:junit:4.13.2 test:project-snapshot:1.0-20250102.030405-6
+//DEPS junit:junit:4.13.2 org.projectlombok:lombok:1.18.42 test:project-snapshot:1.0-20250102.030405-6
 //FILES data.txt .gitignore
-public class Report {
+@lombok.ToString public class Report {
+    int x = 1;
     public static void main(String[] args) throws Exception {
         var data = new String(Report.class.getResourceAsStream("/data.txt").readAllBytes());
         System.out.println(String.join(",", args) + data + System.getProperty("key") + org.hamcrest.CoreMatchers.is(1));
         for (var name : "id .gitignore logback.xml".split(" ")) System.out.println(ClassLoader.getSystemResource(name) != null);
+        System.out.println(new Report());
         System.exit(util.Helper.n);
     }
 }`,

@@ -62,8 +62,10 @@ test('what cannot be converted is told why, and a folder with files is left alon
 
 test('a shared library goes with the project, and a path that cannot be moved is named', async (context) => {
   const box = sandboxFor(context, 'node', 'cc', 'make');
-  box.write('é/lib/n.c', 'int n(void) { return 3; }');
-  await box.bash('cd é/lib && cc -shared -fPIC -Wl,-soname,libn.so.1 -o libn.so.1 n.c && ln -s libn.so.1 libn.so');
+  box.write('é/lib/inner.c', 'int inner(void) { return 3; }');
+  box.write('é/lib/n.c', 'int inner(void);\nint n(void) { return inner(); }');
+  await box.bash(`cd é/lib && cc -shared -fPIC -o libinner.so inner.c &&
+    cc -shared -fPIC -Wl,-soname,libn.so.1 -o libn.so.1 n.c -L. -linner '-Wl,-rpath,$ORIGIN' && ln -s libn.so.1 libn.so`);
   const body = '#include <stdio.h>\nint n(void);\nint main(int c, char **words) { puts(words[1]); return n(); }';
   const options = '"-L${SCRIPT_DIR}/lib" -ln "-Wl,-rpath,${SCRIPT_DIR}/lib"';
   await expectSameAsRun(box, box.script('é/tool', 'c', `// shebang-run: ${options}\n${body}`));

@@ -1,4 +1,4 @@
-" From `shebang-run editor vim`: sets a script's file type from line 1 or its header.
+" From `shebang-run editor`: sets a script's file type from line 1 or its header.
 " A language has a file type, or an extension that Vim knows.
 let s:languages = {
       \ LANGUAGES

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parse, stringify, type TomlTable, type TomlValue } from 'smol-toml';
+import { placesAbove } from '../../prepare/inputs/declared.ts';
 import { watchListed } from '../../prepare/inputs/listed.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { isTable, type TomlData } from '../../profile/table.ts';
 import { otherToolOfScript } from '../../script/first-line.ts';
 import { attempt, statIfPresent } from '../../system/files.ts';
-import { shellWords } from '../../system/words.ts';
+import { groupOptions, shellWords } from '../../system/words.ts';
 import {
   buildScript,
   cannotConvert,
@@ -24,6 +25,9 @@ import { resolvePackage, rustSourceOf, withoutManifest } from './libraries/resol
 import { readEmbedded } from './script/embedded-manifest.ts';
 import { tableAt } from './script/manifest.ts';
 import { MAIN_OPENING, rustScriptVariables } from './script/rust-script.ts';
+
+/** In the order in which rustup prefers them. */
+const TOOLCHAIN_FILES = ['rust-toolchain', 'rust-toolchain.toml'];
 
 /** A package whose one program is the script, with the profile that a run builds it under. */
 export async function cargoProject(profile: Profile, job: Job): Promise<Project> {
@@ -60,9 +64,10 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
     return placed(value) ?? value;
   };
   const { workspace, package: own, ...rest } = relocate(manifest, '') as TomlTable;
-  const options = given.map((word, index) => {
+  const { lto, others } = takeLto(given);
+  const options = others.map((word, index) => {
     const [, before = '', path = ''] = /^(-L(?:\w+=)?|@|[\w-]+=)?(.*)$/s.exec(word) ?? [];
-    const namesPath = /^(-L.|@)/.test(word) || /^(-L|--extern)$/.test(given[index - 1] ?? '');
+    const namesPath = /^(-L.|@)/.test(word) || /^(-L|--extern)$/.test(others[index - 1] ?? '');
     if (!namesPath || !probe.realPath(resolve(script.directory, path))) return word;
     folders.push(resolve(script.directory, path));
     return before + (placed(resolve(script.directory, path)) ?? resolve(script.directory, path));
@@ -80,11 +85,12 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
   );
 
   const files = new Map<string, Content>(
-    [...neighbours].map(([path, content]) => [
-      /^rust-toolchain(\.toml)?$/.test(path) ? path : join(isFlat ? base : 'src', path),
-      content,
-    ]),
+    [...neighbours]
+      .filter(([path]) => !TOOLCHAIN_FILES.includes(path))
+      .map(([path, content]) => [join(isFlat ? base : 'src', path), content]),
   );
+  const toolchainFile = placesAbove(script.directory, TOOLCHAIN_FILES).find((path) => probe.isFile(path));
+  if (toolchainFile) files.set(basename(toolchainFile), { copyOf: toolchainFile });
   const opening = code.startsWith(MAIN_OPENING) ? MAIN_OPENING : '';
   const body = withoutHead(script, code.slice(opening.length));
   files.set(main, Buffer.concat([Buffer.from(opening && `${opening}\n`), body]));
@@ -97,6 +103,7 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
       package: Object.fromEntries(fields),
       ...(isFlat && { bin: [{ name, path: main }] }),
       ...rest,
+      ...(lto && { profile: { release: { ...tableAt(tableAt(rest, 'profile'), 'release'), lto } } }),
       ...alone,
     }),
   );
@@ -147,7 +154,7 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
         ...{ CARGO_TERM_VERBOSE: 'true', CARGO_TERM_QUIET: null, CARGO_TERM_COLOR: 'never', RUSTUP_AUTO_INSTALL: '0' },
         ...{ CARGO_TARGET_DIR: 'target', CARGO_BUILD_BUILD_DIR: 'target', CARGO_BUILD_TARGET: null },
       },
-      reportLine: /^\s+(Running|Compiling|Fresh) |process didn't exit successfully: `\S*rustc /,
+      reportLine: /^\s+(Running|Compiling|Fresh) |^Caused by:$|process didn't exit successfully: `\S*rustc /,
       unavailable: /toolchain .* is not installed|failed to download|failed to create directory .*registry/,
       async compare({ folder, output, context }) {
         const list = attempt(() => readFileSync(join(folder, `target/release/${name}.d`), 'utf8')) ?? '';
@@ -164,6 +171,17 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
         ];
       },
     },
+  };
+}
+
+/** Cargo leaves out the bitcode that LTO needs, unless it is its own profile that asks for LTO. */
+function takeLto(words: readonly string[]): { lto: string | undefined; others: string[] } {
+  const options = groupOptions(words, (name) => name === '-C');
+  const isLto = (option: readonly string[]): boolean => /^-Clto(=(y|yes|on|true|fat|thin))?$/.test(option.join(''));
+  const last = options.findLast(isLto)?.join('');
+  return {
+    lto: last && (last.endsWith('thin') ? 'thin' : 'fat'),
+    others: options.filter((option) => !isLto(option)).flat(),
   };
 }
 

@@ -84,7 +84,7 @@ export async function makeProject(profile: Profile, job: Job): Promise<Project> 
     notes: noteOutside(outside),
     trial: {
       variables: { CPPFLAGS: '-MD -MF -', LDFLAGS: process.platform === 'darwin' ? '-Wl,-t' : '-Wl,--trace' },
-      reportLine: /^\s*[^\s:]+( \S+)* \\$|^\s*[^\s:]+$|^ \/|-MD -MF -/,
+      reportLine: /^\s*[^\s:]+( \S+)* \\$|^\s*[^\s:]+$|^ \/|^\S+: (main|script)\.c(pp)?\b|-MD -MF -/,
       async compare({ folder, output, context }) {
         const lines = output.stdout.split('\n').filter((line) => !line.includes('-MD -MF -'));
         return compareInputs(watchListed({ text: lines.join('\n'), directory: folder }, context), built, folder);

@@ -23,8 +23,9 @@ import { emptyModule, GoModules } from './libraries/modules.ts';
 import { findAbove } from './libraries/workspace.ts';
 import { isInUsersModule, readBlocks, readRequirements, splitOffSources } from './script/requirements.ts';
 
-/** Above the package clause: what go.mod and go.sum now hold, and a constraint, unless it sets the version of the language. */
-const NO_LONGER_NEEDED = /^\s*\/\/\s*(go\.(?:mod|sum)) >>>[\s\S]*?<<< \1[^\n]*\n|^\/\/go:build (?!.*\bgo1\.).*\n/gm;
+/** Above the package clause: what go.mod and go.sum now hold, and a constraint, except for its version of the language. */
+const NO_LONGER_NEEDED =
+  /^\s*\/\/\s*(go\.(?:mod|sum)) >>>[\s\S]*?<<< \1[^\n]*\n|^\/\/go:build (?!.*\bgo1\.).*\n|(?<=^\/\/go:build .*)( && ignore\b|(?<= )ignore && )/gm;
 
 /** A module whose one program is the script. */
 export async function goProject(profile: Profile, job: Job, destination: string): Promise<Project> {

@@ -60,8 +60,6 @@ test('VS Code colours scripts in any folder, and checks, completes and runs them
   const typeAndAwaitAutoSave = async (text) => {
     await keyboard.insertText(text);
     await expect.poll(() => box.read(`scripts/${ODD_NAME}`)).toContain(text);
-    // VS Code ignores Ctrl+S while it is still saving the same text.
-    await code.sees('.tab.active:not(.dirty)');
   };
   await keyboard.press('Control+End');
   await typeAndAwaitAutoSave(' // one');
@@ -82,8 +80,9 @@ test('VS Code colours scripts in any folder, and checks, completes and runs them
   await typeAndAwaitAutoSave('0 * 0');
   await code.hasErrors(0);
   expect(existsSync(box.path('built'))).toBe(false);
-  await keyboard.press('Control+s');
-  await expect.poll(() => existsSync(box.path('built')), PATIENTLY).toBe(true);
+  // VS Code ignores Ctrl+S until its own save of the same text has ended, and nothing shows when that is.
+  const saveAndLook = () => keyboard.press('Control+s').then(() => existsSync(box.path('built')));
+  await expect.poll(saveAndLook, { ...PATIENTLY, interval: 2000 }).toBe(true);
   await code.command('shebang-run: Run Script');
   await code.sees('.xterm-rows', /hello\sto\syou/);
   await code.screenshot('run');

@@ -10,7 +10,7 @@ export default {
   stock: stockWith(':memory: ".read $0"'),
   differences: {
     'our-tables':
-      'The database `shebang_run` is attached if the script uses the table `args` or `script`. It is also attached if the script uses `.read` on a pipe, or on a file that it writes itself.',
+      'The database `shebang_run` is attached if the script uses the table `args` or `script`. It is also attached if the script uses `.read` on a pipe, on a file that it writes itself, or on a file of more than 500 MiB.',
     'bail-and-echo': 'With both `.bail off` and `.echo on` or `-echo`, the status is 0 even after an error.',
   },
   programs: {

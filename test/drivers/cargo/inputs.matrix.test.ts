@@ -92,3 +92,19 @@ test('a large repository is built once, and an edit does not have cargo ask rust
   box.write('dist/n', '2');
   await callsOfRustc('b2');
 });
+
+test('a script that writes into its own crate is built once, if no macro can read a file', async (context) => {
+  const box = cargoSandbox(context);
+  const serde = 'serde = { version = "1", features = ["derive"] }';
+  box.write('Cargo.toml', `[package]\nname = "repo"\nversion = "0.1.0"\nedition = "2021"\n[dependencies]\n${serde}`);
+  box.write('src/lib.rs', '#[derive(serde::Serialize)] pub struct Row; pub const REPORT: &str = "docs/report";');
+  box.write('docs/report', '');
+  box.env.RUSTC_WRAPPER = box.write('tools/log', '#!/bin/sh\necho "$*" >>"$0.txt"\nexec "$@"\n');
+  const main = 'fn main() { std::fs::write(repo::REPORT, std::process::id().to_string()).unwrap() }';
+  const script = box.script('tools/s', 'rust', `${fenced('[dependencies]\nrepo = { path = ".." }')}\n${main}`);
+  await box.bash('sleep 0.03');
+  await box.output([script]);
+  box.write('tools/log.txt', '');
+  await box.output([script]);
+  expect(box.read('tools/log.txt')).toBe('');
+});

@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { splitList, splitOptions } from '../../../src/drivers/jvm/jbang/directives.ts';
+import { splitList } from '../../../src/drivers/jvm/jbang/directives.ts';
+import { splitQuoted } from '../../../src/system/words.ts';
 import { describeOnEachJdk } from '../../support/jdk.ts';
 import { mavenSandbox } from '../../support/maven.ts';
 import { findJdks, need } from '../../support/programs.ts';
@@ -17,7 +18,7 @@ test('values split at blanks, and quotes group', () => {
     'x:y:[1,2)',
     '*.{a,b}',
   ]);
-  expect(splitOptions(`-Da=b,c "-Dd=e f" -Dg='h i' -Dj=\\k`)).toEqual(['-Da=b,c', '-Dd=e f', '-Dg=h i', '-Dj=\\k']);
+  expect(splitQuoted(`-Da=b,c "-Dd=e f" -Dg='h i' -Dj=\\k`)).toEqual(['-Da=b,c', '-Dd=e f', '-Dg=h i', '-Dj=\\k']);
 });
 
 test('JVM options and MAIN hold, with properties, and the header wins', async (context) => {

@@ -12,6 +12,7 @@ import { writeStderr } from '../../../system/report.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import { watchCrate, watchSources } from '../inputs/crates.ts';
 import { Fingerprints } from '../inputs/fingerprints.ts';
+import { macrosMayReadFiles } from '../inputs/macros.ts';
 import { LOCAL_SOURCE } from '../libraries/crates.ts';
 import type { EmbeddedManifest } from '../script/embedded-manifest.ts';
 import { SOURCE_NAME, tableAt, writeManifest } from '../script/manifest.ts';
@@ -102,12 +103,12 @@ async function compile(
   }
 
   const { crates, executable } = readCargoMessages(result.stdout);
-  const hasMacros = crates.some(({ targets }) => targets.some(({ kind }) => kind.includes('proc-macro')));
+  const usesLocalCrate = crates.some((crate) => crate.isLocal && crate.folder !== folder);
   const scope = {
     context,
     realPathOf: copy.realPathOf,
     ownFolder: folder,
-    hasMacros,
+    hasReadingMacros: usesLocalCrate && macrosMayReadFiles(crates, built.crates.libraries),
     scriptDirectory: script.directory,
   };
   for (const crate of crates) {

@@ -5,7 +5,7 @@ import type { BuildContext } from '../../../cache/entries.ts';
 import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import { watchListed } from '../../../prepare/inputs/listed.ts';
 import { watchNamed } from '../../../prepare/inputs/named.ts';
-import { ancestorsOf, attempt, listNames, listSubfolders, statIfPresent } from '../../../system/files.ts';
+import { ancestorsOf, attempt, listSubfolders, statIfPresent } from '../../../system/files.ts';
 import { matcherOf, type NamePatterns } from '../../../system/name-patterns.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { watchTree } from '../../../system/watch-many.ts';
@@ -13,6 +13,7 @@ import { SET_BY_CARGO } from '../build/config.ts';
 import type { BuiltCrate } from '../build/messages.ts';
 import { watchOtherSpellings } from '../build/source-copy.ts';
 import { tableAt } from '../script/manifest.ts';
+import { readDepInfo } from './dep-info.ts';
 import { findIgnored } from './ignored.ts';
 
 /** The caller's values of these never reach a compiler or a build script. */
@@ -28,8 +29,8 @@ export interface CrateContext {
   /** That of the script's package. */
   readonly ownFolder: string;
   readonly scriptDirectory: string;
-  /** Whether any procedural macro took part. One may read files without telling rustc. */
-  readonly hasMacros: boolean;
+  /** Whether a procedural macro took part that may read files without telling rustc. */
+  readonly hasReadingMacros: boolean;
 }
 
 /** Guards a local crate's manifest, that of a workspace that it may inherit from, and the files that cargo finds unasked. */
@@ -58,7 +59,7 @@ export function watchSources(list: string, directory: string, { context, realPat
 
 /** Guards all outside cargo's own downloads that went into a crate. */
 export function watchCrate(crate: BuiltCrate, scope: CrateContext): void {
-  const { context, realPathOf, ownFolder, scriptDirectory, hasMacros } = scope;
+  const { context, realPathOf, ownFolder, scriptDirectory, hasReadingMacros } = scope;
   const { inputs, startedAt } = context;
   const isScript = crate.folder === ownFolder;
   const folder = isScript ? scriptDirectory : crate.folder;
@@ -104,7 +105,7 @@ export function watchCrate(crate: BuiltCrate, scope: CrateContext): void {
     );
 
   const declaresNothing = printed.length > 0 && paths.length === 0;
-  if (!crate.isLocal || !(declaresNothing || (hasMacros && !isScript))) return;
+  if (!crate.isLocal || !(declaresNothing || (hasReadingMacros && !isScript))) return;
   const ignored = findIgnored(folder, sources, inputs);
   const unignoredIn = (path: string): NamePatterns | undefined =>
     namesIn(path)?.concat((ignored.get(path) ?? []).map((name) => `!${name}`));
@@ -135,23 +136,6 @@ function watchVariablesNamedIn(files: readonly string[], probe: Probe): void {
   const literals = [...texts.join('\n').matchAll(/"(?!PWD"|OLDPWD"|SHLVL")([A-Z][A-Z\d_]+)"|var(?:_os)?\(\s*"(\w+)"/g)];
   const names = new Set(literals.map(([, capitals, other = '']) => capitals ?? other));
   probe.variables([...names].filter((name) => !isOverridden(name) && !FOR_BUILD_SCRIPTS.includes(name)));
-}
-
-/** rustc leaves it beside what it makes, with the same hash in its name. A dylib has none, and is linked from above. */
-function readDepInfo(target: string, filenames: readonly string[]): string | undefined {
-  const name = target.replaceAll('-', '_');
-  const candidates = filenames.flatMap((file) => {
-    const hash = /-[0-9a-f]{16}(?=\.|$)/.exec(basename(file))?.[0];
-    if (hash) return join(dirname(file), `${name}${hash}.d`);
-    const fits = (found: string): boolean => new RegExp(`^${name}(-\\w+)?\\.d$`).test(found);
-    return [dirname(file), join(dirname(file), 'deps')].flatMap((folder) =>
-      listNames(folder)
-        .filter(fits)
-        .map((found) => join(folder, found)),
-    );
-  });
-  const lists = [...new Set(candidates)].flatMap((file) => attempt(() => readFileSync(file, 'utf8')) ?? []);
-  return lists.length > 0 ? lists.join('\n') : undefined;
 }
 
 /** Cargo keeps what a build script printed beside its OUT_DIR, under a name that depends on its version. */

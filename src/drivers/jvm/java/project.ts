@@ -1,6 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { withBlankShebang } from '../../../script/first-line.ts';
+import { attempt } from '../../../system/files.ts';
 import { cannotConvert, withoutHead } from '../../project-files.ts';
 import type { Project } from '../../tooling.ts';
 import { noteLeftBehind, resourcesBeside, settingsBeside } from '../export/resources.ts';
@@ -36,9 +40,29 @@ export async function javaProject(profile: Profile, job: Job): Promise<Project> 
     ...(hasLibraries ? settingsBeside(sourceRoot) : []),
     ...resourcesBeside(sourceRoot, sources),
   ]);
-  const taken = [script.path, ...resources.values(), ...config.declared.files.values()];
+  const hasLombok = environment.libraries.some(({ name }) => name === 'org.projectlombok:lombok');
+  const lombok = hasLombok && lombokSettings(script.directory);
+  const taken = [
+    script.path,
+    join(sourceRoot, 'lombok.config'),
+    ...resources.values(),
+    ...config.declared.files.values(),
+  ];
   const notes = noteLeftBehind(sourceRoot, taken);
-  return mavenProject({ config, environment, sources: named, resources, mainClass, notes }, job);
+  const project = mavenProject({ config, environment, sources: named, resources, mainClass, notes }, job);
+  return { ...project, files: new Map([...project.files, ...(lombok ? [['lombok.config', lombok] as const] : [])]) };
+}
+
+/** The settings of the script's folder and of those above it, as one file in which the nearest come last, and so win. */
+function lombokSettings(directory: string): string {
+  const texts = placesAbove(directory, ['lombok.config']).flatMap(
+    (file) => attempt(() => readFileSync(file, 'utf8')) ?? [],
+  );
+  const last = texts.findIndex((text) => /^\s*config\.stopBubbling\s*=\s*true/im.test(text));
+  return texts
+    .slice(0, last + 1 || undefined)
+    .reverse()
+    .join('\n');
 }
 
 /** `open` has the public ones. */
