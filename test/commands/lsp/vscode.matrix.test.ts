@@ -103,7 +103,7 @@ test('VS Code colours scripts in any folder, and checks, completes and runs them
   await code.sees('.suggest-widget .monaco-list-row', 'setVersion');
   await code.screenshot('jshell');
 
-  await code.openAlone(box.script('fails', 'c', 'int main(void) { return 3; }'));
+  await code.openAlone(box.script('scripts/fails', 'c', 'int main(void) { return 3; }'));
   await (await code.sees('.editor-actions [aria-label^="Run Script"]')).click();
   await code.sees('.xterm-rows', /\[exit\sstatus\s3]/);
 });
