@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
+import { SCRIPT_DIGEST_FILE } from '../../src/cache/entries.ts';
 import { listFilesBelow } from '../../src/system/files.ts';
 import { skip } from '../support/programs.ts';
 import { expectFailure, sandboxFor } from '../support/sandbox.ts';
@@ -36,7 +37,8 @@ test('goes on after a script that fails, names each, and exits 1', async (contex
   box.script('b-unknown', 'no-such-language', '');
   box.script('c-good', 'c', MAKES_FILE);
   const { status, stderr } = await warm(box, '.');
-  expect([status, entries(box).length]).toEqual([1, 1]);
+  const ofScripts = entries(box).filter((name) => existsSync(`${box.cache}/entries/${name}/${SCRIPT_DIGEST_FILE}`));
+  expect([status, ofScripts.length]).toEqual([1, 1]);
   expect(stderr).toContain(`${box.path('a-broken')}:2:`);
   expect(stderr).toMatch(/no-such-language: not found.*1 script ready .*; 2 failed: a-broken, b-unknown\.\n$/s);
   expectFailure(await warm(box), 125, /no script or folder/);

@@ -57,7 +57,7 @@ test.for(variants(BUILDS))(
     const program = box.write('program', '#!/bin/sh\necho ran');
     const start = { words: ['launcher', '/script', 'a'], variables: {}, executedFile: () => '' };
     const subjects = {
-      release: '',
+      build: '',
       fileKind: program,
       runnable: program,
       realPath: program,

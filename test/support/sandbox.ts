@@ -129,10 +129,11 @@ export class Sandbox {
   }
 
   /** The ids of live processes that were started from this sandbox. */
-  processes() {
+  processes(word = '') {
     return readdirSync('/proc').filter((pid) => {
       try {
-        return readFileSync(`/proc/${pid}/environ`, 'utf8').includes(`XDG_CONFIG_HOME=${this.config}\0`);
+        const read = (name) => readFileSync(`/proc/${pid}/${name}`, 'utf8');
+        return read('environ').includes(`XDG_CONFIG_HOME=${this.config}\0`) && read('cmdline').includes(word);
       } catch {
         return false;
       }

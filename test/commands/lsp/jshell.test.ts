@@ -28,8 +28,7 @@ Shape shape = new Square(max(1, 2));
 System.out.println("total" + total + shape.area() + shape);
 int max(int one, int other) { return one; }`;
 
-const assistants = (box) =>
-  box.processes().filter((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('editor.Analyzer'));
+const assistants = (box) => box.processes('editor.Analyzer');
 
 describeOnEachJdk('a jshell script in an editor', (jdkTest) => {
   jdkTest('has errors, completion, signatures, hover and definitions, and is not run', async (box) => {
@@ -92,10 +91,10 @@ describeOnEachJdk('writing a jshell script', (jdkTest) => {
     const [item] = await file.items('HttpCli|');
     file.apply([item.textEdit, ...item.additionalTextEdits]);
     expect(file.text).toBe(`${HEAD}import java.net.http.HttpClient;\nHttpClient\n`);
-    type('LocalDate.ofYe\n');
-    const [member] = await file.items('ofYe|');
+    type('HttpClient.newBu\n');
+    const [member] = await file.items('newBu|');
     file.apply([member.textEdit, ...member.additionalTextEdits]);
-    expect(file.text).toBe(`${HEAD}import java.time.LocalDate;\nLocalDate.ofYearDay\n`);
+    expect(file.text).toBe(`${HEAD}import java.net.http.HttpClient;\nHttpClient.newBuilder\n`);
     // An editor accepts the first item at Enter, which here only ends the line.
     type('String none = null\nswitch (1) { case 1:\n}');
     expect((await file.completions('null|'))[0]).toBe('null');
@@ -132,7 +131,7 @@ describeOnEachJdk('writing a jshell script', (jdkTest) => {
     file.save();
     // The save's build has started by the first answer, and its errors are published by the second.
     await file.ask('hover', 'var |first');
-    await expect.poll(() => box.processes().length, PATIENTLY).toBe(2);
+    await expect.poll(() => box.processes('\0warm\0'), PATIENTLY).toEqual([]);
     await file.ask('hover', 'var |first');
     await file.hasErrors(/nope/);
 

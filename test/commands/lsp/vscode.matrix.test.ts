@@ -65,8 +65,7 @@ test('VS Code colours scripts in any folder, and checks, completes and runs them
   await typeAndAwaitAutoSave(' // one');
   await keyboard.press('Control+s');
   await code.screenshot('untrusted');
-  const servers = () => box.processes().filter((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('--lsp'));
-  expect(servers()).toEqual([]);
+  expect(box.processes('--lsp')).toEqual([]);
 
   await code.command('Workspaces: Manage Workspace Trust');
   await (await code.sees('.workspace-trust-editor .monaco-button', /^Trust/)).click();

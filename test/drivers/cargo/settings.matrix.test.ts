@@ -28,6 +28,8 @@ test("line 1's toolchain is used if it is installed, and never downloaded", asyn
       box.write(`rustup/toolchains/${name}/bin/${tool}`, `#!/bin/sh\n${setting} exec "${sysroot}/bin/${tool}" "$@"\n`);
   };
   install('usual', '');
+  // An installation has this file. Two starts of rustup that both make it may find it half written.
+  box.write('rustup/settings.toml', 'version = "12"\n[overrides]\n');
   Object.assign(box.env, {
     RUSTUP_HOME: box.path('rustup'),
     RUSTUP_TOOLCHAIN: 'usual',

@@ -14,9 +14,10 @@ import { findJdk } from '../jdk/jdk.ts';
 import { NeedsKotlinRunner } from './annotations.ts';
 import { compileKotlin, type KotlinProgram } from './compile.ts';
 import { ensureCompiler, findOwnCompiler, PINNED_VERSION, requireFittingJdk, requireMaven } from './compiler.ts';
-import { type KotlinConfig, readKotlinConfig } from './config.ts';
+import type { KotlinConfig } from './config.ts';
 import { isForKscript } from './kscript.ts';
 import { readKotlinOptions } from './options.ts';
+import { readKotlinConfig } from './read-config.ts';
 import { missesClassesHere, requireRunner, seesWorkingDirectory } from './runner.ts';
 import { chooseVersion, lockableOf } from './version.ts';
 
