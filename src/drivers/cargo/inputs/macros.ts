@@ -7,7 +7,7 @@ import { readDepInfo } from './dep-info.ts';
 
 /** Rust code reaches a file only through `std::fs`, these methods of a path, another process or foreign code. */
 const REACHES_FILES =
-  /\bfs\b|\b(read_dir|read_link|(try_)?exists|is_(file|dir|symlink)|(symlink_)?metadata|canonicalize)\b|\bstd::process\b|\bprocess::|\bextern\s*("[\w-]+"\s*)?\{/;
+  /\bfs\b|(\.|\bPath::)(read_dir|read_link|(try_)?exists|is_(file|dir|symlink)|(symlink_)?metadata|canonicalize)\b|\bstd::process\b|\bprocess::|\bextern\s*("[\w-]+"\s*)?\{/;
 
 /**
  * Whether a procedural macro of this build, or a crate that it uses, has code that could read a file. It need not tell
@@ -28,7 +28,7 @@ function mayReadFiles({ folder, targets }: BuiltCrate): boolean {
     .filter(({ kind }) => !kind.includes('custom-build'))
     .some(({ name, filenames }) => {
       // The list has an empty rule for each file.
-      const files = readDepInfo(name, filenames)?.match(/^[^#].*\.rs(?=:$)/gm) ?? [];
+      const files = readDepInfo(name, filenames)?.match(/^(?!#).*\.rs(?=:$)/gm) ?? [];
       const texts = files.map((file) =>
         attempt(() => readFileSync(resolve(folder, file.replaceAll('\\ ', ' ')), 'latin1')),
       );
