@@ -96,6 +96,15 @@ function archiveOf(tools: KotlinTools): Archive {
   };
 }
 
+/** Before 2.4, the default parser of Kotlin 2 passes over scripts. */
+function optionsForScripts(version: string): string[] {
+  const needsOtherParser = isAtLeast(version, '2.0') && !isAtLeast(version, '2.4');
+  return [
+    ...(isAtLeast(version, '1.9') ? ['-Xallow-any-scripts-in-source-roots'] : []),
+    ...(needsOtherParser ? ['-Xuse-fir-lt=false'] : []),
+  ];
+}
+
 function classPathOf({ toolkit, compiler }: KotlinTools): string[] {
   return [toolkit.compiler, ...compiler.classPath];
 }
@@ -117,7 +126,7 @@ function start(
   const hasScripts = sources.some(({ copy }) => copy.endsWith('.kts'));
   const words = [
     ...['-no-stdlib', '-no-reflect', '-classpath', classPath.join(':')],
-    ...(hasScripts && isAtLeast(tools.compiler.version, '1.9') ? ['-Xallow-any-scripts-in-source-roots'] : []),
+    ...(hasScripts ? optionsForScripts(tools.compiler.version) : []),
     // Concatenation by invokedynamic would cost every script 20 ms of start-up.
     ...(options.some((word) => word.startsWith('-Xstring-concat')) ? [] : ['-Xstring-concat=inline']),
     ...options,

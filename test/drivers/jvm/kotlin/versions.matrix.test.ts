@@ -24,16 +24,19 @@ const TREE = `import kotlinx.serialization.*
 @Serializable class Tree(val metres: Int)
 val json = kotlinx.serialization.json.Json.encodeToString(Tree(21))`;
 
-test('//KOTLIN picks the version, here the oldest that we drive, with its plugin and a JDK that it runs on', async (context) => {
+/** The oldest that we drive, and the last that needs another parser for scripts. */
+const OLDER_VERSIONS = ['1.9.25', '2.3.21'];
+
+test.for(OLDER_VERSIONS)('//KOTLIN picks %s, with its plugin and a JDK that it runs on', async (version, context) => {
   const box = mavenSandbox(context);
   box.env.JAVA_HOME = findJdks().at(-1).home;
   box.write('near.kts', 'val word = "near"');
   const script = scriptIn(
     box,
     's',
-    `//KOTLIN 1.9.25\n@file:Import("near.kts")\n${SERIALIZATION}\n${TREE}\n"$word \${KotlinVersion.CURRENT} \${__FILE__.name} $json"`,
+    `//KOTLIN ${version}\n@file:Import("near.kts")\n${SERIALIZATION}\n${TREE}\n"$word \${KotlinVersion.CURRENT} \${__FILE__.name} $json"`,
   );
-  await expectOutput(box, [script], 'near 1.9.25 s {"metres":21}\n');
+  await expectOutput(box, [script], `near ${version} s {"metres":21}\n`);
 });
 
 test("the user's own Kotlin has the serialization plugin, and a script that it rejects runs without it", async (context) => {
