@@ -120,7 +120,7 @@ export function afterEdit() {
         tool: { command: build, before: changing(plain) },
         ours: { command: [script], before: changing(script) },
       },
-      { rounds: 8, runs: 3 },
+      { rounds: 40, runs: 1 },
     );
     const added = (ms('ours') - ms('tool')) / ms('node');
     target(`${title}, a run after an edit less the tool's own build / \`node -e 0\``, added, 'at most', 3);

@@ -168,12 +168,16 @@ async function buildEntry<Result>(
   const scratch = join(directory, 'scratch');
   try {
     mkdirSync(scratch, { recursive: true, mode: 0o700 });
-    const result = await spec.build({ directory, scratch, inputs, startedAt: Date.now(), interruption });
+    const { path, bytes } = spec.script ?? {};
+    const [result, digest] = await Promise.all([
+      spec.build({ directory, scratch, inputs, startedAt: Date.now(), interruption }),
+      // Node has time for it once the tool has started.
+      path && bytes && new Promise(setImmediate).then(() => digestOfScript({ path, bytes })),
+    ]);
     rmSync(scratch, { recursive: true, force: true });
     for (const file of listFilesBelow(directory)) inputs.observe('stamp', file);
-    const { path, bytes } = spec.script ?? {};
     if (path) writeFileSync(join(directory, OWNER_FILE), path);
-    if (path && bytes) writeFileSync(join(directory, SCRIPT_DIGEST_FILE), digestOfScript({ path, bytes }));
+    if (digest) writeFileSync(join(directory, SCRIPT_DIGEST_FILE), digest);
     return result;
   } catch (error) {
     rmSync(directory, { recursive: true, force: true });

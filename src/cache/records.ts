@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { checksum, toHex } from '../system/checksum.ts';
-import { identityOf } from '../system/digest.ts';
-import { attempt, isRunnable, publishPrivateFile, statIfPresent } from '../system/files.ts';
-import { type Guard, observe, stampOf } from '../system/guard.ts';
+import { identityUnder } from '../system/digest.ts';
+import { attempt, isRunnable, publishPrivateFile } from '../system/files.ts';
+import { type Guard, observe } from '../system/guard.ts';
 import { BUILD_ID } from '../system/installation.ts';
 import { Probe } from '../system/probe.ts';
 import type { ReadOnlyCache } from './location.ts';
@@ -53,8 +53,8 @@ export function recordFileOf(root: string, key: Key): string {
 
 export function publishRecord<Result>(root: string, key: Key, record: EntryRecord<Result>): void {
   const guards = record.guards.map((guard): RecordedGuard => {
-    const stats = guard.kind === 'stamp' ? statIfPresent(guard.subject) : undefined;
-    return stats && stampOf(stats) === guard.seen ? { ...guard, identity: identityOf(guard.subject, stats) } : guard;
+    const identity = guard.kind === 'stamp' && identityUnder(guard.seen, guard.subject);
+    return identity ? { ...guard, identity } : guard;
   });
   const content = Buffer.concat([Buffer.from(JSON.stringify({ ...record, guards })), key.bytes]);
   publishPrivateFile(recordFileOf(root, key), content);

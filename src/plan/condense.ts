@@ -1,14 +1,14 @@
 import { lstatSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { attempt, isFreshlyChanged, statIfPresent } from '../system/files.ts';
-import { type Guard, guardsHold, stampOf } from '../system/guard.ts';
-import type { ProcessContext } from '../system/process-context.ts';
+import { type Guard, stampOf } from '../system/guard.ts';
 
 /**
  * Lets one stamp of a folder stand for the guards on its installed files, such as hundreds of system headers. When that
  * stamp changes, the planner goes by the entry's record, which has them all, and so builds only if one has changed.
  */
-export function condenseGuards(guards: readonly Guard[], context: ProcessContext): Guard[] {
+export function condenseGuards(guards: readonly Guard[]): Guard[] {
+  const startedAt = Date.now() - process.uptime() * 1000;
   const kept: Guard[] = [];
   const byFolder = new Map<string, Guard[]>();
   for (const guard of guards) {
@@ -19,8 +19,8 @@ export function condenseGuards(guards: readonly Guard[], context: ProcessContext
   }
   for (const [folder, members] of byFolder) {
     const stats = members.length > 1 ? statIfPresent(folder) : undefined;
-    // They are checked after the stamp is taken, or a change in between would be lost.
-    const canReplace = stats && !isFreshlyChanged(stats, Date.now()) && guardsHold(members, context);
+    // A change since its files were looked at would be lost.
+    const canReplace = stats && !isFreshlyChanged(stats, startedAt);
     kept.push(...(canReplace ? [{ kind: 'stamp', subject: folder, seen: stampOf(stats) } as const] : members));
   }
   return kept;

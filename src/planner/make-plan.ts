@@ -90,7 +90,7 @@ async function decide(probe: Probe, isWarming: boolean): Promise<PlanResult> {
     parts.some(({ into, template }) => into === 'variable' && template.startsWith(`${name}=`));
   const ofLine = Object.entries(otherToolOfScript(script)?.variables ?? {}).filter(([name]) => !isSet(name));
   const plan = {
-    guards: condenseGuards(probe.guards, probe.context),
+    guards: condenseGuards(probe.guards),
     scriptIndex: invocation.scriptIndex,
     command: { ...command, parts: [...parts, ...fixedVariables(Object.fromEntries(ofLine))] },
   };

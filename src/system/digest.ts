@@ -2,7 +2,7 @@ import { type BigIntStats, closeSync, constants, openSync, readSync } from 'node
 import { join } from 'node:path';
 import { checksum, toHex } from './checksum.ts';
 import { attempt, isFreshlyChanged, listNames, statIfPresent } from './files.ts';
-import { stampOf } from './guard.ts';
+import { modeIn, stampOf } from './guard.ts';
 
 const CHUNK_BYTES = 256 * 1024;
 
@@ -32,12 +32,28 @@ export function identityOf(path: string, stats: BigIntStats | undefined): string
   if (!stats || !(stats.isFile() || stats.isDirectory())) return stamp;
   const digest = attempt(() => (stats.isFile() ? digestFile(path, stats) : digestFolder(path)));
   if (digest === undefined || stampOf(statIfPresent(path)) !== stamp) return stamp;
-  return `${stats.isDirectory() ? 'folder' : stats.mode & 0o100n ? 'executable' : 'plain'} ${digest}`;
+  return stats.isDirectory() ? `folder ${digest}` : identityOfFile(stamp, digest);
+}
+
+/** The identity that a file had under this stamp. It is undefined if that is not remembered, and the file has changed. */
+export function identityUnder(stamp: string, path: string): string | undefined {
+  const known = stamp && memory?.recall(memoryKeyOf(path, stamp));
+  if (known) return identityOfFile(stamp, known);
+  const stats = statIfPresent(path);
+  return stats && stampOf(stats) === stamp ? identityOf(path, stats) : undefined;
+}
+
+function identityOfFile(stamp: string, digest: string): string {
+  return `${modeIn(stamp) & 0o100 ? 'executable' : 'plain'} ${digest}`;
+}
+
+function memoryKeyOf(path: string, stamp: string): string {
+  return `${toHex(checksum(Buffer.from(path)))}:${stamp}`;
 }
 
 function digestFile(path: string, stats: BigIntStats): string {
   const stamp = stampOf(stats);
-  const key = `${toHex(checksum(Buffer.from(path)))}:${stamp}`;
+  const key = memoryKeyOf(path, stamp);
   const known = memory?.recall(key);
   if (known) return known;
   const couldChangeUnseen = isFreshlyChanged(stats, Date.now());

@@ -48,6 +48,10 @@ export function stampOf(stats: BigIntStats | undefined): string {
   return numbers.map((number) => BigInt.asUintN(64, number).toString(16)).join(':');
 }
 
+export function modeIn(stamp: string): number {
+  return Number.parseInt(stamp.split(':')[2] ?? '', 16);
+}
+
 export function observeFileKind(path: string): 'executable' | 'plain' | '' {
   const stats = statIfPresent(path);
   if (!stats?.isFile()) return '';

@@ -25,10 +25,11 @@ export function loadBundle(bundle: string): unknown {
 
 export function saveCodeCache(bundle: string): void {
   const v8 = process.getBuiltinModule('node:v8');
-  // Every function is compiled now; the flag must be back before the code is saved, as V8 records its flags with it.
-  v8.setFlagsFromString('--no-lazy');
+  // Every function is compiled now, which V8 would skip for a bundle that this process has loaded already.
+  v8.setFlagsFromString('--no-lazy --no-compilation-cache');
   const script = compile(bundle, undefined);
-  v8.setFlagsFromString('--lazy');
+  // V8 records its flags with the code, and takes it back only under the same ones.
+  v8.setFlagsFromString('--lazy --compilation-cache');
   replaceByRename(codeFileOf(bundle), (draft) => writeFileSync(draft, script.createCachedData()));
 }
 

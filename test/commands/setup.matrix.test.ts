@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, renameSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { installCopy } from '../support/install.ts';
@@ -18,6 +18,19 @@ function install(context, variables = NO_JDK) {
     );
   return { box, isNative, expectToRun };
 }
+
+test("keeps V8's code for every function of the planner, in a form that V8 takes back", async (context) => {
+  const { box } = install(context);
+  expect((await box.run(['shebang-run', 'setup'])).status).toBe(0);
+  const dist = box.path('own "copy"/dist');
+  const kept = readdirSync(dist).find((name) => /^uncached\.cjs\..*\.v8$/.test(name));
+  const [source, cachedData] = [readFileSync(`${dist}/uncached.cjs`, 'utf8'), readFileSync(`${dist}/${kept}`)];
+  // The code of only the functions that `setup` calls is half the size of the source.
+  expect(cachedData.length).toBeGreaterThan(source.length);
+  const check = `const [source, cachedData] = process.argv.slice(1).map((file) => fs.readFileSync(file));
+new vm.Script('(function (module, require, __dirname) {' + source + '\\n})', { cachedData }).cachedDataRejected`;
+  expect(await box.output([process.execPath, '-p', check, `${dist}/uncached.cjs`, `${dist}/${kept}`])).toBe('false\n');
+});
 
 test('swaps the native launcher in, and out again', async (context) => {
   const { box, isNative, expectToRun } = install(context, {});

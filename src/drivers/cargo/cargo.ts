@@ -13,7 +13,7 @@ import { formatWarnings } from '../../script/warning.ts';
 import type { Driver } from '../driver.ts';
 import { exportProgram, plain } from '../plain.ts';
 import { CargoSetupError, ensurePackage } from './build/compile.ts';
-import { type Cargo, findCargo, openCargo } from './build/run-cargo.ts';
+import { type Cargo, findCargo } from './build/run-cargo.ts';
 import { cargoRunVariables, loaderVariables } from './build/run-variables.ts';
 import { placeAmongNeighbours, watchOtherSpellings } from './build/source-copy.ts';
 import { askForStandardLibrary, watchStandardLibrary } from './build/toolchain.ts';
@@ -81,7 +81,7 @@ async function prepareByCargo(
   job: Job,
 ): Promise<PreparedCommand> {
   const crates = new Crates(embedded, profile, job);
-  const cargo = await openCargo(embedded, profile, job);
+  const cargo = await crates.openCargo();
   const kept = await crates.find();
   try {
     return await prepareWithCrates(kept, cargo, variables, profile);

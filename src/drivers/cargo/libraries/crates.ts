@@ -11,7 +11,7 @@ import { uniqueSuffix } from '../../../system/files.ts';
 import { blamesNetwork } from '../../../system/network.ts';
 import type { Lockable } from '../../driver.ts';
 import { overridingFolders } from '../build/config.ts';
-import { openCargo, runCargo } from '../build/run-cargo.ts';
+import { type Cargo, openCargo, runCargo } from '../build/run-cargo.ts';
 import { watchManifest, watchVendored } from '../inputs/crates.ts';
 import { type EmbeddedManifest, lineOf } from '../script/embedded-manifest.ts';
 import { describeRequests, SOURCE_NAME, tableAt, versionOf, writeManifest } from '../script/manifest.ts';
@@ -31,12 +31,18 @@ export class Crates implements Lockable {
   readonly #embedded: EmbeddedManifest;
   readonly #profile: Profile;
   readonly #job: Job;
+  #cargo: Promise<Cargo> | undefined;
 
   constructor(embedded: EmbeddedManifest, profile: Profile, job: Job) {
     this.requested = describeRequests(embedded);
     this.#embedded = embedded;
     this.#profile = profile;
     this.#job = job;
+  }
+
+  openCargo(): Promise<Cargo> {
+    this.#cargo ??= openCargo(this.#embedded, this.#profile, this.#job);
+    return this.#cargo;
   }
 
   /** `isRenewed` sets aside what was resolved earlier. */
@@ -64,7 +70,7 @@ export class Crates implements Lockable {
 
   async #ask(given: Lock | undefined, isLocked: boolean, cacheSalt: string, isRenewed = false): Promise<Lock> {
     const [embedded, job] = [this.#embedded, this.#job];
-    const cargo = await openCargo(embedded, this.#profile, job);
+    const cargo = await this.openCargo();
     const { toolchain, settings } = cargo;
     const edition = editionOf(embedded, toolchain.newestEdition);
     const manifest = writeManifest(embedded, { name: PLACEHOLDER_NAME, edition }, job.script.directory);

@@ -7,7 +7,7 @@ import type { Script } from '../../../script/read-script.ts';
 import { CompileError } from '../../../system/failure.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import { askSearchPaths } from '../inputs/search-paths.ts';
-import { watchShadows } from '../inputs/shadows.ts';
+import { watchShadowsAhead } from '../inputs/shadows-ahead.ts';
 import { languageOf } from '../script/options.ts';
 
 const SOURCE = /^[^-].*\.(c|cc|cpp|cxx|C|m|s|S|sx)$/;
@@ -33,19 +33,20 @@ export async function compileAndWatch(
     script.directory,
     ...options.filter((word, index) => !SOURCE.test(word) || options[index - 1]?.startsWith('-i')),
   ];
-  const [compiled, asked] = await Promise.allSettled([
-    compilerRun.compile(),
-    askSearchPaths({ directory, context, identity, ask }, language, settings),
-  ]);
+  const compiling = compilerRun.compile();
+  const watch = async (): Promise<void> => {
+    const paths = await askSearchPaths({ directory, context, identity, ask }, language, settings);
+    if ('stderr' in paths) {
+      await compiling;
+      return compilerRun.warnOfUnknownInputs(`${compiler.program} -E -v`, paths);
+    }
+    const all = expandOptions([...compiler.words, ...options], directory);
+    const compilation = { paths, directory, options: all, text: script.bytes.toString(), home: script.directory };
+    await watchShadowsAhead(compilation, compiling, script.path, context);
+  };
+  const [compiled, watched] = await Promise.allSettled([compiling, watch()]);
   if (compiled.status === 'rejected') throw withScriptForObject(compiled.reason, compilerRun, script);
-  if (asked.status === 'rejected') throw asked.reason;
-  if ('stderr' in asked.value) return compilerRun.warnOfUnknownInputs(`${compiler.program} -E -v`, asked.value);
-  const all = expandOptions([...compiler.words, ...options], directory);
-  const text = script.bytes.toString();
-  watchShadows(
-    { paths: asked.value, directory, options: all, files: compiled.value, text, home: script.directory },
-    context,
-  );
+  if (watched.status === 'rejected') throw watched.reason;
 }
 
 /** A linker knows the script only by its object and by the name of its copy. */

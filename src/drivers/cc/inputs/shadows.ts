@@ -4,6 +4,7 @@ import type { BuildContext } from '../../../cache/entries.ts';
 import { joinUnresolved } from '../../../prepare/inputs/listed.ts';
 import { libraryFolders } from '../../../prepare/inputs/named.ts';
 import { attempt, statIfPresent } from '../../../system/files.ts';
+import type { Probe } from '../../../system/probe.ts';
 import { watchPresence } from '../../../system/watch-many.ts';
 import { PART_NAMES, type SearchPaths } from './search-paths.ts';
 
@@ -64,8 +65,11 @@ export function watchShadows(compilation: CCompilation, context: Pick<BuildConte
   for (const part of paths.parts) inputs.watch(part, startedAt);
   for (const folder of paths.programs.filter((path) => !SYSTEM.test(path)))
     for (const part of inputs.listMatching(folder, PART_NAMES)) inputs.watch(part);
-  for (const path of [...seen.keys(), ...paths.parts])
-    if (INSTALLED.test(path) && !path.startsWith(`${home}/`)) inputs.markInstalled(path);
+  markInstalled([...seen.keys(), ...paths.parts], home, inputs);
+}
+
+export function markInstalled(paths: readonly string[], home: string, probe: Probe): void {
+  for (const path of paths) if (INSTALLED.test(path) && !path.startsWith(`${home}/`)) probe.markInstalled(path);
 }
 
 interface SourceText {

@@ -1,10 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { askOnce } from '../../../prepare/ask-tool.ts';
 import type { CompilerRun } from '../../../prepare/compiler-run.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Overrides } from '../../../prepare/tool-variables.ts';
 import { createHash } from '../../../system/digest.ts';
 import { CompileError } from '../../../system/failure.ts';
+import type { ToolResult } from '../../../system/run-tool.ts';
 import { askCSettings, includesHeaders, watchAssembly, watchCgo } from '../inputs/cgo.ts';
 import { type GoPackage, isLocal, LIST_OPTIONS, readPackages, watchPackages } from '../inputs/packages.ts';
 import type { ModuleReader } from '../libraries/module-files.ts';
@@ -46,7 +48,7 @@ export async function compileAndWatch(given: CompilerRun, build: GoBuild): Promi
   saveOverlay();
   const main = join(directory, 'shebang-run-script.go');
   const words = ['list', ...moduleOptions(module), '-overlay', file, ...LIST_OPTIONS, ...compilerRun.options, main];
-  const listing = compilerRun.ask(words);
+  const listing = isStandardOnly ? listStandard(words, compilerRun, job) : compilerRun.ask(words);
   if (isStandardOnly) await compilerRun.compile().finally(() => listing);
   const listed = await listing;
   const packages = listed.succeeded ? readPackages(listed.stdout) : [];
@@ -59,6 +61,20 @@ export async function compileAndWatch(given: CompilerRun, build: GoBuild): Promi
   if (!listed.succeeded) compilerRun.warnOfUnknownInputs('go list', listed);
   watchPackages(packages, compilerRun);
   if (!module) await watchModules(compilerRun.directory, build.readModule, compilerRun.context);
+}
+
+/** For a lone file that embeds nothing, only the name of its package changes what is read from the answer. */
+function listStandard(words: readonly string[], compilerRun: CompilerRun, { script }: Job): Promise<ToolResult> {
+  const { ask, context, identity, options } = compilerRun;
+  const text = script.bytes.toString();
+  if (text.includes('go:embed') || options.some((word) => word.endsWith('.go'))) return ask(words);
+  const key = JSON.stringify(['go list', identity, script.directory, options, text.match(/\bpackage\s+\S+/g)]);
+  return askOnce([key], context, async (own) => {
+    const listed = await ask(words);
+    if (listed.succeeded) watchPackages(readPackages(listed.stdout), { context: own });
+    else own.inputs.markUncacheable('go list fails');
+    return listed;
+  });
 }
 
 /** Go names a file from where it ran, which is not where the person is, and has no name for the script's package. */

@@ -49,7 +49,7 @@ export function isLocal({ Standard, Module }: GoPackage): boolean {
 }
 
 /** Guards the toolchain, each local package whole, and the places where another could hide one. */
-export function watchPackages(packages: readonly GoPackage[], { context }: CompilerRun): void {
+export function watchPackages(packages: readonly GoPackage[], { context }: Pick<CompilerRun, 'context'>): void {
   const { inputs, startedAt } = context;
   const watch = (path: string): unknown => inputs.watch(path, startedAt);
   const root = packages.find(({ ImportPath }) => ImportPath === 'runtime')?.Root;
