@@ -180,7 +180,7 @@ export class OpenScript {
     this.#show('check', this.#diagnose(messages));
   }
 
-  /** While a line that names the language or a library is half typed, the backend stays as it is. */
+  /** While a line that names the language or a library is half typed, the backend keeps running. */
   async #follow({ choice, script, probe }: Analysis): Promise<void> {
     if (!choice?.profile) {
       this.#lacksLibraries = false;
@@ -223,7 +223,8 @@ export class OpenScript {
    * would add only those that it has left out for following from another.
    */
   #publish(): void {
-    const live = [...this.#found.check, ...(this.#lacksLibraries ? this.#noteOnLibraries() : this.#found.backend)];
+    const ofBackend = this.#analysis?.choice?.profile ? this.#found.backend : [];
+    const live = [...this.#found.check, ...(this.#lacksLibraries ? this.#noteOnLibraries() : ofBackend)];
     const isAllSaid =
       this.#isBackendComplete &&
       live.some((one) => one.severity === SEVERITY.error && this.#found.backend.includes(one));

@@ -51,6 +51,8 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
       ...Object.fromEntries(links.map(([name, path]) => [join('module', name), { linkTo: path }])),
       'module/go.mod': module.mod,
       'module/go.sum': module.sum,
+      // gopls runs cgo only as it starts, and a change of this file starts it again. It also makes the folder exist.
+      ...(requirements.callsC && { [join('module', OWN_FOLDER, '.cgo')]: readByCgo(script) }),
     },
     root,
     // In a folder of its own, which need not exist, it is not taken for a part of its neighbours' package.
@@ -68,6 +70,13 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
     },
     isFalsePositive: ({ message }) => ABOUT_EMBEDDING.test(String(message)),
   };
+}
+
+/** The preamble, and the names of C that the code uses. */
+function readByCgo({ bytes }: Script): string {
+  const text = bytes.toString();
+  const names = [...new Set(text.match(/\bC\.\w+/g))].sort();
+  return [text.replace(/^\s*(import\s+)?"C".*/ms, ''), ...names].join('\n');
 }
 
 /** The `go.env` block can name a C compiler, and the `go.mod` block a toolchain. */

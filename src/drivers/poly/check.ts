@@ -20,12 +20,20 @@ const MOST_DOUBTFUL_UNITS = 5;
 /** The errors, warnings and types of a program. Of its syntax errors only the first counts, and the code above that. */
 export async function checkProgram(program: Program, compile: Compile): Promise<Remark[]> {
   const remarks = await compile(program.text);
-  if (isParsed(remarks)) return withDefaultTypes(program, program.text, remarks, compile);
+  if (isParsed(remarks))
+    return [...(await withDefaultTypes(program, program.text, remarks, compile)), ...missingSemicolon(program)];
   const first = remarks.find(({ kind }) => kind === 'error');
   if (!first) return remarks;
   const above = program.text.slice(0, program.declarations.findLast((start) => start < first.start) ?? 0);
   const earlier = await compile(above);
   return [...(isParsed(earlier) ? await withDefaultTypes(program, above, earlier, compile) : []), first];
+}
+
+/** The compiler cannot see this, since it gets each expression as a declaration. */
+function missingSemicolon({ unseparated }: Program): Remark[] {
+  if (!unseparated) return [];
+  const { start, text } = unseparated;
+  return [{ kind: 'error', start, end: start + text.length, text: `; expected but ${text} was found` }];
 }
 
 function isParsed(remarks: readonly Remark[]): boolean {

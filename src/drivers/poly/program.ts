@@ -4,7 +4,7 @@ import type { Range } from 'vscode-languageserver-protocol';
 import { attempt } from '../../system/files.ts';
 import type { Probe } from '../../system/probe.ts';
 import { type EditedText, positionOf } from '../edited-text.ts';
-import { type Unit, unitsOf } from './scan.ts';
+import { type Token, type Unit, unitsOf } from './scan.ts';
 
 const DECLARATION = /^(val|fun|type|datatype|abstype|exception|local|open|infixr?|nonfix|structure|signature|functor)$/;
 /** These match a unit's tokens, joined by spaces. */
@@ -36,6 +36,8 @@ export class Program {
   text = '';
   /** Where each top-level declaration starts. */
   readonly declarations: number[] = [];
+  /** The declaration at which the program ends, because it follows an expression with no semicolon between them. */
+  unseparated: Token | undefined;
   readonly #pieces: Piece[] = [];
   readonly #probe: Probe;
   /** Every token so far. */
@@ -85,6 +87,7 @@ export class Program {
       const words = unit.tokens.map(({ text }) => text);
       const used = USE.test(words.join(' ')) ? words.filter((word) => word.startsWith('"')) : undefined;
       this.#append(file, unit, code);
+      if (this.unseparated) return false;
       if (used) return used.every((literal) => this.#use(literal, directory, [...users, file.path]));
       for (const word of words) this.#seen.add(word);
       return !unit.isUnfinished && !EXIT.test(words.join(' ')) && !words.some((word) => this.#changesCompiler(word));
@@ -98,10 +101,13 @@ export class Program {
     if (isExpression) this.declarations.push(this.text.length);
     this.text += isExpression ? 'val it = ' : '';
     const start = this.text.length;
-    for (const token of unit.tokens)
-      if (token.isTopLevel && DECLARATION.test(token.text)) this.declarations.push(start + token.start - unit.start);
+    const declarations = unit.tokens
+      .filter((token) => token.isTopLevel && DECLARATION.test(token.text))
+      .map((token) => ({ ...token, start: start + token.start - unit.start }));
+    for (const token of declarations) this.declarations.push(token.start);
+    this.unseparated = isExpression ? declarations[0] : undefined;
     this.#pieces.push({ file, unit, start });
-    this.text += `${code.slice(unit.start, unit.end)}\n`;
+    this.text = `${this.text}${code.slice(unit.start, unit.end)}\n`.slice(0, this.unseparated?.start);
   }
 
   /** As the prelude's `use`, but for the working directory, which only a run knows. */

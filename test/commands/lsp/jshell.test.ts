@@ -112,13 +112,16 @@ describeOnEachJdk('writing a jshell script', (jdkTest) => {
     });
     type('var names = List.of("a");\nvoid show() { names.forEach(name -> name.toUpp\n}');
     expect(await file.completions('toUpp|')).toContain('toUpperCase');
+    const labelsAt = async (place) => (await file.items(place)).map(({ label }) => label).sort();
+    type('record P(int size) { int twice() { return this.siz; } }\nnew P(1).siz');
+    expect([await labelsAt('this.siz|'), await labelsAt(').siz|')]).toEqual([['size', 'size()'], ['size()']]);
 
-    type('/reset\nvar client = HttpClient.newHttpClient();\nvar version = client.version();\nversion.name();');
+    type('/reset\nHttpClient client = HttpClient.newHttpClient();\nvar version = client.version();\nversion.name();');
     await file.hasErrors(/^5: cannot find symbol\n.*HttpClient/);
     const [{ range }] = file.published();
     const [fix] = await file.ask('codeAction', '|HttpClient', { range, context: { diagnostics: file.published() } });
     file.apply(fix.edit.changes[file.uri]);
-    expect(file.text).toContain('/reset\nimport java.net.http.HttpClient;\nvar client');
+    expect(file.text).toContain('/reset\nimport java.net.http.HttpClient;\nHttpClient client');
     await file.hasErrors();
 
     type('int count = "oops"\nvar more = count + 1;\nmore++;\nvoid show() { prinln(totl); }\nint sum = 1 +* 2 3;');

@@ -24,6 +24,7 @@ const FAILING = [
   ['fun square x = x * x;\nval y = square 2.0;', 'square 2.0', 'Type error in function application'],
   ['use "lib/a.sml";\nsize b;', 'size b', 'Type error in function application'],
   ['val x = (1, val y = 3;', 'val', 'expected but val was found'],
+  ['print "a"\nval x = 1', 'val', '; expected but val was found'],
   ['val x = early; use ("lib/" ^ "b.sml");', 'early', '(early) has not been declared'],
 ];
 
@@ -65,5 +66,7 @@ test('a Poly/ML script has the errors that its run has, warnings and types, and 
     box.write(path, file.text);
     expect((await box.run(['shebang-run', path])).status, code).toBe(0);
   }
+  file.replace(file.text, '#!/usr/bin/env -S shebang-run sh\necho no longer ML');
+  await expect.poll(marked, PATIENTLY).toEqual([]);
   await client.quit();
 });

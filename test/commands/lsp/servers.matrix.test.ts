@@ -102,6 +102,14 @@ test('gopls sees a Go script with its modules, once a save has fetched them', as
   );
   await callingC.defines('lib.|N', library, /^N = 1/);
   await callingC.hasErrors(/^8: undefined: nothing/);
+  callingC.replace('import "C"', '// static int three(void) { return 3; }\nimport "C"');
+  callingC.replace('nothing', 'C.three(), other');
+  await callingC.hasErrors(/^9: undefined: other/);
+  const alone = 'package main\n\n// #include <stdlib.h>\nimport "C"\n\nfunc main() { println(C.abs(1), nothing) }';
+  const withoutModule = client.open(box.script('alone/cgo', 'go', alone));
+  await withoutModule.hasErrors(/undefined: nothing/);
+  withoutModule.replace('nothing', 'C.rand(), other');
+  await withoutModule.hasErrors(/undefined: other/);
   expect([callingC.said(2), client.messages]).toEqual([[], []]);
   await client.quit();
   expect(readdirSync(box.path('é'))).toEqual(['data.txt', 'other.go', 'tool']);

@@ -1,10 +1,6 @@
 import { endOfAnnotations, isOurAnnotation } from './annotations.ts';
+import type { KotlinSource } from './config.ts';
 import { blank, maskSource } from './lexical.ts';
-
-interface Source {
-  readonly text: string;
-  readonly copy: string;
-}
 
 const NAME = '(?:[\\p{L}\\p{N}_.*]|`[^`\\n]*`)+';
 const PACKAGE = new RegExp(String.raw`^\s*package[ \t]+(${NAME})`, 'u');
@@ -15,14 +11,14 @@ export function packageOf(code: string): string | undefined {
 }
 
 /** kscript joins a script and its includes into one file, so they have one package and the same imports. No line moves. */
-export function shareImports<Each extends Source>(sources: readonly Each[]): Each[] {
+export function shareImports(sources: readonly KotlinSource[]): KotlinSource[] {
   const files = sources.map((source) => ({ source, code: maskSource(source.text).code }));
-  const shared = files.map(({ code }) => packageOf(code)).find(Boolean);
-  const imports = files.flatMap(({ source, code }) => {
-    const own = packageOf(code);
-    const ofPackage = own && own !== shared && source.copy.endsWith('.kt') ? [`${own}.*`] : [];
-    return [...ofPackage, ...[...code.matchAll(IMPORT)].map(([, name = '']) => name)];
-  });
+  const packages = [...new Set(files.flatMap(({ code }) => packageOf(code) ?? []))];
+  const [shared] = packages;
+  const imports = [
+    ...(packages.length > 1 ? packages.map((name) => `${name}.*`) : []),
+    ...files.flatMap(({ code }) => [...code.matchAll(IMPORT)].map(([, name = '']) => name)),
+  ];
   const wanted = imports.filter((name) => !isOurAnnotation(name));
   return files.map(({ source, code }) => ({ ...source, text: withImports(source.text, code, wanted, shared) }));
 }

@@ -47,7 +47,7 @@ test("kscript's own forms are obeyed, wherever they stand", async (context) => {
     '#!/usr/bin/env kscript\n//INCLUDE s.kts\n//KOTLIN_OPTS -Da=1, -Db=2\nval near = "near"\nclass Near',
   );
   box.write('word.kt', 'package other\nfun word() = getProperty("word", "word")');
-  box.write('Late.kt', 'object Late { val word = "late" }\nprint(near + Late.word)');
+  box.write('Late.kt', 'package late\nobject Late { val word = "late" }\nprint(near + Late.word)');
   box.write(
     's.kts',
     `#!/usr/bin/env kscript

@@ -26,9 +26,7 @@ export function diagnosticsOf(answer: readonly Pair[], script: EditedText): Diag
 
 /** A name is missing only because its declaration has an error. */
 function follows(problem: Row, other: Row): boolean {
-  const name = MISSING.exec(problem.message ?? '')
-    ?.slice(1)
-    .find(Boolean);
+  const name = missingNameIn(problem);
   return (
     name !== undefined &&
     other.snippet !== problem.snippet &&
@@ -39,6 +37,11 @@ function follows(problem: Row, other: Row): boolean {
 
 function repeats(problem: Row, earlier: Row): boolean {
   if (problem.snippet !== earlier.snippet) return false;
-  const isSameName = problem.message === earlier.message && MISSING.test(problem.message ?? '');
+  const name = missingNameIn(problem);
+  const isSameName = name !== undefined && name === missingNameIn(earlier);
   return isSameName || problem.at === earlier.at || SYNTAX_ERROR.test(earlier.code ?? '');
+}
+
+function missingNameIn({ message = '' }: Row): string | undefined {
+  return MISSING.exec(message)?.slice(1).find(Boolean);
 }

@@ -242,13 +242,31 @@ final class Completion {
                 members.sort(Comparator.comparing(
                         member -> !member.getEnclosingElement().equals(owner.asElement())));
                 for (Element member : members) {
-                    if (trees.isAccessible(scope, member, owner)) {
+                    if (trees.isAccessible(scope, member, owner) && !isPrivateToAnother(member)) {
                         offer(member, analysis.types().asMemberOf(owner, member));
                     }
                 }
             }
             default -> {}
         }
+    }
+
+    /** In the outline all classes are nested in one, but to JShell each top-level class stands alone. */
+    private boolean isPrivateToAnother(Element member) {
+        Element owner = topLevelClassOf(member.getEnclosingElement());
+        return member.getModifiers().contains(Modifier.PRIVATE)
+                && owner != null
+                && !owner.equals(topLevelClassOf(scope.getEnclosingClass()));
+    }
+
+    private static Element topLevelClassOf(Element inner) {
+        Element found = null;
+        for (Element element = inner; element != null; element = element.getEnclosingElement()) {
+            if (element instanceof TypeElement && !Signatures.isOwn(element.getSimpleName())) {
+                found = element;
+            }
+        }
+        return found;
     }
 
     private void listConstructors(TreePath path, Element type) {
