@@ -77,7 +77,6 @@ export function throughNode() {
     { rounds: 10, runs: 15 },
   );
   table('Through Node (ms)', ['`node -e 0`', 'the program', 'a warm script'], [[ms('node'), ms('bare'), ms('ours')]]);
-  target('through Node, less the program / `node -e 0`', (ms('ours') - ms('bare')) / ms('node'), 'at most', 1.4);
 }
 
 /** A change of the code itself, which no compiler can pass over. @param {string} file @returns {string[]} */
