@@ -184,6 +184,19 @@ test("Go's errors name the user's files, from any working directory", async (con
   expect(await errorOf('package other')).toBe(`${script}:2: a script must be package main, not other\n`);
 });
 
+test('a change of the package clause is noticed, whatever the comments say', async (context) => {
+  const box = sandbox(context);
+  const write = (name) =>
+    box.script('s', 'go', `/*\npackage of a package\n*/\n// A package\npackage /* is */ ${name}\nfunc main() {}`);
+  const refusal = (name) => ({
+    status: 1,
+    stderr: `${box.path('s')}:6: a script must be package main, not ${name}\n`,
+  });
+  expect(await box.run([write('tool')])).toMatchObject(refusal('tool'));
+  expect(await box.run([write('main')])).toMatchObject({ status: 0, stderr: '' });
+  expect(await box.run([write('mainé')])).toMatchObject(refusal('mainé'));
+});
+
 test('options typed by hand do not take a script away from its module', async (context) => {
   const box = sandbox(context);
   const script = box.script('app/s', 'go', `${requiring('v1.3.0')}${PRINT_VERSION}`);

@@ -11,6 +11,7 @@ import { askCSettings, includesHeaders, watchAssembly, watchCgo } from '../input
 import { type GoPackage, isLocal, LIST_OPTIONS, readPackages, watchPackages } from '../inputs/packages.ts';
 import type { ModuleReader } from '../libraries/module-files.ts';
 import { watchModules } from '../libraries/workspace.ts';
+import { readPackageClause } from '../script/source.ts';
 import { fallbackCaches } from './fallback-caches.ts';
 
 export interface GoBuild {
@@ -67,8 +68,9 @@ export async function compileAndWatch(given: CompilerRun, build: GoBuild): Promi
 function listStandard(words: readonly string[], compilerRun: CompilerRun, { script }: Job): Promise<ToolResult> {
   const { ask, context, identity, options } = compilerRun;
   const text = script.bytes.toString();
-  if (text.includes('go:embed') || options.some((word) => word.endsWith('.go'))) return ask(words);
-  const key = JSON.stringify(['go list', identity, script.directory, options, text.match(/\bpackage\s+\S+/g)]);
+  const name = readPackageClause(text)?.name;
+  if (!name || text.includes('go:embed') || options.some((word) => word.endsWith('.go'))) return ask(words);
+  const key = JSON.stringify(['go list', identity, script.directory, options, name]);
   return askOnce([key], context, async (own) => {
     const listed = await ask(words);
     if (listed.succeeded) watchPackages(readPackages(listed.stdout), { context: own });
@@ -90,8 +92,7 @@ function withRealPaths(error: unknown, { directory }: CompilerRun, { job: { scri
 function requireMain(packages: readonly GoPackage[], { script }: Job): void {
   const name = packages.find(({ DepOnly }) => !DepOnly)?.Name ?? 'main';
   if (name === 'main') return;
-  const lines = script.bytes.toString().split('\n');
-  const line = Math.max(1, 1 + lines.findIndex((text) => /^\s*package\s/.test(text)));
+  const line = readPackageClause(script.bytes.toString())?.line ?? 1;
   throw new CompileError(`${script.path}:${line}: a script must be package main, not ${name}\n`);
 }
 

@@ -11,7 +11,7 @@ export interface Import extends SourceLine {
   readonly name: string;
 }
 
-const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|^#!.*|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])*'|[\p{L}_]\w*/gmu;
+const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|^#!.*|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])*'|[\p{L}_][\p{L}\p{N}_]*/gmu;
 
 export function readBlock(name: 'go.mod' | 'go.sum' | 'go.env', { bytes, path }: Script): Block | undefined {
   if (!bytes.includes(`${name} >>>`)) return undefined;
@@ -39,6 +39,13 @@ export function readBlock(name: 'go.mod' | 'go.sum' | 'go.env', { bytes, path }:
       .map((text) => text ?? '')
       .join('\n')}\n`,
   };
+}
+
+/** The package clause is the first thing that is not a comment. */
+export function readPackageClause(text: string): { name: string; line: number } | undefined {
+  const [keyword, name] = [...text.matchAll(TOKEN)].filter(([token]) => !/^[/#]/.test(token));
+  if (keyword?.[0] !== 'package' || !name) return undefined;
+  return { name: name[0], line: text.slice(0, keyword.index).split('\n').length };
 }
 
 /** All imports precede the declarations. */
