@@ -12,8 +12,9 @@ let
     ; PolyML.prettyPrint (put o String.map (fn #"\000" => #" " | other => other), 100) text
     ; put "\000" )
 
+  val hasError = ref false
   fun showMessage {message, hard, location, context = _} =
-    record (if hard then "error" else "warning", location, message)
+    (hasError := (!hasError orelse hard); record (if hard then "error" else "warning", location, message))
 
   fun showTypes (location, properties) =
     let
@@ -41,7 +42,9 @@ in
   maxInlineSize := 0;
   PolyML.compiler
     (next, [CPLineOffset (fn () => !offset), CPErrorMessageProc showMessage, CPCompilerResultFun takeResult, CPOutStream ignore])
-    ();
+    ()
+  (* The compiler gives up on a text that ends in an infix operator, once it has reported that. *)
+  handle failure => if !hasError then () else raise failure;
   TextIO.flushOut TextIO.stdOut;
   OS.Process.terminate OS.Process.success : unit
 end

@@ -22,7 +22,9 @@ export async function checkProgram(program: Program, compile: Compile): Promise<
   const remarks = await compile(program.text);
   if (isParsed(remarks))
     return [...(await withDefaultTypes(program, program.text, remarks, compile)), ...missingSemicolon(program)];
-  const first = remarks.find(({ kind }) => kind === 'error');
+  // The error may be about the very word before which the text was cut.
+  const failed = program.unseparated ? await compile(`${program.text}${program.unseparated.text}\n`) : remarks;
+  const first = failed.find(({ kind }) => kind === 'error');
   if (!first) return remarks;
   const above = program.text.slice(0, program.declarations.findLast((start) => start < first.start) ?? 0);
   const earlier = await compile(above);

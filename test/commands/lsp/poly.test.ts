@@ -25,6 +25,8 @@ const FAILING = [
   ['use "lib/a.sml";\nsize b;', 'size b', 'Type error in function application'],
   ['val x = (1, val y = 3;', 'val', 'expected but val was found'],
   ['print "a"\nval x = 1', 'val', '; expected but val was found'],
+  ['print "a" ^\nval y = 2;', 'val', '<identifier> expected but val was found'],
+  ['if true then print "a"\nfun f x = x;', 'fun', 'else expected but fun was found'],
   ['val x = early; use ("lib/" ^ "b.sml");', 'early', '(early) has not been declared'],
 ];
 
@@ -49,12 +51,16 @@ test('a Poly/ML script has the errors that its run has, warnings and types, and 
   file.replace('first [a];', 'first [a;');
   await file.hasErrors(/^4: .* expected/);
   expect(await typeAt('fun fi|rst')).toBe("first : 'a list -> 'a");
+  file.replace(file.text, `${HEAD}val x = nope;\nval y = 1 +`);
+  await file.hasErrors(/^2: .*nope/, /^3: <identifier> expected/);
   expect(readdirSync(box.directory)).not.toContain('ran');
 
   for (const [code, mark, message] of FAILING) {
     file.replace(file.text, HEAD + code);
-    await expect.poll(marked, PATIENTLY).toEqual([[1, mark]]);
-    expect(file.published()[0].message).toContain(message);
+    // The mark alone may still be that of the text before.
+    await expect
+      .poll(() => [marked(), file.published()[0]?.message], PATIENTLY)
+      .toEqual([[[1, mark]], expect.stringContaining(message)]);
     box.write(path, file.text);
     expect((await box.run(['shebang-run', path])).stderr).toContain(message);
   }
