@@ -11,44 +11,69 @@ import {
   lockPathOf,
   readLock,
   requireFit,
+  requireWhole,
 } from '../script/lock-file.ts';
 import type { Script } from '../script/read-script.ts';
-import { caught, errorReason, Failure, formatFailure } from '../system/failure.ts';
-import { replaceByRename } from '../system/files.ts';
+import { CompileError, caught, errorReason, Failure, formatFailure } from '../system/failure.ts';
+import { replaceByRename, statIfPresent } from '../system/files.ts';
 import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
 import { writeStderr } from '../system/report.ts';
+import { findScripts } from './shared/find-scripts.ts';
 import { counted, say } from './shared/output.ts';
 import { processContextOf } from './shared/process-context-of.ts';
 
+interface LockOptions {
+  readonly check: boolean;
+  readonly update: boolean;
+  /** That of a new lock. */
+  readonly mode: number;
+}
+
 /** Returns whether every script has a lock that fits, or needs none. */
 export async function lockScripts(
-  files: readonly string[],
+  paths: readonly string[],
   { check, update }: { check: boolean; update: boolean },
   context: ProcessContext,
 ): Promise<boolean> {
-  const callersUmask = process.umask(0o077);
+  const options = { check, update, mode: 0o666 & ~process.umask(0o077) };
+  const files = new Set(paths.flatMap((path) => (statIfPresent(path)?.isDirectory() ? findScripts([path]) : path)));
   let isWell = true;
+  let withoutLibraries = 0;
   for (const file of files) {
-    const {
-      choice: { profile },
-      job,
-    } = readJob(new Probe(processContextOf(file, context)));
-    const { script } = job;
-    if (script.isStream) throw new Failure(`cannot lock ${file}, which is no file`, 'Save the script to a file first.');
-    const libraries = profile && (await driverOf(profile).libraries?.(profile, job));
+    const isNamed = paths.includes(file);
     try {
-      if (!libraries || (libraries.requested.length === 0 && !isOurLock(lockPathOf(script))))
-        say(`${file} has no libraries to lock.`);
-      else if (check) await checkLock(script, libraries);
-      else await writeLock(script, libraries, update, 0o666 & ~callersUmask);
+      if (await lockScript(file, options, context)) continue;
+      if (isNamed) say(`${file} has no libraries to lock.`);
+      else withoutLibraries++;
     } catch (error) {
-      if (!(error instanceof LockFailure && check)) throw error;
-      writeStderr(formatFailure(error));
+      // One script of a folder does not keep the others from their locks.
+      const goesOn = isNamed ? check && error instanceof LockFailure : true;
+      if (!goesOn || !(error instanceof Failure || error instanceof CompileError)) throw error;
+      writeStderr(error instanceof Failure ? formatFailure(error) : error.message);
       isWell = false;
     }
   }
+  if (files.size === 0) say('No script was found.');
+  if (withoutLibraries > 0) say(`Passed over ${counted(withoutLibraries, 'script')} without libraries.`);
   return isWell;
+}
+
+/** Returns whether the script needs a lock. */
+async function lockScript(file: string, options: LockOptions, context: ProcessContext): Promise<boolean> {
+  const {
+    choice: { profile },
+    job,
+  } = readJob(new Probe(processContextOf(file, context)));
+  const { script } = job;
+  if (script.isStream) throw new Failure(`cannot lock ${file}, which is no file`, 'Save the script to a file first.');
+  const libraries = profile && (await driverOf(profile).libraries?.(profile, job));
+  if (!libraries) return false;
+  const hasLock = isOurLock(lockPathOf(script));
+  if (!options.check) requireWhole(libraries, hasLock ? readEarlier(script) : undefined);
+  if (libraries.requested.length === 0 && !hasLock) return false;
+  await (options.check ? checkLock(script, libraries) : writeLock(script, libraries, options));
+  return true;
 }
 
 async function checkLock(script: Script, libraries: Lockable): Promise<void> {
@@ -60,11 +85,11 @@ async function checkLock(script: Script, libraries: Lockable): Promise<void> {
   say(`The lock of ${script.name} fits.`);
 }
 
-async function writeLock(script: Script, libraries: Lockable, isUpdate: boolean, mode: number): Promise<void> {
+async function writeLock(script: Script, libraries: Lockable, { update, mode }: LockOptions): Promise<void> {
   const earlier = readEarlier(script);
   const wasDamaged = !earlier && existsSync(lockPathOf(script));
   const { ecosystem, requested } = libraries;
-  const kept = isUpdate || earlier?.ecosystem !== ecosystem ? undefined : earlier;
+  const kept = update || earlier?.ecosystem !== ecosystem ? undefined : earlier;
   const lock: Lock = requested.length === 0 ? { ecosystem, requested, libraries: [] } : await libraries.resolve(kept);
   if (requested.length > 0) await libraries.verify(lock);
   const text = formatLock(lock);

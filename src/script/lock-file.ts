@@ -6,6 +6,7 @@ import { attempt, readHead } from '../system/files.ts';
 import type { Probe } from '../system/probe.ts';
 import { shellWords } from '../system/words.ts';
 import type { Script } from './read-script.ts';
+import type { Warning } from './warning.ts';
 
 const NEWEST_FORMAT = 2;
 const HEADING = '# Written by `shebang-run lock`. Keep it beside its script.';
@@ -16,6 +17,14 @@ export interface Request {
   readonly requested: readonly string[];
   /** The same with this machine's facts filled in, as a lock without platforms has it. */
   readonly requestedHere?: readonly string[];
+  /** The request lacks whatever these would ask for. */
+  readonly unread?: readonly UnreadSource[];
+}
+
+/** A part of a script that could not be read, at the line that names it. */
+export interface UnreadSource extends Warning {
+  /** The script may be whole without it, as when it writes the file itself. */
+  readonly isExpected?: boolean;
 }
 
 export interface Library {
@@ -73,7 +82,23 @@ export function findLock(script: Script, request: Request, probe: Probe): Lock |
 
 export function requireFit(script: Script, lock: Lock, request: Request): void {
   const misfit = describeMisfit(lock, request);
-  if (misfit) throw outdatedLock(script, misfit);
+  if (!misfit) return;
+  requireWhole(request, lock);
+  throw outdatedLock(script, misfit);
+}
+
+/** Fails if a part of the script is missing. One whose absence is expected counts only if the lock would lose a library. */
+export function requireWhole(request: Request, lock: Lock | undefined): void {
+  const { unread = [], requested } = request;
+  const withoutVersion = (text: string): string => text.split(':', 2).join(':');
+  const lost = lock?.requested.find((text) => !requested.map(withoutVersion).includes(withoutVersion(text)));
+  const part = unread.find(({ isExpected }) => !isExpected) ?? (lost ? unread[0] : undefined);
+  if (!part) return;
+  const advice = `Restore that first, because it may name libraries${lost ? `, such as the lock's ${lost}` : ''}.`;
+  throw new LockFailure(
+    `${part.path}:${part.line}: ${part.problem}`,
+    part.isExpected ? `${advice} If it does not, remove the lock and make a new one.` : advice,
+  );
 }
 
 export function outdatedLock(script: Script, reason: string, ...options: readonly string[]): LockFailure {

@@ -19,8 +19,8 @@ export function useDigestMemory(chosen: DigestMemory): void {
 }
 
 /** Loading `node:crypto` adds a fifth to Node's start, so it waits for the first digest that is not remembered. */
-export function createHash(): import('node:crypto').Hash {
-  return process.getBuiltinModule('node:crypto').createHash('sha256');
+export function createHash(algorithm = 'sha256'): import('node:crypto').Hash {
+  return process.getBuiltinModule('node:crypto').createHash(algorithm);
 }
 
 /**

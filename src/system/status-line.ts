@@ -6,10 +6,16 @@ const CLEAR_LINE = '\r\x1b[K';
 const WIDTH = 79;
 
 let isWanted = true;
+/** What stands on the terminal's last line. */
+let shown = '';
 
 /** For a command that builds side by side, and shows its progress in its own way. */
 export function hideStatusLines(): void {
   isWanted = false;
+}
+
+export function writeAboveStatusLine(message: string): void {
+  writeStderr(shown ? CLEAR_LINE + message + shown : message);
 }
 
 /** Says what `work` is doing once the person at a terminal has waited a second, and erases the line afterwards. */
@@ -17,13 +23,18 @@ export async function withStatusLine<Result>(activity: string, work: () => Promi
   let isShown = false;
   const show = (): void => {
     isShown = isWanted && process.getBuiltinModule('node:tty').isatty(2);
-    if (isShown) writeStderr(`shebang-run: ${activity}...`.replace(/\p{Cc}/gu, '?').slice(0, WIDTH));
+    if (!isShown) return;
+    shown = `shebang-run: ${activity}...`.replace(/\p{Cc}/gu, '?').slice(0, WIDTH);
+    writeStderr(shown);
   };
   const timer = setTimeout(show, Math.max(0, PATIENCE_SECONDS - process.uptime()) * 1000);
   try {
     return await work();
   } finally {
     clearTimeout(timer);
-    if (isShown) writeStderr(CLEAR_LINE);
+    if (isShown) {
+      shown = '';
+      writeStderr(CLEAR_LINE);
+    }
   }
 }

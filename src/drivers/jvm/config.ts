@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import { type BuildContext, ensureEntry } from '../../cache/entries.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
+import type { UnreadSource } from '../../script/lock-file.ts';
 import { LocatedFailure } from '../../script/word.ts';
 import { caught } from '../../system/failure.ts';
 import { resolveClassPath } from './class-path.ts';
@@ -44,13 +45,22 @@ export function textOf({ script }: Job): SourceText {
 export function readJvmConfig(
   profile: Profile,
   options: JvmOptions,
-  usedBy: (source: SourceText, directory: string) => string[],
+  usedBy: (source: SourceText, directory: string) => (string | UnreadSource)[],
   job: Job,
 ): JvmConfig {
   const { script, probe } = job;
   const declared = new Declarations();
   const sources = [textOf(job)];
   const seen = new Set([script.path]);
+  const add = (used: string | UnreadSource): void => {
+    if (typeof used !== 'string') declared.unread.push(used);
+    else if (!seen.has(used)) {
+      seen.add(used);
+      const text = readSourceText(used, probe);
+      if (text) sources.push(text);
+      else declared.unread.push({ path: used, line: 1, problem: 'this file cannot be read' });
+    }
+  };
   for (const source of sources) {
     const isScript = source.path === script.path;
     const directory = isScript ? script.directory : dirname(source.path);
@@ -60,14 +70,12 @@ export function readJvmConfig(
       const failure = caught(() =>
         applyDirective(directive, { declared, probe, directory, options: options.forScriptJvm, isScript }),
       );
-      if (failure instanceof LocatedFailure && !isNamed) declared.warn(directive, failure.problem);
-      else if (failure) throw failure;
+      if (!failure) continue;
+      if (isNamed || !(failure instanceof LocatedFailure)) throw failure;
+      declared.warn(directive, failure.problem);
+      declared.unread.push({ ...directive, problem: failure.problem, isExpected: true });
     }
-    for (const path of [...declared.sources.map((named) => named.path), ...usedBy(source, directory)]) {
-      const text = seen.has(path) ? undefined : readSourceText(path, probe);
-      seen.add(path);
-      if (text) sources.push(text);
-    }
+    [...declared.sources.map((named) => named.path), ...usedBy(source, directory)].forEach(add);
   }
   requireVersions(declared.dependencies);
   return { profile, jdk: chooseJdk(profile, declared, probe), options, declared, sources };
@@ -86,6 +94,13 @@ export function withLineOne(
   const isOverruled = ({ name }: Directive): boolean =>
     /^(MAIN|JAVA)$/.test(name) && directives.some((own) => own.name === name);
   return [...directives.map((own) => ({ ...own, ...place })), ...written.filter((each) => !isOverruled(each))];
+}
+
+/** The files that a script lacks, but for those that a directive has been warned of. */
+export function findMissingFiles({ declared: { unread, warnings } }: JvmConfig): UnreadSource[] {
+  return unread.filter(
+    ({ path, line, isExpected }) => !isExpected && !warnings.some((each) => each.path === path && each.line === line),
+  );
 }
 
 /** The options of directives that the JDK does not take. */

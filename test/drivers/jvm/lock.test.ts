@@ -1,7 +1,8 @@
+import { existsSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { variants } from '../../support/matrix.ts';
 import { mavenSandbox } from '../../support/maven.ts';
-import { SAVED_AS } from '../../support/sandbox.ts';
+import { expectFailure, SAVED_AS } from '../../support/sandbox.ts';
 import { FORMAT_1, JUNIT } from './scripts.ts';
 
 test('a lock of format 1 is written, and read however it was saved', async (context) => {
@@ -17,4 +18,52 @@ test('a lock of format 1 is written, and read however it was saved', async (cont
     { name: 'junit:junit', version: '4.13.2' },
     { name: 'org.hamcrest:hamcrest-core', version: '1.3' },
   ]);
+});
+
+test.for([
+  ['/open', 'jshell', '/open common.jsh', 'common.jsh'],
+  ['//SOURCES', 'java', '//SOURCES Common.java', 'Common.java'],
+])('a missing file of %s is named, and the lock stays whole', async ([, language, line, helper], context) => {
+  const box = mavenSandbox(context);
+  const script = box.script('ops', language, line);
+  const problem = new RegExp(`ops:2: cannot find ${helper}`);
+  box.write('ops.lock', FORMAT_1);
+  for (const command of [[script], ['shebang-run', 'lock', script], ['shebang-run', 'lock', '--update', script]])
+    expectFailure(await box.run(command), 125, problem, /the lock's junit:junit:4\.13\.2/);
+  expectFailure(await box.run(['shebang-run', 'lock', '--check', script]), 1, problem);
+  expect(box.read('ops.lock')).toBe(FORMAT_1);
+
+  rmSync(box.path('ops.lock'));
+  expectFailure(await box.run(['shebang-run', 'lock', script]), 125, problem);
+  expect(existsSync(box.path('ops.lock'))).toBe(false);
+  box.write(helper, '//DEPS junit:junit:4.13.2\n');
+  await box.run(['shebang-run', 'lock', script]);
+  expect(box.read('ops.lock')).toBe(FORMAT_1);
+});
+
+test('a script that writes the file that it opens can be locked, unless the lock would lose a library', async (context) => {
+  const box = mavenSandbox(context);
+  const body = '/open PRINTING\nFiles.writeString(Path.of("made.jsh"), "")\n/open made.jsh';
+  const script = box.script('s', 'jshell', `//DEPS junit:junit:4.13.2\n${body}`);
+  expect((await box.run(['shebang-run', 'lock', script])).status).toBe(0);
+  box.script('s', 'jshell', body);
+  expectFailure(await box.run(['shebang-run', 'lock', script]), 125, /s:4: cannot find made\.jsh/, /remove the lock/);
+  expect(box.read('s.lock')).toBe(FORMAT_1);
+});
+
+test('a folder stands for the scripts in it, and one that fails does not stop the others', async (context) => {
+  const box = mavenSandbox(context);
+  box.script('a', 'jshell', '//DEPS nonsense');
+  box.script('deep/s', 'jshell', JUNIT);
+  box.script('plain', 'jshell', '1');
+  box.write('notes.txt', 'no script');
+  const lock = (...words) => box.run(['shebang-run', 'lock', ...words, '.']);
+  expect(await lock('--check')).toMatchObject({ status: 1, stderr: expect.stringContaining('deep/s has no lock') });
+  expect(await lock()).toMatchObject({ status: 1, stderr: expect.stringContaining('a:2: nonsense is not') });
+  expect(box.read('deep/s.lock')).toBe(FORMAT_1);
+  rmSync(box.path('a'));
+  expect(await lock('--check')).toMatchObject({
+    status: 0,
+    stderr: 'The lock of deep/s fits.\nPassed over 1 script without libraries.\n',
+  });
 });

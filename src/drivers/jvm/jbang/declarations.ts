@@ -1,4 +1,5 @@
 import { basename, dirname, join, normalize, resolve } from 'node:path';
+import type { UnreadSource } from '../../../script/lock-file.ts';
 import type { SourceLine, Warning } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import type { Probe } from '../../../system/probe.ts';
@@ -30,6 +31,7 @@ export class Declarations {
   readonly runtimeOptions: Located<string[]>[] = [];
   readonly compileOptions: Located<string[]>[] = [];
   readonly warnings: Warning[] = [];
+  readonly unread: UnreadSource[] = [];
   main: Located<string> | undefined;
   hasPreview = false;
 
@@ -127,7 +129,17 @@ function findOrWarn(directive: Directive, written: string, { declared, directory
 }
 
 function addSources(directive: Directive, isLibrary: boolean, context: DirectiveContext): void {
-  for (const { path, isOfPattern } of findOrWarn(directive, directive.value, context)) {
+  const { path: file, line, value } = directive;
+  const matches = findOrWarn(directive, value, context);
+  // A pattern need not match anything, and a URL is never read.
+  if (matches.length === 0 && !URL.test(value))
+    context.declared.unread.push({
+      path: file,
+      line,
+      problem: `cannot find ${value}`,
+      isExpected: /[*?[{]/.test(value),
+    });
+  for (const { path, isOfPattern } of matches) {
     const isForeign = isOfPattern ? !/\.(java|jsh)$/.test(path) : /\.(kt|groovy|md)$/.test(path);
     if (!isForeign) context.declared.sources.push({ path: context.probe.realPath(path) ?? path, isLibrary });
     else if (!isOfPattern) context.declared.warn(directive, `${basename(path)} is ignored, because it is not Java`);

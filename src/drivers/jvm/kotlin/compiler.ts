@@ -10,7 +10,7 @@ import { writeStderr } from '../../../system/report.ts';
 import { Declarations } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
-import { localRepositories } from '../maven/local-repository.ts';
+import { localRepositories, usualRepository } from '../maven/local-repository.ts';
 import { Resolver } from '../maven/resolver.ts';
 import type { ResolvedJar } from '../maven/run-maven.ts';
 import { readMavenSettings } from '../maven/settings.ts';
@@ -112,10 +112,8 @@ export async function ensureCompiler(version: string, config: KotlinConfig, job:
 /** Only a notice rests on this, so where the local repository is in doubt, it says no. */
 function needsDownload(version: string, probe: Probe): boolean {
   const settings = readMavenSettings(probe);
-  const { localRepository: named, home = '' } = settings;
-  const usual = named?.replace('${user.home}', home) ?? join(home, '.m2/repository');
   const jar = join(...GROUP.split('.'), COMPILER, version, `${COMPILER}-${version}.jar`);
   return localRepositories(settings, probe).every(
-    (folder = usual) => !/[$~]/.test(folder) && !existsSync(join(folder, jar)),
+    (folder = usualRepository(settings)) => !/[$~]/.test(folder) && !existsSync(join(folder, jar)),
   );
 }

@@ -7,9 +7,10 @@ import type { Probe } from '../../../system/probe.ts';
 import { readSourceText } from '../source-text.ts';
 import { readXml, select, textsAt } from '../xml.ts';
 import { type Conditions, dependenciesIn, describeConditions, readConditions, withProfiles } from './conditions.ts';
-import { artifactOf } from './coordinate.ts';
-import { type Pom, writePom } from './pom.ts';
-import type { ResolvedJar } from './run-maven.ts';
+import { artifactOf, type Dependency } from './coordinate.ts';
+import { requireUndamaged } from './downloads.ts';
+import { writePom } from './pom.ts';
+import type { ResolutionRequest, ResolvedJar } from './run-maven.ts';
 import { baseVersionOf } from './versions.ts';
 
 const FLOATS = /^[[(]|^(LATEST|RELEASE)$/;
@@ -18,7 +19,11 @@ const FLOATS = /^[[(]|^(LATEST|RELEASE)$/;
  * Guards what Maven's answer to `pom` rests on: the POMs of the jars, their parents and their bills of materials, what
  * those test for, and the lists of versions that `mvn install` or a repository in a folder may add to.
  */
-export function watchDescriptors(pom: Pom, jars: readonly ResolvedJar[], { inputs }: BuildContext): Conditions {
+export function watchDescriptors(
+  { pom, asked }: ResolutionRequest,
+  jars: readonly ResolvedJar[],
+  { inputs }: BuildContext,
+): Conditions {
   const roots = [...new Set(jars.map(repositoryOf))];
   const published = pom.repositories.flatMap(({ url }) => attempt(() => fileURLToPath(url)) ?? []);
   const watchVersions = (folder: string): void => {
@@ -46,7 +51,7 @@ export function watchDescriptors(pom: Pom, jars: readonly ResolvedJar[], { input
   documents.forEach(follow);
   for (const folder of folders) {
     if (folder.endsWith('-SNAPSHOT')) watchVersions(folder);
-    for (const document of roots.flatMap((root) => readPoms(join(root, folder), inputs))) {
+    for (const document of roots.flatMap((root) => readPoms(join(root, folder), asked, inputs))) {
       documents.push(document);
       follow(document);
     }
@@ -56,12 +61,13 @@ export function watchDescriptors(pom: Pom, jars: readonly ResolvedJar[], { input
   return conditions;
 }
 
-function readPoms(folder: string, probe: Probe): XmlElement[] {
+function readPoms(folder: string, asked: readonly Dependency[], probe: Probe): XmlElement[] {
   return listNames(folder)
     .filter((name) => name.endsWith('.pom'))
     .flatMap((name) => {
       // A release never changes in a repository, but `mvn install` replaces it here.
       const { path, text = '' } = readSourceText(join(folder, name), probe) ?? {};
+      requireUndamaged([join(folder, name)], asked);
       const root = readXml(text);
       if (root.length === 0 && text.includes('<project')) probe.markUncacheable(`${path} is not well-formed XML`);
       return root;

@@ -43,6 +43,12 @@ export function mavenFailure(output: string, asked: readonly Dependency[]): Loca
   );
 }
 
+/** Leaves out what Maven logs below the level of an error, with the stack traces that belong to that. */
+export function withoutProgress(output: string): string {
+  const plain = stripVTControlCharacters(output);
+  return plain.slice(Math.max(plain.search(/^\[(ERROR|FATAL)\]/m), 0)).replace(/^\[(INFO|WARN\w*)\].*\n/gm, '');
+}
+
 /** Whether asking again may succeed with the same settings, as after a fault of the network. */
 export function mayPass({ problem }: LocatedFailure): boolean {
   return !/offline mode|could not find|not found|failure to find/i.test(problem);

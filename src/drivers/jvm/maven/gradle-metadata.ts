@@ -51,9 +51,16 @@ export function readJvmVariant(text: string): Artifact | 'none' | undefined {
     const { variants } = JSON.parse(text) as Module;
     const forJvm = variants.filter(({ attributes }) => attributes?.[PLATFORM] === 'jvm');
     if (forJvm.length === 0) return variants.some(({ attributes }) => attributes?.[PLATFORM]) ? 'none' : undefined;
-    const { group, module, version } =
-      forJvm.find(({ attributes }) => attributes?.['org.gradle.jvm.environment'] !== 'android')?.['available-at'] ?? {};
+    const [plainest] = forJvm
+      .filter(({ attributes = {} }) => !Object.values(attributes).includes('android'))
+      .toSorted((one, other) => countOwnAttributes(one) - countOwnAttributes(other));
+    const { group, module, version } = plainest?.['available-at'] ?? {};
     if (typeof group !== 'string' || typeof module !== 'string' || typeof version !== 'string') return undefined;
     return artifactOf({ name: `${group}:${module}`, version });
   });
+}
+
+/** A publisher tells its JVM variants apart by attributes of its own. Gradle prefers the variant without them. */
+function countOwnAttributes({ attributes = {} }: Module['variants'][number]): number {
+  return Object.keys(attributes).filter((name) => !/^org\.(gradle|jetbrains\.kotlin)\./.test(name)).length;
 }

@@ -7,6 +7,7 @@ import {
   lockCommand,
   lockPathOf,
   outdatedLock,
+  type UnreadSource,
 } from '../../../script/lock-file.ts';
 import { formatWarnings } from '../../../script/warning.ts';
 import { writeStderr } from '../../../system/report.ts';
@@ -25,6 +26,7 @@ export class MavenLibraries implements Lockable {
   readonly ecosystem = 'maven';
   readonly requested: readonly string[];
   readonly requestedHere: readonly string[];
+  readonly unread: readonly UnreadSource[];
   readonly #job: Job;
   readonly #declared: Declarations;
   /** Absent without libraries, so that such a script does not depend on Maven's settings. */
@@ -34,6 +36,7 @@ export class MavenLibraries implements Lockable {
   constructor({ declared, jdk }: { declared: Declarations; jdk: Jdk }, job: Job) {
     this.#job = job;
     this.#declared = declared;
+    this.unread = declared.unread;
     this.#resolver = declared.dependencies.length > 0 ? new Resolver(declared, jdk, job.probe) : undefined;
     const dependencies = this.#resolver?.dependencies ?? [];
     this.requested = [...new Set(dependencies.map(({ portable }) => portable))];

@@ -20,3 +20,8 @@ export function localRepositories(
   const fallback = useToolsEntry(probe.context.variables, 'maven');
   return usual && existsSync(usual) ? [undefined, fallback] : [fallback];
 }
+
+/** Where Maven keeps its downloads when that is left to it, unless the settings use a property that is not filled in. */
+export function usualRepository({ home = '', localRepository: named }: MavenSettings): string {
+  return named?.replace('${user.home}', home) ?? join(home, '.m2/repository');
+}

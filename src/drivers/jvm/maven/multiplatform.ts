@@ -5,6 +5,7 @@ import { LocatedFailure } from '../../../script/word.ts';
 import { attempt } from '../../../system/files.ts';
 import { writeStderr } from '../../../system/report.ts';
 import { type Artifact, artifactOf, libraryNameOf } from './coordinate.ts';
+import { requireUndamaged } from './downloads.ts';
 import { mayPass } from './failure.ts';
 import { needsMetadata, readJvmVariant, siblingOf } from './gradle-metadata.ts';
 import type { Pom } from './pom.ts';
@@ -78,6 +79,7 @@ async function fetchMetadata(
   return roots.map((root) => {
     const file = fetched.find(({ name }) => name === libraryNameOf(moduleOf(root)))?.path ?? siblingOf(root, 'module');
     inputs.watch(file);
+    requireUndamaged([file], request.asked);
     const text = attempt(() => readFileSync(file, 'utf8'));
     if (text === undefined) warn(root, `may lack its JVM variant, for want of its Gradle metadata: ${reason}`, request);
     return [root, text];

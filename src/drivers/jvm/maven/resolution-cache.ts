@@ -7,6 +7,7 @@ import { Probe } from '../../../system/probe.ts';
 import { releaseProperty } from '../jdk/jdk.ts';
 import type { Conditions } from './conditions.ts';
 import { watchDescriptors } from './descriptors.ts';
+import { requireUndamaged } from './downloads.ts';
 import { resolveWithVariants } from './multiplatform.ts';
 import { writePom } from './pom.ts';
 import type { ResolutionRequest, ResolvedJar } from './run-maven.ts';
@@ -51,8 +52,9 @@ export async function resolveCached(
     for (const jar of jars) {
       context.inputs.watch(jar.path);
       inspect(jar);
+      requireUndamaged([jar.path], request.asked);
     }
-    const resolution = { jars, ...(!pom.isComplete && { conditions: watchDescriptors(pom, jars, context) }) };
+    const resolution = { jars, ...(!pom.isComplete && { conditions: watchDescriptors(request, jars, context) }) };
     if (latest) rmSync(latest.directory, { recursive: true, force: true });
     const keep = async ({ directory, inputs }: BuildContext): Promise<Resolution> => {
       // Its removal ends the plans that rest on this answer.

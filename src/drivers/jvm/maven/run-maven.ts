@@ -1,21 +1,16 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import type { BuildContext } from '../../../cache/entries.ts';
-import { installAdvice } from '../../../prepare/find-tool.ts';
+import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import type { Library } from '../../../script/lock-file.ts';
-import { STATUS } from '../../../system/failure.ts';
-import { homeOf } from '../../../system/home.ts';
 import { Probe } from '../../../system/probe.ts';
-import { runTool, type ToolResult } from '../../../system/run-tool.ts';
-import type { Jdk } from '../jdk/jdk.ts';
-import { callersVariables } from '../jdk/variables.ts';
 import { readXml, textsAt } from '../xml.ts';
 import { type Dependency, libraryNameOf } from './coordinate.ts';
-import { failureAtDependency, mavenFailure } from './failure.ts';
-import { localRepositories } from './local-repository.ts';
+import { discardDamagedDownloads } from './downloads.ts';
+import { failureAtDependency, mavenFailure, withoutProgress } from './failure.ts';
+import { localRepositories, usualRepository } from './local-repository.ts';
 import { type Pom, writePom } from './pom.ts';
-import type { MavenSettings } from './settings.ts';
+import { type MavenStart, startMaven } from './start-maven.ts';
 
 /** A library's file. Its name is `group:artifact[:classifier][@type]`, and a snapshot's version is that of its build. */
 export interface ResolvedJar {
@@ -26,12 +21,8 @@ export interface ResolvedJar {
   readonly isOutOfScope?: boolean;
 }
 
-export interface ResolutionRequest {
+export interface ResolutionRequest extends MavenStart {
   readonly pom: Pom;
-  /** A failure is placed at one of these. */
-  readonly asked: readonly Dependency[];
-  readonly jdk: Jdk;
-  readonly settings: MavenSettings;
   /** `-D` options that have Maven answer for another platform or JDK. */
   readonly propertyOverrides: readonly string[];
 }
@@ -41,8 +32,6 @@ const LISTED = /^\s+([^\s:]+):([^\s:]+):([^\s:]+)(?::([^\s:]+))?:([^\s:]+):([a-z
 const MANAGED =
   /([\w.-]+):([\w.-]+):([\w.-]+)(?::([\w.-]+))?:[^\s:]+:[a-z]+ .*?version managed from ((?:,? ?[[(][^[\]()]*[\])])+|[\w.+-]+)/g;
 const WORDS = [
-  '--batch-mode',
-  '--quiet',
   // Or Maven would remember a failed download for a day.
   '-U',
   // Or each build of a snapshot would be copied over the one before.
@@ -115,7 +104,7 @@ async function runGoals(
   mkdirSync(join(scratch, '.mvn'), { recursive: true });
   // Maven 3 looks at the platform before it reads its options, and Maven 4 hangs if its JVM is misled.
   const platform = request.propertyOverrides.filter((word) => word.startsWith('-Dos.'));
-  const isOld = platform.length > 0 && /Maven 3\./.test((await start(['--version'], [], request, context)).stdout);
+  const isOld = platform.length > 0 && (await isMaven3(request, context));
   let output = '';
   for (const folder of localRepositories(request.settings, inputs)) {
     const words = [
@@ -124,35 +113,19 @@ async function runGoals(
       ...request.propertyOverrides,
       ...(folder ? [`-Dmaven.repo.local=${folder}`] : []),
     ];
-    const { succeeded, stdout, stderr } = await start(words, isOld ? platform : [], request, context);
-    if (succeeded) return undefined;
-    output = stdout + stderr;
+    const run = await startMaven(words, isOld ? platform : [], request, context);
+    discardDamagedDownloads(run.output, folder ?? usualRepository(request.settings), request.asked);
+    if (run.succeeded) return undefined;
+    output = withoutProgress(run.output);
   }
   return output;
 }
 
-function start(
-  words: readonly string[],
-  overrides: readonly string[],
-  { asked, jdk, settings: { program, home } }: ResolutionRequest,
-  { scratch, inputs, interruption }: BuildContext,
-): Promise<ToolResult> {
-  if (!program) {
-    const advice = installAdvice({ apt: 'maven', brew: 'maven' });
-    throw failureAtDependency(asked, '//DEPS needs mvn, which was not found', advice, STATUS.notFound);
-  }
-  const unguarded = new Probe(inputs.context);
-  const callers = callersVariables(unguarded);
-  const quoted = (option: string): string => `"${option.replaceAll('"', `"'"'"`)}"`;
-  const defaults = ['-XX:TieredStopAtLevel=1', ...(home && home !== homeOf({}) ? [`-Duser.home=${home}`] : [])];
-  // The first comes before MAVEN_OPTS and the second after it, whatever a mavenrc makes of that.
-  const variables = {
-    ...callers,
-    JAVA_HOME: jdk.home,
-    JAVA_TOOL_OPTIONS: [...defaults.map(quoted), callers.JAVA_TOOL_OPTIONS].join(' '),
-    ...(overrides.length > 0 && { _JAVA_OPTIONS: [callers._JAVA_OPTIONS, ...overrides.map(quoted)].join(' ') }),
-  };
-  return runTool({ program: unguarded.absolute(program), words, variables, directory: scratch, interruption });
+async function isMaven3(request: MavenStart, context: BuildContext): Promise<boolean> {
+  const build = async (own: BuildContext): Promise<boolean> =>
+    /Maven 3\./.test((await startMaven(['--version'], [], request, own)).output);
+  const spec = { activity: 'asking Maven for its version', key: ['maven version', request.settings.identify()], build };
+  return (await ensureEntry(spec, new Probe(context.inputs.context))).result;
 }
 
 function readJars(scratch: string, asked: readonly Dependency[]): ResolvedJar[] {

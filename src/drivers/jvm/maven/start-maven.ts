@@ -1,0 +1,61 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { BuildContext } from '../../../cache/entries.ts';
+import { installAdvice } from '../../../prepare/find-tool.ts';
+import { STATUS } from '../../../system/failure.ts';
+import { attempt } from '../../../system/files.ts';
+import { homeOf } from '../../../system/home.ts';
+import { Probe } from '../../../system/probe.ts';
+import { runTool } from '../../../system/run-tool.ts';
+import type { Jdk } from '../jdk/jdk.ts';
+import { callersVariables } from '../jdk/variables.ts';
+import type { Dependency } from './coordinate.ts';
+import { failureAtDependency } from './failure.ts';
+import type { MavenSettings } from './settings.ts';
+import { TIMEOUTS, watchForStalls } from './stalls.ts';
+
+export interface MavenStart {
+  /** A failure is placed at one of these. */
+  readonly asked: readonly Dependency[];
+  readonly jdk: Jdk;
+  readonly settings: MavenSettings;
+}
+
+const TUNING = ['-XX:TieredStopAtLevel=1'];
+
+/** Runs Maven in the scratch folder. `overrides` are options for its JVM that win over the user's. */
+export async function startMaven(
+  words: readonly string[],
+  overrides: readonly string[],
+  { asked, jdk, settings: { program, home } }: MavenStart,
+  { scratch, inputs, interruption }: BuildContext,
+): Promise<{ succeeded: boolean; output: string }> {
+  if (!program) {
+    const advice = installAdvice({ apt: 'maven', brew: 'maven' });
+    throw failureAtDependency(asked, '//DEPS needs mvn, which was not found', advice, STATUS.notFound);
+  }
+  const unguarded = new Probe(inputs.context);
+  const callers = callersVariables(unguarded);
+  const quoted = (option: string): string => `"${option.replaceAll('"', `"'"'"`)}"`;
+  const defaults = [...TUNING, ...TIMEOUTS, ...(home && home !== homeOf({}) ? [`-Duser.home=${home}`] : [])];
+  // The first comes before MAVEN_OPTS and the second after it, whatever a mavenrc makes of that.
+  const variables = {
+    ...callers,
+    JAVA_HOME: jdk.home,
+    JAVA_TOOL_OPTIONS: [...defaults.map(quoted), callers.JAVA_TOOL_OPTIONS].join(' '),
+    ...(overrides.length > 0 && { _JAVA_OPTIONS: [callers._JAVA_OPTIONS, ...overrides.map(quoted)].join(' ') }),
+  };
+  const log = join(scratch, 'log');
+  const readLog = (): string => attempt(() => readFileSync(log, 'utf8')) ?? '';
+  rmSync(log, { force: true });
+  const { succeeded, stdout, stderr } = await watchForStalls(readLog, () =>
+    runTool({
+      program: unguarded.absolute(program),
+      words: ['--batch-mode', '--log-file', 'log', ...words],
+      variables,
+      directory: scratch,
+      interruption,
+    }),
+  );
+  return { succeeded, output: readLog() + stdout + stderr };
+}
