@@ -1,3 +1,4 @@
+import { leaseForParent } from './cache/leases.ts';
 import { findCommandLine, suggestCommand, warnOfHiddenCommand } from './commands/command-line/recognise.ts';
 import { launch } from './launch/node-launcher.ts';
 import { encodePlan } from './plan/format.ts';
@@ -18,6 +19,7 @@ async function planAndRun(context: ProcessContext, planOutput: number | undefine
     return runCommandLine(commandLine);
   }
   warnOfHiddenCommand(context);
+  if (planOutput !== undefined) leaseForParent();
   const { plan } = await makePlan(context);
   if (planOutput === undefined) return launch(plan, context);
   writeAll(planOutput, encodePlan(plan));

@@ -1,4 +1,13 @@
-import { lstatSync, mkdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createHash } from '../system/digest.ts';
 import { CacheMiss } from '../system/failure.ts';
@@ -8,6 +17,8 @@ import { Interruption } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
 import type { Variables } from '../system/process-context.ts';
 import { withStatusLine } from '../system/status-line.ts';
+import { PRIVATE_UMASK } from '../system/umask.ts';
+import { leaseKey } from './leases.ts';
 import { chooseCache, requireCache } from './location.ts';
 import { withMutex } from './mutex.ts';
 import { type Entry, entriesPrefix, findEntry, type Key, makeKey, publishRecord, recordFileOf } from './records.ts';
@@ -102,6 +113,7 @@ function lookUp<Result>(
   ];
   const roots = caches.map(({ root }) => root);
   const key = makeKey(spec.key, roots);
+  if (writable && !probe.context.isCacheOnly) leaseKey(writable, key.name);
   const reuse = (): Entry<Result> | undefined => {
     for (const cache of spec.isRenewed ? [] : caches) {
       const entry = findEntry<Result>(cache, key, roots, probe);
@@ -159,6 +171,13 @@ function findEmbeddedRoots({ isByProduct }: EntrySpec<unknown>, directory: strin
   return roots.filter((root) => contents.some((content) => content.includes(entriesPrefix(root))));
 }
 
+/** A tool writes under the caller's umask. */
+function makePrivate(path: string): void {
+  const stats = lstatSync(path);
+  if (!stats.isSymbolicLink() && stats.mode & PRIVATE_UMASK) chmodSync(path, stats.mode & ~PRIVATE_UMASK);
+  if (stats.isDirectory()) for (const name of readdirSync(path)) makePrivate(join(path, name));
+}
+
 async function buildEntry<Result>(
   spec: EntrySpec<Result>,
   directory: string,
@@ -175,6 +194,7 @@ async function buildEntry<Result>(
       path && bytes && new Promise(setImmediate).then(() => digestOfScript({ path, bytes })),
     ]);
     rmSync(scratch, { recursive: true, force: true });
+    makePrivate(directory);
     for (const file of listFilesBelow(directory)) inputs.observe('stamp', file);
     if (path) writeFileSync(join(directory, OWNER_FILE), path);
     if (digest) writeFileSync(join(directory, SCRIPT_DIGEST_FILE), digest);

@@ -4,6 +4,7 @@ import { attempt, succeeds } from '../system/files.ts';
 import { digestsFileOf } from './digests.ts';
 import { OWNER_FILE, TOOLS_KEY } from './entries.ts';
 import { type CacheItem, entryNamesIn, namedEntries, takeInventory, totalBytes } from './inventory.ts';
+import { sweepLeases } from './leases.ts';
 import { describeRunningProcesses } from './running.ts';
 
 const MINUTE_MS = 60_000;
@@ -19,12 +20,13 @@ export function pruneIfDue(root: string): void {
   if (Math.abs(now - (attempt(() => statSync(marker).mtimeMs) ?? 0)) < PRUNE_EVERY_MS) return;
   const copiedAt = renewMarker(marker, now);
 
+  sweepLeases(root);
   const items = takeInventory(root);
   let excess = totalBytes(items) - MOST_BYTES;
   const isExpired = ({ lastUsed }: CacheItem): boolean =>
     now - Math.max(lastUsed, copiedAt) > MOST_UNUSED_DAYS * 24 * 60 * MINUTE_MS;
   if (excess <= 0 && !items.some(isExpired)) return;
-  for (const item of withoutThoseInUse(items)) {
+  for (const item of withoutThoseInUse(root, items)) {
     if (!isExpired(item) && (excess <= 0 || now - item.lastUsed < GRACE_MS)) break;
     remove(item);
     excess -= item.bytes;
@@ -51,21 +53,26 @@ export function clean(root: string): CacheItem[] {
   const plans = items.filter(({ folder }) => folder === 'plans');
   plans.forEach(remove);
   rmSync(digestsFileOf(root), { force: true });
-  const rest = withoutThoseInUse(items.filter(({ folder }) => folder !== 'plans'));
-  rest.forEach(remove);
-  return [...plans, ...rest];
+  // Records go next, so that no planner takes up an entry after we have read the leases for the last time.
+  const rest = items.filter(({ folder }) => folder !== 'plans');
+  const removeUnused = (wanted: CacheItem['folder']): CacheItem[] => {
+    const unused = withoutThoseInUse(root, rest).filter(({ folder }) => folder === wanted);
+    unused.forEach(remove);
+    return unused;
+  };
+  return [...plans, ...removeUnused('records'), ...removeUnused('entries')];
 }
 
-function withoutThoseInUse(items: readonly CacheItem[]): CacheItem[] {
+function withoutThoseInUse(root: string, items: readonly CacheItem[]): CacheItem[] {
   const running = describeRunningProcesses();
   const namedByProcesses = new Set(entryNamesIn(running));
-  const keysBeingBuilt = new Set(items.filter(isLiveLock).map(({ name }) => keyOf(name)));
+  const keysInUse = new Set([...sweepLeases(root), ...items.filter(isLiveLock).map(({ name }) => keyOf(name))]);
   const isEntryInUse = ({ name, path }: CacheItem): boolean => {
     const script = attempt(() => readFileSync(join(path, OWNER_FILE), 'utf8'));
     const isScriptRunning = script !== undefined && running.includes(`SHEBANG_RUN_SCRIPT=${script}`);
     // Every cache has tools' folders of the same names.
     const isNamed = keyOf(name) === TOOLS_KEY ? running.includes(path) : namedByProcesses.has(name);
-    return isScriptRunning || isNamed || keysBeingBuilt.has(keyOf(name));
+    return isScriptRunning || isNamed || keysInUse.has(keyOf(name));
   };
   const inUse = new Set(
     items.filter((item) => item.folder === 'entries' && isEntryInUse(item)).map(({ name }) => name),

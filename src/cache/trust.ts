@@ -1,4 +1,4 @@
-import { accessSync, constants, realpathSync, rmdirSync, type Stats, statSync } from 'node:fs';
+import { accessSync, constants, readFileSync, realpathSync, rmdirSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode } from '../system/failure.ts';
 import { ancestorsOf, attempt, uniqueSuffix } from '../system/files.ts';
@@ -31,10 +31,25 @@ export function checkAncestors(root: string, isTemporary: boolean): void {
     const stats = attempt(() => statSync(directory));
     if (!stats) continue;
     const isSticky = (stats.mode & 0o1000) !== 0;
-    const writers = stats.gid === process.getegid?.() ? 0o002 : 0o022;
-    const isOpenToOthers = (stats.mode & writers) !== 0 && !isSticky && !isTemporary;
+    const isOpenToGroup = (stats.mode & 0o020) !== 0 && !isOwnGroup(stats.gid);
+    const isOpenToOthers = ((stats.mode & 0o002) !== 0 || isOpenToGroup) && !isSticky && !isTemporary;
     if (isOpenToOthers || !(trusted.includes(stats.uid) || isOnReadOnlyMount(directory))) throw untrusted(directory);
   }
+}
+
+/**
+ * Many systems give each user a group with the user's own number or name, and a umask that lets that group write. Others
+ * put everyone in one group, such as a Mac's `staff`. Root's group is what OpenShift gives the one user of a container.
+ */
+function isOwnGroup(gid: number): boolean {
+  if (gid !== process.getegid?.()) return false;
+  if (gid === userId() || gid === 0) return true;
+  const user = attempt(() => process.getBuiltinModule('node:os').userInfo().username);
+  const groups = attempt(() => readFileSync('/etc/group', 'utf8').split('\n')) ?? [];
+  return groups.some((line) => {
+    const [name, , id, members] = line.split(':');
+    return name === user && Number(id) === gid && (!members || members === user);
+  });
 }
 
 /**

@@ -6,9 +6,11 @@ import { readJob } from '../planner/make-plan.ts';
 import { shebangOf } from '../script/first-line.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, listNames, statIfPresent } from '../system/files.ts';
+import { uninterrupted } from '../system/interruption.ts';
 import { escapeRegExp } from '../system/name-patterns.ts';
 import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
+import { PRIVATE_UMASK } from '../system/umask.ts';
 import { shellWords } from '../system/words.ts';
 import { say } from './shared/output.ts';
 import { assignmentsForEnv, processContextOf } from './shared/process-context-of.ts';
@@ -28,7 +30,7 @@ export async function exportProject(file: string, output: string, context: Proce
     const problem = `cannot make a project of ${file}: there is no kind of project for ${choice.name}`;
     throw new Failure(problem, 'Scripts in C, C++, Go, Rust, Java and jshell can become projects.');
   }
-  const callersUmask = process.umask(0o077);
+  const callersUmask = process.umask(PRIVATE_UMASK);
   const project = await makeProject(choice.profile, job, job.probe.absolute(folder));
   const variables = assignmentsForEnv(shebangOf(job.script), context.variables);
   const [build, run] = project.commands;
@@ -38,7 +40,7 @@ export async function exportProject(file: string, output: string, context: Proce
   const files = new Map([[project.files.has('README.md') ? 'BUILDING.md' : 'README.md', readme], ...project.files]);
   const differences = await tryProject({ ...project, files, commands }, job);
   process.umask(callersUmask);
-  writeAllOrNone(folder, files);
+  await uninterrupted(() => writeAllOrNone(folder, files));
   const unset = OUR_VARIABLES.exec(job.script.bytes.toString())?.[0];
   const { file: ownProfile } = choice.profile;
   say(

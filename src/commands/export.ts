@@ -4,8 +4,10 @@ import { driverOf } from '../drivers/table.ts';
 import { readJob } from '../planner/make-plan.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, readHead, replaceByRename } from '../system/files.ts';
+import { uninterrupted } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
+import { PRIVATE_UMASK } from '../system/umask.ts';
 import { shellWords } from '../system/words.ts';
 import { say } from './shared/output.ts';
 import { processContextOf } from './shared/process-context-of.ts';
@@ -21,12 +23,18 @@ export async function exportScript(file: string, output: string, context: Proces
   } = readJob(new Probe(processContextOf(file, context)));
   requireReplaceable(output);
   if (!profile) throw needsInterpreter(file, name);
-  const callersUmask = process.umask(0o077);
+  const callersUmask = process.umask(PRIVATE_UMASK);
   const { kind, content, notes } = await driverOf(profile).export(profile, job);
+  await uninterrupted(() => save(output, content, (kind === 'program' ? 0o777 : 0o666) & ~callersUmask));
+  const command = kind === 'jar' ? ['java', '-jar', output] : [output.includes('/') ? output : `./${output}`];
+  say(`Wrote ${output}. Run it: ${shellWords(...command)}`, ...notes);
+}
+
+function save(output: string, content: Uint8Array, mode: number): void {
   try {
     replaceByRename(output, (draft) => {
       writeFileSync(draft, content, { flag: 'wx' });
-      chmodSync(draft, (kind === 'program' ? 0o777 : 0o666) & ~callersUmask);
+      chmodSync(draft, mode);
     });
   } catch (error) {
     throw new Failure(
@@ -34,8 +42,6 @@ export async function exportScript(file: string, output: string, context: Proces
       'Check that its folder exists, and that you may write there.',
     );
   }
-  const command = kind === 'jar' ? ['java', '-jar', output] : [output.includes('/') ? output : `./${output}`];
-  say(`Wrote ${output}. Run it: ${shellWords(...command)}`, ...notes);
 }
 
 /** A script need not have a first line that shows it, so nothing is replaced but what an export could have written. */

@@ -26,7 +26,7 @@ export async function tryProject(
     inputs.markUncacheable('a project is tried each time');
     const folder = join(scratch, 'project');
     writeFiles(folder, files);
-    const variables = buildVariables(context, { ...trial.variables, PWD: folder });
+    const variables = buildVariables(context, trial.variables);
     const ask = (words: readonly string[]): Promise<ToolResult> =>
       runTool({ program: '/usr/bin/env', words, variables, directory: folder, interruption });
     const output = await ask(command);

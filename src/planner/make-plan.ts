@@ -19,6 +19,7 @@ import { attempt } from '../system/files.ts';
 import { PLANNER_FILE } from '../system/installation.ts';
 import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
+import { PRIVATE_UMASK } from '../system/umask.ts';
 import { chooseLanguage, type LanguageChoice } from './choose.ts';
 import { prepare } from './dispatch.ts';
 
@@ -44,7 +45,7 @@ export interface ParsedRun extends Pick<PlanResult, 'runOptions' | 'choice'> {
 export async function makePlan(context: ProcessContext, isWarming = false): Promise<PlanResult> {
   rememberDigests(context.variables);
   const probe = new Probe(context);
-  const callersUmask = process.umask(0o077);
+  const callersUmask = process.umask(PRIVATE_UMASK);
   try {
     const planning = await decide(probe, isWarming);
     // Without a cache the script still runs, only slower.

@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ancestorsOf, attempt, listNames } from '../system/files.ts';
 
@@ -16,8 +16,11 @@ export interface Mirror {
 
 /**
  * A compiler looks for neighbours beside the copy that it reads. So this makes a folder of links to all that is in
- * `directory` but the names that are `taken`, and the same for every folder above it, with `root` for the topmost.
- * `nameFor` may give the folders on the way other names.
+ * `directory`, and the same for every folder above it, with `root` for the topmost. The names that are `taken` become
+ * empty files, for the caller to fill. `nameFor` may give the folders on the way other names.
+ *
+ * All that is ours is made before any link. The file system then refuses a link that it takes for the same name, such as
+ * `main.c` beside `Main.c` on a Mac, so no write can pass through a link onto a user's file.
  */
 export function linkNeighbours(
   root: string,
@@ -28,15 +31,16 @@ export function linkNeighbours(
   const way = [directory, ...ancestorsOf(directory)].reverse();
   const levels: [string, string][] = [];
   let folder = root;
+  mkdirSync(root, { recursive: true });
   for (const [index, real] of way.entries()) {
     const next = way[index + 1];
     const names = listNames(real);
     const nextName = next && nameFor(next, names);
-    mkdirSync(folder, { recursive: true });
+    if (nextName) mkdirSync(join(folder, nextName));
+    else for (const name of taken) writeFileSync(join(folder, name), '', { flag: 'wx' });
     for (const name of next && names.length > MOST_NAMES_ABOVE ? [] : names) {
       const target = next && name === basename(next) ? nextName : join(real, name);
-      if (next ? name !== nextName : !taken.includes(name))
-        attempt(() => symlinkSync(target ?? '', join(folder, name)));
+      attempt(() => symlinkSync(target ?? '', join(folder, name)));
     }
     levels.unshift([real, folder]);
     if (nextName) folder = join(folder, nextName);

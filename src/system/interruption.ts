@@ -2,6 +2,16 @@ import { Interrupted } from './failure.ts';
 
 const SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
 
+/** A signal that came during synchronous work is delivered only by a full turn of the event loop. */
+function deliverSignals(): Promise<void> {
+  return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+}
+
+/** For a write in a user's folder, so that a signal leaves neither a draft nor half of the work there. */
+export function uninterrupted(write: () => void): Promise<void> {
+  return Interruption.holdBack(async () => write());
+}
+
 /** A fatal signal, held back so that a build can clean up after itself. */
 export class Interruption {
   #signal: NodeJS.Signals | undefined;
@@ -18,8 +28,7 @@ export class Interruption {
     try {
       return await work(interruption);
     } finally {
-      // A signal that came during synchronous work is delivered only by a full turn of the event loop.
-      await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+      await deliverSignals();
       for (const signal of SIGNALS) process.off(signal, note);
       interruption.check();
     }
@@ -27,6 +36,12 @@ export class Interruption {
 
   check(): void {
     if (this.#signal) throw new Interrupted(this.#signal);
+  }
+
+  /** Between steps of synchronous work. */
+  async pauseAndCheck(): Promise<void> {
+    await deliverSignals();
+    this.check();
   }
 
   /** Waits for `pending`, and calls `stop` if a signal comes first. */

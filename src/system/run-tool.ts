@@ -1,9 +1,11 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
 import { cannotStart, Failure } from './failure.ts';
 import { attempt, openNamelessFile } from './files.ts';
 import type { Interruption } from './interruption.ts';
 import type { Variables } from './process-context.ts';
 import { startProcess } from './start-process.ts';
+import { withCallersUmask } from './umask.ts';
 
 export interface ToolRun {
   readonly program: string;
@@ -30,14 +32,17 @@ export async function runTool(run: ToolRun): Promise<ToolResult> {
   const descriptors = [openSync('/dev/null', 'r'), stdout, stderr];
   try {
     // Its own process group, so that an interruption reaches the compiler's children too.
-    const { pid, ended } = startProcess({
-      program,
-      words: [program, ...words],
-      variables,
-      descriptors,
-      directory,
-      hasOwnGroup: true,
-    });
+    const { pid, ended } = withCallersUmask(() =>
+      startProcess({
+        program,
+        words: [program, ...words],
+        // Go takes PWD for its working directory if that is the same folder, even by way of a link.
+        variables: isAbsolute(directory) ? { ...variables, PWD: directory } : variables,
+        descriptors,
+        directory,
+        hasOwnGroup: true,
+      }),
+    );
     const stop = (): void => void attempt(() => pid && process.kill(-pid, 'SIGTERM'));
     const { status, signal } = await interruption
       .during(ended, stop)

@@ -12,8 +12,8 @@ import {
 import { describe, expect, test } from 'vitest';
 import { listFilesBelow } from '../../src/system/files.ts';
 import { variants } from '../support/matrix.ts';
-import { withMounts } from '../support/mounts.ts';
-import { skip } from '../support/programs.ts';
+import { needRoot, withMounts } from '../support/mounts.ts';
+import { need, skip } from '../support/programs.ts';
 import { BOTH_LAUNCHERS, expectFailure, planFiles, sandboxFor } from '../support/sandbox.ts';
 
 const PRINT_ARGUMENT = '#include <stdio.h>\nint main(int argc, char **argv) { puts(argv[1]); }';
@@ -48,6 +48,21 @@ describe.each(BOTH_LAUNCHERS)('the cache, with the %s launcher,', (launcher) => 
     expect(await box.output(['./where'])).toContain(box.cache);
     spoil(box.cache);
     for (const _ of ['cold', 'warm']) expect(await box.output(['./where'])).toContain(standIn);
+  });
+
+  test.for([
+    ["the user's own group", 54321, true],
+    ['a group that all users have, as on a Mac', 20, false],
+  ])('below a folder that %s can write', async ([, group, isTrusted], context) => {
+    needRoot(context);
+    need(context, 'setpriv');
+    const { box } = sandbox(context);
+    mkdirSync(box.path('home'));
+    await box.bash('chmod 755 .; chmod 1777 tmp; chown 54321:"$1" home; chmod 775 home', String(group));
+    const user = ['setpriv', '--reuid=54321', `--regid=${group}`, '--clear-groups'];
+    const env = { SHEBANG_RUN_CACHE: box.path('home/cache') };
+    const { stdout } = await box.run([...user, 'shebang-run', 'cache', 'dir'], { env });
+    expect(stdout.trim()).toBe(box.path(isTrusted ? 'home/cache' : 'tmp/shebang-run-54321'));
   });
 
   test("is not made in another user's home, as under sudo", async (context) => {

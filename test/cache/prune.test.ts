@@ -49,3 +49,19 @@ describe.each(BOTH_LAUNCHERS)('with the %s launcher', (launcher) => {
     expect(existsSync(foreign)).toBe(true);
   });
 });
+
+test.for(BOTH_LAUNCHERS)(
+  'clean leaves a first run what it has gathered, with the %s launcher',
+  async (launcher, context) => {
+    const box = sandboxFor(context, launcher, 'cc');
+    // The prelude is one entry, which is finished before the build of another begins.
+    const build = ['sh', '-c', 'shebang-run cache clean 2>/dev/null; cp "$0" "$1"', '{source}', '{output}'];
+    box.profile(
+      'mine',
+      `command = ["sh", "{prelude}", "{output}"]\nprelude.text = 'cat "$1"'\n[build]\ncommand = ${JSON.stringify(build)}`,
+    );
+    expect(await box.output(['shebang-run', 'mine', box.write('s', 'body')])).toBe('body');
+    expect((await box.run(['shebang-run', 'cache', 'clean'])).stderr).not.toContain('Kept');
+    expect(readdirSync(`${box.cache}/plans`).filter((name) => name.startsWith('.lease'))).toEqual([]);
+  },
+);

@@ -1,4 +1,4 @@
-import { linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, watch } from 'node:fs';
 import { expect, test } from 'vitest';
 import { expectFailure, SAVED_AS, Sandbox, sandboxFor } from '../support/sandbox.ts';
 
@@ -135,3 +135,22 @@ test('a Poly/ML main that is never called is a note, which does not fail the che
     stdout: `uncalled:3: ${note}\nplain.sml:2: ${note}\n`,
   });
 });
+
+test.for(['a draft', 'a backup'])(
+  'Ctrl-C during --fix leaves no file half fixed, and not %s',
+  async (kind, context) => {
+    const box = sandboxFor(context, 'native');
+    const names = Array.from({ length: 150 }, (_, index) => `s${index}`).sort();
+    const broken = '#!/usr/bin/env shebang-run c\r\n';
+    for (const name of names) box.write(`bin/${name}`, broken);
+    if (kind === 'a backup') for (const name of names) linkSync(box.path(`bin/${name}`), box.path(name));
+    const { child, ended } = box.start(['shebang-run', 'check', '--fix', 'bin']);
+    const watcher = watch(box.path('bin'), () => {
+      watcher.close();
+      process.kill(-child.pid, 'SIGINT');
+    });
+    expect((await ended).signal).toBe('SIGINT');
+    expect(readdirSync(box.path('bin')).sort()).toEqual(names);
+    expect(new Set(names.map((name) => box.read(`bin/${name}`)))).toEqual(new Set([broken, broken.replace('\r', '')]));
+  },
+);

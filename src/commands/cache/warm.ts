@@ -11,6 +11,7 @@ import { Probe } from '../../system/probe.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
 import { writeStderr } from '../../system/report.ts';
 import { hideStatusLines } from '../../system/status-line.ts';
+import { PRIVATE_UMASK } from '../../system/umask.ts';
 import { findScripts } from '../shared/find-scripts.ts';
 import { counted, say } from '../shared/output.ts';
 import { processContextOf } from '../shared/process-context-of.ts';
@@ -29,7 +30,7 @@ export async function warmCache(paths: readonly string[], context: ProcessContex
     }
   };
   // Plans that overlap would hand each other the caller's umask, and each listens for signals.
-  process.umask(0o077);
+  process.umask(PRIVATE_UMASK);
   process.setMaxListeners(0);
   hideStatusLines();
   const outcomes = await Promise.allSettled(Array.from({ length: availableParallelism() }, work));

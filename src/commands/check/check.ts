@@ -2,6 +2,7 @@ import { Catalog } from '../../profile/catalog.ts';
 import { readScript } from '../../script/read-script.ts';
 import { caught } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
+import { Interruption } from '../../system/interruption.ts';
 import { Probe } from '../../system/probe.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
 import { findScripts } from '../shared/find-scripts.ts';
@@ -19,18 +20,23 @@ interface Reported extends Pick<Finding, 'line' | 'code' | 'message'> {
 }
 
 /** Returns whether no finding is left. */
-export function check(
+export async function check(
   paths: readonly string[],
   options: { fix: boolean; json: boolean },
   caller: ProcessContext,
-): boolean {
+): Promise<boolean> {
   const probe = new Probe(caller);
   const context = { probe, catalog: new Catalog(probe) };
   const files = findScripts(paths);
-  const findings = [
-    ...files.flatMap((file) => checkFile(file, options.fix, context)),
-    ...paths.filter((path) => !files.includes(path)).flatMap((path) => checkSkippedFile(path, context)),
-  ];
+  const findings: Reported[] = [];
+  // A signal takes effect between two files, when no draft lies in the user's folder.
+  await Interruption.holdBack(async (interruption) => {
+    for (const file of files) {
+      findings.push(...checkFile(file, options.fix, context));
+      await interruption.pauseAndCheck();
+    }
+  });
+  findings.push(...paths.filter((path) => !files.includes(path)).flatMap((path) => checkSkippedFile(path, context)));
   const left = findings.filter(({ fixed, note }) => !fixed && !note);
   if (options.json) {
     printJson({ files: files.length, findings });

@@ -85,7 +85,7 @@ function withCommands(parser: Argv, context: ProcessContext): Argv {
     .command(
       ...describe('check'),
       (command) => command.options(COMMANDS.check.options).positional('paths', { ...TEXT, array: true }),
-      ({ paths, fix = false, json = false }) => failUnless(check(paths, { fix, json }, context)),
+      async ({ paths, fix = false, json = false }) => failUnless(await check(paths, { fix, json }, context)),
     )
     .command(...describe('explain'), COMMANDS.explain.options)
     .command(

@@ -1,4 +1,5 @@
 import { readAsset } from '../../system/installation.ts';
+import { uninterrupted } from '../../system/interruption.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
 import type { EDITORS } from '../command-line/reference.ts';
 import { ownCommand } from '../link.ts';
@@ -20,11 +21,11 @@ const SNIPPETS = {
   },
 };
 
-export function configureEditor(editor: (typeof EDITORS)[number], context: ProcessContext): void {
+export async function configureEditor(editor: (typeof EDITORS)[number], context: ProcessContext): Promise<void> {
   const languages = listEditorLanguages(context);
   const launcher = ownCommand(context);
   if (editor === 'vscode') {
-    writeExtension(EXTENSION_FILE, languages, launcher);
+    await uninterrupted(() => writeExtension(EXTENSION_FILE, languages, launcher));
     say(`Wrote ${EXTENSION_FILE}. Install it: code --install-extension ${EXTENSION_FILE}`);
     return;
   }

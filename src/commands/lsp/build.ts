@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { BIN_FILE } from '../../system/installation.ts';
 import type { Variables } from '../../system/process-context.ts';
+import { withCallersUmask } from '../../system/umask.ts';
 
 export interface BuildResult {
   readonly succeeded: boolean;
@@ -15,7 +16,9 @@ export class SaveBuild {
   readonly #child: ChildProcess;
 
   constructor(path: string, variables: Variables) {
-    this.#child = spawn(BIN_FILE, ['cache', 'warm', path], { env: variables, stdio: ['ignore', 'ignore', 'pipe'] });
+    this.#child = withCallersUmask(() =>
+      spawn(BIN_FILE, ['cache', 'warm', path], { env: variables, stdio: ['ignore', 'ignore', 'pipe'] }),
+    );
     let output = '';
     this.#child.stderr?.setEncoding('utf8').on('data', (text: string) => {
       output += text;

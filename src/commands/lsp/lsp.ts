@@ -19,6 +19,7 @@ import { errorCode, Failure } from '../../system/failure.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
 import { exitWith } from '../../system/report.ts';
+import { PRIVATE_UMASK } from '../../system/umask.ts';
 import { Editor } from './editor.ts';
 import { isFeatureRequest, serverCapabilities } from './features.ts';
 import { OpenScript } from './open-script.ts';
@@ -32,7 +33,7 @@ export function serveEditor(context: ProcessContext): void {
     const advice = 'See `shebang-run editor --help` for how to have an editor start it.';
     exitWith(new Failure('lsp talks to an editor, and its input is a terminal', advice));
   }
-  process.umask(0o077);
+  process.umask(PRIVATE_UMASK);
   // Each entry that is being made listens for signals.
   process.setMaxListeners(0);
   const input = openInput(context.stdin);

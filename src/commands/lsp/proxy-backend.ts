@@ -25,6 +25,7 @@ import {
 import type { Backend, BackendListener, ProxyConfig } from '../../drivers/tooling.ts';
 import { attempt } from '../../system/files.ts';
 import type { Variables } from '../../system/process-context.ts';
+import { withCallersUmask } from '../../system/umask.ts';
 import type { Editor } from './editor.ts';
 import { ALL_FEATURES } from './features.ts';
 import type { Progress } from './progress.ts';
@@ -73,8 +74,8 @@ export class ProxyBackend implements Backend {
     this.#folder = folder;
     layOut(folder, config.files);
     // A process group and a temporary folder of its own, so that nothing is left of it.
-    const env = { ...variables, TMPDIR: join(folder, 'tmp'), ...config.variables };
-    this.#child = spawn(program, config.words, { cwd: config.root, env, detached: true });
+    const env = { ...variables, PWD: config.root, TMPDIR: join(folder, 'tmp'), ...config.variables };
+    this.#child = withCallersUmask(() => spawn(program, config.words, { cwd: config.root, env, detached: true }));
     this.#connection = createMessageConnection(this.#child.stdout, this.#child.stdin);
     const fetch = (method: string, params: object): Promise<unknown> => this.#connection.sendRequest(method, params);
     this.#translator = new Translator({ uri, script, config, folder, fetch });
@@ -238,12 +239,14 @@ export class ProxyBackend implements Backend {
   }
 }
 
+/** Links come last, so that nothing is written through one whose name differs only in case. */
 function layOut(folder: string, files: ProxyConfig['files']): void {
   mkdirSync(join(folder, 'tmp'), { recursive: true });
-  for (const [name, content] of Object.entries(files)) {
+  const isLink = (content: unknown): number => Number(typeof content !== 'string');
+  for (const [name, content] of Object.entries(files).sort(([, one], [, other]) => isLink(one) - isLink(other))) {
     const path = join(folder, name);
     mkdirSync(dirname(path), { recursive: true });
     if (typeof content === 'string') writeFileSync(path, content);
-    else symlinkSync(content.linkTo, path);
+    else attempt(() => symlinkSync(content.linkTo, path));
   }
 }

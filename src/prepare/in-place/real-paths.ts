@@ -13,9 +13,8 @@ export function shortNames(root: string, directory: string): (real: string, besi
   const room = Buffer.byteLength(directory) - Buffer.byteLength(root) - 2 * ancestorsOf(directory).length + 1;
   return (real, besideIt) => {
     const length = real === directory ? Math.min(LONGEST_NAME, Math.max(1, room)) : 1;
-    return (
-      [...'QXZJ_'].map((letter) => letter.repeat(length)).find((name) => !besideIt.includes(name)) ?? basename(real)
-    );
+    const taken = besideIt.map((name) => name.toUpperCase());
+    return [...'QXZJ_'].map((letter) => letter.repeat(length)).find((name) => !taken.includes(name)) ?? basename(real);
   };
 }
 

@@ -9,3 +9,9 @@ test('the example turns YAML into JSON', async (context) => {
   });
   expect(output).toBe('{"a":{"1":["x"]}}\n"<b>"\n');
 });
+
+test('the example runs in a folder that was entered through a link', async (context) => {
+  const box = sandboxFor(context, 'native', 'go');
+  const code = 'mkdir real; cp "$1" real; ln -s real link; cd link; echo "a: 1" | ./yaml2json';
+  expect(await box.bash(code, join(ROOT, 'examples/yaml2json'))).toMatchObject({ stdout: '{"a":1}\n', stderr: '' });
+});

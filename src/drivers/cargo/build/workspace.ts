@@ -63,7 +63,6 @@ export async function inWorkspace<Result>(
       manifest.replace(`"${SOURCE_NAME}"`, () => JSON.stringify(copy.source)),
     );
     writeFileSync(join(folder, 'Cargo.lock'), writeCargoLock(crates, name, versionOf(cargo.embedded)));
-    writeFileSync(copy.source, '');
     const wrapper = join(store, 'rustc-wrapper');
     const text = readAsset('drivers/cargo/build/rustc-wrapper.sh');
     // Cargo asks rustc about itself again whenever the wrapper's modification time changes.

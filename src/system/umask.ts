@@ -1,0 +1,17 @@
+/** What we write for ourselves is private, so commands set this umask while they work in the cache. */
+export const PRIVATE_UMASK = 0o077;
+
+/** Node has no supported way to read a umask without setting it. */
+const CALLERS_UMASK = process.umask(PRIVATE_UMASK);
+process.umask(CALLERS_UMASK);
+
+/** For starting a tool. It also writes in its own store, such as `~/.m2`, which other users may share. */
+export function withCallersUmask<Result>(start: () => Result): Result {
+  // A build cannot do without the owner's own permissions.
+  const ours = process.umask(CALLERS_UMASK & PRIVATE_UMASK);
+  try {
+    return start();
+  } finally {
+    process.umask(ours);
+  }
+}
