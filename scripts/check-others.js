@@ -57,5 +57,10 @@ formatJava(java);
 run('clang-format', [...(shouldWrite ? ['-i'] : ['--dry-run', '-Werror']), ...filesIn('src/launch', /\.[ch]$/)]);
 if (!shouldWrite) {
   compileOnEveryJdk(java);
-  run('shellcheck', ['.ci/run', ...filesIn('scripts', /\.sh$/), ...filesIn('src/drivers', /\.sh$/)]);
+  run('shellcheck', [
+    '.ci/run',
+    ...filesIn('scripts', /\.sh$/),
+    ...filesIn('src/drivers', /\.sh$/),
+    ...filesIn('src/commands', /\.sh$/),
+  ]);
 }

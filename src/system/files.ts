@@ -45,6 +45,11 @@ export function isRunnable(path: string): boolean {
   return succeeds(() => accessSync(path, constants.X_OK));
 }
 
+/** The owner may run the file, and so may whoever can read it. */
+export function withRunBits(mode: number): number {
+  return mode | 0o100 | ((mode & 0o044) >> 2);
+}
+
 /** Only a file with a run bit shows it, so one is left there. A folder too full for an empty file is not blamed on its mount. */
 export function letsProgramsRun(directory: string): boolean {
   const sample = join(directory, '.runnable');

@@ -3,6 +3,7 @@ import type { Quirk } from '../../invocation/decode.ts';
 import { otherToolOfScript } from '../../script/first-line.ts';
 import { readScript, type Script } from '../../script/read-script.ts';
 import { caught, Failure } from '../../system/failure.ts';
+import { withRunBits } from '../../system/files.ts';
 import type { CheckContext, FileState, Finding, Rule } from './finding.ts';
 import { checkGoModule } from './go-module-rule.ts';
 import {
@@ -39,7 +40,7 @@ const checkRunBit: Rule = ({ mode }) =>
         line: 1,
         code: 'not-executable',
         message: 'the file is not executable; chmod +x it',
-        fix: { mode: mode | 0o100 | ((mode & 0o044) >> 2) },
+        fix: { mode: withRunBits(mode) },
       };
 
 /** Each rule sees the script as the fixes of those before it leave it. */

@@ -28,6 +28,7 @@ import { Trust } from './trust.ts';
 const PAUSE_MS = 300;
 const NOT_FETCHED = 'the libraries of this script are not fetched yet, so it is not checked; save it to fetch them';
 const NOT_BY_AUTO_SAVE = ' (auto-save does not count)';
+const FETCH_FAILED = 'the libraries of this script could not be fetched, so it is not checked';
 const BEING_FETCHED = 'the libraries of this script are being fetched';
 
 /** A script that an editor has open: its text, what is wrong with it, and who answers for it. */
@@ -214,7 +215,9 @@ export class OpenScript {
   }
 
   #noteOnLibraries(): Diagnostic[] {
-    const message = this.#build ? BEING_FETCHED : NOT_FETCHED + (this.#hasAutoSave ? NOT_BY_AUTO_SAVE : '');
+    const hasFailed = this.#found.build.some(({ severity }) => severity === SEVERITY.error);
+    const whyNot = hasFailed ? FETCH_FAILED : NOT_FETCHED + (this.#hasAutoSave ? NOT_BY_AUTO_SAVE : '');
+    const message = this.#build ? BEING_FETCHED : whyNot;
     return this.#diagnose([{ path: this.#realPath, line: 1, message, severity: SEVERITY.information }]);
   }
 

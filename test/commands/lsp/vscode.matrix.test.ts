@@ -104,5 +104,5 @@ test('VS Code colours scripts in any folder, and checks, completes and runs them
 
   await code.openAlone(box.script('scripts/fails', 'c', 'int main(void) { return 3; }'));
   await (await code.sees('.editor-actions [aria-label^="Run Script"]')).click();
-  await code.sees('.xterm-rows', /\[exit\sstatus\s3]/);
+  await code.sees('.xterm-rows', /code:\s3\./);
 });

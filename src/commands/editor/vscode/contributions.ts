@@ -1,6 +1,12 @@
 import { LAUNCHER_OPTIONS } from '../../../invocation/by-hand.ts';
 import type { EditorLanguage } from '../languages.ts';
-import { IS_SCRIPT_KEY, LAUNCHER_SETTING, OTHER_LANGUAGE, RUN_COMMAND } from './settings.ts';
+import {
+  IS_SCRIPT_KEY,
+  LAUNCHER_SETTING,
+  OTHER_LANGUAGE,
+  RUN_COMMAND,
+  RUN_WITH_ARGUMENTS_COMMAND,
+} from './settings.ts';
 import {
   describeConfiguration,
   describeGrammar,
@@ -34,6 +40,10 @@ const IN_VS_CODE: Readonly<Record<string, readonly string[]>> = {
 };
 const BEFORE_LANGUAGE = String.raw`^(?:#!|//)(?:.*[\s/S])?shebang-run:?\s+(?:(?:${LAUNCHER_OPTIONS.join('|')})\s+)*`;
 const SYNTAX_NAMES = Object.keys(SYNTAXES) as readonly SyntaxName[];
+const COMMANDS = [
+  { command: RUN_COMMAND, title: 'Run Script' },
+  { command: RUN_WITH_ARGUMENTS_COMMAND, title: 'Run Script with Arguments...' },
+];
 
 /** Under an identifier of our own, the language's own extension leaves a script alone, and does not mark its line 1. */
 const ownId = (name: SyntaxName): string => `shebang-run-${name}`;
@@ -68,10 +78,10 @@ export function describeContributions(ids: Readonly<Record<string, string>>): {
       ...listFirstLines(ids),
     ],
     grammars: OWN_LANGUAGES.map((id) => ({ language: id, scopeName: `source.${id}`, path: `./grammars/${id}.json` })),
-    commands: [
-      { command: RUN_COMMAND, category: 'shebang-run', title: 'Run Script', icon: '$(play)', enablement: when },
-    ],
-    menus: { 'editor/title/run': [{ command: RUN_COMMAND, when }] },
+    commands: COMMANDS.map((entry) => ({ ...entry, category: 'shebang-run', icon: '$(play)', enablement: when })),
+    menus: {
+      'editor/title/run': COMMANDS.map(({ command }, index) => ({ command, when, group: `navigation@${index}` })),
+    },
     configuration: {
       title: 'shebang-run',
       properties: {

@@ -13,6 +13,9 @@ export const SETTINGS_FILE = 'settings.json';
 /** The language of a script whose interpreter VS Code does not know. */
 export const OTHER_LANGUAGE = 'shebang-run';
 export const RUN_COMMAND = 'shebang-run.run';
+export const RUN_WITH_ARGUMENTS_COMMAND = 'shebang-run.runWithArguments';
+/** Beside the extension's code: the shell script through which a task starts a script. */
+export const TASK_FILE = 'task.sh';
 export const LAUNCHER_SETTING = 'shebang-run.path';
 /** A context key, which is true while the active editor has a script. */
 export const IS_SCRIPT_KEY = 'shebang-run.isScript';

@@ -6,7 +6,7 @@ import { attempt, readHead, replaceByRename, statIfPresent } from '../../../syst
 import { IS_STANDALONE, readAsset, VERSION } from '../../../system/installation.ts';
 import type { EditorLanguage } from '../languages.ts';
 import { describeContributions, mapLanguages, OWN_LANGUAGES } from './contributions.ts';
-import { type ExtensionSettings, SETTINGS_FILE } from './settings.ts';
+import { type ExtensionSettings, SETTINGS_FILE, TASK_FILE } from './settings.ts';
 
 /** The name is that of the first release, so that installing this extension replaces that one. */
 const IDENTITY = { name: 'first-lines', publisher: 'shebang-run', version: VERSION };
@@ -50,6 +50,7 @@ export function writeExtension(file: string, languages: readonly EditorLanguage[
     '[Content_Types].xml': strToU8(CONTENT_TYPES),
     'extension.vsixmanifest': strToU8(PACKAGE_MANIFEST),
     'extension/extension.cjs': strToU8(readAsset(CODE_ASSET)),
+    [`extension/${TASK_FILE}`]: strToU8(readAsset(`commands/editor/vscode/extension/${TASK_FILE}`)),
     ...Object.fromEntries(
       jsonFiles.map(([name, json]) => [`extension/${name}`, strToU8(`${JSON.stringify(json, undefined, 2)}\n`)]),
     ),
@@ -65,6 +66,7 @@ const CONTENT_TYPES = `<?xml version="1.0" encoding="utf-8"?>
 <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
   <Default Extension=".cjs" ContentType="application/javascript"/>
   <Default Extension=".json" ContentType="application/json"/>
+  <Default Extension=".sh" ContentType="application/x-sh"/>
   <Default Extension=".vsixmanifest" ContentType="text/xml"/>
 </Types>
 `;

@@ -32,8 +32,25 @@ export function detectLanguage(
     const lines = attempt(() => readOptionLines(unsavedScript(document.fileName, text, probe), false, probe));
     return lines ? [mergeRunOptions(lines, []).language?.text] : [];
   });
-  const name = word === undefined ? extension : basename(word);
-  const known = [name, name.replace(/[\d.]+$/, '')].find((key) => Object.hasOwn(languages, key));
+  const known = lookUp(word === undefined ? extension : basename(word), languages);
   // A heading such as `# shebang-run: notes` does not make a script.
-  return known ? languages[known] : startsUs ? OTHER_LANGUAGE : undefined;
+  return known ?? (startsUs ? OTHER_LANGUAGE : undefined);
+}
+
+/** For a document that has stopped being a script. An extension cannot have VS Code detect the language again. */
+export function detectOrdinaryLanguage(
+  document: TextDocument,
+  { languages }: ExtensionSettings,
+  installed: readonly string[],
+): string {
+  const words = /^#!(.*)/.exec(document.lineAt(0).text)?.[1]?.split(/\s+/) ?? [];
+  const ids = [...words.map((word) => basename(word)), extname(document.fileName)].map((name) =>
+    lookUp(name, languages)?.replace(`${OTHER_LANGUAGE}-`, ''),
+  );
+  return ids.find((id) => id && id !== OTHER_LANGUAGE && installed.includes(id)) ?? 'plaintext';
+}
+
+function lookUp(name: string, languages: ExtensionSettings['languages']): string | undefined {
+  const known = [name, name.replace(/[\d.]+$/, '')].find((key) => Object.hasOwn(languages, key));
+  return known && languages[known];
 }

@@ -6,9 +6,17 @@ import { attempt } from '../../../../system/files.ts';
 import { findProgram } from '../../../../system/find-program.ts';
 import { Probe } from '../../../../system/probe.ts';
 import type { ProcessContext } from '../../../../system/process-context.ts';
-import { type ExtensionSettings, IS_SCRIPT_KEY, LAUNCHER_SETTING, RUN_COMMAND, SETTINGS_FILE } from '../settings.ts';
-import { detectLanguage, HEAD_LINES } from './detect.ts';
-import { runScript } from './run.ts';
+import {
+  type ExtensionSettings,
+  IS_SCRIPT_KEY,
+  LAUNCHER_SETTING,
+  RUN_COMMAND,
+  RUN_WITH_ARGUMENTS_COMMAND,
+  SETTINGS_FILE,
+} from '../settings.ts';
+import { detectLanguage, detectOrdinaryLanguage, HEAD_LINES } from './detect.ts';
+import { offerToMakeExecutable } from './make-executable.ts';
+import { askForArguments, runScript } from './run.ts';
 
 /** Line 1 is read when typing pauses, or `c++` would first be taken for `c`. */
 const PAUSE_MS = 300;
@@ -22,6 +30,7 @@ export function activate(context: ExtensionContext): void {
   const caller: ProcessContext = { words: [], variables, stdin: 0, executedFile: () => '', ownFiles: [] };
   /** A language is set only when this changes, so one that the user picks by hand stays. */
   const detected = new WeakMap<TextDocument, string | undefined>();
+  const scripts = new WeakSet<TextDocument>();
   const pauses = new WeakMap<TextDocument, NodeJS.Timeout>();
   let hasTriedToStart = false;
 
@@ -43,23 +52,28 @@ export function activate(context: ExtensionContext): void {
   };
   const noteActiveEditor = (): void => {
     const document = window.activeTextEditor?.document;
-    void commands.executeCommand('setContext', IS_SCRIPT_KEY, Boolean(document && detected.get(document)));
+    void commands.executeCommand('setContext', IS_SCRIPT_KEY, Boolean(document && scripts.has(document)));
   };
-  const setLanguage = (document: TextDocument): void => {
+  const setLanguage = async (document: TextDocument): Promise<void> => {
     if (document.isClosed) return;
-    const id = detectLanguage(document, settings, caller);
+    let id = detectLanguage(document, settings, caller);
+    if (id) scripts.add(document);
+    else scripts.delete(document);
+    if (!id && detected.get(document) === document.languageId)
+      id = detectOrdinaryLanguage(document, settings, await languages.getLanguages());
     if (id && id !== detected.get(document) && id !== document.languageId)
       void languages.setTextDocumentLanguage(document, id);
     detected.set(document, id);
     noteActiveEditor();
     startServerIfNeeded();
   };
-  const runActiveScript = async (): Promise<void> => {
+  const runActiveScript = async (asksForArguments: boolean): Promise<void> => {
     const document = window.activeTextEditor?.document;
     if (!document || !workspace.isTrusted) return;
     if (document.uri.scheme !== 'file') return void window.showErrorMessage('shebang-run: save the script first.');
     const launcher = findLauncher(settings, caller);
-    if (launcher && (!document.isDirty || (await document.save()))) await runScript(document, launcher, caller);
+    if (!launcher || (asksForArguments && !(await askForArguments(document, context)))) return;
+    if (!document.isDirty || (await document.save())) await runScript(document, launcher, caller, context);
   };
 
   context.subscriptions.push(
@@ -77,7 +91,9 @@ export function activate(context: ExtensionContext): void {
       startServerIfNeeded();
     }),
     window.onDidChangeActiveTextEditor(noteActiveEditor),
-    commands.registerCommand(RUN_COMMAND, runActiveScript),
+    commands.registerCommand(RUN_COMMAND, () => runActiveScript(false)),
+    commands.registerCommand(RUN_WITH_ARGUMENTS_COMMAND, () => runActiveScript(true)),
+    ...offerToMakeExecutable(),
   );
   workspace.textDocuments.forEach(setLanguage);
 }

@@ -1,35 +1,63 @@
 import { homedir } from 'node:os';
 import { basename, dirname } from 'node:path';
-import { ProcessExecution, Task, TaskScope, type TextDocument, tasks } from 'vscode';
+import { type ExtensionContext, ProcessExecution, Task, TaskScope, type TextDocument, tasks, window } from 'vscode';
 import { wordsOfCommentForm } from '../../../../invocation/comment-form.ts';
+import { SplitError, splitWords } from '../../../../invocation/split-words.ts';
 import type { ProcessContext } from '../../../../system/process-context.ts';
 import { assignmentsForEnv } from '../../../shared/process-context-of.ts';
+import { TASK_FILE } from '../settings.ts';
 
-/**
- * VS Code would expand `${...}` in a task's words, so each `$` is passed as an escape that printf undoes. The first
- * word is the working directory, and the rest are the command. If sh failed, VS Code would print all of this below the
- * script's output, so sh reports the status itself, and outlives a Ctrl+C.
- */
-const DECODE_AND_RUN = `for word; do shift; set -- "$@" "$(printf %b "$word")"; done
-trap : INT
-cd "$1" && shift && "$@" || echo "[exit status $?]"`;
+const argumentsKey = ({ uri }: TextDocument): string => `arguments of ${uri.fsPath}`;
+
+/** Asks for the arguments of this and later runs, in any window. False if the user cancels. */
+export async function askForArguments(document: TextDocument, { globalState }: ExtensionContext): Promise<boolean> {
+  const typed = await window.showInputBox({
+    title: `Arguments of ${basename(document.fileName)}`,
+    prompt: 'Put an argument with spaces in quotes. Later runs get the same arguments.',
+    value: globalState.get(argumentsKey(document), ''),
+    ignoreFocusOut: true,
+    validateInput: findProblem,
+  });
+  if (typed === undefined) return false;
+  await globalState.update(argumentsKey(document), typed.trim() ? typed : undefined);
+  return true;
+}
+
+function findProblem(typed: string): string | undefined {
+  try {
+    splitWords(typed, () => undefined);
+    return undefined;
+  } catch (error) {
+    if (error instanceof SplitError) return `${error.message}. ${error.advice}`;
+    throw error;
+  }
+}
 
 /** As a task, because that keeps its terminal open afterwards, and types nothing into the user's shell. */
 export async function runScript(
   document: TextDocument,
   launcher: string,
   { variables }: ProcessContext,
+  extension: ExtensionContext,
 ): Promise<void> {
   const path = document.uri.fsPath;
   const line = document.lineAt(0).text;
-  const words = [dirname(path), launcher, ...(wordsOfCommentForm(line) ?? []), '--', path];
-  const escaped = words.map((word) => word.replaceAll('\\', '\\\\').replaceAll('$', '\\0044'));
-  const env = { PATH: variables.PATH ?? '', ...assignmentsForEnv(line, variables) };
+  const typed = extension.globalState.get(argumentsKey(document), '');
+  const scriptArguments = splitWords(typed, (name) => variables[name]);
+  const words = [dirname(path), launcher, ...(wordsOfCommentForm(line) ?? []), '--', path, ...scriptArguments];
+  const SHEBANG_RUN_TASK = words.map((word) => `:${escapeForTask(word)}`).join(' ');
+  const env = { PATH: variables.PATH ?? '', ...assignmentsForEnv(line, variables), SHEBANG_RUN_TASK };
   // In a window with no folder, VS Code starts a terminal nowhere else.
   const cwd = homedir();
-  const execution = new ProcessExecution('/bin/sh', ['-c', DECODE_AND_RUN, 'sh', ...escaped], { env, cwd });
+  const execution = new ProcessExecution('/bin/sh', [extension.asAbsolutePath(TASK_FILE)], { env, cwd });
   const definition = { type: 'shebang-run', script: encodeURI(path) };
-  const task = new Task(definition, TaskScope.Workspace, basename(path), 'shebang-run', execution, []);
+  const name = `${basename(path)} ${typed}`.trim();
+  const task = new Task(definition, TaskScope.Workspace, name, 'shebang-run', execution, []);
   task.presentationOptions = { echo: false, focus: true, clear: true };
   await tasks.executeTask(task);
+}
+
+/** In octal, as `printf %b` reads it. VS Code would expand `${...}`, and the shell would split at white space. */
+function escapeForTask(word: string): string {
+  return word.replace(/[\\$ \t\n]/g, (char) => `\\0${char.charCodeAt(0).toString(8).padStart(3, '0')}`);
 }
