@@ -20,6 +20,8 @@ const bin = mkdtempSync(join(tmpdir(), 'shebang-run-examples-'));
 process.on('exit', () => rmSync(bin, { recursive: true }));
 for (const [name, file] of Object.entries(MANIFEST.bin)) symlinkSync(join(ROOT, file), join(bin, name));
 
+/** @type {string[]} */
+const skipped = [];
 for (const { program, words, stdin } of EXAMPLES) {
   console.log(`\n$ ${quote([program, ...words])}${stdin ? ` < ${stdin}` : ''}`);
   const { status } = spawnSync(program, words, {
@@ -28,5 +30,11 @@ for (const { program, words, stdin } of EXAMPLES) {
     input: stdin ? readFileSync(join(ROOT, stdin)) : '',
     stdio: ['pipe', 'inherit', 'inherit'],
   });
-  if (status !== 0 && status !== NOT_INSTALLED) process.exitCode = 1;
+  if (status === NOT_INSTALLED) skipped.push(program);
+  else if (status !== 0) process.exitCode = 1;
 }
+
+const ending = process.exitCode ? 'Some examples failed.' : 'All examples that can run here have run.';
+console.log(
+  `\n${skipped.map((program) => `Skipped ${program}, whose language is not installed.\n`).join('')}${ending}`,
+);

@@ -19,9 +19,12 @@ import { attempt } from '../system/files.ts';
 import { PLANNER_FILE } from '../system/installation.ts';
 import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
+import { writeStderr } from '../system/report.ts';
 import { PRIVATE_UMASK } from '../system/umask.ts';
+import { shellWords } from '../system/words.ts';
 import { chooseLanguage, type LanguageChoice } from './choose.ts';
 import { prepare } from './dispatch.ts';
+import { findOverriddenLanguage } from './unexpected-program.ts';
 
 /** A plan, with the findings that led to it. */
 export interface PlanResult {
@@ -39,6 +42,8 @@ export interface ParsedRun extends Pick<PlanResult, 'runOptions' | 'choice'> {
   readonly catalog: Catalog;
   readonly invocation: Invocation;
   readonly job: Job;
+  /** The script's built-in language, if a program that is no known interpreter was typed in its place. */
+  readonly overridden: string | undefined;
 }
 
 /** Makes the plan for a start, building what the script needs, and caches it where that is possible and safe. */
@@ -69,17 +74,20 @@ export function readJob(probe: Probe): ParsedRun {
   const optionLines = readOptionLines(script, invocation.evidence === 'AT_EXECFN', probe);
   const runOptions = mergeRunOptions(optionLines, invocation.typed);
   const choice = chooseLanguage(script, runOptions, catalog);
-  return { catalog, invocation, runOptions, choice, job: { script, options: choice.options, probe } };
+  const given = { typed: mergeRunOptions([], invocation.typed), own: mergeRunOptions(optionLines, []) };
+  const overridden = findOverriddenLanguage(choice, given, script, catalog);
+  return { catalog, invocation, runOptions, choice, overridden, job: { script, options: choice.options, probe } };
 }
 
 async function decide(probe: Probe, isWarming: boolean): Promise<PlanResult> {
-  const { catalog, invocation, runOptions, choice, job } = readJob(probe);
+  const { catalog, invocation, runOptions, choice, job, overridden } = readJob(probe);
   const { script } = job;
   if (hidesCommand(invocation, probe))
     probe.markUncacheable(`its name hides a command, which each run warns of; run it as ./${script.name}`);
   const launcherOptions = runOptions.launcherOptions.map(({ text }) => text);
   const { command, mode, libraries = [] } = await prepare(choice, launcherOptions, catalog, { ...job, isWarming });
   guardProgram(command.program, probe);
+  if (overridden) warnOfProgram(command.program, overridden, job);
   const identity = fixedVariables({
     SHEBANG_RUN_NAME: script.name,
     SHEBANG_RUN_SCRIPT: script.path,
@@ -96,6 +104,14 @@ async function decide(probe: Probe, isWarming: boolean): Promise<PlanResult> {
     command: { ...command, parts: [...parts, ...fixedVariables(Object.fromEntries(ofLine))] },
   };
   return { script, runOptions, choice, mode, libraries, plan, uncacheableReasons: [...probe.uncacheableReasons] };
+}
+
+function warnOfProgram(program: string, language: string, { script, probe }: Job): void {
+  const usual = shellWords('shebang-run', language, script.name);
+  writeStderr(`shebang-run: running ${program} on ${script.name}; to run it as ${language}, write \`${usual}\`\n`);
+  probe.markUncacheable(
+    `each run warns that ${program} is no known interpreter; put {} before the script if it is one`,
+  );
 }
 
 /** Mounting a cache `noexec` changes no stamp. Any other cause is left to the exec, which reports it. */

@@ -173,7 +173,7 @@ test('npm start runs the examples, and says how to install a missing interpreter
   symlinkSync(process.execPath, box.path('bin/node'));
   expect(await start(box.path('bin'))).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('>=20.19'),
+    stdout: expect.stringMatching(/>=20\.19.*Skipped examples\/calc\/calc, .*have run\.\n$/s),
     stderr: expect.stringContaining('apt install polyml'),
   });
 });

@@ -36,3 +36,14 @@ check('ocaml')(
   { status: 2, stderr: containing('bad.ml", line 1') },
   { 'lib/bad.ml': 'let x = 1 + ""' },
 );
+
+test('finds a path that starts with a dot beside the script, unless the working directory has it', async (context) => {
+  const box = sharingSandboxFor(context, 'ocaml', 'ocamlc');
+  for (const name of ['app/a', 'b', 'app/c', 'app/more/d', 'app/e', 'deep/cwd/e'])
+    box.write(`${name}.ml`, `let () = print_string "${name} "`);
+  await box.output(['ocamlc', '-c', 'app/c.ml']);
+  const body =
+    '#use "./a.ml";;\n#mod_use "../b.ml";;\n#load "./c.cmo";;\n#directory "./more";;\n#use "d.ml";;\n#use "./e.ml";;';
+  const output = await box.output([box.script('app/s', 'ocaml', body)], { cwd: 'deep/cwd' });
+  expect(output).toBe('app/a b app/c app/more/d deep/cwd/e ');
+});

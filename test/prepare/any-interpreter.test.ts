@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { which } from '../support/programs.ts';
 import { BOTH_LAUNCHERS, sandboxFor } from '../support/sandbox.ts';
 
 describe.each([...BOTH_LAUNCHERS, 'execve'])('an interpreter with no profile, by the %s launcher', (launcher) => {
@@ -27,4 +28,27 @@ describe.each([...BOTH_LAUNCHERS, 'execve'])('an interpreter with no profile, by
     box.profile('cat', 'command = ["false", "{source}"]');
     expect(await box.output([box.write('s', '#!/usr/bin/env -S shebang-run --drop-line cat\nbody')])).toBe('body');
   });
+});
+
+test.for([
+  ['test', 'ops', '#!/usr/bin/env shebang-run jshell\n', 'jshell'],
+  ['true', 's.cpp', '', 'c++'],
+])('each run says that %s, which is no interpreter, runs on %s', async ([program, name, text, language], context) => {
+  const box = sandboxFor(context, 'native');
+  box.write(name, text);
+  const stderr = `shebang-run: running ${which(program)} on ${name}; to run it as ${language}, write \`shebang-run ${language} ${name}\`\n`;
+  await box.bash('sleep 0.03');
+  for (const _ of ['first', 'second'])
+    expect(await box.run(['shebang-run', program, name])).toMatchObject({ status: 0, stderr });
+});
+
+test.for([
+  ['a known interpreter', ['perl', 's.pl'], ''],
+  ['a program with {}', ['true', '{}', 's.c'], ''],
+  ['the program of line 1', ['true', 's.c'], '#!/bin/true\n'],
+  ['a file of no known language', ['true', 's.txt'], ''],
+])('nothing is said of %s', async ([, words, text], context) => {
+  const box = sandboxFor(context, 'native', words[0]);
+  box.write(words.at(-1), text);
+  expect(await box.output(['shebang-run', ...words])).toBe('');
 });

@@ -11,6 +11,7 @@ open Toploop
 
 let ignores_failed_loads = mod_use_file != missing
 let script = Sys.getenv "SHEBANG_RUN_SCRIPT"
+let directory = Sys.getenv "SHEBANG_RUN_DIRECTORY"
 
 (* The toplevel does not say where an exception came from. So a marker runs before each phrase, and notes it here. *)
 let running : toplevel_phrase option ref = ref None
@@ -103,8 +104,16 @@ let load_rec original formatter file =
   if !has_failed then Format.pp_print_newline formatter ();
   not !has_failed
 
-let stop_on_failure name ~is_source load =
-  wrap_directive name (fun original file ->
+(* The toplevel looks for "lib.ml" on its search path, but for "./lib.ml" only in the working directory. *)
+let or_neighbour path =
+  let neighbour = Filename.concat directory path in
+  if Filename.is_relative path && not (Sys.file_exists path) && Sys.file_exists neighbour then neighbour else path
+
+let locate_file file = if Filename.is_implicit file then file else or_neighbour file
+
+let stop_on_failure name ?(locate = locate_file) ~is_source load =
+  wrap_directive name (fun original named ->
+    let file = locate named in
     let directive = !running in
     is_about_to_run_file := is_source;
     let has_loaded =
@@ -116,10 +125,9 @@ let stop_on_failure name ~is_source load =
     in
     is_about_to_run_file := false;
     running := directive;
-    if not has_loaded then stop_at directive (Printf.sprintf "#%s %S failed." name file))
+    if not has_loaded then stop_at directive (Printf.sprintf "#%s %S failed." name named))
 
 let () =
-  let directory = Sys.getenv "SHEBANG_RUN_DIRECTORY" in
   (* For the libraries among the options, and their C stubs. The toplevel then makes its search path anew. *)
   Topdirs.dir_directory directory;
   add_hook (function
@@ -129,8 +137,9 @@ let () =
     | _ -> ());
   mark_phrases ();
   place_exceptions ();
+  wrap_directive "directory" (fun add path -> add (or_neighbour path));
   stop_on_failure "use" ~is_source:true (fun _ -> use_file);
-  stop_on_failure "use_output" ~is_source:true (fun _ -> use_output);
+  stop_on_failure "use_output" ~locate:Fun.id ~is_source:true (fun _ -> use_output);
   stop_on_failure "mod_use" ~is_source:false (fun _ -> mod_use_file);
   stop_on_failure "load" ~is_source:false (fun _ -> load_file);
   stop_on_failure "load_rec" ~is_source:false load_rec

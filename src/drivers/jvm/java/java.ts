@@ -18,6 +18,7 @@ import { type Compilation, type Compiled, compileOnJvm } from '../toolkit/compil
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
 import { setUpJvm } from '../toolkit/set-up.ts';
 import { SourcePathIndex, sourceRootOf } from './neighbours.ts';
+import { withNoteOnRelease } from './newer-release.ts';
 
 /** Options that javac would reject, and that can only be meant for the script's JVM. */
 const FOR_SCRIPT_JVM = /^(-D|-X(mx|ms|ss)|-XX:|-(ea|da|enableassertions|disableassertions)(:|$)|--add-opens(=|$))/;
@@ -117,7 +118,7 @@ async function compile(config: JavaConfig, job: Job): Promise<Program | undefine
     environment,
     { source, request, warnings: formatWarnings(declared.warnings) },
     job,
-  );
+  ).catch((error: unknown) => Promise.reject(withNoteOnRelease(error, config)));
   const found = reported('main-class');
   // A script without a class of its own may only name a library's.
   const main = found.length === 0 && declared.main ? [declared.main.value] : found;
