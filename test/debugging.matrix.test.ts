@@ -29,6 +29,14 @@ test.for([
   expect(stdout.split('\n'), stderr).toEqual(expect.arrayContaining(shown));
 });
 
+test("lldb stops at the script's own line, as its section says", async (context) => {
+  const box = sandboxFor(context, 'native', 'lldb');
+  follow(box, 'C and C++');
+  const [, first, second, shown] = /## lldb\n.*?\n\$ (.*?)\n\$ (.*?)\n(.*?)\n/s.exec(PAGE);
+  const { stdout, stderr } = await box.bash(`${first}\n${second}`);
+  expect(stdout.split('\n'), stderr).toContain(shown);
+});
+
 test("jdb stops at the script's own line, as the section on Java says", async (context) => {
   const box = sandboxFor(context, 'native', 'jdb');
   box.shareCache();

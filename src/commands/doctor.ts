@@ -1,5 +1,5 @@
 import { statfsSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { takeInventory, totalBytes } from '../cache/inventory.ts';
 import { chooseCache, NO_PROGRAMS } from '../cache/location.ts';
 import { KERNEL_NESTS_SCRIPTS } from '../invocation/shebang-line.ts';
@@ -146,5 +146,15 @@ function diagnoseLanguages(languages: readonly LanguageReport[]): Diagnosis[] {
         fix: advice ?? '',
       }),
     ),
+    ...diagnoseKotlin(languages),
   ];
+}
+
+/** Kotlin's program is `java` wherever we can compile its scripts ourselves. */
+function diagnoseKotlin(languages: readonly LanguageReport[]): Diagnosis[] {
+  const { program, profile } = languages.find(({ name }) => name === 'kotlin') ?? {};
+  if (profile !== 'built-in' || !program || basename(program) !== 'kotlin') return [];
+  const detail = `scripts go to ${program}, so every run is slow`;
+  const fix = 'Install a JDK 17 or later, or point JAVA_HOME at one. For a Kotlin before 2.1.20, install Maven too.';
+  return [{ name: 'kotlin', status: 'note', detail, fix }];
 }

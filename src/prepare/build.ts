@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ensureEntry, writeCopy } from '../cache/entries.ts';
 import { writeStderr } from '../system/report.ts';
@@ -117,5 +117,14 @@ function nameAfterScript(built: BuildPaths, scriptPath: string): BuildPaths {
   const output = join(dirname(built.build), 'bin', basename(scriptPath));
   mkdirSync(dirname(output));
   renameSync(built.output, output);
+  moveDebugSymbols(built.output, output);
   return { ...built, output };
+}
+
+/** On a Mac, `-g` makes a bundle beside the program. A debugger looks for it, and in it, by the program's name. */
+function moveDebugSymbols(from: string, to: string): void {
+  const symbolsOf = (program: string): string => join(`${from}.dSYM`, 'Contents/Resources/DWARF', basename(program));
+  if (!existsSync(symbolsOf(from))) return;
+  renameSync(symbolsOf(from), symbolsOf(to));
+  renameSync(`${from}.dSYM`, `${to}.dSYM`);
 }

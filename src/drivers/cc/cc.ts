@@ -5,6 +5,7 @@ import { exportProgram, plain } from '../plain.ts';
 import { compileAndWatch, forStream, forThisLinker } from './build/compile.ts';
 import { askPkgConfig, requirePackages } from './libraries/pkg-config.ts';
 import { runPathsOf, takePackages } from './script/options.ts';
+import { standardOptions } from './script/standard.ts';
 
 /** C and C++, with libraries through `--pkg NAME`. */
 export const cc: Driver = {
@@ -20,7 +21,13 @@ export const cc: Driver = {
       others.some(({ text }) => text === '-static'),
       job,
     );
-    const options = [...others, ...runPathsOf(job.script), ...flags.map((text) => ({ ...packages[0], text }))];
+    const standard = (await standardOptions(profile, job)).map((text) => ({ text, line: 1 }));
+    const options = [
+      ...standard,
+      ...others,
+      ...runPathsOf(job.script),
+      ...flags.map((text) => ({ ...packages[0], text })),
+    ];
     const linked = forThisLinker(profile);
     const prepared = await prepareByProfile(
       job.script.isStream ? forStream(linked) : linked,

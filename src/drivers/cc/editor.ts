@@ -1,16 +1,15 @@
-import { askTool } from '../../prepare/ask-tool.ts';
-import { findTool } from '../../prepare/find-tool.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { groupOptions } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, maskShebang } from '../tooling.ts';
 import { askPkgConfig } from './libraries/pkg-config.ts';
 import { languageOf, takePackages } from './script/options.ts';
+import { askForStandard, standardOptions } from './script/standard.ts';
 
 const INSTALL = { apt: 'clangd', dnf: 'clang-tools-extra', brew: 'llvm' };
 /** The options that decide what compiles. Others are for the linker, or may load a plugin. */
 const SEMANTIC_OPTION =
-  /^-(-?std=|-?ansi$|[DUI]|i(nclude|system|quote|dirafter)|W(?![alp],)|w$|pedantic|pthread$|O|m(?!llvm)|f(?!(pass-)?plugin|module))/;
+  /^-(-?std=|-?ansi$|[DUIF]|i(nclude|system|quote|dirafter|sysroot|framework)|W(?![alp],)|w$|pedantic|pthread$|O|m(?!llvm)|f(?!(pass-)?plugin|module))/;
 /** The last value of `__cplusplus` or `__STDC_VERSION__` that each standard has, by a name that an old clangd knows. */
 const STANDARDS = {
   c: { 199901: 'gnu99', 201112: 'gnu11', 201710: 'gnu17', 999999: 'gnu2x' },
@@ -28,7 +27,7 @@ export async function configureClangd(profile: Profile, editorJob: EditorJob): P
   )
     .filter(([name = '']) => SEMANTIC_OPTION.test(name) && name !== '-framework')
     .flat();
-  const standard = await findStandard(profile, editorJob);
+  const standard = [...(await findStandard(profile, editorJob)), ...(await standardOptions(profile, editorJob))];
   const command = ['clang', `-x${language}`, ...standard, '-O2', '-iquote', script.directory, ...kept, script.path];
   return {
     kind: 'server',
@@ -56,10 +55,7 @@ export async function configureClangd(profile: Profile, editorJob: EditorJob): P
 
 /** The standard that the compiler assumes, which need not be clangd's. */
 async function findStandard(profile: Profile, job: Job): Promise<string[]> {
-  const language = languageOf(profile);
-  const words = [`-x${language}`, '-dM', '-E', '/dev/null'];
-  const { stdout } = await askTool(findTool(profile, job.probe), { words, isAnswer: () => true }, job);
-  const version = Number(/^#define (?:__cplusplus|__STDC_VERSION__) (\d+)/m.exec(stdout)?.[1]);
-  const [, name] = Object.entries(STANDARDS[language]).find(([last]) => version <= Number(last)) ?? [];
+  const version = await askForStandard(profile, job);
+  const [, name] = Object.entries(STANDARDS[languageOf(profile)]).find(([last]) => version <= Number(last)) ?? [];
   return name ? [`-std=${name}`] : [];
 }

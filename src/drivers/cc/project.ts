@@ -16,10 +16,11 @@ import {
 import type { Project } from '../tooling.ts';
 import { cc } from './cc.ts';
 import { languageOf, runPathsOf, takePackages } from './script/options.ts';
+import { standardOptions } from './script/standard.ts';
 
 /** What stands before the path, in an option that has one. An operand is all path. */
-const BEFORE_PATH = /^(-[IL]|-i(nclude|system|quote|dirafter)|@|(?!-))/;
-const FOR_LINKER = /^(-[lL]|-Wl,|-Xlinker|-framework|[^-@])/;
+const BEFORE_PATH = /^(-[ILF]|-i(nclude|system|quote|dirafter|sysroot|framework)|@|(?!-))/;
+const FOR_LINKER = /^(-[lL]|-Wl,|-Xlinker|-(weak_)?framework|[^-@])/;
 const RUN_PATH = /^(--?rpath|-R)$/;
 /** To the loader, the folder of the program. */
 const ORIGIN = process.platform === 'darwin' ? '@loader_path' : '$ORIGIN';
@@ -42,18 +43,19 @@ export async function makeProject(profile: Profile, job: Job): Promise<Project> 
     return option.length > 1 ? [before, inside ?? path] : [before + (inside ?? path)];
   };
   const given = relocateForLinker(
-    [...others, ...runPathsOf(script)].map(({ text }) => text),
+    [...(await standardOptions(profile, job)), ...[...others, ...runPathsOf(script)].map(({ text }) => text)],
     script,
   );
   const options = groupOptions(given, (name) => profile.valueOptions.includes(name)).map(relocate);
   // A library that is named by its path is now named by a relative one, which the loader must look for.
   for (const [word = ''] of [...options])
-    if (/^[^-/].*\.so[.\d]*$/.test(word)) options.push([`-Wl,-rpath,${join(ORIGIN, dirname(word))}`]);
+    if (/^[^-/].*\.(so[.\d]*|dylib)$/.test(word)) options.push([`-Wl,-rpath,${join(ORIGIN, dirname(word))}`]);
   if (options.flat().some((word) => word.includes('\n')))
     throw cannotConvert(script, 'an option has a line break, which make cannot pass on', 'Move it to a #define.');
 
   const [extension, compiler, flags] = languageOf(profile) === 'c' ? ['c', 'CC', 'CFLAGS'] : ['cpp', 'CXX', 'CXXFLAGS'];
-  const source = `${neighbours.has(`main.${extension}`) ? 'script' : 'main'}.${extension}`;
+  const hasMain = [...neighbours.keys()].some((name) => name.toLowerCase() === `main.${extension}`);
+  const source = `${hasMain ? 'script' : 'main'}.${extension}`;
   const isTaken = (name: string): boolean =>
     /^(clean|(GNU)?makefile)$/i.test(name) || [...neighbours.keys()].some((path) => `${path}/`.startsWith(`${name}/`));
   const program = isTaken(programNameOf(script)) ? `${programNameOf(script)}.out` : programNameOf(script);

@@ -55,13 +55,8 @@ test("Homebrew's prefix, which has only links, serves as JAVA_HOME", async (cont
   await box.bash('mkdir -p openjdk/bin && ln -s "$1"/bin/* openjdk/bin', home);
   const env = { JAVA_HOME: box.path('openjdk') };
   expect(await box.output([box.script('s', 'jshell', PRINT_RELEASE)], { env })).toBe(`${release}`);
-  const missing = await box.run([box.path('s')], { env: { PATH: box.bin } });
-  expectFailure(
-    missing,
-    127,
-    /jshell: not found/,
-    'brew install openjdk and export JAVA_HOME="$(brew --prefix openjdk)"',
-  );
+  const missing = await box.run([box.path('s')], { env: { PATH: box.bin, HOMEBREW_PREFIX: box.directory } });
+  expectFailure(missing, 127, /jshell: not found/, /brew install openjdk$/);
 });
 
 test("macOS's stub is asked once, and again when the installed JDKs change", async (context) => {

@@ -1,10 +1,12 @@
-import { basename } from 'node:path';
+import { parse } from 'node:path';
 import type { BuildRequest, CompilerRun } from '../../../prepare/compiler-run.ts';
 import { expandOptions } from '../../../prepare/inputs/named.ts';
 import type { Job } from '../../../prepare/job.ts';
+import { temporaryFolderOf } from '../../../prepare/tool-variables.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import type { Script } from '../../../script/read-script.ts';
 import { CompileError } from '../../../system/failure.ts';
+import { escapeRegExp } from '../../../system/name-patterns.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import { askSearchPaths } from '../inputs/search-paths.ts';
 import { watchShadowsAhead } from '../inputs/shadows-ahead.ts';
@@ -49,14 +51,16 @@ export async function compileAndWatch(
   if (watched.status === 'rejected') throw watched.reason;
 }
 
-/** A linker knows the script only by its object and by the name of its copy. */
+/** A linker knows the script only by its object and by the name of its copy. Apple's gives no folder for the object. */
 function withScriptForObject(error: unknown, { context, built }: CompilerRun, { path }: Script): unknown {
   if (!(error instanceof CompileError)) return error;
-  const [first = '', ...rest] = error.message.split(context.scratch);
+  const [first = '', ...rest] = error.message.split(temporaryFolderOf(context));
   const message = [first, ...rest.map((text) => text.replace(/^\/\S+?\.o\b/, ''))].join(path);
   const lacksMath = LACKS_MATH.test(message);
   const advice = lacksMath ? `${path}: note: <math.h> needs the header line // shebang-run: -lm\n` : '';
-  return new CompileError(message.replaceAll(basename(built.source), () => path) + advice);
+  const { name, base } = parse(built.source);
+  const ownNames = new RegExp(`${escapeRegExp(name)}-\\w+\\.o\\b|${escapeRegExp(base)}`, 'g');
+  return new CompileError(message.replace(ownNames, () => path) + advice);
 }
 
 /** To quote a line, gcc opens the file that `#line` names, and would wait for ever on a named pipe. */

@@ -3,6 +3,7 @@ import type { Profile } from '../../../profile/profile.ts';
 import { caught, Failure } from '../../../system/failure.ts';
 import { attempt } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
+import { homebrewJdkHomes } from '../jdk/homebrew.ts';
 import { findJdk, inspectJdk, type Jdk, macJdkFolders, OLDEST_RELEASE } from '../jdk/jdk.ts';
 import type { Declarations } from './declarations.ts';
 
@@ -58,5 +59,5 @@ function installedHomes(probe: Probe): string[] {
     .flatMap((folder) => probe.list(folder, ''))
     .flatMap((entry) => [entry, join(entry, 'Contents/Home')].find((home) => probe.watch(join(home, 'release'))) ?? [])
     .map((home) => probe.realPath(home) ?? home);
-  return [...new Set(homes)];
+  return [...new Set([...homes, ...homebrewJdkHomes(probe)])];
 }

@@ -6,6 +6,7 @@ import { Failure, STATUS } from '../../../system/failure.ts';
 import { attempt } from '../../../system/files.ts';
 import { findProgram } from '../../../system/find-program.ts';
 import type { Probe } from '../../../system/probe.ts';
+import { homebrewJdkHomes } from './homebrew.ts';
 
 export const OLDEST_RELEASE = 17;
 
@@ -18,10 +19,14 @@ export interface Jdk {
   readonly identity: string;
 }
 
-/** The JDK of `JAVA_HOME`, else that of the language's tool on PATH. */
+/** The JDK of `JAVA_HOME`, else that of the language's tool on PATH, else Homebrew's. */
 export function findJdk(profile: Profile, probe: Probe): Jdk {
   const javaHome = probe.variable('JAVA_HOME');
-  if (!javaHome) return inspectJdk(findHomeOnPath(profile, probe), profile, probe);
+  if (!javaHome) {
+    const found = findHomeOnPath(profile, probe) ?? homebrewJdkHomes(probe)[0];
+    if (!found) throw new Failure(`${toolName(profile)}: not found`, adviceFor(profile, probe), STATUS.notFound);
+    return inspectJdk(found, profile, probe);
+  }
   const home = probe.realPath(javaHome);
   if (!home || !probe.isFile(join(home, 'bin/java'))) {
     const advice = 'Point JAVA_HOME at a JDK, or unset it.';
@@ -60,21 +65,17 @@ export function macJdkFolders(probe: Probe): string[] {
 
 function adviceFor(profile: Profile, probe: Probe): string {
   const advice = installAdvice(profile.install);
-  if (probe.variable('JAVA_HOME')) return `${advice}, and point JAVA_HOME at it`;
-  // Homebrew does not put its JDK on PATH.
-  return advice.replace(/brew install (openjdk\S*)$/, '$& and export JAVA_HOME="$$(brew --prefix $1)"');
+  return probe.variable('JAVA_HOME') ? `${advice}, and point JAVA_HOME at it` : advice;
 }
 
 function jdkHomeOf(tool: string, probe: Probe): string {
   return dirname(dirname(probe.realPath(tool) ?? tool));
 }
 
-function findHomeOnPath(profile: Profile, probe: Probe): string {
-  const missing = (): Failure =>
-    new Failure(`${toolName(profile)}: not found`, adviceFor(profile, probe), STATUS.notFound);
+function findHomeOnPath(profile: Profile, probe: Probe): string | undefined {
   // A lone `java` is looked for so that a JRE can be named as the cause.
   const tool = findProgram([toolName(profile), 'java'], probe);
-  if (!tool) throw missing();
+  if (!tool) return undefined;
   const home = jdkHomeOf(tool, probe);
   if (probe.isFile(join(home, 'release'))) return home;
 
@@ -87,9 +88,7 @@ function findHomeOnPath(profile: Profile, probe: Probe): string {
     env,
     encoding: 'utf8',
   });
-  const reported = /^\s*java\.home = (.+)$/m.exec(stderr ?? '')?.[1];
-  if (!reported) throw missing();
-  return reported;
+  return /^\s*java\.home = (.+)$/m.exec(stderr ?? '')?.[1];
 }
 
 /** The stub in /usr/bin picks among the JDKs in two folders, so its answer holds while they stay as they are. */
