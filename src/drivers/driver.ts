@@ -5,6 +5,9 @@ import type { Warning } from '../script/warning.ts';
 import { Failure } from '../system/failure.ts';
 import type { Probe } from '../system/probe.ts';
 
+/** The language server sets this variable for `cache warm`, whose build must then run none of the script's code. */
+export const FOR_EDITOR_VARIABLE = 'SHEBANG_RUN_FOR_EDITOR';
+
 /** How the scripts of a language are made ready to run. */
 export interface Driver {
   /** Where the program that the language needs is. Fails as a run would. */
@@ -38,6 +41,6 @@ export interface Lockable extends Request {
 export function needsInterpreter(script: string, language: string): Failure {
   return new Failure(
     `cannot export ${script}: a script in ${language} needs its interpreter to run`,
-    'Scripts in C, C++, Go, Rust, Java, jshell and Kotlin can be exported.',
+    'Scripts in C, C++, Go, Rust, Java, jshell and Kotlin can be exported, and Poly/ML scripts with --main.',
   );
 }

@@ -11,6 +11,7 @@ import { kotlin } from './jvm/kotlin/kotlin.ts';
 import { m4 } from './m4/m4.ts';
 import { ocaml } from './ocaml/ocaml.ts';
 import { plain } from './plain.ts';
+import { poly } from './poly/poly.ts';
 import { sqlite3 } from './sqlite3/sqlite3.ts';
 
 const DRIVERS: Readonly<Record<DriverName, Driver>> = {
@@ -21,6 +22,7 @@ const DRIVERS: Readonly<Record<DriverName, Driver>> = {
   guile,
   m4,
   ocaml,
+  poly,
   sqlite3,
   cc,
   go,

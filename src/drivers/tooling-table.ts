@@ -9,19 +9,20 @@ import { configureJdtls, readJavaDeclarations } from './jvm/java/editor.ts';
 import { javaProject } from './jvm/java/project.ts';
 import { configureJshell } from './jvm/jshell/editor.ts';
 import { jshellProject } from './jvm/jshell/project.ts';
-import { configurePoly, isPoly } from './poly/editor.ts';
+import { configurePoly } from './poly/editor.ts';
+import { findUncalledMain } from './poly/script/uncalled-main.ts';
 import type { Tooling } from './tooling.ts';
 
 /** Apart from the drivers' own table, which is on the way to a script. */
-const TOOLING: Readonly<Partial<Record<DriverName, Tooling>>> = {
+const TOOLING: Readonly<Partial<Record<DriverName, Partial<Tooling>>>> = {
   jshell: { backend: configureJshell, project: jshellProject },
   java: { backend: configureJdtls, declarations: readJavaDeclarations, project: javaProject },
+  poly: { backend: configurePoly, uncalledMain: findUncalledMain },
   cc: { backend: configureClangd, project: makeProject },
   go: { backend: configureGopls, declarations: readGoDeclarations, project: goProject },
   cargo: { backend: configureRustAnalyzer, declarations: readCargoDeclarations, project: cargoProject },
 };
 
 export function toolingOf(profile: Profile | undefined): Partial<Tooling> {
-  if (profile && isPoly(profile)) return { backend: configurePoly };
   return (profile?.driver && TOOLING[profile.driver]) ?? {};
 }

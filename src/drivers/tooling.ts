@@ -16,6 +16,8 @@ export interface Tooling {
   backend(profile: Profile, editorJob: EditorJob): Promise<BackendConfig | undefined>;
   /** What a script says, below its header, of code that a backend runs once the script is trusted. */
   declarations?(script: Script): unknown;
+  /** The line on which a script declares a `main` that nothing will call. */
+  uncalledMain?(job: Job): number | undefined;
   /** The script as a project of its ecosystem's own tool, or a failure with the reason why there can be none. */
   project(profile: Profile, job: Job, destination: string): Promise<Project>;
 }

@@ -105,8 +105,8 @@ function loadUsers(name: string, file: string): Profile {
   const folder = inheritedFolder(parent, own);
   // A new name for a built-in does not take its extensions away from it.
   const inherited: Record<string, unknown> = { ...builtInData(folder), ...(parent !== name && { extensions: [] }) };
-  // A driver that adds to a built-in's build knows nothing of another's.
-  if ('build' in own && 'build' in inherited) inherited.driver = undefined;
+  // A driver adds to its built-in's build or prelude, and knows nothing of a replacement.
+  if (['build', 'prelude'].some((key) => key in own && key in inherited)) inherited.driver = undefined;
   const locate = (key: string, resource: string): Resource =>
     key in own ? ownFile(resource) : assetOf(key === 'template' ? parent : folder, resource);
   return readProfile(name, file, new Table({ ...inherited, ...own }, file), locate);

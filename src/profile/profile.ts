@@ -11,6 +11,7 @@ export const DRIVER_NAMES = [
   'guile',
   'm4',
   'ocaml',
+  'poly',
   'sqlite3',
   'cc',
   'go',

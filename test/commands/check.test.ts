@@ -127,10 +127,12 @@ test('a Poly/ML main that is never called is a note, which does not fail the che
   const main = '(* main (* () *) main *)\nfun main () = print "main \\" main";\n';
   box.write('plain.sml', 'local val n = 1 in\n  fun f () = n and main () = (Other.main (); main ())\nend');
   box.script('nested', 'poly', `structure M = struct\n${main}end`);
+  box.script('option', 'poly', `(* shebang-run: --main *)\n${main}`);
   box.script('uncalled', 'poly', main);
   box.script('called', 'poly', `${main}val () = main ()`);
-  const note = 'note: main is never called; to run it, end the script with: val () = main ()';
-  expect(await box.run(['shebang-run', 'check', 'called', 'nested', 'uncalled', 'plain.sml'])).toMatchObject({
+  const note =
+    'note: main is never called; add the header line (* shebang-run: --main *), or end the script with: val () = main ()';
+  expect(await box.run(['shebang-run', 'check', 'called', 'nested', 'option', 'uncalled', 'plain.sml'])).toMatchObject({
     status: 0,
     stdout: `uncalled:3: ${note}\nplain.sml:2: ${note}\n`,
   });

@@ -271,3 +271,22 @@ fn main() { for a in std::env::args_os().skip(1) { std::io::stdout().write_all(&
     floods: 'fn main() { loop { println!("y") } }',
   },
 };
+
+const withMain = (body, declarations = '') =>
+  `(* shebang-run: --main *)\n${declarations}fun main () : unit = (${body});`;
+
+/** A language under an option that changes how its scripts start, by the language's name and the option. */
+export const WITH_OPTIONS = {
+  'poly --main': {
+    ...LANGUAGES.poly,
+    args: withMain(r`app (fn a => print ("[" ^ a ^ "]\n")) (CommandLine.arguments ())`),
+    name: withMain(r`print (CommandLine.name () ^ "\n")`),
+    cat: withMain('TextIO.output (TextIO.stdOut, TextIO.inputAll TextIO.stdIn)'),
+    exit: withMain('TextIO.output (TextIO.stdOut, "bye"); Unix.exit 0w7'),
+    broken: withMain('1 + "s"'),
+    throws: withMain('raise Fail "boom"; print "after"'),
+    neighbour: withMain(r`print (word ^ "\n")`, 'use "near.sml"; '),
+    waits: withMain(r`print "READY\n"; OS.Process.sleep (Time.fromSeconds 600)`),
+    floods: withMain(r`while true do print "y\n"`),
+  },
+};

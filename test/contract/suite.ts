@@ -13,7 +13,7 @@ import {
   Sandbox,
   shellStatus,
 } from '../support/sandbox.ts';
-import { LANGUAGES } from './languages.ts';
+import { LANGUAGES, WITH_OPTIONS } from './languages.ts';
 
 const AWKWARD = [
   'foo *',
@@ -286,8 +286,9 @@ function isTested(name, point, launcher) {
 
 /** Holds some languages to every point. The launchers share builds, but each makes its own plans. */
 export function describeContract(...names) {
-  describe.each(names)('%s', (name) => {
-    const [language, profile] = [LANGUAGES[name], loadBuiltIn(name)];
+  describe.each(names)('%s', (title) => {
+    const [name] = title.split(' ');
+    const [language, profile] = [WITH_OPTIONS[title] ?? LANGUAGES[name], loadBuiltIn(name)];
     const directory = mkdtempSync(join(inject('root'), 'contract-'));
 
     describe.each(language.startsLike ? LAUNCHERS.slice(-1) : LAUNCHERS)('by the %s launcher', (launcher) => {

@@ -49,6 +49,20 @@ describe('poly', () => {
     { stdout: 'cwd' },
     { 'cwd.sml': 'print "cwd";' },
   );
+  const made = (word) => `structure Tax = struct val word = "${word}" ^ Rate.sign end;`;
+  const rate = 'structure Rate = struct val sign = "%" end;';
+  poly(
+    'makes a neighbour, and the modules that it needs, from any working directory',
+    'PolyML.make "Tax"; print Tax.word;',
+    { stdout: expect.stringMatching(/\nbeside%$/) },
+    { 'lib/Tax.sml': made('beside'), 'lib/Rate.ML': rate, 'Tax.sml': made('cwd') },
+  );
+  poly(
+    'falls back on the working directory for PolyML.make',
+    'PolyML.make "Tax"; print Tax.word;',
+    { stdout: expect.stringMatching(/\ncwd%$/) },
+    { 'Tax/ml_bind.ML': made('cwd'), 'Tax/Rate.ML': rate },
+  );
   poly('reports a missing file', '\nuse "nope.sml";', {
     status: 1,
     stderr: expect.stringMatching(/^@s:3: .*nope\.sml/),

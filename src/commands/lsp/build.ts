@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import { FOR_EDITOR_VARIABLE } from '../../drivers/driver.ts';
 import { BIN_FILE } from '../../system/installation.ts';
 import type { Variables } from '../../system/process-context.ts';
 import { withCallersUmask } from '../../system/umask.ts';
@@ -16,8 +17,9 @@ export class SaveBuild {
   readonly #child: ChildProcess;
 
   constructor(path: string, variables: Variables) {
+    const env = { ...variables, [FOR_EDITOR_VARIABLE]: '1' };
     this.#child = withCallersUmask(() =>
-      spawn(BIN_FILE, ['cache', 'warm', path], { env: variables, stdio: ['ignore', 'ignore', 'pipe'] }),
+      spawn(BIN_FILE, ['cache', 'warm', path], { env, stdio: ['ignore', 'ignore', 'pipe'] }),
     );
     let output = '';
     this.#child.stderr?.setEncoding('utf8').on('data', (text: string) => {

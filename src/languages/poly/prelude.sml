@@ -24,7 +24,7 @@ local
       SOME action => ((action () handle _ => ()); runExitActions ())
     | NONE => ()
 
-  fun exit status =
+  fun quickExit status =
     if PolyML.Compiler.compilerVersionNumber div 10 = 57
     then (runExitActions (); OS.Process.terminate status)
     else OS.Process.exit status
@@ -45,6 +45,9 @@ local
   fun workingDirectory () = SOME (OS.FileSys.getDir ()) handle OS.SysErr _ => NONE
 
   val loaded : string list ref = ref []
+
+  (* Is told each path at which `use` looks for a file. *)
+  val onLookUp : (string -> unit) ref = ref ignore
 
   fun showMessage {message, hard, location : PolyML.location, context = _} =
     ( complain (concat [#file location, ":", FixedInt.toString (#startLine location),
@@ -113,8 +116,50 @@ local
 
   fun report Reported = ()
     | report error =
-        if isClosedPipe error then exit (statusOf 0w141)
+        if isClosedPipe error then quickExit (statusOf 0w141)
         else complain (concat [getOpt (placeOf error, !place), ": uncaught exception ", exnMessage error, "\n"])
+
+  (* Does the script's work, and ends the process. An exception with no place of its own is reported at `start`. *)
+  fun runAndExit (start, work) : unit =
+    ( restoreDefault Posix.Signal.int
+      (* The runtime reports a full heap by an interrupt, and waits for ever if no thread takes it. *)
+    ; let open Thread.Thread in setAttributes [EnableBroadcastInterrupt true, InterruptState InterruptAsynch] end
+    ; place := start
+    ; firstDirectory := workingDirectory ()
+    ; work () : unit
+    ; TextIO.flushOut TextIO.stdOut
+    ; quickExit OS.Process.success )
+    handle error => ((TextIO.flushOut TextIO.stdOut handle _ => ()); report error; quickExit OS.Process.failure)
+
+  fun loadScript () = load (hd (words ()), variable "SHEBANG_RUN_SCRIPT", NONE)
+
+  fun besideLoadingFile name =
+    let
+      val user = #path (!loading)
+      val folder = if user = variable "SHEBANG_RUN_SCRIPT" then variable "SHEBANG_RUN_DIRECTORY" else OS.Path.dir user
+    in
+      OS.Path.mkAbsolute {path = name, relativeTo = folder}
+    end
+
+  (* The working directory comes first only if the script has chosen it. *)
+  fun inSearchOrder {beside, here} = if workingDirectory () = !firstDirectory then beside @ here else here @ beside
+
+  fun withSuffixes base = map (fn suffix => base ^ suffix) ("" :: !PolyML.suffixes)
+
+  (* The name under which PolyML.make finds a target: that of a file with any suffix, or of a folder. *)
+  fun targetOf name =
+    let
+      val variants = ["", "." ^ String.map Char.toLower (PolyML.architecture ()),
+                      "." ^ Int.toString PolyML.Compiler.compilerVersionNumber]
+      fun exists path = (!onLookUp path; OS.FileSys.access (path, []))
+      fun find base =
+        if List.exists (fn variant => List.exists exists (withSuffixes (base ^ variant))) variants then [base] else []
+      val beside = besideLoadingFile name
+      val isSame = Option.map (fn here => OS.Path.mkAbsolute {path = name, relativeTo = here}) (workingDirectory ())
+                   = SOME beside
+    in
+      if isSame then name else hd (inSearchOrder {beside = find beside, here = find name} @ [name])
+    end
 in
   structure CommandLine : COMMAND_LINE =
   struct
@@ -125,7 +170,7 @@ in
   structure OS =
   struct
     open OS
-    structure Process = struct open Process val exit = exit end
+    structure Process = struct open Process val exit = quickExit end
   end
 
   (* Poly/ML's own Unix.exit loses the status. *)
@@ -150,46 +195,38 @@ in
     open PolyML
     val getUseFileName = fn () =>
       if getUseFileName () = #outerUse (!loading) then #usedAs (!loading) else getUseFileName ()
+    val make = make o targetOf
   end
 
-  (* Looks beside the file that is being loaded, and in the working directory: there first if the script chose it. *)
+  (* Looks beside the file that is being loaded, and in the working directory. *)
   fun use name =
     let
-      val user = #path (!loading)
-      fun find base =
-        let fun isOtherFile path = not (OS.FileSys.isDir path) andalso OS.FileSys.fullPath path <> user
-                                   handle OS.SysErr _ => false
-        in List.filter isOtherFile (map (fn suffix => base ^ suffix) ("" :: !PolyML.suffixes)) end
+      fun isOtherFile path =
+        (!onLookUp path; not (OS.FileSys.isDir path) andalso OS.FileSys.fullPath path <> #path (!loading))
+        handle OS.SysErr _ => false
+      val find = List.filter isOtherFile o withSuffixes
       val here = find name
-      val folder = if user = variable "SHEBANG_RUN_SCRIPT" then variable "SHEBANG_RUN_DIRECTORY" else OS.Path.dir user
-      val beside = find (OS.Path.mkAbsolute {path = name, relativeTo = folder})
-      val found = if workingDirectory () = !firstDirectory then beside @ here else here @ beside
-      val path = OS.FileSys.fullPath (hd (found @ [name]))
+      val path = OS.FileSys.fullPath (hd (inSearchOrder {beside = find (besideLoadingFile name), here = here} @ [name]))
                  handle cause => raise IO.Io {name = name, function = "TextIO.openIn", cause = cause}
     in
       load (path, path, SOME (getOpt (List.find (fn file => OS.FileSys.fullPath file = path) here, path)))
     end
 
-  fun shebangRunMain () : unit =
-    let
-      val path = variable "SHEBANG_RUN_SCRIPT"
-    in
-      app PolyML.Compiler.forgetValue ["shebangRunMain", "it"];
-      restoreDefault Posix.Signal.int;
-      (* The runtime reports a full heap by an interrupt, and waits for ever if no thread takes it. *)
-      let open Thread.Thread in setAttributes [EnableBroadcastInterrupt true, InterruptState InterruptAsynch] end;
-      place := path;
-      firstDirectory := workingDirectory ();
-      load (hd (words ()), path, NONE);
-      TextIO.flushOut TextIO.stdOut;
-      exit OS.Process.success
-    end
-    handle error => ((TextIO.flushOut TextIO.stdOut handle _ => ()); report error; exit OS.Process.failure)
+  (* For the driver's code that builds a script with --main. No script sees it. *)
+  structure ShebangRun =
+  struct
+    exception Reported = Reported
+    val words = words and complain = complain and onLookUp = onLookUp and targetOf = targetOf
+    val loadScript = loadScript and runAndExit = runAndExit
+    fun hide () = (app PolyML.Compiler.forgetValue ["shebangRunMain", "it"]; PolyML.Compiler.forgetStructure "ShebangRun")
+  end
+
+  fun shebangRunMain () = (ShebangRun.hide (); runAndExit (variable "SHEBANG_RUN_SCRIPT", loadScript))
 
   fun saveAndExit () : unit =
     ( PolyML.Compiler.forgetValue "saveAndExit"
     ; PolyML.SaveState.saveState (List.last (originalArguments ()))
-    ; exit OS.Process.success )
+    ; quickExit OS.Process.success )
 end;
 
 saveAndExit ();

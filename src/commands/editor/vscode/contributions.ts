@@ -6,6 +6,7 @@ import {
   OTHER_LANGUAGE,
   RUN_COMMAND,
   RUN_WITH_ARGUMENTS_COMMAND,
+  SML_SOURCE_LANGUAGE,
 } from './settings.ts';
 import {
   describeConfiguration,
@@ -75,9 +76,18 @@ export function describeContributions(ids: Readonly<Record<string, string>>): {
         configuration: `./configurations/${ownId(name)}.json`,
         ...(name === 'jshell' && { extensions: ['.jsh'] }),
       })),
+      {
+        id: SML_SOURCE_LANGUAGE,
+        aliases: [SYNTAXES.sml.title],
+        configuration: `./configurations/${ownId('sml')}.json`,
+      },
       ...listFirstLines(ids),
     ],
-    grammars: OWN_LANGUAGES.map((id) => ({ language: id, scopeName: `source.${id}`, path: `./grammars/${id}.json` })),
+    grammars: [...OWN_LANGUAGES, SML_SOURCE_LANGUAGE].map((id) => ({
+      language: id,
+      scopeName: `source.${id}`,
+      path: `./grammars/${id}.json`,
+    })),
     commands: COMMANDS.map((entry) => ({ ...entry, category: 'shebang-run', icon: '$(play)', enablement: when })),
     menus: {
       'editor/title/run': COMMANDS.map(({ command }, index) => ({ command, when, group: `navigation@${index}` })),
@@ -97,6 +107,7 @@ export function describeContributions(ids: Readonly<Record<string, string>>): {
   };
   const files = Object.fromEntries([
     [`grammars/${OTHER_LANGUAGE}.json`, { scopeName: `source.${OTHER_LANGUAGE}`, patterns: [SHEBANG_RULE] }],
+    [`grammars/${SML_SOURCE_LANGUAGE}.json`, describeGrammar('sml', `source.${SML_SOURCE_LANGUAGE}`)],
     ...SYNTAX_NAMES.flatMap((name) => [
       [`grammars/${ownId(name)}.json`, describeGrammar(name, `source.${ownId(name)}`)],
       [`configurations/${ownId(name)}.json`, describeConfiguration(name)],

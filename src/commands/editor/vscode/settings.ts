@@ -12,6 +12,8 @@ export interface ExtensionSettings {
 export const SETTINGS_FILE = 'settings.json';
 /** The language of a script whose interpreter VS Code does not know. */
 export const OTHER_LANGUAGE = 'shebang-run';
+/** Standard ML that is no script. The server is not started for it, since it may use names that a script declares. */
+export const SML_SOURCE_LANGUAGE = 'shebang-run-sml-source';
 export const RUN_COMMAND = 'shebang-run.run';
 export const RUN_WITH_ARGUMENTS_COMMAND = 'shebang-run.runWithArguments';
 /** Beside the extension's code: the shell script through which a task starts a script. */

@@ -8,7 +8,7 @@ import { mergeRunOptions } from '../../../../script/run-options.ts';
 import { attempt } from '../../../../system/files.ts';
 import { Probe } from '../../../../system/probe.ts';
 import type { ProcessContext } from '../../../../system/process-context.ts';
-import { type ExtensionSettings, OTHER_LANGUAGE } from '../settings.ts';
+import { type ExtensionSettings, OTHER_LANGUAGE, SML_SOURCE_LANGUAGE } from '../settings.ts';
 
 /** The language is named within so many lines. */
 export const HEAD_LINES = 10;
@@ -35,6 +35,12 @@ export function detectLanguage(
   const known = lookUp(word === undefined ? extension : basename(word), languages);
   // A heading such as `# shebang-run: notes` does not make a script.
   return known ?? (startsUs ? OTHER_LANGUAGE : undefined);
+}
+
+/** For a file that a Poly/ML script may use. It is plain text to VS Code unless another extension claims it. */
+export function detectUnclaimedSource({ fileName, languageId }: TextDocument): string | undefined {
+  const isUnclaimed = languageId === 'plaintext' || languageId === SML_SOURCE_LANGUAGE;
+  return isUnclaimed && ['.sml', '.ML'].includes(extname(fileName)) ? SML_SOURCE_LANGUAGE : undefined;
 }
 
 /** For a document that has stopped being a script. An extension cannot have VS Code detect the language again. */

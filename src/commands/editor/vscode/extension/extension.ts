@@ -14,7 +14,7 @@ import {
   RUN_WITH_ARGUMENTS_COMMAND,
   SETTINGS_FILE,
 } from '../settings.ts';
-import { detectLanguage, detectOrdinaryLanguage, HEAD_LINES } from './detect.ts';
+import { detectLanguage, detectOrdinaryLanguage, detectUnclaimedSource, HEAD_LINES } from './detect.ts';
 import { offerToMakeExecutable } from './make-executable.ts';
 import { askForArguments, runScript } from './run.ts';
 
@@ -59,6 +59,7 @@ export function activate(context: ExtensionContext): void {
     let id = detectLanguage(document, settings, caller);
     if (id) scripts.add(document);
     else scripts.delete(document);
+    id ??= detectUnclaimedSource(document);
     if (!id && detected.get(document) === document.languageId)
       id = detectOrdinaryLanguage(document, settings, await languages.getLanguages());
     if (id && id !== detected.get(document) && id !== document.languageId)

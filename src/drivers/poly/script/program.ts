@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { Range } from 'vscode-languageserver-protocol';
-import { attempt } from '../../system/files.ts';
-import type { Probe } from '../../system/probe.ts';
-import { type EditedText, positionOf } from '../edited-text.ts';
-import { type Token, type Unit, unitsOf } from './scan.ts';
+import type { Position, Range } from 'vscode-languageserver-protocol';
+import { attempt } from '../../../system/files.ts';
+import type { Probe } from '../../../system/probe.ts';
+import { SUFFIXES } from './options.ts';
+import { DECLARATION, type Token, type Unit, unitsOf, withoutShebang } from './scan.ts';
 
-const DECLARATION = /^(val|fun|type|datatype|abstype|exception|local|open|infixr?|nonfix|structure|signature|functor)$/;
 /** These match a unit's tokens, joined by spaces. */
 const USE =
   /^(?:val (?:_|it|\( \)) = )?(?:use (?:\( )?"[^"\\]*"(?: \))?|(?:List\.)?(?:app|map) use \[( "[^"\\]*"(?: ,)?)* \])$/;
@@ -18,6 +17,7 @@ const CHANGES_COMPILER =
 interface File {
   readonly path: string;
   readonly text: string;
+  readonly lineStarts: readonly number[];
 }
 
 /** A unit of some file, as it stands in the program. */
@@ -43,9 +43,9 @@ export class Program {
   /** Every token so far. */
   readonly #seen = new Set<string>();
 
-  constructor({ path, text }: EditedText, directory: string, probe: Probe) {
+  constructor(path: string, bytes: Buffer, directory: string, probe: Probe) {
     this.#probe = probe;
-    this.#add({ path, text: Buffer.from(text).toString('latin1') }, directory, []);
+    this.#add(fileOf(path, bytes.toString('latin1')), directory, []);
   }
 
   /** Where the unit ends in which an offset is. */
@@ -54,14 +54,18 @@ export class Program {
     return piece ? piece.start + piece.unit.end - piece.unit.start : 0;
   }
 
+  /** False within the `val it =` that makes a declaration of an expression. */
+  isFromFile(offset: number): boolean {
+    return offset < this.endOfUnitAt(offset);
+  }
+
   locate(start: number, end: number): { path: string; range: Range } | undefined {
     const piece = this.#pieces.findLast((other) => other.start <= start) ?? this.#pieces[0];
     if (!piece) return undefined;
     const { file, unit } = piece;
     const [from, to] = [start, end].map((offset) => {
       const inFile = unit.start + Math.max(0, Math.min(offset - piece.start, unit.end - unit.start));
-      const before = Buffer.from(file.text.slice(0, inFile), 'latin1').toString();
-      return positionOf(before, before.length);
+      return positionIn(file, inFile);
     });
     return from && to && { path: file.path, range: { start: from, end: to } };
   }
@@ -82,7 +86,7 @@ export class Program {
 
   /** False if the program must end here. */
   #add(file: File, directory: string, users: readonly string[]): boolean {
-    const code = file.text.replace(/^(\xEF\xBB\xBF)?(#!.*)?/, (line) => ' '.repeat(line.length));
+    const code = withoutShebang(file.text);
     return unitsOf(code).every((unit) => {
       const words = unit.tokens.map(({ text }) => text);
       const used = USE.test(words.join(' ')) ? words.filter((word) => word.startsWith('"')) : undefined;
@@ -102,7 +106,7 @@ export class Program {
     this.text += isExpression ? 'val it = ' : '';
     const start = this.text.length;
     const declarations = unit.tokens
-      .filter((token) => token.isTopLevel && DECLARATION.test(token.text))
+      .filter((token) => token.within.length === 0 && DECLARATION.test(token.text))
       .map((token) => ({ ...token, start: start + token.start - unit.start }));
     for (const token of declarations) this.declarations.push(token.start);
     this.unseparated = isExpression ? declarations[0] : undefined;
@@ -115,15 +119,14 @@ export class Program {
     // The script may write a file that it names elsewhere, and may change where `use` looks first.
     if (this.#seen.has(literal) || [...this.#seen].some((word) => /(^|\.)chDir$|\.chdir$/.test(word))) return false;
     const name = resolve(directory, Buffer.from(literal.slice(1, -1), 'latin1').toString());
-    const path = ['', '.ML', '.sml']
-      .map((suffix) => name + suffix)
+    const path = SUFFIXES.map((suffix) => name + suffix)
       .filter((candidate) => this.#probe.isFile(candidate))
       .map((candidate) => this.#probe.realPath(candidate))
       .find((candidate) => candidate !== users.at(-1));
     if (!path || users.includes(path)) return false;
     this.#probe.watch(path);
     const text = attempt(() => readFileSync(path, 'latin1'));
-    return text !== undefined && this.#add({ path, text }, dirname(path), users);
+    return text !== undefined && this.#add(fileOf(path, text), dirname(path), users);
   }
 
   #changesCompiler(word: string): boolean {
@@ -134,4 +137,17 @@ export class Program {
     const owners = ['PolyML', 'PolyML.Compiler', 'PolyML.SaveState', 'RunCall'];
     return owners.some((owner) => owner === head || this.#seen.has(owner));
   }
+}
+
+function fileOf(path: string, text: string): File {
+  return { path, text, lineStarts: [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)] };
+}
+
+/** An editor counts UTF-16 units, and hides a byte order mark, as the decoder does. */
+function positionIn({ text, lineStarts }: File, byte: number): Position {
+  const line = lineStarts.findLastIndex((start) => start <= byte);
+  return {
+    line,
+    character: new TextDecoder().decode(Buffer.from(text.slice(lineStarts[line], byte), 'latin1')).length,
+  };
 }

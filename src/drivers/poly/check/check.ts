@@ -1,15 +1,5 @@
-import type { Program } from './program.ts';
-
-/** What check.sml says about a stretch of a text. */
-export interface Remark {
-  readonly kind: string;
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
-
-/** With `isNarrow`, the compiler settles an overloaded operator's type at the end of each declaration. */
-export type Compile = (text: string, isNarrow?: boolean) => Promise<Remark[]>;
+import type { Program } from '../script/program.ts';
+import type { Compile, Remark } from './compile.ts';
 
 const OVERLOADED = String.raw`(?:[-+*<>~]|[<>]=|\bdiv|\bmod|\babs)`;
 const BEFORE_OPERAND = new RegExp(`${OVERLOADED}\\s*$`);
@@ -38,7 +28,7 @@ function missingSemicolon({ unseparated }: Program): Remark[] {
   return [{ kind: 'error', start, end: start + text.length, text: `; expected but ${text} was found` }];
 }
 
-function isParsed(remarks: readonly Remark[]): boolean {
+export function isParsed(remarks: readonly Remark[]): boolean {
   return remarks.some(({ kind }) => kind === 'parsed');
 }
 
@@ -62,7 +52,7 @@ async function withDefaultTypes(
       (BEFORE_OPERAND.test(text.slice(Math.max(0, start - 20), start)) ||
         AFTER_OPERAND.test(text.slice(end, end + 20))),
   );
-  const narrowed = integersOf(operands.length > 0 ? await compile(text, true) : []);
+  const narrowed = integersOf(operands.length > 0 ? await compile(text, { isNarrow: true }) : []);
   const doubtful = operands.filter(({ start }) => narrowed.has(start));
   const ends = new Set(doubtful.map(({ start }) => program.endOfUnitAt(start)));
   const integers: Remark[] = [];

@@ -1,0 +1,169 @@
+import { pathToFileURL } from 'node:url';
+import type {
+  CompletionItem,
+  CompletionParams,
+  Diagnostic,
+  Hover,
+  Location,
+  Position,
+  ReferenceParams,
+} from 'vscode-languageserver-protocol';
+import { guardsHold } from '../../../system/guard.ts';
+import { readAsset } from '../../../system/installation.ts';
+import { Probe } from '../../../system/probe.ts';
+import type { ProcessContext } from '../../../system/process-context.ts';
+import { diagnosticOf, type EditedText, offsetOf } from '../../edited-text.ts';
+import type { Backend, BackendListener, Feature } from '../../tooling.ts';
+import { checkProgram } from '../check/check.ts';
+import { type Compiler, compileWith, evaluate, type Remark } from '../check/compile.ts';
+import { Program } from '../script/program.ts';
+import { withoutShebang } from '../script/scan.ts';
+import { complete, typedNameAtEnd } from './completion.ts';
+import { Names } from './names.ts';
+import { symbolsOf } from './symbols.ts';
+import { type Span, treesOf } from './tree.ts';
+
+export const FEATURES: readonly Feature[] = ['completion', 'hover', 'definition', 'references', 'documentSymbol'];
+
+interface OpenPolyScript {
+  /** The editor's, which may lead to `path` through a link. */
+  readonly uri: string;
+  readonly path: string;
+  readonly directory: string;
+  readonly compiler: Compiler;
+  readonly context: ProcessContext;
+}
+
+/** One text of the script, as it is being checked. */
+interface Version {
+  readonly text: string;
+  readonly program: Program;
+  readonly names: Promise<Names>;
+}
+
+const DIAGNOSED = ['error', 'warning', 'failure'];
+
+/** Answers for a Poly/ML script. An edit ends the check of the text before it. */
+export class PolyBackend implements Backend {
+  readonly #script: OpenPolyScript;
+  readonly #listener: BackendListener;
+  readonly #closed = new AbortController();
+  #outdated = new AbortController();
+  #used: Probe;
+  #version: Version | undefined;
+  #basis: Promise<Remark[]> | undefined;
+
+  constructor(script: OpenPolyScript, listener: BackendListener) {
+    this.#script = script;
+    this.#listener = listener;
+    this.#used = new Probe(script.context);
+  }
+
+  show(text: string): void {
+    this.#check(text.replace(/\r\n?/g, '\n'));
+  }
+
+  recheck(): void {
+    if (this.#version) this.#check(this.#version.text);
+  }
+
+  async ask(method: string, params: unknown): Promise<unknown> {
+    const version = this.#version;
+    if (!version) return null;
+    const { position, context } = params as ReferenceParams;
+    const compile = compileWith(this.#script.compiler, this.#closed.signal);
+    const offset = (): number => this.#offsetOf(version, position);
+    switch (method) {
+      case 'textDocument/completion':
+        return this.#complete(version, params as CompletionParams);
+      case 'completionItem/resolve':
+        return params;
+      case 'textDocument/hover':
+        return hoverAt(offset(), await version.names, version.program);
+      case 'textDocument/definition':
+        return this.#locate(version, await (await version.names).definitionsAt(offset(), compile));
+      case 'textDocument/references': {
+        const names = await version.names;
+        return this.#locate(version, await names.referencesAt(offset(), context?.includeDeclaration ?? true, compile));
+      }
+      case 'textDocument/documentSymbol':
+        return symbolsOf((await version.names).outline.bindings, version.program, this.#script.path);
+      default:
+        return null;
+    }
+  }
+
+  isCurrent(): boolean {
+    return guardsHold(this.#used.guards, this.#script.context);
+  }
+
+  async close(): Promise<void> {
+    this.#outdated.abort();
+    this.#closed.abort();
+    await this.#version?.names;
+  }
+
+  #check(text: string): void {
+    const { path, directory, compiler, context } = this.#script;
+    this.#outdated.abort();
+    this.#outdated = new AbortController();
+    const { signal } = this.#outdated;
+    this.#used = new Probe(context);
+    const program = new Program(path, Buffer.from(text), directory, this.#used);
+    const earlier = this.#version?.names;
+    const names = (async () => {
+      await earlier;
+      const remarks = await checkProgram(program, compileWith(compiler, signal));
+      if (!signal.aborted) this.#listener.found(diagnosticsOf(remarks, program, { path, text }));
+      return new Names(program.text, treesOf(remarks));
+    })();
+    this.#version = { text, program, names };
+  }
+
+  /** Where the program ends above the cursor, the names that it has declared by then are offered. */
+  async #complete(version: Version, { position, context }: CompletionParams): Promise<CompletionItem[] | null> {
+    const { compiler } = this.#script;
+    const { signal } = this.#closed;
+    const typed = typedNameAtEnd(withoutShebang(version.text.slice(0, offsetOf(version.text, position))));
+    // The characters that make an editor ask are the same in all languages, and here only a dot leads to a name.
+    if (!typed || (context?.triggerCharacter && !typed.qualifier)) return null;
+    const offset = this.#offsetOf(version, position);
+    const isInProgram = offset >= 0 && offset <= version.program.text.length;
+    const text = isInProgram
+      ? version.program.text
+      : `${version.program.text} val _ = ${typed.qualifier}${typed.prefix}`;
+    this.#basis ??= evaluate(compiler, readAsset('drivers/poly/editor/basis.sml'), '', signal);
+    return complete(text, isInProgram ? offset : text.length, typed, await this.#basis, compileWith(compiler, signal));
+  }
+
+  #offsetOf({ text, program }: Version, position: Position): number {
+    return program.offsetOf(this.#script.path, Buffer.byteLength(text.slice(0, offsetOf(text, position))));
+  }
+
+  #locate({ program }: Version, spans: readonly Span[]): Location[] {
+    const places = spans.flatMap(({ start, end }) => (program.isFromFile(start) && program.locate(start, end)) || []);
+    const uriOf = (path: string): string => (path === this.#script.path ? this.#script.uri : pathToFileURL(path).href);
+    // A file that is used twice stands in the program twice.
+    const distinct = new Map(places.map((place) => [JSON.stringify(place), place]));
+    return [...distinct.values()].map(({ path, range }) => ({ uri: uriOf(path), range }));
+  }
+}
+
+function hoverAt(offset: number, names: Names, program: Program): Hover | null {
+  const leaf = names.leafAt(offset);
+  if (!leaf?.type) return null;
+  const name = program.text.slice(leaf.start, leaf.end);
+  const value = `\`\`\`sml\n${/^[!#-~]+$/.test(name) ? `${name} : ` : ''}${leaf.type}\n\`\`\``;
+  const place = program.locate(leaf.start, leaf.end);
+  return { contents: { kind: 'markdown', value }, ...(place && { range: place.range }) };
+}
+
+/** The warnings of a used file are left to that file. */
+function diagnosticsOf(remarks: readonly Remark[], program: Program, script: EditedText): Diagnostic[] {
+  return remarks.flatMap(({ kind, start, end, text: message }) => {
+    const place = DIAGNOSED.includes(kind) ? program.locate(start, end) : undefined;
+    if (!place || (kind === 'warning' && place.path !== script.path)) return [];
+    const diagnostic = diagnosticOf({ ...place, isError: kind === 'error', message }, script);
+    return { ...diagnostic, range: (place.path !== script.path && program.locateUse(start)) || diagnostic.range };
+  });
+}

@@ -1,0 +1,54 @@
+// A text that is being typed seldom parses. These are the places in it where declarations of ours might stand.
+import { DECLARATION, scan } from '../script/scan.ts';
+
+/** The code before and after a list of declarations. */
+export interface Gap {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** For each word that opens a phrase, the words that the phrase still needs. `()` stands for any expression. */
+const ENDINGS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    '(': [')'],
+    '[': [']'],
+    '{': ['}'],
+    let: ['in ()', 'end'],
+    local: ['in', 'end'],
+    struct: ['end'],
+    sig: ['end'],
+    abstype: ['with', 'end'],
+    if: ['then ()', 'else ()'],
+    case: ['of _ => ()'],
+    while: ['do ()'],
+  }),
+);
+
+/** The words that finish each phrase that a text leaves open. */
+export function endingOf(text: string): string {
+  const needed: string[] = [];
+  for (const { text: word } of scan(text).tokens) {
+    if (needed.at(-1)?.split(' ')[0] === word) needed.pop();
+    else needed.push(...(ENDINGS.get(word) ?? []).toReversed());
+  }
+  return needed.reverse().join(' ');
+}
+
+/**
+ * Places with the names that are in scope at a word, best first: for the word itself, with the rest of the text or
+ * without; before the declaration that the word is in, as when it is a type or a pattern; before the top-level one.
+ */
+export function gapsAt(text: string, start: number, end: number): Gap[] {
+  const above = text.slice(0, start);
+  const asExpression = `${above} (let `;
+  const keywords = scan(above).tokens.filter(({ text: word }) => DECLARATION.test(word));
+  const cutAt = (offset = 0): Gap => ({ before: text.slice(0, offset), after: ` ${endingOf(text.slice(0, offset))}` });
+  return [
+    { before: asExpression, after: ` in raise Match end) ${text.slice(end)}` },
+    { before: asExpression, after: ` in raise Match end) ${endingOf(above)}` },
+    cutAt(start),
+    cutAt(keywords.at(-1)?.start),
+    cutAt(keywords.findLast(({ within }) => within.length === 0)?.start),
+    cutAt(0),
+  ];
+}
