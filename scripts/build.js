@@ -5,8 +5,8 @@ import { build } from 'esbuild';
 import { ASSETS, bundleExtension, bundleOptions, licenceNotices, ROOT, SOURCE } from './bundle.js';
 
 const DIST = join(ROOT, 'dist');
-/** So that a start parses only what it needs: a warm run, the planner, the subcommands, the language server. */
-const BUNDLES = ['main.ts', 'uncached.ts', 'commands/command-line/cli.ts', 'commands/lsp/lsp.ts'];
+/** So that a start parses only what it needs: a warm run, the planner, the subcommands, and so on. */
+const BUNDLES = ['main.ts', 'uncached.ts', 'commands/command-line/cli.ts', 'commands/lsp/lsp.ts', 'background.ts'];
 
 /** @param {string} source */
 const bundleName = (source) => `${basename(source, '.ts')}.cjs`;

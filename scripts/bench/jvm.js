@@ -52,7 +52,7 @@ function prepare(name, { members, statements, snippets }) {
 const tool = (name) => `${env.JAVA_HOME}/bin/${name}`;
 
 /** @returns {string | undefined} JBang's launch script on PATH, else a stand-in for it around its jar. */
-function findJbang() {
+export function findJbang() {
   try {
     if (which('jbang')) return which('jbang');
     run(['mvn', '-B', '-q', 'dependency:copy', `-Dartifact=${JBANG}`, `-DoutputDirectory=${HOME}/jbang-jar`]);

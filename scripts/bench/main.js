@@ -10,6 +10,7 @@ import { kotlin } from './kotlin.js';
 import { afterEdit, throughNode, warmLaunch } from './launch.js';
 import { libraries } from './libraries.js';
 import { localPackages } from './local-packages.js';
+import { newLibraries } from './new-libraries.js';
 import { poly } from './poly.js';
 import { printVerdicts } from './report.js';
 import { scaling } from './scaling.js';
@@ -27,6 +28,7 @@ const SECTIONS = {
   local: localPackages,
   jvm,
   starts: jvmStarts,
+  mix: newLibraries,
   kotlin,
   editor: inEditor,
 };

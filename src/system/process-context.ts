@@ -17,3 +17,6 @@ export interface ProcessContext {
 
 /** A kernel passes at most this many words from line 1, so no script that it started stands further on. */
 export const MOST_LEADING_WORDS = 256;
+
+/** The only argument of a process that `startDetached` has started. */
+export const BACKGROUND_REQUEST = '--work-in-background';

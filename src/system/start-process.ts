@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { attempt } from './files.ts';
 import type { Variables } from './process-context.ts';
 
 export interface SpawnRequest {
@@ -22,6 +24,21 @@ export interface StartedProcess {
   readonly ended: Promise<ExitStatus>;
 }
 
+const LOWEST_PRIORITY = 19;
+
+let isLowered = false;
+const runningGroups = new Set<number>();
+
+/**
+ * For the leader of a session. Linux shares the processor between sessions first, and gives each new one the usual
+ * share, whatever the priority of its processes: see "The autogroup feature" in sched(7).
+ */
+export function lowerPriority(pid: number): void {
+  isLowered ||= pid === process.pid;
+  attempt(() => process.getBuiltinModule('node:os').setPriority(pid, LOWEST_PRIORITY));
+  attempt(() => writeFileSync(`/proc/${pid}/autogroup`, String(LOWEST_PRIORITY)));
+}
+
 /** `node:child_process` is loaded only here, so that a launcher which execs in place never pays for it. */
 export function startProcess(request: SpawnRequest): StartedProcess {
   const { program, words, variables, descriptors, directory, hasOwnGroup } = request;
@@ -32,5 +49,17 @@ export function startProcess(request: SpawnRequest): StartedProcess {
     const child = process.getBuiltinModule('node:child_process').spawn(program, rest, options);
     pid = child.on('error', reject).on('exit', (status, signal) => resolve({ status, signal })).pid;
   });
+  const leader = hasOwnGroup ? pid : undefined;
+  if (leader) {
+    const forget = (): boolean => runningGroups.delete(leader);
+    runningGroups.add(leader);
+    ended.then(forget, forget);
+    if (isLowered) lowerPriority(leader);
+  }
   return { pid, ended };
+}
+
+/** For tools that may hang so badly that SIGTERM does not end them. */
+export function killStartedGroups(): void {
+  for (const leader of runningGroups) attempt(() => process.kill(-leader, 'SIGKILL'));
 }

@@ -39,6 +39,8 @@ export class Sandbox {
       PATH: `${this.bin}:${process.env.PATH}`,
       SHEBANG_RUN_CACHE: this.cache,
       XDG_CONFIG_HOME: this.config,
+      // Or a test at a terminal could leave a process behind.
+      SHEBANG_RUN_BACKGROUND: '0',
       ...env,
     };
     if (sharesCache) this.shareCache();

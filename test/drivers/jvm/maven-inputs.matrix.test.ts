@@ -69,12 +69,17 @@ test('an answer that the common platforms share is locked for all, unless a libr
   const platformsUnder = async (activation) => {
     const conditions = conditionsOf(profiles({ [activation]: dependingOn('rare:1') }));
     const here = { platform: COMMON_PLATFORMS[0], release: 17 };
-    const ask = async () => ({ jars: [], conditions });
-    const resolver = { here, dependencies: [], pomFor: () => ({ dependencies: [] }), ask };
-    return (await new Locking(resolver, undefined).resolveAll()).platforms;
+    let questions = 0;
+    const askCurrent = async () => {
+      questions++;
+      return { jars: [], conditions };
+    };
+    const resolver = { here, dependencies: [], pomFor: () => ({ dependencies: [] }), askCurrent, recall: () => {} };
+    const { platforms } = await new Locking(resolver, undefined).resolveAll();
+    return { platforms: platforms?.length, questions };
   };
-  expect(await platformsUnder('<os><arch>s390x</arch></os>')).toHaveLength(4);
-  expect(await platformsUnder('<os><family>windows</family></os>')).toBeUndefined();
+  expect(await platformsUnder('<os><arch>s390x</arch></os>')).toEqual({ platforms: 4, questions: 4 });
+  expect(await platformsUnder('<os><family>windows</family></os>')).toEqual({ platforms: undefined, questions: 2 });
 });
 
 test('what //DEPS names is on the class path, as in JBang', async (context) => {

@@ -6,14 +6,18 @@ import {
   renameSync,
   rmSync,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildContext, ensureEntry, peekEntry, useToolsEntry } from '../../../cache/entries.ts';
+import { chooseCache } from '../../../cache/location.ts';
+import { makeKey, recordFileOf } from '../../../cache/records.ts';
 import type { Job } from '../../../prepare/job.ts';
 import { checksum, toHex } from '../../../system/checksum.ts';
+import { mayDetach, startDetached } from '../../../system/detach.ts';
 import { Failure, Interrupted } from '../../../system/failure.ts';
-import { attempt, statIfPresent } from '../../../system/files.ts';
+import { attempt, statIfPresent, succeeds } from '../../../system/files.ts';
 import { Probe } from '../../../system/probe.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 import type { Jdk } from '../jdk/jdk.ts';
@@ -24,11 +28,15 @@ import { runJdkTool, type ToolContext } from '../toolkit/toolkit.ts';
 export interface Archive {
   readonly activity: string;
   readonly key: string;
+  /** Data from which recipes.ts describes the same archive in another process. */
+  readonly recipe: { readonly kind: 'compiler' | 'kotlin' | 'libraries'; readonly [input: string]: unknown };
   /** Writes the file `archive` into the entry's folder, or fails to. */
   make(context: ToolContext): Promise<void>;
 }
 
 export const ARCHIVE_FILE = 'archive';
+/** For an attempt that was killed, or could not write. A JVM that refuses to make an archive is not asked again. */
+const RETRY_AFTER_MS = 60 * 60_000;
 
 /** A JVM rejects an archive if a jar's size or mtime has changed, and is then slower than without one. */
 export function keyOf(purpose: string, jdk: Jdk, jars: readonly string[]): string {
@@ -44,24 +52,58 @@ export function findArchive({ key }: Archive, probe: Probe): string | undefined 
   return peekEntry([key], probe)?.directory;
 }
 
-export async function ensureArchive({ activity, key, make }: Archive, probe: Probe): Promise<string | undefined> {
+/** Ends a plan that is made without the archive, once there is one. Call it before looking for the archive. */
+export function watchArchive({ key }: Archive, probe: Probe): void {
+  const { root, readOnlyCache } = chooseCache(probe.context.variables);
+  if (!root) return;
+  const roots = [...(readOnlyCache ? [readOnlyCache.root] : []), root];
+  probe.observe('stamp', recordFileOf(root, makeKey([key], roots)));
+}
+
+/** Returns its folder, unless something went wrong. */
+export async function makeArchive(archive: Archive, probe: Probe): Promise<string | undefined> {
+  const { activity, key, make } = archive;
   const build = (context: BuildContext): Promise<null> => make(context).then(() => null);
-  return ensureEntry({ activity, key: [key], build }, probe).then(
-    ({ directory }) => directory,
-    (error: unknown) => (error instanceof Interrupted ? Promise.reject(error) : undefined),
-  );
+  try {
+    const { directory } = await ensureEntry({ activity, key: [key], build }, probe);
+    rmSync(noteOn(archive, 'begun', probe), { force: true });
+    return directory;
+  } catch (error) {
+    if (error instanceof Interrupted) throw error;
+    return undefined;
+  }
+}
+
+/** Has it made, unless an attempt is under way or has lately come to nothing. Returns its folder if that is ready now. */
+export async function requestArchive(archive: Archive, probe: Probe): Promise<string | undefined> {
+  if (!succeeds(() => noteAttempt(archive, probe))) return undefined;
+  if (!mayDetach(probe.context)) return makeArchive(archive, probe);
+  attempt(() => startDetached(archive.recipe, probe.context));
+  return undefined;
+}
+
+/** Only one of several runs can create the note, and none can on a full disk. */
+function noteAttempt(archive: Archive, probe: Probe): void {
+  const note = noteOn(archive, 'begun', probe);
+  const begunAt = statIfPresent(note)?.mtimeMs;
+  if (begunAt !== undefined && Math.abs(Date.now() - Number(begunAt)) > RETRY_AFTER_MS) unlinkSync(note);
+  writeFileSync(note, '.', { flag: 'wx' });
 }
 
 /** Counts a run in which an archive would have saved time, and returns how many there have been. */
-export function countMiss({ key }: Archive, probe: Probe): number {
+export function countMiss(archive: Archive, probe: Probe): number {
   const count = (): number => {
-    const folder = join(useToolsEntry(probe.context.variables), 'archives-missed');
-    const tally = join(folder, toHex(checksum(Buffer.from(key))));
-    mkdirSync(folder, { recursive: true });
+    const tally = noteOn(archive, 'missed', probe);
     appendFileSync(tally, '.');
     return statSync(tally).size;
   };
   return attempt(count) ?? 0;
+}
+
+function noteOn({ key }: Archive, event: 'begun' | 'missed', probe: Probe): string {
+  const folder = join(useToolsEntry(probe.context.variables), `archives-${event}`);
+  mkdirSync(folder, { recursive: true });
+  return join(folder, toHex(checksum(Buffer.from(key))));
 }
 
 /** The classes that a run of `words` loads, after those of the JDK's own archive, as lines for `dumpClasses`. */
@@ -93,7 +135,7 @@ export function keepIfWhole(isWhole: boolean, { scratch, directory }: ToolContex
 export async function considerArchive(archive: Archive, misses: number, { probe }: Job): Promise<void> {
   const unguarded = new Probe(probe.context);
   if (!findArchive(archive, unguarded) && countMiss(archive, unguarded) >= misses)
-    await ensureArchive(archive, unguarded);
+    await requestArchive(archive, unguarded);
 }
 
 /**

@@ -30,6 +30,7 @@ export function compilerArchive(jdk: Jdk, toolkit: Toolkit): Archive {
   return {
     activity: `speeding up JDK ${jdk.release}'s compiler, once`,
     key: keyOf(`compiler archive${processor}`, jdk, [toolkit.compiler, toolkit.runtimeJar]),
+    recipe: { kind: 'compiler', jdk, toolkit },
     make: (context) => train(jdk, toolkit, context),
   };
 }

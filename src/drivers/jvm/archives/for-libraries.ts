@@ -3,6 +3,7 @@ import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Job } from '../../../prepare/job.ts';
 import { attempt, listFilesBelow } from '../../../system/files.ts';
+import { Probe } from '../../../system/probe.ts';
 import { optionsInVariables } from '../jdk/variables.ts';
 import type { Program } from '../program.ts';
 import { compilerClassPath } from '../toolkit/exchange.ts';
@@ -12,10 +13,12 @@ import {
   type Archive,
   countMiss,
   dumpClasses,
-  ensureArchive,
   findArchive,
   keyOf,
   listLoadedClasses,
+  makeArchive,
+  requestArchive,
+  watchArchive,
 } from './archive.ts';
 
 /** Options under which the JVM would reject our archive, or could show that there is one. */
@@ -25,35 +28,52 @@ const RULES_OUT =
 const MOST_CLASSES = 10_000;
 const NAMES_FILE = 'names';
 
+export type LibraryRecipe = Pick<Program, 'jdk' | 'toolkit' | 'classPath' | 'seldomUsed'>;
+
 /**
- * An archive of a program's jars, which every script with the same jars shares. It is made when a person waits anyway.
+ * An archive of a program's jars, which every script with the same jars shares.
  * The jars must then come first on the class path, so it is not used where the script has a file of the same name.
  */
 export async function findLibraryArchive(program: Program, job: Job): Promise<string | undefined> {
-  const { jdk, toolkit, own, classPath } = program;
+  const { own, classPath } = program;
   const { probe } = job;
   if (classPath.length === 0 || !classPath.every((entry) => probe.isFile(entry))) return undefined;
   if (RULES_OUT.test(`${program.jvmOptions.join(' ')} ${optionsInVariables(probe)}`)) return undefined;
-  const archive: Archive = {
-    activity: 'speeding up the libraries, once',
-    // A JVM would take the archive of a jar that was rebuilt with the same size and mtime.
-    key: [
-      keyOf('library archive', jdk, [toolkit.runtimeJar, ...classPath]),
-      ...classPath.map((jar) => probe.identity(jar)),
-    ].join('\n'),
-    make: (context) => make(program, context),
-  };
-  // Jars that a person names may change with each of their builds.
-  const isWorthIt = (): boolean =>
-    job.isWarming || (program.isFresh && (program.libraries.length > 0 || countMiss(archive, probe) > 1));
-  const folder = findArchive(archive, probe) ?? (isWorthIt() ? await ensureArchive(archive, probe) : undefined);
+  const folder = await findOrRequest(libraryArchive(program, probe), program, job);
   if (!folder || !existsSync(join(folder, ARCHIVE_FILE))) return undefined;
   const names = new Set(readFileSync(join(folder, NAMES_FILE), 'utf8').split('\n'));
   const isShadowing = own.some((root) => listFilesBelow(root).some((file) => names.has(relative(root, file))));
   return isShadowing ? undefined : join(folder, ARCHIVE_FILE);
 }
 
-async function make({ jdk, toolkit, classPath, seldomUsed }: Program, context: ToolContext): Promise<void> {
+async function findOrRequest(archive: Archive, program: Program, job: Job): Promise<string | undefined> {
+  const { probe } = job;
+  const absence = new Probe(probe.context);
+  watchArchive(archive, absence);
+  let folder = findArchive(archive, probe);
+  if (!folder && job.isWarming) folder = await makeArchive(archive, probe);
+  // Jars that a person names may change with each of their builds.
+  else if (!folder && program.isFresh && (program.libraries.length > 0 || countMiss(archive, probe) > 1))
+    folder = await requestArchive(archive, probe);
+  if (!folder) probe.merge(absence);
+  return folder;
+}
+
+export function libraryArchive(recipe: LibraryRecipe, probe: Probe): Archive {
+  const { jdk, toolkit, classPath, seldomUsed } = recipe;
+  return {
+    activity: 'speeding up the libraries, once',
+    // A JVM would take the archive of a jar that was rebuilt with the same size and mtime.
+    key: [
+      keyOf('library archive', jdk, [toolkit.runtimeJar, ...classPath]),
+      ...classPath.map((jar) => probe.identity(jar)),
+    ].join('\n'),
+    recipe: { kind: 'libraries', jdk, toolkit, classPath, seldomUsed },
+    make: (context) => make(recipe, context),
+  };
+}
+
+async function make({ jdk, toolkit, classPath, seldomUsed }: LibraryRecipe, context: ToolContext): Promise<void> {
   const { namesInJar, readManifest } = await import('../export/jars.ts');
   // The jars that a manifest adds are in neither the key nor the names.
   const addsJars = (jar: string): boolean =>

@@ -56,7 +56,7 @@ for ((name, size) in items) try {
 /** Compiles copies of the sources into `classes` in the entry's folder, and returns the report. */
 export async function runCompiler(tools: KotlinTools, work: KotlinCompilation, context: ToolContext): Promise<Pair[]> {
   // How the compiler's JVM starts has no bearing on the result, so none of it is guarded.
-  const archive = join(findArchive(archiveOf(tools), new Probe(context.inputs.context)) ?? '/', ARCHIVE_FILE);
+  const archive = join(findArchive(kotlinArchive(tools), new Probe(context.inputs.context)) ?? '/', ARCHIVE_FILE);
   const withArchive = existsSync(archive) ? [`-XX:SharedArchiveFile=${archive}`] : [];
   const report = await runForReport(join(context.scratch, 'report'), withArchive, (words) =>
     start(tools, work, words, context),
@@ -75,7 +75,7 @@ export function compilerFailure({ compiler, jdk }: KotlinTools, output: string):
 
 /** For a run that has just compiled something. */
 export function considerKotlinArchive(tools: KotlinTools, job: Job): Promise<void> {
-  return considerArchive(archiveOf(tools), MISSES_BEFORE_MAKING, job);
+  return considerArchive(kotlinArchive(tools), MISSES_BEFORE_MAKING, job);
 }
 
 /** The folder of the copies, as the compiler names it. */
@@ -83,12 +83,13 @@ export function copiesIn({ scratch }: ToolContext): string {
   return join(realpathSync(scratch), 'copies');
 }
 
-function archiveOf(tools: KotlinTools): Archive {
+export function kotlinArchive(tools: KotlinTools): Archive {
   const sources = [{ path: '/sample', text: SAMPLE, copy: '0/sample.main.kts', isImported: false }];
   const sample = { sources, classPath: tools.compiler.runtime, options: [], main: [] };
   return {
     activity: "speeding up Kotlin's compiler, once",
     key: keyOf('kotlin archive', tools.jdk, classPathOf(tools)),
+    recipe: { kind: 'kotlin', jdk: tools.jdk, toolkit: tools.toolkit, compiler: tools.compiler },
     async make(context) {
       const dump = [`-XX:ArchiveClassesAtExit=${ARCHIVE_FILE}`];
       keepIfWhole((await start(tools, sample, dump, { ...context, directory: context.scratch })).succeeded, context);

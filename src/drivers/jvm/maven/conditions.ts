@@ -14,7 +14,11 @@ export interface Conditions {
   readonly usesProcessor: boolean;
   /** It uses `os.name` as text, which Maven cannot be made to spell as another system does. */
   readonly usesSystemName: boolean;
+  /** It has a range or a snapshot, for which a repository may get a newer version. */
+  readonly hasOpenVersions: boolean;
 }
+
+export const FLOATS = /^[[(]|^(LATEST|RELEASE)$/;
 
 /** What a POM or one of its profiles gives to the users of its library, or manages for them. */
 export function dependenciesIn(sections: readonly XmlElement[]): XmlElement[] {
@@ -50,7 +54,12 @@ export function readConditions(documents: readonly XmlElement[], used: string): 
     .flatMap((profiles) => select(profiles.some(isDefault) ? profiles : profiles.filter(counts), 'activation'));
   const tested = textsAt(activations, 'property/name').map((name) => name.replace(/^!/, ''));
   const names = [...properties, ...referencesIn(textsAt(activations, '*').join()), ...tested];
+  const versions = [
+    ...textsAt([...dependenciesIn(withProfiles(documents)), ...select(documents, 'parent')], 'version'),
+    ...definitions.filter(({ name }) => properties.has(name)).map(({ text }) => text.trim()),
+  ];
   return {
+    hasOpenVersions: versions.some((version) => FLOATS.test(version) || version.endsWith('SNAPSHOT')),
     variables: [...new Set(names.flatMap((name) => /^env\.(\w+)$/.exec(name)?.[1] ?? []))],
     files: [...new Set(textsAt(activations, 'file/*'))],
     releases: textsAt(activations, 'jdk').flatMap((range) => range.match(/(?<![\d.])\d+/g)?.map(Number) ?? []),

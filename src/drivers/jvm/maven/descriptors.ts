@@ -6,14 +6,19 @@ import { attempt, listNames } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { readSourceText } from '../source-text.ts';
 import { readXml, select, textsAt } from '../xml.ts';
-import { type Conditions, dependenciesIn, describeConditions, readConditions, withProfiles } from './conditions.ts';
+import {
+  type Conditions,
+  dependenciesIn,
+  describeConditions,
+  FLOATS,
+  readConditions,
+  withProfiles,
+} from './conditions.ts';
 import { artifactOf, type Dependency } from './coordinate.ts';
 import { requireUndamaged } from './downloads.ts';
 import { writePom } from './pom.ts';
 import type { ResolutionRequest, ResolvedJar } from './run-maven.ts';
 import { baseVersionOf } from './versions.ts';
-
-const FLOATS = /^[[(]|^(LATEST|RELEASE)$/;
 
 /**
  * Guards what Maven's answer to `pom` rests on: the POMs of the jars, their parents and their bills of materials, what
@@ -59,6 +64,11 @@ export function watchDescriptors(
   const conditions = readConditions(documents, textsAt(dependenciesIn(withProfiles(documents)), '*').join());
   describeConditions(conditions, inputs);
   return conditions;
+}
+
+/** Maven takes a library whose POM it cannot get for one that needs no others. */
+export function hasPom({ path }: ResolvedJar): boolean {
+  return listNames(dirname(path)).some((name) => name.endsWith('.pom'));
 }
 
 function readPoms(folder: string, asked: readonly Dependency[], probe: Probe): XmlElement[] {

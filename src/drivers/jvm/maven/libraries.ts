@@ -10,11 +10,12 @@ import {
   type UnreadSource,
 } from '../../../script/lock-file.ts';
 import { formatWarnings } from '../../../script/warning.ts';
+import { Failure } from '../../../system/failure.ts';
 import { writeStderr } from '../../../system/report.ts';
 import type { Lockable } from '../../driver.ts';
 import type { Declarations } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
-import { artifactOf, isBillOfMaterials } from './coordinate.ts';
+import { isBillOfMaterials } from './coordinate.ts';
 import { findTarget, targetsOf } from './lock-platforms.ts';
 import { checksumOf, Locking } from './locking.ts';
 import { nameOf } from './platform.ts';
@@ -73,9 +74,13 @@ export class MavenLibraries implements Lockable {
   /** Also fails for a lock that a run would obey, but that is not what the script means on this machine. */
   async verify(lock: Lock): Promise<void> {
     if (!this.#resolver) return;
-    await this.#fetch(lock, this.#resolver);
+    // This comes first, because its answer has the jars too.
     const change = lock === this.#resolved ? undefined : await new Locking(this.#resolver, lock).findChange();
-    if (change) throw outdatedLock(this.#job.script, change);
+    await this.#fetch(lock, this.#resolver);
+    // A machine that has only the locked jars can still run the script.
+    if (change instanceof Failure)
+      writeStderr(`The lock was not compared with what Maven would pick here: ${change.message}\n`);
+    else if (change) throw outdatedLock(this.#job.script, change);
   }
 
   /** A directive that was ignored, such as a misspelt `//REPOS`, may be why a library is not found. */
@@ -97,12 +102,9 @@ export class MavenLibraries implements Lockable {
     }
     const direct = dependencies.find((wanted) => !isBillOfMaterials(wanted));
     if (direct && libraries.length === 0) throw outdatedLock(script, `it lacks ${direct.coordinate}`, '--update');
-    const { repositories } = resolver.pomFor(here.platform);
-    const pom = { dependencies: libraries.map(artifactOf), repositories, isComplete: true };
-    const resolution = await resolver.ask(pom, here, JSON.stringify(libraries), (jar) => {
+    return resolver.fetch(libraries, (jar) => {
       const locked = libraries.find(({ name }) => name === jar.name);
       if (locked?.checksum !== checksumOf(jar.path)) throw checksumMismatch(script, jar.path);
     });
-    return resolution.jars;
   }
 }

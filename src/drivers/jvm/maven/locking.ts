@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import type { Lock, LockedLibrary } from '../../../script/lock-file.ts';
 import { createHash } from '../../../system/digest.ts';
 import { Failure } from '../../../system/failure.ts';
-import { listNames, uniqueSuffix } from '../../../system/files.ts';
 import { writeStderr } from '../../../system/report.ts';
 import { OLDEST_RELEASE } from '../jdk/jdk.ts';
 import { artifactOf, type Dependency, isBillOfMaterials, libraryNameOf, withoutDuplicates } from './coordinate.ts';
+import { hasPom } from './descriptors.ts';
 import { findTarget, joinTargets, type TargetLibraries, targetsOf } from './lock-platforms.ts';
 import { COMMON_PLATFORMS, nameOf, type Platform } from './platform.ts';
 import type { Pom } from './pom.ts';
@@ -22,8 +21,8 @@ export class Locking {
   readonly #resolver: Resolver;
   readonly #earlier: Lock | undefined;
   readonly #entries: readonly TargetLibraries[];
-  /** No answer from the cache will do. */
-  readonly #cacheSalt = uniqueSuffix();
+  /** Answers on which the processor has no bearing, by their question. */
+  readonly #forAnyProcessor = new Map<string, Resolution>();
 
   constructor(resolver: Resolver, earlier: Lock | undefined) {
     this.#resolver = resolver;
@@ -68,17 +67,15 @@ export class Locking {
     return joinTargets(all, isWhole && !isTemplate && !usesProcessor);
   }
 
-  /** The first library that Maven would now pick otherwise than the earlier lock has it here. */
-  async findChange(): Promise<string | undefined> {
+  /** The first library that Maven would now pick otherwise than the earlier lock has it here, or why it cannot tell. */
+  async findChange(): Promise<string | Failure | undefined> {
     const { here } = this.#resolver;
     let jars: readonly ResolvedJar[];
     try {
       ({ jars } = await this.#resolve(here));
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      // A machine that has only the locked jars can still run the script.
-      writeStderr(`The lock was not compared with what Maven would pick here: ${error.message}\n`);
-      return undefined;
+      return error;
     }
     const spell = ({ name, version }: ResolvedJar | LockedLibrary): string => `${name} ${baseVersionOf(version)}`;
     const locked = this.#lockedFor(here).map(spell);
@@ -109,9 +106,24 @@ export class Locking {
     return { entries, resolutions: [...resolutions.values()] };
   }
 
+  /** Without Maven, if there is an answer already that it would repeat. */
   async #resolve(target: TargetPlatform): Promise<Resolution> {
     const pom = this.#resolver.pomFor(target.platform);
     const locked = this.#lockedFor(target);
+    const question = JSON.stringify([pom, locked, target.platform.system, target.release]);
+    const unpinned = this.#resolver.recall(target);
+    const isAsLocked = locked.every(({ name, version }) =>
+      unpinned?.jars.some((jar) => jar.name === name && jar.version === version),
+    );
+    const resolution =
+      this.#forAnyProcessor.get(question) ??
+      (isAsLocked ? unpinned : undefined) ??
+      (await this.#resolveKeeping(locked, pom, target));
+    if (!resolution.conditions?.usesProcessor) this.#forAnyProcessor.set(question, resolution);
+    return resolution;
+  }
+
+  async #resolveKeeping(locked: readonly LockedLibrary[], pom: Pom, target: TargetPlatform): Promise<Resolution> {
     // Unlike a pin, this leaves the ranges of other libraries in force.
     let held = locked.filter((library) => leavesOpenFor(ownVersionOf(library, pom) ?? '', library.version));
     // A library's range may have overruled the script's own version, and only Maven can tell whether it still does.
@@ -122,7 +134,7 @@ export class Locking {
     const pinned = pom.billsOfMaterials?.length ? [] : locked.filter(isSettled);
     for (;;) {
       const request = { ...withVersions(pom, [...held, ...pinned]), pinned: pinned.map(artifactOf) };
-      const resolution = await this.#resolver.ask(request, target, this.#cacheSalt);
+      const resolution = await this.#resolver.askCurrent(request, target);
       const picked = new Map(resolution.jars.map(({ name, version }) => [name, version]));
       const moved = locked.filter(
         (library) => !pinned.includes(library) && (picked.get(library.name) ?? library.version) !== library.version,
@@ -198,9 +210,8 @@ export function checksumOf(path: string): string {
   return `sha256:${createHash().update(readFileSync(path)).digest('hex')}`;
 }
 
-/** Maven takes a library whose POM it cannot get for one that needs no others. */
 function requirePoms(jars: readonly ResolvedJar[]): void {
-  const bare = jars.find(({ path }) => !listNames(dirname(path)).some((name) => name.endsWith('.pom')));
+  const bare = jars.find((jar) => !hasPom(jar));
   if (bare) throw new Failure(`Maven has no POM for ${bare.name}`, 'Try again where Maven can download it.');
 }
 

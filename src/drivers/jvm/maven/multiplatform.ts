@@ -16,7 +16,11 @@ import { baseVersionOf } from './versions.ts';
  * Maven's answer, with the JVM variant of each multiplatform library. The library itself stays in the answer, though it
  * has no classes, so that a lock holds the version of the name that the script uses.
  */
-export async function resolveWithVariants(request: ResolutionRequest, context: BuildContext): Promise<ResolvedJar[]> {
+export async function resolveWithVariants(
+  request: ResolutionRequest,
+  context: BuildContext,
+): Promise<{ jars: ResolvedJar[]; lacksMetadata: boolean }> {
+  let lacksMetadata = false;
   const seen = new Set<string>();
   let { pom } = request;
   let jars = await runMaven(request, context);
@@ -29,13 +33,14 @@ export async function resolveWithVariants(request: ResolutionRequest, context: B
     const before = pom;
     for (const [root, metadata] of await fetchMetadata(direct.length > 0 ? direct : roots, request, context)) {
       seen.add(root.path);
+      lacksMetadata ||= metadata === undefined;
       const variant = metadata === undefined ? undefined : readJvmVariant(metadata);
       if (variant === 'none') warn(root, 'has no variant for the JVM', request);
       else if (variant) pom = withVariant(pom, root, variant, jars);
     }
     if (pom !== before) jars = await runMaven({ ...request, pom }, context);
   }
-  return jars;
+  return { jars, lacksMetadata };
 }
 
 function withVariant(pom: Pom, root: ResolvedJar, variant: Artifact, jars: readonly ResolvedJar[]): Pom {

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { type BuildContext, ensureEntry, peekEntry } from '../../../cache/entries.ts';
 import { chooseCache } from '../../../cache/location.ts';
 import { entriesPrefix } from '../../../cache/records.ts';
+import { uniqueSuffix } from '../../../system/files.ts';
 import { Probe } from '../../../system/probe.ts';
 import { releaseProperty } from '../jdk/jdk.ts';
 import type { Conditions } from './conditions.ts';
-import { watchDescriptors } from './descriptors.ts';
+import { hasPom, watchDescriptors } from './descriptors.ts';
 import { requireUndamaged } from './downloads.ts';
 import { resolveWithVariants } from './multiplatform.ts';
 import { writePom } from './pom.ts';
@@ -16,46 +17,71 @@ export interface Resolution {
   readonly jars: readonly ResolvedJar[];
   /** Absent for a closed list, on which nothing has a bearing. */
   readonly conditions?: Conditions;
+  /** The command that asked, if a repository may since have changed the answer, as with a newer version for a range. */
+  readonly currentFor?: string;
+}
+
+export interface Question {
+  readonly request: ResolutionRequest;
+  /** Sets apart the answers for the same request. */
+  readonly cacheSalt: string;
+  /** Fails for a jar that may not be part of an answer. */
+  inspect?(jar: ResolvedJar): void;
+  /** The jars of a closed list, if they can be had without Maven. */
+  findJars?(): readonly ResolvedJar[] | undefined;
 }
 
 const ACTIVITY = 'asking Maven for libraries';
+const THIS_COMMAND = uniqueSuffix();
 
 /**
- * The cached resolution for these settings, else a new one. `cacheSalt` sets apart those for the same request.
+ * The cached resolution for these settings, else a new one.
  * The latest is also kept without its settings. It serves where there is no Maven, as under cron, and in a cache that
  * is read-only, as in an image, whose users have neither the settings nor the network of its build.
  */
-export async function resolveCached(
-  request: ResolutionRequest,
-  cacheSalt: string,
-  inspect: (jar: ResolvedJar) => void,
-  probe: Probe,
-): Promise<Resolution> {
-  const { pom, jdk, settings, propertyOverrides } = request;
-  const machine = pom.isComplete ? [] : ['JAVA_VERSION', 'OS_ARCH'].map((name) => releaseProperty(jdk, name) ?? '');
-  const latestKey = ['maven', writePom(pom), cacheSalt, ...machine, ...propertyOverrides];
-  const key = [...latestKey, settings.identify()];
+export async function resolveCached(question: Question, probe: Probe): Promise<Resolution> {
+  const { key, latestKey } = keysOf(question);
   const known = peekEntry<Resolution>(key, probe);
   if (known) return known.result;
 
   const ofLatest = new Probe(probe.context);
   const latest = peekEntry<Resolution>(latestKey, ofLatest);
-  const { root } = chooseCache(probe.context.variables);
-  const isOurs = root !== undefined && latest?.directory.startsWith(entriesPrefix(root));
-  if (latest && !(isOurs && settings.program)) {
+  if (latest && !(isInOwnCache(latest.directory, probe) && question.request.settings.program)) {
     probe.merge(ofLatest);
     return latest.result;
   }
+  return resolveAnew(question, false, probe);
+}
 
+/** What Maven would answer now. Runs get the same answer from then on. */
+export async function resolveCurrent(question: Question, probe: Probe): Promise<Resolution> {
+  return recallCurrent(question, probe) ?? resolveAnew(question, true, probe);
+}
+
+/** The same, if that is known without asking. */
+export function recallCurrent(question: Question, probe: Probe): Resolution | undefined {
+  const known = peekEntry<Resolution>(keysOf(question).key, new Probe(probe.context))?.result;
+  return [undefined, THIS_COMMAND].includes(known?.currentFor) ? known : undefined;
+}
+
+function keysOf({ request, cacheSalt }: Question): Record<'key' | 'latestKey', string[]> {
+  const { pom, jdk, settings, propertyOverrides } = request;
+  const machine = pom.isComplete ? [] : ['JAVA_VERSION', 'OS_ARCH'].map((name) => releaseProperty(jdk, name) ?? '');
+  const latestKey = ['maven', writePom(pom), cacheSalt, ...machine, ...propertyOverrides];
+  return { latestKey, key: [...latestKey, settings.identify()] };
+}
+
+function isInOwnCache(directory: string, probe: Probe): boolean {
+  const { root } = chooseCache(probe.context.variables);
+  return root !== undefined && directory.startsWith(entriesPrefix(root));
+}
+
+async function resolveAnew(question: Question, isRenewed: boolean, probe: Probe): Promise<Resolution> {
+  const { key, latestKey } = keysOf(question);
   const build = async (context: BuildContext): Promise<Resolution> => {
-    const jars = await resolveWithVariants(request, context);
-    for (const jar of jars) {
-      context.inputs.watch(jar.path);
-      inspect(jar);
-      requireUndamaged([jar.path], request.asked);
-    }
-    const resolution = { jars, ...(!pom.isComplete && { conditions: watchDescriptors(request, jars, context) }) };
-    if (latest) rmSync(latest.directory, { recursive: true, force: true });
+    const resolution = await resolve(question, context);
+    const latest = peekEntry(latestKey, new Probe(probe.context))?.directory;
+    if (latest && isInOwnCache(latest, probe)) rmSync(latest, { recursive: true, force: true });
     const keep = async ({ directory, inputs }: BuildContext): Promise<Resolution> => {
       // Its removal ends the plans that rest on this answer.
       writeFileSync(join(directory, 'current'), '');
@@ -65,5 +91,21 @@ export async function resolveCached(
     await ensureEntry({ activity: ACTIVITY, key: latestKey, build: keep }, new Probe(probe.context));
     return resolution;
   };
-  return (await ensureEntry({ activity: ACTIVITY, key, build }, probe)).result;
+  return (await ensureEntry({ activity: ACTIVITY, key, isRenewed, build }, probe)).result;
+}
+
+async function resolve({ request, inspect, findJars }: Question, context: BuildContext): Promise<Resolution> {
+  const known = findJars?.();
+  const { jars, lacksMetadata } = known
+    ? { jars: known, lacksMetadata: false }
+    : await resolveWithVariants(request, context);
+  for (const jar of jars) {
+    context.inputs.watch(jar.path);
+    inspect?.(jar);
+    requireUndamaged([jar.path], request.asked);
+  }
+  if (request.pom.isComplete) return { jars };
+  const conditions = watchDescriptors(request, jars, context);
+  const mayChange = conditions.hasOpenVersions || lacksMetadata || !jars.every(hasPom);
+  return { jars, conditions, ...(mayChange && { currentFor: THIS_COMMAND }) };
 }

@@ -1,13 +1,13 @@
 import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
-import type { Library } from '../../../script/lock-file.ts';
+import type { Library, LockedLibrary } from '../../../script/lock-file.ts';
 import { uniqueSuffix } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
 import type { Declarations } from '../jbang/declarations.ts';
 import { type Jdk, releaseProperty } from '../jdk/jdk.ts';
-import { type Dependency, isBillOfMaterials, parseCoordinate, withoutDuplicates } from './coordinate.ts';
+import { artifactOf, type Dependency, isBillOfMaterials, parseCoordinate, withoutDuplicates } from './coordinate.ts';
 import { nameOf, type Platform, platformOf, propertiesFor } from './platform.ts';
 import type { Pom } from './pom.ts';
-import { type Resolution, resolveCached } from './resolution-cache.ts';
+import { type Question, type Resolution, recallCurrent, resolveCached, resolveCurrent } from './resolution-cache.ts';
 import { listManagedVersions, type ResolutionRequest, type ResolvedJar } from './run-maven.ts';
 import { type MavenSettings, propertyOf, readMavenSettings } from './settings.ts';
 
@@ -24,6 +24,8 @@ export class Resolver {
   readonly #jdk: Jdk;
   readonly #probe: Probe;
   readonly #settings: MavenSettings;
+  /** The jars of the answers that a lock has been given. */
+  readonly #seen: ResolvedJar[] = [];
 
   constructor(declared: Declarations, jdk: Jdk, probe: Probe) {
     this.#declared = declared;
@@ -49,13 +51,43 @@ export class Resolver {
     };
   }
 
-  ask(pom: Pom, target: TargetPlatform, cacheSalt = '', inspect = (_: ResolvedJar): void => {}): Promise<Resolution> {
-    return resolveCached(
-      this.#requestFor(pom, target),
-      `${nameOf(this.here.platform)} ${cacheSalt}`,
-      inspect,
-      this.#probe,
-    );
+  /** For a run, which any answer in the cache serves. */
+  ask(pom: Pom, target: TargetPlatform): Promise<Resolution> {
+    return resolveCached(this.#questionFor(pom, target), this.#probe);
+  }
+
+  /** For a lock, which needs what Maven would answer now. */
+  async askCurrent(pom: Pom, target: TargetPlatform): Promise<Resolution> {
+    const resolution = await resolveCurrent(this.#questionFor(pom, target), this.#probe);
+    this.#seen.push(...resolution.jars);
+    return resolution;
+  }
+
+  /** What Maven would now answer to the script's own lines, if that is known without asking. */
+  recall(target: TargetPlatform): Resolution | undefined {
+    return recallCurrent(this.#questionFor(this.pomFor(target.platform), target), this.#probe);
+  }
+
+  /** The files of exactly these libraries, in this order. */
+  async fetch(
+    libraries: readonly LockedLibrary[],
+    inspect: (jar: ResolvedJar) => void,
+  ): Promise<readonly ResolvedJar[]> {
+    const findJars = (): ResolvedJar[] | undefined => {
+      const seen = [...this.#seen, ...(this.recall(this.here)?.jars ?? [])];
+      const jars = libraries.flatMap(({ name, version }) => {
+        const path = seen.find((jar) => jar.name === name && jar.version === version)?.path;
+        return path ? { name, version, path } : [];
+      });
+      return jars.length === libraries.length ? jars : undefined;
+    };
+    const pom = {
+      dependencies: libraries.map(artifactOf),
+      repositories: this.#declared.repositories,
+      isComplete: true,
+    };
+    const question = this.#questionFor(pom, this.here, JSON.stringify(libraries));
+    return (await resolveCached({ ...question, inspect, findJars }, this.#probe)).jars;
   }
 
   /** What libraries ask for, of those whose versions `pom` pins or a bill of materials sets. */
@@ -64,6 +96,10 @@ export class Resolver {
       listManagedVersions(this.#requestFor(pom, target), context);
     const spec = { activity: 'asking Maven which versions still fit', key: ['maven tree', uniqueSuffix()], build };
     return (await ensureEntry(spec, this.#probe)).result;
+  }
+
+  #questionFor(pom: Pom, target: TargetPlatform, cacheSalt = ''): Question {
+    return { request: this.#requestFor(pom, target), cacheSalt: `${nameOf(this.here.platform)} ${cacheSalt}` };
   }
 
   #requestFor(pom: Pom, { platform, release }: TargetPlatform): ResolutionRequest {

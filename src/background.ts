@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { rememberDigests } from './cache/digests.ts';
+import { makeArchive } from './drivers/jvm/archives/archive.ts';
+import { archiveFrom } from './drivers/jvm/archives/recipes.ts';
+import { Probe } from './system/probe.ts';
+import type { ProcessContext } from './system/process-context.ts';
+import { killStartedGroups, lowerPriority } from './system/start-process.ts';
+
+/** The script is starting. Work of any priority would slow it where two processors share a core. */
+const HEAD_START_MS = 1000;
+const TIME_LIMIT_MS = 5 * 60_000;
+
+/** Makes the class data archive whose recipe is on stdin, for a run that has gone on without it. */
+export async function runInBackground(context: ProcessContext): Promise<void> {
+  process.umask(0o077);
+  setTimeout(giveUp, TIME_LIMIT_MS).unref();
+  const recipe = JSON.parse(readFileSync(0, 'utf8'));
+  await sleep(HEAD_START_MS);
+  lowerPriority(process.pid);
+  rememberDigests(context.variables);
+  const probe = new Probe(context);
+  await makeArchive(archiveFrom(recipe, probe), probe);
+}
+
+/** The build cleans up, as after any SIGTERM. */
+function giveUp(): void {
+  killStartedGroups();
+  process.kill(process.pid, 'SIGTERM');
+}

@@ -1,0 +1,35 @@
+import { closeSync, fstatSync, openSync, writeSync } from 'node:fs';
+import { attempt, listNames, openNamelessFile } from './files.ts';
+import { IS_STANDALONE, PLANNER_FILE } from './installation.ts';
+import { BACKGROUND_REQUEST, type ProcessContext } from './process-context.ts';
+import { lowerPriority } from './start-process.ts';
+
+/** Work may outlive a command only for a person at a terminal, who has not turned that off. */
+export function mayDetach({ variables, stdin }: ProcessContext): boolean {
+  const { isatty } = process.getBuiltinModule('node:tty');
+  return variables.SHEBANG_RUN_BACKGROUND !== '0' && [stdin, 1, 2].some(isatty);
+}
+
+/** Has background.ts do a task, in a session of its own, with neither the caller's folder nor its descriptors. */
+export function startDetached(task: unknown, { variables }: ProcessContext): void {
+  const [request, nothing] = [openNamelessFile(variables), openSync('/dev/null', 'r+')];
+  try {
+    writeSync(request, JSON.stringify(task), 0);
+    // Node closes only the first few that it inherits. A lock, as of `flock 200`, would be held until the task ends.
+    const open = listNames('/dev/fd')
+      .map(Number)
+      .filter((descriptor) => attempt(() => fstatSync(descriptor)));
+    const others = Array.from({ length: Math.max(2, ...open) }, (_, index) =>
+      index < 2 || open.includes(index + 1) ? nothing : 'ignore',
+    );
+    const words = [...(IS_STANDALONE ? [] : [PLANNER_FILE]), BACKGROUND_REQUEST];
+    const env = Object.fromEntries(Object.entries(variables).filter(([name]) => !name.startsWith('NODE_')));
+    const child = process
+      .getBuiltinModule('node:child_process')
+      .spawn(process.execPath, words, { env, stdio: [request, ...others], cwd: '/', detached: true });
+    child.on('error', () => {}).unref();
+    if (child.pid) lowerPriority(child.pid);
+  } finally {
+    for (const descriptor of [request, nothing]) closeSync(descriptor);
+  }
+}

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { readConditions } from '../../../src/drivers/jvm/maven/conditions.ts';
+import { readXml } from '../../../src/drivers/jvm/xml.ts';
+import { dependingOn, isolatedSandbox, listingScript, publish, publishFile } from '../../support/maven.ts';
+import { which } from '../../support/programs.ts';
+
+/** Returns a function that runs a command, and tells how often that has started Maven. */
+function countingMaven(box) {
+  box.write('bin/mvn', `#!/bin/sh\nprintf . >>'${box.path('asked')}'\nexec '${which('mvn')}' "$@"\n`);
+  box.env.PATH = `${box.path('bin')}:${box.env.PATH}`;
+  return async (...command) => {
+    box.write('asked', '');
+    expect(await box.run(command)).toMatchObject({ status: 0 });
+    return box.read('asked').length;
+  };
+}
+
+test('a run and lock share one answer of Maven, unless a repository may have a newer one', async (context) => {
+  const box = await isolatedSandbox(context);
+  const startsOf = countingMaven(box);
+  const lock = (...words) => startsOf('shebang-run', 'lock', ...words);
+  const release = (...versions) => {
+    publish(box, `inner:${versions.at(-1)}`);
+    const list = versions.map((version) => `<version>${version}</version>`).join('');
+    publishFile(
+      box,
+      'inner/maven-metadata.xml',
+      `<metadata><versioning><versions>${list}</versions></versioning></metadata>`,
+    );
+  };
+  release(1);
+  publish(box, 'fixed:1', dependingOn('inner:1'));
+  publish(box, 'open:1', dependingOn('inner:[1,)'));
+
+  const fixed = listingScript(box, 'fixed', '//DEPS test:fixed:1');
+  expect(await startsOf(fixed)).toBe(1);
+  expect([await lock(fixed), await lock('--check', fixed), await lock(fixed), await startsOf(fixed)]).toEqual([
+    0, 0, 0, 0,
+  ]);
+  expect(box.read('fixed.lock').match(/(?<=name = "test:)\w+/g)).toEqual(['fixed', 'inner']);
+
+  // A repository that the settings name is as opaque to us as one on the network.
+  const repository = `<repositories><repository><id>r</id><url>file://${box.path('private')}</url></repository></repositories>`;
+  const profile = `<profiles><profile><id>p</id>${repository}</profile></profiles><activeProfiles><activeProfile>p</activeProfile></activeProfiles>`;
+  box.write('.m2/settings.xml', box.read('.m2/settings.xml').replace('</settings>', `${profile}$&`));
+  const [a, b, c] = ['a', 'b', 'c'].map((name) => {
+    listingScript(box, name, '//DEPS test:open:1');
+    return box.write(name, box.read(name).replace(/\/\/REPOS.*/, ''));
+  });
+  expect(await box.output([a])).toBe('open:1 inner:1 ');
+  release(1, 2);
+  expect([await lock(a, b), await startsOf(b), await startsOf(c)]).toEqual([1, 0, 0]);
+  expect(await box.output([a])).toBe('open:1 inner:2 ');
+});
+
+test.for([
+  ['a release', dependingOn('a:5.2.0.RELEASE'), false],
+  ['a range', dependingOn('a:[1,2)'), true],
+  ['a snapshot', dependingOn('a:1-SNAPSHOT'), true],
+  ['a parent that is a snapshot', '<parent><version>1-SNAPSHOT</version></parent>', true],
+  ['a range in a property', `<properties><v>\${w}</v><w>[1,)</w></properties>${dependingOn('a:${v}')}`, true],
+  ['a range that no dependency uses', `<properties><maven>[3,)</maven></properties>${dependingOn('a:1')}`, false],
+])('whether a POM with %s leaves a version open', ([, pom, isOpen]) => {
+  expect(readConditions(readXml(`<project>${pom}</project>`), pom.includes('${v}') ? '${v}' : '').hasOpenVersions).toBe(
+    isOpen,
+  );
+});
