@@ -6,6 +6,7 @@ import { archiveFrom } from './drivers/jvm/archives/recipes.ts';
 import { Probe } from './system/probe.ts';
 import type { ProcessContext } from './system/process-context.ts';
 import { killStartedGroups, lowerPriority } from './system/start-process.ts';
+import { PRIVATE_UMASK } from './system/umask.ts';
 
 /** The script is starting. Work of any priority would slow it where two processors share a core. */
 const HEAD_START_MS = 1000;
@@ -13,7 +14,7 @@ const TIME_LIMIT_MS = 5 * 60_000;
 
 /** Makes the class data archive whose recipe is on stdin, for a run that has gone on without it. */
 export async function runInBackground(context: ProcessContext): Promise<void> {
-  process.umask(0o077);
+  process.umask(PRIVATE_UMASK);
   setTimeout(giveUp, TIME_LIMIT_MS).unref();
   const recipe = JSON.parse(readFileSync(0, 'utf8'));
   await sleep(HEAD_START_MS);

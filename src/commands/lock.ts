@@ -16,9 +16,11 @@ import {
 import type { Script } from '../script/read-script.ts';
 import { CompileError, caught, errorReason, Failure, formatFailure } from '../system/failure.ts';
 import { replaceByRename, statIfPresent } from '../system/files.ts';
+import { uninterrupted } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
 import { writeStderr } from '../system/report.ts';
+import { PRIVATE_UMASK } from '../system/umask.ts';
 import { findScripts } from './shared/find-scripts.ts';
 import { counted, say } from './shared/output.ts';
 import { processContextOf } from './shared/process-context-of.ts';
@@ -36,7 +38,7 @@ export async function lockScripts(
   { check, update }: { check: boolean; update: boolean },
   context: ProcessContext,
 ): Promise<boolean> {
-  const options = { check, update, mode: 0o666 & ~process.umask(0o077) };
+  const options = { check, update, mode: 0o666 & ~process.umask(PRIVATE_UMASK) };
   const files = new Set(paths.flatMap((path) => (statIfPresent(path)?.isDirectory() ? findScripts([path]) : path)));
   let isWell = true;
   let withoutLibraries = 0;
@@ -94,7 +96,7 @@ async function writeLock(script: Script, libraries: Lockable, { update, mode }: 
   if (requested.length > 0) await libraries.verify(lock);
   const text = formatLock(lock);
   const isUnchanged = earlier !== undefined && formatLock(earlier) === text;
-  if (!isUnchanged) save(lockPathOf(script), text, mode);
+  if (!isUnchanged) await uninterrupted(() => save(lockPathOf(script), text, mode));
   const count = counted(lock.libraries.length, 'library', 'libraries');
   say(isUnchanged ? `The lock of ${script.name} is up to date.` : `Locked ${count} for ${script.name}.`);
   if (earlier) say(...describeChanges(earlier, lock));
