@@ -43,7 +43,7 @@ test('VS Code completes and navigates a Poly/ML script, and colours the files th
   await code.sees('.quick-input-list .monaco-list-row', 'total');
   await code.sees('.quick-input-list .monaco-list-row', 'due');
   await keyboard.press('Escape');
-  await keyboard.press('Shift+F12');
+  await code.command('Peek References');
   await code.sees('.peekview-title', /References\s\(2\)/);
   await code.screenshot('poly-references');
   await keyboard.press('Escape');

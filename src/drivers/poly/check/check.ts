@@ -4,6 +4,8 @@ import type { Compile, Remark } from './compile.ts';
 const OVERLOADED = String.raw`(?:[-+*<>~]|[<>]=|\bdiv|\bmod|\babs)`;
 const BEFORE_OPERAND = new RegExp(`${OVERLOADED}\\s*$`);
 const AFTER_OPERAND = new RegExp(`^\\s*${OVERLOADED}`);
+/** An error only where the compiler narrows overloading. Poly/ML 5.9 has the setting, but ignores it. */
+const NEEDS_WIDE_CONTEXT = ' val _ = let fun double x = x + x in double 0.0 end';
 /** Each costs a compilation. */
 const MOST_DOUBTFUL_UNITS = 5;
 
@@ -42,8 +44,6 @@ async function withDefaultTypes(
   remarks: Remark[],
   compile: Compile,
 ): Promise<Remark[]> {
-  const integersOf = (found: readonly Remark[]): Set<number> =>
-    new Set(found.flatMap((remark) => (remark.kind === 'type' && remark.text === 'int' ? remark.start : [])));
   const operands = remarks.filter(
     ({ kind, start, end, text: type }) =>
       kind === 'type' &&
@@ -52,8 +52,11 @@ async function withDefaultTypes(
       (BEFORE_OPERAND.test(text.slice(Math.max(0, start - 20), start)) ||
         AFTER_OPERAND.test(text.slice(end, end + 20))),
   );
-  const narrowed = integersOf(operands.length > 0 ? await compile(text, { isNarrow: true }) : []);
-  const doubtful = operands.filter(({ start }) => narrowed.has(start));
+  const doubtful = await findDoubtful(
+    operands.filter(({ start }) => program.endOfUnitAt(start) < text.trimEnd().length),
+    text,
+    compile,
+  );
   const ends = new Set(doubtful.map(({ start }) => program.endOfUnitAt(start)));
   const integers: Remark[] = [];
   for (const end of [...ends].slice(0, MOST_DOUBTFUL_UNITS)) {
@@ -76,4 +79,17 @@ async function withDefaultTypes(
   return isParsed(again)
     ? again.map((remark) => ({ ...remark, start: originalOf(remark.start), end: originalOf(remark.end) }))
     : remarks;
+}
+
+/** The operands that might be integers at the end of their own unit. */
+async function findDoubtful(operands: Remark[], text: string, compile: Compile): Promise<Remark[]> {
+  if (operands.length === 0) return [];
+  const remarks = await compile(text + NEEDS_WIDE_CONTEXT, { isNarrow: true });
+  if (!remarks.some(({ kind, start }) => kind === 'error' && start > text.length)) return operands;
+  const narrowed = integersOf(remarks);
+  return operands.filter(({ start }) => narrowed.has(start));
+}
+
+function integersOf(remarks: readonly Remark[]): Set<number> {
+  return new Set(remarks.flatMap(({ kind, text, start }) => (kind === 'type' && text === 'int' ? start : [])));
 }
