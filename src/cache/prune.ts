@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { attempt, succeeds } from '../system/files.ts';
 import { digestsFileOf } from './digests.ts';
@@ -71,7 +71,9 @@ function withoutThoseInUse(root: string, items: readonly CacheItem[]): CacheItem
     const script = attempt(() => readFileSync(join(path, OWNER_FILE), 'utf8'));
     const isScriptRunning = script !== undefined && running.includes(`SHEBANG_RUN_SCRIPT=${script}`);
     // Every cache has tools' folders of the same names.
-    const isNamed = keyOf(name) === TOOLS_KEY ? running.includes(path) : namedByProcesses.has(name);
+    const paths = [path, join(realpathSync(root), 'entries', name)];
+    const isNamed =
+      keyOf(name) === TOOLS_KEY ? paths.some((spelling) => running.includes(spelling)) : namedByProcesses.has(name);
     return isScriptRunning || isNamed || keysInUse.has(keyOf(name));
   };
   const inUse = new Set(

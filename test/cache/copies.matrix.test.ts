@@ -1,8 +1,10 @@
 // A cache that was copied, built by another user, or mounted.
+
 import { chmodSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { LANGUAGES } from '../contract/languages.ts';
 import { putKotlinOnPath } from '../support/kotlin.ts';
+import { needLinux } from '../support/linux.ts';
 import { AS_NOBODY, needRoot, withMounts } from '../support/mounts.ts';
 import { BOTH_LAUNCHERS, expectFailure, sandboxFor } from '../support/sandbox.ts';
 
@@ -16,6 +18,7 @@ const entriesOf = (cache) => (existsSync(`${cache}/entries`) ? readdirSync(`${ca
 describe.each(BOTH_LAUNCHERS)('with the %s launcher,', (launcher) => {
   /** `app/s` is built in the cache, by a compiler that anyone can run and that counts its runs. */
   async function sandbox(context) {
+    needLinux("GNU's sed and touch");
     const box = sandboxFor(context, launcher, 'cc');
     chmodSync(box.directory, 0o755);
     box.script('app/s', 'c', SOURCE);

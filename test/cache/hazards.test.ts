@@ -117,7 +117,7 @@ describe.each(BOTH_LAUNCHERS)('the cache, with the %s launcher,', (launcher) => 
   test('is not tripped by a build that was killed halfway', async (context) => {
     const { box } = sandbox(context);
     const killer =
-      '#!/bin/sh\ncc "$@" || exit\n[ -e killed ] || [ "$1" != -O2 ] && exit 0\ntouch killed; while [ "$1" != -o ]; do shift; done; truncate -s 100 "$2"; kill -9 $PPID';
+      '#!/bin/sh\ncc "$@" || exit\n[ -e killed ] || [ "$1" != -O2 ] && exit 0\ntouch killed; while [ "$1" != -o ]; do shift; done; echo cut >"$2"; kill -9 $PPID';
     box.env.CC = box.write('killer', killer);
     expect((await box.run(['./s', 'a'])).signal).toBe('SIGKILL');
     expect(await box.output(['./s', 'b'])).toBe('b\n');

@@ -3,16 +3,19 @@ import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { BOTH_LAUNCHERS, sandboxFor } from '../support/sandbox.ts';
 
+const MONTH = 31 * 24 * 60;
+const ago = (minutes) => new Date(Date.now() - minutes * 60_000).toISOString();
+
 describe.each(BOTH_LAUNCHERS)('with the %s launcher', (launcher) => {
   const write = (box, name, more = '') => box.write(name, `#!/usr/bin/env -S shebang-run sh\necho "$0"\n${more}`);
   const copyOf = async (box, name) => (await box.output([box.path(name)])).trim();
-  const age = (box, when) => box.bash('find "$1" -maxdepth 2 -exec touch -d "$2" {} +', box.cache, when);
+  const age = (box, minutes) => box.bash('find "$1" -maxdepth 2 -exec touch -d "$2" {} +', box.cache, ago(minutes));
 
   test('what went unused for 30 days is pruned, and a warm run counts as use', async (context) => {
     const box = sandboxFor(context, launcher);
     for (const name of ['unused', 'used', 'new']) write(box, name);
     const copies = [await copyOf(box, 'unused'), await copyOf(box, 'used')];
-    await age(box, '31 days ago');
+    await age(box, MONTH);
     await copyOf(box, 'used');
     await copyOf(box, 'new');
     expect(copies.map((copy) => existsSync(copy))).toEqual([false, true]);
@@ -24,8 +27,8 @@ describe.each(BOTH_LAUNCHERS)('with the %s launcher', (launcher) => {
     for (const name of ['older', 'newer', 'new']) write(box, name);
     const copies = [await copyOf(box, 'older'), await copyOf(box, 'newer')];
     for (const copy of copies) truncateSync(box.write(`${dirname(copy)}/sparse`, ''), 600 * 2 ** 20);
-    await age(box, '1 hour ago');
-    await box.bash('touch -d "30 minutes ago" "$1"', dirname(dirname(copies[1])));
+    await age(box, 60);
+    await box.bash('touch -d "$2" "$1"', dirname(dirname(copies[1])), ago(30));
     await copyOf(box, 'new');
     expect(copies.map((copy) => existsSync(copy))).toEqual([false, true]);
   });
@@ -35,7 +38,7 @@ describe.each(BOTH_LAUNCHERS)('with the %s launcher', (launcher) => {
     write(box, 'new');
     const running = box.start([write(box, 'waits', 'echo READY; read line; cat "$0" >/dev/null')], { input: null });
     await running.printed('READY');
-    await age(box, '31 days ago');
+    await age(box, MONTH);
     await copyOf(box, 'new');
     const foreign = box.write(`${box.cache}/entries/notes.txt`, '');
     expect((await box.run(['shebang-run', 'cache', 'clean'])).stderr).toMatch(/^Freed .* Kept 1 entry/);

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { needLinux } from '../support/linux.ts';
 import { which } from '../support/programs.ts';
 import { expectFailure, sandboxFor } from '../support/sandbox.ts';
 import { expectSameAsRun, exportProject } from './export-project.ts';
@@ -61,6 +62,7 @@ test('what cannot be converted is told why, and a folder with files is left alon
 });
 
 test('a shared library goes with the project, and a path that cannot be moved is named', async (context) => {
+  needLinux('-soname and $ORIGIN');
   const box = sandboxFor(context, 'node', 'cc', 'make');
   box.write('é/lib/inner.c', 'int inner(void) { return 3; }');
   box.write('é/lib/n.c', 'int inner(void);\nint n(void) { return inner(); }');

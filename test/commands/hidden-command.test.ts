@@ -13,7 +13,7 @@ describe.each(EVERY_LAUNCHER)('by the %s launcher', (launcher) => {
     const box = sandboxFor(context, launcher);
     box.write('lock', `#!/usr/bin/env -S shebang-run sh\n${BODY}`);
     // `explain` makes the same plan, and must not silence it.
-    await box.bash('touch -d yesterday lock; sleep 0.1; shebang-run explain lock');
+    await box.bash('touch -t 202001010000 lock; sleep 0.1; shebang-run explain lock');
     for (const run of ['first', 'second', 'third'])
       expect(await box.run(['shebang-run', 'lock', '--check', 'x']), run).toMatchObject(
         warned('lock', 'script --check x\n'),

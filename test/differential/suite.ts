@@ -1,5 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { needLinux } from '../support/linux.ts';
 import { need } from '../support/programs.ts';
 import { sandboxFor, shellStatus } from '../support/sandbox.ts';
 import { SPECS } from './specs.ts';
@@ -62,6 +63,7 @@ export function describeDifferential(...names) {
     const spec = SPECS[name];
     for (const [title, program] of Object.entries(spec.programs)) {
       test(title, async (context) => {
+        if (program.code.includes('/proc/')) needLinux('/proc');
         need(context, ...spec.needs, ...(program.needs ?? []));
         const box = sandboxFor(context, 'native');
         // Builds are kept by their script's path, so the first run is still cold, but each prelude is compiled once.

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { otherToolOf } from '../../src/invocation/other-tools.ts';
+import { needLinux } from '../support/linux.ts';
 import { sandboxFor } from '../support/sandbox.ts';
 
 const OF_TCC = ['-fwrapv', '-fno-strict-aliasing', '-lm', '-ldl', '-lpthread'];
@@ -96,6 +97,7 @@ test.for([
 });
 
 test('a script for tcc loads a library from where -L finds it, and its numbers wrap', async (context) => {
+  needLinux('a library named .so');
   const box = sandboxFor(context, 'native');
   box.write('a/lib/n.c', 'int n(void) { return 2147483647; }');
   await box.output(['cc', '-shared', '-fPIC', 'a/lib/n.c', '-o', 'a/lib/libn.so']);

@@ -1,5 +1,6 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { needLinux } from '../support/linux.ts';
 import { BOTH_LAUNCHERS, bracketed, expectFailure, SAVED_AS, SH_ARGS, sandboxFor } from '../support/sandbox.ts';
 
 const WORDS = ['--help', '-V', '--', '--version', 'a b', '', '--env-file=nope'];
@@ -125,6 +126,7 @@ describe.each(BOTH_LAUNCHERS)('by the %s launcher', (launcher) => {
   });
 
   test('under another name, AT_EXECFN alone shows that the kernel packed the argument', async (context) => {
+    needLinux('AT_EXECFN');
     const box = sandbox(context);
     const renamed = box.path('sr');
     // The portable entry execs Node, which overwrites AT_EXECFN. So the kernel must start Node itself here.

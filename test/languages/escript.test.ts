@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { needLinux } from '../support/linux.ts';
 import { sharingSandboxFor } from '../support/sandbox.ts';
 import { check } from './check.ts';
 import { testExtending } from './extending.ts';
@@ -68,6 +69,7 @@ test('shows the warnings that fail a build', async (context) => {
 });
 
 test('reports a full disk', async (context) => {
+  needLinux('/dev/full');
   const box = sharingSandboxFor(context, 'escript');
   const result = await box.bash('"$1" >/dev/full', box.script('s', 'escript', 'main(_) -> io:format("y"), main([]).'));
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('s:2: ') });

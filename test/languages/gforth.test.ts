@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { needLinux } from '../support/linux.ts';
 import { sandboxFor } from '../support/sandbox.ts';
 
 describe.each(['', 'bye', '7 (bye)'])('gforth, with output still to write when it ends by "%s"', (ending) => {
@@ -6,6 +7,7 @@ describe.each(['', 'bye', '7 (bye)'])('gforth, with output still to write when i
     box.script('s', 'gforth', `.( last) s" READY" stderr write-line drop stderr flush-file drop ${ending}`);
 
   test('ends with 130 after Ctrl-C, also twice, while the reader is slow', async (context) => {
+    needLinux('/proc');
     const box = sandboxFor(context, 'native', 'gforth');
     const intoFullPipe =
       'mkfifo pipe; exec 3<>pipe; dd if=/dev/zero of=pipe oflag=nonblock 2>/dev/null; exec "$0" 2>&1 >&3';
@@ -29,6 +31,7 @@ describe.each(['', 'bye', '7 (bye)'])('gforth, with output still to write when i
   });
 
   test('fails if the disk is full', async (context) => {
+    needLinux('/dev/full');
     const box = sandboxFor(context, 'native', 'gforth');
     const result = await box.bash('"$1" >/dev/full', scriptIn(box));
     expect(result).toMatchObject({

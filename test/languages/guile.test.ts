@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, truncateSync, utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { IS_MATRIX, variants } from '../support/matrix.ts';
@@ -273,7 +273,7 @@ describe('compiled code', () => {
     await box.output([script]);
     const kept = readdirSync(box.cache, { recursive: true }).map((name) => `${box.cache}/${name}`);
     const [record] = kept.filter((path) => /\/kept\/\w/.test(path));
-    await box.bash('truncate -s "$1" "$2"', String(statSync(record).size - 100), record);
+    truncateSync(record, statSync(record).size - 100);
     expect([await box.output([script]), await box.output([script])]).toEqual(['compiling it ', '']);
     rmSync(dirname(record), { recursive: true });
     expect([await box.output([script]), await box.output([script])]).toEqual(['compiling it ', '']);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { needLinux } from '../support/linux.ts';
 import { SAVED_AS, sandboxFor } from '../support/sandbox.ts';
 import { check, containing } from './check.ts';
 import { testExtending } from './extending.ts';
@@ -42,6 +43,7 @@ test('runs its exit hooks when stdout is a closed pipe', async (context) => {
 });
 
 test('reports a full disk', async (context) => {
+  needLinux('/dev/full');
   const box = sandboxFor(context, 'native', 'swipl');
   const result = await box.bash('"$1" >/dev/full', box.script('s', 'swipl', FLOOD));
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('No space left') });

@@ -202,7 +202,7 @@ test.for(variants(BUILDS))('agrees with the Node launcher on whether guards hold
 
 test.for(variants(BUILDS))('agrees with the Node launcher on what is UTF-8, $build', (build, context) => {
   const { box, launch, variables } = harness(context, build);
-  const command = { ...plainCommand('/bin/true', []), argumentLimits: [{ allowed: '', message: 'refused' }] };
+  const command = { ...plainCommand('/usr/bin/true', []), argumentLimits: [{ allowed: '', message: 'refused' }] };
   launch(encodePlan({ guards: [], scriptIndex: 1, command }), []);
   const lead = fc.constantFrom(0x41, 0x80, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5);
   const follower = fc.constantFrom(0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0);

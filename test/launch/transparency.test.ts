@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { needLinux } from '../support/linux.ts';
 import { EVERY_LAUNCHER, expectFailure, planFiles, sandboxFor } from '../support/sandbox.ts';
 
 const COUNTS_SIGNALS = `#!/usr/bin/env -S shebang-run node
@@ -30,6 +31,7 @@ test('the Node launcher delivers Ctrl-C once, however late its sentinel gets to 
 
 describe('the native launcher', () => {
   test('hands on pid, descriptors, signal state, limits and umask, cold and warm', async (context) => {
+    needLinux('/proc');
     const box = sandboxFor(context, 'native');
     const report =
       'echo $(($$ - PID)); ls /proc/$$/fd; cat <&3; grep -E "^(Sig(Ign|Blk)|Umask)" /proc/self/status; cat /proc/self/limits';

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { needLinux } from '../support/linux.ts';
 import { expectFailure, sandboxFor } from '../support/sandbox.ts';
 
 const IN_TWO_STEPS = `[build]
@@ -8,6 +9,7 @@ then = [["cc", "-o", "{output}", "{build}/script.o", "{options}"]]
 in-place = true`;
 
 test('a copy that is built in place has its neighbours as inputs, and the real path in its program', async (context) => {
+  needLinux('ELF, the one format in which paths are put right');
   const box = sandboxFor(context, 'native');
   box.profile('mine', IN_TWO_STEPS);
   const script = box.write(

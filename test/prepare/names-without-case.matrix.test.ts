@@ -1,6 +1,8 @@
 // A Mac's disk takes `Main.c` and `main.c` for one name. So does NTFS, which Linux can mount from a file.
+
 import { mkdirSync, readdirSync, truncateSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { dirname } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { needRoot, withMounts } from '../support/mounts.ts';
 import { sandboxFor } from '../support/sandbox.ts';
@@ -11,7 +13,7 @@ async function runWithoutCase(context, box, code) {
   truncateSync(box.write('image', ''), 2 ** 27);
   mkdirSync(box.path('disk'));
   await box.run(['mkntfs', '--force', '--quick', 'image']);
-  box.env.TESTS = inject('root');
+  box.env.TESTS = dirname(inject('linkedRoot'));
   box.env.SHEBANG_RUN_CACHE = '/tmp/cache';
   const mount = `set -e
 lowntfs-3g -o ignore_case,permissions image disk 2>mount.log

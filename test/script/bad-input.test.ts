@@ -9,7 +9,7 @@ describe.each(BOTH_LAUNCHERS)('bad input, by the %s launcher', (launcher) => {
     [['sh', 'new\nline.sh'], 125, /cannot read new\\nline\.sh/],
     [['folder'], 125, /folder is a directory/],
     [['jshell', '/dev/null'], 125, /not a regular file/],
-    [['jshell', '/bin/true'], 125, /is a binary file/, /UTF-8/],
+    [['jshell', '/usr/bin/true'], 125, /is a binary file/, /UTF-8/],
     [['plain'], 125, /cannot tell the language of plain/, /line 1/],
     [['jshell'], 125, /no script given/, /Usage/],
     [['--nope', 'plain'], 125, /unknown option --nope/, /Usage/],

@@ -82,7 +82,7 @@ describe.each(LAUNCHERS)('by the %s launcher', (launcher) => {
   test.for([
     ['yes | shebang-run sh -', /^shebang-run: - is larger than 64 MiB/],
     ['shebang-run sh <(yes)', /\/dev\/fd\/\d+ is larger than 64 MiB/],
-    ['shebang-run sh - < /bin/true', /- is a binary file/],
+    ['shebang-run sh - < /usr/bin/true', /- is a binary file/],
     ['shebang-run sh - < .', /cannot read -: /],
     ['echo 1 | shebang-run -', /cannot tell the language of -/, /shebang-run LANGUAGE -/],
     ['echo "# shebang-run: \'" | shebang-run sh -', /: -:1:16: unclosed/],

@@ -14,11 +14,13 @@
  *
  * `ROOT` in a text or a value stands for the project's folder.
  */
+
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { needLinux } from '../support/linux.ts';
 import { IS_MATRIX } from '../support/matrix.ts';
 import { need } from '../support/programs.ts';
 import { planFiles, sandboxFor } from '../support/sandbox.ts';
@@ -37,6 +39,7 @@ const IRRELEVANT_TO_ALL = [
 const letClockTick = () => setTimeout(30);
 
 async function layOut(context, project) {
+  needLinux("strace and GNU's linker");
   const box = sandboxFor(context, 'native', ...project.needs);
   const placed = (text) => text.replaceAll('ROOT', box.directory);
   const write = (name, text) => box.write(name, placed(text));

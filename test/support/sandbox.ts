@@ -3,7 +3,10 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileS
 import { constants } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { expect, inject, onTestFinished } from 'vitest';
+import { throughLink } from './link.ts';
+import { needLinux } from './linux.ts';
 import { IS_MATRIX } from './matrix.ts';
+import { findProcesses } from './processes.ts';
 import { NODE_24, need, which } from './programs.ts';
 
 /** `node` runs a child, `execve` is the same entry under Node 24, and `native` is the C launcher. */
@@ -25,13 +28,16 @@ function hasPrinted(output, wanted) {
   return at >= 0 && (/( |\.\.\.)$/.test(wanted) || output.includes('\n', at + wanted.length - 1));
 }
 
-/** A folder of scripts, with a cache and a config folder of its own, and one launcher on PATH. */
+/**
+ * A folder of scripts, with a cache and a config folder of its own, and one launcher on PATH. Commands reach all four
+ * through a symbolic link. `directory` and `path` give real paths, as messages have them.
+ */
 export class Sandbox {
   constructor({ launcher = 'node', env = {}, sharesCache = false, directory } = {}) {
     this.directory = directory ?? mkdtempSync(join(inject('root'), 'box-'));
-    this.bin = join(inject('root'), launcher, 'bin');
-    this.cache = `${this.directory}.cache`;
-    this.config = `${this.directory}.config`;
+    this.bin = join(inject('linkedRoot'), launcher, 'bin');
+    this.cache = throughLink(`${this.directory}.cache`);
+    this.config = throughLink(`${this.directory}.config`);
     const { JAVA_HOME, CLASSPATH, NODE_OPTIONS, NODE_EXTRA_CA_CERTS, RUST_BACKTRACE, CC, CXX, ...inherited } =
       process.env;
     this.env = {
@@ -48,7 +54,7 @@ export class Sandbox {
 
   /** Sharing spares each test the build of a prelude, or of Java's toolkit. */
   shareCache() {
-    this.cache = join(inject('root'), 'cache');
+    this.cache = join(inject('linkedRoot'), 'cache');
     this.env.SHEBANG_RUN_CACHE = this.cache;
   }
 
@@ -79,7 +85,7 @@ export class Sandbox {
   start([program, ...words], { env = {}, cwd = '.', input = '', ...options } = {}) {
     const child = spawn(program, words, {
       cwd: this.path(cwd),
-      env: { ...this.env, ...env },
+      env: { ...this.env, PWD: throughLink(this.path(cwd)), ...env },
       detached: true,
       ...options,
     });
@@ -123,6 +129,7 @@ export class Sandbox {
 
   /** Runs a command in a real pseudo-terminal. Write to `child.stdin` to type. */
   terminal(code, options) {
+    needLinux("util-linux's script");
     return this.start(['script', '-qefc', code, '/dev/null'], {
       input: null,
       ...options,
@@ -132,14 +139,7 @@ export class Sandbox {
 
   /** The ids of live processes that were started from this sandbox. */
   processes(word = '') {
-    return readdirSync('/proc').filter((pid) => {
-      try {
-        const read = (name) => readFileSync(`/proc/${pid}/${name}`, 'utf8');
-        return read('environ').includes(`XDG_CONFIG_HOME=${this.config}\0`) && read('cmdline').includes(word);
-      } catch {
-        return false;
-      }
-    });
+    return findProcesses(`XDG_CONFIG_HOME=${this.config}`, word);
   }
 }
 

@@ -1,4 +1,5 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, realpathSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { useToolsEntry } from '../../cache/entries.ts';
 import type { Backend, BackendConfig, BackendListener } from '../../drivers/tooling.ts';
@@ -36,9 +37,14 @@ export class BackendSupervisor {
     this.#found = found;
   }
 
-  /** It is in the cache, so that it is pruned if we are killed before we can remove it. */
+  /**
+   * It is in the cache, so that it is pruned if we are killed before we can remove it. The path has no links, because
+   * a server such as jdtls resolves them, and would then not know the files that we name.
+   */
   folderFor({ variables }: ProcessContext): string {
-    this.#folder ??= useToolsEntry(variables, this.#folderName);
+    if (this.#folder) return this.#folder;
+    const entry = useToolsEntry(variables, this.#folderName);
+    this.#folder = join(realpathSync(dirname(entry)), basename(entry));
     return this.#folder;
   }
 

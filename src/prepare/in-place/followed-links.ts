@@ -1,4 +1,13 @@
-import { lstatSync, lutimesSync, mkdirSync, readFileSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
+import {
+  lstatSync,
+  lutimesSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  symlinkSync,
+  unlinkSync,
+} from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { BuildContext } from '../../cache/entries.ts';
 import { attempt, listNames, statIfPresent } from '../../system/files.ts';
@@ -23,7 +32,7 @@ export interface InPlaceSource {
 export function trackLinks(mirror: Mirror, source: InPlaceSource, context: BuildContext): () => void {
   const { content } = source;
   const { folder, levels } = mirror;
-  const cache = dirname(dirname(context.directory));
+  const cache = realpathSync(dirname(dirname(context.directory)));
   const links = [...levels.slice(1).flatMap(([, above]) => linksIn(above)), ...expandFolderLinks(folder, cache)];
   const targets = new Map(links.map((link) => [link, readlinkSync(link)]));
   for (const link of links) lutimesSync(link, 0, 0);

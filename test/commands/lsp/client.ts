@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import { createMessageConnection } from 'vscode-languageserver-protocol/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { throughLink } from '../../support/link.ts';
 import { need, ROOT, which } from '../../support/programs.ts';
 import { Sandbox } from '../../support/sandbox.ts';
 
@@ -40,7 +41,10 @@ const CAPABILITIES = {
 
 /** Starts `shebang-run lsp`, and plays the editor. `initialize` overrides that request's fields; null leaves it out. */
 export async function connect(box, env = {}, initialize = {}) {
-  const child = spawn(which('shebang-run', box.env.PATH), ['lsp'], { cwd: box.directory, env: { ...box.env, ...env } });
+  const child = spawn(which('shebang-run', box.env.PATH), ['lsp'], {
+    cwd: box.directory,
+    env: { ...box.env, PWD: throughLink(box.directory), ...env },
+  });
   const ended = new Promise((resolve) => child.on('close', resolve));
   onTestFinished(() => child.kill() && ended);
   const connection = createMessageConnection(child.stdout, child.stdin);
@@ -80,7 +84,7 @@ export async function connect(box, env = {}, initialize = {}) {
 /** A place is given as some text with a `|` in it. */
 class OpenFile {
   constructor(connection, diagnostics, box, path, text) {
-    const uri = path.startsWith('untitled:') ? path : pathToFileURL(path).href;
+    const uri = path.startsWith('untitled:') ? path : pathToFileURL(throughLink(path)).href;
     Object.assign(this, { connection, box, path, text, version: 1, uri });
     this.published = () => diagnostics.get(this.uri);
     this.notify('didOpen', { textDocument: { uri: this.uri, languageId: '', version: 1, text } });

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { attempt } from '../../../src/system/files.ts';
+import { needLinux } from '../../support/linux.ts';
 import { findJdks, skip } from '../../support/programs.ts';
 import { connect, PATIENTLY, serverSandbox } from './client.ts';
 
@@ -14,6 +15,7 @@ public class Report {
 
 /** jdtls would download a list as it starts. A JVM with its variables must have no way to find a host. */
 async function expectNoNetwork(box) {
+  needLinux('/proc');
   const read = (pid, file) => readFileSync(`/proc/${pid}/${file}`, 'utf8').split('\0').slice(0, -1);
   const server = box.processes().find((pid) => attempt(() => read(pid, 'cmdline').includes('-data')));
   const variables = read(server, 'environ');

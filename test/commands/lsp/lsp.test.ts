@@ -1,5 +1,6 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { needLinux } from '../../support/linux.ts';
 import { which } from '../../support/programs.ts';
 import { BOTH_LAUNCHERS, Sandbox, sandboxFor } from '../../support/sandbox.ts';
 import { connect } from './client.ts';
@@ -70,6 +71,7 @@ test('what gopls asks of Go fetches no private module', async (context) => {
 });
 
 test('a server that dies is started again, three times', async (context) => {
+  needLinux('/proc');
   const box = sandboxFor(context, 'node', 'clangd', 'cc');
   const client = await connect(box);
   const file = client.open(box.script('a', 'c', 'int main(void) { return nothing; }'));

@@ -106,7 +106,7 @@ child(Parent) -> Parent ! ?MODULE_STRING.\nmain(_) -> spawn(?MODULE, child, [sel
     'runs children, and outlives a write to one that has gone': {
       code: `main(_) ->
     process_flag(trap_exit, true),
-    Port = open_port({spawn_executable, "/bin/true"}, [out]),
+    Port = open_port({spawn_executable, "/usr/bin/true"}, [out]),
     flood(Port).
 flood(Port) ->
     catch port_command(Port, "x"),

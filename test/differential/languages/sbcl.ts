@@ -98,7 +98,7 @@ export default {
     },
     'a write to a child that has exited': {
       code: `(defun poke ()
-  (let ((child (run-program "/bin/true" () :input :stream :wait nil)))
+  (let ((child (run-program "/usr/bin/true" () :input :stream :wait nil)))
     (process-wait child)
     (write-line "x" (process-input child))
     (finish-output (process-input child))))

@@ -22,7 +22,7 @@ test('scripts share compiled crates, in a store that is counted and cleaned, and
 
   const store = join(box.cache, 'entries/00000000-cargo');
   const { bytes } = JSON.parse(await box.output(['shebang-run', 'cache', 'info', '--json']));
-  expect(bytes).toBeGreaterThan(Number.parseInt(await box.output(['du', '-sb', store]), 10) / 2);
+  expect(bytes).toBeGreaterThan((Number.parseInt(await box.output(['du', '-sk', store]), 10) * 1024) / 2);
   await box.run(['shebang-run', 'cache', 'clean']);
   expect(existsSync(store)).toBe(false);
 });
