@@ -9,7 +9,7 @@ import { env, HOME, median, NATIVE, run, time, which, write } from './harness.js
 import { findJbang } from './jvm.js';
 import { table, target } from './report.js';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 const LIBRARIES = [
   'info.picocli:picocli:4.7.6',
   'com.fasterxml.jackson.core:jackson-databind:2.17.2',
@@ -17,7 +17,7 @@ const LIBRARIES = [
   'org.slf4j:slf4j-nop:2.0.16',
 ];
 /** Each version of a fifth library makes a mix that no cache has seen. The first is not timed. */
-const VERSIONS = ['3.8', '3.9', '3.10', '3.11', '3.12.0', '3.13.0', '3.14.0', '3.15.0', '3.16.0', '3.17.0', '3.18.0'];
+const VERSIONS = ['3.8', '3.9', '3.10', '3.11', '3.12.0', '3.13.0', '3.14.0'];
 const TOOL = `import com.fasterxml.jackson.databind.ObjectMapper;
 import picocli.CommandLine;
 @CommandLine.Command(name = "tool", mixinStandardHelpOptions = true)
@@ -61,7 +61,7 @@ async function compareOnce(language, version, jbang, countStarts) {
   const script = write(`new/${version}/tool`, `#!${NATIVE} ${language}\n${code}`);
   const peer = write(`new/${version}/Tool.${language === 'java' ? 'java' : 'jsh'}`, code);
   rmSync(`${script}.lock`, { force: true });
-  const theirs = await timeAtTerminal([jbang, peer], 'PRINTED');
+  const theirs = await timeAtTerminal([jbang, '--offline', peer], 'PRINTED');
   countStarts();
   const ours = await timeAtTerminal([script], 'PRINTED');
   const startsOfRun = countStarts();
@@ -95,6 +95,7 @@ export async function newLibraries() {
     write('new/starts', '');
     return length;
   };
+  env.JBANG_NO_VERSION_CHECK = 'true';
   const { PATH } = env;
   write('new/bin/mvn', `#!/bin/sh\nprintf . >>${quote([starts])}\nexec ${quote([maven])} "$@"\n`);
   env.PATH = `${HOME}/new/bin:${PATH}`;
@@ -105,7 +106,7 @@ export async function newLibraries() {
     // The downloads are not timed. JBang's cache does not tell JDKs apart.
     for (const version of VERSIONS) {
       if (!existsSync(`${HOME}/new/${version}`))
-        run([jbang, 'build', write(`new/${version}/Tool.java`, dependencies(version) + TOOL)]);
+        run([jbang, write(`new/${version}/Tool.java`, dependencies(version) + TOOL)]);
     }
     rmSync(`${env.JBANG_DIR}/cache`, { recursive: true, force: true });
     await compareOnce('java', VERSIONS[0] ?? '', jbang, countStarts);

@@ -131,11 +131,11 @@ export function keepIfWhole(isWhole: boolean, { scratch, directory }: ToolContex
   if (isWhole) attempt(() => renameSync(join(scratch, ARCHIVE_FILE), join(directory, ARCHIVE_FILE)));
 }
 
-/** For a run that has just compiled without the archive. It is made once `misses` runs have done so. */
+/** For a run that has just compiled without the archive. Where the run must wait for it, `misses` runs must have done so. */
 export async function considerArchive(archive: Archive, misses: number, { probe }: Job): Promise<void> {
   const unguarded = new Probe(probe.context);
-  if (!findArchive(archive, unguarded) && countMiss(archive, unguarded) >= misses)
-    await requestArchive(archive, unguarded);
+  if (findArchive(archive, unguarded)) return;
+  if (mayDetach(probe.context) || countMiss(archive, unguarded) >= misses) await requestArchive(archive, unguarded);
 }
 
 /**

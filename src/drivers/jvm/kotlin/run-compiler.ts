@@ -14,6 +14,7 @@ import {
   runForReport,
 } from '../archives/archive.ts';
 import type { Jdk } from '../jdk/jdk.ts';
+import { WITHOUT_VERIFYING } from '../jdk/tuning.ts';
 import { type Pair, pairsOf, QUIET_JVM, SHORT_LIVED_JVM } from '../toolkit/exchange.ts';
 import { runJdkTool, type ToolContext, type Toolkit } from '../toolkit/toolkit.ts';
 import { isAtLeast, type KotlinCompiler } from './compiler.ts';
@@ -35,14 +36,7 @@ export interface KotlinCompilation {
 
 /** An archive costs about three compilations, and nearly halves each later one. */
 const MISSES_BEFORE_MAKING = 3;
-/** The compiler's classes need no verifying, which is a fifth of its time. A JDK may drop that option. */
-const TUNING = [
-  ...SHORT_LIVED_JVM,
-  '-Xss4m',
-  '-XX:+IgnoreUnrecognizedVMOptions',
-  '-XX:+UnlockDiagnosticVMOptions',
-  '-XX:-BytecodeVerificationRemote',
-];
+const TUNING = [...SHORT_LIVED_JVM, '-Xss4m', ...WITHOUT_VERIFYING];
 const SAMPLE = `import java.io.File
 data class Item(val name: String, val size: Int = 0)
 enum class Kind { SMALL, LARGE }

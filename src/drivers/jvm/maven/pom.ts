@@ -18,7 +18,8 @@ export interface Pom {
 
 const IDENTITY = { modelVersion: '4.0.0', groupId: 'shebang-run', artifactId: 'script', version: '0' };
 
-export function writePom({ dependencies, repositories, billsOfMaterials = [], pinned = [], isComplete }: Pom): string {
+export function writePom(pom: Pom, ...more: readonly XmlNode[]): string {
+  const { dependencies, repositories, billsOfMaterials = [], pinned = [], isComplete } = pom;
   const managed = [
     ...pinned.map((artifact) => dependencyNode(artifact, '', false)),
     ...billsOfMaterials.map((artifact) => dependencyNode(artifact, 'import', false)),
@@ -32,6 +33,7 @@ export function writePom({ dependencies, repositories, billsOfMaterials = [], pi
     repositoriesNode(repositories),
     ['dependencyManagement', [['dependencies', managed]]],
     ['dependencies', direct],
+    ...more,
   ];
   return writeXml(['project', project]);
 }

@@ -12,6 +12,7 @@ import { codeOf, packageOf, type SourceText } from '../source-text.ts';
 import { writeXml, type XmlNode } from '../xml.ts';
 import { artifactOf } from './coordinate.ts';
 import { dependencyNode, repositoriesNode } from './pom.ts';
+import { javaToolOptions } from './start-maven.ts';
 
 export interface JavaProgram {
   readonly config: JvmConfig;
@@ -73,7 +74,8 @@ export function mavenProject(program: JavaProgram, job: Job): Project {
       ['java', ...forScriptJvm, '-jar', `target/${programNameOf(script)}.jar`],
     ],
     trial: {
-      variables: { JAVA_HOME: environment.jdk.home },
+      variables: { JAVA_HOME: environment.jdk.home, JAVA_TOOL_OPTIONS: javaToolOptions(probe.context.variables) },
+      reportLine: /^Picked up JAVA_TOOL_OPTIONS: /,
       unavailable: UNAVAILABLE,
       compare: async ({ folder }) =>
         compareJar(join(folder, `target/${programNameOf(script)}.jar`), environment.classPath, files),

@@ -9,6 +9,7 @@ import { type Dependency, libraryNameOf } from './coordinate.ts';
 import { discardDamagedDownloads } from './downloads.ts';
 import { failureAtDependency, mavenFailure, withoutProgress } from './failure.ts';
 import { localRepositories, usualRepository } from './local-repository.ts';
+import { PLUGIN, trimmedPluginNode } from './plugin.ts';
 import { type Pom, writePom } from './pom.ts';
 import { type MavenStart, startMaven } from './start-maven.ts';
 
@@ -27,7 +28,6 @@ export interface ResolutionRequest extends MavenStart {
   readonly propertyOverrides: readonly string[];
 }
 
-const PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1';
 const LISTED = /^\s+([^\s:]+):([^\s:]+):([^\s:]+)(?::([^\s:]+))?:([^\s:]+):([a-z]+):(\/.*)$/gm;
 const MANAGED =
   /([\w.-]+):([\w.-]+):([\w.-]+)(?::([\w.-]+))?:[^\s:]+:[a-z]+ .*?version managed from ((?:,? ?[[(][^[\]()]*[\])])+|[\w.+-]+)/g;
@@ -99,7 +99,7 @@ async function runGoals(
   context: BuildContext,
 ): Promise<string | undefined> {
   const { scratch, inputs } = context;
-  writeFileSync(join(scratch, 'pom.xml'), writePom(request.pom));
+  writeFileSync(join(scratch, 'pom.xml'), writePom(request.pom, trimmedPluginNode()));
   // Or Maven would obey such a folder above the cache.
   mkdirSync(join(scratch, '.mvn'), { recursive: true });
   // Maven 3 looks at the platform before it reads its options, and Maven 4 hangs if its JVM is misled.

@@ -6,8 +6,10 @@ import { STATUS } from '../../../system/failure.ts';
 import { attempt } from '../../../system/files.ts';
 import { homeOf } from '../../../system/home.ts';
 import { Probe } from '../../../system/probe.ts';
+import type { Variables } from '../../../system/process-context.ts';
 import { runTool } from '../../../system/run-tool.ts';
 import type { Jdk } from '../jdk/jdk.ts';
+import { WITHOUT_VERIFYING } from '../jdk/tuning.ts';
 import { callersVariables } from '../jdk/variables.ts';
 import type { Dependency } from './coordinate.ts';
 import { failureAtDependency } from './failure.ts';
@@ -21,7 +23,13 @@ export interface MavenStart {
   readonly settings: MavenSettings;
 }
 
-const TUNING = ['-XX:TieredStopAtLevel=1'];
+/** No collector is chosen, because that would clash with one in MAVEN_OPTS. Guice would note a stack trace for each binding. */
+const TUNING = ['-XX:TieredStopAtLevel=1', ...WITHOUT_VERIFYING, '-Dguice_include_stack_traces=OFF'];
+
+/** For a JVM that runs Maven. The caller's own come after ours, and MAVEN_OPTS after both, so they win. */
+export function javaToolOptions({ JAVA_TOOL_OPTIONS }: Variables, ...more: readonly string[]): string {
+  return [...[...TUNING, ...TIMEOUTS, ...more].map(quoted), JAVA_TOOL_OPTIONS].join(' ');
+}
 
 /** Runs Maven in the scratch folder. `overrides` are options for its JVM that win over the user's. */
 export async function startMaven(
@@ -36,13 +44,11 @@ export async function startMaven(
   }
   const unguarded = new Probe(inputs.context);
   const callers = callersVariables(unguarded);
-  const quoted = (option: string): string => `"${option.replaceAll('"', `"'"'"`)}"`;
-  const defaults = [...TUNING, ...TIMEOUTS, ...(home && home !== homeOf({}) ? [`-Duser.home=${home}`] : [])];
-  // The first comes before MAVEN_OPTS and the second after it, whatever a mavenrc makes of that.
   const variables = {
     ...callers,
     JAVA_HOME: jdk.home,
-    JAVA_TOOL_OPTIONS: [...defaults.map(quoted), callers.JAVA_TOOL_OPTIONS].join(' '),
+    JAVA_TOOL_OPTIONS: javaToolOptions(callers, ...(home && home !== homeOf({}) ? [`-Duser.home=${home}`] : [])),
+    // This comes after MAVEN_OPTS, whatever a mavenrc makes of that.
     ...(overrides.length > 0 && { _JAVA_OPTIONS: [callers._JAVA_OPTIONS, ...overrides.map(quoted)].join(' ') }),
   };
   const log = join(scratch, 'log');
@@ -58,4 +64,8 @@ export async function startMaven(
     }),
   );
   return { succeeded, output: readLog() + stdout + stderr };
+}
+
+function quoted(option: string): string {
+  return `"${option.replaceAll('"', `"'"'"`)}"`;
 }
