@@ -14,14 +14,14 @@ const SAVES = 5;
 const UNTIL_CHECK_MS = 350;
 
 /** @param {() => unknown} action @returns {Promise<number>} */
-async function millisecondsOf(action) {
+export async function millisecondsOf(action) {
   const started = performance.now();
   await action();
   return performance.now() - started;
 }
 
 /** Opens a script in `shebang-run lsp`. @param {string} script @param {string} text */
-async function open(script, text) {
+export async function open(script, text) {
   const server = spawn(NATIVE, ['lsp'], { cwd: HOME, env, stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(server.stdout, server.stdin);
   const uri = pathToFileURL(script).href;
@@ -98,7 +98,7 @@ async function measure(name, snippets) {
   return { edited, completion, errors, saved, warm: median(warm), node: median(node) };
 }
 
-/** A new first declaration makes JShell check the whole script, and each completion is asked for while it does. @param {number} count */
+/** Each completion is asked for while the script is being checked after an edit at its top. @param {number} count */
 async function measureAtTop(count) {
   const textWith = (/** @type {string} */ line) =>
     `${[`#!${NATIVE} jshell`, line, ...mixed(count).snippets].join('\n')}\n`;

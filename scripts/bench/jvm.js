@@ -101,18 +101,14 @@ function compareWithPeers(jdk, name, program, jbang) {
 }
 
 /** @param {string} jdk */
-function compareAtLength(jdk) {
+function compareUnderLoad(jdk) {
   const heavy = prepare('Heavy', CPU_HEAVY);
   const cpu = time(
     { compiled: { command: heavy.compiled }, ours: { command: [heavy.script] } },
     { rounds: 7, runs: 1 },
   );
-  const recording = (/** @type {string} */ script) => ({ command: [script], before: editing(script) });
-  const [short, long] = [prepare('Short', mixed(40)), prepare('Long400', mixed(400))];
-  const record = time({ short: recording(short.script), long: recording(long.script) }, { rounds: 2, runs: 1 });
   target(`${jdk}: CPU-heavy script / class`, cpu('ours') / cpu('compiled'), 'at most', 1.05);
-  target(`${jdk}: recording 400 snippets / 40`, record('long') / record('short'), 'at most', 10);
-  return [jdk, cpu('compiled'), cpu('ours'), record('short'), record('long')];
+  return [jdk, cpu('compiled'), cpu('ours')];
 }
 
 export function jvm() {
@@ -125,7 +121,7 @@ export function jvm() {
     const jdk = `JDK ${release}`;
     return {
       peers: [compareWithPeers(jdk, 'Hello', HELLO, jbang), compareWithPeers(jdk, 'Forty', mixed(40), jbang)],
-      length: compareAtLength(jdk),
+      load: compareUnderLoad(jdk),
     };
   });
   const heads = [
@@ -145,8 +141,8 @@ export function jvm() {
     results.flatMap(({ peers }) => peers),
   );
   table(
-    'Long jshell scripts (ms)',
-    ['', 'CPU-heavy class', 'CPU-heavy script', 'record 40', 'record 400'],
-    results.map(({ length }) => length),
+    'A CPU-heavy jshell script (ms)',
+    ['', 'class', 'script'],
+    results.map(({ load }) => load),
   );
 }

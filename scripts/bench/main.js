@@ -4,6 +4,7 @@ import { restoredCache, twoPaths } from './cache.js';
 import { inEditor } from './editing.js';
 import { which } from './harness.js';
 import { interpreters } from './interpreters.js';
+import { jshellEdits } from './jshell-edits.js';
 import { jvm } from './jvm.js';
 import { jvmStarts } from './jvm-starts.js';
 import { kotlin } from './kotlin.js';
@@ -27,6 +28,7 @@ const SECTIONS = {
   libraries,
   local: localPackages,
   jvm,
+  edit: jshellEdits,
   starts: jvmStarts,
   mix: newLibraries,
   kotlin,

@@ -1,6 +1,7 @@
 import { fillCommand } from '../launch/fill-command.ts';
 import { inferLanguage } from '../planner/choose.ts';
 import { makePlan, type PlanResult } from '../planner/make-plan.ts';
+import type { Engine } from '../prepare/job.ts';
 import { Catalog } from '../profile/catalog.ts';
 import type { Word } from '../script/word.ts';
 import { Probe } from '../system/probe.ts';
@@ -18,7 +19,7 @@ const MODES: Readonly<Record<PlanResult['mode'], string>> = {
 /** `words` are those of a run by hand. The script is compiled if need be, but not run. */
 export async function explain(words: readonly string[], asJson: boolean, caller: ProcessContext): Promise<void> {
   const start = { ...caller, words: ['shebang-run', ...words], executedFile: () => '' };
-  const { script, runOptions, choice, mode, libraries, plan, uncacheableReasons } = await makePlan(start);
+  const { script, runOptions, choice, mode, engine, libraries, plan, uncacheableReasons } = await makePlan(start);
   const scriptArguments = start.words.slice(plan.scriptIndex + 1);
   const filled = fillCommand(plan.command, scriptArguments);
   const report = {
@@ -30,6 +31,7 @@ export async function explain(words: readonly string[], asJson: boolean, caller:
       : inferLanguage(script, new Catalog(new Probe(start))).from,
     profile: choice.profile ? (choice.profile.file ?? 'built-in') : null,
     mode,
+    engine: engine ?? null,
     decidedOnEachRun: uncacheableReasons,
     options: [...runOptions.launcherOptions, ...choice.options].map((word) => ({
       value: word.text,
@@ -54,6 +56,7 @@ export async function explain(words: readonly string[], asJson: boolean, caller:
       ['language', `${report.language} (from ${report.languageFrom})`],
       ['profile', report.profile ?? 'none'],
       ['mode', uncacheableReasons.length > 0 ? mode : MODES[mode]],
+      ...labelled('engine', engine ? [describeEngine(engine)] : []),
       ...labelled(
         'cache',
         uncacheableReasons.map((reason) => `decided again on each run, because ${reason}`),
@@ -70,6 +73,11 @@ export async function explain(words: readonly string[], asJson: boolean, caller:
       ['command', shellWords(report.program, ...report.command.slice(1)) + stdin],
     ]),
   );
+}
+
+function describeEngine({ name, place, reason }: Engine): string {
+  if (name === 'javac') return 'javac: compiled whole';
+  return `JShell: compiled one snippet at a time, because ${place === null ? '' : `${place} `}${reason}`;
 }
 
 function originOf({ line }: Word): string {

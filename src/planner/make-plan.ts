@@ -32,6 +32,7 @@ export interface PlanResult {
   readonly runOptions: RunOptions;
   readonly choice: LanguageChoice;
   readonly mode: PreparedCommand['mode'];
+  readonly engine: PreparedCommand['engine'];
   readonly libraries: readonly Library[];
   readonly plan: Plan;
   /** Why the plan serves this run alone, if it does. */
@@ -85,7 +86,12 @@ async function decide(probe: Probe, isWarming: boolean): Promise<PlanResult> {
   if (hidesCommand(invocation, probe))
     probe.markUncacheable(`its name hides a command, which each run warns of; run it as ./${script.name}`);
   const launcherOptions = runOptions.launcherOptions.map(({ text }) => text);
-  const { command, mode, libraries = [] } = await prepare(choice, launcherOptions, catalog, { ...job, isWarming });
+  const {
+    command,
+    mode,
+    engine,
+    libraries = [],
+  } = await prepare(choice, launcherOptions, catalog, { ...job, isWarming });
   guardProgram(command.program, probe);
   if (overridden) warnOfProgram(command.program, overridden, job);
   const identity = fixedVariables({
@@ -103,7 +109,16 @@ async function decide(probe: Probe, isWarming: boolean): Promise<PlanResult> {
     scriptIndex: invocation.scriptIndex,
     command: { ...command, parts: [...parts, ...fixedVariables(Object.fromEntries(ofLine))] },
   };
-  return { script, runOptions, choice, mode, libraries, plan, uncacheableReasons: [...probe.uncacheableReasons] };
+  return {
+    script,
+    runOptions,
+    choice,
+    mode,
+    engine,
+    libraries,
+    plan,
+    uncacheableReasons: [...probe.uncacheableReasons],
+  };
 }
 
 function warnOfProgram(program: string, language: string, { script, probe }: Job): void {

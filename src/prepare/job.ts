@@ -13,10 +13,18 @@ export interface Job {
   readonly isWarming?: boolean;
 }
 
+/** What has compiled a jshell script. For JShell, `reason` says why, and `place` is the path and line that it is about. */
+export interface Engine {
+  readonly name: 'javac' | 'jshell';
+  readonly place: string | null;
+  readonly reason: string | null;
+}
+
 export interface PreparedCommand {
   readonly command: Command;
   /** How the script will run, for `explain`. */
   readonly mode: 'interpreted' | 'compiled' | 'replay' | 'live';
+  readonly engine?: Engine;
   readonly libraries?: readonly Library[] | undefined;
   /** Folders with shared libraries that only this command tells the program of. */
   readonly sharedLibraries?: readonly string[];

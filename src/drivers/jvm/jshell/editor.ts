@@ -28,8 +28,7 @@ export async function configureJshell(profile: Profile, editorJob: EditorJob): P
     ? 'missing'
     : await fromCache(editorJob, (job) => compileLibrarySources(config, environment, job));
   const walk = describeWalk(environment, classes === 'missing' ? [] : classes, editorJob);
-  // A completion may need an import that the script does not need yet.
-  const request = [...walk.request, ...config.request.filter(([key]) => key !== 'self-contained')];
+  const request = [...walk.request, ...config.request];
   const stamps = valuesOf(request, 'class-path').map((entry) => probe.observe('stamp', entry));
   const subject = { path: script.path, request, jvm: walk.jvm, context: probe.context };
   return {

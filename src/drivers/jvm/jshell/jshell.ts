@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import type { Job } from '../../../prepare/job.ts';
+import type { Engine, Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { withBlankShebang } from '../../../script/first-line.ts';
 import { formatWarnings } from '../../../script/warning.ts';
@@ -7,7 +7,7 @@ import { Failure } from '../../../system/failure.ts';
 import { writeStderr } from '../../../system/report.ts';
 import type { Driver } from '../../driver.ts';
 import { commandFor } from '../command.ts';
-import { findRejectedOptions, type JvmConfig, readJvmConfig, textOf } from '../config.ts';
+import { findMissingFiles, findRejectedOptions, type JvmConfig, readJvmConfig } from '../config.ts';
 import { compileJava } from '../java/java.ts';
 import { sourceRootOf } from '../java/neighbours.ts';
 import { findJdk } from '../jdk/jdk.ts';
@@ -23,11 +23,7 @@ import { openedBy } from './opened.ts';
 const WITHOUT_EFFECT = ['--feedback', '--execution', '-q', '-s', '-v'];
 const OWN = ['--startup', '--no-startup', '--keep-going'];
 const NAMES_JBANG = /^(#!|\/\/).*\bjbang\b/;
-/**
- * A script may open a file, drop an import by its number, or spell a name with an escape. Comments and strings count
- * too, since only JShell can tell them: a wildcard after `/env -class-path` looks like the start of a comment.
- */
-const MAY_USE_ANY_IMPORT = /\/(o|op|ope|open|dr|dro|drop)\s|\\u/;
+const ENGINE_VARIABLE = 'SHEBANG_RUN_JSHELL_ENGINE';
 const JBANG_HELPERS = `/open PRINTING
 import java.io.*; import java.math.*; import java.net.*; import java.util.*;
 java.util.stream.Stream<String> lines() { return new BufferedReader(new InputStreamReader(System.in)).lines(); }
@@ -38,17 +34,22 @@ interface JshellConfig extends JvmConfig {
   readonly request: readonly Pair[];
 }
 
-/** Records what JShell would have its runtime do, and replays that in a plain JVM. */
+/** Compiles a script to a tape, and replays that in a plain JVM. */
 export const jshell: Driver = {
   locate: (profile, probe) => findJdk(profile, probe).java,
   check(profile, job) {
     const config = readJshellConfig(profile, job);
-    return [...config.declared.warnings, ...findRejectedOptions(config)];
+    return [...config.declared.warnings, ...findRejectedOptions(config), ...findMissingFiles(config)];
   },
   async prepare(profile, job) {
     const { program, reported } = await record(readJshellConfig(profile, job), job);
     const mode = reported('goes-live').length > 0 ? 'live' : 'replay';
-    return { command: await commandFor(program, profile, job), mode, libraries: program.libraries };
+    return {
+      command: await commandFor(program, profile, job),
+      mode,
+      libraries: program.libraries,
+      engine: engineOf(reported),
+    };
   },
   async export(profile, job) {
     const { program, reported, directory } = await record(readJshellConfig(profile, job), job);
@@ -87,16 +88,28 @@ export function readJshellConfig(profile: Profile, job: Job): JshellConfig {
     .map(({ path }) => path)
     .reverse();
   const helpers = NAMES_JBANG.test(job.script.bytes.toString('latin1', 0, 1024)) ? [JBANG_HELPERS] : [];
-  const isSelfContained =
-    !startup && helpers.length + loaded.length === 0 && !MAY_USE_ANY_IMPORT.test(textOf(job).text);
   const request: Pair[] = [
     ...pairsOf('startup', startup ?? ['DEFAULT']),
     ...pairsOf('helpers', helpers),
     ...pairsOf('source', [...new Set(loaded)]),
     ['keep-going', String(keepsGoing)],
-    ...pairsOf('self-contained', isSelfContained ? ['true'] : []),
+    ...pairsOf('engine', wantedEngine(job)),
   ];
   return { ...config, request };
+}
+
+function wantedEngine({ probe }: Job): string[] {
+  const wanted = probe.variable(ENGINE_VARIABLE);
+  if (wanted && wanted !== 'jshell')
+    throw new Failure(`${ENGINE_VARIABLE} cannot be ${wanted}`, 'Set it to jshell, or leave it unset.');
+  return wanted ? [wanted] : [];
+}
+
+function engineOf(reported: Compiled['reported']): Engine {
+  if (reported('engine').includes('javac')) return { name: 'javac', place: null, reason: null };
+  const [place = null] = reported('engine-place');
+  const [reason = `${ENGINE_VARIABLE} asks for it`] = reported('engine-reason');
+  return { name: 'jshell', place, reason };
 }
 
 function isCompiledApart({ path, isLibrary }: { path: string; isLibrary: boolean }): boolean {

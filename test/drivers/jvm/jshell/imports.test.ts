@@ -7,16 +7,15 @@ System.out.println(Own.class.getName() + words + Pat\u200Btern.quote("b") + new 
 1 + 1
 System.out.println($4);`;
 
-describeOnEachJdk('default imports that a script has no use for', (jdkTest) => {
-  jdkTest('are passed over, and nothing shows it', async (box) => {
-    // A start-up file that is named is always compiled whole.
+describeOnEachJdk('the default imports', (jdkTest) => {
+  jdkTest('count in the numbers of classes and values, named or not', async (box) => {
     const whole = box.script('whole', 'jshell', `// shebang-run: --startup DEFAULT\n${BODY}`);
     const expected = await box.output([whole]);
     expect(expected).toMatch(/^REPL\.\$JShell\$\d+\$Own\[a\]\\Qb\\Ec0\n2\n$/);
     expect(await box.output([box.script('usual', 'jshell', BODY)])).toBe(expected);
   });
 
-  jdkTest('are still there for a name in an escape, or in an opened file', async (box) => {
+  jdkTest('are there for a name in an escape, or in an opened file', async (box) => {
     box.write('opened.jsh', 'System.out.println(BigInteger.TEN);');
     box.write('lib/none', '');
     const opens = '/env -class-path lib/*\nint n; /open opened.jsh\n/* The wildcard starts no comment. */';

@@ -41,7 +41,7 @@ interface OpenJshellScript {
 
 let backendCount = 0;
 
-/** Answers for a jshell script. JShell says what is an error, and javac what the names mean. */
+/** Answers for a jshell script. Its errors are those of a build, and javac says what the names mean. */
 export class JshellBackend implements Backend {
   readonly #name = String(backendCount++);
   readonly #script: OpenJshellScript;
@@ -140,7 +140,10 @@ export class JshellBackend implements Backend {
     for (const file of valuesOf(answer, 'file')) this.#opened.watch(file);
     const { range } = spanOf('0 0 0 2');
     const faults = valuesOf(answer, 'fault').map((fault) =>
-      diagnosticOf({ ...script, range, isError: false, message: `JShell could not check this text: ${fault}` }, script),
+      diagnosticOf(
+        { ...script, range, isError: false, message: `the JDK could not check this text: ${fault}` },
+        script,
+      ),
     );
     this.#diagnostics = diagnosticsOf(answer, script);
     this.#listener.found([...this.#diagnostics, ...faults]);

@@ -6,7 +6,7 @@ import type { Names, Occurrence } from './names.ts';
 
 const IDENTIFIER = /^[\p{L}_][\p{L}\p{N}_$]*$/u;
 
-/** javac says what the names in a text mean, and JShell how much is wrong with it. */
+/** What the names in a text mean, and how much is wrong with it. */
 interface Compilers {
   namesIn(text: string): Promise<Names>;
   countProblems(text: string): Promise<number>;
@@ -46,7 +46,7 @@ export async function rename(
       throw refusal('above its declaration, the name means something that is imported');
   }
   const text = applied(script.text, editsOf(renamed));
-  // JShell wraps each snippet in a class with imports, and a top-level name can clash with those.
+  // A top-level name can clash with an import, or with a method of the class that wraps each snippet.
   const isTopLevel = renamed.some(({ declaration }) => declaration?.level === 'top');
   if (
     !meansTheSame(names, await namesIn(text), group) ||
@@ -97,7 +97,7 @@ function findObstacle(
   );
   if (unknown) return `it is not clear what the name means on line ${positionOf(text, unknown.index).line + 1}`;
 
-  // JShell links old code to a name that is declared again, which may then have other members. The outline does not.
+  // JShell links old code to a name that is declared again, which may then have other members. The translation does not.
   const isMember = declarations.some(({ level }) => level === 'member');
   const topLevel = names.all.filter(({ declaration }) => declaration?.level === 'top');
   const changesType = topLevel.some((one) =>

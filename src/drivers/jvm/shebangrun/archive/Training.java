@@ -1,15 +1,21 @@
 package shebangrun.archive;
 
+import java.nio.file.Path;
+import shebangrun.exchange.Pairs;
 import shebangrun.jshell.record.Recorder;
 import shebangrun.source.SourceCompiler;
 
-/** Runs both compilers in one JVM, so that one class data archive serves both. */
+/** Runs all compilers in one JVM, so that one class data archive serves them all. */
 public final class Training {
     private Training() {}
 
-    /** Takes a folder with a request for each. */
+    /** Takes two folders with requests: for a Java script, and for a jshell script, which both engines compile. */
     public static void main(String[] words) throws Exception {
         SourceCompiler.main(new String[] {words[0], words[0] + "/report"});
+        Recorder.record(Path.of(words[1]), Path.of(words[1], "report"));
+        Pairs request = Pairs.read(Path.of(words[1], "request"));
+        request.add("engine", "jshell");
+        request.write(Path.of(words[1], "request"));
         Recorder.main(new String[] {words[1], words[1] + "/report"});
     }
 }

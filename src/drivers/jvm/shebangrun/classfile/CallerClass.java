@@ -31,23 +31,35 @@ public final class CallerClass {
 
     private CallerClass() {}
 
-    public static byte[] of(String name, String snippetClass, String snippetMethod) {
-        return new CallerClass().write(name, snippetClass, snippetMethod);
+    /** StackTraceFilter knows a caller by this form of name. */
+    public static String nameOf(String snippetClass, int number) {
+        return snippetClass + "$$Call" + number;
     }
 
-    private byte[] write(String name, String snippetClass, String snippetMethod) {
+    /** With {@code keepsResult}, the result goes to TapePlayer.keep. */
+    public static byte[] of(String name, String snippetClass, String snippetMethod, boolean keepsResult) {
+        return new CallerClass().write(name, snippetClass, snippetMethod, keepsResult);
+    }
+
+    private byte[] write(String name, String snippetClass, String snippetMethod, boolean keepsResult) {
         int self = pool.type(name);
         int object = pool.type("java.lang.Object");
         int ownConstructor = pool.method(self, "<init>", "()V");
         int superConstructor = pool.method(object, "<init>", "()V");
-        int register = pool.method(pool.type("shebangrun.runtime.TapePlayer"), "register", "(Ljava/lang/Runnable;)V");
+        int player = pool.type("shebangrun.runtime.TapePlayer");
+        int register = pool.method(player, "register", "(Ljava/lang/Runnable;)V");
         int snippet = pool.method(pool.type(snippetClass), snippetMethod, "()Ljava/lang/Object;");
 
         // One interface, no fields, three methods, no attributes. Every pool index fits the low byte of an operand.
         body.shorts(FINAL_SUPER, self, object, 1, pool.type("java.lang.Runnable"), 0, 3);
         method(STATIC, "<clinit>", NEW, 0, self, DUP, INVOKE_SPECIAL, 0, ownConstructor, INVOKE_STATIC, 0, register);
         method(0, "<init>", ALOAD_0, INVOKE_SPECIAL, 0, superConstructor);
-        method(PUBLIC, "run", INVOKE_STATIC, 0, snippet);
+        if (keepsResult) {
+            int keep = pool.method(player, "keep", "(Ljava/lang/Object;)V");
+            method(PUBLIC, "run", INVOKE_STATIC, 0, snippet, INVOKE_STATIC, 0, keep);
+        } else {
+            method(PUBLIC, "run", INVOKE_STATIC, 0, snippet);
+        }
         body.shorts(0);
         return new Bytes()
                 .shorts(0xcafe, 0xbabe, 0, JAVA_8, pool.count)

@@ -3,7 +3,9 @@ package shebangrun.classfile;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
 /** Just enough of the class file format (JVMS chapter 4) to move source positions, compare shapes and add a call. */
@@ -11,6 +13,8 @@ public final class ClassFile {
     private static final int POOL_COUNT_OFFSET = 8;
     private static final int STATIC = 0x08;
     private static final int NOP = 0x00;
+    private static final int ACONST_NULL = 0x01;
+    private static final int POP = 0x57;
     private static final int RETURN = 0xb1;
     private static final int INVOKE_STATIC = 0xb8;
 
@@ -21,6 +25,9 @@ public final class ClassFile {
     private final int poolEnd;
     private final List<String> shape = new ArrayList<>();
     private final List<Integer> lineNumberOffsets = new ArrayList<>();
+    /** Where the instructions of each method end. */
+    private final Map<Object, Integer> codeEnds = new HashMap<>();
+
     private final int methodsOffset;
     private int sourceFileOffset;
     /** Where the content of the static initialiser's Code attribute starts; 0 if there is none. */
@@ -81,6 +88,17 @@ public final class ClassFile {
         return headWith(constants).add(rest).toArray();
     }
 
+    /** For a method that ends as {@code call(); return null;}, the class in which it returns the call's object. */
+    public byte[] returningLastResultOf(String method) {
+        byte[] copy = bytes.array().clone();
+        int pop = codeEnds.get(method) - 3;
+        if (copy[pop] == POP && copy[pop + 1] == ACONST_NULL) {
+            copy[pop] = NOP;
+            copy[pop + 1] = NOP;
+        }
+        return copy;
+    }
+
     private Bytes headWith(ConstantPool constants) {
         return new Bytes()
                 .copy(bytes.array(), 0, POOL_COUNT_OFFSET)
@@ -135,6 +153,7 @@ public final class ClassFile {
                     }
                     skip(4);
                     skip(bytes.getInt());
+                    codeEnds.put(member, bytes.position());
                     skip(bytes.getChar() * 8);
                     readAttributes(member);
                 }

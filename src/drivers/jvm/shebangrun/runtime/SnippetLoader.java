@@ -24,6 +24,10 @@ final class SnippetLoader extends URLClassLoader {
         classes.put(name, bytes);
     }
 
+    synchronized boolean has(String name) {
+        return classes.containsKey(name);
+    }
+
     void redefine(String name, byte[] bytes) throws Exception {
         add(name, bytes);
         Class<?> loaded = findLoadedClass(name);

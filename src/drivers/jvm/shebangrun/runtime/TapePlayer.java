@@ -4,7 +4,9 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Runs a jshell script by performing steps, from a tape or straight from JShell.
@@ -12,6 +14,7 @@ import java.util.Arrays;
  * <p>This package is on every script's way to its first statement, so it avoids lambdas, streams and reflection.
  */
 public final class TapePlayer {
+    private static final List<Object> KEPT = new ArrayList<>();
     private static boolean hasFailed;
     private static Runnable registered;
 
@@ -74,6 +77,15 @@ public final class TapePlayer {
     /** A snippet's caller hands itself over when it is initialised. */
     public static void register(Runnable caller) {
         registered = caller;
+    }
+
+    /** JShell holds the value of an expression in a variable such as $1, so a lock that nothing else names stays held. */
+    public static void keep(Object value) {
+        KEPT.add(value);
+    }
+
+    public boolean hasClass(String name) {
+        return loader.has(name);
     }
 
     /** What {@code /exit} becomes. */

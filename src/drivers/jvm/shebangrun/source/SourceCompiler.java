@@ -87,13 +87,15 @@ public final class SourceCompiler implements TaskListener {
         task = (JavacTask) compiler.getTask(output, inputs.watch(files), null, options, null, sources);
         task.addTaskListener(this);
         if (!task.call()) {
-            throw new ScriptError(output.toString());
+            report.add("errors", output);
+            return;
         }
         if (mainClasses.isEmpty()
                 && !generated.isEmpty()
                 && request.all("library").isEmpty()) {
             String example = new EntryPoints(options).example();
-            throw new ScriptError(script.path + ":1: error: no class has a main method, such as " + example + "\n");
+            report.add("errors", script.path + ":1: error: no class has a main method, such as " + example + "\n");
+            return;
         }
         finishClasses();
         report.add("warnings", output);

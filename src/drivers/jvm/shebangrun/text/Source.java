@@ -31,7 +31,7 @@ public final class Source {
                 .isError();
         Source source = new Source(path, decoded.flip().toString());
         if (isDamaged) {
-            throw new ScriptError(source.diagnostic(source.text.length(), "this is not UTF-8; save the file as UTF-8"));
+            throw new ScriptError(source, source.text.length(), "this is not UTF-8; save the file as UTF-8");
         }
         return source;
     }
@@ -56,12 +56,12 @@ public final class Source {
         return line + " " + (offset - lineStarts[line]);
     }
 
-    /** An error as javac shows it: place and message, the line, a caret, then any details. */
+    /** A diagnostic as javac shows it: place and message, the line, a caret, then any details. */
     public String diagnostic(int offset, String message) {
         int line = lineAt(offset);
         int start = lineStarts[line - 1];
         String[] headAndDetails = (message + "\n").split("\n", 2);
-        return path + ":" + line + ": error: " + headAndDetails[0] + "\n"
+        return path + ":" + line + ": " + headAndDetails[0] + "\n"
                 + text.substring(start, endOfLineAt(offset)) + "\n"
                 + text.substring(start, offset).replaceAll("[^\t]", " ") + "^\n"
                 + headAndDetails[1];

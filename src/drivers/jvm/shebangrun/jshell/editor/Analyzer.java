@@ -13,26 +13,27 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import shebangrun.exchange.Pairs;
+import shebangrun.text.Source;
 
 /**
  * Answers an editor's questions about jshell scripts, and runs none of them. Questions come on stdin and answers go to
  * stdout: lists of pairs, each ended by an empty key and the question's number. It ends with its stdin.
  *
- * <p>JShell's checks are slow, so they have a thread of their own, and no other question waits for one.
+ * <p>A check may be slow, so checks have a thread of their own, and no other question waits for one.
  */
 public final class Analyzer {
-    private final BlockingQueue<Pairs> forJshell = new LinkedBlockingQueue<>();
-    private final BlockingQueue<Pairs> forJavac = new LinkedBlockingQueue<>();
-    /** Held while javac answers, so that a check leaves it the processor. */
+    private final BlockingQueue<Pairs> checks = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Pairs> others = new LinkedBlockingQueue<>();
+    /** Held while another question is answered, so that a check leaves it the processor. */
     private final Lock processor = new ReentrantLock(true);
 
     private Analyzer() {}
 
     public static void main(String[] words) {
         Analyzer analyzer = new Analyzer();
-        new Thread(() -> serve(analyzer.forJshell, () -> new CheckedScript(analyzer::mustGiveWay), new ReentrantLock()))
+        new Thread(() -> serve(analyzer.checks, () -> new CheckedScript(analyzer::mustGiveWay), new ReentrantLock()))
                 .start();
-        new Thread(() -> serve(analyzer.forJavac, OutlinedScript::new, analyzer.processor)).start();
+        new Thread(() -> serve(analyzer.others, OutlinedScript::new, analyzer.processor)).start();
         analyzer.readQuestions(new BufferedInputStream(System.in));
     }
 
@@ -62,7 +63,7 @@ public final class Analyzer {
         Pairs failure = new Pairs();
         try {
             if (!question.one("ask").equals("forget")) {
-                return script.answer(question);
+                return script.answer(question, new Source(question.one("script"), question.one("text")));
             }
         } catch (Exception | AssertionError | InternalError | StackOverflowError fault) {
             // Half-written code can crash javac, and leave JShell in any state.
@@ -76,17 +77,17 @@ public final class Analyzer {
     private boolean mustGiveWay(Pairs check) {
         processor.lock();
         processor.unlock();
-        return forJshell.stream().anyMatch(later -> later.one("document").equals(check.one("document")));
+        return checks.stream().anyMatch(later -> later.one("document").equals(check.one("document")));
     }
 
     private void enqueue(Pairs question) {
         switch (question.one("ask")) {
-            case "check", "list" -> forJshell.add(question);
+            case "check", "class" -> checks.add(question);
             case "forget" -> {
-                forJshell.add(question);
-                forJavac.add(question);
+                checks.add(question);
+                others.add(question);
             }
-            default -> forJavac.add(question);
+            default -> others.add(question);
         }
     }
 

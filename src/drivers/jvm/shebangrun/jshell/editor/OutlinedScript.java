@@ -1,118 +1,96 @@
 package shebangrun.jshell.editor;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import jdk.jshell.SourceCodeAnalysis;
-import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
 import shebangrun.jshell.evaluate.Evaluator;
-import shebangrun.jshell.outline.Session;
-import shebangrun.jshell.outline.Shapes;
+import shebangrun.jshell.outline.ClassIndex;
+import shebangrun.jshell.outline.Completion;
+import shebangrun.jshell.outline.Names;
 import shebangrun.jshell.split.Chunk;
-import shebangrun.jshell.walk.Listener;
-import shebangrun.jshell.walk.Walk;
-import shebangrun.runtime.Step;
-import shebangrun.text.ScriptError;
+import shebangrun.jshell.split.Problem;
+import shebangrun.jshell.translate.Analysis;
+import shebangrun.jshell.translate.Snippet;
+import shebangrun.jshell.translate.Translator;
+import shebangrun.jshell.whole.ReadScript;
 import shebangrun.text.Source;
 
-/** Says what the names in an open script mean, and which could stand at a place. JShell only cuts the text up. */
-final class OutlinedScript implements Respondent {
-    private final Map<String, Session> sessions = new HashMap<>();
-    private final Shapes shapes = new Shapes();
+/** Says what the names in an open script mean, and which could stand at a place. */
+final class OutlinedScript extends Respondent {
+    private ClassIndex classes;
+    private Translator indexed;
+    /** JShell finds the JDK's sources, and renders their Javadoc. */
+    private Evaluator documenter;
 
     @Override
-    public Pairs answer(Pairs question) throws Exception {
-        Source script = new Source(question.one("script"), question.one("text"));
-        Visit visit;
-        do {
-            visit = new Visit(script, Integer.parseInt(question.one("cursor")));
-            new Walk(question, new Inputs(new Pairs()), visit).run(() -> script);
-            visit.neededOptions.forEach(option -> question.add("option", option));
-        } while (!visit.neededOptions.isEmpty());
-
+    Pairs answer(Pairs question, Source source) throws Exception {
         Pairs answer = new Pairs();
-        Session session = visit.atCursor;
-        switch (question.one("ask")) {
-            case "complete" -> session.complete(script, visit.cursor, answer);
-            case "signatures" -> session.listSignatures(script, visit.cursor, answer);
-            case "classes" -> session.listClasses(question.one("name"), answer);
-            case "document" -> {
-                String code = question.one("code");
-                for (SourceCodeAnalysis.Documentation found :
-                        session.analysis().documentation(code, code.length(), true)) {
-                    answer.add("signature", found.signature());
-                    answer.add("javadoc", found.javadoc() == null ? "" : found.javadoc());
-                }
-            }
-            default -> {
-                for (Session each : visit.visited) {
-                    each.listNames(answer);
-                }
-                answer.add("is-whole", visit.isWhole);
-            }
+        String ask = question.one("ask");
+        switch (ask) {
+            case "document" -> document(question.one("code"), answer);
+            case "names" -> listNames(read(question, source), answer);
+            case "complete", "signatures", "classes" -> lookAround(question, source, answer);
+            default -> throw new IllegalArgumentException("unknown question " + ask);
         }
         return answer;
     }
 
-    @Override
-    public void close() {
-        sessions.values().forEach(Session::close);
+    private void listNames(ReadScript script, Pairs answer) throws IOException {
+        for (ReadScript.Part part : script.parts) {
+            new Names(script.translator.resolve(enter(part, script.translator)), answer).list();
+        }
+        answer.add("is-whole", script.problems.stream().noneMatch(Problem::isError));
     }
 
-    private final class Visit implements Listener {
-        private final Source script;
-        private final int cursor;
-        private final List<Session> visited = new ArrayList<>();
-        private List<String> neededOptions = List.of();
-        private Session atCursor;
-        private boolean isWhole = true;
-
-        Visit(Source script, int cursor) {
-            this.script = script;
-            this.cursor = cursor;
-        }
-
-        @Override
-        public Evaluator newEvaluator(List<String> options, List<Path> classPath, Inputs inputs) {
-            Session session = sessions.computeIfAbsent(
-                    visited.size() + " " + options + classPath, absent -> new Session(options, classPath, shapes));
-            session.beginWalk(classPath);
-            visited.add(session);
-            atCursor = atCursor == null ? session : atCursor;
-            return session;
-        }
-
-        @Override
-        public void reaches(Chunk chunk) {
-            Session session = visited.get(visited.size() - 1);
-            if (chunk.source() == script && chunk.start() <= cursor) {
-                atCursor = session;
-            }
-            if (chunk.kind() == Chunk.Kind.UNFINISHED) {
-                session.evaluate(chunk);
+    /** For signatures, the cursor is at the bracket that opens the arguments. */
+    private void lookAround(Pairs question, Source source, Pairs answer) throws Exception {
+        ReadScript script = read(question, source);
+        int cursor = Integer.parseInt(question.one("cursor"));
+        ReadScript.Part part = script.parts.get(0);
+        Chunk focus = null;
+        for (ReadScript.Part each : script.parts) {
+            for (Chunk chunk : each.chunks()) {
+                if (chunk.source() == source && chunk.start() <= cursor) {
+                    part = each;
+                    focus = cursor < chunk.end() ? chunk : null;
+                }
             }
         }
-
-        @Override
-        public boolean endsWalk(ScriptError error) {
-            if (error instanceof Walk.NeedsOptions needs) {
-                neededOptions = needs.options;
-            }
-            return !neededOptions.isEmpty();
+        Analysis analysis = script.translator.resolveIn(focus, enter(part, script.translator));
+        if (indexed != script.translator) {
+            classes = new ClassIndex(script.translator.javac.files);
+            indexed = script.translator;
         }
-
-        @Override
-        public void errors(List<String> errors) {
-            isWhole = false;
+        Completion completion = new Completion(analysis, classes, answer);
+        int position = analysis.translation().text.positionOf(source, cursor);
+        switch (question.one("ask")) {
+            case "complete" -> completion.complete(position);
+            case "signatures" -> completion.listCallees(position);
+            default -> completion.listClasses(question.one("name")::equals);
         }
+    }
 
-        @Override
-        public void advance(int position) {}
+    private List<Snippet> enter(ReadScript.Part part, Translator translator) throws IOException {
+        if (translator.setClassPath(part.classPath())) {
+            indexed = null;
+        }
+        return translator.snippetsOf(part.chunks());
+    }
 
-        @Override
-        public void steps(List<Step> steps) {}
+    private void document(String code, Pairs answer) {
+        documenter = documenter == null ? new Evaluator(List.of(), List.of(), manager -> manager) : documenter;
+        for (SourceCodeAnalysis.Documentation found : documenter.analysis().documentation(code, code.length(), true)) {
+            answer.add("signature", found.signature());
+            answer.add("javadoc", found.javadoc() == null ? "" : found.javadoc());
+        }
+    }
+
+    @Override
+    void close() {
+        super.close();
+        if (documenter != null) {
+            documenter.close();
+        }
     }
 }

@@ -2,55 +2,27 @@ package shebangrun.jshell.evaluate;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import jdk.jshell.Diag;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Problem;
 
-/** Writes JShell's diagnostics as javac would. */
-public final class Diagnostics {
-    private static final Pattern MISSING_SYMBOL = Pattern.compile("symbol: +\\w+ ([^\\s(]+)");
-
+/** Reads JShell's diagnostics. */
+final class Diagnostics {
     private Diagnostics() {}
 
-    /** Leaves out complaints about {@code excused} names, whose own declarations have had an error already. */
-    static List<Problem> errorsOf(JShell shell, Snippet snippet, Chunk chunk, Set<String> excused) {
+    static List<Problem> errorsOf(JShell shell, Snippet snippet, Chunk chunk) {
         return shell.diagnostics(snippet)
                 .filter(Diag::isError)
-                .filter(error -> !isAbout(error, excused))
-                .map(error -> new Problem(
+                .map(error -> Problem.of(
                         chunk,
                         error.getStartPosition(),
-                        Math.max(error.getPosition(), error.getStartPosition()),
+                        error.getPosition(),
                         error.getEndPosition(),
                         error.getCode(),
-                        messageOf(error)))
+                        error.getMessage(Locale.ROOT)))
                 .distinct()
                 .toList();
-    }
-
-    public static boolean lacksSomething(JShell shell, Snippet snippet) {
-        return shell.diagnostics(snippet)
-                .anyMatch(error -> error.getCode().matches(".*(cant\\.resolve|doesnt\\.exist).*"));
-    }
-
-    public static String withCount(List<String> errors) {
-        return String.join("", errors) + errors.size() + (errors.size() == 1 ? " error\n" : " errors\n");
-    }
-
-    private static boolean isAbout(Diag error, Set<String> names) {
-        Matcher symbol = MISSING_SYMBOL.matcher(messageOf(error));
-        return symbol.find() && names.contains(symbol.group(1));
-    }
-
-    /** The location that javac gives is a wrapper class, which means nothing to the script's author. */
-    private static String messageOf(Diag error) {
-        return error.getMessage(Locale.ROOT)
-                .replaceAll("\n *location: class *(?=\n|$)", "")
-                .stripTrailing();
     }
 }

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,18 +30,18 @@ import shebangrun.runtime.Step;
 import shebangrun.text.ScriptError;
 
 /** One JShell, from its start to a /reset: turns snippets into steps whose classes carry the script's own lines. */
-public class Evaluator {
+public final class Evaluator {
     /** The steps of a snippet, its errors, and whether it lacks something that a later class path could supply. */
     public record Result(List<Step> steps, List<Problem> errors, boolean lacksSomething) {}
 
     private static final Pattern WRAPPER_NAME = Pattern.compile("REPL[./]\\$JShell\\$\\d[\\dA-Z_]*");
 
     private final StepCollector collector = new StepCollector();
-    final Map<Snippet, Chunk> chunks = new LinkedHashMap<>();
-    final Set<String> rejectedNames = new HashSet<>();
-    final Map<String, Integer> idCounts = new HashMap<>();
-    final JShell shell;
-    final UnresolvedReferences undeclared;
+    private final Map<Snippet, Chunk> chunks = new LinkedHashMap<>();
+    private final Map<String, Integer> idCounts = new HashMap<>();
+    private final JShell shell;
+    private final List<Path> classPath;
+    private final UnresolvedReferences undeclared;
     private StandardJavaFileManager files;
     private String idPrefix = "s";
 
@@ -56,7 +55,8 @@ public class Evaluator {
                 .idGenerator((snippet, index) -> nextId(snippet))
                 .build();
         undeclared = new UnresolvedReferences(shell, chunks);
-        setClassPath(classPath);
+        this.classPath = new ArrayList<>(classPath);
+        setClassPath();
     }
 
     /** The generated classes that a class name, or the text of a class file, mentions. */
@@ -72,12 +72,9 @@ public class Evaluator {
         return shell.sourceCodeAnalysis();
     }
 
-    public SourceCodeAnalysis.CompletionInfo analyzeCompletion(String code) {
-        return analysis().analyzeCompletion(code);
-    }
-
-    public List<Problem> neverDeclared() {
-        return undeclared.neverDeclared();
+    /** What declarations still wait for: errors where a statement uses the declaration. */
+    public List<Problem> undeclared() {
+        return undeclared.problems();
     }
 
     public void close() {
@@ -86,7 +83,6 @@ public class Evaluator {
 
     public Result evaluate(Chunk chunk) {
         List<Problem> errors = new ArrayList<>();
-        boolean isRejected = false;
         boolean lacksSomething = false;
         List<SnippetEvent> events = shell.eval(chunk.text());
         for (SnippetEvent event : events) {
@@ -100,26 +96,20 @@ public class Evaluator {
             boolean waits = event.status().isActive()
                     && snippet instanceof DeclarationSnippet declared
                     && shell.unresolvedDependencies(declared).findAny().isPresent();
-            lacksSomething |= waits || Diagnostics.lacksSomething(shell, snippet);
+            lacksSomething |= waits;
             if (!waits) {
-                isRejected = true;
-                errors.addAll(Diagnostics.errorsOf(shell, snippet, chunk, rejectedNames));
-                if (errors.isEmpty() && rejectedNames.isEmpty()) {
-                    errors.add(new Problem(chunk, 0, 0, chunk.text().length(), "", "JShell rejects this snippet"));
-                }
-                if (snippet instanceof DeclarationSnippet declared) {
-                    rejectedNames.add(declared.name());
+                errors.addAll(Diagnostics.errorsOf(shell, snippet, chunk));
+                if (errors.isEmpty()) {
+                    errors.add(Problem.at(Problem.Kind.ERROR, chunk, "JShell rejects this snippet"));
                 }
             }
         }
         List<Step> steps = collector.drain();
-        boolean isUse = isRejected || steps.stream().anyMatch(step -> step.kind == Step.RUN);
-        return new Result(locate(steps, chunk, isUse ? undeclared.noteUse(chunk) : ""), errors, lacksSomething);
-    }
-
-    /** Gives a snippet its number without compiling it, so that the classes of later ones keep their names. */
-    public void passOver(Chunk chunk) {
-        analysis().sourceToSnippets(chunk.text());
+        boolean isUse = !errors.isEmpty() || steps.stream().anyMatch(step -> step.kind == Step.RUN);
+        return new Result(
+                locate(steps, chunk, isUse ? undeclared.noteUse(chunk) : ""),
+                errors,
+                lacksSomething || errors.stream().anyMatch(Problem::isUnresolved));
     }
 
     /** Drops the snippets of a name, id or range of ids. */
@@ -134,14 +124,15 @@ public class Evaluator {
         return locate(collector.drain(), command, "");
     }
 
-    public List<Step> addToClassPath(Path entry, List<Path> whole) {
+    public List<Step> addToClassPath(Path entry) {
         shell.addToClasspath(entry.toString());
-        setClassPath(whole);
+        classPath.add(entry);
+        setClassPath();
         return collector.drain();
     }
 
     /** JShell would start from the class path of its own JVM, and a --class-path option would undo every addition. */
-    private void setClassPath(List<Path> classPath) {
+    private void setClassPath() {
         try {
             files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
         } catch (IOException onlyForOutputLocations) {
@@ -164,7 +155,7 @@ public class Evaluator {
         return prefix + idCounts.merge(prefix, 1, Integer::sum);
     }
 
-    List<Step> locate(List<Step> steps, Chunk current, String undeclaredErrors) {
+    private List<Step> locate(List<Step> steps, Chunk current, String undeclaredErrors) {
         Map<String, Origin> origins = new HashMap<>();
         List<Step> located = new ArrayList<>();
         for (Step step : steps) {

@@ -1,6 +1,7 @@
 package shebangrun.jshell.evaluate;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
@@ -28,7 +29,7 @@ final class UnresolvedReferences {
 
     private final JShell shell;
     private final Map<Snippet, Chunk> chunks;
-    final Set<DeclarationSnippet> mentioned = new LinkedHashSet<>();
+    private final Set<DeclarationSnippet> mentioned = new LinkedHashSet<>();
 
     UnresolvedReferences(JShell shell, Map<Snippet, Chunk> chunks) {
         this.shell = shell;
@@ -58,16 +59,14 @@ final class UnresolvedReferences {
         return errorsOf(reached).stream().map(Problem::toString).distinct().collect(Collectors.joining());
     }
 
-    List<Problem> neverDeclared() {
-        return errorsOf(mentioned);
-    }
-
-    /** What the other declarations still wait for. The script runs without it. */
-    List<Problem> neverNeeded() {
-        return errorsOf(chunks.keySet().stream()
-                .filter(snippet -> snippet instanceof DeclarationSnippet && !mentioned.contains(snippet))
-                .map(DeclarationSnippet.class::cast)
-                .toList());
+    List<Problem> problems() {
+        List<Problem> problems = new ArrayList<>(errorsOf(mentioned));
+        for (Snippet snippet : chunks.keySet()) {
+            if (snippet instanceof DeclarationSnippet declared && !mentioned.contains(declared)) {
+                errorsOf(List.of(declared)).forEach(error -> problems.add(error.as(Problem.Kind.UNUSED)));
+            }
+        }
+        return problems;
     }
 
     private boolean isWaiting(Snippet snippet) {
@@ -81,7 +80,7 @@ final class UnresolvedReferences {
             if (isWaiting(snippet)) {
                 Chunk chunk = chunks.get(snippet);
                 shell.unresolvedDependencies(snippet).forEach(symbol -> errors.add(missing(chunk, symbol)));
-                errors.addAll(Diagnostics.errorsOf(shell, snippet, chunk, Set.of()));
+                errors.addAll(Diagnostics.errorsOf(shell, snippet, chunk));
             }
         }
         return List.copyOf(errors);
@@ -100,7 +99,13 @@ final class UnresolvedReferences {
                 .findFirst()
                 .orElse(0);
         return new Problem(
-                chunk, position, position, position + name.length(), "", "cannot find symbol\n  symbol: " + symbol);
+                Problem.Kind.ERROR,
+                chunk,
+                position,
+                position,
+                position + name.length(),
+                "",
+                "cannot find symbol\n  symbol: " + symbol);
     }
 
     private static List<String> namesIn(String code) {

@@ -14,7 +14,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.StandardLocation;
 
 /** The names of the top-level classes in the JDK and on a class path. No class is read, so some are not public. */
-final class ClassIndex {
+public final class ClassIndex {
     record Entry(String packageName, String name) {
         String qualifiedName() {
             return packageName + "." + name;
@@ -25,7 +25,7 @@ final class ClassIndex {
 
     final List<Entry> entries = new ArrayList<>();
 
-    ClassIndex(JavaFileManager files) throws IOException {
+    public ClassIndex(JavaFileManager files) throws IOException {
         for (JavaFileObject file :
                 files.list(StandardLocation.CLASS_PATH, "", Set.of(JavaFileObject.Kind.CLASS), true)) {
             add(files.inferBinaryName(StandardLocation.CLASS_PATH, file), entries);

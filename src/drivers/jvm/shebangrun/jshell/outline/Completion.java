@@ -33,9 +33,11 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.ElementFilter;
 import shebangrun.exchange.Pairs;
+import shebangrun.jshell.translate.Analysis;
+import shebangrun.jshell.translate.Translation;
 
-/** Lists what could stand at a place in an outline, the nearest declarations first. */
-final class Completion {
+/** Lists what could stand at a place in a translation, the nearest declarations first. */
+public final class Completion {
     /** Each class has to be read, so a list of more is cut short, and asked for again at the next key. */
     private static final int MOST_CLASS_NAMES = 40;
 
@@ -51,7 +53,7 @@ final class Completion {
     /** The class whose import the members that are being listed need, if any. */
     private TypeElement toImport;
 
-    Completion(Analysis analysis, ClassIndex index, Pairs answer) {
+    public Completion(Analysis analysis, ClassIndex index, Pairs answer) {
         this.analysis = analysis;
         this.trees = analysis.trees();
         this.index = index;
@@ -59,12 +61,12 @@ final class Completion {
     }
 
     /** At the position stands a character that was put in for the cursor, so that there is a name even after a dot. */
-    void complete(int position) {
+    public void complete(int position) {
         TreePath path = analysis.innermostAt(position);
         if (path == null) {
             return;
         }
-        String text = analysis.outline().text();
+        String text = analysis.translation().text.toString();
         int start = position;
         while (Character.isJavaIdentifierPart(text.charAt(start - 1))) {
             start--;
@@ -88,7 +90,7 @@ final class Completion {
     }
 
     /** The methods or constructors that the call at a position could mean. */
-    void listCallees(int position) {
+    public void listCallees(int position) {
         TreePath path = analysis.innermostAt(position);
         Tree tree = path == null ? null : path.getLeaf();
         if (tree instanceof NewClassTree creation) {
@@ -105,8 +107,8 @@ final class Completion {
     }
 
     /** The public top-level classes, each with what the script needs in order to name it. */
-    void listClasses(Predicate<String> hasWantedName) {
-        Imports imports = new Imports(analysis);
+    public void listClasses(Predicate<String> hasWantedName) {
+        ImportedClasses imports = new ImportedClasses(analysis);
         Map<String, List<ClassIndex.Entry>> byName = new LinkedHashMap<>();
         index.entries.stream()
                 .filter(entry -> hasWantedName.test(entry.name()))
@@ -140,8 +142,7 @@ final class Completion {
     }
 
     private TypeElement publicClassOf(ClassIndex.Entry entry) {
-        TypeElement type =
-                analysis.elements().getTypeElement(analysis.elements().getModuleElement(""), entry.qualifiedName());
+        TypeElement type = analysis.classNamed(entry.qualifiedName());
         return type != null && type.getModifiers().contains(Modifier.PUBLIC) ? type : null;
     }
 
@@ -151,11 +152,12 @@ final class Completion {
         for (Scope level = scope; level != null; level = level.getEnclosingScope()) {
             TypeElement owner = level.getEnclosingClass();
             if (listed != null && owner != listed) {
-                boolean isScript = Signatures.isOwn(listed.getSimpleName());
+                boolean isScript = Translation.isOwn(listed.getSimpleName());
                 listMembersOf(
                         listed.asType(),
                         member -> !isScript
-                                || Signatures.isOwn(member.getEnclosingElement().getSimpleName()));
+                                || Translation.isOwn(
+                                        member.getEnclosingElement().getSimpleName()));
             }
             listed = owner;
             for (Element element : level.getLocalElements()) {
@@ -242,31 +244,13 @@ final class Completion {
                 members.sort(Comparator.comparing(
                         member -> !member.getEnclosingElement().equals(owner.asElement())));
                 for (Element member : members) {
-                    if (trees.isAccessible(scope, member, owner) && !isPrivateToAnother(member)) {
+                    if (trees.isAccessible(scope, member, owner)) {
                         offer(member, analysis.types().asMemberOf(owner, member));
                     }
                 }
             }
             default -> {}
         }
-    }
-
-    /** In the outline all classes are nested in one, but to JShell each top-level class stands alone. */
-    private boolean isPrivateToAnother(Element member) {
-        Element owner = topLevelClassOf(member.getEnclosingElement());
-        return member.getModifiers().contains(Modifier.PRIVATE)
-                && owner != null
-                && !owner.equals(topLevelClassOf(scope.getEnclosingClass()));
-    }
-
-    private static Element topLevelClassOf(Element inner) {
-        Element found = null;
-        for (Element element = inner; element != null; element = element.getEnclosingElement()) {
-            if (element instanceof TypeElement && !Signatures.isOwn(element.getSimpleName())) {
-                found = element;
-            }
-        }
-        return found;
     }
 
     private void listConstructors(TreePath path, Element type) {
@@ -298,13 +282,13 @@ final class Completion {
 
     private void offer(Element element, TypeMirror type) {
         String name = element.getSimpleName().toString();
-        boolean isNamed = !name.isEmpty() && !name.startsWith("<") && !name.endsWith("$") && !Signatures.isOwn(name);
-        boolean isOfOutline = (name.equals("this") || name.equals("super"))
-                && Signatures.isOwn(element.getEnclosingElement().getSimpleName());
+        boolean isNamed = !name.isEmpty() && !name.startsWith("<") && !name.endsWith("$") && !Translation.isOwn(name);
+        boolean isOfWrapper = (name.equals("this") || name.equals("super"))
+                && Translation.isOwn(element.getEnclosingElement().getSimpleName());
         String key = element instanceof ExecutableElement
                 ? name + analysis.types().erasure(type).toString().replaceFirst("\\).*", "")
                 : (element instanceof TypeElement ? "class " : "") + name;
-        if (isNamed && !isOfOutline && keys.add(key)) {
+        if (isNamed && !isOfWrapper && keys.add(key)) {
             keys.add(element instanceof TypeElement ? element.toString() : key);
             add(element, type, "");
         }

@@ -28,9 +28,11 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import shebangrun.exchange.Pairs;
 import shebangrun.jshell.split.Lexical;
+import shebangrun.jshell.translate.Analysis;
+import shebangrun.jshell.translate.Translation;
 
-/** Lists each place in an outline where a name stands, with the symbol that it declares or refers to. */
-final class Names {
+/** Lists each place in a translation where a name stands, with the symbol that it declares or refers to. */
+public final class Names {
     private record Occurrence(String name, TreePath path, Element element, boolean declares) {}
 
     private final Analysis analysis;
@@ -40,17 +42,18 @@ final class Names {
     private final List<TypeElement> classes = new ArrayList<>();
     private final Map<Element, String> symbols = new HashMap<>();
 
-    Names(Analysis analysis, Pairs answer) {
+    public Names(Analysis analysis, Pairs answer) {
         this.analysis = analysis;
         this.answer = answer;
-        this.code = Lexical.blanked(analysis.outline().text());
+        this.code = Lexical.blanked(analysis.translation().text.toString());
     }
 
-    void list() {
+    public void list() {
         analysis.forEachTree(this::note);
         Set<Element> shown = ShownNames.of(analysis, classes);
         occurrences.forEach((position, occurrence) -> {
-            String span = analysis.outline()
+            String span = analysis.translation()
+                    .text
                     .spanOf(position, position + occurrence.name().length());
             if (span != null) {
                 answer.add("name", occurrence.name());
@@ -61,7 +64,7 @@ final class Names {
         for (TypeElement type : classes) {
             listOverrides(type);
         }
-        answer.add("error-count", analysis.errorCount());
+        answer.add("error-count", analysis.errors().size());
     }
 
     private void describe(Occurrence occurrence, int position, Set<Element> shown) {
@@ -78,11 +81,11 @@ final class Names {
             return;
         }
         Tree tree = occurrence.path().getLeaf();
-        boolean isTopLevel = Signatures.isOwn(element.getEnclosingElement().getSimpleName())
+        boolean isTopLevel = Translation.isOwn(element.getEnclosingElement().getSimpleName())
                 && element.getEnclosingElement() instanceof TypeElement;
         String extent = isTopLevel
-                ? analysis.outline().spanOfSnippetAt(position)
-                : analysis.outline().spanOf(analysis.startOf(tree), analysis.endOf(tree));
+                ? analysis.translation().text.spanOfSnippetAt(position)
+                : analysis.translation().text.spanOf(analysis.startOf(tree), analysis.endOf(tree));
         answer.add("extent", extent == null ? "" : extent);
         answer.add(
                 "level",
@@ -187,16 +190,16 @@ final class Names {
         String name = element.getSimpleName().toString();
         String symbol;
         if (element instanceof PackageElement || owner instanceof PackageElement) {
-            symbol = Signatures.isOwn(name) ? "" : element.toString();
+            symbol = Translation.isOwn(name) ? "" : element.toString();
         } else if (!(owner instanceof TypeElement)
                 || name.isEmpty()
                 || element.getKind() == ElementKind.TYPE_PARAMETER
-                || !owner.getEnclosedElements().contains(element) && Signatures.isOwn(owner.getSimpleName())) {
+                || !owner.getEnclosedElements().contains(element) && Translation.isOwn(owner.getSimpleName())) {
             symbol = "local" + symbols.size();
         } else if (element instanceof ExecutableElement) {
             String type = analysis.types().erasure(element.asType()).toString();
             symbol = symbolOf(owner) + "#" + name
-                    + Outline.OWN_QUALIFIER
+                    + Translation.WRAPPER_QUALIFIER
                             .matcher(type.substring(0, type.indexOf(')') + 1))
                             .replaceAll("");
         } else {
@@ -211,7 +214,7 @@ final class Names {
         Set<TypeElement> supertypes = new LinkedHashSet<>();
         addSupertypes(type.asType(), supertypes);
         Map<String, List<ExecutableElement>> byName = new HashMap<>();
-        for (TypeElement owner : Signatures.isOwn(type.getSimpleName()) ? Set.<TypeElement>of() : supertypes) {
+        for (TypeElement owner : Translation.isOwn(type.getSimpleName()) ? Set.<TypeElement>of() : supertypes) {
             for (ExecutableElement method : ElementFilter.methodsIn(owner.getEnclosedElements())) {
                 byName.computeIfAbsent(method.getSimpleName().toString(), absent -> new ArrayList<>())
                         .add(method);

@@ -28,6 +28,8 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.ElementFilter;
+import shebangrun.jshell.translate.Analysis;
+import shebangrun.jshell.translate.Translation;
 
 /**
  * Finds the declarations whose names a running script may use as data. A record prints its own name and those of its
@@ -81,7 +83,7 @@ final class ShownNames {
             for (TreePath outer = path; outer != null; outer = outer.getParentPath()) {
                 if (outer.getLeaf() instanceof ClassTree
                         && analysis.trees().getElement(outer) instanceof TypeElement type
-                        && !Signatures.isOwn(type.getSimpleName())) {
+                        && !Translation.isOwn(type.getSimpleName())) {
                     inspectMember(path, type.asType());
                 }
             }

@@ -11,11 +11,12 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
+import shebangrun.jshell.translate.Translation;
 
 /** Writes declarations for a person to read. */
 final class Signatures {
-    private static final Pattern NOISE =
-            Pattern.compile("\\$\\$\\w+\\.|capture#\\d+ of |@[\\w.]+(\\([^)]*\\))? |\\b([a-z]\\w*\\.)+(?=[A-Z@])");
+    private static final Pattern NOISE = Pattern.compile(
+            Translation.WRAPPER_QUALIFIER + "|capture#\\d+ of |@[\\w.]+(\\([^)]*\\))? |\\b([a-z]\\w*\\.)+(?=[A-Z@])");
 
     private Signatures() {}
 
@@ -33,21 +34,18 @@ final class Signatures {
             String owner = method.getEnclosingElement().getSimpleName().toString();
             String head = method.getKind() == ElementKind.CONSTRUCTOR
                     ? owner
-                    : shortened(called.getReturnType()) + " " + (owner.isEmpty() || isOwn(owner) ? "" : owner + ".")
-                            + method.getSimpleName();
+                    : shortened(called.getReturnType()) + " "
+                            + (owner.isEmpty() || Translation.isOwn(owner) ? "" : owner + ".") + method.getSimpleName();
             return head + "(" + String.join(", ", parameters) + ")";
         }
         if (element instanceof VariableElement) {
-            return (isOwn(type.toString()) && !type.toString().contains(".") ? "var" : shortened(type)) + " "
-                    + element.getSimpleName();
+            return (Translation.isOwn(type.toString()) && !type.toString().contains(".") ? "var" : shortened(type))
+                    + " " + element.getSimpleName();
         }
         String kind = element.getKind().toString().toLowerCase(Locale.ROOT).replace('_', ' ');
         Object name = element instanceof TypeElement ? type : element;
-        return kind + " " + Outline.OWN_QUALIFIER.matcher(name.toString()).replaceAll("");
-    }
-
-    static boolean isOwn(CharSequence name) {
-        return name.toString().startsWith(Outline.OWN);
+        return kind + " "
+                + Translation.WRAPPER_QUALIFIER.matcher(name.toString()).replaceAll("");
     }
 
     private static String shortened(TypeMirror type) {

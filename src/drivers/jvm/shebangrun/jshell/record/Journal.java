@@ -6,18 +6,21 @@ import java.nio.file.Path;
 import java.util.List;
 import shebangrun.exchange.Pairs;
 import shebangrun.jshell.walk.Environment;
+import shebangrun.jshell.walk.Lookup;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
 /** What the commands of a script found when it was recorded, so that a live run can repeat exactly what is on the tape. */
-final class Journal {
+final class Journal implements Lookup {
     private final Path entry;
 
     Journal(Path entry) {
         this.entry = entry;
     }
 
-    Source keep(int position, Source source) throws IOException {
+    @Override
+    public Source source(int position, Reader<Source> reader) throws ScriptError, IOException {
+        Source source = reader.read();
         Pairs pairs = new Pairs();
         pairs.add("path", source.path);
         pairs.add("text", source.text);
@@ -25,19 +28,21 @@ final class Journal {
         return source;
     }
 
-    Environment keep(int position, Environment environment) throws IOException {
+    @Override
+    public Environment environment(int position, Reader<Environment> reader) throws ScriptError, IOException {
+        Environment environment = reader.read();
         Pairs pairs = new Pairs();
         environment.classPath().forEach(path -> pairs.add("class-path", path));
         pairs.write(file("environment", position));
         return environment;
     }
 
-    Source source(int position) throws ScriptError, IOException {
+    Source keptSource(int position) throws ScriptError, IOException {
         Pairs pairs = read(file("source", position));
         return new Source(pairs.one("path"), pairs.one("text"));
     }
 
-    Environment environment(int position) throws ScriptError, IOException {
+    Environment keptEnvironment(int position) throws ScriptError, IOException {
         Pairs pairs = read(file("environment", position));
         return new Environment(pairs.all("class-path").stream().map(Path::of).toList(), List.of());
     }
@@ -45,7 +50,7 @@ final class Journal {
     /** A command that failed under --keep-going has no file. The tape has shown its error already. */
     private static Pairs read(Path file) throws ScriptError, IOException {
         if (!Files.exists(file)) {
-            throw new ScriptError("");
+            throw new ScriptError(new Source("", ""), 0, "");
         }
         return Pairs.read(file);
     }

@@ -2,12 +2,15 @@ package shebangrun.jshell.record;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.walk.Environment;
-import shebangrun.jshell.walk.Listener;
+import shebangrun.jshell.walk.Lookup;
 import shebangrun.jshell.walk.Walk;
 import shebangrun.runtime.Step;
 import shebangrun.runtime.TapePlayer;
@@ -16,25 +19,31 @@ import shebangrun.text.Source;
 
 /**
  * Takes over from a tape, in the script's own JVM, and from there on runs each snippet as soon as it is compiled.
- * JShell is first led through the part that has run already, with nothing performed, to reach the same state.
+ * JShell is first led through the part that has run already, with nothing run again, to reach the same state.
  */
-public final class LiveRun implements Listener, Callable<Void> {
+public final class LiveRun extends Session implements Lookup, Callable<Void> {
     private final TapePlayer player;
     private final Path entry;
     private final Journal journal;
     private final int firstLivePosition;
-    private int position;
+    private final Set<String> addedClasses = new HashSet<>();
 
-    public LiveRun(String entryPath, int firstLivePosition, TapePlayer player) {
+    public LiveRun(String entryPath, int firstLivePosition, TapePlayer player) throws IOException {
+        super(requestIn(Path.of(entryPath)).all("option"), new Inputs(new Pairs()));
         this.player = player;
         this.entry = Path.of(entryPath);
         this.journal = new Journal(entry);
         this.firstLivePosition = firstLivePosition;
     }
 
+    private static Pairs requestIn(Path entry) throws IOException {
+        return Pairs.read(entry.resolve("request"));
+    }
+
     @Override
     public Void call() throws Exception {
-        new Walk(Pairs.read(entry.resolve("request")), new Inputs(new Pairs()), this).run(entry);
+        Pairs request = requestIn(entry);
+        new Walk(request, new Inputs(new Pairs()), this, this).run(Recorder.sourceIn(entry, request));
         return null;
     }
 
@@ -43,29 +52,43 @@ public final class LiveRun implements Listener, Callable<Void> {
     }
 
     @Override
-    public void advance(int newPosition) {
-        position = newPosition;
+    void take(List<Step> steps) throws Exception {
+        for (Step step : steps) {
+            if (isLive()) {
+                player.perform(step);
+            } else if (step.kind == Step.LOAD || step.kind == Step.REDEFINE) {
+                addIfAbsent(step);
+            }
+        }
     }
 
-    @Override
-    public void steps(List<Step> steps) throws Exception {
-        for (Step step : isLive() ? steps : List.<Step>of()) {
-            player.perform(step);
+    /** On a tape from javac, a method may be in a class of another name than JShell gives it. */
+    private void addIfAbsent(Step step) throws Exception {
+        if (addedClasses.contains(step.name) || !player.hasClass(step.name)) {
+            addedClasses.add(step.name);
+            player.perform(new Step(Step.LOAD, step.name, "", step.data));
         }
     }
 
     @Override
-    public void errors(List<String> errors) throws Exception {
-        steps(List.of(Step.ofText(Step.REPORT, "", "", String.join("", errors))));
+    void reject(List<Problem> errors) throws Exception {
+        take(List.of(reportOf(errors)));
     }
 
     @Override
-    public Source open(Reader<Source> reader) throws ScriptError, IOException {
-        return isLive() ? reader.read() : journal.source(position);
+    public void report(Problem problem) throws Exception {
+        if (problem.isError()) {
+            reject(List.of(problem));
+        }
     }
 
     @Override
-    public Environment environment(Reader<Environment> reader) throws ScriptError, IOException {
-        return isLive() ? reader.read() : journal.environment(position);
+    public Source source(int at, Reader<Source> reader) throws ScriptError, IOException {
+        return isLive() ? reader.read() : journal.keptSource(at);
+    }
+
+    @Override
+    public Environment environment(int at, Reader<Environment> reader) throws ScriptError, IOException {
+        return isLive() ? reader.read() : journal.keptEnvironment(at);
     }
 }

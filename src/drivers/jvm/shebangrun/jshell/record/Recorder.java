@@ -5,178 +5,104 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
-import shebangrun.jshell.evaluate.Diagnostics;
 import shebangrun.jshell.split.Problem;
-import shebangrun.jshell.walk.Environment;
-import shebangrun.jshell.walk.Listener;
-import shebangrun.jshell.walk.Locator;
-import shebangrun.jshell.walk.Walk;
-import shebangrun.runtime.Fingerprint;
+import shebangrun.jshell.translate.Translator;
+import shebangrun.jshell.whole.Reason;
 import shebangrun.runtime.Step;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
-/** Compiles a whole jshell script to a tape, without running any of it. */
-public final class Recorder implements Listener {
-    /** A position in the walk, with how much had been recorded before it. */
-    private record Mark(int position, int stepCount, int errorCount) {}
-
-    private final Pairs request;
-    private final Journal journal;
-    private final boolean keepsGoing;
-    private final List<Step> tape = new ArrayList<>();
-    private final List<String> errors = new ArrayList<>();
-    private Mark current = new Mark(0, 0, 0);
-    /** The first place, after something has run, that may need what the script itself makes. */
-    private Mark firstLack;
-
-    private boolean hasRun;
-    private boolean hasFailed;
-    private boolean endedAtMissingFile;
-    private List<String> neededOptions = List.of();
-
-    private Recorder(Path entry, Pairs request) {
-        this.request = request;
-        this.journal = new Journal(entry);
-        this.keepsGoing = Boolean.parseBoolean(request.one("keep-going"));
-    }
+/** Compiles a jshell script to a tape in its cache entry, without running any of it. */
+public final class Recorder {
+    private Recorder() {}
 
     /** Takes the cache entry, which holds the request and the source, and the file for the report. */
     public static void main(String[] words) throws Exception {
-        Path entry = Path.of(words[0]);
-        Pairs request = Pairs.read(entry.resolve("request"));
-        Pairs report = new Pairs();
-        try {
-            record(entry, request, report);
-        } catch (IllegalArgumentException badOption) {
-            report.refuse(badOption);
-        }
-        report.write(Path.of(words[1]));
+        record(Path.of(words[0]), Path.of(words[1]));
         // JShell leaves a thread behind that indexes the class path.
         Runtime.getRuntime().halt(0);
     }
 
-    private static void record(Path entry, Pairs request, Pairs report) throws Exception {
+    public static void record(Path entry, Path reportFile) throws Exception {
+        Pairs report = new Pairs();
+        try {
+            compile(entry, Pairs.read(entry.resolve("request")), report);
+        } catch (ScriptError unreadable) {
+            report.add("errors", unreadable.getMessage() + "1 error\n");
+        } catch (IllegalArgumentException badOption) {
+            report.refuse(badOption);
+        }
+        report.write(reportFile);
+    }
+
+    static Source sourceIn(Path entry, Pairs request) throws ScriptError, IOException {
+        return Source.decode(request.one("script"), Files.readAllBytes(entry.resolve("source")));
+    }
+
+    private static void compile(Path entry, Pairs request, Pairs report) throws Exception {
         Inputs inputs = new Inputs(report);
         request.all("class-path").forEach(path -> inputs.classPathEntry(Path.of(path)));
-        Recorder recorder;
-        do {
-            recorder = new Recorder(entry, request);
-            new Walk(request, inputs, recorder).run(entry);
-            for (String option : recorder.neededOptions) {
-                request.add("option", option);
-                report.add("jvm-option", option);
-            }
-        } while (!recorder.neededOptions.isEmpty());
+        int givenCount = request.all("option").size();
+        Compilation.Result result = new Compilation(
+                        request,
+                        sourceIn(entry, request),
+                        inputs,
+                        new Journal(entry),
+                        options -> new Translator(options, inputs::watch))
+                .build();
+        request.all("option").stream().skip(givenCount).forEach(option -> report.add("jvm-option", option));
         request.write(entry.resolve("request"));
         inputs.compilerOptions(request.all("option"));
         inputs.reportClassPath();
-        recorder.finish(entry.resolve("tape"), report);
-    }
 
-    private void finish(Path tapeFile, Pairs report) throws IOException {
-        boolean lacksClassPathEntry = request.all("class-path").stream().anyMatch(path -> !Files.exists(Path.of(path)));
-        Mark liveFrom = endedAtMissingFile ? current : null;
-        if (hasFailed && lacksClassPathEntry && firstLack != null) {
-            liveFrom = firstLack;
-        }
-        if (liveFrom != null) {
-            tape.subList(liveFrom.stepCount(), tape.size()).clear();
-            errors.subList(liveFrom.errorCount(), errors.size()).clear();
-            tape.add(Step.ofText(Step.GO_LIVE, "", Integer.toString(liveFrom.position()), ""));
-            report.add("goes-live", true);
-        }
-        if (!errors.isEmpty()) {
-            report.add("errors", Diagnostics.withCount(errors));
+        // Under --keep-going the errors are on the tape.
+        if (result.hasErrors() && !Compilation.keepsGoing(request)) {
+            long count = result.problems().stream().filter(Problem::isError).count();
+            List<Problem.Kind> shown = List.of(Problem.Kind.ERROR, Problem.Kind.WARNING, Problem.Kind.NOTE);
+            report.add("errors", textOf(result, shown) + count + (count == 1 ? " error\n" : " errors\n"));
             return;
         }
-        if (Redefinitions.of(tape)) {
-            report.add("needs-agent", true);
-        }
-        for (Step step : tape) {
-            if (step.kind == Step.CHECK || step.kind == Step.ADD_TO_CLASS_PATH) {
-                report.add(step.kind == Step.CHECK ? "checked" : "added-to-class-path", step.name);
-            }
-        }
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(tapeFile)))) {
-            Step.ofText(Step.BEGIN, request.one("compiler"), Boolean.toString(keepsGoing), "")
+        report.add("warnings", textOf(result, List.of(Problem.Kind.WARNING, Problem.Kind.NOTE)));
+        describe(result.tape(), result.reason(), report);
+        try (DataOutputStream out =
+                new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(entry.resolve("tape"))))) {
+            Step.ofText(Step.BEGIN, request.one("compiler"), request.one("keep-going"), "")
                     .writeTo(out);
-            for (Step step : tape) {
+            for (Step step : result.tape()) {
                 step.writeTo(out);
             }
         }
     }
 
-    @Override
-    public void advance(int position) {
-        current = new Mark(position, tape.size(), errors.size());
+    private static String textOf(Compilation.Result result, List<Problem.Kind> kinds) {
+        return result.problems().stream()
+                .filter(problem -> kinds.contains(problem.kind()))
+                .map(Problem::toString)
+                .collect(Collectors.joining());
     }
 
-    @Override
-    public void steps(List<Step> steps) {
-        tape.addAll(steps);
-        hasRun |= steps.stream().anyMatch(step -> step.kind == Step.RUN);
-    }
-
-    @Override
-    public void errors(List<String> found) {
-        hasFailed = true;
-        if (keepsGoing) {
-            tape.add(Step.ofText(Step.REPORT, "", "", String.join("", found)));
-        } else {
-            errors.addAll(found);
+    private static void describe(List<Step> tape, Reason reason, Pairs report) {
+        report.add("engine", reason == null ? "javac" : "jshell");
+        if (reason != null && reason.chunk() != null) {
+            report.add("engine-place", reason.chunk().place());
+            report.add("engine-reason", reason.text());
         }
-    }
-
-    /** Under --keep-going these show when, and if, the declaration is used. */
-    @Override
-    public void lateErrors(List<Problem> found) {
-        if (!found.isEmpty() && !endedAtMissingFile) {
-            hasFailed = true;
-            errors.addAll(
-                    keepsGoing
-                            ? List.of()
-                            : found.stream().map(Problem::toString).distinct().toList());
+        boolean mayGoLive = false;
+        for (Step step : tape) {
+            mayGoLive |= step.kind == Step.CHECK || step.kind == Step.GO_LIVE;
+            switch (step.kind) {
+                case Step.GO_LIVE -> report.add("goes-live", true);
+                case Step.CHECK -> report.add("checked", step.name);
+                case Step.ADD_TO_CLASS_PATH -> report.add("added-to-class-path", step.name);
+                default -> {}
+            }
         }
-    }
-
-    @Override
-    public void lacksSomething() {
-        if (hasRun && firstLack == null) {
-            firstLack = current;
-        }
-    }
-
-    @Override
-    public boolean endsWalk(ScriptError error) {
-        if (error instanceof Walk.NeedsOptions needs) {
-            neededOptions = needs.options;
-            return true;
-        }
-        endedAtMissingFile = hasRun && error instanceof Locator.Missing;
-        return endedAtMissingFile;
-    }
-
-    @Override
-    public Source open(Reader<Source> reader) throws ScriptError, IOException {
-        return journal.keep(current.position(), reader.read());
-    }
-
-    @Override
-    public Environment environment(Reader<Environment> reader) throws ScriptError, IOException {
-        return journal.keep(current.position(), reader.read());
-    }
-
-    /** Statements that have run by then may have rewritten the input, so the replay looks at it again. */
-    @Override
-    public void dependsOn(Path input) {
-        if (hasRun) {
-            String path = input.toString();
-            tape.add(Step.ofText(Step.CHECK, path, Integer.toString(current.position()), Fingerprint.of(path)));
+        if (mayGoLive || reason != null && Redefinitions.of(tape)) {
+            report.add("needs-agent", true);
         }
     }
 }

@@ -23,9 +23,6 @@ final class Redefinitions {
     }
 
     private boolean arisesAt(Step step) {
-        if (step.kind == Step.CHECK || step.kind == Step.GO_LIVE) {
-            return true;
-        }
         for (String wrapper : wrappersIn(step.name)) {
             if (step.kind == Step.RUN) {
                 reach(wrapper);

@@ -32,6 +32,17 @@ public record Chunk(Kind kind, Source source, int start, int end, String text, L
                 Kind.SNIPPET, source, start + from, start + to, before + text.substring(from, to) + after, positions);
     }
 
+    /** A file that is opened twice has the same text at two places of the script. */
+    @Override
+    public boolean equals(Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
+    }
+
     public int offsetOf(long position) {
         int addedBefore = 0;
         while (addedBefore < added.size() && added.get(addedBefore) < position) {
@@ -48,11 +59,7 @@ public record Chunk(Kind kind, Source source, int start, int end, String text, L
         return source.path + ":" + lineOf(0);
     }
 
-    public String diagnostic(long position, String message) {
-        return source.diagnostic(offsetOf(position), message);
-    }
-
     public ScriptError error(String message) {
-        return new ScriptError(diagnostic(0, message));
+        return new ScriptError(source, start, message);
     }
 }

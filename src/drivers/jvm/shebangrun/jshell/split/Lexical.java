@@ -10,12 +10,59 @@ public final class Lexical {
     private static final Pattern SKIPPED = Pattern.compile(COMMENT_OR_LITERAL);
     private static final Pattern BRACKET = Pattern.compile(COMMENT_OR_LITERAL + "|([({])|([)}])");
 
+    static final String KEYWORD_END = "(?!\\p{javaJavaIdentifierPart})";
+    private static final Pattern MODIFIER = Pattern.compile("\\s*(?:(?:(public|protected|private|static)"
+            + "|abstract|final|sealed|non-sealed|strictfp|transient|volatile|synchronized|native)" + KEYWORD_END
+            + "|@\\s*(?!interface\\b)[\\p{javaJavaIdentifierPart}.]+\\s*(\\()?)");
+
     private Lexical() {}
 
     /** The code with spaces for its comments and literals. */
     public static String blanked(String code) {
         return SKIPPED.matcher(code)
                 .replaceAll(skipped -> " ".repeat(skipped.group().length()));
+    }
+
+    /** The snippet with spaces for the modifiers that mean nothing at the top level: access, and static. */
+    public static String withoutIgnoredModifiers(String snippet) {
+        String code = blanked(snippet);
+        StringBuilder result = new StringBuilder(snippet);
+        Matcher modifier = MODIFIER.matcher(code);
+        for (int offset = 0; modifier.region(offset, code.length()).lookingAt(); ) {
+            if (modifier.group(1) != null) {
+                result.replace(
+                        modifier.start(1),
+                        modifier.end(1),
+                        " ".repeat(modifier.group(1).length()));
+            }
+            offset = modifier.group(2) == null
+                    ? modifier.end()
+                    : afterOpenBrackets(code, modifier.start(2), modifier.end());
+        }
+        return result.toString();
+    }
+
+    /** Where the code ends, if the comments and blanks after it do not count. */
+    public static int lengthWithoutComments(String code) {
+        return SKIPPED.matcher(code)
+                .replaceAll(skipped -> (skipped.group().startsWith("/") ? " " : "_")
+                        .repeat(skipped.group().length()))
+                .stripTrailing()
+                .length();
+    }
+
+    /** Where a name first stands as a whole word in the code, from an offset on. Negative if it does not. */
+    public static int indexOfName(String code, String name, int from) {
+        for (int at = code.indexOf(name, from); at >= 0 && !name.isEmpty(); at = code.indexOf(name, at + 1)) {
+            if (!isInName(code, at - 1) && !isInName(code, at + name.length())) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    private static boolean isInName(String code, int offset) {
+        return offset >= 0 && offset < code.length() && Character.isJavaIdentifierPart(code.charAt(offset));
     }
 
     /** The first offset, from {@code atLeast} on, at which every bracket opened since {@code start} is closed. */

@@ -2,6 +2,7 @@ package shebangrun.jshell.split;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,24 +12,30 @@ import shebangrun.text.Source;
 
 /** Cuts a file into snippets and commands. Unlike the stock tool it looks ahead, to see whether a line goes on. */
 public final class Splitter {
-    private static final String KEYWORD_END = "(?![\\p{javaJavaIdentifierPart}])";
-    private static final Pattern ELSE = Pattern.compile("else" + KEYWORD_END);
+    private static final Pattern ELSE = Pattern.compile("else" + Lexical.KEYWORD_END);
     /** What no snippet can start with. A sign can, and so can `.5` and the `<T>` of a generic method. */
-    private static final Pattern CONTINUATION = Pattern.compile("(?:else|catch|finally|instanceof)" + KEYWORD_END
-            + "|\\.(?!\\d)|[*%&|^?:=>,]|[-+!]=|->|/(?![a-z?!])"
-            + "|<(?!\\s*(?:@|[A-Z]\\w*\\s*(?:>|,|extends\\s)))");
+    private static final Pattern CONTINUATION =
+            Pattern.compile("(?:else|catch|finally|instanceof)" + Lexical.KEYWORD_END
+                    + "|\\.(?!\\d)|[*%&|^?:=>,]|[-+!]=|->|/(?![a-z?!])"
+                    + "|<(?!\\s*(?:@|[A-Z]\\w*\\s*(?:>|,|extends\\s)))");
 
     /** JShell takes these for a whole snippet. */
     private static final Pattern ANNOTATIONS =
             Pattern.compile("(?:@(?!interface\\b)[\\w.]++\\s*+(?:\\([^()]*+\\)\\s*+)?)++");
 
+    private static final Pattern SIGN = Pattern.compile("\\+(?!\\+)|-(?!-)");
+    private static final Pattern BLANK_LINE = Pattern.compile("\n\\h*\n");
+
     private final Source source;
     private final String text;
     private final Function<String, CompletionInfo> analysis;
+    private final Map<Integer, Chunk> known;
 
     private int position;
 
-    public Splitter(Source source, Function<String, CompletionInfo> analysis) {
+    /** {@code known} has snippets whose ends are known already, by their starts. */
+    public Splitter(Source source, Function<String, CompletionInfo> analysis, Map<Integer, Chunk> known) {
+        this.known = known;
         this.source = source;
         this.text = source.text;
         this.analysis = analysis;
@@ -46,7 +53,25 @@ public final class Splitter {
         if (text.charAt(start) == '/') {
             return take(Chunk.of(Chunk.Kind.COMMAND, source, start, source.endOfLineAt(start)));
         }
-        return take(readSnippet(start));
+        return take(known.containsKey(start) ? known.get(start) : readSnippet(start));
+    }
+
+    /** Whether a snippet starts with a sign, right below one that the sign could have continued. */
+    public static boolean looksLikeContinuation(Chunk snippet, Chunk above) {
+        if (above == null
+                || above.kind() != Chunk.Kind.SNIPPET
+                || !SIGN.matcher(snippet.text()).lookingAt()) {
+            return false;
+        }
+        String written = snippet.source().text.substring(above.start(), snippet.start());
+        int length = Lexical.lengthWithoutComments(written);
+        char last = written.charAt(length - 1);
+        // JShell adds the semicolon that a variable lacks, so a brace without one ends a block.
+        boolean hasEnded = last == ';'
+                || last == '}' && above.text().charAt(Lexical.lengthWithoutComments(above.text()) - 1) != ';';
+        return !hasEnded
+                && !written.startsWith("import ")
+                && !BLANK_LINE.matcher(written).find(length);
     }
 
     private Chunk take(Chunk chunk) {

@@ -15,7 +15,10 @@ public final class Locator {
         private static final long serialVersionUID = 1L;
 
         Missing(Chunk command, String name) {
-            super(command.diagnostic(0, "cannot find " + name + ", beside this file or in the working directory"));
+            super(
+                    command.source(),
+                    command.start(),
+                    "cannot find " + name + ", beside this file or in the working directory");
         }
     }
 

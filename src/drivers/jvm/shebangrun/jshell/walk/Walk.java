@@ -4,19 +4,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
-import shebangrun.jshell.evaluate.Evaluator;
 import shebangrun.jshell.split.Chunk;
+import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.split.Splitter;
-import shebangrun.runtime.Step;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
-/** Takes JShell through a script and the files that it opens, and carries out the commands. */
+/** Goes through a script and the files that it opens, and hands each snippet and command to a listener. */
 public final class Walk {
     /** A command asks for module options, which only a new JVM and compiler can have. */
     public static final class NeedsOptions extends ScriptError {
@@ -25,60 +27,63 @@ public final class Walk {
         public final transient List<String> options;
 
         NeedsOptions(Chunk command, List<String> options) {
-            super(command.diagnostic(
-                    0,
-                    "module options cannot change after a script has made its own inputs; put them in a header line"));
+            super(
+                    command.source(),
+                    command.start(),
+                    "module options cannot change after a script has made its own inputs; put them in a header line");
             this.options = options;
         }
     }
 
-    private static final String EXIT = "shebangrun.runtime.TapePlayer.exit";
-    static final Source PRELUDE = new Source("prelude", "import static shebangrun.runtime.Prelude.*;");
+    /** What /exit becomes. */
+    public static final String EXIT = "shebangrun.runtime.TapePlayer.exit";
+
+    public static final Source PRELUDE = new Source("prelude", "import static shebangrun.runtime.Prelude.*;");
 
     private final Pairs request;
     private final Inputs inputs;
     private final Locator locator;
     private final Listener listener;
+    private final Lookup lookup;
     private final List<Path> classPath = new ArrayList<>();
     private final Set<String> openFiles = new HashSet<>();
-    private Evaluator evaluator;
-    /** Null where other text than the script may need an import. */
-    private UnusedImports unusedImports;
+    private final OpenedPackages packages = new OpenedPackages();
+    private final Map<Chunk, Integer> positions = new HashMap<>();
 
     private int position;
     private boolean hasEnded;
 
-    public Walk(Pairs request, Inputs inputs, Listener listener) {
+    public Walk(Pairs request, Inputs inputs, Lookup lookup, Listener listener) {
         this.request = request;
         this.inputs = inputs;
         this.locator = new Locator(inputs, request.one("script"), Path.of(request.one("directory")));
+        this.lookup = lookup;
         this.listener = listener;
         classPath.add(Path.of(request.one("runtime")));
         request.all("class-path").forEach(path -> classPath.add(Path.of(path)));
     }
 
-    /** Walks the source that a cache entry holds. */
-    public void run(Path entry) throws Exception {
-        run(() -> Source.decode(request.one("script"), Files.readAllBytes(entry.resolve("source"))));
-    }
-
-    public void run(Listener.Reader<Source> reader) throws Exception {
+    public void run(Source script) throws Exception {
         try {
-            Source script = reader.read();
-            unusedImports = request.all("self-contained").isEmpty() ? null : new UnusedImports(script);
             start();
             for (String path : request.all("source")) {
                 openFor("//SOURCES", path);
             }
             walk(script);
-            listener.lateErrors(evaluator.neverDeclared());
+            listener.end();
         } catch (ScriptError error) {
-            listener.errors(List.of(error.getMessage()));
+            report(error);
         }
     }
 
+    /** Puts problems in the order of their lines, with those of an opened file at the place of its /open. */
+    public Comparator<Problem> order() {
+        return Comparator.comparing((Problem problem) -> positions.getOrDefault(problem.chunk(), 0))
+                .thenComparing(Problem::caret);
+    }
+
     private void start() throws Exception {
-        evaluator = listener.newEvaluator(request.all("option"), classPath, inputs);
+        listener.start(List.copyOf(classPath));
         walk(PRELUDE);
         for (String name : request.all("startup")) {
             openFor("--startup", name);
@@ -86,22 +91,25 @@ public final class Walk {
         for (String helpers : request.all("helpers")) {
             walk(new Source("helpers", helpers));
         }
-        evaluator.endStartup();
+        listener.endStartup();
     }
 
     private void openFor(String reason, String name) throws Exception {
         Source cause = new Source(request.one("script"), reason + " " + name);
-        listener.advance(++position);
-        open(name, Chunk.of(Chunk.Kind.COMMAND, cause, 0, cause.text.length()));
+        Chunk command = Chunk.of(Chunk.Kind.COMMAND, cause, 0, cause.text.length());
+        listener.advance(++position, command);
+        open(name, command);
     }
 
     private void walk(Source source) throws Exception {
         openFiles.add(source.path);
-        // No method reference, because /reset replaces the evaluator.
-        Splitter splitter = new Splitter(source, code -> evaluator.analyzeCompletion(code));
-        for (Chunk chunk; !hasEnded && (chunk = splitter.next()) != null; ) {
-            listener.advance(++position);
-            listener.reaches(chunk);
+        Splitter splitter = new Splitter(source, listener::analyzeCompletion, listener.knownSnippetsIn(source));
+        for (Chunk chunk, above = null; !hasEnded && (chunk = splitter.next()) != null; above = chunk) {
+            listener.advance(++position, chunk);
+            positions.put(chunk, position);
+            if (Splitter.looksLikeContinuation(chunk, above)) {
+                listener.report(signWarning(chunk));
+            }
             try {
                 switch (chunk.kind()) {
                     case SNIPPET -> evaluate(chunk);
@@ -111,27 +119,31 @@ public final class Walk {
             } catch (ScriptError error) {
                 hasEnded = listener.endsWalk(error);
                 if (!hasEnded) {
-                    listener.errors(List.of(error.getMessage()));
+                    report(error);
                 }
             }
         }
         openFiles.remove(source.path);
     }
 
+    private static Problem signWarning(Chunk snippet) {
+        String message =
+                "this starts a new snippet, and does not continue the line above\n  To continue that line, move the "
+                        + snippet.text().charAt(0) + " to its end. Otherwise, end that line with a semicolon.";
+        return new Problem(Problem.Kind.WARNING, snippet, 0, 0, 1, "", message);
+    }
+
+    private void report(ScriptError error) throws Exception {
+        Problem problem = Problem.of(Problem.Kind.ERROR, error);
+        positions.put(problem.chunk(), position);
+        listener.report(problem);
+    }
+
     private void evaluate(Chunk snippet) throws Exception {
-        if (unusedImports != null && unusedImports.includes(snippet)) {
-            evaluator.passOver(snippet);
-            return;
+        if (!packages.isImportedBy(snippet)) {
+            positions.put(snippet, position);
+            hasEnded = listener.evaluate(snippet) && snippet.text().startsWith(EXIT);
         }
-        Evaluator.Result result = evaluator.evaluate(snippet);
-        if (result.lacksSomething()) {
-            listener.lacksSomething();
-        }
-        if (!result.errors().isEmpty()) {
-            listener.rejects(result.errors());
-        }
-        listener.steps(result.steps());
-        hasEnded = snippet.text().startsWith(EXIT) && result.errors().isEmpty();
     }
 
     private void obey(Command command) throws Exception {
@@ -141,8 +153,7 @@ public final class Walk {
             case "/env" -> changeEnvironment(command);
             case "/reset" -> {
                 changeEnvironment(command);
-                listener.lateErrors(evaluator.neverDeclared());
-                listener.steps(List.of(Step.ofText(Step.RESET, "", "", "")));
+                listener.reset();
                 start();
             }
             case "/drop" -> {
@@ -150,7 +161,7 @@ public final class Walk {
                     throw command.chunk().error("/drop needs the name or id of a snippet");
                 }
                 for (String target : command.words()) {
-                    listener.steps(evaluator.drop(target, command.chunk()));
+                    listener.drop(target);
                 }
             }
             case "/set", "/vars", "/list", "/imports", "/methods", "/types" -> {}
@@ -166,11 +177,11 @@ public final class Walk {
             throw command.error("/open needs a file");
         }
         Source predefined = Predefined.find(name);
-        Source source = predefined != null ? predefined : listener.open(() -> read(name, command));
+        Source source = predefined != null ? predefined : lookup.source(position, () -> read(name, command));
         if (openFiles.contains(source.path)) {
             throw command.error(name + " is already being opened, so this would never end");
         }
-        walk(source);
+        walk(packages.withoutPackageLine(source));
     }
 
     private Source read(String name, Chunk command) throws ScriptError {
@@ -186,7 +197,7 @@ public final class Walk {
 
     /** The stock tool runs all earlier snippets again here. A script's side effects should happen once. */
     private void changeEnvironment(Command command) throws Exception {
-        Environment environment = listener.environment(() -> Environment.parse(command, locator, inputs));
+        Environment environment = lookup.environment(position, () -> Environment.parse(command, locator, inputs));
         if (!request.all("option").containsAll(environment.moduleOptions())) {
             throw new NeedsOptions(command.chunk(), environment.moduleOptions());
         }
@@ -194,7 +205,7 @@ public final class Walk {
         for (Path added : environment.classPath()) {
             inputs.classPathEntry(added);
             classPath.add(added);
-            listener.steps(evaluator.addToClassPath(added, classPath));
+            listener.addToClassPath(added);
         }
     }
 }

@@ -1,4 +1,4 @@
-package shebangrun.jshell.outline;
+package shebangrun.jshell.translate;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

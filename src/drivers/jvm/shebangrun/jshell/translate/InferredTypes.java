@@ -1,9 +1,10 @@
-package shebangrun.jshell.outline;
+package shebangrun.jshell.translate;
 
 import com.sun.source.tree.VariableTree;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.NestingKind;
@@ -16,27 +17,38 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.WildcardType;
 
 /** The types of a script's `var` variables, as Java source. One that cannot be written gives way to a supertype. */
-final class InferredTypes {
-    private InferredTypes() {}
+public final class InferredTypes {
+    private final Function<TypeElement, String> naming;
 
+    public InferredTypes(Function<TypeElement, String> naming) {
+        this.naming = naming;
+    }
+
+    /** The types by the names of the locals in {@link Translation#forInference}. A value with an error has none. */
     static Map<String, String> of(Analysis analysis) {
+        InferredTypes writer = new InferredTypes(InferredTypes::qualifiedNameOf);
         Map<String, String> types = new HashMap<>();
         analysis.forEachTree(path -> {
             if (path.getLeaf() instanceof VariableTree variable
-                    && variable.getName().toString().startsWith(Outline.OWN)) {
+                    && variable.getName().toString().startsWith(Translation.OWN)) {
                 Element element = analysis.trees().getElement(path);
                 if (element != null && element.asType().getKind() != TypeKind.ERROR) {
-                    types.put(variable.getName().toString(), sourceOf(element.asType()));
+                    types.put(variable.getName().toString(), writer.sourceOf(element.asType()));
                 }
             }
         });
         return types;
     }
 
-    private static String sourceOf(TypeMirror type) {
+    public static String qualifiedNameOf(TypeElement type) {
+        return Translation.WRAPPER_QUALIFIER.matcher(type.getQualifiedName()).replaceAll("");
+    }
+
+    public String sourceOf(TypeMirror type) {
         return switch (type.getKind()) {
             case ARRAY -> sourceOf(((ArrayType) type).getComponentType()) + "[]";
             case INTERSECTION -> sourceOf(((IntersectionType) type).getBounds().get(0));
+            case ERROR -> Translation.OWN + "Unknown";
             case DECLARED -> sourceOfClass((DeclaredType) type);
             case WILDCARD -> {
                 WildcardType wildcard = (WildcardType) type;
@@ -44,11 +56,12 @@ final class InferredTypes {
                         ? "? extends " + sourceOf(wildcard.getExtendsBound())
                         : wildcard.getSuperBound() != null ? "? super " + sourceOf(wildcard.getSuperBound()) : "?";
             }
-            default -> type.getKind().isPrimitive() ? type.getKind().name().toLowerCase(Locale.ROOT) : "Object";
+            default ->
+                type.getKind().isPrimitive() ? type.getKind().name().toLowerCase(Locale.ROOT) : "java.lang.Object";
         };
     }
 
-    private static String sourceOfClass(DeclaredType type) {
+    private String sourceOfClass(DeclaredType type) {
         TypeElement element = (TypeElement) type.asElement();
         if (element.getNestingKind() == NestingKind.ANONYMOUS) {
             return sourceOf(
@@ -56,11 +69,11 @@ final class InferredTypes {
                             ? element.getSuperclass()
                             : element.getInterfaces().get(0));
         }
-        String name = Outline.OWN_QUALIFIER.matcher(element.getQualifiedName()).replaceAll("");
+        String name = naming.apply(element);
         return type.getTypeArguments().isEmpty()
                 ? name
                 : type.getTypeArguments().stream()
-                        .map(InferredTypes::sourceOf)
+                        .map(this::sourceOf)
                         .collect(Collectors.joining(", ", name + "<", ">"));
     }
 }

@@ -1,0 +1,138 @@
+package shebangrun.jshell.record;
+
+import java.util.ArrayList;
+import java.util.List;
+import shebangrun.exchange.Inputs;
+import shebangrun.exchange.Pairs;
+import shebangrun.jshell.split.Chunk;
+import shebangrun.jshell.split.Problem;
+import shebangrun.jshell.walk.Lookup;
+import shebangrun.jshell.walk.Walk;
+import shebangrun.jshell.whole.ReadScript;
+import shebangrun.jshell.whole.Reason;
+import shebangrun.jshell.whole.Reason.Need;
+import shebangrun.jshell.whole.WholeScript;
+import shebangrun.runtime.Step;
+import shebangrun.text.Source;
+
+/** Compiles a script with javac if that means the same, and else with JShell. It serves the build and the editor. */
+public final class Compilation {
+    /**
+     * @param tape null if it was not asked for, or if javac has found an error
+     * @param reason why JShell was used; null if it was not
+     */
+    public record Result(List<Step> tape, List<Problem> problems, Reason reason) {
+        public boolean hasErrors() {
+            return problems.stream().anyMatch(Problem::isError);
+        }
+    }
+
+    private final Pairs request;
+    private final Source source;
+    private final Inputs inputs;
+    private final Lookup lookup;
+    private final ReadScript script;
+    private final WholeScript whole;
+
+    public Compilation(Pairs request, Source source, Inputs inputs, Lookup lookup, ReadScript.Translators translators)
+            throws Exception {
+        this.request = request;
+        this.source = source;
+        this.inputs = inputs;
+        this.lookup = lookup;
+        script = ReadScript.of(request, source, inputs, lookup, translators);
+        whole = new WholeScript(script.parts.get(0), script.translator);
+    }
+
+    static boolean keepsGoing(Pairs request) {
+        return Boolean.parseBoolean(request.one("keep-going"));
+    }
+
+    /** Only the problems. JShell takes long, so it calls {@code beforeEachChunk}, which may throw. */
+    public Result check(Runnable beforeEachChunk) throws Exception {
+        Reason reason = reasonAfterCheck();
+        return reason == null || reason.need() == Need.CLASS_NAMES
+                ? byJavac(null)
+                : byJshell(reason, beforeEachChunk, false);
+    }
+
+    Result build() throws Exception {
+        Reason reason = reasonAfterCheck();
+        if (reason != null && reason.need() != Need.CLASS_NAMES) {
+            return byJshell(reason, () -> {}, true);
+        }
+        Result checked = byJavac(null);
+        if (checked.hasErrors()) {
+            Chunk first = checked.problems().stream()
+                    .filter(Problem::isError)
+                    .findFirst()
+                    .get()
+                    .chunk();
+            boolean mayRun = keepsGoing(request) || RecordedSession.lacksClassPathEntry(request);
+            String cause = keepsGoing(request)
+                    ? "--keep-going runs the rest"
+                    : "the script may yet make a part of its class path";
+            return mayRun
+                    ? byJshell(new Reason(Need.COMPILER, first, "has an error, and " + cause), () -> {}, true)
+                    : checked;
+        }
+        // What JShell refuses has never run, so nothing depends on the names that it would have.
+        Result named = reason == null ? null : byJshell(reason, () -> {}, true);
+        if (named != null && !named.hasErrors()) {
+            return named;
+        }
+        List<Step> tape = whole.tape();
+        return tape == null ? byJshell(whole.reason().get(), () -> {}, true) : byJavac(tape);
+    }
+
+    private Reason reasonAfterCheck() throws Exception {
+        if (request.all("engine").contains("jshell")) {
+            return new Reason(Need.COMPILER, null, "");
+        }
+        return (whole.reason().isPresent() ? whole : whole.check()).reason().orElse(null);
+    }
+
+    private Result byJavac(List<Step> tape) {
+        List<Problem> problems = new ArrayList<>(script.problems);
+        problems.addAll(whole.problems);
+        problems.sort(script.order());
+        return new Result(tape, Causes.withoutRepeats(problems, List.of()), null);
+    }
+
+    private Result byJshell(Reason reason, Runnable beforeEachChunk, boolean isForRun) throws Exception {
+        Causes causes = new Causes(script.translator);
+        RecordedSession session = new RecordedSession(request, inputs, causes, beforeEachChunk);
+        Walk walk = new Walk(request, inputs, lookup, session);
+        try {
+            walk.run(source);
+        } finally {
+            session.evaluator.close();
+        }
+        if (isForRun) {
+            session.cutForLiveRun();
+        }
+        List<Problem> problems = new ArrayList<>(causes.among(session.problems));
+        problems.sort(walk.order());
+        boolean isRefused = problems.stream()
+                .anyMatch(problem -> problem.isError() && problem.chunk().kind() == Chunk.Kind.SNIPPET);
+        if (isRefused && reason.chunk() != null && isValidWhole()) {
+            String note = "this line " + reason.text()
+                    + "\n"
+                    + "  So JShell compiles the script, one snippet at a time, and it is refused for that reason"
+                    + " alone.";
+            problems.add(Problem.at(Problem.Kind.NOTE, reason.chunk(), note));
+        }
+        return new Result(session.tape, problems, reason);
+    }
+
+    private boolean isValidWhole() throws Exception {
+        for (ReadScript.Part part : script.parts) {
+            if ((part == script.parts.get(0) ? whole : new WholeScript(part, script.translator))
+                    .check()
+                    .hasErrors()) {
+                return false;
+            }
+        }
+        return script.problems.stream().noneMatch(Problem::isError);
+    }
+}

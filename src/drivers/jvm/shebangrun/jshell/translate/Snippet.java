@@ -1,0 +1,45 @@
+package shebangrun.jshell.translate;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import shebangrun.jshell.split.Chunk;
+
+/** A snippet at its place in a script. As in JShell, each variable of a declaration is a snippet of its own. */
+public final class Snippet {
+    public final Chunk chunk;
+    public final Shape shape;
+    /** Counts up through the script, as the numbers in the names of JShell's classes do. */
+    public final int number;
+
+    private Snippet(Chunk chunk, Shape shape, int number) {
+        this.chunk = chunk;
+        this.shape = shape;
+        this.number = number;
+    }
+
+    /** An import that is repeated gets no number in JShell, and is left out here. */
+    static List<Snippet> numbered(List<Chunk> chunks, List<List<Shape>> shapes) {
+        List<Snippet> snippets = new ArrayList<>();
+        Set<String> imports = new HashSet<>();
+        for (int index = 0; index < chunks.size(); index++) {
+            for (Shape shape : shapes.get(index)) {
+                if (shape.kind() != Shape.Kind.IMPORT
+                        || shape.syntaxError() != null
+                        || imports.add(shape.signature())) {
+                    snippets.add(new Snippet(chunks.get(index), shape, snippets.size() + 1));
+                }
+            }
+        }
+        return snippets;
+    }
+
+    public boolean is(Shape.Kind kind) {
+        return shape.kind() == kind;
+    }
+
+    public String name() {
+        return shape.name();
+    }
+}

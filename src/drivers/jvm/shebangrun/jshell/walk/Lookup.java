@@ -1,0 +1,24 @@
+package shebangrun.jshell.walk;
+
+import java.io.IOException;
+import shebangrun.text.ScriptError;
+import shebangrun.text.Source;
+
+/** Gives a walk what the command at a position finds. The reader looks at the files as they are now. */
+public interface Lookup {
+    Lookup DIRECT = new Lookup() {};
+
+    /** The source of an /open. */
+    default Source source(int position, Reader<Source> reader) throws ScriptError, IOException {
+        return reader.read();
+    }
+
+    /** The options of an /env or /reset. */
+    default Environment environment(int position, Reader<Environment> reader) throws ScriptError, IOException {
+        return reader.read();
+    }
+
+    interface Reader<T> {
+        T read() throws ScriptError, IOException;
+    }
+}

@@ -1,0 +1,161 @@
+package shebangrun.jshell.whole;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.tools.Diagnostic;
+import shebangrun.jshell.split.Problem;
+import shebangrun.jshell.translate.Analysis;
+import shebangrun.jshell.translate.MappedText;
+import shebangrun.jshell.translate.Shape;
+import shebangrun.jshell.translate.Snippet;
+import shebangrun.jshell.whole.Reason.Need;
+
+/** Sorts javac's errors in a translation into those of the script, and those that only follow from another. */
+final class Errors {
+    /** The errors in the script's own text, other than those of flow analysis. */
+    final Map<Snippet, List<Problem>> direct = new HashMap<>();
+
+    final List<Problem> problems = new ArrayList<>();
+    final List<Reason> reasons = new ArrayList<>();
+    /** Declarations that have errors, or need one that has, and that no statement uses. */
+    final Set<Snippet> unused = new HashSet<>();
+
+    private final Analysis analysis;
+    private final References references;
+    private final List<Snippet> snippets;
+    private final Map<Snippet, List<Problem>> ofFlow = new HashMap<>();
+    private final Set<Snippet> inGeneratedText = new HashSet<>();
+
+    Errors(Analysis analysis, References references) {
+        this.analysis = analysis;
+        this.references = references;
+        this.snippets = analysis.translation().snippets;
+        for (int index = 0; index < analysis.errors().size(); index++) {
+            note(analysis.errors().get(index), index < analysis.countBeforeFlow() ? direct : ofFlow);
+        }
+    }
+
+    /**
+     * @param isLost whether a use may mean something that the translation lacks, such as a snippet that does not parse
+     * @param unreliable snippets that the translation does not represent exactly
+     */
+    void sort(Predicate<References.Use> isLost, Collection<Snippet> unreliable) {
+        Set<Snippet> incomplete = new HashSet<>(unreliable);
+        for (Snippet snippet : snippets) {
+            if (references.usesIn(snippet).stream().anyMatch(isLost.or(this::isOfFailedImport))) {
+                incomplete.add(snippet);
+            }
+        }
+        Map<Snippet, Integer> orphans = direct.isEmpty() ? Map.of() : classesWithoutSupertype();
+        orphans.forEach((snippet, end) ->
+                direct.getOrDefault(snippet, new ArrayList<>()).removeIf(error -> error.start() >= end));
+        Set<Snippet> following = references.withUsers(orphans.keySet());
+        following.removeAll(orphans.keySet());
+        following.addAll(references.withUsers(incomplete));
+
+        Set<Snippet> affected = references.withUsers(direct.keySet());
+        Set<Snippet> used = references.withProviders(snippets.stream()
+                .filter(snippet -> !snippet.shape.declares() || snippet.shape.runs())
+                .toList());
+        for (Snippet snippet : snippets) {
+            if (following.contains(snippet)) {
+                continue;
+            }
+            List<Problem> errors = (affected.contains(snippet) ? direct : ofFlow).getOrDefault(snippet, List.of());
+            if (inGeneratedText.contains(snippet) && !affected.contains(snippet) && errors.isEmpty()) {
+                reasons.add(doubtAbout(snippet));
+            } else if (used.contains(snippet)) {
+                problems.addAll(errors);
+            } else if (!errors.isEmpty()) {
+                noteUnused(snippet, errors);
+            }
+        }
+    }
+
+    static Reason doubtAbout(Snippet snippet) {
+        return new Reason(Need.COMPILER, snippet.chunk, "does not compile as a part of a Java class");
+    }
+
+    /** JShell accepts a declaration that lacks only names, and does not look further while it waits for one. */
+    private void noteUnused(Snippet declaration, List<Problem> errors) {
+        if (errors.stream().anyMatch(Errors::lacksName)
+                && errors.stream()
+                        .allMatch(error -> lacksName(error) || error.code().endsWith("cant.apply.symbol"))) {
+            errors.forEach(error -> problems.add(error.as(Problem.Kind.UNUSED)));
+            unused.addAll(references.withUsers(List.of(declaration)));
+        } else if (references.waits(declaration) || unused.contains(declaration)) {
+            reasons.add(new Reason(
+                    Need.COMPILER, declaration.chunk, "has an error in a declaration that no statement uses"));
+        } else {
+            problems.addAll(errors);
+        }
+    }
+
+    private static boolean lacksName(Problem error) {
+        return error.code().contains("cant.resolve");
+    }
+
+    private void note(Diagnostic<?> found, Map<Snippet, List<Problem>> errors) {
+        MappedText text = analysis.translation().text;
+        Snippet snippet = text.ownerAt(found.getPosition());
+        int caret = text.originOf(found.getPosition());
+        if (snippet == null || caret < 0) {
+            inGeneratedText.add(snippet == null ? snippets.get(snippets.size() - 1) : snippet);
+            return;
+        }
+        int start = text.originOf(found.getStartPosition());
+        int last = text.originOf(found.getEndPosition() - 1);
+        Problem problem = Problem.of(
+                snippet.chunk,
+                start < 0 ? caret : start,
+                caret,
+                Math.max(caret, last) + 1,
+                found.getCode(),
+                found.getMessage(Locale.ROOT));
+        errors.computeIfAbsent(snippet, absent -> new ArrayList<>()).add(problem);
+    }
+
+    private boolean isOfFailedImport(References.Use use) {
+        return !use.isResolved()
+                && references.imports.all.stream()
+                        .filter(direct::containsKey)
+                        .anyMatch(imported ->
+                                imported.name().isEmpty() || imported.name().equals(use.name()));
+    }
+
+    /** Nothing is known of the members of such a class. The values say where in the text the supertype ends. */
+    private Map<Snippet, Integer> classesWithoutSupertype() {
+        Map<Snippet, Integer> found = new HashMap<>();
+        analysis.forEachTree(path -> {
+            if (path.getParentPath().getLeaf() instanceof ClassTree type && isMissingSupertype(type, path)) {
+                int last = analysis.endOf(path.getLeaf()) - 1;
+                Snippet snippet = analysis.translation().text.ownerAt(last);
+                if (direct.containsKey(snippet) && snippet.is(Shape.Kind.CLASS)) {
+                    found.putIfAbsent(snippet, analysis.translation().text.originOf(last) + 1);
+                }
+            }
+        });
+        found.values().removeIf(end -> end <= 0);
+        return found;
+    }
+
+    private boolean isMissingSupertype(ClassTree type, TreePath part) {
+        Tree tree = part.getLeaf();
+        boolean isSupertype =
+                tree == type.getExtendsClause() || type.getImplementsClause().contains(tree);
+        TypeMirror supertype = isSupertype ? analysis.trees().getTypeMirror(part) : null;
+        return supertype != null && supertype.getKind() == TypeKind.ERROR;
+    }
+}
