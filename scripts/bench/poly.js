@@ -48,16 +48,17 @@ function stage(index) {
   fun run input =
     let val term = Let ("x", Number input, Sum (Name "x", Number ${index}))
     in evaluate [] term + size (show term) end
+  val name = "stage ${index}"
 end;
-val stages = Stage${index}.run :: stages;
 `;
 }
 
 /** @param {number} lines @returns {string} A program for polyc, whose main calls all of it. */
 function programOf(lines) {
-  const stages = Array.from({ length: lines / 20 }, (_, index) => stage(index)).join('');
+  const indexes = Array.from({ length: lines / 20 }, (_, index) => index);
+  const runs = indexes.map((index) => `Stage${index}.run`).join(', ');
   const main = 'fun main () = print (Int.toString (foldl (fn (run, value) => run value) 0 stages) ^ "\\n");';
-  return `val stages : (int -> int) list = [];\n${stages}${main}\n`;
+  return `${indexes.map(stage).join('')}val stages = [${runs}];\n${main}\n`;
 }
 
 /** @param {number} lines @returns {Record<string, { command: string[] }>} A program under --main, and under a bare poly. */
@@ -79,7 +80,7 @@ function timeMain() {
     lines,
     { command: [write(`plain-${lines}`, `#!${NATIVE} poly\n${programOf(lines)}main ();`)] },
   ]);
-  const plain = time(Object.fromEntries(scripts), { rounds: 1, runs: 3 });
+  const plain = time(Object.fromEntries(scripts), { rounds: 1, runs: 2 });
   table(
     'A Poly/ML program, warm (ms)',
     ['lines', 'with `--main`', 'a bare poly that loads its saved state', 'without `--main`'],

@@ -134,6 +134,15 @@ fun main () = print (concat ("[" :: atBuild @ ours () @ ["]"]))`;
     expectFailure(await box.run([path]), 125, /exited while its declarations were evaluated/, /only inside main/);
   });
 
+  test('shows what a declaration printed before it exited', async (context) => {
+    const body = 'fun main () : unit = (print "usage\\n"; OS.Process.exit OS.Process.failure); main ();';
+    const { box, path } = await scriptFor(context, body);
+    expect(await box.run([path])).toMatchObject({
+      status: 125,
+      stderr: expect.stringMatching(/^usage\n.* exited while/),
+    });
+  });
+
   test('needs no main while it is empty', async (context) => {
     const { box, path } = await scriptFor(context, '');
     expect(await box.output([path])).toBe('');

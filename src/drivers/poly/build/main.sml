@@ -51,17 +51,23 @@ local
       PolyML.Compiler.forgetStructure "ShebangRun"
     end
 
+  fun save (state, inputs, ownValues) =
+    ( app (#enterVal PolyML.globalNameSpace) ownValues
+    ; writeInputs inputs
+    ; printDepth := !PolyML.Compiler.printDepth
+    ; PolyML.print_depth 0
+    ; TextIO.flushOut TextIO.stdOut
+      (* Merging equal data halves a large state, and each run reads the whole state. *)
+    ; PolyML.shareCommonData PolyML.globalNameSpace
+    ; PolyML.SaveState.saveState state )
+
+  (* The file of inputs is left without a state only if a declaration exits. *)
   fun build (ownStructure, ownValues) =
     let val (state, inputs) = case words () of [_, state, inputs] => (state, inputs) | _ => raise Match
     in
-      loadScript ();
-      takeMain ownStructure;
-      app (#enterVal PolyML.globalNameSpace) ownValues;
-      writeInputs inputs;
-      printDepth := !PolyML.Compiler.printDepth;
-      PolyML.print_depth 0;
-      TextIO.flushOut TextIO.stdOut;
-      PolyML.SaveState.saveState state
+      TextIO.closeOut (TextIO.openOut inputs);
+      (loadScript (); takeMain ownStructure; save (state, inputs, ownValues))
+      handle error => (OS.FileSys.remove inputs; PolyML.Exception.reraise error)
     end
 
   (* The saved stream may have met the end of the build's empty input. *)

@@ -30,7 +30,7 @@ export async function ensureState(profile: Profile, job: Job): Promise<string> {
     const [state, inputs] = [join(context.directory, 'state'), join(context.scratch, 'inputs')];
     const { succeeded, stdout, stderr } = await runPoly(command, [state, inputs], directory, job, context);
     printed = stdout + stderr;
-    if (!existsSync(inputs) && (succeeded || printed === '')) throw endedEarly(job, printed);
+    if (!existsSync(state) && (succeeded || existsSync(inputs))) throw endedEarly(job, printed);
     if (!succeeded) throw new CompileError(printed);
     guardInputs(readFileSync(inputs, 'utf8'), words, directory, context);
     return state;
