@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type BuildContext, ensureEntry } from '../cache/entries.ts';
@@ -24,7 +24,8 @@ export async function tryProject(
   const build = async (context: BuildContext): Promise<string[]> => {
     const { scratch, inputs, interruption } = context;
     inputs.markUncacheable('a project is tried each time');
-    const folder = join(scratch, 'project');
+    // Cargo reports what it reads by real paths.
+    const folder = join(realpathSync(scratch), 'project');
     writeFiles(folder, files);
     const variables = buildVariables(context, trial.variables);
     const ask = (words: readonly string[]): Promise<ToolResult> =>
