@@ -31,6 +31,11 @@ test.for([
   for (const command of [[script], ['shebang-run', 'lock', script], ['shebang-run', 'lock', '--update', script]])
     expectFailure(await box.run(command), 125, problem, /the lock's junit:junit:4\.13\.2/);
   expectFailure(await box.run(['shebang-run', 'lock', '--check', script]), 1, problem);
+  const checked = await box.run(['shebang-run', 'check', script]);
+  expect(checked).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(new RegExp(`^\\S*ops:2: .*${helper}.*\n$`)),
+  });
   expect(box.read('ops.lock')).toBe(FORMAT_1);
 
   rmSync(box.path('ops.lock'));
