@@ -15,10 +15,12 @@ export function describeTool(title, tool, programs) {
         need(context, ...tool.needs, ...(own.needs ?? []));
         const box = sandboxFor(context, 'native');
         box.shareCache();
+        // `go run` would not see that a script's real path lies in a module that PWD names through a link.
+        const PWD = box.directory;
         for (const [path, text] of Object.entries(files)) box.write(path, text);
         const script = box.write(file, `${firstLine}\n${code}\n`);
         const run = async (command, env) => {
-          const result = await box.run([...command, ...args], { input, env: { ...env, ...own.env } });
+          const result = await box.run([...command, ...args], { input, env: { PWD, ...env, ...own.env } });
           return { outcome: { stdout: result.stdout, status: shellStatus(result) }, stderr: result.stderr };
         };
         const reference = await run(stock(script), tool.stockEnv?.());
