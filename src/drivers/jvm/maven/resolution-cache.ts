@@ -12,6 +12,7 @@ import { requireUndamaged } from './downloads.ts';
 import { resolveWithVariants } from './multiplatform.ts';
 import { writePom } from './pom.ts';
 import type { ResolutionRequest, ResolvedJar } from './run-maven.ts';
+import { baseVersionOf } from './versions.ts';
 
 export interface Resolution {
   readonly jars: readonly ResolvedJar[];
@@ -106,6 +107,8 @@ async function resolve({ request, inspect, findJars }: Question, context: BuildC
   }
   if (request.pom.isComplete) return { jars };
   const conditions = watchDescriptors(request, jars, context);
-  const mayChange = conditions.hasOpenVersions || lacksMetadata || !jars.every(hasPom);
+  // A POM may ask for a snapshot without naming its version, as with `${project.version}`.
+  const hasSnapshot = jars.some(({ version }) => baseVersionOf(version).endsWith('SNAPSHOT'));
+  const mayChange = conditions.hasOpenVersions || hasSnapshot || lacksMetadata || !jars.every(hasPom);
   return { jars, conditions, ...(mayChange && { currentFor: THIS_COMMAND }) };
 }
