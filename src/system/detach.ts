@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, writeSync } from 'node:fs';
 import { attempt, listNames, openNamelessFile } from './files.ts';
 import { IS_STANDALONE, PLANNER_FILE } from './installation.ts';
-import { BACKGROUND_REQUEST, type ProcessContext } from './process-context.ts';
+import { BACKGROUND_REQUEST, type ProcessContext, type Variables } from './process-context.ts';
 import { lowerPriority } from './start-process.ts';
 
 /** Work may outlive a command only for a person at a terminal, who has not turned that off. */
@@ -11,7 +11,7 @@ export function mayDetach({ variables, stdin }: ProcessContext): boolean {
 }
 
 /** Has background.ts do a task, in a session of its own, with neither the caller's folder nor its descriptors. */
-export function startDetached(task: unknown, { variables }: ProcessContext): void {
+export function startDetached(task: unknown, variables: Variables): void {
   const [request, nothing] = [openNamelessFile(variables), openSync('/dev/null', 'r+')];
   try {
     writeSync(request, JSON.stringify(task), 0);

@@ -7,6 +7,7 @@ import { kotlinArchive } from '../../../src/drivers/jvm/kotlin/run-compiler.ts';
 import { toolkitIn } from '../../../src/drivers/jvm/toolkit/toolkit.ts';
 import { attempt } from '../../../src/system/files.ts';
 import { mavenSandbox } from '../../support/maven.ts';
+import { withMounts } from '../../support/mounts.ts';
 
 const SOURCE = `//DEPS org.hamcrest:hamcrest-core:1.3
 class A { public static void main(String[] a) {
@@ -35,6 +36,8 @@ function untilAllHaveEnded(box) {
 test('at a terminal, one detached process makes the archive, and later runs pick it up', async (context) => {
   const { box, atTerminal, workers, script } = setUp(context);
   box.script('t', 'java', SOURCE);
+  // The process has another working directory, and must still write in this cache.
+  box.env.SHEBANG_RUN_CACHE = 'cache';
   expect(await atTerminal('exec 200>held; ./s & ./t; wait')).toBe('[without],[without]');
   const [worker, ...others] = workers();
   expect(others).toEqual([]);
@@ -67,6 +70,13 @@ test('work that was killed is not begun again by each edit, and cache clean brea
   await untilAllHaveEnded(box);
   expect(await box.output([script])).toBe('[with]\n');
 }, 300_000);
+
+test('an archive that did not fit on the disk is made once there is space', async (context) => {
+  const { box } = setUp(context);
+  const code = `mkdir cache; mount -t tmpfs -o size=5m,mode=700 none cache; ./s
+mount -o remount,size=100m cache; shebang-run cache warm s >/dev/null 2>&1; ./s`;
+  expect(await withMounts(context, box, code)).toMatchObject({ stdout: '[without]\n[with]\n', stderr: '' });
+});
 
 test.for(['SHEBANG_RUN_BACKGROUND=0 ./s', 'shebang-run cache warm s && ./s'])(
   'no process outlives `%s` at a terminal',

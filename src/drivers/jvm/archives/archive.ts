@@ -5,11 +5,12 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statfsSync,
   statSync,
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { type BuildContext, ensureEntry, peekEntry, useToolsEntry } from '../../../cache/entries.ts';
 import { chooseCache } from '../../../cache/location.ts';
 import { makeKey, recordFileOf } from '../../../cache/records.ts';
@@ -37,6 +38,8 @@ export interface Archive {
 export const ARCHIVE_FILE = 'archive';
 /** For an attempt that was killed, or could not write. A JVM that refuses to make an archive is not asked again. */
 const RETRY_AFTER_MS = 60 * 60_000;
+/** More than any archive takes. */
+const AMPLE_BYTES = 256 * 2 ** 20;
 
 /** A JVM rejects an archive if a jar's size or mtime has changed, and is then slower than without one. */
 export function keyOf(purpose: string, jdk: Jdk, jars: readonly string[]): string {
@@ -78,7 +81,10 @@ export async function makeArchive(archive: Archive, probe: Probe): Promise<strin
 export async function requestArchive(archive: Archive, probe: Probe): Promise<string | undefined> {
   if (!succeeds(() => noteAttempt(archive, probe))) return undefined;
   if (!mayDetach(probe.context)) return makeArchive(archive, probe);
-  attempt(() => startDetached(archive.recipe, probe.context));
+  const { variables } = probe.context;
+  // The other process has another working directory.
+  const cache = variables.SHEBANG_RUN_CACHE && { SHEBANG_RUN_CACHE: resolve(variables.SHEBANG_RUN_CACHE) };
+  attempt(() => startDetached(archive.recipe, { ...variables, ...cache }));
   return undefined;
 }
 
@@ -128,7 +134,11 @@ export async function dumpClasses(
 
 /** An archive is written in the scratch folder, so that a failure leaves no part of one. */
 export function keepIfWhole(isWhole: boolean, { scratch, directory }: ToolContext): void {
-  if (isWhole) attempt(() => renameSync(join(scratch, ARCHIVE_FILE), join(directory, ARCHIVE_FILE)));
+  if (isWhole && succeeds(() => renameSync(join(scratch, ARCHIVE_FILE), join(directory, ARCHIVE_FILE)))) return;
+  // A JVM that runs out of space ends like one that refuses, and a folder without an archive is final.
+  const { bavail, bsize } = statfsSync(scratch);
+  if (bavail * bsize < AMPLE_BYTES)
+    throw new Failure(`no space for a class data archive in ${dirname(directory)}`, 'Free some space, and try again.');
 }
 
 /** For a run that has just compiled without the archive. Where the run must wait for it, `misses` runs must have done so. */
