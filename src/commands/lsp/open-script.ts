@@ -22,6 +22,7 @@ import { BackendSupervisor } from './backend-supervisor.ts';
 import { SaveBuild } from './build.ts';
 import { type CompilerMessage, readMessages, SEVERITY, toDiagnostic } from './diagnostics.ts';
 import type { Editor } from './editor.ts';
+import { throughEditorsLinks } from './linked-folders.ts';
 import { Trust } from './trust.ts';
 
 /** How long typing must pause before the script's options and libraries are read again. */
@@ -65,7 +66,10 @@ export class OpenScript {
     this.#editor = editor;
     this.#context = context;
     this.#supervisor = new BackendSupervisor(this.#document, editor, (errors) =>
-      this.#show('backend', typeof errors === 'string' ? this.#diagnose(readMessages(errors)) : errors),
+      this.#show(
+        'backend',
+        typeof errors === 'string' ? this.#diagnose(readMessages(errors)) : throughEditorsLinks(errors, this.#path),
+      ),
     );
     this.#ready = this.#refresh();
   }
@@ -98,7 +102,7 @@ export class OpenScript {
   async ask(method: string, params: unknown, cancellation: CancellationToken): Promise<unknown> {
     await this.#ready;
     const answer = await this.#supervisor.backend?.ask(method, params, cancellation);
-    return adaptAnswer(method, answer, this.#document.uri, this.#editor.capabilities);
+    return adaptAnswer(method, throughEditorsLinks(answer, this.#path), this.#document.uri, this.#editor.capabilities);
   }
 
   /** Follows what happens outside the editor: a run that fetches libraries, a new lock, a changed neighbour. */

@@ -5,6 +5,7 @@ import type { Range, TextDocumentPositionParams, TextEdit } from 'vscode-languag
 import type { ProxyConfig } from '../../drivers/tooling.ts';
 import { checksum, toHex } from '../../system/checksum.ts';
 import { attempt } from '../../system/files.ts';
+import { isJson, type Json, rewrite, URI_KEYS } from './json.ts';
 import { protectHeader } from './protect-header.ts';
 
 interface TranslatorOptions {
@@ -15,13 +16,8 @@ interface TranslatorOptions {
   fetch(method: string, params: object): Promise<unknown>;
 }
 
-type Json = Readonly<Record<string, unknown>>;
-
-const URI_KEYS = ['uri', 'targetUri'];
 /** The items of a list have no key. */
 const PROSE_KEYS = ['value', 'contents', 'documentation', ''];
-/** A server gets these back as it gave them. */
-const OPAQUE_KEYS = ['data', 'arguments'];
 
 /** Rewrites the messages between an editor, which sees a script, and a server, which sees its virtual file. */
 export class Translator {
@@ -133,20 +129,6 @@ export class Translator {
 function wordAt(line: string, character: number): string | undefined {
   const words = [...line.matchAll(/[\p{L}\p{N}_$]+/gu)];
   return words.findLast(({ index }) => index <= character)?.[0];
-}
-
-function isJson(value: unknown): value is Json {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** A copy of some JSON, with each value as `change` gives it. */
-function rewrite(json: unknown, change: (key: string, value: unknown) => unknown, key = ''): unknown {
-  if (OPAQUE_KEYS.includes(key)) return json;
-  const value = change(key, json);
-  if (Array.isArray(value)) return value.map((item) => rewrite(item, change));
-  return isJson(value)
-    ? Object.fromEntries(Object.entries(value).map(([name, item]) => [name, rewrite(item, change, name)]))
-    : value;
 }
 
 /** An edit in the one form that every editor takes. Files are neither made nor renamed. */

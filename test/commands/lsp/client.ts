@@ -154,16 +154,16 @@ class OpenFile {
   async definition(place) {
     const [found] = [(await this.ask('definition', place)) ?? []].flat();
     if (!found) return undefined;
-    const path = found.uri === this.uri ? this.path : fileURLToPath(found.uri);
+    const path = found.uri === this.uri ? throughLink(this.path) : fileURLToPath(found.uri);
     const { line, character } = found.range.start;
     const text = found.uri === this.uri ? this.text : readFileSync(path, 'utf8');
     return { path, line: line + 1, text: text.split(/\r?\n/)[line].slice(character) };
   }
 
-  /** Waits until a definition is found there. */
+  /** Waits until a definition is found there, and named through the link by which this file was opened. */
   defines(place, path, text) {
     const expected = {
-      path: typeof path === 'string' ? path : expect.stringMatching(path),
+      path: typeof path === 'string' ? throughLink(path) : expect.stringMatching(path),
       text: expect.stringMatching(text),
     };
     return expect.poll(() => this.definition(place).catch(String), PATIENTLY).toMatchObject(expected);
