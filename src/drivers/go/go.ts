@@ -14,6 +14,7 @@ export const go: Driver = {
   locate: plain.locate,
   check(profile, job) {
     readBlocks(job.script);
+    splitOffSources(job);
     return plain.check(profile, job);
   },
   async prepare(profile, job) {

@@ -247,3 +247,17 @@ test('a comment may follow a replacement with no blank between', async (context)
   const mod = block('go.mod', 'replace example.com/greeting => ./lib// beside');
   expect(await box.output([box.script('s', 'go', mod + PRINT_GREETING)])).toBe('hi');
 });
+
+test('a missing source file is named, and the lock keeps its modules', async (context) => {
+  const box = sandbox(context);
+  const script = box.script('s', 'go', '// shebang-run: ${SCRIPT_DIR}/more.go\npackage main\nfunc main() {}');
+  box.write('s.lock', FORMAT_1);
+  const problem = /s:2: cannot find .*more\.go/;
+  for (const command of [['shebang-run', 'lock', script], [script]])
+    expectFailure(await box.run(command), 125, problem);
+  expect(box.read('s.lock')).toBe(FORMAT_1);
+  expect(await box.run(['shebang-run', 'check', script])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(problem),
+  });
+});

@@ -72,3 +72,23 @@ test('a folder stands for the scripts in it, and one that fails does not stop th
     stderr: 'The lock of deep/s fits.\nPassed over 1 script without libraries.\n',
   });
 });
+
+test('the lock keeps the libraries of a source whose path has a variable that is not set', async (context) => {
+  const box = mavenSandbox(context);
+  const script = box.script('ops', 'java', '//SOURCES ${env.OPS_LIBRARY}/Common.java');
+  box.write('ops.lock', FORMAT_1);
+  expectFailure(await box.run(['shebang-run', 'lock', script]), 125, /ops:2: .*OPS_LIBRARY.* is not set/);
+  expect(box.read('ops.lock')).toBe(FORMAT_1);
+});
+
+test("the lock keeps the libraries of a Kotlin script's missing source", async (context) => {
+  const box = mavenSandbox(context);
+  const script = box.script('ops', 'kotlin', '//SOURCES common.kt');
+  box.write('ops.lock', FORMAT_1);
+  for (const command of [
+    ['shebang-run', 'lock', script],
+    ['shebang-run', 'lock', '--update', script],
+  ])
+    expectFailure(await box.run(command), 125, /ops:2: cannot find common\.kt/, /the lock's junit:junit:4\.13\.2/);
+  expect(box.read('ops.lock')).toBe(FORMAT_1);
+});

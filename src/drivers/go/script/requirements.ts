@@ -5,6 +5,7 @@ import type { Overrides } from '../../../prepare/tool-variables.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { otherToolOfScript } from '../../../script/first-line.ts';
 import type { Script } from '../../../script/read-script.ts';
+import { wordFailure } from '../../../script/word.ts';
 import { attempt } from '../../../system/files.ts';
 import { Probe } from '../../../system/probe.ts';
 import { isBelow, moduleReader, type ParsedGoMod } from '../libraries/module-files.ts';
@@ -69,9 +70,12 @@ export async function readRequirements(profile: Profile, job: Job): Promise<Requ
   return { mod, module, sum, imports, ...followLocalImports(all, module, job), variables, isStandardOnly, callsC };
 }
 
-/** The further sources that a script names, apart from its options for Go. */
-export function splitOffSources({ script, options }: Job): { flags: Job['options']; sources: string[] } {
+/** The further sources that a script names, apart from its options for Go. Fails if one is missing, with its imports. */
+export function splitOffSources({ script, options, probe }: Job): { flags: Job['options']; sources: string[] } {
   const sources = options.filter(({ text }) => /^[^-].*\.go$/.test(text));
+  const missing = sources.find(({ text }) => !probe.watch(resolve(script.directory, text))?.isFile());
+  if (missing)
+    throw wordFailure(script, missing, `cannot find ${missing.text}`, `Give its path from ${script.directory}.`);
   return {
     flags: options.filter((word) => !sources.includes(word)),
     sources: [...new Set(sources.map(({ text }) => resolve(script.directory, text)))].filter(
@@ -81,11 +85,10 @@ export function splitOffSources({ script, options }: Job): { flags: Job['options
 }
 
 function readAllImports(job: Job): Import[] {
-  const { script, probe } = job;
-  const others = splitOffSources(job).sources.filter((file) => probe.watch(file)?.isFile());
+  const { script } = job;
   return [
     ...readImports(script.path, script.bytes.toString()),
-    ...others.flatMap((file) => readImports(file, readFileSync(file, 'utf8'))),
+    ...splitOffSources(job).sources.flatMap((file) => readImports(file, readFileSync(file, 'utf8'))),
   ];
 }
 

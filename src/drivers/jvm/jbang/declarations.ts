@@ -38,6 +38,12 @@ export class Declarations {
   warn({ path, line }: SourceLine, problem: string): void {
     this.warnings.push({ path, line, problem });
   }
+
+  /** For a value of SOURCES that matches nothing. A pattern need not match, and a URL is never read. */
+  noteMissingSource({ path, line }: SourceLine, written: string): void {
+    if (URL.test(written)) return;
+    this.unread.push({ path, line, problem: `cannot find ${written}`, isExpected: /[*?[{]/.test(written) });
+  }
 }
 
 export interface DirectiveContext {
@@ -95,7 +101,9 @@ export function applyDirective(written: Directive, context: DirectiveContext): v
   } else if (name === 'DEPS') {
     throw new LocatedFailure(written, `${unset[0]} is not set`, 'Set it, or give it a default, as in ${name:1.0}.');
   } else {
-    declared.warn(written, `//${name} is ignored, because ${unset[0]} is not set`);
+    const problem = `//${name} is ignored, because ${unset[0]} is not set`;
+    declared.warn(written, problem);
+    if (name === 'SOURCES') declared.unread.push({ path: written.path, line: written.line, problem, isExpected: true });
   }
 }
 
@@ -129,16 +137,9 @@ function findOrWarn(directive: Directive, written: string, { declared, directory
 }
 
 function addSources(directive: Directive, isLibrary: boolean, context: DirectiveContext): void {
-  const { path: file, line, value } = directive;
+  const { value } = directive;
   const matches = findOrWarn(directive, value, context);
-  // A pattern need not match anything, and a URL is never read.
-  if (matches.length === 0 && !URL.test(value))
-    context.declared.unread.push({
-      path: file,
-      line,
-      problem: `cannot find ${value}`,
-      isExpected: /[*?[{]/.test(value),
-    });
+  if (matches.length === 0) context.declared.noteMissingSource(directive, value);
   for (const { path, isOfPattern } of matches) {
     const isForeign = isOfPattern ? !/\.(java|jsh)$/.test(path) : /\.(kt|groovy|md)$/.test(path);
     if (!isForeign) context.declared.sources.push({ path: context.probe.realPath(path) ?? path, isLibrary });

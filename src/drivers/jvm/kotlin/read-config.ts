@@ -142,7 +142,9 @@ class Reader {
   }
 
   #addSources(written: string, place: SourceLine, { directory, probe }: DirectiveContext): void {
-    const matches = findFiles(written, directory, probe).filter(({ path }) => path.endsWith('.kt'));
+    const found = findFiles(written, directory, probe);
+    if (found.length === 0) this.declared.noteMissingSource(place, written);
+    const matches = found.filter(({ path }) => path.endsWith('.kt'));
     if (matches.length === 0) this.declared.warn(place, `//SOURCES ${written} is ignored: there is no such .kt file`);
     for (const { path } of matches) this.#follow(path, place);
   }
