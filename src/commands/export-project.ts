@@ -37,7 +37,8 @@ export async function exportProject(file: string, output: string, context: Proce
   const commands = [withVariables(variables, build), withVariables(variables, run)] as const;
   const lines = commands.map((words) => shellWords(...words));
   const readme = `Build it and run it:\n\n\`\`\`sh\n${lines.join('\n')}\n\`\`\`\n`;
-  const files = new Map([[project.files.has('README.md') ? 'BUILDING.md' : 'README.md', readme], ...project.files]);
+  const hasReadme = [...project.files.keys()].some((name) => name.toLowerCase() === 'readme.md');
+  const files = new Map([[hasReadme ? 'BUILDING.md' : 'README.md', readme], ...project.files]);
   const differences = await tryProject({ ...project, files, commands }, job);
   process.umask(callersUmask);
   await uninterrupted(() => writeAllOrNone(folder, files));

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { BuildContext } from '../../cache/entries.ts';
-import { attempt, listNames, statIfPresent } from '../../system/files.ts';
+import { attempt, listNames, statIfPresent, succeeds } from '../../system/files.ts';
 import type { Probe } from '../../system/probe.ts';
 import { watchTree } from '../../system/watch-many.ts';
 import { readIncludedFile } from '../inputs/included-file.ts';
@@ -64,8 +64,9 @@ function expandFolderLinks(folder: string, cache: string): string[] {
     unlinkSync(link);
     mkdirSync(link);
     opened.add(link);
-    for (const name of names) symlinkSync(join(real, name), join(link, name));
-    links.push(...names.map((name) => join(link, name)));
+    // The mirror's file system may take two of the names for one.
+    const linked = names.filter((name) => succeeds(() => symlinkSync(join(real, name), join(link, name))));
+    links.push(...linked.map((name) => join(link, name)));
   }
   return links.filter((link) => !opened.has(link));
 }
