@@ -2,6 +2,7 @@ import { leaseForParent } from './cache/leases.ts';
 import { findCommandLine, suggestCommand, warnOfHiddenCommand } from './commands/command-line/recognise.ts';
 import { launch } from './launch/node-launcher.ts';
 import { encodePlan } from './plan/format.ts';
+import type { Plan } from './plan/plan.ts';
 import { makePlan } from './planner/make-plan.ts';
 import type { ProcessContext } from './system/process-context.ts';
 import { exitWith, writeAll } from './system/report.ts';
@@ -12,6 +13,16 @@ export function runUncached(context: ProcessContext, planOutput: number | undefi
 }
 
 async function planAndRun(context: ProcessContext, planOutput: number | undefined): Promise<void> {
+  const plan = await planOrObey(context, planOutput !== undefined);
+  if (!plan) return;
+  if (planOutput === undefined) return launch(plan, context);
+  writeAll(planOutput, encodePlan(plan));
+  // An orderly exit would put the terminal back as Node found it, under a pager that has set it up since.
+  process.kill(process.pid, 'SIGKILL');
+}
+
+/** Undefined after a subcommand that leaves no program to start. */
+async function planOrObey(context: ProcessContext, isForNativeLauncher: boolean): Promise<Plan | undefined> {
   const commandLine = findCommandLine(context);
   if (commandLine) {
     // yargs is loaded for subcommands only, never on the way to a script.
@@ -19,10 +30,6 @@ async function planAndRun(context: ProcessContext, planOutput: number | undefine
     return runCommandLine(commandLine);
   }
   warnOfHiddenCommand(context);
-  if (planOutput !== undefined) leaseForParent();
-  const { plan } = await makePlan(context);
-  if (planOutput === undefined) return launch(plan, context);
-  writeAll(planOutput, encodePlan(plan));
-  // An orderly exit would put the terminal back as Node found it, under a pager that has set it up since.
-  process.kill(process.pid, 'SIGKILL');
+  if (isForNativeLauncher) leaseForParent();
+  return (await makePlan(context)).plan;
 }

@@ -23,7 +23,7 @@ export function printCompletion(shell: (typeof SHELLS)[number], context: Process
     flags: [...Object.keys(options), 'help'].map((option) => `--${option}`).join(' '),
     firstWords: (takes === 'language' ? languages : takes).join(' '),
   }));
-  const others = [...languages, ...LAUNCHER_OPTIONS, '--help', '--version'].join(' ');
+  const others = [...languages, ...LAUNCHER_OPTIONS, '--watch', '--help', '--version'].join(' ');
   print(...{ bash, zsh, fish }[shell](commands, others));
 }
 

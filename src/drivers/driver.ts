@@ -1,3 +1,4 @@
+import type { Command } from '../plan/command.ts';
 import type { Job, PreparedCommand } from '../prepare/job.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { Lock, Request } from '../script/lock-file.ts';
@@ -18,6 +19,8 @@ export interface Driver {
   prepare(profile: Profile, job: Job): Promise<PreparedCommand>;
   /** Makes one file that runs without shebang-run, or fails with the reason why there can be none. */
   export(profile: Profile, job: Job): Promise<Exported>;
+  /** The command of `shebang-run repl`, for a language whose profile cannot say it. */
+  preparePrompt?(profile: Profile, job: Job, runsScript: boolean): Promise<Command>;
   /** Absent for a language whose libraries cannot be locked. */
   libraries?(profile: Profile, job: Job): Lockable | Promise<Lockable>;
   /** Does ahead, inside the installation, what every user's first script would wait for. */

@@ -5,12 +5,27 @@ import { Failure, STATUS } from '../system/failure.ts';
 import { attempt, openNamelessFile } from '../system/files.ts';
 import type { ProcessContext, Variables } from '../system/process-context.ts';
 import { restoreDefaultAction, writeStderr } from '../system/report.ts';
+import type { SpawnRequest } from '../system/start-process.ts';
 import { canExecInPlace, type Execve } from './can-exec.ts';
 import { runAsChild } from './child.ts';
 import { fillCommand, findBrokenLimit } from './fill-command.ts';
 
 /** Carries a plan out from Node: in this process where Node can, else in a child. */
-export async function launch({ scriptIndex, command }: Plan, context: ProcessContext): Promise<void> {
+export async function launch(plan: Plan, context: ProcessContext): Promise<void> {
+  const request = spawnRequestOf(plan, context);
+  const { program, words, variables, descriptors } = request;
+  const { execve } = process as { execve?: Execve };
+  if (execve && descriptors.join() === '0,1,2' && canExecInPlace(program, words, variables)) {
+    // Node ignores these two, and an ignored signal stays ignored across exec.
+    restoreDefaultAction('SIGPIPE');
+    restoreDefaultAction('SIGXFSZ');
+    execve(program, words, variables);
+  }
+  await runAsChild(request);
+}
+
+/** The process that a plan asks for. Descriptors other than the standard ones are opened for it. */
+export function spawnRequestOf({ scriptIndex, command }: Plan, context: ProcessContext): SpawnRequest {
   const scriptArguments = context.words.slice(scriptIndex + 1);
   const originals = originalBytes(scriptArguments);
   const brokenLimit = findBrokenLimit(command, originals);
@@ -28,16 +43,9 @@ export async function launch({ scriptIndex, command }: Plan, context: ProcessCon
 
   const { words, document, variables: added } = fillCommand(command, scriptArguments);
   const variables = { ...context.variables, ...added };
-  const { execve } = process as { execve?: Execve };
-  if (execve && !document && !command.stdinFile && canExecInPlace(command.program, words, variables)) {
-    // Node ignores these two, and an ignored signal stays ignored across exec.
-    restoreDefaultAction('SIGPIPE');
-    restoreDefaultAction('SIGXFSZ');
-    execve(command.program, words, variables);
-  }
-  const stdin = command.stdinFile === undefined ? 0 : openSync(command.stdinFile, 'r');
+  const stdin = command.stdinFile === undefined ? context.stdin : openSync(command.stdinFile, 'r');
   const descriptors = [stdin, 1, 2, ...(document ? [openDocument(document, variables)] : [])];
-  await runAsChild({ program: command.program, words, variables, descriptors });
+  return { program: command.program, words, variables, descriptors };
 }
 
 /** Node puts U+FFFD in place of bytes that are not UTF-8. Only the kernel's copy tells that from a real U+FFFD. */

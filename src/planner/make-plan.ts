@@ -3,7 +3,7 @@ import { chooseCache } from '../cache/location.ts';
 import { pruneIfDue } from '../cache/prune.ts';
 import { hidesCommand } from '../invocation/command-names.ts';
 import { type Invocation, readInvocation } from '../invocation/invocation.ts';
-import { fixedVariables } from '../plan/command.ts';
+import { type Command, fixedVariables } from '../plan/command.ts';
 import { condenseGuards } from '../plan/condense.ts';
 import type { Plan } from '../plan/plan.ts';
 import { storePlan } from '../plan/store.ts';
@@ -48,9 +48,12 @@ export interface ParsedRun extends Pick<PlanResult, 'runOptions' | 'choice'> {
 }
 
 /** Makes the plan for a start, building what the script needs, and caches it where that is possible and safe. */
-export async function makePlan(context: ProcessContext, isWarming = false): Promise<PlanResult> {
+export async function makePlan(
+  context: ProcessContext,
+  isWarming = false,
+  probe = new Probe(context),
+): Promise<PlanResult> {
   rememberDigests(context.variables);
-  const probe = new Probe(context);
   const callersUmask = process.umask(PRIVATE_UMASK);
   try {
     const planning = await decide(probe, isWarming);
@@ -94,20 +97,10 @@ async function decide(probe: Probe, isWarming: boolean): Promise<PlanResult> {
   } = await prepare(choice, launcherOptions, catalog, { ...job, isWarming });
   guardProgram(command.program, probe);
   if (overridden) warnOfProgram(command.program, overridden, job);
-  const identity = fixedVariables({
-    SHEBANG_RUN_NAME: script.name,
-    SHEBANG_RUN_SCRIPT: script.path,
-    SHEBANG_RUN_DIRECTORY: script.directory,
-  });
-  const parts = [...command.parts, ...identity];
-  // Under the tool that line 1 names, the script inherits these from it. A plan may set a name only once.
-  const isSet = (name: string): boolean =>
-    parts.some(({ into, template }) => into === 'variable' && template.startsWith(`${name}=`));
-  const ofLine = Object.entries(otherToolOfScript(script)?.variables ?? {}).filter(([name]) => !isSet(name));
   const plan = {
     guards: condenseGuards(probe.guards),
     scriptIndex: invocation.scriptIndex,
-    command: { ...command, parts: [...parts, ...fixedVariables(Object.fromEntries(ofLine))] },
+    command: withScriptIdentity(command, script),
   };
   return {
     script,
@@ -119,6 +112,21 @@ async function decide(probe: Probe, isWarming: boolean): Promise<PlanResult> {
     plan,
     uncacheableReasons: [...probe.uncacheableReasons],
   };
+}
+
+/** Adds the variables that tell a script its name and place, and those that its line 1 sets. */
+export function withScriptIdentity(command: Command, script: Script): Command {
+  const identity = fixedVariables({
+    SHEBANG_RUN_NAME: script.name,
+    SHEBANG_RUN_SCRIPT: script.path,
+    SHEBANG_RUN_DIRECTORY: script.directory,
+  });
+  const parts = [...command.parts, ...identity];
+  // Under the tool that line 1 names, the script inherits these from it. A plan may set a name only once.
+  const isSet = (name: string): boolean =>
+    parts.some(({ into, template }) => into === 'variable' && template.startsWith(`${name}=`));
+  const ofLine = Object.entries(otherToolOfScript(script)?.variables ?? {}).filter(([name]) => !isSet(name));
+  return { ...command, parts: [...parts, ...fixedVariables(Object.fromEntries(ofLine))] };
 }
 
 function warnOfProgram(program: string, language: string, { script, probe }: Job): void {

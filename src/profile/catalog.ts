@@ -107,6 +107,8 @@ function loadUsers(name: string, file: string): Profile {
   const inherited: Record<string, unknown> = { ...builtInData(folder), ...(parent !== name && { extensions: [] }) };
   // A driver adds to its built-in's build or prelude, and knows nothing of a replacement.
   if (['build', 'prelude'].some((key) => key in own && key in inherited)) inherited.driver = undefined;
+  // The prompt of one program is not that of another.
+  if ('command' in own) inherited.repl = undefined;
   const locate = (key: string, resource: string): Resource =>
     key in own ? ownFile(resource) : assetOf(key === 'template' ? parent : folder, resource);
   return readProfile(name, file, new Table({ ...inherited, ...own }, file), locate);

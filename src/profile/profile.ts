@@ -45,6 +45,8 @@ export interface Profile extends OptionSyntax {
   /** Run once per interpreter; `{prelude}` then names its output. */
   readonly compilePrelude: readonly string[] | undefined;
   readonly arguments: ArgumentPassing;
+  /** What takes the place of these keys under `shebang-run repl`. */
+  readonly repl: Pick<Profile, 'command' | 'prelude' | 'arguments'> | undefined;
   readonly variables: Readonly<Record<string, string>>;
   readonly needsUtf8Locale: boolean;
   /** How a header line is written, with `{}` for its text. */

@@ -47,6 +47,7 @@ export function readProfile(name: string, file: string | undefined, table: Table
     tolerates: table.choices('tolerates', ['bom', 'crlf']),
     copyName: table.text('copy-name'),
     arguments: readArgumentPassing(table.table('arguments')),
+    repl: readRepl(table.table('repl'), locate),
     variables: table.textsByName('variables', inCommand),
     needsUtf8Locale: table.flag('utf8-locale'),
     comment: table.text('comment') ?? '# {}',
@@ -121,6 +122,16 @@ function readResourceKey(table: Table, key: string, locate: LocateResource): Res
   if (file !== undefined && text === undefined) return locate(key, file);
   if (text !== undefined && file === undefined) return { text };
   throw table.mistake(key, 'needs either file or text');
+}
+
+function readRepl(table: Table | undefined, locate: LocateResource): Profile['repl'] {
+  if (!table) return undefined;
+  const prelude = readResourceKey(table, 'prelude', (_, file) => locate('repl', file));
+  const command = readCommand(table, 'command', [...ABOUT_SCRIPT, 'source', ...(prelude ? ['prelude'] : [])]);
+  const passing = readArgumentPassing(table.table('arguments'));
+  table.rejectUnknownKeys();
+  if (passing.as === 'literals' && !prelude) table.missing('prelude');
+  return { command: command ?? table.missing('command'), prelude, arguments: passing };
 }
 
 function readBuild(table: Table | undefined): Build | undefined {

@@ -1,6 +1,7 @@
 import yargs, { type Argv } from 'yargs';
 import { rememberDigests } from '../../cache/digests.ts';
 import { USAGE } from '../../invocation/by-hand.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { Failure } from '../../system/failure.ts';
 import { BUILD_ID, VERSION } from '../../system/installation.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
@@ -16,7 +17,9 @@ import { link, unlink } from '../link.ts';
 import { listLanguages } from '../list.ts';
 import { lockScripts } from '../lock.ts';
 import { createScript } from '../new.ts';
+import { repl } from '../repl.ts';
 import { setUp } from '../setup/setup.ts';
+import { watchScript } from '../watch/watch.ts';
 import { CACHE_ACTIONS, COMMANDS, EDITORS, RUN_OPTIONS, SHELLS } from './reference.ts';
 
 const INTRODUCTION = `Makes a file in any language a proper Unix program. Start the file with:
@@ -27,25 +30,36 @@ or run it by hand:
 
 ${USAGE}`;
 
+/** The commands that take the words of a run, each with the flag that may come before those. */
+const FLAG_BEFORE_RUN = new Map([
+  ['explain', '--json'],
+  ['repl', '--no-run'],
+]);
 const TEXT = { type: 'string', demandOption: true } as const;
 
-/** Runs a subcommand. Reports its own failures, because their classes are this bundle's. */
-export function runCommandLine(context: ProcessContext): Promise<void> {
+/** Runs a subcommand, which may leave a plan to carry out. Reports its own failures, as their classes are this bundle's. */
+export function runCommandLine(context: ProcessContext): Promise<Plan | undefined> {
   rememberDigests(context.variables);
   return dispatch(context).catch(exitWith);
 }
 
-async function dispatch(context: ProcessContext): Promise<void> {
+async function dispatch(context: ProcessContext): Promise<Plan | undefined> {
   const words = context.words.slice(1);
-  // Nothing after SCRIPT is ours, so yargs must not see it.
   const [first, ...rest] = words;
-  const asJson = rest[0] === '--json';
-  const toExplain = asJson ? rest.slice(1) : rest;
-  if (first === 'explain' && toExplain.length > 0 && !['--help', '-h'].includes(toExplain[0] ?? '')) {
-    return explain(toExplain, asJson, context);
+  // Nothing after SCRIPT is ours, so yargs must not see it.
+  const flag = FLAG_BEFORE_RUN.get(first ?? '');
+  const hasFlag = flag !== undefined && rest[0] === flag;
+  const run = hasFlag ? rest.slice(1) : rest;
+  const hasRun = run.length > 0 && !['--help', '-h'].includes(run[0] ?? '');
+  if (first === 'repl' && hasRun) return repl(run, !hasFlag, context);
+  if (first === '--watch' && (hasRun || run.length === 0)) return watchScript(run, context);
+  if (first === 'explain' && hasRun) {
+    await explain(run, hasFlag, context);
+  } else {
+    const parser = yargs(first === 'help' || first === undefined ? [...rest, '--help'] : words);
+    await withCommands(describeProgram(parser, first), context).parseAsync();
   }
-  const parser = yargs(first === 'help' || first === undefined ? [...rest, '--help'] : words);
-  await withCommands(describeProgram(parser, first), context).parseAsync();
+  return undefined;
 }
 
 function describeProgram(parser: Argv, commandName: string | undefined): Argv {
@@ -88,6 +102,7 @@ function withCommands(parser: Argv, context: ProcessContext): Argv {
       async ({ paths, fix = false, json = false }) => failUnless(await check(paths, { fix, json }, context)),
     )
     .command(...describe('explain'), COMMANDS.explain.options)
+    .command(...describe('repl'), COMMANDS.repl.options)
     .command(
       ...describe('lock'),
       (command) =>

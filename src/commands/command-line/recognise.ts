@@ -14,7 +14,7 @@ import { Probe } from '../../system/probe.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
 import { writeStderr } from '../../system/report.ts';
 
-const RESERVED: readonly string[] = [...RESERVED_COMMANDS, 'help', '--help', '-h', '--version', '-V'];
+const RESERVED: readonly string[] = [...RESERVED_COMMANDS, 'help', '--help', '-h', '--version', '-V', '--watch'];
 
 /**
  * The start as a subcommand should see it, if a person asks for one. A shebang start is never taken for one, and

@@ -30,6 +30,7 @@ export const CACHE_ACTIONS = ['info', 'dir', 'clean', 'warm'] as const;
 export const RUN_OPTIONS = {
   'drop-line': { type: 'boolean', global: false, describe: 'Remove line 1 from the copy, instead of leaving it empty' },
   stdin: { type: 'boolean', global: false, describe: 'Give the interpreter the script on its standard input' },
+  watch: { type: 'boolean', global: false, describe: 'Run the script again whenever it or one of its inputs changes' },
 } as const satisfies Record<string, OptionReference>;
 
 export const COMMANDS = {
@@ -48,6 +49,13 @@ export const COMMANDS = {
     usage: 'explain <script> [args..]',
     summary: 'Show how a script would run, without running it',
     options: { json },
+  },
+  repl: {
+    usage: 'repl <script> [args..]',
+    summary: "Run a script, and stay at its language's prompt",
+    options: {
+      'no-run': { type: 'boolean', describe: 'Run nothing: only load its libraries and, on the JVM, its declarations' },
+    },
   },
   lock: {
     usage: 'lock <scripts..>',

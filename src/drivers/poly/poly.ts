@@ -8,10 +8,11 @@ import { plain } from '../plain.ts';
 import { exportState } from './build/export.ts';
 import { ensureState, prepareFromState } from './build/state.ts';
 import { requireWellTyped } from './check/report.ts';
+import { preparePrompt } from './prompt.ts';
 import { hasMainOption, withoutMainOption } from './script/options.ts';
 
-/** Adds `--main`, its export, and a check of types to what the profile does. */
-export const poly: Driver = { ...plain, prepare, export: exportScript };
+/** Adds `--main`, its export, a prompt and a check of types to what the profile does. */
+export const poly: Driver = { ...plain, prepare, preparePrompt, export: exportScript };
 
 async function prepare(profile: Profile, job: Job): Promise<PreparedCommand> {
   // A profile that extends ours with a build, as by polyc, has its own way to call main.

@@ -13,6 +13,7 @@ import { findJdk } from '../jdk/jdk.ts';
 import { MavenLibraries } from '../maven/libraries.ts';
 import { readJvmOptions } from '../options.ts';
 import { type CompileEnvironment, defaultJavacOptions, type Program, resolveEnvironment } from '../program.ts';
+import { promptCommand, unlessRejected } from '../prompt.ts';
 import { codeOf, declaredTypes, packageOf, type SourceText } from '../source-text.ts';
 import { type Compilation, type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
@@ -51,6 +52,25 @@ export const java: Driver = {
     if (!program) throw new Failure(`cannot export ${job.script.name}: it is empty`, 'Write its main method first.');
     const { exportJar, resourcesBeside } = await import('../export/export.ts');
     return exportJar(program, resourcesBeside(config.sourceRoot, config.sources), job.script);
+  },
+  async preparePrompt(profile, job, runsScript) {
+    const config = readJavaConfig(profile, job);
+    const [main] = (runsScript && (await unlessRejected(compile(config, job)))?.main) || [];
+    const others = config.sources.slice(1).map(({ path }) => path);
+    const request: Pair[] = [
+      ['startup', 'DEFAULT'],
+      ['has-packages', 'true'],
+      // A source is listed after the one that uses it.
+      ...pairsOf('source', others.reverse()),
+      ...pairsOf('then', main === undefined ? [] : [callAtPrompt(main, config)]),
+    ];
+    const environment = await resolveEnvironment(config, job);
+    const resources = [...environment.resources, ...(config.sourceRoot.includes(':') ? [] : [config.sourceRoot])];
+    return promptCommand(
+      { environment: { ...environment, resources }, request, runsScript: main !== undefined },
+      profile,
+      job,
+    );
   },
   libraries: (profile, job) => new MavenLibraries(readJavaConfig(profile, job), job),
   setUp: setUpJvm,
@@ -147,6 +167,15 @@ export function compileJava(
     { ...environment, ...work, options: { ...options, forCompiler }, compilerClass: 'source.SourceCompiler' },
     job,
   );
+}
+
+/** At the prompt the script's classes are in no package, and the methods of a compact source are in no class. */
+function callAtPrompt(mainClass: string, { sources }: JvmConfig): string {
+  const [code = '', ...others] = sources.map(codeOf);
+  const name = mainClass.replace(/.*\./, '');
+  const isDeclared = [code, ...others].flatMap(declaredTypes).includes(name.replace(/.*\$/, ''));
+  if (!isDeclared && !mainClass.includes('.')) return /\bvoid\s+main\s*\(\s*\)/.test(code) ? 'main();' : 'main(args);';
+  return `shebangrun.runtime.Prompt.callMain(${(isDeclared ? name : mainClass).replaceAll('$', '.')}.class);`;
 }
 
 function declaresMain({ declared, sources }: JvmConfig): boolean {

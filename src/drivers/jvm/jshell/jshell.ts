@@ -14,6 +14,7 @@ import { findJdk } from '../jdk/jdk.ts';
 import { MavenLibraries } from '../maven/libraries.ts';
 import { readJvmOptions, unknownOption } from '../options.ts';
 import { type CompileEnvironment, type Program, resolveEnvironment } from '../program.ts';
+import { promptCommand, unlessRejected } from '../prompt.ts';
 import type { SourceText } from '../source-text.ts';
 import { type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
@@ -66,6 +67,14 @@ export const jshell: Driver = {
     const jar = exportJar(whole, new Map([['META-INF/shebang-run/tape', join(directory, 'tape')]]), job.script);
     const frozen = reported('checked').map((path) => `It has ${path} as it is now, even if the script rewrites it.`);
     return { ...jar, notes: [...jar.notes, ...frozen] };
+  },
+  async preparePrompt(profile, job, runsScript) {
+    const config = readJshellConfig(profile, job);
+    const environment = await resolveEnvironment(config, job);
+    const classPath = [...(await compileLibrarySources(config, environment, job)), ...environment.classPath];
+    const isRunnable = runsScript && (await unlessRejected(record(config, job))) !== undefined;
+    const script = { environment: { ...environment, classPath }, request: config.request, runsScript: isRunnable };
+    return promptCommand(script, profile, job);
   },
   libraries: (profile, job) => new MavenLibraries(readJshellConfig(profile, job), job),
 };

@@ -24,7 +24,7 @@ export interface Compilation extends JavacInputs {
   readonly jdk: Jdk;
   readonly toolkit: Toolkit;
   /** The class below the package shebangrun that does the work. */
-  readonly compilerClass: 'source.SourceCompiler' | 'jshell.record.Recorder';
+  readonly compilerClass: 'source.SourceCompiler' | 'jshell.record.Recorder' | 'jshell.prompt.PromptFiles';
   readonly request: readonly Pair[];
   /** To be shown before the compiler's own messages, if it runs. */
   readonly warnings: string;

@@ -10,6 +10,8 @@ public final class Lexical {
     private static final Pattern SKIPPED = Pattern.compile(COMMENT_OR_LITERAL);
     private static final Pattern BRACKET = Pattern.compile(COMMENT_OR_LITERAL + "|([({])|([)}])");
 
+    private static final Pattern BRACKET_OR_BREAK = Pattern.compile(BRACKET + "|\n\\s*");
+
     static final String KEYWORD_END = "(?!\\p{javaJavaIdentifierPart})";
     private static final Pattern MODIFIER = Pattern.compile("\\s*(?:(?:(public|protected|private|static)"
             + "|abstract|final|sealed|non-sealed|strictfp|transient|volatile|synchronized|native)" + KEYWORD_END
@@ -49,6 +51,16 @@ public final class Lexical {
                         .repeat(skipped.group().length()))
                 .stripTrailing()
                 .length();
+    }
+
+    /** The snippet without line breaks outside its brackets, at each of which the jshell tool might end it. */
+    public static String withOuterLinesJoined(String snippet) {
+        int[] depth = {0};
+        return BRACKET_OR_BREAK.matcher(snippet).replaceAll(token -> {
+            depth[0] += token.group(1) != null ? 1 : token.group(2) != null ? -1 : 0;
+            boolean isGap = token.group().startsWith("/") || token.group().startsWith("\n");
+            return depth[0] == 0 && isGap ? " " : Matcher.quoteReplacement(token.group());
+        });
     }
 
     /** Where a name first stands as a whole word in the code, from an offset on. Negative if it does not. */

@@ -16,8 +16,8 @@ final class OpenedPackages {
     private final Set<String> names = new HashSet<>();
 
     Source withoutPackageLine(Source source) {
-        Matcher line = source.path.endsWith(".java") ? PACKAGE.matcher(Lexical.blanked(source.text)) : null;
-        if (line == null || !line.lookingAt()) {
+        Matcher line = PACKAGE.matcher(Lexical.blanked(source.text));
+        if (!line.lookingAt()) {
             return source;
         }
         names.add(line.group(2));

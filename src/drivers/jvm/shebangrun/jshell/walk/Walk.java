@@ -69,7 +69,7 @@ public final class Walk {
             for (String path : request.all("source")) {
                 openFor("//SOURCES", path);
             }
-            walk(script);
+            walk(request.all("has-packages").isEmpty() ? script : packages.withoutPackageLine(script));
             listener.end();
         } catch (ScriptError error) {
             report(error);
@@ -181,7 +181,7 @@ public final class Walk {
         if (openFiles.contains(source.path)) {
             throw command.error(name + " is already being opened, so this would never end");
         }
-        walk(packages.withoutPackageLine(source));
+        walk(source.path.endsWith(".java") ? packages.withoutPackageLine(source) : source);
     }
 
     private Source read(String name, Chunk command) throws ScriptError {

@@ -49,6 +49,7 @@ public final class ReadScript implements Listener {
     private Part part;
     private Chunk current;
     private int position;
+    private int startupSize;
 
     private ReadScript(Translator translator) {
         this.translator = translator;
@@ -71,6 +72,16 @@ public final class ReadScript implements Listener {
 
     public Comparator<Problem> order() {
         return order;
+    }
+
+    /** How many chunks at the start of each part are the default imports and the start-up files. */
+    public int startupSize() {
+        return startupSize;
+    }
+
+    @Override
+    public void endStartup() {
+        startupSize = part.chunks().size();
     }
 
     @Override

@@ -1,0 +1,28 @@
+import { resolve } from 'node:path';
+import { chooseCache } from '../../cache/location.ts';
+import type { Profile } from '../../profile/profile.ts';
+import { statIfPresent } from '../../system/files.ts';
+import type { Guard, GuardKind } from '../../system/guard.ts';
+import type { Probe } from '../../system/probe.ts';
+
+const ABOUT_FILES: readonly GuardKind[] = ['stamp', 'fileKind', 'realPath', 'listing', 'folders'];
+
+/** The guards that an edit can break. Those in the cache change without one, as when it is pruned. */
+export function guardsOnInputs(probe: Probe): Guard[] {
+  const { root } = chooseCache(probe.context.variables);
+  const isCached = (path: string): boolean => root !== undefined && `${path}/`.startsWith(`${root}/`);
+  return probe.guards.filter(({ kind, subject }) => ABOUT_FILES.includes(kind) && !isCached(subject));
+}
+
+/** An interpreter reads its files as it runs, so no guard knows them. */
+export function watchNeighbours({ extensions }: Profile, directory: string, probe: Probe): void {
+  for (const extension of extensions) for (const file of probe.list(directory, extension)) probe.watch(file);
+}
+
+/** A failed build keeps no list of what it read, so the files that its errors name stand in for that. */
+export function filesNamedIn(errors: string, directory: string): string[] {
+  const names = [...errors.matchAll(/^(?:.* (?:from|-->) )?([^:\n]+):\d+/gm)].map(([, name = '']) =>
+    resolve(directory, name),
+  );
+  return [...new Set(names)].filter((path) => statIfPresent(path)?.isFile());
+}

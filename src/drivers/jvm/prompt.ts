@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import { type Command, fixedVariables, plainCommand } from '../../plan/command.ts';
+import { argumentLimitsOf, argumentParts } from '../../prepare/arguments.ts';
+import type { Job } from '../../prepare/job.ts';
+import { utf8LocaleVariables } from '../../prepare/locale.ts';
+import type { Profile } from '../../profile/profile.ts';
+import { withBlankShebang } from '../../script/first-line.ts';
+import { CompileError } from '../../system/failure.ts';
+import { writeStderr } from '../../system/report.ts';
+import type { CompileEnvironment } from './program.ts';
+import { compileOnJvm } from './toolkit/compile.ts';
+import type { Pair } from './toolkit/exchange.ts';
+
+/** Prompt.java reads them. The tool takes no arguments for a script. */
+const ARGUMENTS = {
+  as: 'variables',
+  prefix: 'SHEBANG_RUN_ARG',
+  count: 'SHEBANG_RUN_ARGC',
+  isUtf8Only: true,
+  allowed: undefined,
+} as const;
+
+interface PromptScript {
+  readonly environment: CompileEnvironment;
+  /** What PromptFiles.java is told. */
+  readonly request: readonly Pair[];
+  readonly runsScript: boolean;
+}
+
+/** The result of a build, or undefined once its errors have been shown. A script with an error still ends at the prompt. */
+export async function unlessRejected<Result>(build: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await build;
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    writeStderr(error.message);
+    return undefined;
+  }
+}
+
+/** The command that starts the JDK's jshell tool on a script. */
+export async function promptCommand(
+  { environment, request, runsScript }: PromptScript,
+  profile: Profile,
+  job: Job,
+): Promise<Command> {
+  const { jdk, toolkit, options, classPath, resources } = environment;
+  const source = { path: job.script.path, bytes: withBlankShebang(job.script) };
+  const { directory, reported } = await compileOnJvm(
+    { ...environment, compilerClass: 'jshell.prompt.PromptFiles', source, request, warnings: '' },
+    job,
+  );
+  const moduleOptions = reported('module-option');
+  const plain = plainCommand(join(jdk.home, 'bin/jshell'), [
+    `-J--class-path=${[directory, toolkit.compiler, toolkit.runtime].join(':')}`,
+    `--execution=shebangrun:run(${runsScript})`,
+    `--class-path=${[toolkit.runtime, ...resources, ...classPath, ...reported('added-to-class-path')].join(':')}`,
+    ...[...options.forCompiler, ...moduleOptions].map((word) => `-C${word}`),
+    ...[...options.forScriptJvm, ...moduleOptions].map((word) => `-R${word}`),
+    `--startup=${join(directory, 'startup')}`,
+    join(directory, 'script'),
+  ]);
+  const parts = [
+    ...plain.parts.filter(({ isPerArgument }) => !isPerArgument),
+    ...argumentParts(ARGUMENTS, '', {}),
+    ...fixedVariables(utf8LocaleVariables(job.probe)),
+  ];
+  return { ...plain, parts, argumentLimits: argumentLimitsOf(profile) };
+}

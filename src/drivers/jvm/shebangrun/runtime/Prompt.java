@@ -1,0 +1,62 @@
+package shebangrun.runtime;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+
+/** What a script needs in the JVM of the jshell tool, under {@code shebang-run repl}. */
+public final class Prompt {
+    /** Takes the place of an exit, which would make the tool forget every declaration. */
+    public static final class Exit extends Error {
+        private static final long serialVersionUID = 1L;
+
+        private Exit(int status) {
+            super(Integer.toString(status));
+        }
+    }
+
+    private Prompt() {}
+
+    public static void takeArguments() {
+        Prelude.args = new String[Integer.parseInt(System.getenv("SHEBANG_RUN_ARGC"))];
+        for (int index = 0; index < Prelude.args.length; index++) {
+            Prelude.args[index] = System.getenv("SHEBANG_RUN_ARG" + (index + 1));
+        }
+    }
+
+    public static void exit(int status) {
+        throw new Exit(status);
+    }
+
+    /** Calls a main method of any form that the java launcher takes. */
+    public static void callMain(Class<?> type) throws Throwable {
+        Method main = null;
+        for (Class<?> owner = type; owner != null && main == null; owner = owner.getSuperclass()) {
+            main = mainIn(owner);
+        }
+        Object receiver = null;
+        if (!Modifier.isStatic(main.getModifiers())) {
+            Constructor<?> constructor = type.getDeclaredConstructor();
+            constructor.setAccessible(true);
+            receiver = constructor.newInstance();
+        }
+        try {
+            main.setAccessible(true);
+            main.invoke(receiver, main.getParameterCount() == 0 ? new Object[0] : new Object[] {Prelude.args});
+        } catch (InvocationTargetException wrapped) {
+            throw wrapped.getCause();
+        }
+    }
+
+    private static Method mainIn(Class<?> type) {
+        for (Class<?>[] parameters : new Class<?>[][] {{String[].class}, {}}) {
+            try {
+                return type.getDeclaredMethod("main", parameters);
+            } catch (NoSuchMethodException absent) {
+                // The next form may be there.
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,161 @@
+import { describe, expect, test } from 'vitest';
+import { describeOnEachJdk } from '../support/jdk.ts';
+import { BOTH_LAUNCHERS, expectFailure, sandboxFor, sharingSandboxFor } from '../support/sandbox.ts';
+
+/** Each script keeps its first argument, prints BEGAN, ends early, and would then print LATE. The input shows what it kept. */
+const LANGUAGES = {
+  poly: {
+    start: 'val kept = hd (CommandLine.arguments ());\nval () = print "BEGAN\\n";',
+    ends: ['val () = OS.Process.exit OS.Process.failure;', 'val () = raise Div;', 'val n : int = "a";'],
+    late: 'val () = print ("LA" ^ "TE");',
+    input: 'print ("<" ^ kept ^ ">");',
+  },
+  lua: {
+    start: 'kept = ...\nprint("BEGAN")',
+    ends: ['os.exit(3)', 'error("no")'],
+    late: 'print("LA" .. "TE")',
+    input: 'print("<" .. kept .. ">")',
+  },
+  guile: {
+    start: '(define kept (cadr (command-line)))\n(display "BEGAN")',
+    ends: ['(exit 3)', '(car 1)'],
+    late: '(display "LATE")',
+    input: '(display (string-append "<" kept ">"))',
+  },
+  sbcl: {
+    start: '(defvar *kept* (second sb-ext:*posix-argv*))\n(princ "BEGAN")',
+    ends: ['(sb-ext:exit :code 3)', '(error "no")'],
+    late: '(princ "LATE")',
+    input: '(format t "<~a>" *kept*)',
+  },
+  ocaml: {
+    start: 'let kept = Sys.argv.(1);;\nprint_endline "BEGAN";;',
+    ends: ['exit 3;;', 'failwith "no";;'],
+    late: 'print_endline "LATE";;',
+    input: 'print_string ("<" ^ kept ^ ">");;',
+  },
+  swipl: {
+    start: ":- initialization(main, main).\nmain([Kept|_]) :- nb_setval(kept, Kept), write('BEGAN'),",
+    ends: ['halt(3),', 'throw(no),'],
+    late: "write('LATE').",
+    input: 'nb_getval(kept, K), format("<~w>", [K]).',
+  },
+  gforth: {
+    start: '1 arg 2constant kept\n.( BEGAN)',
+    ends: ['bye', 'nonsense'],
+    late: '.( LATE)',
+    input: '.( <) kept type .( >)',
+  },
+  sqlite3: {
+    start: "create table kept as select value from args limit 1;\nselect 'BEGAN';",
+    ends: ['select nothing;'],
+    late: '',
+    input: "select '<' || value || '>' from kept;",
+  },
+};
+
+describe.each(Object.entries(LANGUAGES))('the prompt of %s', (name, { start, ends, late, input }) => {
+  test('has what the script made, however that ended', async (context) => {
+    const box = sharingSandboxFor(context, name);
+    for (const end of ends) {
+      const script = box.script('s', name, `${start}\n${end}\n${late}`);
+      const { stdout, status } = await box.run(['shebang-run', 'repl', script, `it's "é"`, '--help'], {
+        input: `${input}\n`,
+      });
+      expect({ end, status, stdout }).toEqual({ end, status: 0, stdout: expect.stringMatching(/BEGAN.*<it's "é">/s) });
+      expect(stdout).not.toContain('LATE');
+    }
+  });
+
+  test('runs nothing under --no-run, or without a script', async (context) => {
+    const box = sharingSandboxFor(context, name);
+    for (const words of [['--no-run', box.script('s', name, start)], [name]])
+      expect(await box.run(['shebang-run', 'repl', ...words])).toMatchObject({
+        status: 0,
+        stdout: expect.not.stringContaining('BEGAN'),
+        stderr: '',
+      });
+  });
+});
+
+describeOnEachJdk('the prompt of the JVM', (jdkTest) => {
+  const repl = async (box, words, input) => {
+    const env = { JAVA_TOOL_OPTIONS: `-XX:TieredStopAtLevel=1 -Djava.util.prefs.userRoot=${box.directory}` };
+    const { stdout, stderr } = await box.run(['shebang-run', 'repl', ...words], { input: `${input}\n`, env });
+    return stdout + stderr;
+  };
+
+  jdkTest('has a jshell script with its files and options, run up to its exit or not at all', async (box) => {
+    box.write('in/lib.jsh', 'int twice(int n) { return 2 * n; }');
+    const script = box.script(
+      'in/s',
+      'jshell',
+      '// shebang-run: -R-Dwho=Ada\n/open lib.jsh\nvar kept = args[0] // why\n  .toUpperCase()\nSystem.exit(3)\nkept = "late"\nint one() { return 1; }',
+    );
+    const input = 'System.out.println("<" + kept + twice(one()) + System.getProperty("who") + args.length + ">")';
+    const output = await repl(box, [script, 'a é'], input);
+    expect(output).toContain('<A É2Ada1>');
+    expect(output).toContain('The script has exited with status 3.');
+    expect(await repl(box, ['--no-run', script], input)).toContain('<null2Ada0>');
+  });
+
+  jdkTest('has the classes of a Java script and its neighbours, after its main has thrown', async (box) => {
+    box.write('Near.java', 'class Near { static String word = "old"; }');
+    const script = box.script(
+      's',
+      'java',
+      'class Tool { public static void main(String[] a) { Near.word = a[0]; throw new Error("boom"); } }',
+    );
+    const output = await repl(
+      box,
+      [script, 'new'],
+      'System.out.println("<" + Near.word + Tool.class.getSimpleName() + ">")',
+    );
+    expect(output).toContain('boom');
+    expect(output).toContain('<newTool>');
+  });
+});
+
+test.for(BOTH_LAUNCHERS)(
+  'a prompt has the terminal, and outlives Ctrl-C, by the %s launcher',
+  async (launcher, context) => {
+    const box = sandboxFor(context, launcher, 'jshell', 'script');
+    box.shareCache();
+    box.script('s', 'jshell', 'int answerOfScript = 42');
+    const env = {
+      JAVA_TOOL_OPTIONS: `-XX:TieredStopAtLevel=1 -Djava.util.prefs.userRoot=${box.directory}`,
+      TERM: 'xterm',
+    };
+    const { child, ended, printed } = box.terminal('stty cols 80 rows 24; exec shebang-run repl ./s', { env });
+    await printed('jshell> ');
+    child.stdin.write('System.out.println("AS" + "LEEP"); Thread.sleep(600_000)\r');
+    await printed('ASLEEP');
+    child.stdin.write('\x03');
+    // Keys that are typed while a snippet runs go to that snippet.
+    const typing = setInterval(() => child.stdin.write('answerOf\t\r'), 1000);
+    await printed('==> 42').finally(() => clearInterval(typing));
+    child.stdin.write('/exit\r');
+    expect((await ended).status).toBe(0);
+  },
+);
+
+test('a profile can have a prompt, and a language without one says so', async (context) => {
+  const box = sandboxFor(context, 'node');
+  box.profile(
+    'shell',
+    `command = ["sh", "{source}"]\n[repl]\ncommand = ["sh", "-c", '. "$0"; . /dev/fd/0', "{source}"]`,
+  );
+  box.write('s', '#!/usr/bin/env -S shebang-run shell\nkept=$1');
+  expect(await box.output(['sh', '-c', `echo 'echo $kept' | shebang-run repl ./s word`])).toBe('word\n');
+  expectFailure(await box.run(['shebang-run', 'repl', box.script('c', 'c', '')]), 125, /no prompt for c scripts/);
+});
+
+test('a script or an interpreter that is named repl still runs', async (context) => {
+  const box = sandboxFor(context, 'node');
+  box.write('bin/repl', '#!/bin/sh\necho "interpreter $2"');
+  box.write('file.txt', '');
+  const env = { PATH: `${box.path('bin')}:${box.env.PATH}` };
+  expect(await box.output(['shebang-run', 'repl', 'file.txt', 'a'], { env })).toBe('interpreter a\n');
+  box.write('repl', '#!/usr/bin/env -S shebang-run sh\necho "script $1"');
+  expect((await box.run(['shebang-run', 'repl', 'a'])).stdout).toBe('script a\n');
+});
