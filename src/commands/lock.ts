@@ -13,6 +13,7 @@ import {
   requireFit,
   requireWhole,
 } from '../script/lock-file.ts';
+import { withLookedUpAdvice } from '../script/looked-up-advice.ts';
 import type { Script } from '../script/read-script.ts';
 import { CompileError, caught, errorReason, Failure, formatFailure } from '../system/failure.ts';
 import { replaceByRename, statIfPresent } from '../system/files.ts';
@@ -21,6 +22,7 @@ import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
 import { writeStderr } from '../system/report.ts';
 import { PRIVATE_UMASK } from '../system/umask.ts';
+import { pointOutPinned } from './outdated/pinned.ts';
 import { findScripts } from './shared/find-scripts.ts';
 import { counted, say } from './shared/output.ts';
 import { processContextOf } from './shared/process-context-of.ts';
@@ -45,7 +47,7 @@ export async function lockScripts(
   for (const file of files) {
     const isNamed = paths.includes(file);
     try {
-      if (await lockScript(file, options, context)) continue;
+      if (await lockScript(file, options, context).catch(withLookedUpAdvice)) continue;
       if (isNamed) say(`${file} has no libraries to lock.`);
       else withoutLibraries++;
     } catch (error) {
@@ -75,6 +77,7 @@ async function lockScript(file: string, options: LockOptions, context: ProcessCo
   if (!options.check) requireWhole(libraries, hasLock ? readEarlier(script) : undefined);
   if (libraries.requested.length === 0 && !hasLock) return false;
   await (options.check ? checkLock(script, libraries) : writeLock(script, libraries, options));
+  if (options.update) await pointOutPinned(profile, job);
   return true;
 }
 

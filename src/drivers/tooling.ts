@@ -9,6 +9,7 @@ import { CacheMiss } from '../system/failure.ts';
 import { Probe } from '../system/probe.ts';
 import type { Variables } from '../system/process-context.ts';
 import type { ToolResult } from '../system/run-tool.ts';
+import type { NamedVersion, NamedVersions, NewerReleases } from './releases.ts';
 
 /** What a language offers to the person who writes a script. None of it is on the way to a run. */
 export interface Tooling {
@@ -20,7 +21,11 @@ export interface Tooling {
   uncalledMain?(job: Job): number | undefined;
   /** The script as a project of its ecosystem's own tool, or a failure with the reason why there can be none. */
   project(profile: Profile, job: Job, destination: string): Promise<Project>;
+  /** The libraries of which a script names one version. */
+  versions?(profile: Profile, job: Job): NamedVersions | Promise<NamedVersions>;
 }
+
+export type Release = NamedVersion & NewerReleases;
 
 export interface EditorJob extends Job {
   /** The code that the script names, such as a macro crate, may run: a text that was saved or run names the same. */

@@ -16,7 +16,7 @@ export const RESERVED_COMMANDS = [
   'completion',
 ] as const;
 
-export const COMMAND_NAMES = [...RESERVED_COMMANDS, 'lock', 'export', 'editor', 'lsp', 'repl'] as const;
+export const COMMAND_NAMES = [...RESERVED_COMMANDS, 'lock', 'export', 'editor', 'lsp', 'outdated', 'repl'] as const;
 
 export function isCommandName(word: string | undefined): boolean {
   return word === 'help' || COMMAND_NAMES.some((name) => name === word);

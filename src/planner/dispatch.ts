@@ -3,13 +3,14 @@ import { findInterpreter, prepareForInterpreter } from '../prepare/any-interpret
 import type { Job, PreparedCommand } from '../prepare/job.ts';
 import type { Catalog } from '../profile/catalog.ts';
 import { ignoredOnFirstLine } from '../script/first-line.ts';
+import { withLookedUpAdvice } from '../script/looked-up-advice.ts';
 import { formatWarnings, type Warning } from '../script/warning.ts';
 import type { Probe } from '../system/probe.ts';
 import { writeStderr } from '../system/report.ts';
 import type { LanguageChoice } from './choose.ts';
 import { findDroppedOptions } from './dropped-options.ts';
 
-export function prepare(
+export async function prepare(
   choice: LanguageChoice,
   launcherOptions: readonly string[],
   catalog: Catalog,
@@ -17,8 +18,12 @@ export function prepare(
 ): Promise<PreparedCommand> {
   const { name, profile } = choice;
   writeStderr(formatWarnings([...ignoredOnFirstLine(job.script), ...findDroppedOptions(choice, launcherOptions, job)]));
-  if (profile) return driverOf(profile).prepare(profile, job);
-  return prepareForInterpreter(findInterpreter(name, catalog, job.probe), launcherOptions, job);
+  if (!profile) return prepareForInterpreter(findInterpreter(name, catalog, job.probe), launcherOptions, job);
+  try {
+    return await driverOf(profile).prepare(profile, job);
+  } catch (error) {
+    return withLookedUpAdvice(error);
+  }
 }
 
 /** Where the program that a language needs is, without preparing anything. Fails as a run would. */

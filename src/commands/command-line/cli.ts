@@ -17,6 +17,7 @@ import { link, unlink } from '../link.ts';
 import { listLanguages } from '../list.ts';
 import { lockScripts } from '../lock.ts';
 import { createScript } from '../new.ts';
+import { listOutdated } from '../outdated/outdated.ts';
 import { repl } from '../repl.ts';
 import { setUp } from '../setup/setup.ts';
 import { watchScript } from '../watch/watch.ts';
@@ -112,6 +113,12 @@ function withCommands(parser: Argv, context: ProcessContext): Argv {
           .positional('scripts', { ...TEXT, array: true }),
       async ({ scripts, check = false, update = false }) =>
         failUnless(await lockScripts(scripts, { check, update }, context)),
+    )
+    .command(
+      ...describe('outdated'),
+      (command) => command.options(COMMANDS.outdated.options).positional('paths', { ...TEXT, array: true }),
+      async ({ paths, update = false, json = false }) =>
+        failUnless(await listOutdated(paths, { update, json }, context)),
     )
     .command(
       ...describe('export'),

@@ -65,6 +65,14 @@ export const COMMANDS = {
       update: { type: 'boolean', describe: 'Take the newest versions that the script allows' },
     },
   },
+  outdated: {
+    usage: 'outdated <paths..>',
+    summary: 'List the libraries of scripts that have a newer release',
+    options: {
+      update: { type: 'boolean', describe: 'Rewrite each version within its major version, and update the lock' },
+      json,
+    },
+  },
   export: {
     usage: 'export <script>',
     summary: 'Make a program, jar or project that needs no shebang-run',

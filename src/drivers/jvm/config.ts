@@ -18,8 +18,8 @@ import {
 } from './jbang/rejected-options.ts';
 import type { Jdk } from './jdk/jdk.ts';
 import { readLineOne } from './line-one.ts';
-import { requireVersions } from './maven/coordinate.ts';
 import type { JvmOptions } from './options.ts';
+import { requireVersions } from './releases/missing-version.ts';
 import { readSourceText, type SourceText } from './source-text.ts';
 import { pathsIn } from './toolkit/inputs.ts';
 
@@ -77,7 +77,7 @@ export function readJvmConfig(
     }
     [...declared.sources.map((named) => named.path), ...usedBy(source, directory)].forEach(add);
   }
-  requireVersions(declared.dependencies);
+  requireVersions(declared, profile, probe);
   return { profile, jdk: chooseJdk(profile, declared, probe), options, declared, sources };
 }
 

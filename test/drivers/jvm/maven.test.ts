@@ -1,17 +1,13 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readDirectives, splitList } from '../../../src/drivers/jvm/jbang/directives.ts';
-import { parseCoordinate, requireVersions } from '../../../src/drivers/jvm/maven/coordinate.ts';
+import { parseCoordinate } from '../../../src/drivers/jvm/maven/coordinate.ts';
 import { mavenSandbox } from '../../support/maven.ts';
 import { expectFailure } from '../../support/sandbox.ts';
 
 function read(text) {
   const directives = readDirectives({ text, path: '/s' });
-  const dependencies = directives.flatMap((place) =>
-    splitList(place.value).map((word) => parseCoordinate(word, place)),
-  );
-  requireVersions(dependencies);
-  return dependencies;
+  return directives.flatMap((place) => splitList(place.value).map((word) => parseCoordinate(word, place)));
 }
 
 test('//DEPS lines are read as JBang users write them', () => {
@@ -25,7 +21,7 @@ test('//DEPS lines are read as JBang users write them', () => {
     '9 i:j',
   ]);
   expect(read(text)[2]).toMatchObject({ version: '2', classifier: 'tests', type: 'jar' });
-  for (const bad of ['a', 'a:b', 'a:b:<x>'])
+  for (const bad of ['a', 'a:b:<x>'])
     expect(() => read(`\n//DEPS ${bad}`)).toThrow(`/s:2: ${bad} is not a Maven coordinate`);
 });
 

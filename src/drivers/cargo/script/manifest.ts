@@ -11,7 +11,7 @@ export const SOURCE_NAME = 'shebang-run-script.rs';
 
 const FOR_OTHER_TARGETS = ['workspace', 'lib', 'bin', 'example', 'test', 'bench'];
 const DISCOVERY = ['autobins', 'autoexamples', 'autotests', 'autobenches'];
-const DEPENDENCIES = ['dependencies', 'build-dependencies', 'dev-dependencies'];
+export const DEPENDENCIES: readonly string[] = ['dependencies', 'build-dependencies', 'dev-dependencies'];
 const KNOWN = [
   ...DEPENDENCIES,
   'package',

@@ -10,7 +10,7 @@ import { chooseJdk } from '../jbang/choose-jdk.ts';
 import { applyDirective, Declarations, type DirectiveContext, type Located } from '../jbang/declarations.ts';
 import { type Directive, readDirectives, splitList } from '../jbang/directives.ts';
 import { findFiles } from '../jbang/globs.ts';
-import { requireVersions } from '../maven/coordinate.ts';
+import { requireVersions } from '../releases/missing-version.ts';
 import { readSourceText, type SourceText } from '../source-text.ts';
 import { type Annotation, takeAnnotations } from './annotations.ts';
 import { runsOn } from './compiler.ts';
@@ -32,7 +32,7 @@ export function readKotlinConfig(profile: Profile, options: KotlinOptions, job: 
   const reader = new Reader(profile, options, job);
   reader.read({ path: script.path, text: withBlankShebang(script).toString() }, name, kind, false);
   const { declared, sources, version, files } = reader;
-  requireVersions(declared.dependencies);
+  requireVersions(declared, profile, probe);
   const fixed = version?.value ?? lockedVersion(job);
   return {
     profile,

@@ -35,14 +35,6 @@ export function parseCoordinate(
   return { path, line, coordinate, portable, groupId, artifactId, version, classifier, type };
 }
 
-export function requireVersions(dependencies: readonly Dependency[]): void {
-  const hasBillOfMaterials = dependencies.some(isBillOfMaterials);
-  const incomplete = dependencies.find(
-    (dependency) => !dependency.version && (!hasBillOfMaterials || isBillOfMaterials(dependency)),
-  );
-  if (incomplete) throw badCoordinate(incomplete);
-}
-
 export function isBillOfMaterials({ type }: Pick<Dependency, 'type'>): boolean {
   return type === 'pom';
 }

@@ -1,0 +1,17 @@
+import { toolingOf } from '../../drivers/tooling-table.ts';
+import type { Job } from '../../prepare/job.ts';
+import type { Profile } from '../../profile/profile.ts';
+import { shellWords } from '../../system/words.ts';
+import { say } from '../shared/output.ts';
+
+/** For `lock --update`, which cannot move a version that the script itself fixes. */
+export async function pointOutPinned(profile: Profile, job: Job): Promise<void> {
+  const { libraries = [] } = (await toolingOf(profile).versions?.(profile, job)) ?? {};
+  const names = [...new Set(libraries.filter(({ isPinned }) => isPinned).map(({ name }) => name))];
+  if (names.length === 0) return;
+  const { name } = job.script;
+  say(
+    `${names.join(', ')} ${names.length === 1 ? 'is' : 'are'} pinned by ${name}, so only an edit can move ${names.length === 1 ? 'it' : 'them'}.`,
+    `To see newer releases, run \`${shellWords('shebang-run', 'outdated', name)}\`.`,
+  );
+}
