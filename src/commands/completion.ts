@@ -76,7 +76,7 @@ function fish(commands: readonly Completion[], others: string): string[] {
   return [
     complete(atWord(1), `-a '${others}'`),
     ...commands.flatMap(({ name, summary, flags, firstWords: first }) => [
-      complete(atWord(1), `-a ${name} -d '${summary}'`),
+      complete(atWord(1), `-a ${name} -d '${summary.replace(/['\\]/g, '\\$&')}'`),
       complete(`__fish_seen_subcommand_from ${name}`, flags.replaceAll('--', '-l ')),
       ...(first ? [complete(`__fish_seen_subcommand_from ${name}; and ${atWord(2)}`, `-f -a '${first}'`)] : []),
     ]),
