@@ -38,7 +38,7 @@ const failing = (script) => ({ command: ['/bin/sh', '-c', '! "$0"', script] });
 /** From the opening of the script in a running server. @param {string} script */
 async function firstErrors(script) {
   const editor = await open(script, readFileSync(script, 'utf8'));
-  const milliseconds = await millisecondsOf(() => editor.says('printn'));
+  const milliseconds = await millisecondsOf(() => editor.says('cannot find symbol'));
   await editor.close();
   return milliseconds;
 }

@@ -127,13 +127,21 @@ test.for(BOTH_LAUNCHERS)(
       TERM: 'xterm',
     };
     const { child, ended, printed } = box.terminal('stty cols 80 rows 24; exec shebang-run repl ./s', { env });
+    let shown = '';
+    child.stdout.on('data', (chunk) => {
+      shown += chunk;
+    });
+    /** Keys that come early go to a snippet that still runs, or count as pasted. */
+    const type = (keys, answer) => {
+      shown = '';
+      child.stdin.write(keys);
+      return expect.poll(() => shown).toMatch(answer);
+    };
     await printed('jshell> ');
-    child.stdin.write('System.out.println("AS" + "LEEP"); Thread.sleep(600_000)\r');
-    await printed('ASLEEP');
-    child.stdin.write('\x03');
-    // Keys that are typed while a snippet runs go to that snippet.
-    const typing = setInterval(() => child.stdin.write('answerOf\t\r'), 1000);
-    await printed('==> 42').finally(() => clearInterval(typing));
+    await type('half a line', /line/);
+    await type('\x03', /jshell> $/);
+    await type('answerOf\t', /Script/);
+    await type('\r', /==> 42.*jshell> $/s);
     child.stdin.write('/exit\r');
     expect((await ended).status).toBe(0);
   },

@@ -43,8 +43,7 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
     valuesOf(answer, 'name'),
     valuesOf(answer, 'text'),
   ];
-  if (refusal)
-    throw cannotConvert(script, refusal, 'Change that: in a Java class, each name has one meaning from start to end.');
+  if (refusal) throw cannotConvert(script, refusal, 'Change that in the script, and export it again.');
   if (code === undefined)
     throw cannotConvert(
       script,

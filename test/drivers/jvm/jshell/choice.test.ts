@@ -56,6 +56,11 @@ const SESSIONS = {
   ],
   'an intersection type': [`var mixed = Map.of(1, 1, 2, "a")\n${say('mixed.size()')}`, '2\n', /^2: gives mixed a type/],
   'an abstract method': [`abstract int f();\n${say('1')}`, '1\n', /^2: declares a method without a body/],
+  'an import that JShell reads in its own way': [
+    'import java.util.List\nimport java.util . List',
+    '',
+    /^3: has a space/,
+  ],
   '/drop': [
     `int f(int n) { return 1; }\nint f(long n) { return 2; }\n/drop 1\n${say('f(0)')}`,
     '2\n',
@@ -69,6 +74,11 @@ const SESSIONS = {
 };
 
 const WHOLE = {
+  'a file of methods that is opened twice': ['/open PRINTING\n/open PRINTING\nprintln(1)', '1\n'],
+  'an inner class of a generic class as the type of a var': [
+    `class Box<T> { class It { T get() { return null; } } It it() { return new It(); } }\nvar it = new Box<String>().it()\n${say('it.get()')}`,
+    'null\n',
+  ],
   'an overload below a call that it does not fit': [
     `int f(int n) { return 1; }\n${say('f(0)')}\nint f(String s) { return 2; }\n${say('f("")')}`,
     '1\n2\n',

@@ -3,6 +3,11 @@ import { describeOnEachJdk } from '../../../support/jdk.ts';
 import { BY_JSHELL, engineOf } from './engines.ts';
 
 const RING = `class Top { Sub sub; }\nclass Sub { Top top; int n = "x".length(); }\nSystem.out.println(new Top().sub)`;
+const SHAPES = `sealed interface Shape { int area(); }
+record Circle(int area) implements Shape {}
+record Square(int area) implements Shape {}
+var shapes = List.of(new Circle(1), new Square(2))
+for (var shape : shapes) System.out.print(shape.area())`;
 const CHECKED = `String read() { try { return load(); } catch (IOException e) { return "?"; } }
 String load() throws IOException { return "x"; }
 System.out.println(read())`;
@@ -31,6 +36,17 @@ String show(List<Integer> all) { return show(all.get(0)); }
 Coin c = new Euro(2);
 System.out.println(c + new Base().next().getClass().getSimpleName() + show(List.of(3)))`;
     expect(await outputOf(box, body)).toBe('x\nEuro[n=2]Derivedn3\n');
+  });
+
+  test('may have a var list of records that share an interface', async (box) => {
+    expect(await outputOf(box, SHAPES)).toBe('12');
+  });
+
+  test('names the line that comes too late for a call', async (box) => {
+    const body = 'void run() { usage(); }\nrun()\nvoid usage() {}';
+    expect((await messagesOf(box, body)).at(-1)).toMatch(
+      /^s:4: note: this line declares usage too late .*s:3; move it up$/,
+    );
   });
 
   test('opens a Java file that has a package line', async (box) => {
@@ -104,6 +120,12 @@ println(word + next())`;
       'a typo in a thrown type',
       CHECKED.replace('throws IOException', 'throws IOExeption'),
       /^s:3: error: cannot find symbol/,
+    ],
+    ['a typo in the use of such a list', `${SHAPES}\nshapes.sise()`, /^s:7: error: cannot find symbol/],
+    [
+      'a missing type in an overload',
+      'void f(Nope n) {}\nvoid f(String s) {}\nf("")',
+      /^s:2: error: cannot find symbol/,
     ],
     [
       'a value that a chain of variables needs',

@@ -7,6 +7,7 @@ import shebangrun.exchange.Pairs;
 import shebangrun.jshell.record.Compilation;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Problem;
+import shebangrun.jshell.translate.Snippet;
 import shebangrun.jshell.walk.Lookup;
 import shebangrun.jshell.whole.ReadScript;
 import shebangrun.jshell.whole.Reason;
@@ -67,7 +68,11 @@ final class CheckedScript extends Respondent {
         ReadScript.Part part = script.parts.get(0);
         WholeScript whole = new WholeScript(part, script.translator).check();
         Reason reason = whole.reason()
-                .filter(found -> found.need() == Reason.Need.MEANING)
+                .filter(found -> found.need() == Reason.Need.MEANING || !whole.doubtful.isEmpty())
+                .orElse(null);
+        Snippet main = whole.snippets.stream()
+                .filter(snippet -> snippet.shape.key().matches("METHOD main\\[(java.lang.)?String(\\[]|\\.{3})]"))
+                .findFirst()
                 .orElse(null);
         Pairs answer = new Pairs();
         if (reason != null) {
@@ -75,6 +80,10 @@ final class CheckedScript extends Respondent {
         } else if (question.all("option").size() > optionCount
                 || part.events().stream().anyMatch(event -> event.kind() == ReadScript.Event.Kind.ADDS_TO_CLASS_PATH)) {
             answer.add("refusal", "it uses /env, whose options belong in a header line");
+        } else if (main != null) {
+            answer.add(
+                    "refusal",
+                    main.chunk.place() + " declares main, which the class needs for the script's statements");
         } else {
             whole.writeAsClass(question.one("name"), answer);
         }

@@ -39,7 +39,7 @@ import shebangrun.jshell.translate.Translation;
 /** Lists what could stand at a place in a translation, the nearest declarations first. */
 public final class Completion {
     /** Each class has to be read, so a list of more is cut short, and asked for again at the next key. */
-    private static final int MOST_CLASS_NAMES = 40;
+    private static final int MOST_SAME_RESULT = 40;
 
     private final Analysis analysis;
     private final Trees trees;
@@ -117,7 +117,7 @@ public final class Completion {
                         .thenComparing(ClassIndex.Entry::qualifiedName))
                 .forEach(entry -> byName.computeIfAbsent(entry.name(), absent -> new ArrayList<>())
                         .add(entry));
-        byName.entrySet().stream().limit(MOST_CLASS_NAMES).forEach(named -> {
+        byName.entrySet().stream().limit(MOST_SAME_RESULT).forEach(named -> {
             String name = named.getKey();
             var usable = named.getValue().stream()
                     .distinct()

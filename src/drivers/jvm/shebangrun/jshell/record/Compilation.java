@@ -1,7 +1,10 @@
 package shebangrun.jshell.record;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
 import shebangrun.jshell.split.Chunk;
@@ -33,6 +36,8 @@ public final class Compilation {
     private final Lookup lookup;
     private final ReadScript script;
     private final WholeScript whole;
+    /** The places of the snippets in which JShell has found an error. */
+    private final Set<String> rejected = new HashSet<>();
 
     public Compilation(Pairs request, Source source, Inputs inputs, Lookup lookup, ReadScript.Translators translators)
             throws Exception {
@@ -51,38 +56,56 @@ public final class Compilation {
     /** Only the problems. JShell takes long, so it calls {@code beforeEachChunk}, which may throw. */
     public Result check(Runnable beforeEachChunk) throws Exception {
         Reason reason = reasonAfterCheck();
-        return reason == null || reason.need() == Need.CLASS_NAMES
-                ? byJavac(null)
-                : byJshell(reason, beforeEachChunk, false);
+        if (reason != null && reason.need() != Need.SAME_RESULT) {
+            return byJshell(reason, beforeEachChunk, false);
+        }
+        Result checked = byJavac(null);
+        return checked.hasErrors() || whole.doubtful.isEmpty()
+                ? checked
+                : settled(byJshell(reason, beforeEachChunk, false));
     }
 
     Result build() throws Exception {
         Reason reason = reasonAfterCheck();
-        if (reason != null && reason.need() != Need.CLASS_NAMES) {
+        if (reason != null && reason.need() != Need.SAME_RESULT) {
             return byJshell(reason, () -> {}, true);
         }
         Result checked = byJavac(null);
         if (checked.hasErrors()) {
-            Chunk first = checked.problems().stream()
-                    .filter(Problem::isError)
-                    .findFirst()
-                    .get()
-                    .chunk();
-            boolean mayRun = keepsGoing(request) || RecordedSession.lacksClassPathEntry(request);
-            String cause = keepsGoing(request)
-                    ? "--keep-going runs the rest"
-                    : "the script may yet make a part of its class path";
-            return mayRun
-                    ? byJshell(new Reason(Need.COMPILER, first, "has an error, and " + cause), () -> {}, true)
-                    : checked;
+            Reason toRun = reasonToRunInSpiteOf(checked);
+            return toRun == null ? checked : byJshell(toRun, () -> {}, true);
         }
-        // What JShell refuses has never run, so nothing depends on the names that it would have.
-        Result named = reason == null ? null : byJshell(reason, () -> {}, true);
-        if (named != null && !named.hasErrors()) {
-            return named;
+        if (reason != null) {
+            Result recorded = byJshell(reason, () -> {}, true);
+            // What JShell refuses has never run, so there is no result to keep.
+            if (!recorded.hasErrors() || !whole.doubtful.isEmpty()) {
+                return keepsGoing(request) ? recorded : settled(recorded);
+            }
         }
         List<Step> tape = whole.tape();
         return tape == null ? byJshell(whole.reason().get(), () -> {}, true) : byJavac(tape);
+    }
+
+    private Reason reasonToRunInSpiteOf(Result failed) {
+        Chunk first = failed.problems().stream()
+                .filter(Problem::isError)
+                .findFirst()
+                .get()
+                .chunk();
+        if (keepsGoing(request)) {
+            return new Reason(Need.COMPILER, first, "has an error, and --keep-going runs the rest");
+        }
+        return RecordedSession.lacksClassPathEntry(request)
+                ? new Reason(Need.COMPILER, first, "has an error, and the script may yet make a part of its class path")
+                : null;
+    }
+
+    /** A doubtful error is true if JShell rejects its snippet too. JShell's other errors may be false. */
+    private Result settled(Result recorded) {
+        List<Problem> confirmed = whole.doubtful.stream()
+                .filter(error -> rejected.contains(error.chunk().place()))
+                .toList();
+        return confirmed.isEmpty() ? recorded : new Result(null, Causes.withoutRepeats(confirmed, List.of()), null);
     }
 
     private Reason reasonAfterCheck() throws Exception {
@@ -111,6 +134,9 @@ public final class Compilation {
         if (isForRun) {
             session.cutForLiveRun();
         }
+        session.problems.stream()
+                .filter(Problem::isError)
+                .forEach(error -> rejected.add(error.chunk().place()));
         List<Problem> problems = new ArrayList<>(causes.among(session.problems));
         problems.sort(walk.order());
         boolean isRefused = problems.stream()
@@ -122,14 +148,27 @@ public final class Compilation {
                     + " alone.";
             problems.add(Problem.at(Problem.Kind.NOTE, reason.chunk(), note));
         }
+        session.tape.replaceAll(step -> withNote(step, reason));
         return new Result(session.tape, problems, reason);
+    }
+
+    /** A statement that needs something from below it fails only when it runs, and then shows the step's text. */
+    private static Step withNote(Step step, Reason reason) {
+        if (step.kind != Step.RUN
+                || step.data.length == 0
+                || reason.chunk() == null
+                || !reason.text().endsWith(step.detail)) {
+            return step;
+        }
+        Problem note = Problem.at(Problem.Kind.NOTE, reason.chunk(), "this line " + reason.text() + "; move it up");
+        return Step.ofText(Step.RUN, step.name, step.detail, new String(step.data, StandardCharsets.UTF_8) + note);
     }
 
     private boolean isValidWhole() throws Exception {
         for (ReadScript.Part part : script.parts) {
-            if ((part == script.parts.get(0) ? whole : new WholeScript(part, script.translator))
-                    .check()
-                    .hasErrors()) {
+            WholeScript checked =
+                    (part == script.parts.get(0) ? whole : new WholeScript(part, script.translator)).check();
+            if (checked.hasErrors() || !checked.doubtful.isEmpty()) {
                 return false;
             }
         }

@@ -44,6 +44,20 @@ public final class Lexical {
         return result.toString();
     }
 
+    /** Where a declaration goes on after the annotations at its start. */
+    public static int afterAnnotations(String declaration) {
+        String code = blanked(declaration);
+        Matcher modifier = MODIFIER.matcher(code);
+        int offset = 0;
+        while (modifier.region(offset, code.length()).lookingAt()
+                && modifier.group().contains("@")) {
+            offset = modifier.group(2) == null
+                    ? modifier.end()
+                    : afterOpenBrackets(code, modifier.start(2), modifier.end());
+        }
+        return code.length() - code.substring(offset).stripLeading().length();
+    }
+
     /** Where the code ends, if the comments and blanks after it do not count. */
     public static int lengthWithoutComments(String code) {
         return SKIPPED.matcher(code)

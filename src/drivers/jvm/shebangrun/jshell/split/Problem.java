@@ -21,9 +21,13 @@ public record Problem(Kind kind, Chunk chunk, long start, long caret, long end, 
     }
 
     /** javac names the class and the method around a snippet, which JShell leaves as gaps. */
-    private static final Pattern WRAPPER = Pattern.compile("(?m)\n"
-            + " *location: class *(REPL\\.\\$JShell\\$\\w+)?$| in class (REPL\\.\\$JShell\\$\\w++(?!\\.)|(?= |$))|"
-            + " in method do_it\\$\\w*\\(\\)|REPL\\.\\$JShell\\$\\w+\\.");
+    private static final Pattern WRAPPER = Pattern.compile(String.join(
+            "|",
+            "(?m)\n *location: class *(REPL\\.\\$JShell\\$\\w+)?$",
+            " in (class )?REPL\\.\\$JShell\\$\\w++(?!\\.)",
+            " in class (?= |$)",
+            " in method do_it\\$\\w*\\(\\)",
+            "REPL\\.\\$JShell\\$\\w+\\."));
 
     /** An error as a compiler has reported it. */
     public static Problem of(Chunk chunk, long start, long caret, long end, String code, String message) {

@@ -2,6 +2,7 @@ package shebangrun.jshell.translate;
 
 import com.sun.source.tree.VariableTree;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
@@ -47,7 +48,7 @@ public final class InferredTypes {
     public String sourceOf(TypeMirror type) {
         return switch (type.getKind()) {
             case ARRAY -> sourceOf(((ArrayType) type).getComponentType()) + "[]";
-            case INTERSECTION -> sourceOf(((IntersectionType) type).getBounds().get(0));
+            case INTERSECTION -> sourceOf(mostUsefulOf(((IntersectionType) type).getBounds()));
             case ERROR -> Translation.OWN + "Unknown";
             case DECLARED -> sourceOfClass((DeclaredType) type);
             case WILDCARD -> {
@@ -61,6 +62,15 @@ public final class InferredTypes {
         };
     }
 
+    /** Records and enums have java.lang's classes in common, besides the interface that their author had in mind. */
+    private static TypeMirror mostUsefulOf(List<? extends TypeMirror> bounds) {
+        return bounds.stream()
+                .<TypeMirror>map(bound -> bound)
+                .filter(bound -> !bound.toString().matches("java\\.(lang|io\\.Serializable)\\b.*"))
+                .findFirst()
+                .orElse(bounds.get(0));
+    }
+
     private String sourceOfClass(DeclaredType type) {
         TypeElement element = (TypeElement) type.asElement();
         if (element.getNestingKind() == NestingKind.ANONYMOUS) {
@@ -69,7 +79,10 @@ public final class InferredTypes {
                             ? element.getSuperclass()
                             : element.getInterfaces().get(0));
         }
-        String name = naming.apply(element);
+        String name =
+                type.getEnclosingType() instanceof DeclaredType outer && element.getNestingKind() == NestingKind.MEMBER
+                        ? sourceOf(outer) + "." + element.getSimpleName()
+                        : naming.apply(element);
         return type.getTypeArguments().isEmpty()
                 ? name
                 : type.getTypeArguments().stream()

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.tools.Diagnostic;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Lexical;
@@ -41,9 +42,11 @@ final class Parse {
     private static final Set<String> METHODS_OF_OBJECT =
             Set.of("equals", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait");
 
+    private static final Pattern SPACED_DOT = Pattern.compile("\\s\\.|\\.\\s");
+
     private final Chunk chunk;
     private final String code;
-    private final Form form;
+    final Form form;
     private final CompilationUnitTree unit;
     private final SourcePositions positions;
     private final List<Diagnostic<?>> errors;
@@ -191,6 +194,9 @@ final class Parse {
     }
 
     private String oddity() {
+        if (form == Form.IMPORT && SPACED_DOT.matcher(Lexical.blanked(code)).find()) {
+            return "has a space inside an imported name";
+        }
         if (!trees.stream().skip(1).allMatch(this::isDeclaredWithFirst)) {
             return "has statements that JShell does not tell apart";
         }

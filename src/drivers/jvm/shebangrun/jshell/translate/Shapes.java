@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaFileObject;
@@ -20,6 +21,9 @@ import shebangrun.jshell.translate.Parse.Form;
 
 /** Finds the shapes of snippets, by having javac parse each in the forms that a snippet can have. */
 final class Shapes {
+    private static final Pattern METHOD_HEAD =
+            Pattern.compile("(?!(new|throw|return|assert|do)\\b)[^=(;{]*[\\w>\\]] \\w+\\(");
+
     private final Map<String, List<Shape>> known = new RecentlyUsed<>(20_000);
     private final Javac javac;
 
@@ -38,17 +42,22 @@ final class Shapes {
             shapes.put(chunk.text(), known.get(chunk.text()));
         }
         Map<String, List<Parse>> parses = new HashMap<>();
-        parse(unknown, Shapes::likelyForms, parses);
-        unknown.removeIf(chunk -> parses.get(chunk.text()).stream().anyMatch(Parse::isValid));
-        parse(unknown, chunk -> List.of(Form.EXPRESSION), parses);
+        parse(unknown, chunk -> formsOf(chunk).subList(0, 1), parses);
+        unknown.removeIf(chunk -> parses.get(chunk.text()).get(0).isValid());
+        parse(unknown, chunk -> formsOf(chunk).subList(1, formsOf(chunk).size()), parses);
         parses.forEach((text, tried) -> shapes.put(text, best(tried).shapes()));
         known.putAll(shapes);
         return chunks.stream().map(chunk -> shapes.get(chunk.text())).toList();
     }
 
-    private static List<Form> likelyForms(Chunk chunk) {
-        boolean isImport = chunk.text().startsWith("import") && Lexical.indexOfName(chunk.text(), "import", 0) == 0;
-        return isImport ? List.of(Form.IMPORT) : List.of(Form.STATEMENT, Form.MEMBER);
+    /** The likeliest comes first, so that most snippets are parsed once. */
+    private static List<Form> formsOf(Chunk chunk) {
+        if (Lexical.indexOfName(chunk.text(), "import", 0) == 0) {
+            return List.of(Form.IMPORT);
+        }
+        return METHOD_HEAD.matcher(chunk.text()).lookingAt()
+                ? List.of(Form.MEMBER, Form.STATEMENT, Form.EXPRESSION)
+                : List.of(Form.STATEMENT, Form.MEMBER, Form.EXPRESSION);
     }
 
     /** With errors in every form, the author most likely meant the one in which the text starts as a declaration. */
@@ -58,6 +67,9 @@ final class Shapes {
                 .findFirst()
                 .or(() -> tried.stream().filter(Parse::isMethod).findFirst())
                 .or(() -> tried.stream().filter(Parse::isDeclaration).findFirst())
+                .or(() -> tried.stream()
+                        .filter(parse -> parse.form == Form.STATEMENT)
+                        .findFirst())
                 .orElse(tried.get(0));
     }
 

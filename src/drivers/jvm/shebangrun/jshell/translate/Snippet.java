@@ -19,16 +19,20 @@ public final class Snippet {
         this.number = number;
     }
 
-    /** An import that is repeated gets no number in JShell, and is left out here. */
+    /** What only repeats an import, or a method or class of a file that is opened twice, gets no number in JShell. */
     static List<Snippet> numbered(List<Chunk> chunks, List<List<Shape>> shapes) {
         List<Snippet> snippets = new ArrayList<>();
-        Set<String> imports = new HashSet<>();
+        Set<String> seen = new HashSet<>();
         for (int index = 0; index < chunks.size(); index++) {
+            Chunk chunk = chunks.get(index);
             for (Shape shape : shapes.get(index)) {
-                if (shape.kind() != Shape.Kind.IMPORT
-                        || shape.syntaxError() != null
-                        || imports.add(shape.signature())) {
-                    snippets.add(new Snippet(chunks.get(index), shape, snippets.size() + 1));
+                String identity = switch (shape.kind()) {
+                    case IMPORT -> shape.syntaxError() == null && shape.oddity() == null ? shape.signature() : null;
+                    case CLASS, METHOD -> chunk.source().path + " " + chunk.start();
+                    default -> null;
+                };
+                if (identity == null || seen.add(identity)) {
+                    snippets.add(new Snippet(chunk, shape, snippets.size() + 1));
                 }
             }
         }

@@ -223,7 +223,9 @@ public final class Translation {
             Range value = shape.variable().value();
             text.add("=").startLine(snippet, value.start()).copy(snippet, value.in(shape.code()), value.start());
         }
-        text.add("\n;" + wrapperOf(snippet) + "." + shape.name() + " = " + local + "; return null; }");
+        // The field may have only a likeness of the type, such as List<Shape> for List<Record & Shape>.
+        String cast = hasSecondMethod ? "(" + inferred + ") (java.lang.Object) " : "";
+        text.add("\n;" + wrapperOf(snippet) + "." + shape.name() + " = " + cast + local + "; return null; }");
     }
 
     private MappedText writeType(Snippet snippet) {

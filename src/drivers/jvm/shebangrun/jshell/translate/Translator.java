@@ -3,11 +3,19 @@ package shebangrun.jshell.translate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.tools.StandardJavaFileManager;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import shebangrun.exchange.Inputs;
@@ -19,6 +27,8 @@ import shebangrun.text.Source;
 
 /** Turns snippets into Java and has javac analyse that. For an editor's sake, it remembers what an edit leaves as it is. */
 public final class Translator implements AutoCloseable {
+    private static final Pattern WORD = Pattern.compile("\\p{javaJavaIdentifierPart}+");
+
     public final List<String> options;
     public final Javac javac;
     private final Shapes shapes;
@@ -97,9 +107,7 @@ public final class Translator implements AutoCloseable {
             return Map.of();
         }
         // Numbered afresh, so that a new statement leaves the text as it was.
-        List<Snippet> needed = snippets.stream()
-                .filter(snippet -> snippet.shape.declares() || snippet.is(Shape.Kind.IMPORT))
-                .toList();
+        List<Snippet> needed = neededFor(variables, snippets);
         Translation translation = Translation.forInference(Snippet.numbered(
                 needed.stream().map(snippet -> snippet.chunk).toList(),
                 needed.stream().map(snippet -> List.of(snippet.shape)).toList()));
@@ -114,6 +122,29 @@ public final class Translator implements AutoCloseable {
         }
         types.values().removeIf(type -> type == null);
         return types;
+    }
+
+    /** The imports, the variables, and the declarations that their words name, directly or not. */
+    private static List<Snippet> neededFor(List<Snippet> variables, List<Snippet> snippets) {
+        Map<String, List<Snippet>> unreached = new HashMap<>();
+        snippets.stream()
+                .filter(snippet -> snippet.shape.declares())
+                .forEach(snippet -> unreached
+                        .computeIfAbsent(snippet.name(), absent -> new ArrayList<>())
+                        .add(snippet));
+        Set<Snippet> needed = new HashSet<>(variables);
+        for (Deque<Snippet> pending = new ArrayDeque<>(variables); !pending.isEmpty(); ) {
+            for (Matcher word = WORD.matcher(pending.pop().shape.codeWithoutBodies()); word.find(); ) {
+                for (Snippet named : Objects.requireNonNullElse(unreached.remove(word.group()), List.<Snippet>of())) {
+                    if (needed.add(named)) {
+                        pending.push(named);
+                    }
+                }
+            }
+        }
+        return snippets.stream()
+                .filter(snippet -> needed.contains(snippet) || snippet.is(Shape.Kind.IMPORT))
+                .toList();
     }
 
     @Override

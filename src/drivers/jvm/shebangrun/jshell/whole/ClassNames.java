@@ -47,12 +47,12 @@ final class ClassNames {
             boolean hasState = snippet.is(Shape.Kind.CLASS) || snippet.is(Shape.Kind.VARIABLE);
             if (maySerialize && isUncertain(snippet)) {
                 reasons.add(new Reason(
-                        Need.CLASS_NAMES,
+                        Need.SAME_RESULT,
                         snippet.chunk,
                         "has a class whose name only JShell knows, and the script may serialize objects"));
             } else if (hasState && early.contains(snippet.chunk) && references.waits(snippet)) {
                 reasons.add(new Reason(
-                        Need.CLASS_NAMES,
+                        Need.SAME_RESULT,
                         snippet.chunk,
                         "names what is declared below it, and the script later opens a file that it could rewrite"));
             }

@@ -28,6 +28,9 @@ final class Errors {
     final Map<Snippet, List<Problem>> direct = new HashMap<>();
 
     final List<Problem> problems = new ArrayList<>();
+    /** Errors that may come only from a type that the translation has not exactly. */
+    final List<Problem> doubtful = new ArrayList<>();
+
     final List<Reason> reasons = new ArrayList<>();
     /** Declarations that have errors, or need one that has, and that no statement uses. */
     final Set<Snippet> unused = new HashSet<>();
@@ -49,12 +52,13 @@ final class Errors {
 
     /**
      * @param isLost whether a use may mean something that the translation lacks, such as a snippet that does not parse
-     * @param unreliable snippets that the translation does not represent exactly
+     * @param inexact the variables that have a supertype in place of their own
      */
-    void sort(Predicate<References.Use> isLost, Collection<Snippet> unreliable) {
-        Set<Snippet> incomplete = new HashSet<>(unreliable);
+    void sort(Predicate<References.Use> isLost, Collection<Snippet> inexact) {
+        Set<Snippet> incomplete = new HashSet<>();
         for (Snippet snippet : snippets) {
-            if (references.usesIn(snippet).stream().anyMatch(isLost.or(this::isOfFailedImport))) {
+            if (references.usesIn(snippet).stream()
+                    .anyMatch(isLost.or(this::isOfFailedImport).or(this::isOfBrokenSignature))) {
                 incomplete.add(snippet);
             }
         }
@@ -65,6 +69,7 @@ final class Errors {
         following.removeAll(orphans.keySet());
         following.addAll(references.withUsers(incomplete));
 
+        Set<Snippet> doubted = references.withUsers(inexact);
         Set<Snippet> affected = references.withUsers(direct.keySet());
         Set<Snippet> used = references.withProviders(snippets.stream()
                 .filter(snippet -> !snippet.shape.declares() || snippet.shape.runs())
@@ -76,6 +81,8 @@ final class Errors {
             List<Problem> errors = (affected.contains(snippet) ? direct : ofFlow).getOrDefault(snippet, List.of());
             if (inGeneratedText.contains(snippet) && !affected.contains(snippet) && errors.isEmpty()) {
                 reasons.add(doubtAbout(snippet));
+            } else if (doubted.contains(snippet)) {
+                doubtful.addAll(errors);
             } else if (used.contains(snippet)) {
                 problems.addAll(errors);
             } else if (!errors.isEmpty()) {
@@ -133,6 +140,11 @@ final class Errors {
                         .filter(direct::containsKey)
                         .anyMatch(imported ->
                                 imported.name().isEmpty() || imported.name().equals(use.name()));
+    }
+
+    private boolean isOfBrokenSignature(References.Use use) {
+        return use.providers().stream()
+                .anyMatch(provider -> provider != use.user() && references.hasUnknownParameter(provider));
     }
 
     /** Nothing is known of the members of such a class. The values say where in the text the supertype ends. */

@@ -13,7 +13,7 @@ public record Reason(Need need, Chunk chunk, String text) {
         MEANING,
         /** Only JShell can tell whether, and how, the script compiles. */
         COMPILER,
-        /** The script compiles whole, but JShell may give its classes other names, and those names matter. */
-        CLASS_NAMES
+        /** The script compiles whole, but with a class name or a type that may differ. If JShell accepts it, that counts. */
+        SAME_RESULT
     }
 }

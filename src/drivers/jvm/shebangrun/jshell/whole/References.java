@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
@@ -80,6 +81,13 @@ final class References {
         return byName.getOrDefault(name, List.of());
     }
 
+    /** A parameter of an unknown type takes any argument, so a call of another overload may seem ambiguous. */
+    boolean hasUnknownParameter(Snippet declaration) {
+        return elements.get(declaration) instanceof ExecutableElement method
+                && method.getParameters().stream()
+                        .anyMatch(parameter -> parameter.asType().getKind() == TypeKind.ERROR);
+    }
+
     /** These snippets, and all that they need, directly or not. */
     Set<Snippet> withProviders(Collection<Snippet> snippets) {
         return closure(
@@ -134,6 +142,7 @@ final class References {
         List<Snippet> providers = new ArrayList<>();
         if (declarations.containsKey(element)) {
             providers.add(declarations.get(element));
+            declarationsOf(name).stream().filter(this::hasUnknownParameter).forEach(providers::add);
         } else if (isResolved && !mayBeImported(element)) {
             return;
         } else {

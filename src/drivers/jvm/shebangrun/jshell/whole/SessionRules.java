@@ -106,7 +106,7 @@ final class SessionRules {
                     && !analysis.types().isSameType(local.asType(), field.asType())) {
                 String text =
                         "gives " + snippet.name() + " a type that Java cannot spell; write a type in place of var";
-                reasons.put(snippet, new Reason(Need.COMPILER, snippet.chunk, text));
+                reasons.put(snippet, new Reason(Need.SAME_RESULT, snippet.chunk, text));
             }
         });
         return reasons;

@@ -80,13 +80,18 @@ final class SingleClass {
             case VARIABLE -> addVariable(snippet, comments);
             case CLASS, METHOD ->
                 members.addAll(
-                        unused.contains(snippet) ? List.of() : List.of(comments.stripLeading() + "static " + code));
+                        unused.contains(snippet) ? List.of() : List.of(comments.stripLeading() + asStatic(code)));
             case EXPRESSION ->
                 statements.add(comments + "{ Object " + freeName("value", "$") + " = " + ended(code) + "\n}");
             case STATEMENT ->
                 statements.add(comments
                         + (shape.ending() == Shape.Ending.OWN ? code : ended(code)).replace(Walk.EXIT, "System.exit"));
         }
+    }
+
+    private static String asStatic(String declaration) {
+        int offset = Lexical.afterAnnotations(declaration);
+        return declaration.substring(0, offset) + "static " + declaration.substring(offset);
     }
 
     private void addVariable(Snippet snippet, String comments) {
@@ -100,8 +105,9 @@ final class SingleClass {
         }
         if (snippet.shape.runs()) {
             String value = variable.value().in(snippet.shape.code());
+            String remark = snippet.shape.code().substring(Lexical.lengthWithoutComments(snippet.shape.code()));
             String creation = value.startsWith("{") ? "new " + type.replaceAll("<.*>", "") + " " : "";
-            statements.add(comments + snippet.name() + " = " + creation + value + ";");
+            statements.add(comments + snippet.name() + " = " + creation + value + ";" + remark.stripTrailing());
         }
     }
 

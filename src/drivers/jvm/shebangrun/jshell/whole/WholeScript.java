@@ -23,6 +23,9 @@ import shebangrun.runtime.Step;
 /** A script as javac compiles it, all at once: its errors, its tape, and the reasons to leave it to JShell instead. */
 public final class WholeScript {
     public final List<Problem> problems = new ArrayList<>();
+    /** Errors that JShell may not find, since it knows types that Java cannot spell. */
+    public final List<Problem> doubtful = new ArrayList<>();
+
     public final List<Snippet> snippets;
 
     private final List<Reason> reasons = new ArrayList<>();
@@ -99,6 +102,7 @@ public final class WholeScript {
         List<String> lostTexts = lostTexts();
         errors.sort(use -> isLost(use, lostTexts), inexact.keySet());
         problems.addAll(errors.problems);
+        doubtful.addAll(errors.doubtful);
         unused = errors.unused;
 
         reasons.addAll(SessionRules.ofNames(analysis, references));
