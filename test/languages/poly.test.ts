@@ -63,6 +63,12 @@ describe('poly', () => {
     { stdout: expect.stringMatching(/\ncwd%$/) },
     { 'Tax/ml_bind.ML': made('cwd'), 'Tax/Rate.ML': rate },
   );
+  poly(
+    'does not take the script itself for the target of PolyML.make',
+    'PolyML.make "s"; print s.word;',
+    { stdout: expect.stringMatching(/\ncwd$/) },
+    { 's.sml': 'structure s = struct val word = "cwd" end;' },
+  );
   poly('reports a missing file', '\nuse "nope.sml";', {
     status: 1,
     stderr: expect.stringMatching(/^@s:3: .*nope\.sml/),

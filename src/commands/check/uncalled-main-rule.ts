@@ -1,3 +1,4 @@
+import { lineOfUncalledMain } from '../../drivers/poly/script/uncalled-main.ts';
 import { toolingOf } from '../../drivers/tooling-table.ts';
 import { chooseLanguage } from '../../planner/choose.ts';
 import { readOptionLines } from '../../script/header.ts';
@@ -6,8 +7,8 @@ import { mergeRunOptions } from '../../script/run-options.ts';
 import { attempt } from '../../system/files.ts';
 import type { CheckContext, Finding } from './finding.ts';
 
-const MESSAGE =
-  'main is never called; add the header line (* shebang-run: --main *), or end the script with: val () = main ()';
+const BY_CALL = 'end the script with: val () = main ()';
+const BY_OPTION = 'add the header line (* shebang-run: --main *)';
 
 /** `polyc` calls the `main` of a Poly/ML file, and a run does not. It may be a library, so this is only a note. */
 export function checkUncalledMain(script: Script, { catalog, probe }: CheckContext): Finding[] {
@@ -15,6 +16,16 @@ export function checkUncalledMain(script: Script, { catalog, probe }: CheckConte
   const choice = attempt(() =>
     chooseLanguage(script, mergeRunOptions(readOptionLines(script, false, probe), []), catalog),
   );
-  const line = choice && toolingOf(choice.profile).uncalledMain?.({ script, options: choice.options, probe });
-  return line ? [{ line, code: 'uncalled-main', message: MESSAGE, isNote: true }] : [];
+  // A profile with a build, as by polyc, has its own way to call main.
+  if (!choice || choice.profile?.build) return [];
+  const { uncalledMain } = toolingOf(choice.profile);
+  if (uncalledMain)
+    return noteAt(uncalledMain({ script, options: choice.options, probe }), `${BY_OPTION}, or ${BY_CALL}`);
+  // A user's own profile of this name has no driver, and so no --main.
+  if (choice.name !== 'poly') return [];
+  return noteAt(lineOfUncalledMain(script.bytes.toString('latin1')), `to run it, ${BY_CALL}`);
+}
+
+function noteAt(line: number | undefined, advice: string): Finding[] {
+  return line ? [{ line, code: 'uncalled-main', message: `main is never called; ${advice}`, isNote: true }] : [];
 }

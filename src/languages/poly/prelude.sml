@@ -24,9 +24,15 @@ local
       SOME action => ((action () handle _ => ()); runExitActions ())
     | NONE => ()
 
+  (* The usual exit also writes out what foreign functions have left in C's streams. *)
+  fun flushC () =
+    let open Foreign
+    in ignore (buildCall1 (getSymbol (loadExecutable ()) "fflush", cPointer, cInt) Memory.null) end
+    handle _ => ()
+
   fun quickExit status =
     if PolyML.Compiler.compilerVersionNumber div 10 = 57
-    then (runExitActions (); OS.Process.terminate status)
+    then (runExitActions (); flushC (); OS.Process.terminate status)
     else OS.Process.exit status
 
   (* A status is an integer inside. *)
@@ -136,7 +142,9 @@ local
   fun besideLoadingFile name =
     let
       val user = #path (!loading)
-      val folder = if user = variable "SHEBANG_RUN_SCRIPT" then variable "SHEBANG_RUN_DIRECTORY" else OS.Path.dir user
+      (* No file is being loaded while the main of a script with --main runs. *)
+      val isInScript = user = variable "SHEBANG_RUN_SCRIPT" orelse (user = "/" andalso isScript ())
+      val folder = if isInScript then variable "SHEBANG_RUN_DIRECTORY" else OS.Path.dir user
     in
       OS.Path.mkAbsolute {path = name, relativeTo = folder}
     end
@@ -151,7 +159,7 @@ local
     let
       val variants = ["", "." ^ String.map Char.toLower (PolyML.architecture ()),
                       "." ^ Int.toString PolyML.Compiler.compilerVersionNumber]
-      fun exists path = (!onLookUp path; OS.FileSys.access (path, []))
+      fun exists path = (!onLookUp path; OS.FileSys.fullPath path <> #path (!loading)) handle OS.SysErr _ => false
       fun find base =
         if List.exists (fn variant => List.exists exists (withSuffixes (base ^ variant))) variants then [base] else []
       val beside = besideLoadingFile name

@@ -51,3 +51,10 @@ describe.each(Object.entries(FORMS))('%s', (_, scriptOf) => {
     });
   });
 });
+
+test.for(Object.entries(FORMS))("%s writes out C's streams when it exits", async ([, scriptOf], context) => {
+  const box = sharingSandboxFor(context, 'poly');
+  const puts = 'let open Foreign in buildCall1 (getSymbol (loadExecutable ()) "puts", cString, cInt) "C" end';
+  const script = box.script('s', 'poly', scriptOf(`(${puts}; OS.Process.exit OS.Process.success)`));
+  expect(await box.output([script])).toBe('hookC\n');
+});

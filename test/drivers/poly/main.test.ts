@@ -72,6 +72,11 @@ fun main () = print (Int.toString (early + strlen "three"))`;
     expect(await box.output([path])).toBe('9');
   });
 
+  test('finds a neighbour that main itself uses', async (context) => {
+    const { box, path } = await scriptFor(context, 'fun main () = use "late.sml"', { 'app/late.sml': 'print "late";' });
+    expect(await box.output([path])).toBe('late');
+  });
+
   test('sees no name of ours', async (context) => {
     const body = `fun ours () = List.filter (String.isSubstring "hebang") (PolyML.Compiler.valueNames () @ PolyML.Compiler.structureNames ());
 val atBuild = ours ();

@@ -32,6 +32,20 @@ test.for([
   expect(await box.output(['shebang-run', box.script('s', 'mine', body), 'a', 'b'])).toBe('ab');
 });
 
+test.for([
+  ['extends it', 'extends = "poly"', /^s:2: note: main is never called; add the header line .*\n$/],
+  ['copies it without the driver', BUILT_IN.replace(/^driver.*/m, ''), /^s:2: note: .*; to run it, end .*\n$/],
+  ['builds with polyc', BY_POLYC, /^$/],
+])('a profile that %s gets the note on an uncalled main that fits it', async ([, profile, note], context) => {
+  const box = sharingSandboxFor(context, 'poly');
+  box.profile('poly', profile);
+  box.script('s', 'poly', 'fun main () = ()');
+  expect(await box.run(['shebang-run', 'check', 's'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(note),
+  });
+});
+
 test('a profile with a prelude of its own has its scripts warmed unchecked, since they may use its names', async (context) => {
   const box = sharingSandboxFor(context, 'poly');
   const prelude = box.write('own.sml', `val own = "own";\n${readFileSync(join(FOLDER, 'prelude.sml'))}`);
