@@ -25,6 +25,14 @@ test('the standalone build installs and runs scripts with no Node on PATH', asyn
   expect(await box.output([box.script('b', 'poly', 'app print (CommandLine.arguments ());'), 'a b', '--help'])).toBe(
     'a b--help',
   );
+  const withMain = box.script(
+    'm',
+    'poly',
+    '(* shebang-run: --main *)\nfun main () = app print (CommandLine.arguments ())',
+  );
+  for (const word of ['cold', 'warm']) expect(await box.output([withMain, word])).toBe(word);
+  const mistyped = await box.run(['shebang-run', 'cache', 'warm', box.script('t', 'poly', 'print 1;')]);
+  expect(mistyped.stderr).toMatch(/\/t:2: error: Type error/);
   const editor = await connect(box);
   const edited = editor.open(box.script('edited', 'jshell', 'args.lengt;'));
   await edited.hasErrors(/^2: cannot find symbol/);

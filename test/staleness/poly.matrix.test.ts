@@ -14,7 +14,9 @@ val optional = "none"; use "optional.sml" handle IO.Io _ => ();
 val text = TextIO.inputAll (TextIO.openIn "ROOT/text");
 val bytes = Byte.bytesToString (BinIO.inputAll (BinIO.openIn "../bytes"));
 val variable = getOpt (OS.Process.getEnv "WORD", "unset");
-fun main () = app print ["v0", preloaded, outer, inner, shadowed, stock, Tax.word, Ledger.word, optional, text, bytes, variable]`,
+val other = getOpt (Posix.ProcEnv.getenv "POSIX_WORD", "unset");
+val tested = "none"; if OS.FileSys.access ("tested.sml", []) then use "tested.sml" else ();
+fun main () = app print ["v0", other, tested, preloaded, outer, inner, shadowed, stock, Tax.word, Ledger.word, optional, text, bytes, variable]`,
     'app/preloaded.sml': value('preloaded'),
     'app/lib/outer.sml': `use "inner.sml"; ${value('outer')}`,
     'app/lib/inner.sml': value('inner'),
@@ -31,8 +33,9 @@ fun main () = app print ["v0", preloaded, outer, inner, shadowed, stock, Tax.wor
   additions: {
     'app/shadowed.ML': value('shadowed', 'new'),
     'app/optional.sml': value('optional', 'new'),
+    'app/tested.sml': value('tested', 'new'),
     'app/Band.ML': structure('Band', '"new"'),
   },
-  variables: { WORD: 'new' },
+  variables: { WORD: 'new', POSIX_WORD: 'new' },
   harmless: { files: ['app/run.log', 'app/other.sml'], variables: { OTHER: '1' } },
 });

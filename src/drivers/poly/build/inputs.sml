@@ -1,4 +1,4 @@
-(* Wraps each way in which a script's declarations load a file or read a variable, to learn what the build depends on. *)
+(* Wraps each way in which a script's declarations look for a file or read a variable, to learn what the build depends on. *)
 local
   (* Pairs of a kind and a text, newest first. NONE once the build is over. *)
   val noted : (string * string) list option ref = ref (SOME [])
@@ -12,6 +12,8 @@ local
     else ()
 
   fun noting read path = (notePath "file" path; read path)
+
+  fun notingVariable read name = (note ("variable", name); read name)
 
   (* PolyML.make does not say which files it read. Each has the name of a module, in the target's folder or below. *)
   fun noteMade target =
@@ -30,7 +32,18 @@ in
   structure OS =
   struct
     open OS
-    structure Process = struct open Process val getEnv = fn name => (note ("variable", name); getEnv name) end
+    structure Process = struct open Process val getEnv = notingVariable getEnv end
+    structure FileSys =
+    struct
+      open FileSys
+      val access = fn (path, modes) => (notePath "place" path; access (path, modes))
+    end
+  end
+
+  structure Posix =
+  struct
+    open Posix
+    structure ProcEnv = struct open ProcEnv val getenv = notingVariable getenv end
   end
 
   structure PolyML =

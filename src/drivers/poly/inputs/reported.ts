@@ -17,6 +17,7 @@ export function guardInputs(report: string, words: readonly string[], directory:
     .filter((_, index) => words[index - 1] === '--use')
     .flatMap((name) => SUFFIXES.map((suffix) => (isAbsolute(name) ? name : `${directory}/${name}`) + suffix));
   for (const path of [...preloaded, ...textsOf('file')]) watchFile(path, context);
+  for (const path of textsOf('place')) context.inputs.realPath(path);
   // The build has its own values for these three, whatever a script that calls this one has set.
   const isOurs = (name: string): boolean => /^SHEBANG_RUN_(NAME|SCRIPT|DIRECTORY)$/.test(name);
   for (const name of textsOf('variable')) if (!isOurs(name)) context.inputs.variable(name);
