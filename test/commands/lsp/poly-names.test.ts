@@ -140,6 +140,9 @@ print (String.concatWith " " (map #1 (allVal ()) @ map #1 (allType ()) @ map #1 
     ['a constructor in a pattern', 'fun f x = case x of Sq|', 'Square', 'side'],
     ['a signature', 'structure S : ST|', 'STACK', 'side'],
     ['a keyword', 'val x = let val y = 1 in|', 'in', 'Inner'],
+    ['a name from above an unfinished declaration', 'val x =\nfun f n = tw|', 'twice', 'hidden'],
+    ['a parameter, below an open bracket', 'print (1 +;\nval y = 1;\nfun f width = w|', 'width', 'w'],
+    ['a name from between two syntax errors', 'val x = "a\nval wide = 1\nfun g = if\nval y = w|', 'wide', 'width'],
     ['a name from above a computed use', 'use ("lib" ^ ".sml"); Geometry.|', 'area', 'twice'],
   ])('offers %s', async ([, code, wanted, unwanted], context) => {
     const labels = Object.keys(await offered(context, code));

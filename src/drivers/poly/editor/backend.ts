@@ -18,6 +18,7 @@ import { checkProgram } from '../check/check.ts';
 import { type Compiler, compileWith, evaluate, type Remark } from '../check/compile.ts';
 import { Program } from '../script/program.ts';
 import { withoutShebang } from '../script/scan.ts';
+import { withoutBrokenCode } from './broken-code.ts';
 import { complete, typedNameAtEnd } from './completion.ts';
 import { Names } from './names.ts';
 import { symbolsOf } from './symbols.ts';
@@ -122,21 +123,23 @@ export class PolyBackend implements Backend {
 
   /** Where the program ends above the cursor, the names that it has declared by then are offered. */
   async #complete(version: Version, { position, context }: CompletionParams): Promise<CompletionItem[] | null> {
-    const { compiler } = this.#script;
+    const { compiler, path, directory } = this.#script;
     const { signal } = this.#closed;
     const typed = typedNameAtEnd(withoutShebang(version.text.slice(0, offsetOf(version.text, position))));
     // The characters that make an editor ask are the same in all languages, and here only a dot leads to a name.
     if (!typed || (context?.triggerCharacter && !typed.qualifier)) return null;
-    const offset = this.#offsetOf(version, position);
-    const isInProgram = offset >= 0 && offset <= version.program.text.length;
-    const text = isInProgram
-      ? version.program.text
-      : `${version.program.text} val _ = ${typed.qualifier}${typed.prefix}`;
     this.#basis ??= evaluate(compiler, readAsset('drivers/poly/editor/basis.sml'), '', signal);
-    return complete(text, isInProgram ? offset : text.length, typed, await this.#basis, compileWith(compiler, signal));
+    const compile = compileWith(compiler, signal);
+    const programOf = (text: string): Program => new Program(path, Buffer.from(text), directory, this.#used);
+    const parsable = await withoutBrokenCode({ path, text: version.text }, position.line, programOf, compile);
+    const program = parsable === version.text ? version.program : programOf(parsable);
+    const offset = this.#offsetOf({ text: parsable, program }, position);
+    const isInProgram = offset >= 0 && offset <= program.text.length;
+    const text = isInProgram ? program.text : `${program.text} val _ = ${typed.qualifier}${typed.prefix}`;
+    return complete(text, isInProgram ? offset : text.length, typed, await this.#basis, compile);
   }
 
-  #offsetOf({ text, program }: Version, position: Position): number {
+  #offsetOf({ text, program }: Omit<Version, 'names'>, position: Position): number {
     return program.offsetOf(this.#script.path, Buffer.byteLength(text.slice(0, offsetOf(text, position))));
   }
 
