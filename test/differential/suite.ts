@@ -6,8 +6,9 @@ import { sandboxFor, shellStatus } from '../support/sandbox.ts';
 import { SPECS } from './specs.ts';
 
 async function runOnce(box, command, program, env) {
-  const { args = [], input = '', signal, env: ownEnv } = program;
-  const options = { input: signal ? null : input, env: { ...env, ...ownEnv } };
+  const { args = [], input = '', signal, env: ownEnv, hasRealPwd } = program;
+  const place = hasRealPwd ? { PWD: box.directory } : {};
+  const options = { input: signal ? null : input, env: { ...place, ...env, ...ownEnv } };
   const { child, ended, printed } = box.start([...command, ...args], options);
   if (signal) {
     await printed('READY');

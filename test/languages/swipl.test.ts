@@ -15,6 +15,16 @@ test.for(['s', 's.pl'])('gives %s only its arguments in the flag argv', async (n
   expect(await box.output([script, '--', 'b.pl', '-l'])).toBe("[--,'b.pl','-l']");
 });
 
+test('a script in a linked folder can tell that it is the one that was started', async (context) => {
+  const box = sandboxFor(context, 'native', 'swipl');
+  const script = box.script(
+    's',
+    'swipl',
+    ':- prolog_load_context(source, S), current_prolog_flag(associated_file, S), write(S).',
+  );
+  expect(await box.output([script])).toBe(script);
+});
+
 test('runs the script, not the library of the same name beside it', async (context) => {
   const box = sandboxFor(context, 'native', 'swipl');
   box.write('tool.pl', 'word(near).');

@@ -42,7 +42,8 @@ join([], Back, Back).
 join([First|Front], Back, [First|Whole]) :-
     join(Front, Back, Whole).
 
-% swipl would take `tool.pl` for the script `tool` beside it, and would name a copy in its errors.
+% swipl would take `tool.pl` for the script `tool` beside it, and would name a copy in its errors. It also spells
+% a path through the link that PWD has, where SHEBANG_RUN_SCRIPT has the real path.
 load_by_own_name(Source, Script) :-
     absolute_file_name(Source, Found, [file_type(prolog), access(read)]),
     Found == Script,
@@ -52,6 +53,7 @@ load_by_own_name(Source, Script) :-
 
 load_stream(Source, Script) :-
     retract((user:prolog_load_file(_:Source, _) :- _)),
+    forall(current_prolog_flag(associated_file, _), set_prolog_flag(associated_file, Script)),
     open(Source, read, In, [encoding(utf8)]),
     set_stream(In, file_name(Script)),
     (   peek_string(In, 2, "#!")

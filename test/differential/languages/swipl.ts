@@ -16,7 +16,9 @@ export default {
       '`user:thread_message_hook/3` has one extra clause, which watches messages but does not intercept them.',
   },
   programs: {
+    // Through a link in PWD, swipl names the script by that link. We name its real path, and load it two frames deeper.
     'sees what it would see': {
+      hasRealPwd: true,
       code: r`${MAIN}show(Template, Goal) :- findall(Template, Goal, All), msort(All, Sorted), writeq(Sorted), nl.
 varies(Flag) :- memberchk(Flag, [pid, system_thread_id, os_argv, executable]).
 depth(Depth) :- prolog_current_frame(Frame), prolog_frame_attribute(Frame, level, Depth).
@@ -36,6 +38,7 @@ main :-
       differs: { because: 'message-hook', stdout: '1' },
     },
     'knows its own file': {
+      hasRealPwd: true,
       code: `:- prolog_load_context(directory, D), prolog_load_context(source, S), print(D-S).
 ${MAIN}main :- source_file(main, F), current_prolog_flag(associated_file, A), source_file_property(F, modified(T)), time_file(F, T), print(A).`,
     },
