@@ -39,7 +39,7 @@ public final class Translation {
     private final Map<Snippet, String> wrappers = new HashMap<>();
     private final Set<String> redeclared = new HashSet<>();
     private final Map<Snippet, String> inferredTypes;
-    private String superclass = "java.lang.Object";
+    private String extension = "";
 
     /** Of a snippet that is not wanted in full, there is only what others need, which is much less to compile. */
     Translation(List<Snippet> snippets, Map<Snippet, String> inferredTypes, Predicate<Snippet> isInFull) {
@@ -64,7 +64,7 @@ public final class Translation {
         Translation translation = new Translation(
                 snippets.stream().filter(snippet -> !snippet.is(Kind.VARIABLE)).toList(), Map.of(), snippet -> false);
         MappedText text = translation.text;
-        text.add("\nclass " + OWN + "Locals extends " + translation.superclass + " { static void " + RUN + "() {\n");
+        text.add("\nclass " + OWN + "Locals" + translation.extension + " { static void " + RUN + "() {\n");
         int count = 0;
         for (Snippet snippet : snippets) {
             Shape shape = snippet.shape;
@@ -164,13 +164,13 @@ public final class Translation {
 
     private void writeWrapper(String wrapper, Predicate<Snippet> isInFull) {
         Snippet first = members.get(wrapper).get(0);
-        text.startLine(first, 0).add("class " + wrapper + " extends " + superclass + " {");
+        text.startLine(first, 0).add("class " + wrapper + extension + " {");
         for (Snippet snippet : members.get(wrapper)) {
             write(snippet, isInFull.test(snippet));
         }
         text.add("}");
         if (first.shape.declares() && redeclared.contains(first.name())) {
-            superclass = wrapper;
+            extension = " extends " + wrapper;
         }
     }
 
