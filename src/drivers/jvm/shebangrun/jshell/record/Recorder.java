@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
 import shebangrun.jshell.split.Problem;
-import shebangrun.jshell.translate.Javac;
 import shebangrun.jshell.translate.Translator;
 import shebangrun.jshell.whole.Reason;
 import shebangrun.runtime.Step;
@@ -23,7 +22,6 @@ public final class Recorder {
 
     /** Takes the cache entry, which holds the request and the source, and the file for the report. */
     public static void main(String[] words) throws Exception {
-        Javac.warmUp();
         record(Path.of(words[0]), Path.of(words[1]));
         // JShell leaves a thread behind that indexes the class path.
         Runtime.getRuntime().halt(0);

@@ -56,22 +56,6 @@ public final class Javac {
         };
     }
 
-    /** Has another processor initialise javac's classes, while the script is still being read. */
-    public static void warmUp() {
-        Thread thread = new Thread(() -> {
-            String sample = "class A { Object m() { return java.util.List.of(1).stream().map(n -> n + 1); } }";
-            try {
-                new Javac(List.of(), manager -> manager)
-                        .task(List.of(sourceOf(sample)), ignored -> {}, List.of())
-                        .analyze();
-            } catch (IOException | RuntimeException failure) {
-                // The real compilation reports whatever is wrong.
-            }
-        });
-        thread.setDaemon(true);
-        thread.start();
-    }
-
     static JavaFileObject sourceOf(String text) {
         return new SimpleJavaFileObject(PLACE, JavaFileObject.Kind.SOURCE) {
             @Override
