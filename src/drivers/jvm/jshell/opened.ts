@@ -5,8 +5,8 @@ import type { Probe } from '../../../system/probe.ts';
 import { NOT_CODE, type SourceText } from '../source-text.ts';
 
 const COMMANDS = new RegExp(`^[ \\t]*/o(?:pen|pe|p)?[ \\t]+(.+)|${NOT_CODE.source}`, 'gm');
-/** The JDK has files of such names, as `PRINTING`. */
-const PREDEFINED = /^[A-Z_]+$/;
+/** The JDK's own files. One that a later JDK adds only makes `lock` refuse. */
+const PREDEFINED = /^(DEFAULT|JAVASE|PRINTING|TOOLING|PREVIEW_DEFAULT)$/;
 
 /** The files beside it that a jshell source opens, and those that it opens but that are not there. */
 export function openedBy({ path, text }: SourceText, directory: string, probe: Probe): (string | UnreadSource)[] {
