@@ -7,6 +7,9 @@ export interface Change {
   readonly hasRunEnded: boolean;
 }
 
+/** Stopping a run that goes on costs little, while an editor that saves by itself soon has a few like gaps in a row. */
+const RUNS_IN_A_ROW = { ended: 2, goingOn: 6 };
+
 /** Tells a script's own output from a person's saves: it comes in each run, at about the same time after the start. */
 export class OwnOutput {
   readonly paths = new Set<string>();
@@ -21,7 +24,7 @@ export class OwnOutput {
       const last = earlier.get(path);
       const count = last && Math.abs(afterMs - last.afterMs) < 1000 + afterMs / 10 ? last.count + 1 : 1;
       this.#streaks.set(path, { afterMs, count });
-      if (count >= (hasRunEnded ? 2 : 3) && !this.paths.has(path)) found.push(path);
+      if (count >= RUNS_IN_A_ROW[hasRunEnded ? 'ended' : 'goingOn'] && !this.paths.has(path)) found.push(path);
     }
     for (const path of found) this.paths.add(path);
     return found;

@@ -131,7 +131,7 @@ class Watcher {
       ? paths.map((path) => ({ path, afterMs: now - run.startedAt, hasRunEnded: run.endedAt !== undefined }))
       : [];
     for (const path of this.#ownOutput.note(changes))
-      say(`shebang-run: each run changes ${shown(path)}, so that is ignored while the script runs`);
+      say(`shebang-run: each run changes ${shown(path)}, so that is ignored during a run, until you edit the script`);
     return isDuringRun ? paths.filter((path) => !this.#ownOutput.paths.has(path)) : paths;
   }
 

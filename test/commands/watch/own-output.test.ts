@@ -9,7 +9,10 @@ function found(runs, hasRunEnded) {
 }
 
 test('a file that two short runs change is output', () => expect(found([20, 30], true)).toEqual(['', 'f']));
-test('a run that goes on must change it three times', () => expect(found([20, 30, 25], false)).toEqual(['', '', 'f']));
+test('a run that goes on must change it six times', () =>
+  expect(found([20, 30, 25, 20, 30, 25], false)).toEqual(['', '', '', '', '', 'f']));
+test('a few saves at an even pace are no output', () =>
+  expect(found([4000, 4800, 4100, 3500, 9000, 8200], false).join('')).toBe(''));
 test('saves at different times are no output', () => expect(found([2000, 9000, 4000], false)).toEqual(['', '', '']));
 test('a run without the change starts the count afresh', () =>
   expect(found([20, null, 20], true)).toEqual(['', '', '']));
