@@ -99,6 +99,11 @@ describeOnEachJdk('the prompt of the JVM', (jdkTest) => {
     expect(await repl(box, ['--no-run', script], input)).toContain('<null2Ada0>');
   });
 
+  jdkTest('gives a script its input, and the prompt the rest', async (box) => {
+    const script = box.script('s', 'jshell', 'var name = new Scanner(System.in).nextLine()');
+    expect(await repl(box, [script], 'Ada\nSystem.out.println("<" + name + ">")')).toContain('<Ada>');
+  });
+
   jdkTest('has the classes of a Java script and its neighbours, after its main has thrown', async (box) => {
     box.write('Near.java', 'class Near { static String word = "old"; }');
     const script = box.script(
@@ -146,6 +151,39 @@ test.for(BOTH_LAUNCHERS)(
     expect((await ended).status).toBe(0);
   },
 );
+
+test.for([
+  [
+    'jshell',
+    'int n = 6\n{ System.out.println("BEGAN"); while (n > 0) Thread.sleep(10); }\nn = 0',
+    'jshell> ',
+    'n * 707',
+  ],
+  [
+    'poly',
+    'val n = 6;\nfun f () : unit = f (OS.Process.sleep (Time.fromSeconds 1));\nf (print "BEGAN\\n");',
+    '> ',
+    'n * 707;',
+  ],
+  ['guile', '(define n 6)\n(begin (display "BEGAN\\n") (let f () (usleep 1000) (f)))', '> ', '(* n 707)'],
+])('Ctrl-C stops a %s script, and leads to the prompt', async ([name, body, prompt, input], context) => {
+  const box = sandboxFor(context, 'node', name, 'script');
+  box.shareCache();
+  box.script('s', name, body);
+  const env = {
+    JAVA_TOOL_OPTIONS: `-XX:TieredStopAtLevel=1 -Djava.util.prefs.userRoot=${box.directory}`,
+    TERM: 'xterm',
+  };
+  const { child, printed } = box.terminal('stty cols 80 rows 24; exec shebang-run repl ./s', { env });
+  await printed('BEGAN');
+  child.stdin.write('\x03');
+  await printed('The script was interrupted.');
+  await printed(prompt);
+  child.stdin.write(`${input}\r`);
+  await printed('4242');
+  child.kill();
+  await expect.poll(() => box.processes()).toEqual([]);
+});
 
 test('a profile can have a prompt, and a language without one says so', async (context) => {
   const box = sandboxFor(context, 'node');

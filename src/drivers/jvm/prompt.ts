@@ -53,6 +53,8 @@ export async function promptCommand(
   const moduleOptions = reported('module-option');
   const plain = plainCommand(join(jdk.home, 'bin/jshell'), [
     `-J--class-path=${[directory, toolkit.compiler, toolkit.runtime].join(':')}`,
+    // For the handler of Ctrl-C. The tool's launcher loads only the modules that the tool needs.
+    '-J--add-modules=jdk.unsupported',
     `--execution=shebangrun:run(${runsScript})`,
     `--class-path=${[toolkit.runtime, ...resources, ...classPath, ...reported('added-to-class-path')].join(':')}`,
     ...[...options.forCompiler, ...moduleOptions].map((word) => `-C${word}`),

@@ -10,6 +10,7 @@
       (if (and (string-prefix? "#!" line) (string-contains line "shebang-run"))
           (when (eqv? (peek-char port) #\!) (read-line port))
           (unread-string line port))))
+  (sigaction SIGINT (lambda (number) (throw 'interrupt)))
   (catch #t
     (lambda ()
       (let next ((form (read port)))
@@ -17,8 +18,10 @@
           (primitive-eval form)
           (next (read port)))))
     (lambda (key . details)
-      (if (eq? key 'quit)
-          (display "The script has exited.\n" (current-error-port))
-          (begin
-            (simple-format (current-error-port) "~a:~a: " (getenv "SHEBANG_RUN_SCRIPT") (1+ (port-line port)))
-            (print-exception (current-error-port) #f key details))))))
+      (case key
+        ((quit) (display "The script has exited.\n" (current-error-port)))
+        ((interrupt) (display "The script was interrupted.\n" (current-error-port)))
+        (else
+         (simple-format (current-error-port) "~a:~a: " (getenv "SHEBANG_RUN_SCRIPT") (1+ (port-line port)))
+         (print-exception (current-error-port) #f key details)))))
+  (sigaction SIGINT SIG_DFL))

@@ -20,6 +20,7 @@ local
   fun report ShebangRun.Reported = ()
     | report (Exit status) =
         ShebangRun.complain ("The script has exited with status " ^ Int.toString (RunCall.unsafeCast status) ^ ".\n")
+    | report Thread.Thread.Interrupt = ShebangRun.complain "The script was interrupted.\n"
     | report error = ShebangRun.complain (placeOf error ^ "uncaught exception " ^ exnMessage error ^ "\n")
 in
   structure OS =

@@ -4,6 +4,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 
 /** What a script needs in the JVM of the jshell tool, under {@code shebang-run repl}. */
 public final class Prompt {
@@ -18,10 +19,28 @@ public final class Prompt {
 
     private Prompt() {}
 
-    public static void takeArguments() {
+    public static void start() {
+        // Ctrl-C reaches this JVM too. The tool stops the snippet, and the declarations must outlive that.
+        onInterrupt(() -> {});
         Prelude.args = new String[Integer.parseInt(System.getenv("SHEBANG_RUN_ARGC"))];
         for (int index = 0; index < Prelude.args.length; index++) {
             Prelude.args[index] = System.getenv("SHEBANG_RUN_ARG" + (index + 1));
+        }
+    }
+
+    /** Replaces the JVM's exit on SIGINT. By reflection, since javac's warning about sun.misc cannot be turned off. */
+    public static void onInterrupt(Runnable action) {
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?>[] type = {Class.forName("sun.misc.SignalHandler")};
+            Object handler = Proxy.newProxyInstance(Prompt.class.getClassLoader(), type, (proxy, method, arguments) -> {
+                action.run();
+                return null;
+            });
+            Object interrupt = signal.getConstructor(String.class).newInstance("INT");
+            signal.getMethod("handle", signal, type[0]).invoke(null, interrupt, handler);
+        } catch (ReflectiveOperationException refused) {
+            // Under -Xrs, Ctrl-C ends the JVM as usual.
         }
     }
 

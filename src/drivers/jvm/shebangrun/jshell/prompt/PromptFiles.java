@@ -39,14 +39,14 @@ public final class PromptFiles {
         request.all("option").stream().skip(givenCount).forEach(option -> report.add("module-option", option));
 
         ReadScript.Part first = script.parts.get(0);
-        Files.writeString(
-                entry.resolve("startup"),
-                textOf(first.chunks().subList(0, script.startupSize())) + PROMPT + ".takeArguments();\n"
-                        + mark(StoppingEngine.START));
+        String startup = textOf(first.chunks().subList(0, script.startupSize())) + PROMPT + ".start();\n";
         StringBuilder code = new StringBuilder();
         script.parts.forEach(part -> write(part, script.startupSize(), code, report));
         request.all("then").forEach(statement -> code.append(statement).append('\n'));
-        Files.writeString(entry.resolve("script"), code + mark(StoppingEngine.END));
+        // The last mark shows in /list, which a prompt without a script can be spared.
+        boolean isEmpty = code.isEmpty();
+        Files.writeString(entry.resolve("startup"), isEmpty ? startup : startup + mark(StoppingEngine.START));
+        Files.writeString(entry.resolve("script"), isEmpty ? "" : code + mark(StoppingEngine.END));
         Path services = Files.createDirectories(entry.resolve("META-INF/services"));
         Files.writeString(services.resolve(ExecutionControlProvider.class.getName()), StoppingEngine.class.getName());
         report.write(Path.of(words[1]));

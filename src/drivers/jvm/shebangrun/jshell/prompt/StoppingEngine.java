@@ -1,5 +1,9 @@
 package shebangrun.jshell.prompt;
 
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -13,8 +17,8 @@ import jdk.jshell.spi.ExecutionEnv;
 import shebangrun.runtime.Prompt;
 
 /**
- * The jshell tool's usual engine, except that a script stops at its first exception or exit. The tool would go on with the
- * next statement. The rest of the script is then only declared, which is also how --no-run treats all of it.
+ * The jshell tool's usual engine, except that a script stops at its first exception, exit or Ctrl-C. The tool would go on
+ * with the next statement, or end. The rest of the script is then only declared, which is also how --no-run treats all of it.
  */
 public final class StoppingEngine implements ExecutionControlProvider {
     /** Snippets that hold these texts stand before and after the script. */
@@ -22,6 +26,8 @@ public final class StoppingEngine implements ExecutionControlProvider {
 
     static final String END = "shebang-run: the script ends";
     private static final String USUAL = "failover:0(jdi:hostname(127.0.0.1)),1(jdi:launch(true)),2(jdi)";
+
+    private static final int STATUS_OF_SIGINT = 130;
 
     private enum Stage {
         BEFORE,
@@ -31,7 +37,9 @@ public final class StoppingEngine implements ExecutionControlProvider {
     }
 
     /** It outlasts an engine, since /reset makes a new one. */
-    private static Stage stage = Stage.BEFORE;
+    private static volatile Stage stage = Stage.BEFORE;
+
+    private static volatile boolean isReading;
 
     public StoppingEngine() {}
 
@@ -47,7 +55,11 @@ public final class StoppingEngine implements ExecutionControlProvider {
 
     @Override
     public ExecutionControl generate(ExecutionEnv environment, Map<String, String> parameters) throws Throwable {
-        ExecutionControl usual = ExecutionControl.generate(environment, USUAL);
+        ExecutionControl usual = ExecutionControl.generate(withStandardInput(environment), USUAL);
+        // At the prompt, the tool has a handler of its own.
+        if (stage != Stage.AT_PROMPT) {
+            Prompt.onInterrupt(() -> interrupt(usual));
+        }
         Stage first = Boolean.parseBoolean(parameters.get("run")) ? Stage.RUNNING : Stage.STOPPED;
         Class<?>[] type = {ExecutionControl.class};
         return (ExecutionControl) Proxy.newProxyInstance(
@@ -59,6 +71,58 @@ public final class StoppingEngine implements ExecutionControlProvider {
                             ? ""
                             : passOn(usual, method, arguments);
                 });
+    }
+
+    /** The tool gives no input to a file that it loads. */
+    private static ExecutionEnv withStandardInput(ExecutionEnv tool) {
+        // Unbuffered, so that what the script leaves goes to the prompt.
+        InputStream standard = new FileInputStream(FileDescriptor.in);
+        InputStream input = new InputStream() {
+            @Override
+            public int read() throws IOException {
+                isReading = true;
+                try {
+                    return (stage == Stage.RUNNING ? standard : tool.userIn()).read();
+                } finally {
+                    isReading = false;
+                }
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                if (stage != Stage.RUNNING || length == 0) {
+                    return tool.userIn().read(bytes, offset, length);
+                }
+                int next = read();
+                if (next < 0) {
+                    return -1;
+                }
+                bytes[offset] = (byte) next;
+                return 1;
+            }
+        };
+        Class<?>[] type = {ExecutionEnv.class};
+        return (ExecutionEnv) Proxy.newProxyInstance(
+                StoppingEngine.class.getClassLoader(),
+                type,
+                (proxy, method, arguments) ->
+                        method.getName().equals("userIn") ? input : method.invoke(tool, arguments));
+    }
+
+    /** Ends the tool if the script cannot be stopped. A read blocks the thread that would bring the news of a stop. */
+    private static void interrupt(ExecutionControl usual) {
+        if (stage == Stage.RUNNING && !isReading) {
+            stage = Stage.STOPPED;
+            System.err.println("The script was interrupted.");
+            try {
+                usual.stop();
+                return;
+            } catch (ExecutionControl.ExecutionControlException failed) {
+                System.err.println(failed.getMessage());
+            }
+        }
+        usual.close();
+        System.exit(STATUS_OF_SIGINT);
     }
 
     private static void noteMarks(ClassBytecodes[] classes, Stage first) {
