@@ -52,7 +52,7 @@ function compileOnEveryJdk(files) {
   rmSync(classes, { recursive: true });
 }
 
-const java = filesIn('src/drivers', /\.java$/);
+const java = [...filesIn('src/toolkit', /\.java$/), ...filesIn('src/drivers', /\.java$/)];
 formatJava(java);
 run('clang-format', [...(shouldWrite ? ['-i'] : ['--dry-run', '-Werror']), ...filesIn('src/launch', /\.[ch]$/)]);
 if (!shouldWrite) {

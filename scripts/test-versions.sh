@@ -112,7 +112,7 @@ test_in_tree() {
   choose mvn "/checkout/$downloads/${mavens[0]}/bin/mvn"
   choose lua /usr/bin/lua5.4
   echo "== javac's warnings"
-  find src/drivers -name '*.java' >"$tree/tmp/java-sources"
+  find src/toolkit -name '*.java' >"$tree/tmp/java-sources"
   in_tree javac -J-XX:TieredStopAtLevel=1 -Xlint:all -Werror -d /tmp/classes @/tmp/java-sources 9>&- || failed+=(javac)
   # Debian 13 has neither Poly/ML nor Gforth.
   run_tests 'Debian 13' '(?!(poly|gforth) )' test/contract test/differential linker \

@@ -81,7 +81,7 @@ export async function buildToolkit(jdk: Jdk, isForEveryJdk: boolean, context: To
         'Check the JDK, and the free space in the cache.',
       );
   };
-  const sources = listAssets('drivers/jvm/shebangrun');
+  const sources = listAssets('toolkit');
   for (const source of sources) writeFileSync(join(scratch, basename(source)), readAsset(source));
   writeFileSync(join(scratch, 'manifest'), AGENT_MANIFEST);
 
