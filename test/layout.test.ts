@@ -31,7 +31,7 @@ const imports = listFilesBelow(SOURCE)
 
 test('a folder imports nothing from a later one', () => {
   const folders = readdirSync(SOURCE).filter((name) => !name.endsWith('.ts'));
-  expect(folders.sort()).toEqual(['languages', ...ORDER].sort());
+  expect(folders.sort()).toEqual(['languages', 'toolkit', ...ORDER].sort());
   const rankOf = (path) => ORDER.indexOf(folderOf(path));
   expect(imports.filter(([file, imported]) => rankOf(imported) > rankOf(file) || rankOf(imported) < 0)).toEqual([]);
 });
@@ -47,7 +47,11 @@ test('a driver is reached only through the table', () => {
     ([file, imported]) => folderOf(imported) === 'drivers' && folderOf(file) !== 'drivers',
   );
   const reached = new Set(fromOutside.map(([, imported]) => relative(SOURCE, imported)));
-  expect([...reached].filter((path) => !/^drivers\/(table|driver|tooling-table|tooling)\.ts$/.test(path))).toEqual([]);
+  expect(
+    [...reached].filter(
+      (path) => !/^drivers\/(table|driver|tooling\/(table|tooling|backend|project|releases))\.ts$/.test(path),
+    ),
+  ).toEqual([]);
 });
 
 test('no files import each other in a circle, even for a type', () => {

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join, normalize } from 'node:path';
-import { type Content, isCopy, withVariables } from '../drivers/tooling.ts';
-import { toolingOf } from '../drivers/tooling-table.ts';
+import { type Content, isCopy, withVariables } from '../drivers/tooling/project.ts';
+import { toolingOf } from '../drivers/tooling/table.ts';
 import { readJob } from '../planner/make-plan.ts';
 import { shebangOf } from '../script/first-line.ts';
 import { errorReason, Failure } from '../system/failure.ts';

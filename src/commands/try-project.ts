@@ -2,7 +2,7 @@ import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type BuildContext, ensureEntry } from '../cache/entries.ts';
-import { bytesOf, type Content, type Project } from '../drivers/tooling.ts';
+import { bytesOf, type Content, type Project } from '../drivers/tooling/project.ts';
 import type { Job } from '../prepare/job.ts';
 import { buildVariables } from '../prepare/tool-variables.ts';
 import { Failure } from '../system/failure.ts';

@@ -1,5 +1,4 @@
-import { lineOfUncalledMain } from '../../drivers/poly/script/uncalled-main.ts';
-import { toolingOf } from '../../drivers/tooling-table.ts';
+import { toolingOf } from '../../drivers/tooling/table.ts';
 import { chooseLanguage } from '../../planner/choose.ts';
 import { readOptionLines } from '../../script/header.ts';
 import type { Script } from '../../script/read-script.ts';
@@ -23,7 +22,7 @@ export function checkUncalledMain(script: Script, { catalog, probe }: CheckConte
     return noteAt(uncalledMain({ script, options: choice.options, probe }), `${BY_OPTION}, or ${BY_CALL}`);
   // A user's own profile of this name has no driver, and so no --main.
   if (choice.name !== 'poly') return [];
-  return noteAt(lineOfUncalledMain(script.bytes.toString('latin1')), `to run it, ${BY_CALL}`);
+  return noteAt(toolingOf({ driver: 'poly' }).uncalledMain?.({ script, options: [], probe }), `to run it, ${BY_CALL}`);
 }
 
 function noteAt(line: number | undefined, advice: string): Finding[] {

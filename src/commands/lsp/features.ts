@@ -1,5 +1,5 @@
 import type { ClientCapabilities, ServerCapabilities } from 'vscode-languageserver-protocol';
-import type { Feature } from '../../drivers/tooling.ts';
+import type { Feature } from '../../drivers/tooling/backend.ts';
 
 /** With the options that each is announced with. Formatting is left out: formatters rewrite line 1 and `//DEPS`. */
 export const FEATURES: Readonly<Record<Feature, object>> = {

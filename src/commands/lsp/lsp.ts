@@ -20,7 +20,7 @@ import { VERSION } from '../../system/installation.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
 import { exitWith } from '../../system/report.ts';
 import { PRIVATE_UMASK } from '../../system/umask.ts';
-import { Editor } from './editor.ts';
+import { Editor } from './client.ts';
 import { isFeatureRequest, serverCapabilities } from './features.ts';
 import { OpenScript } from './open-script.ts';
 

@@ -7,7 +7,7 @@ import type {
   TextDocumentItem,
 } from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { toolingOf } from '../../drivers/tooling-table.ts';
+import { toolingOf } from '../../drivers/tooling/table.ts';
 import { unsavedScript } from '../../script/read-script.ts';
 import { LocatedFailure } from '../../script/word.ts';
 import { Failure } from '../../system/failure.ts';
@@ -20,8 +20,8 @@ import { adaptAnswer } from './adapt-answer.ts';
 import { type Analysis, analyseUnsaved, stampOfCache } from './analysis.ts';
 import { BackendSupervisor } from './backend-supervisor.ts';
 import { SaveBuild } from './build.ts';
+import type { Editor } from './client.ts';
 import { type CompilerMessage, readMessages, SEVERITY, toDiagnostic } from './diagnostics.ts';
-import type { Editor } from './editor.ts';
 import { throughEditorsLinks } from './linked-folders.ts';
 import { Trust } from './trust.ts';
 

@@ -22,11 +22,11 @@ import {
   type WorkDoneProgressEnd,
   type WorkDoneProgressReport,
 } from 'vscode-languageserver-protocol/node';
-import type { Backend, BackendListener, ProxyConfig } from '../../drivers/tooling.ts';
+import type { Backend, BackendListener, ProxyConfig } from '../../drivers/tooling/backend.ts';
 import { attempt } from '../../system/files.ts';
 import type { Variables } from '../../system/process-context.ts';
 import { withCallersUmask } from '../../system/umask.ts';
-import type { Editor } from './editor.ts';
+import type { Editor } from './client.ts';
 import { ALL_FEATURES } from './features.ts';
 import type { Progress } from './progress.ts';
 import { Translator } from './translator.ts';

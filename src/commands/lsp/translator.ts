@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Range, TextDocumentPositionParams, TextEdit } from 'vscode-languageserver-protocol';
-import type { ProxyConfig } from '../../drivers/tooling.ts';
+import type { ProxyConfig } from '../../drivers/tooling/backend.ts';
 import { checksum, toHex } from '../../system/checksum.ts';
 import { attempt } from '../../system/files.ts';
 import { isJson, type Json, rewrite, URI_KEYS } from './json.ts';

@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { toolingOf } from '../../drivers/tooling-table.ts';
+import { toolingOf } from '../../drivers/tooling/table.ts';
 import { readJob } from '../../planner/make-plan.ts';
 import { withLookedUpAdvice } from '../../script/looked-up-advice.ts';
 import { CompileError, Failure, formatFailure } from '../../system/failure.ts';

@@ -1,4 +1,4 @@
-import { toolingOf } from '../../drivers/tooling-table.ts';
+import { toolingOf } from '../../drivers/tooling/table.ts';
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { shellWords } from '../../system/words.ts';

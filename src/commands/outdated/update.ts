@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import type { Release } from '../../drivers/tooling.ts';
+import type { Release } from '../../drivers/tooling/releases.ts';
 import { isOurLock, lockPathOf } from '../../script/lock-file.ts';
 import type { Script } from '../../script/read-script.ts';
 import { caught, Failure, formatFailure } from '../../system/failure.ts';

@@ -7,7 +7,7 @@ import type { Script } from '../../script/read-script.ts';
 import { attempt, listFilesBelow, listNames } from '../../system/files.ts';
 import type { Variables } from '../../system/process-context.ts';
 import { optionValues } from '../../system/words.ts';
-import { type BackendConfig, type EditorJob, fromCache } from '../tooling.ts';
+import { type BackendConfig, type EditorJob, fromCache } from '../tooling/backend.ts';
 import { type ResolvedPackage, resolvePackage, rustSourceOf, withoutManifest } from './libraries/resolved-package.ts';
 import { readEmbedded } from './script/embedded-manifest.ts';
 import { rustScriptVariables } from './script/rust-script.ts';

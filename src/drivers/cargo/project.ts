@@ -9,6 +9,7 @@ import { isTable, type TomlData } from '../../profile/table.ts';
 import { otherToolOfScript } from '../../script/first-line.ts';
 import { attempt, statIfPresent } from '../../system/files.ts';
 import { groupOptions, shellWords } from '../../system/words.ts';
+import { type Content, type Project, withVariables } from '../tooling/project.ts';
 import {
   buildScript,
   cannotConvert,
@@ -17,8 +18,7 @@ import {
   noteOutside,
   pathInside,
   withoutHead,
-} from '../project-files.ts';
-import { type Content, type Project, withVariables } from '../tooling.ts';
+} from '../tooling/project-files.ts';
 import { readCargoConfig } from './build/config.ts';
 import { cargo } from './cargo.ts';
 import { resolvePackage, rustSourceOf, withoutManifest } from './libraries/resolved-package.ts';

@@ -1,7 +1,7 @@
 import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { groupOptions } from '../../system/words.ts';
-import { type BackendConfig, type EditorJob, maskShebang } from '../tooling.ts';
+import { type BackendConfig, type EditorJob, maskShebang } from '../tooling/backend.ts';
 import { askPkgConfig } from './libraries/pkg-config.ts';
 import { languageOf, takePackages } from './script/options.ts';
 import { askForStandard, standardOptions } from './script/standard.ts';

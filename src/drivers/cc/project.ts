@@ -4,6 +4,7 @@ import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { Script } from '../../script/read-script.ts';
 import { groupOptions, shellWords } from '../../system/words.ts';
+import type { Project } from '../tooling/project.ts';
 import {
   buildScript,
   cannotConvert,
@@ -12,8 +13,7 @@ import {
   pathInside,
   programNameOf,
   withoutHead,
-} from '../project-files.ts';
-import type { Project } from '../tooling.ts';
+} from '../tooling/project-files.ts';
 import { cc } from './cc.ts';
 import { languageOf, runPathsOf, takePackages } from './script/options.ts';
 import { standardOptions } from './script/standard.ts';

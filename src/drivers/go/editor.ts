@@ -3,7 +3,7 @@ import { type Job, optionTexts } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { Script } from '../../script/read-script.ts';
 import { optionValues } from '../../system/words.ts';
-import { type BackendConfig, type EditorJob, fromCache, maskShebang } from '../tooling.ts';
+import { type BackendConfig, type EditorJob, fromCache, maskShebang } from '../tooling/backend.ts';
 import { isBelow } from './libraries/module-files.ts';
 import { emptyModule, GoModules } from './libraries/modules.ts';
 import { isInUsersModule, readBlocks, readRequirements, splitOffSources } from './script/requirements.ts';

@@ -5,6 +5,7 @@ import type { Profile } from '../../profile/profile.ts';
 import { attempt, listNames } from '../../system/files.ts';
 import { matcherOf, patternOfGlob } from '../../system/name-patterns.ts';
 import { splitQuoted } from '../../system/words.ts';
+import { type BuiltProject, isCopy, type Project, withVariables } from '../tooling/project.ts';
 import {
   buildScript,
   cannotConvert,
@@ -14,8 +15,7 @@ import {
   pathInside,
   programNameOf,
   withoutHead,
-} from '../project-files.ts';
-import { type BuiltProject, isCopy, type Project, withVariables } from '../tooling.ts';
+} from '../tooling/project-files.ts';
 import { go } from './go.ts';
 import { isLocal, readPackages } from './inputs/packages.ts';
 import { withFoldersMoved } from './libraries/module-files.ts';

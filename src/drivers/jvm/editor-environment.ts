@@ -1,4 +1,4 @@
-import { type EditorJob, fromCache } from '../tooling.ts';
+import { type EditorJob, fromCache } from '../tooling/backend.ts';
 import { resolveClassPath } from './class-path.ts';
 import { type JvmConfig, mergeOptions } from './config.ts';
 import { MavenLibraries } from './maven/libraries.ts';

@@ -1,5 +1,5 @@
 import type { Profile } from '../../profile/profile.ts';
-import type { BackendConfig, EditorJob } from '../tooling.ts';
+import type { BackendConfig, EditorJob } from '../tooling/backend.ts';
 import { findCompiler } from './check/compile.ts';
 import { FEATURES, PolyBackend } from './editor/backend.ts';
 import { hasPreloads } from './script/options.ts';

@@ -15,7 +15,7 @@ import {
   type NamedVersions,
   type NewerReleases,
   offsetsOf,
-} from '../../releases.ts';
+} from '../../tooling/releases.ts';
 import { type Cargo, openCargo, runCargo } from '../build/run-cargo.ts';
 import { type EmbeddedManifest, lineOf, readEmbedded } from '../script/embedded-manifest.ts';
 import { DEPENDENCIES, tableAt } from '../script/manifest.ts';

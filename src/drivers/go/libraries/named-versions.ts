@@ -14,7 +14,7 @@ import {
   type NewerReleases,
   pickReleases,
   placeAfter,
-} from '../../releases.ts';
+} from '../../tooling/releases.ts';
 import { fallbackCaches } from '../build/fallback-caches.ts';
 import { readRequirements } from '../script/requirements.ts';
 import { explainFailure } from './explain-failure.ts';

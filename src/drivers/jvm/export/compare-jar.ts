@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { attempt } from '../../../system/files.ts';
-import { differs } from '../../project-files.ts';
-import { bytesOf, type Content } from '../../tooling.ts';
+import { bytesOf, type Content } from '../../tooling/project.ts';
+import { differs } from '../../tooling/project-files.ts';
 import { isManifest, readJar, readManifest } from './jars.ts';
 
 const RESOURCES = 'src/main/resources/';

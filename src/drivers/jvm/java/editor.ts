@@ -3,7 +3,7 @@ import type { Profile } from '../../../profile/profile.ts';
 import type { Script } from '../../../script/read-script.ts';
 import type { Probe } from '../../../system/probe.ts';
 import type { Variables } from '../../../system/process-context.ts';
-import { type BackendConfig, type EditorJob, maskShebang } from '../../tooling.ts';
+import { type BackendConfig, type EditorJob, maskShebang } from '../../tooling/backend.ts';
 import { environmentForEditor } from '../editor-environment.ts';
 import { chooseJdk } from '../jbang/choose-jdk.ts';
 import { Declarations } from '../jbang/declarations.ts';

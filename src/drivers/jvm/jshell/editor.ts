@@ -1,7 +1,7 @@
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { Probe } from '../../../system/probe.ts';
-import { type BackendConfig, type EditorJob, fromCache } from '../../tooling.ts';
+import { type BackendConfig, type EditorJob, fromCache } from '../../tooling/backend.ts';
 import { compilerArchiveOptions } from '../archives/for-compiler.ts';
 import { environmentForEditor } from '../editor-environment.ts';
 import { groupJvmOptions } from '../jbang/rejected-options.ts';

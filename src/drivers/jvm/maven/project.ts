@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import { statIfPresent } from '../../../system/files.ts';
-import { cannotConvert, programNameOf } from '../../project-files.ts';
-import type { Content, Project } from '../../tooling.ts';
+import type { Content, Project } from '../../tooling/project.ts';
+import { cannotConvert, programNameOf } from '../../tooling/project-files.ts';
 import { resolveClassPath } from '../class-path.ts';
 import { type JvmConfig, NAMES_RELEASE } from '../config.ts';
 import { compareJar } from '../export/compare-jar.ts';

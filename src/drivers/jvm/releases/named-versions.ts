@@ -1,7 +1,7 @@
 import type { Job } from '../../../prepare/job.ts';
 import { escapeRegExp } from '../../../system/name-patterns.ts';
 import type { Probe } from '../../../system/probe.ts';
-import { type NamedVersion, type NamedVersions, pickReleases, placeAfter } from '../../releases.ts';
+import { type NamedVersion, type NamedVersions, pickReleases, placeAfter } from '../../tooling/releases.ts';
 import type { Declarations } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { FLOATS } from '../maven/conditions.ts';

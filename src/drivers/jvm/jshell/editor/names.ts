@@ -1,5 +1,5 @@
 import type { DocumentSymbol, Position, SymbolKind } from 'vscode-languageserver-protocol';
-import { contains } from '../../../edited-text.ts';
+import { contains } from '../../../tooling/edited-text.ts';
 import { type Pair, valuesOf } from '../../toolkit/exchange.ts';
 import { rowsOf, type Span, spanOf } from './rows.ts';
 

@@ -1,5 +1,5 @@
 import type { Diagnostic } from 'vscode-languageserver-protocol';
-import { diagnosticOf, type EditedText } from '../../../edited-text.ts';
+import { diagnosticOf, type EditedText } from '../../../tooling/edited-text.ts';
 import type { Pair } from '../../toolkit/exchange.ts';
 import { rowsOf, spanOf } from './rows.ts';
 

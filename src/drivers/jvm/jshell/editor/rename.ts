@@ -1,6 +1,6 @@
 import type { Position, TextEdit } from 'vscode-languageserver-protocol';
 import { Failure } from '../../../../system/failure.ts';
-import { type EditedText, offsetOf, positionOf } from '../../../edited-text.ts';
+import { type EditedText, offsetOf, positionOf } from '../../../tooling/edited-text.ts';
 import { WORD, withoutComments } from './code.ts';
 import type { Names, Occurrence } from './names.ts';
 

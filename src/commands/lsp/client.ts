@@ -1,5 +1,5 @@
 import type { ClientCapabilities, Diagnostic, MessageConnection } from 'vscode-languageserver-protocol';
-import type { Feature } from '../../drivers/tooling.ts';
+import type { Feature } from '../../drivers/tooling/backend.ts';
 import { attempt } from '../../system/files.ts';
 import { FEATURES, featuresToAnnounce } from './features.ts';
 import { Progress } from './progress.ts';

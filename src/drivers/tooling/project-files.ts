@@ -1,19 +1,19 @@
 // What the projects of all languages have in common.
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
-import { chooseCache } from '../cache/location.ts';
-import { languageOfCommentForm } from '../invocation/comment-form.ts';
-import { type Job, optionTexts } from '../prepare/job.ts';
-import type { Profile } from '../profile/profile.ts';
-import { hasShebang, otherToolOfScript } from '../script/first-line.ts';
-import { hasCode, isHeaderLine, readHeadLines } from '../script/header.ts';
-import type { Script } from '../script/read-script.ts';
-import { Failure } from '../system/failure.ts';
-import { listNames, statIfPresent } from '../system/files.ts';
-import { escapeRegExp } from '../system/name-patterns.ts';
-import { Probe } from '../system/probe.ts';
-import type { Driver } from './driver.ts';
-import { type Content, isCopy } from './tooling.ts';
+import { chooseCache } from '../../cache/location.ts';
+import { languageOfCommentForm } from '../../invocation/comment-form.ts';
+import { type Job, optionTexts } from '../../prepare/job.ts';
+import type { Profile } from '../../profile/profile.ts';
+import { hasShebang, otherToolOfScript } from '../../script/first-line.ts';
+import { hasCode, isHeaderLine, readHeadLines } from '../../script/header.ts';
+import type { Script } from '../../script/read-script.ts';
+import { Failure } from '../../system/failure.ts';
+import { listNames, statIfPresent } from '../../system/files.ts';
+import { escapeRegExp } from '../../system/name-patterns.ts';
+import { Probe } from '../../system/probe.ts';
+import type { Driver } from '../driver.ts';
+import { type Content, isCopy } from './project.ts';
 
 export function cannotConvert({ name }: Script, reason: string, advice: string): Failure {
   return new Failure(`cannot make a project of ${name}: ${reason}`, advice);

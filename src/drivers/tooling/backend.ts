@@ -1,31 +1,10 @@
-import { readFileSync } from 'node:fs';
+// What a driver gives the language server.
 import type { CancellationToken, Diagnostic } from 'vscode-languageserver-protocol';
-import type { BuildContext } from '../cache/entries.ts';
-import type { Job } from '../prepare/job.ts';
-import type { Overrides } from '../prepare/tool-variables.ts';
-import type { Profile } from '../profile/profile.ts';
-import type { Script } from '../script/read-script.ts';
-import { CacheMiss } from '../system/failure.ts';
-import { Probe } from '../system/probe.ts';
-import type { Variables } from '../system/process-context.ts';
-import type { ToolResult } from '../system/run-tool.ts';
-import type { NamedVersion, NamedVersions, NewerReleases } from './releases.ts';
-
-/** What a language offers to the person who writes a script. None of it is on the way to a run. */
-export interface Tooling {
-  /** How to get an editor's questions about a script answered. It downloads nothing. */
-  backend(profile: Profile, editorJob: EditorJob): Promise<BackendConfig | undefined>;
-  /** What a script says, below its header, of code that a backend runs once the script is trusted. */
-  declarations?(script: Script): unknown;
-  /** The line on which a script declares a `main` that nothing will call. */
-  uncalledMain?(job: Job): number | undefined;
-  /** The script as a project of its ecosystem's own tool, or a failure with the reason why there can be none. */
-  project(profile: Profile, job: Job, destination: string): Promise<Project>;
-  /** The libraries of which a script names one version. */
-  versions?(profile: Profile, job: Job): NamedVersions | Promise<NamedVersions>;
-}
-
-export type Release = NamedVersion & NewerReleases;
+import type { Job } from '../../prepare/job.ts';
+import type { Profile } from '../../profile/profile.ts';
+import { CacheMiss } from '../../system/failure.ts';
+import { Probe } from '../../system/probe.ts';
+import type { Variables } from '../../system/process-context.ts';
 
 export interface EditorJob extends Job {
   /** The code that the script names, such as a macro crate, may run: a text that was saved or run names the same. */
@@ -112,47 +91,6 @@ export interface BackendListener {
   died(lastOutput: string, hadStarted: boolean): void;
 }
 
-export type Content = string | Buffer | { readonly copyOf: string };
-
-export function isCopy(content: Content): content is { readonly copyOf: string } {
-  return typeof content === 'object' && 'copyOf' in content;
-}
-
-export function bytesOf(content: Content): Buffer {
-  if (typeof content === 'string') return Buffer.from(content);
-  return 'copyOf' in content ? readFileSync(content.copyOf) : content;
-}
-
-export interface Project {
-  /** By relative path. */
-  readonly files: ReadonlyMap<string, Content>;
-  /** The words of the commands that build and run it, from its folder. */
-  readonly commands: readonly [build: readonly string[], run: readonly string[]];
-  /** What the person should know about it. */
-  readonly notes: readonly string[];
-  readonly trial: Trial;
-}
-
-/** How a scratch copy of a project is built, and compared with the script's own build. */
-export interface Trial {
-  /** They have the tool report what it uses, and keep it inside the copy. */
-  readonly variables: Overrides;
-  /** Matches a line that the tool prints only because of them. */
-  readonly reportLine?: RegExp;
-  /** Matches what the tool prints when this machine lacks what it needs, such as a plugin. */
-  readonly unavailable?: RegExp;
-  /** Returns a note for each difference. */
-  compare(built: BuiltProject): Promise<string[]>;
-}
-
-export interface BuiltProject {
-  readonly folder: string;
-  readonly output: ToolResult;
-  readonly context: BuildContext;
-  /** Runs another command in the folder. */
-  ask(words: readonly string[]): Promise<ToolResult>;
-}
-
 /** What `find` gives if the cache holds all that it asks for, else `missing`. */
 export async function fromCache<Found>(job: Job, find: (job: Job) => Promise<Found>): Promise<Found | 'missing'> {
   const probe = new Probe({ ...job.probe.context, isCacheOnly: true });
@@ -169,10 +107,4 @@ export async function fromCache<Found>(job: Job, find: (job: Job) => Promise<Fou
 /** With a comment of the same length for a shebang line. */
 export function maskShebang(text: string): string {
   return text.replace(/^(\uFEFF?)#!(?!\[)/, '$1//');
-}
-
-/** One of a project's commands, with variables set for it. */
-export function withVariables(variables: Variables, words: readonly string[]): readonly string[] {
-  const assignments = Object.entries(variables).map((pair) => pair.join('='));
-  return assignments.length > 0 ? ['env', ...assignments, ...words] : words;
 }

@@ -1,4 +1,4 @@
-import type { SourceLine } from '../script/warning.ts';
+import type { SourceLine } from '../../script/warning.ts';
 
 /** Where a version is written: on a line with this text, as the matches with these indexes among all that spell the same. */
 export interface VersionPlace {
@@ -63,3 +63,5 @@ export function compareSemantic(one: string, other: string): number {
   const second = numbersOf(other);
   return numbersOf(one).reduce((order, number, index) => order || number - (second[index] ?? 0), 0);
 }
+
+export type Release = NamedVersion & NewerReleases;

@@ -1,0 +1,20 @@
+import type { Job } from '../../prepare/job.ts';
+import type { Profile } from '../../profile/profile.ts';
+import type { Script } from '../../script/read-script.ts';
+import type { BackendConfig, EditorJob } from './backend.ts';
+import type { Project } from './project.ts';
+import type { NamedVersions } from './releases.ts';
+
+/** What a language offers to the person who writes a script. None of it is on the way to a run. */
+export interface Tooling {
+  /** How to get an editor's questions about a script answered. It downloads nothing. */
+  backend(profile: Profile, editorJob: EditorJob): Promise<BackendConfig | undefined>;
+  /** What a script says, below its header, of code that a backend runs once the script is trusted. */
+  declarations?(script: Script): unknown;
+  /** The line on which a script declares a `main` that nothing will call. */
+  uncalledMain?(job: Job): number | undefined;
+  /** The script as a project of its ecosystem's own tool, or a failure with the reason why there can be none. */
+  project(profile: Profile, job: Job, destination: string): Promise<Project>;
+  /** The libraries of which a script names one version. */
+  versions?(profile: Profile, job: Job): NamedVersions | Promise<NamedVersions>;
+}
