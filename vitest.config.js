@@ -19,7 +19,7 @@ const SLOW = [
 const QUICK = {
   include: [
     'test/*.test.ts',
-    'test/{invocation/ways-in,script/{bad-input,header},profile/users}.test.ts',
+    'test/{invocation/ways-in,script/bad-input,profile/users}.test.ts',
     'test/{cache/{prune,staleness},commands/check,prepare/any-interpreter}.test.ts',
     'test/contract/interpreted.test.ts',
   ],
@@ -42,19 +42,30 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
+const UNIT_TESTS = 'test/unit/**/*.test.ts';
+
+/** Unit tests need no installation. Their files share each worker's modules, because loading those is most of the time. */
+const UNIT = { name: 'unit', include: [UNIT_TESTS], setupFiles: 'test/support/seed.ts', isolate: false };
+
+const END_TO_END = {
+  name: 'end-to-end',
+  include: ['test/**/*.test.ts'],
+  exclude: [UNIT_TESTS, ...(process.env.SHEBANG_RUN_TEST_MATRIX || NAMES_TESTS ? [] : MATRIX_ONLY)],
+  globalSetup: 'test/support/global-setup.ts',
+  setupFiles: 'test/support/seed.ts',
+  // A bound for a hang, not a measure of speed: a first run may compile a JDK's toolkit on a busy machine.
+  testTimeout: 300_000,
+  hookTimeout: 300_000,
+  expect: { poll: { timeout: 60_000 } },
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
-    exclude: process.env.SHEBANG_RUN_TEST_MATRIX || NAMES_TESTS ? [] : MATRIX_ONLY,
-    globalSetup: 'test/support/global-setup.ts',
-    setupFiles: 'test/support/seed.ts',
-    // A bound for a hang, not a measure of speed: a first run may compile a JDK's toolkit on a busy machine.
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
-    expect: { poll: { timeout: 60_000 } },
+    projects: [{ test: UNIT }, { test: { ...END_TO_END, ...(mode === 'quick' && { include: QUICK.include }) } }],
+    ...(mode === 'quick' && { testNamePattern: QUICK.testNamePattern }),
     // One more than there are cores, because some test is always waiting for a download or a timer.
     maxWorkers: availableParallelism() + 1,
     sequence: { sequencer: LongestFirst },
-    ...(mode === 'quick' && QUICK),
+    coverage: { include: ['src/**/*.ts'], reporter: ['text', 'html'] },
   },
 }));

@@ -102,7 +102,7 @@ choose() {
 run_tests() {
   echo "== $1"
   in_tree SHEBANG_RUN_TEST_NO_SKIP=1 SHEBANG_RUN_TEST_MATRIX=1 JAVA_HOME="${jdk:-}" \
-    node node_modules/vitest/vitest.mjs run --configLoader=native --no-cache \
+    node node_modules/vitest/vitest.mjs run --configLoader=native --no-cache --project=end-to-end \
     --reporter=dot --testNamePattern="^(?!.* by the (node|execve) launcher)$2" "${@:3}" || failed+=("$1")
 }
 
@@ -115,8 +115,8 @@ test_in_tree() {
   find src/toolkit -name '*.java' >"$tree/tmp/java-sources"
   in_tree javac -J-XX:TieredStopAtLevel=1 -Xlint:all -Werror -d /tmp/classes @/tmp/java-sources 9>&- || failed+=(javac)
   # Debian 13 has neither Poly/ML nor Gforth.
-  run_tests 'Debian 13' '(?!(poly|gforth) )' test/contract test/differential linker \
-    --exclude='test/differential/tools/**' --exclude='**/kotlin.*' test/languages/{escript,m4,ocaml,sqlite3,swipl} 9>&-
+  run_tests 'Debian 13' '(?!(poly|gforth) )' test/contract/{c++,compiled,interpreted,jvm} linker \
+    test/differential/{compiled,interpreted,jvm,specs} test/languages/{escript,m4,ocaml,sqlite3,swipl} 9>&-
   for lua in "${other_luas[@]}"; do
     choose lua "/usr/bin/$lua"
     # These cannot themselves put 10,000 arguments into `...`; test/languages/lua.test.ts goes to their limits.

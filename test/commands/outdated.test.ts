@@ -3,7 +3,7 @@ import { rewriteVersions } from '../../src/commands/outdated/rewrite.ts';
 import { compareWith } from '../../src/drivers/cargo/libraries/named-versions.ts';
 import { withMajor } from '../../src/drivers/go/libraries/named-versions.ts';
 import { newerStable, newestStable } from '../../src/drivers/jvm/releases/stable.ts';
-import { compareSemantic, placeAfter } from '../../src/drivers/releases.ts';
+import { compareSemantic, placeAfter } from '../../src/drivers/tooling/releases.ts';
 import { SAVED_AS, sandboxFor } from '../support/sandbox.ts';
 
 test.for([

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { decode } from '../../src/invocation/decode.ts';
-import { readOptionLines } from '../../src/script/header.ts';
-import { Probe } from '../../src/system/probe.ts';
+import { decode } from '../../../src/invocation/decode.ts';
+import { readOptionLines } from '../../../src/script/header.ts';
+import { Probe } from '../../../src/system/probe.ts';
 
 function wordsOf(text) {
   const script = { ...decode(Buffer.from(text)), name: 's', path: '/d/s', directory: '/d' };
