@@ -1,9 +1,9 @@
 import type { TextEdit } from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { isDirectiveLine } from '../../script/directive-line.ts';
 import { isHeaderLine } from '../../script/header.ts';
 
 const FIRST_LINE = /^(#!(?!\[)|\/\/.*\$\{?0)/;
-const DIRECTIVE = /^\/\/[A-Z_]{4,}\b/;
 
 /**
  * Fits a server's edits to a script whose top it sees masked, or as mere comments. What it would put there, such as
@@ -29,7 +29,7 @@ function countHeadLines(text: string, masked: string): number {
   const [lines, seen] = [text.split(/\r?\n/), masked.split(/\r?\n/)];
   const lastMasked = lines.findLastIndex((line, index) => line !== seen[index]);
   const isHead = (line: string, index: number): boolean =>
-    index <= lastMasked || isHeaderLine(line) || DIRECTIVE.test(line) || (index === 0 && FIRST_LINE.test(line));
+    index <= lastMasked || isHeaderLine(line) || isDirectiveLine(line) || (index === 0 && FIRST_LINE.test(line));
   const end = lines.findIndex((line, index) => !isHead(line, index));
   return end < 0 ? lines.length : end;
 }

@@ -7,6 +7,7 @@ import { type BackendConfig, type EditorJob, maskShebang } from '../../tooling/b
 import { environmentForEditor } from '../editor-environment.ts';
 import { chooseJdk } from '../jbang/choose-jdk.ts';
 import { Declarations } from '../jbang/declarations.ts';
+import { readDirectives } from '../jbang/directives.ts';
 import { toolJvmVariables } from '../jdk/variables.ts';
 import { codeOf, packageOf, type SourceText } from '../source-text.ts';
 import { NO_PERF_DATA } from '../toolkit/exchange.ts';
@@ -80,11 +81,8 @@ export async function configureJdtls(profile: Profile, editorJob: EditorJob): Pr
 }
 
 /** The directives decide which Lombok is on the class path. */
-export function readJavaDeclarations(script: Script): unknown {
-  return script.bytes
-    .toString()
-    .match(/^\s*\/\/[A-Z_]{4,}\b.*/gm)
-    ?.map((line) => line.trim());
+export function readJavaDeclarations({ path, bytes }: Script): unknown {
+  return readDirectives({ path, text: bytes.toString() }).map(({ name, value }) => [name, value]);
 }
 
 function placeOf(source: SourceText, name: string): string {

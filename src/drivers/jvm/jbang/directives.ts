@@ -1,3 +1,4 @@
+import { DIRECTIVE_LINE } from '../../../script/directive-line.ts';
 import type { SourceLine } from '../../../script/warning.ts';
 import { NOT_CODE, type SourceText } from '../source-text.ts';
 
@@ -7,15 +8,18 @@ export interface Directive extends SourceLine {
   readonly value: string;
 }
 
-const LINE = String.raw`^//((?:[A-Z]+:)?[A-Z_]+)(?:[ \t](.*))?$`;
-const GRAB = String.raw`@(Grab(?:Resolver)?)\(`;
-const TOKEN = new RegExp(`${LINE}|${GRAB}|${NOT_CODE.source}`, 'gm');
+/** Groovy's `@Grab(` and `@GrabResolver(`, which JBang also reads. */
+const GRAB = /@(?<annotation>Grab(?:Resolver)?)\(/;
+const TOKEN = new RegExp(`${DIRECTIVE_LINE.source}|${GRAB.source}|${NOT_CODE.source}`, 'gm');
 /** A comma separates values, except inside a version range or the braces of a glob. */
 const LISTED = /"([^"]*)"|'([^']*)'|((?:[[({][^\s\])}]*[\])}]|[^\s,;"'])+)/g;
+
+/** A line inside a block comment or a text block is not a directive. A trailing `// comment` is no part of a value. */
 export function readDirectives({ path, text }: SourceText): Directive[] {
   const directives: Directive[] = [];
   let [line, counted] = [1, 0];
-  for (const { 1: name, 2: value = '', 3: annotation, index } of text.matchAll(TOKEN)) {
+  for (const { groups, index } of text.matchAll(TOKEN)) {
+    const { name, value = '', annotation } = groups ?? {};
     if (name === undefined && annotation === undefined) continue;
     line += text.slice(counted, index).split('\n').length - 1;
     counted = index;

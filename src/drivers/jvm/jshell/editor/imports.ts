@@ -1,8 +1,10 @@
 import type { Diagnostic, TextEdit } from 'vscode-languageserver-protocol';
+import { isDirectiveLine } from '../../../../script/directive-line.ts';
 import { isHeaderLine } from '../../../../script/header.ts';
 import { withoutComments } from './code.ts';
 
-const HEAD_LINE = /^\uFEFF?(#!|\/\/[A-Z_]{4,}\b|\/\/.*\$\{?0)/;
+/** A shebang, or a comment that a shell runs, such as `///usr/bin/env jbang "$0" "$@" ; exit $?`. */
+const FIRST_LINE = /^(#!|\/\/.*\$\{?0)/;
 const IMPORT_OR_COMMAND = /^\s*(import\s[^;]*;?\s*)+$|^\s*\/(o|env|res)/;
 const MISSING = /symbol: +(?:class|variable) (\S+)|package ([^\s.]+) does not exist|reference to (\S+) is ambiguous/;
 
@@ -18,12 +20,17 @@ export function importEdit(qualifiedName: string, text: string, lineOfUse: numbe
     const [line = '', bare = ''] = [lines[index], code[index]];
     if (IMPORT_OR_COMMAND.test(bare) && !/\/\*(?!.*\*\/)/.test(line)) last = index;
     else if (bare.trim() !== '') break;
-    else if (HEAD_LINE.test(line) || isHeaderLine(line)) last = index;
+    else if (isHeadLine(line)) last = index;
   }
   // At the end of the line above, it cannot touch the completion's own edit.
   const at = { line: Math.max(0, last), character: lines[last]?.length ?? 0 };
   const statement = `import ${qualifiedName};`;
   return { range: { start: at, end: at }, newText: last < 0 ? `${statement}\n` : `\n${statement}` };
+}
+
+function isHeadLine(line: string): boolean {
+  const withoutMark = line.replace(/^\uFEFF/, '');
+  return FIRST_LINE.test(withoutMark) || isDirectiveLine(withoutMark) || isHeaderLine(line);
 }
 
 /** The name that an import could supply. */
