@@ -10,12 +10,13 @@ import { writeStderr } from '../../system/report.ts';
 import type { CompileEnvironment } from './program.ts';
 import { compileOnJvm } from './toolkit/compile.ts';
 import type { Pair } from './toolkit/exchange.ts';
+import { PROMPT, RUN_NAMES } from './toolkit/protocol.ts';
 
 /** Prompt.java reads them. The tool takes no arguments for a script. */
 const ARGUMENTS = {
   as: 'variables',
-  prefix: 'SHEBANG_RUN_ARG',
-  count: 'SHEBANG_RUN_ARGC',
+  prefix: RUN_NAMES.ARGUMENT_PREFIX,
+  count: RUN_NAMES.ARGUMENT_COUNT,
   isUtf8Only: true,
   allowed: undefined,
 } as const;
@@ -47,7 +48,7 @@ export async function promptCommand(
   const { jdk, toolkit, options, classPath, resources } = environment;
   const source = { path: job.script.path, bytes: withBlankShebang(job.script) };
   const { directory, reported } = await compileOnJvm(
-    { ...environment, compilerClass: 'jshell.prompt.PromptFiles', source, request, warnings: '' },
+    { ...environment, compilerClass: 'promptFiles', source, request, warnings: '' },
     job,
   );
   const moduleOptions = reported('module-option');
@@ -55,7 +56,7 @@ export async function promptCommand(
     `-J--class-path=${[directory, toolkit.compiler, toolkit.runtime].join(':')}`,
     // For the handler of Ctrl-C. The tool's launcher loads only the modules that the tool needs.
     '-J--add-modules=jdk.unsupported',
-    `--execution=shebangrun:run(${runsScript})`,
+    `--execution=${PROMPT.engine}:${PROMPT.runParameter}(${runsScript})`,
     `--class-path=${[toolkit.runtime, ...resources, ...classPath, ...reported('added-to-class-path')].join(':')}`,
     ...[...options.forCompiler, ...moduleOptions].map((word) => `-C${word}`),
     ...[...options.forScriptJvm, ...moduleOptions].map((word) => `-R${word}`),

@@ -7,6 +7,7 @@ import { readAsset } from '../../../system/installation.ts';
 import type { Probe } from '../../../system/probe.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { compilerClassPath, NO_PERF_DATA, type Pair, SHORT_LIVED_JVM, writeRequest } from '../toolkit/exchange.ts';
+import { MAIN_CLASSES } from '../toolkit/protocol.ts';
 import { INSTALLED_TOOLKIT, runJdkTool, type ToolContext, type Toolkit } from '../toolkit/toolkit.ts';
 import {
   ARCHIVE_FILE,
@@ -72,7 +73,7 @@ async function train(jdk: Jdk, toolkit: Toolkit, context: ToolContext): Promise<
     return entry;
   });
   const jvm = [...SHORT_LIVED_JVM, ...compilerClassPath(toolkit)];
-  const run = [...jvm, 'shebangrun.archive.Training', ...entries];
+  const run = [...jvm, MAIN_CLASSES.training, ...entries];
   if (jdk.release < FIRST_WITH_AOT_CACHE)
     return dumpClasses(jdk, await listLoadedClasses(jdk, run, context), jvm, context);
   keepIfWhole(

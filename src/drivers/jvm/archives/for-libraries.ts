@@ -7,6 +7,7 @@ import { Probe } from '../../../system/probe.ts';
 import { optionsInVariables } from '../jdk/variables.ts';
 import type { Program } from '../program.ts';
 import { compilerClassPath } from '../toolkit/exchange.ts';
+import { MAIN_CLASSES } from '../toolkit/protocol.ts';
 import type { ToolContext } from '../toolkit/toolkit.ts';
 import {
   ARCHIVE_FILE,
@@ -91,7 +92,7 @@ async function make({ jdk, toolkit, classPath, seldomUsed }: LibraryRecipe, cont
       .join('\n'),
   );
   const classes = (
-    await listLoadedClasses(jdk, [...compilerClassPath(toolkit), 'shebangrun.archive.CommonClasses'], context)
+    await listLoadedClasses(jdk, [...compilerClassPath(toolkit), MAIN_CLASSES.commonClasses], context)
   ).filter((line) => !line.includes('shebangrun/'));
   const most = classes.length + MOST_CLASSES;
   const used = contents.filter((_, index) => !seldomUsed?.includes(jars[index] ?? ''));

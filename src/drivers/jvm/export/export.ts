@@ -5,6 +5,7 @@ import { Failure } from '../../../system/failure.ts';
 import type { Exported } from '../../driver.ts';
 import { javaFxOptions } from '../command.ts';
 import type { Program } from '../program.ts';
+import { AGENTS, MAIN_CLASSES, RUN_NAMES } from '../toolkit/protocol.ts';
 import { type ClassPathEntry, readClassPath, readFolder } from './class-path-entries.ts';
 import { flatten } from './flatten.ts';
 import { type Files, MANIFEST, MOST_ENTRIES, withFolders, writeJar } from './jars.ts';
@@ -45,22 +46,22 @@ export function exportJar(program: Program, more: ReadonlyMap<string, string>, s
   const start = hasAgent && !needsSecondJvm ? startClassFor(mainClass) : undefined;
   const manifest = [
     'Manifest-Version: 1.0',
-    `Main-Class: ${needsSecondJvm ? 'shebangrun.runtime.Relaunch' : (start?.name ?? mainClass)}`,
+    `Main-Class: ${needsSecondJvm ? MAIN_CLASSES.relaunch : (start?.name ?? mainClass)}`,
     // For Debugged.java.
     ...(needsSecondJvm ? ['Add-Opens: java.base/jdk.internal.loader'] : []),
     ...(hasAgent && needsSecondJvm
-      ? ['Premain-Class', 'Launcher-Agent-Class'].map((key) => `${key}: shebangrun.runtime.Agent`)
+      ? ['Premain-Class', 'Launcher-Agent-Class'].map((key) => `${key}: ${AGENTS.redefining}`)
       : []),
-    ...(hasAgent && !needsSecondJvm ? ['Launcher-Agent-Class: shebangrun.runtime.ExportAgent'] : []),
+    ...(hasAgent && !needsSecondJvm ? [`Launcher-Agent-Class: ${AGENTS.exported}`] : []),
     ...(program.needsAgent ? ['Can-Redefine-Classes: true'] : []),
   ];
   const jar: Files = new Map([[MANIFEST, Buffer.concat(manifest.map(foldLine))], ...(flat ?? ours)]);
   // Relaunch.java completes the agent's option with the jar's own path.
   const command = [...jvmOptions, ...(hasAgent ? ['-javaagent:'] : []), mainClass];
-  if (needsSecondJvm) jar.set(`${OURS}command`, Buffer.from(command.join('\0')));
-  if (start) jar.set(`${OURS}main-class`, Buffer.from(mainClass)).set(`${OURS}subclass`, start.asSubclass);
-  if (!flat) jar.set(`${OURS}class-path`, Buffer.from(nested.classPath.join('\0')));
-  for (const [name, content] of nested.files) jar.set(`${OURS}parts/${name}`, content);
+  if (needsSecondJvm) jar.set(RUN_NAMES.JAR_COMMAND, Buffer.from(command.join('\0')));
+  if (start) jar.set(RUN_NAMES.JAR_MAIN_CLASS, Buffer.from(mainClass)).set(RUN_NAMES.JAR_SUBCLASS, start.asSubclass);
+  if (!flat) jar.set(RUN_NAMES.JAR_CLASS_PATH, Buffer.from(nested.classPath.join('\0')));
+  for (const [name, content] of nested.files) jar.set(RUN_NAMES.JAR_PARTS + name, content);
   if (withFolders(jar).size >= MOST_ENTRIES)
     throw new Failure(
       `cannot export ${script.name}: a folder on its class path has more files than a jar can hold`,

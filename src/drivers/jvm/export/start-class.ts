@@ -1,3 +1,5 @@
+import { MAIN_CLASSES } from '../toolkit/protocol.ts';
+
 /** The main class of a jar that needs its agent, in its two forms. ExportedMain.java says why there are two. */
 export interface StartClass {
   readonly name: string;
@@ -14,7 +16,7 @@ export function startClassFor(mainClass: string): StartClass {
   return {
     name,
     path: `${name.replaceAll('.', '/')}.class`,
-    asOurs: emptyClass(name, 'shebangrun.runtime.ExportedMain'),
+    asOurs: emptyClass(name, MAIN_CLASSES.exportedMain),
     asSubclass: emptyClass(name, mainClass),
   };
 }

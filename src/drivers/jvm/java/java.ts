@@ -17,6 +17,7 @@ import { promptCommand, unlessRejected } from '../prompt.ts';
 import { codeOf, declaredTypes, packageOf, type SourceText } from '../source-text.ts';
 import { type Compilation, type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
+import { PROMPT } from '../toolkit/protocol.ts';
 import { setUpJvm } from '../toolkit/set-up.ts';
 import { SourcePathIndex, sourceRootOf } from './neighbours.ts';
 import { withNoteOnRelease } from './newer-release.ts';
@@ -164,7 +165,7 @@ export function compileJava(
   const { options } = environment;
   const forCompiler = ['-g', ...defaultJavacOptions(environment), ...options.forCompiler];
   return compileOnJvm(
-    { ...environment, ...work, options: { ...options, forCompiler }, compilerClass: 'source.SourceCompiler' },
+    { ...environment, ...work, options: { ...options, forCompiler }, compilerClass: 'sourceCompiler' },
     job,
   );
 }
@@ -175,7 +176,7 @@ function callAtPrompt(mainClass: string, { sources }: JvmConfig): string {
   const name = mainClass.replace(/.*\./, '');
   const isDeclared = [code, ...others].flatMap(declaredTypes).includes(name.replace(/.*\$/, ''));
   if (!isDeclared && !mainClass.includes('.')) return /\bvoid\s+main\s*\(\s*\)/.test(code) ? 'main();' : 'main(args);';
-  return `shebangrun.runtime.Prompt.callMain(${(isDeclared ? name : mainClass).replaceAll('$', '.')}.class);`;
+  return `${PROMPT.callMain}(${(isDeclared ? name : mainClass).replaceAll('$', '.')}.class);`;
 }
 
 function declaresMain({ declared, sources }: JvmConfig): boolean {

@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import type { Variables } from '../../../system/process-context.ts';
 import type { Pair } from '../toolkit/exchange.ts';
+import { type Key, MAIN_CLASSES } from '../toolkit/protocol.ts';
 
 export interface Jvm {
   readonly java: string;
@@ -37,7 +38,7 @@ export class Analyzer {
 
   private constructor(name: string, { java, words, archive, variables }: Jvm) {
     this.#name = name;
-    const all = [...(hasOneDied ? [] : archive), ...words, 'shebangrun.jshell.editor.Analyzer'];
+    const all = [...(hasOneDied ? [] : archive), ...words, MAIN_CLASSES.analyzer];
     this.#child = spawn(java, all, { env: variables });
     this.#child.stdin.on('error', () => {});
     this.#child.stdout.setEncoding('utf8').on('data', (text: string) => this.#read(text));
@@ -74,7 +75,7 @@ export class Analyzer {
     for (let index = 0; index < fields.length; index += 2) {
       const [key = '', value = ''] = fields.slice(index, index + 2);
       if (key !== '') {
-        this.#answer.push([key, value]);
+        this.#answer.push([key as Key, value]);
         continue;
       }
       this.#waiting.get(value)?.(this.#answer);

@@ -18,6 +18,7 @@ import { promptCommand, unlessRejected } from '../prompt.ts';
 import type { SourceText } from '../source-text.ts';
 import { type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
+import { MAIN_CLASSES, RUN_NAMES } from '../toolkit/protocol.ts';
 import { openedBy } from './opened.ts';
 
 /** Options of the stock tool that choose a display or an engine, which a script has no use for. */
@@ -62,9 +63,9 @@ export const jshell: Driver = {
     const whole = {
       ...program,
       classPath: [...program.classPath, ...reported('added-to-class-path')],
-      main: ['shebangrun.runtime.ExportedTape'],
+      main: [MAIN_CLASSES.exportedTape],
     };
-    const jar = exportJar(whole, new Map([['META-INF/shebang-run/tape', join(directory, 'tape')]]), job.script);
+    const jar = exportJar(whole, new Map([[RUN_NAMES.JAR_TAPE, join(directory, 'tape')]]), job.script);
     const frozen = reported('checked').map((path) => `It has ${path} as it is now, even if the script rewrites it.`);
     return { ...jar, notes: [...jar.notes, ...frozen] };
   },
@@ -132,7 +133,7 @@ async function record(config: JshellConfig, job: Job): Promise<Compiled & { prog
     {
       ...environment,
       classPath: [...classes, ...environment.classPath],
-      compilerClass: 'jshell.record.Recorder',
+      compilerClass: 'recorder',
       source: { path: job.script.path, bytes: withBlankShebang(job.script) },
       request: config.request,
       warnings: formatWarnings(config.declared.warnings),
@@ -145,7 +146,7 @@ async function record(config: JshellConfig, job: Job): Promise<Compiled & { prog
     ...environment,
     own: [...classes, ...environment.resources],
     jvmOptions: [...environment.options.forScriptJvm, ...reported('jvm-option')],
-    main: ['shebangrun.runtime.TapePlayer', directory],
+    main: [MAIN_CLASSES.tapePlayer, directory],
     needsAgent: reported('needs-agent').length > 0,
     isFresh: warnings !== undefined,
   };

@@ -8,6 +8,7 @@ import { CompileError } from '../../../system/failure.ts';
 import { writeStderr } from '../../../system/report.ts';
 import { type Program, resolveEnvironment } from '../program.ts';
 import { type Pair, valuesOf } from '../toolkit/exchange.ts';
+import { MAIN_CLASSES } from '../toolkit/protocol.ts';
 import { requireUsablePath } from '../toolkit/toolkit.ts';
 import { GROUP, type KotlinCompiler, RUNTIME } from './compiler.ts';
 import type { KotlinConfig } from './config.ts';
@@ -91,9 +92,7 @@ export async function compileKotlin(
   if (isFresh && !job.isWarming) await considerKotlinArchive(tools, job);
 
   const isScript = valuesOf(result, 'script').length > 0;
-  const main = isScript
-    ? ['shebangrun.runtime.KotlinScript', join(directory, 'scripts')]
-    : valuesOf(result, 'main-class');
+  const main = isScript ? [MAIN_CLASSES.kotlinScript, join(directory, 'scripts')] : valuesOf(result, 'main-class');
   if (main.length === 0) return undefined;
   const names = RUNTIME.slice(0, runtime.length).map((name) => `${GROUP}:${name}`);
   return {

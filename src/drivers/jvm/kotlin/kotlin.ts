@@ -11,6 +11,7 @@ import { findLibraryArchive } from '../archives/for-libraries.ts';
 import { commandFor } from '../command.ts';
 import { findRejectedOptions } from '../config.ts';
 import { findJdk } from '../jdk/jdk.ts';
+import { MAIN_CLASSES, RUN_NAMES } from '../toolkit/protocol.ts';
 import { NeedsKotlinRunner } from './annotations.ts';
 import { compileKotlin, type KotlinProgram } from './compile.ts';
 import { ensureCompiler, findOwnCompiler, PINNED_VERSION, requireFittingJdk, requireMaven } from './compiler.ts';
@@ -67,8 +68,8 @@ export const kotlin: Driver = {
     const { exportJar, resourcesBeside } = await import('../export/export.ts');
     const more = resourcesBeside(job.script.directory, config.sources);
     if (!program.exportedList) return exportJar(program, more, job.script);
-    more.set('META-INF/shebang-run/scripts', program.exportedList);
-    return exportJar({ ...program, main: ['shebangrun.runtime.KotlinScript$Exported'] }, more, job.script);
+    more.set(RUN_NAMES.JAR_SCRIPTS, program.exportedList);
+    return exportJar({ ...program, main: [MAIN_CLASSES.exportedKotlinScript] }, more, job.script);
   },
   libraries: (profile, job) => lockableOf(read(profile, job), job),
 };

@@ -16,6 +16,7 @@ import {
 import type { Jdk } from '../jdk/jdk.ts';
 import { WITHOUT_VERIFYING } from '../jdk/tuning.ts';
 import { type Pair, pairsOf, QUIET_JVM, SHORT_LIVED_JVM } from '../toolkit/exchange.ts';
+import { MAIN_CLASSES } from '../toolkit/protocol.ts';
 import { runJdkTool, type ToolContext, type Toolkit } from '../toolkit/toolkit.ts';
 import { isAtLeast, type KotlinCompiler } from './compiler.ts';
 import type { KotlinSource } from './config.ts';
@@ -139,5 +140,5 @@ function start(
   ];
   writeFileSync(join(context.scratch, 'request'), `${request.flat().join('\0')}\0`);
   const jvm = [...QUIET_JVM, ...TUNING, ...archive, '-cp', classPathOf(tools).join(':')];
-  return runJdkTool(tools.jdk, 'java', [...jvm, 'shebangrun.kotlin.KotlinCompiler', 'request', 'report'], context);
+  return runJdkTool(tools.jdk, 'java', [...jvm, MAIN_CLASSES.kotlinCompiler, 'request', 'report'], context);
 }

@@ -18,13 +18,13 @@ import {
   writeRequest,
 } from './exchange.ts';
 import { type JavacInputs, watchInputs } from './inputs.ts';
+import { MAIN_CLASSES, type Word } from './protocol.ts';
 import { requireUsablePath, type Toolkit } from './toolkit.ts';
 
 export interface Compilation extends JavacInputs {
   readonly jdk: Jdk;
   readonly toolkit: Toolkit;
-  /** The class below the package shebangrun that does the work. */
-  readonly compilerClass: 'source.SourceCompiler' | 'jshell.record.Recorder' | 'jshell.prompt.PromptFiles';
+  readonly compilerClass: 'sourceCompiler' | 'recorder' | 'promptFiles';
   readonly request: readonly Pair[];
   /** To be shown before the compiler's own messages, if it runs. */
   readonly warnings: string;
@@ -35,7 +35,7 @@ export interface Compiled {
   /** Undefined if the cache held the result. */
   readonly warnings: string | undefined;
   /** What the compiler reported under a key. */
-  reported(key: string): string[];
+  reported(key: Word<'Report'>): string[];
 }
 
 /** Has our Java code compile a source into a cache entry, unless one is current. */
@@ -65,11 +65,10 @@ export async function compileOnJvm(compilation: Compilation, job: Job): Promise<
   const settings = JSON.stringify([jdk.identity, request, options.forCompilerJvm, compilation.warnings]);
   const spec = {
     activity: `compiling ${basename(source.path)}`,
-    key: [compilation.compilerClass, settings, source.bytes],
+    key: [MAIN_CLASSES[compilation.compilerClass].replace('shebangrun.', ''), settings, source.bytes],
     script: job.script,
     // Only a jshell script that goes live reads its request again.
-    isByProduct: (file: string) =>
-      basename(file) === 'request' && compilation.compilerClass === 'source.SourceCompiler',
+    isByProduct: (file: string) => basename(file) === 'request' && compilation.compilerClass === 'sourceCompiler',
     build,
   };
   const { directory, result } = await ensureEntry(spec, job.probe);
@@ -95,7 +94,7 @@ async function runCompiler(
         ...archive,
         ...own,
         ...compilerClassPath(toolkit),
-        `shebangrun.${compilerClass}`,
+        MAIN_CLASSES[compilerClass],
         directory,
         reportFile,
       ],

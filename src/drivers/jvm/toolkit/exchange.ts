@@ -1,9 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Key } from './protocol.ts';
 import type { Toolkit } from './toolkit.ts';
 
 /** Requests to our Java code, and its reports, are lists of these. Pairs.java reads and writes them. */
-export type Pair = readonly [key: string, value: string];
+export type Pair = readonly [key: Key, value: string];
 
 /** The JVM logs to stdout unless told otherwise. */
 export const QUIET_LOG: readonly string[] = ['-Xlog:disable', '-Xlog:all=error:stderr'];
@@ -18,11 +19,11 @@ export function compilerClassPath({ compiler, runtimeJar }: Toolkit): string[] {
   return ['-cp', `${compiler}:${runtimeJar}`];
 }
 
-export function pairsOf(key: string, values: readonly string[]): Pair[] {
+export function pairsOf(key: Key, values: readonly string[]): Pair[] {
   return values.map((value) => [key, value]);
 }
 
-export function valuesOf(pairs: readonly Pair[], wanted: string): string[] {
+export function valuesOf(pairs: readonly Pair[], wanted: Key): string[] {
   return pairs.filter(([key]) => key === wanted).map(([, value]) => value);
 }
 
@@ -33,7 +34,7 @@ export function writeRequest(directory: string, request: readonly Pair[], source
 
 export function readReport(file: string): Pair[] {
   return [...readFileSync(file, 'utf8').matchAll(/([^\0]*)\0([^\0]*)\0/g)].map(([, key = '', value = '']) => [
-    key,
+    key as Key,
     value,
   ]);
 }

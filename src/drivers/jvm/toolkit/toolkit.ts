@@ -7,6 +7,7 @@ import { Probe } from '../../../system/probe.ts';
 import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import { type Jdk, OLDEST_RELEASE } from '../jdk/jdk.ts';
 import { toolJvmVariables } from '../jdk/variables.ts';
+import { AGENTS } from './protocol.ts';
 
 /** Our own Java code, compiled. */
 export interface Toolkit {
@@ -22,7 +23,7 @@ export interface Toolkit {
 
 /** Where `setup` leaves a toolkit that serves every user and every JDK. */
 export const INSTALLED_TOOLKIT: string = join(INSTALL_DIRECTORY, `jvm-${BUILD_ID}`);
-export const AGENT_MANIFEST = 'Premain-Class: shebangrun.runtime.Agent\nCan-Redefine-Classes: true\n';
+export const AGENT_MANIFEST: string = `Premain-Class: ${AGENTS.redefining}\nCan-Redefine-Classes: true\n`;
 const UNUSABLE_PATH = /[:=]/;
 
 export type ToolContext = Pick<BuildContext, 'directory' | 'scratch' | 'inputs' | 'interruption'>;

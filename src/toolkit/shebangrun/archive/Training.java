@@ -2,6 +2,8 @@ package shebangrun.archive;
 
 import java.nio.file.Path;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Engine;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.record.Recorder;
 import shebangrun.source.SourceCompiler;
 
@@ -14,7 +16,7 @@ public final class Training {
         SourceCompiler.main(new String[] {words[0], words[0] + "/report"});
         Recorder.record(Path.of(words[1]), Path.of(words[1], "report"));
         Pairs request = Pairs.read(Path.of(words[1], "request"));
-        request.add("engine", "jshell");
+        request.add(Request.ENGINE, Engine.JSHELL);
         request.write(Path.of(words[1], "request"));
         Recorder.main(new String[] {words[1], words[1] + "/report"});
     }

@@ -16,6 +16,7 @@ import java.util.jar.Manifest;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
+import shebangrun.exchange.Protocol.Report;
 
 /** Tells the planner which files a compilation rested on, so that it can tell when to compile again. */
 public final class Inputs {
@@ -30,12 +31,12 @@ public final class Inputs {
 
     /** A file that was read. */
     public void file(Path path) {
-        report.add("file", path);
+        report.add(Report.FILE, path);
     }
 
     /** A path of which only this matters: whether it exists, and where it leads. */
     public void place(Path path) {
-        report.add("place", path);
+        report.add(Report.PLACE, path);
     }
 
     public Path absolute(Path path) {
@@ -53,7 +54,7 @@ public final class Inputs {
 
     /** The files of a folder whose names end so, and the fact that there are no others. */
     public List<Path> listing(Path folder, String suffix) {
-        report.add("listing", folder.resolve(suffix));
+        report.add(Report.LISTING, folder.resolve(suffix));
         String[] names = folder.toFile().list((parent, name) -> name.endsWith(suffix));
         return names == null
                 ? List.of()
@@ -64,7 +65,7 @@ public final class Inputs {
     public void compilerOptions(List<String> options) {
         options.stream()
                 .filter(option -> option.startsWith("--module-path="))
-                .forEach(option -> report.add("path-option", option));
+                .forEach(option -> report.add(Report.PATH_OPTION, option));
     }
 
     /** Notes the packages that javac looks for, so that a class path folder as large as a home need not be walked. */

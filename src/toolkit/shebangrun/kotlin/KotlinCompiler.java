@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Report;
+import shebangrun.exchange.Protocol.Request;
 
 /** Runs Kotlin's compiler, which is on the class path, by its command line, and finishes the classes that it wrote. */
 public final class KotlinCompiler {
@@ -17,8 +19,8 @@ public final class KotlinCompiler {
     /** Takes the files of the request and of the report. */
     public static void main(String[] words) throws IOException, ReflectiveOperationException {
         Pairs request = Pairs.read(Path.of(words[0]));
-        List<String> options = new ArrayList<>(request.all("option"));
-        options.addAll(List.of("-Xreport-output-files", "-d", request.one("classes")));
+        List<String> options = new ArrayList<>(request.all(Request.OPTION));
+        options.addAll(List.of("-Xreport-output-files", "-d", request.one(Request.CLASSES)));
         if (options.stream().noneMatch(word -> word.matches("(-jvm-target|-Xjdk-release)(=.*)?"))) {
             options.addAll(List.of("-jvm-target", newestTarget()));
         }
@@ -32,8 +34,8 @@ public final class KotlinCompiler {
 
         Pairs report = new Pairs();
         Outputs outputs = new Outputs(request, messages.toString(StandardCharsets.UTF_8));
-        report.add("outcome", outcome);
-        report.add("messages", outputs.otherMessages);
+        report.add(Report.OUTCOME, outcome);
+        report.add(Report.MESSAGES, outputs.otherMessages);
         if (outcome.toString().equals("OK")) {
             outputs.finish(report);
         }

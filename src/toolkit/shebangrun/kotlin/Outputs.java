@@ -15,6 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import shebangrun.classfile.ClassFile;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Report;
+import shebangrun.exchange.Protocol.Request;
 
 /** The classes that Kotlin's compiler says it made of each source. */
 final class Outputs {
@@ -31,7 +33,7 @@ final class Outputs {
 
     Outputs(Pairs request, String messages) throws IOException {
         this.request = request;
-        this.classes = Path.of(request.one("classes"));
+        this.classes = Path.of(request.one(Request.CLASSES));
         Matcher output = REPORTED.matcher(messages);
         while (output.find()) {
             if (output.group(1).endsWith(".class") && !output.group(2).isBlank()) {
@@ -47,9 +49,9 @@ final class Outputs {
 
     /** Gives each class its real file and lines. Reports the class of each script, or the one that a program starts in. */
     void finish(Pairs report) throws IOException {
-        List<String> copies = request.all("copy");
+        List<String> copies = request.all(Request.COPY);
         for (int index = 0; index < copies.size(); index++) {
-            String path = request.all("path").get(index);
+            String path = request.all(Request.PATH).get(index);
             List<String> own = classesOf(copies.get(index));
             for (String name : own) {
                 // Such a class is a copy of a library's, with its lines.
@@ -59,8 +61,8 @@ final class Outputs {
                 }
             }
             if (copies.get(index).endsWith(".kts")) {
-                report.add("script", own.get(0));
-                report.add("file", path);
+                report.add(Report.SCRIPT, own.get(0));
+                report.add(Report.FILE, path);
             }
         }
         if (copies.get(0).endsWith(".kt")) {
@@ -73,7 +75,7 @@ final class Outputs {
     /** To look at classes. None is initialised. */
     private URLClassLoader openClassPath() throws IOException {
         List<URL> classPath = new ArrayList<>(List.of(classes.toUri().toURL()));
-        for (String entry : request.all("class-path")) {
+        for (String entry : request.all(Request.CLASS_PATH)) {
             classPath.add(Path.of(entry).toUri().toURL());
         }
         return new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
@@ -88,7 +90,7 @@ final class Outputs {
 
     /** The class that the script asks for; else that of its top-level functions; else any of its own. */
     private void chooseMain(List<String> own, ClassLoader loader, Pairs report) throws IOException {
-        List<String> candidates = new ArrayList<>(request.all("main"));
+        List<String> candidates = new ArrayList<>(request.all(Request.MAIN));
         own.stream().filter(name -> name.endsWith("Kt")).forEach(candidates::add);
         candidates.addAll(own);
         String main = candidates.stream()
@@ -96,10 +98,10 @@ final class Outputs {
                 .findFirst()
                 .orElse(null);
         if (main == null) {
-            report.add("lacks-main", !own.isEmpty());
+            report.add(Report.LACKS_MAIN, !own.isEmpty());
             return;
         }
-        report.add("main-class", main);
+        report.add(Report.MAIN_CLASS, main);
         if (Files.exists(fileOf(main))) {
             ClassFile file = new ClassFile(Files.readAllBytes(fileOf(main)));
             Files.write(fileOf(main), file.startingWithCallOf("shebangrun.runtime.Output", "install"));

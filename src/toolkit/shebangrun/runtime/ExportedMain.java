@@ -35,7 +35,7 @@ public class ExportedMain {
      * the script's main method itself, and no frame of ours is below it.
      */
     static void stepAside() throws IOException, ReflectiveOperationException {
-        byte[] subclass = readResource("subclass");
+        byte[] subclass = readResource(RunProtocol.JAR_SUBCLASS);
         try {
             Class<?> script = subclass == null ? null : scriptClass();
             if (script != null
@@ -77,13 +77,13 @@ public class ExportedMain {
 
     /** Null if the jar has none of that name. */
     static byte[] readResource(String name) throws IOException {
-        try (InputStream resource = ExportedMain.class.getResourceAsStream("/META-INF/shebang-run/" + name)) {
+        try (InputStream resource = ExportedMain.class.getResourceAsStream("/" + name)) {
             return resource == null ? null : resource.readAllBytes();
         }
     }
 
     private static Class<?> scriptClass() throws IOException, ClassNotFoundException {
-        String name = new String(readResource("main-class"), StandardCharsets.UTF_8);
+        String name = new String(readResource(RunProtocol.JAR_MAIN_CLASS), StandardCharsets.UTF_8);
         return Class.forName(name, false, ClassLoader.getSystemClassLoader());
     }
 

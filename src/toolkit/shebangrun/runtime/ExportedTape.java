@@ -5,6 +5,6 @@ public class ExportedTape {
     private ExportedTape() {}
 
     public static void main(String[] words) throws Exception {
-        TapePlayer.play(ExportedMain.readResource("tape"), null, words);
+        TapePlayer.play(ExportedMain.readResource(RunProtocol.JAR_TAPE), null, words);
     }
 }

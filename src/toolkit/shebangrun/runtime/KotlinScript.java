@@ -41,7 +41,7 @@ public final class KotlinScript {
         private Exported() {}
 
         public static void main(String[] words) throws Throwable {
-            InputStream list = Exported.class.getResourceAsStream("/META-INF/shebang-run/scripts");
+            InputStream list = Exported.class.getResourceAsStream("/" + RunProtocol.JAR_SCRIPTS);
             new KotlinScript(words).run(list, Unpacker.ownJar().getParentFile());
         }
     }

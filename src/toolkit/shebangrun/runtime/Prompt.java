@@ -22,9 +22,9 @@ public final class Prompt {
     public static void start() {
         // Ctrl-C reaches this JVM too. The tool stops the snippet, and the declarations must outlive that.
         onInterrupt(() -> {});
-        Prelude.args = new String[Integer.parseInt(System.getenv("SHEBANG_RUN_ARGC"))];
+        Prelude.args = new String[Integer.parseInt(System.getenv(RunProtocol.ARGUMENT_COUNT))];
         for (int index = 0; index < Prelude.args.length; index++) {
-            Prelude.args[index] = System.getenv("SHEBANG_RUN_ARG" + (index + 1));
+            Prelude.args[index] = System.getenv(RunProtocol.ARGUMENT_PREFIX + (index + 1));
         }
     }
 

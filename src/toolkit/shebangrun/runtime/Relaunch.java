@@ -19,7 +19,7 @@ public final class Relaunch {
         ExportedMain.requireModule("java.management");
         File jar = Unpacker.ownJar();
         List<String> parts = Unpacker.classPathOf(jar);
-        String text = new String(ExportedMain.readResource("command"), StandardCharsets.UTF_8);
+        String text = new String(ExportedMain.readResource(RunProtocol.JAR_COMMAND), StandardCharsets.UTF_8);
         List<String> options = new ArrayList<>(List.of(text.split("\0")));
         String mainClass = options.remove(options.size() - 1);
         boolean hasAgent = options.remove("-javaagent:");

@@ -18,8 +18,6 @@ import java.util.zip.ZipFile;
 
 /** Takes out the class path that an exported jar keeps whole. A name stands for one content, so it is done once. */
 final class Unpacker {
-    private static final String LIST = "META-INF/shebang-run/class-path";
-    private static final String PARTS = "META-INF/shebang-run/parts/";
 
     private Unpacker() {}
 
@@ -35,7 +33,7 @@ final class Unpacker {
     static List<String> classPathOf(File exported) throws IOException {
         List<String> entries = new ArrayList<>();
         try (ZipFile jar = new ZipFile(exported)) {
-            ZipEntry list = jar.getEntry(LIST);
+            ZipEntry list = jar.getEntry(RunProtocol.JAR_CLASS_PATH);
             if (list != null) {
                 File folder = unpackSomewhere(jar);
                 for (String name :
@@ -95,7 +93,7 @@ final class Unpacker {
     private static List<ZipEntry> findMissing(ZipFile jar, File folder) {
         List<ZipEntry> missing = new ArrayList<>();
         for (ZipEntry entry : Collections.list(jar.entries())) {
-            if (entry.getName().startsWith(PARTS) && !entry.isDirectory()) {
+            if (entry.getName().startsWith(RunProtocol.JAR_PARTS) && !entry.isDirectory()) {
                 File target = targetOf(entry, folder);
                 if (!target.isFile() || target.length() != entry.getSize()) {
                     missing.add(entry);
@@ -106,6 +104,6 @@ final class Unpacker {
     }
 
     private static File targetOf(ZipEntry entry, File folder) {
-        return new File(folder, entry.getName().substring(PARTS.length()));
+        return new File(folder, entry.getName().substring(RunProtocol.JAR_PARTS.length()));
     }
 }

@@ -26,6 +26,8 @@ import javax.tools.ToolProvider;
 import shebangrun.classfile.ClassFile;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Report;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
@@ -59,10 +61,10 @@ public final class SourceCompiler implements TaskListener {
         Pairs request = Pairs.read(entry.resolve("request"));
         Pairs report = new Pairs();
         try {
-            Source script = Source.decode(request.one("script"), Files.readAllBytes(entry.resolve("source")));
+            Source script = Source.decode(request.one(Request.SCRIPT), Files.readAllBytes(entry.resolve("source")));
             new SourceCompiler(request, report, Files.createDirectories(entry.resolve("classes"))).compile(script);
         } catch (ScriptError error) {
-            report.add("errors", error.getMessage());
+            report.add(Report.ERRORS, error.getMessage());
         } catch (IllegalArgumentException badOption) {
             report.refuse(badOption);
         }
@@ -71,35 +73,35 @@ public final class SourceCompiler implements TaskListener {
 
     private void compile(Source script) throws ScriptError, IOException {
         List<String> classPath = new ArrayList<>(List.of(classes.toString()));
-        classPath.addAll(request.all("class-path"));
+        classPath.addAll(request.all(Request.CLASS_PATH));
         options = new ArrayList<>(List.of("-d", classes.toString(), "-cp", String.join(":", classPath)));
-        options.addAll(request.all("option"));
+        options.addAll(request.all(Request.OPTION));
         sources.add(new SourceFile(script));
-        for (String path : request.all("source")) {
+        for (String path : request.all(Request.SOURCE)) {
             sources.add(new SourceFile(Source.decode(path, Files.readAllBytes(Path.of(path)))));
         }
 
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
-        Path sourceRoot = Path.of(request.one("source-root"));
+        Path sourceRoot = Path.of(request.one(Request.SOURCE_ROOT));
         files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of(sourceRoot));
         StringWriter output = new StringWriter();
         task = (JavacTask) compiler.getTask(output, inputs.watch(files), null, options, null, sources);
         task.addTaskListener(this);
         if (!task.call()) {
-            report.add("errors", output);
+            report.add(Report.ERRORS, output);
             return;
         }
         if (mainClasses.isEmpty()
                 && !generated.isEmpty()
-                && request.all("library").isEmpty()) {
+                && request.all(Request.LIBRARY).isEmpty()) {
             String example = new EntryPoints(options).example();
-            report.add("errors", script.path + ":1: error: no class has a main method, such as " + example + "\n");
+            report.add(Report.ERRORS, script.path + ":1: error: no class has a main method, such as " + example + "\n");
             return;
         }
         finishClasses();
-        report.add("warnings", output);
-        request.all("class-path").forEach(path -> inputs.classPathEntry(Path.of(path)));
+        report.add(Report.WARNINGS, output);
+        request.all(Request.CLASS_PATH).forEach(path -> inputs.classPathEntry(Path.of(path)));
         inputs.reportClassPath();
         inputs.searchedFolders(sourceRoot).forEach(folder -> inputs.listing(folder, ".java"));
     }
@@ -114,7 +116,7 @@ public final class SourceCompiler implements TaskListener {
             for (String name : mainClasses) {
                 rewrite(name, file -> file.startingWithCallOf("shebangrun.runtime.Output", "install"));
             }
-            report.add("main-class", mainClasses.get(0));
+            report.add(Report.MAIN_CLASS, mainClasses.get(0));
         }
     }
 
@@ -140,7 +142,7 @@ public final class SourceCompiler implements TaskListener {
         if (event.getKind() == TaskEvent.Kind.PARSE) {
             noteParsed(source, event.getCompilationUnit());
         } else if (event.getKind() == TaskEvent.Kind.ANNOTATION_PROCESSING) {
-            report.add("ran-processors", "true");
+            report.add(Report.RAN_PROCESSORS, "true");
         } else if (event.getKind() == TaskEvent.Kind.GENERATE) {
             generated.put(
                     task.getElements().getBinaryName(event.getTypeElement()).toString(), source);
@@ -149,7 +151,7 @@ public final class SourceCompiler implements TaskListener {
 
     private void noteParsed(String source, CompilationUnitTree unit) {
         sources.stream().filter(file -> file.getName().equals(source)).forEach(SourceFile::markParsed);
-        if (source.equals(request.one("script"))) {
+        if (source.equals(request.one(Request.SCRIPT))) {
             scriptUnit = unit;
         } else if (!Path.of(source).startsWith(classes)) {
             inputs.file(Path.of(source));
@@ -163,9 +165,9 @@ public final class SourceCompiler implements TaskListener {
                 .map(type ->
                         (TypeElement) Trees.instance(task).getElement(new TreePath(new TreePath(scriptUnit), type)))
                 .toList();
-        String stem = SourceFile.stemOf(request.one("script"));
+        String stem = SourceFile.stemOf(request.one(Request.SCRIPT));
         List<TypeElement> candidates = new ArrayList<>();
-        for (String name : request.all("main")) {
+        for (String name : request.all(Request.MAIN)) {
             candidates.add(elements.getTypeElement(name));
             candidates.add(elements.getTypeElement(name.replace('$', '.')));
         }
@@ -174,7 +176,7 @@ public final class SourceCompiler implements TaskListener {
                 .filter(type -> type != null && type.getSimpleName().contentEquals(stem))
                 .forEach(candidates::add);
         candidates.addAll(declared);
-        request.all("other-class").forEach(name -> candidates.add(elements.getTypeElement(name)));
+        request.all(Request.OTHER_CLASS).forEach(name -> candidates.add(elements.getTypeElement(name)));
         EntryPoints entryPoints = new EntryPoints(options);
         TypeElement chosen = candidates.stream()
                 .filter(type -> type != null && entryPoints.isIn(type, elements))

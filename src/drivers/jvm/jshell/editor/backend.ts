@@ -21,6 +21,7 @@ import { writeStderr } from '../../../../system/report.ts';
 import type { Backend, BackendListener } from '../../../tooling/backend.ts';
 import { diagnosticOf, type EditedText, offsetOf } from '../../../tooling/edited-text.ts';
 import { type Pair, valuesOf } from '../../toolkit/exchange.ts';
+import type { Word } from '../../toolkit/protocol.ts';
 import { Analyzer, type Jvm } from '../analyzer.ts';
 import { findCall, finishAt, isInCode } from './code.ts';
 import { completionsOf } from './completion.ts';
@@ -114,7 +115,7 @@ export class JshellBackend implements Backend {
     return this.#analyzer.leave(this.#onExit);
   }
 
-  async #ask(ask: string, text: string, cursor = 0, ...more: readonly Pair[]): Promise<Pair[]> {
+  async #ask(ask: Word<'Question'>, text: string, cursor = 0, ...more: readonly Pair[]): Promise<Pair[]> {
     const answer = await this.#analyzer.ask([
       ['ask', ask],
       ['document', this.#name],

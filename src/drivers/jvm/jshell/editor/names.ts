@@ -1,6 +1,7 @@
 import type { DocumentSymbol, Position, SymbolKind } from 'vscode-languageserver-protocol';
 import { contains } from '../../../tooling/edited-text.ts';
 import { type Pair, valuesOf } from '../../toolkit/exchange.ts';
+import type { Word } from '../../toolkit/protocol.ts';
 import { rowsOf, type Span, spanOf } from './rows.ts';
 
 /** From javac's kinds to the protocol's numbers. */
@@ -31,7 +32,7 @@ export interface Occurrence extends Span {
 
 interface Declaration {
   readonly extent: Span;
-  readonly level: 'top' | 'member' | 'local';
+  readonly level: Word<'Level'>;
   /** The running script may use the name as data. */
   readonly isShown: boolean;
 }
@@ -53,10 +54,7 @@ export class Names {
     this.all = rowsOf(answer, 'name').map((row) => {
       const { name = '', symbol, kind = '', signature = '', example = '', level } = row;
       const extent = spanOf(row.extent || row.at);
-      const declaration =
-        level === 'top' || level === 'member' || level === 'local'
-          ? ({ extent, level, isShown: row['is-shown'] === 'true' } as const)
-          : undefined;
+      const declaration = level && { extent, level, isShown: row['is-shown'] === 'true' };
       return { ...spanOf(row.at), name, symbol, kind, signature, example, declaration };
     });
   }

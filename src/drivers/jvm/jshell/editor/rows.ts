@@ -1,8 +1,17 @@
 // Reads the answers of Analyzer.java.
+
 import type { Range } from 'vscode-languageserver-protocol';
 import type { Pair } from '../../toolkit/exchange.ts';
+import type { PROBLEM_KINDS, Word } from '../../toolkit/protocol.ts';
 
-export type Row = Readonly<Partial<Record<string, string>>>;
+/** The keys whose values are one of a few words. */
+interface Choices {
+  readonly problem: (typeof PROBLEM_KINDS)[number];
+  readonly level: Word<'Level'>;
+  readonly naming: Word<'Naming'>;
+}
+
+export type Row = { readonly [Key in Word<'Answer'>]?: Key extends keyof Choices ? Choices[Key] : string };
 
 export interface Span {
   readonly path: string;
@@ -10,8 +19,8 @@ export interface Span {
 }
 
 /** Each pair with the first key begins a row. */
-export function rowsOf(answer: readonly Pair[], firstKey: string): Row[] {
-  const rows: Record<string, string>[] = [];
+export function rowsOf(answer: readonly Pair[], firstKey: 'name' | 'problem'): Row[] {
+  const rows: Row[] = [];
   for (const [key, value] of answer) {
     if (key === firstKey) rows.push({});
     Object.assign(rows.at(-1) ?? {}, { [key]: value });

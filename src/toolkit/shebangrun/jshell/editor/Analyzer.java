@@ -1,7 +1,6 @@
 package shebangrun.jshell.editor;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +12,9 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Answer;
+import shebangrun.exchange.Protocol.Question;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.text.Source;
 
 /**
@@ -44,7 +46,7 @@ public final class Analyzer {
                 Pairs question = questions.take();
                 whileAnswering.lock();
                 Pairs answer = answer(question, scripts, opener);
-                answer.add("", question.one(""));
+                answer.endAsAnswerTo(question);
                 byte[] bytes = answer.encoded().getBytes(StandardCharsets.UTF_8);
                 System.out.write(bytes, 0, bytes.length);
                 System.out.flush();
@@ -58,16 +60,16 @@ public final class Analyzer {
     }
 
     private static Pairs answer(Pairs question, Map<String, Respondent> scripts, Supplier<Respondent> opener) {
-        String name = question.one("document");
+        String name = question.one(Request.DOCUMENT);
         Respondent script = scripts.computeIfAbsent(name, absent -> opener.get());
         Pairs failure = new Pairs();
         try {
-            if (!question.one("ask").equals("forget")) {
-                return script.answer(question, new Source(question.one("script"), question.one("text")));
+            if (Question.in(question) != Question.FORGET) {
+                return script.answer(question, new Source(question.one(Request.SCRIPT), question.one(Request.TEXT)));
             }
         } catch (Exception | AssertionError | InternalError | StackOverflowError fault) {
             // Half-written code can crash javac, and leave JShell in any state.
-            failure.add("fault", fault);
+            failure.add(Answer.FAULT, fault);
         }
         scripts.remove(name).close();
         return failure;
@@ -77,42 +79,27 @@ public final class Analyzer {
     private boolean mustGiveWay(Pairs check) {
         processor.lock();
         processor.unlock();
-        return checks.stream().anyMatch(later -> later.one("document").equals(check.one("document")));
+        return checks.stream().anyMatch(later -> later.one(Request.DOCUMENT).equals(check.one(Request.DOCUMENT)));
     }
 
+    /** An unknown question goes with the others, and is answered there with a fault. */
     private void enqueue(Pairs question) {
-        switch (question.one("ask")) {
-            case "check", "class" -> checks.add(question);
-            case "forget" -> {
-                checks.add(question);
-                others.add(question);
-            }
-            default -> others.add(question);
+        boolean isCheck = question.has(Request.ASK, Question.CHECK) || question.has(Request.ASK, Question.CLASS);
+        if (isCheck || question.has(Request.ASK, Question.FORGET)) {
+            checks.add(question);
+        }
+        if (!isCheck) {
+            others.add(question);
         }
     }
 
     private void readQuestions(InputStream in) {
         try {
-            for (Pairs question = new Pairs(); ; ) {
-                String key = readField(in);
-                question.add(key, readField(in));
-                if (key.isEmpty()) {
-                    enqueue(question);
-                    question = new Pairs();
-                }
+            while (true) {
+                enqueue(Pairs.readQuestion(in));
             }
         } catch (IOException ended) {
             Runtime.getRuntime().halt(0);
         }
-    }
-
-    private static String readField(InputStream in) throws IOException {
-        ByteArrayOutputStream field = new ByteArrayOutputStream();
-        for (int next; (next = in.read()) != 0; field.write(next)) {
-            if (next < 0) {
-                throw new IOException("no more questions");
-            }
-        }
-        return field.toString(StandardCharsets.UTF_8);
     }
 }

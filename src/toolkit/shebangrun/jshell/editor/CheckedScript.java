@@ -4,6 +4,10 @@ import java.util.Comparator;
 import java.util.function.Predicate;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Answer;
+import shebangrun.exchange.Protocol.Question;
+import shebangrun.exchange.Protocol.Report;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.record.Compilation;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Problem;
@@ -30,7 +34,11 @@ final class CheckedScript extends Respondent {
     @Override
     Pairs answer(Pairs question, Source source) throws Exception {
         try {
-            return question.one("ask").equals("class") ? asClass(question, source) : check(question, source);
+            return switch (Question.in(question)) {
+                case CHECK -> check(question, source);
+                case CLASS -> asClass(question, source);
+                default -> throw misdirected(question);
+            };
         } catch (Stop stop) {
             return new Pairs();
         }
@@ -50,20 +58,20 @@ final class CheckedScript extends Respondent {
                         .sorted(Comparator.comparing(Problem::kind))
                         .forEach(problem -> {
                             Chunk chunk = problem.chunk();
-                            answer.add("problem", problem.kind());
+                            answer.add(Answer.PROBLEM, problem.kind());
                             answer.add(
-                                    "at",
+                                    Answer.AT,
                                     chunk.source()
                                             .span(chunk.offsetOf(problem.start()), chunk.offsetOf(problem.end())));
-                            answer.add("message", problem.message());
+                            answer.add(Answer.MESSAGE, problem.message());
                         });
-        inputs.all("file").forEach(path -> answer.add("file", path));
-        inputs.all("place").forEach(path -> answer.add("file", path));
+        inputs.all(Report.FILE).forEach(path -> answer.add(Answer.FILE, path));
+        inputs.all(Report.PLACE).forEach(path -> answer.add(Answer.FILE, path));
         return answer;
     }
 
     private Pairs asClass(Pairs question, Source source) throws Exception {
-        int optionCount = question.all("option").size();
+        int optionCount = question.all(Request.OPTION).size();
         ReadScript script = read(question, source);
         ReadScript.Part part = script.parts.get(0);
         WholeScript whole = new WholeScript(part, script.translator).check();
@@ -76,16 +84,16 @@ final class CheckedScript extends Respondent {
                 .orElse(null);
         Pairs answer = new Pairs();
         if (reason != null) {
-            answer.add("refusal", reason.chunk().place() + " " + reason.text());
-        } else if (question.all("option").size() > optionCount
+            answer.add(Answer.REFUSAL, reason.chunk().place() + " " + reason.text());
+        } else if (question.all(Request.OPTION).size() > optionCount
                 || part.events().stream().anyMatch(event -> event.kind() == ReadScript.Event.Kind.ADDS_TO_CLASS_PATH)) {
-            answer.add("refusal", "it uses /env, whose options belong in a header line");
+            answer.add(Answer.REFUSAL, "it uses /env, whose options belong in a header line");
         } else if (main != null) {
             answer.add(
-                    "refusal",
+                    Answer.REFUSAL,
                     main.chunk.place() + " declares main, which the class needs for the script's statements");
         } else {
-            whole.writeAsClass(question.one("name"), answer);
+            whole.writeAsClass(question.one(Request.NAME), answer);
         }
         return answer;
     }

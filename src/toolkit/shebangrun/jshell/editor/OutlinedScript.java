@@ -2,8 +2,12 @@ package shebangrun.jshell.editor;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import jdk.jshell.SourceCodeAnalysis;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Answer;
+import shebangrun.exchange.Protocol.Question;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.evaluate.Evaluator;
 import shebangrun.jshell.outline.ClassIndex;
 import shebangrun.jshell.outline.Completion;
@@ -26,12 +30,18 @@ final class OutlinedScript extends Respondent {
     @Override
     Pairs answer(Pairs question, Source source) throws Exception {
         Pairs answer = new Pairs();
-        String ask = question.one("ask");
-        switch (ask) {
-            case "document" -> document(question.one("code"), answer);
-            case "names" -> listNames(read(question, source), answer);
-            case "complete", "signatures", "classes" -> lookAround(question, source, answer);
-            default -> throw new IllegalArgumentException("unknown question " + ask);
+        switch (Question.in(question)) {
+            case DOCUMENT -> document(question.one(Request.CODE), answer);
+            case NAMES -> listNames(read(question, source), answer);
+            case COMPLETE -> lookAround(question, source, answer, Completion::complete);
+            case SIGNATURES -> lookAround(question, source, answer, Completion::listCallees);
+            case CLASSES ->
+                lookAround(
+                        question,
+                        source,
+                        answer,
+                        (completion, position) -> completion.listClasses(question.one(Request.NAME)::equals));
+            default -> throw misdirected(question);
         }
         return answer;
     }
@@ -40,13 +50,14 @@ final class OutlinedScript extends Respondent {
         for (ReadScript.Part part : script.parts) {
             new Names(script.translator.resolve(enter(part, script.translator)), answer).list();
         }
-        answer.add("is-whole", script.problems.stream().noneMatch(Problem::isError));
+        answer.add(Answer.IS_WHOLE, script.problems.stream().noneMatch(Problem::isError));
     }
 
-    /** For signatures, the cursor is at the bracket that opens the arguments. */
-    private void lookAround(Pairs question, Source source, Pairs answer) throws Exception {
+    /** Compiles the snippet at the cursor, and calls {@code list} with the cursor's position in the translation. */
+    private void lookAround(Pairs question, Source source, Pairs answer, ObjIntConsumer<Completion> list)
+            throws Exception {
         ReadScript script = read(question, source);
-        int cursor = Integer.parseInt(question.one("cursor"));
+        int cursor = Integer.parseInt(question.one(Request.CURSOR));
         ReadScript.Part part = script.parts.get(0);
         Chunk focus = null;
         for (ReadScript.Part each : script.parts) {
@@ -62,13 +73,9 @@ final class OutlinedScript extends Respondent {
             classes = new ClassIndex(script.translator.javac.files);
             indexed = script.translator;
         }
-        Completion completion = new Completion(analysis, classes, answer);
-        int position = analysis.translation().text.positionOf(source, cursor);
-        switch (question.one("ask")) {
-            case "complete" -> completion.complete(position);
-            case "signatures" -> completion.listCallees(position);
-            default -> completion.listClasses(question.one("name")::equals);
-        }
+        list.accept(
+                new Completion(analysis, classes, answer),
+                analysis.translation().text.positionOf(source, cursor));
     }
 
     private List<Snippet> enter(ReadScript.Part part, Translator translator) throws IOException {
@@ -81,8 +88,8 @@ final class OutlinedScript extends Respondent {
     private void document(String code, Pairs answer) {
         documenter = documenter == null ? new Evaluator(List.of(), List.of(), manager -> manager) : documenter;
         for (SourceCodeAnalysis.Documentation found : documenter.analysis().documentation(code, code.length(), true)) {
-            answer.add("signature", found.signature());
-            answer.add("javadoc", found.javadoc() == null ? "" : found.javadoc());
+            answer.add(Answer.SIGNATURE, found.signature());
+            answer.add(Answer.JAVADOC, found.javadoc() == null ? "" : found.javadoc());
         }
     }
 

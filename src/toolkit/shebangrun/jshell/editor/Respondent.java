@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Question;
 import shebangrun.jshell.translate.Translator;
 import shebangrun.jshell.walk.Lookup;
 import shebangrun.jshell.whole.ReadScript;
@@ -16,6 +17,10 @@ abstract class Respondent {
     private final Map<List<String>, Translator> translators = new HashMap<>();
 
     abstract Pairs answer(Pairs question, Source source) throws Exception;
+
+    static IllegalArgumentException misdirected(Pairs question) {
+        return new IllegalArgumentException("not a question for this thread: " + Question.in(question));
+    }
 
     ReadScript read(Pairs question, Source source) throws Exception {
         return ReadScript.of(question, source, new Inputs(new Pairs()), Lookup.DIRECT, this::translatorWith);

@@ -33,13 +33,15 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.ElementFilter;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Answer;
+import shebangrun.exchange.Protocol.Naming;
 import shebangrun.jshell.translate.Analysis;
 import shebangrun.jshell.translate.Translation;
 
 /** Lists what could stand at a place in a translation, the nearest declarations first. */
 public final class Completion {
     /** Each class has to be read, so a list of more is cut short, and asked for again at the next key. */
-    private static final int MOST_SAME_RESULT = 40;
+    private static final int MOST_CLASS_NAMES = 40;
 
     private final Analysis analysis;
     private final Trees trees;
@@ -81,7 +83,7 @@ public final class Completion {
         } else if (tree instanceof IdentifierTree || tree.getKind() == Tree.Kind.ERRONEOUS) {
             listEnumConstants(path);
             listScope(path);
-            answer.add("is-of-scope", "");
+            answer.add(Answer.IS_OF_SCOPE, "");
             if (!typed.isEmpty()) {
                 listClasses(isWanted);
                 listPackage("");
@@ -117,7 +119,7 @@ public final class Completion {
                         .thenComparing(ClassIndex.Entry::qualifiedName))
                 .forEach(entry -> byName.computeIfAbsent(entry.name(), absent -> new ArrayList<>())
                         .add(entry));
-        byName.entrySet().stream().limit(MOST_SAME_RESULT).forEach(named -> {
+        byName.entrySet().stream().limit(MOST_CLASS_NAMES).forEach(named -> {
             String name = named.getKey();
             var usable = named.getValue().stream()
                     .distinct()
@@ -126,16 +128,10 @@ public final class Completion {
             String meaning = imports.meaningOf(name, usable);
             for (ClassIndex.Entry entry : usable) {
                 TypeElement type = publicClassOf(entry);
-                boolean isMeant = entry.qualifiedName().equals(meaning);
-                if (keys.contains("class " + name)) {
-                    if (!keys.contains(entry.qualifiedName())) {
-                        add(type, type.asType(), "taken");
-                    }
-                } else {
-                    add(
-                            type,
-                            type.asType(),
-                            isMeant ? "" : meaning == null ? "free" : imports.hasByName(name) ? "taken" : "hides");
+                if (!keys.contains("class " + name)) {
+                    add(type, type.asType(), imports.namingOf(entry, meaning));
+                } else if (!keys.contains(entry.qualifiedName())) {
+                    add(type, type.asType(), Naming.TAKEN);
                 }
             }
         });
@@ -258,7 +254,7 @@ public final class Completion {
         if (type instanceof TypeElement && type.asType().getKind() == TypeKind.DECLARED) {
             for (ExecutableElement constructor : ElementFilter.constructorsIn(type.getEnclosedElements())) {
                 if (trees.isAccessible(scope, constructor, (DeclaredType) type.asType())) {
-                    add(constructor, constructor.asType(), "");
+                    add(constructor, constructor.asType(), null);
                 }
             }
         }
@@ -290,26 +286,26 @@ public final class Completion {
                 : (element instanceof TypeElement ? "class " : "") + name;
         if (isNamed && !isOfWrapper && keys.add(key)) {
             keys.add(element instanceof TypeElement ? element.toString() : key);
-            add(element, type, "");
+            add(element, type, null);
         }
     }
 
-    /** For a class that the simple name does not mean yet, {@code naming} says whether that name is in use. */
-    private void add(Element element, TypeMirror type, String naming) {
-        answer.add("name", element.getSimpleName());
-        answer.add("kind", element.getKind());
-        answer.add("signature", Signatures.of(element, type));
-        if (toImport != null || !naming.isEmpty()) {
-            answer.add("class", toImport == null ? element : toImport);
-            answer.add("naming", toImport == null ? naming : "free");
+    /** {@code naming} is null unless the element is a class that its simple name does not mean yet. */
+    private void add(Element element, TypeMirror type, Naming naming) {
+        answer.add(Answer.NAME, element.getSimpleName());
+        answer.add(Answer.KIND, element.getKind());
+        answer.add(Answer.SIGNATURE, Signatures.of(element, type));
+        if (toImport != null || naming != null) {
+            answer.add(Answer.CLASS, toImport == null ? element : toImport);
+            answer.add(Answer.NAMING, toImport == null ? naming : Naming.FREE);
         }
     }
 
     private void addWord(String name, String kind, String signature) {
         if (isWanted.test(name) && keys.add(kind + name)) {
-            answer.add("name", name);
-            answer.add("kind", kind);
-            answer.add("signature", signature);
+            answer.add(Answer.NAME, name);
+            answer.add(Answer.KIND, kind);
+            answer.add(Answer.SIGNATURE, signature);
         }
     }
 }

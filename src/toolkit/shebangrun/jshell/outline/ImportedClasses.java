@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import shebangrun.exchange.Protocol.Naming;
 import shebangrun.jshell.translate.Analysis;
 import shebangrun.jshell.translate.Imports;
 import shebangrun.jshell.translate.Snippet;
@@ -49,7 +50,14 @@ final class ImportedClasses {
         return null;
     }
 
-    boolean hasByName(String name) {
-        return byName.containsKey(name);
+    /** What an import of the class would do, given what its simple name means now. Null if no import is needed. */
+    Naming namingOf(ClassIndex.Entry entry, String meaning) {
+        if (meaning == null) {
+            return Naming.FREE;
+        }
+        if (meaning.equals(entry.qualifiedName())) {
+            return null;
+        }
+        return byName.containsKey(entry.name()) ? Naming.TAKEN : Naming.HIDES;
     }
 }

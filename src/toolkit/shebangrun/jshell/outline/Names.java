@@ -27,6 +27,8 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Answer;
+import shebangrun.exchange.Protocol.Level;
 import shebangrun.jshell.split.Lexical;
 import shebangrun.jshell.translate.Analysis;
 import shebangrun.jshell.translate.Translation;
@@ -56,15 +58,15 @@ public final class Names {
                     .text
                     .spanOf(position, position + occurrence.name().length());
             if (span != null) {
-                answer.add("name", occurrence.name());
-                answer.add("at", span);
+                answer.add(Answer.NAME, occurrence.name());
+                answer.add(Answer.AT, span);
                 describe(occurrence, position, shown);
             }
         });
         for (TypeElement type : classes) {
             listOverrides(type);
         }
-        answer.add("error-count", analysis.errors().size());
+        answer.add(Answer.ERROR_COUNT, analysis.errors().size());
     }
 
     private void describe(Occurrence occurrence, int position, Set<Element> shown) {
@@ -73,11 +75,11 @@ public final class Names {
             return;
         }
         Element meant = meantBy(element);
-        answer.add("symbol", symbolOf(meant));
-        answer.add("kind", element.getKind());
-        answer.add("signature", Signatures.of(element, element.asType()));
+        answer.add(Answer.SYMBOL, symbolOf(meant));
+        answer.add(Answer.KIND, element.getKind());
+        answer.add(Answer.SIGNATURE, Signatures.of(element, element.asType()));
         if (!occurrence.declares()) {
-            answer.add("example", exampleOf(element));
+            answer.add(Answer.EXAMPLE, exampleOf(element));
             return;
         }
         Tree tree = occurrence.path().getLeaf();
@@ -86,11 +88,13 @@ public final class Names {
         String extent = isTopLevel
                 ? analysis.translation().text.spanOfSnippetAt(position)
                 : analysis.translation().text.spanOf(analysis.startOf(tree), analysis.endOf(tree));
-        answer.add("extent", extent == null ? "" : extent);
+        answer.add(Answer.EXTENT, extent == null ? "" : extent);
         answer.add(
-                "level",
-                isTopLevel ? "top" : element.getEnclosingElement() instanceof TypeElement ? "member" : "local");
-        answer.add("is-shown", shown.contains(meant));
+                Answer.LEVEL,
+                isTopLevel
+                        ? Level.TOP
+                        : element.getEnclosingElement() instanceof TypeElement ? Level.MEMBER : Level.LOCAL);
+        answer.add(Answer.IS_SHOWN, shown.contains(meant));
     }
 
     /** javac makes up a class for a name that it cannot resolve, and takes any qualifier for a package. */
@@ -226,7 +230,7 @@ public final class Names {
                     boolean isInScript = classes.contains(one.getEnclosingElement())
                             || classes.contains(other.getEnclosingElement());
                     if (isInScript && analysis.elements().overrides(one, other, type)) {
-                        answer.add("overrides", symbolOf(meantBy(one)) + "\n" + symbolOf(meantBy(other)));
+                        answer.add(Answer.OVERRIDES, symbolOf(meantBy(one)) + "\n" + symbolOf(meantBy(other)));
                     }
                 }
             }

@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 import jdk.jshell.spi.ExecutionControlProvider;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Report;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Lexical;
 import shebangrun.jshell.translate.Translator;
@@ -32,17 +34,19 @@ public final class PromptFiles {
         Pairs request = Pairs.read(entry.resolve("request"));
         Pairs report = new Pairs();
         Inputs inputs = new Inputs(report);
-        int givenCount = request.all("option").size();
-        Source source = Source.decode(request.one("script"), Files.readAllBytes(entry.resolve("source")));
+        int givenCount = request.all(Request.OPTION).size();
+        Source source = Source.decode(request.one(Request.SCRIPT), Files.readAllBytes(entry.resolve("source")));
         ReadScript script = ReadScript.of(
                 request, source, inputs, Lookup.DIRECT, options -> new Translator(options, inputs::watch));
-        request.all("option").stream().skip(givenCount).forEach(option -> report.add("module-option", option));
+        request.all(Request.OPTION).stream()
+                .skip(givenCount)
+                .forEach(option -> report.add(Report.MODULE_OPTION, option));
 
         ReadScript.Part first = script.parts.get(0);
         String startup = textOf(first.chunks().subList(0, script.startupSize())) + PROMPT + ".start();\n";
         StringBuilder code = new StringBuilder();
         script.parts.forEach(part -> write(part, script.startupSize(), code, report));
-        request.all("then").forEach(statement -> code.append(statement).append('\n'));
+        request.all(Request.THEN).forEach(statement -> code.append(statement).append('\n'));
         // The last mark shows in /list, which a prompt without a script can be spared.
         boolean isEmpty = code.isEmpty();
         Files.writeString(entry.resolve("startup"), isEmpty ? startup : startup + mark(StoppingEngine.START));
@@ -60,7 +64,7 @@ public final class PromptFiles {
         Chunk lastCommand = null;
         for (Event event : part.events()) {
             if (event.kind() == Event.Kind.ADDS_TO_CLASS_PATH) {
-                report.add("added-to-class-path", event.path());
+                report.add(Report.ADDED_TO_CLASS_PATH, event.path());
             } else if (event.kind() != Event.Kind.READS
                     && event.command() != lastCommand
                     && event.chunksAbove() >= written) {

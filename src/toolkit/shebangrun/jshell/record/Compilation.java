@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Set;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Engine;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.walk.Lookup;
@@ -50,7 +52,7 @@ public final class Compilation {
     }
 
     static boolean keepsGoing(Pairs request) {
-        return Boolean.parseBoolean(request.one("keep-going"));
+        return Boolean.parseBoolean(request.one(Request.KEEP_GOING));
     }
 
     /** Only the problems. JShell takes long, so it calls {@code beforeEachChunk}, which may throw. */
@@ -109,7 +111,7 @@ public final class Compilation {
     }
 
     private Reason reasonAfterCheck() throws Exception {
-        if (request.all("engine").contains("jshell")) {
+        if (request.has(Request.ENGINE, Engine.JSHELL)) {
             return new Reason(Need.COMPILER, null, "");
         }
         return (whole.reason().isPresent() ? whole : whole.check()).reason().orElse(null);

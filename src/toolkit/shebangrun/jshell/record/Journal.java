@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.walk.Environment;
 import shebangrun.jshell.walk.Lookup;
 import shebangrun.text.ScriptError;
@@ -22,8 +23,8 @@ final class Journal implements Lookup {
     public Source source(int position, Reader<Source> reader) throws ScriptError, IOException {
         Source source = reader.read();
         Pairs pairs = new Pairs();
-        pairs.add("path", source.path);
-        pairs.add("text", source.text);
+        pairs.add(Request.PATH, source.path);
+        pairs.add(Request.TEXT, source.text);
         pairs.write(file("source", position));
         return source;
     }
@@ -32,19 +33,20 @@ final class Journal implements Lookup {
     public Environment environment(int position, Reader<Environment> reader) throws ScriptError, IOException {
         Environment environment = reader.read();
         Pairs pairs = new Pairs();
-        environment.classPath().forEach(path -> pairs.add("class-path", path));
+        environment.classPath().forEach(path -> pairs.add(Request.CLASS_PATH, path));
         pairs.write(file("environment", position));
         return environment;
     }
 
     Source keptSource(int position) throws ScriptError, IOException {
         Pairs pairs = read(file("source", position));
-        return new Source(pairs.one("path"), pairs.one("text"));
+        return new Source(pairs.one(Request.PATH), pairs.one(Request.TEXT));
     }
 
     Environment keptEnvironment(int position) throws ScriptError, IOException {
         Pairs pairs = read(file("environment", position));
-        return new Environment(pairs.all("class-path").stream().map(Path::of).toList(), List.of());
+        return new Environment(
+                pairs.all(Request.CLASS_PATH).stream().map(Path::of).toList(), List.of());
     }
 
     /** A command that failed under --keep-going has no file. The tape has shown its error already. */

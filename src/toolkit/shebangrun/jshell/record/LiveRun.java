@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.walk.Environment;
 import shebangrun.jshell.walk.Lookup;
@@ -29,7 +30,7 @@ public final class LiveRun extends Session implements Lookup, Callable<Void> {
     private final Set<String> addedClasses = new HashSet<>();
 
     public LiveRun(String entryPath, int firstLivePosition, TapePlayer player) throws IOException {
-        super(requestIn(Path.of(entryPath)).all("option"), new Inputs(new Pairs()));
+        super(requestIn(Path.of(entryPath)).all(Request.OPTION), new Inputs(new Pairs()));
         this.player = player;
         this.entry = Path.of(entryPath);
         this.journal = new Journal(entry);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.walk.Locator;
@@ -32,14 +33,14 @@ final class RecordedSession extends Session {
     private ScriptError missingFile;
 
     RecordedSession(Pairs request, Inputs inputs, Causes causes, Runnable beforeEachChunk) {
-        super(request.all("option"), inputs);
+        super(request.all(Request.OPTION), inputs);
         this.request = request;
         this.causes = causes;
         this.beforeEachChunk = beforeEachChunk;
     }
 
     static boolean lacksClassPathEntry(Pairs request) {
-        return request.all("class-path").stream().anyMatch(path -> !Files.exists(Path.of(path)));
+        return request.all(Request.CLASS_PATH).stream().anyMatch(path -> !Files.exists(Path.of(path)));
     }
 
     /** Ends the tape where the script must go on live, if anywhere. */

@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Engine;
+import shebangrun.exchange.Protocol.Report;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.translate.Translator;
 import shebangrun.jshell.whole.Reason;
@@ -32,7 +35,7 @@ public final class Recorder {
         try {
             compile(entry, Pairs.read(entry.resolve("request")), report);
         } catch (ScriptError unreadable) {
-            report.add("errors", unreadable.getMessage() + "1 error\n");
+            report.add(Report.ERRORS, unreadable.getMessage() + "1 error\n");
         } catch (IllegalArgumentException badOption) {
             report.refuse(badOption);
         }
@@ -40,13 +43,13 @@ public final class Recorder {
     }
 
     static Source sourceIn(Path entry, Pairs request) throws ScriptError, IOException {
-        return Source.decode(request.one("script"), Files.readAllBytes(entry.resolve("source")));
+        return Source.decode(request.one(Request.SCRIPT), Files.readAllBytes(entry.resolve("source")));
     }
 
     private static void compile(Path entry, Pairs request, Pairs report) throws Exception {
         Inputs inputs = new Inputs(report);
-        request.all("class-path").forEach(path -> inputs.classPathEntry(Path.of(path)));
-        int givenCount = request.all("option").size();
+        request.all(Request.CLASS_PATH).forEach(path -> inputs.classPathEntry(Path.of(path)));
+        int givenCount = request.all(Request.OPTION).size();
         Compilation.Result result = new Compilation(
                         request,
                         sourceIn(entry, request),
@@ -54,23 +57,23 @@ public final class Recorder {
                         new Journal(entry),
                         options -> new Translator(options, inputs::watch))
                 .build();
-        request.all("option").stream().skip(givenCount).forEach(option -> report.add("jvm-option", option));
+        request.all(Request.OPTION).stream().skip(givenCount).forEach(option -> report.add(Report.JVM_OPTION, option));
         request.write(entry.resolve("request"));
-        inputs.compilerOptions(request.all("option"));
+        inputs.compilerOptions(request.all(Request.OPTION));
         inputs.reportClassPath();
 
         // Under --keep-going the errors are on the tape.
         if (result.hasErrors() && !Compilation.keepsGoing(request)) {
             long count = result.problems().stream().filter(Problem::isError).count();
             List<Problem.Kind> shown = List.of(Problem.Kind.ERROR, Problem.Kind.WARNING, Problem.Kind.NOTE);
-            report.add("errors", textOf(result, shown) + count + (count == 1 ? " error\n" : " errors\n"));
+            report.add(Report.ERRORS, textOf(result, shown) + count + (count == 1 ? " error\n" : " errors\n"));
             return;
         }
-        report.add("warnings", textOf(result, List.of(Problem.Kind.WARNING, Problem.Kind.NOTE)));
+        report.add(Report.WARNINGS, textOf(result, List.of(Problem.Kind.WARNING, Problem.Kind.NOTE)));
         describe(result.tape(), result.reason(), report);
         try (DataOutputStream out =
                 new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(entry.resolve("tape"))))) {
-            Step.ofText(Step.BEGIN, request.one("compiler"), request.one("keep-going"), "")
+            Step.ofText(Step.BEGIN, request.one(Request.COMPILER), request.one(Request.KEEP_GOING), "")
                     .writeTo(out);
             for (Step step : result.tape()) {
                 step.writeTo(out);
@@ -86,23 +89,23 @@ public final class Recorder {
     }
 
     private static void describe(List<Step> tape, Reason reason, Pairs report) {
-        report.add("engine", reason == null ? "javac" : "jshell");
+        report.add(Report.ENGINE, reason == null ? Engine.JAVAC : Engine.JSHELL);
         if (reason != null && reason.chunk() != null) {
-            report.add("engine-place", reason.chunk().place());
-            report.add("engine-reason", reason.text());
+            report.add(Report.ENGINE_PLACE, reason.chunk().place());
+            report.add(Report.ENGINE_REASON, reason.text());
         }
         boolean mayGoLive = false;
         for (Step step : tape) {
             mayGoLive |= step.kind == Step.CHECK || step.kind == Step.GO_LIVE;
             switch (step.kind) {
-                case Step.GO_LIVE -> report.add("goes-live", true);
-                case Step.CHECK -> report.add("checked", step.name);
-                case Step.ADD_TO_CLASS_PATH -> report.add("added-to-class-path", step.name);
+                case Step.GO_LIVE -> report.add(Report.GOES_LIVE, true);
+                case Step.CHECK -> report.add(Report.CHECKED, step.name);
+                case Step.ADD_TO_CLASS_PATH -> report.add(Report.ADDED_TO_CLASS_PATH, step.name);
                 default -> {}
             }
         }
         if (mayGoLive || reason != null && Redefinitions.of(tape)) {
-            report.add("needs-agent", true);
+            report.add(Report.NEEDS_AGENT, true);
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.split.Splitter;
@@ -56,20 +57,20 @@ public final class Walk {
     public Walk(Pairs request, Inputs inputs, Lookup lookup, Listener listener) {
         this.request = request;
         this.inputs = inputs;
-        this.locator = new Locator(inputs, request.one("script"), Path.of(request.one("directory")));
+        this.locator = new Locator(inputs, request.one(Request.SCRIPT), Path.of(request.one(Request.DIRECTORY)));
         this.lookup = lookup;
         this.listener = listener;
-        classPath.add(Path.of(request.one("runtime")));
-        request.all("class-path").forEach(path -> classPath.add(Path.of(path)));
+        classPath.add(Path.of(request.one(Request.RUNTIME)));
+        request.all(Request.CLASS_PATH).forEach(path -> classPath.add(Path.of(path)));
     }
 
     public void run(Source script) throws Exception {
         try {
             start();
-            for (String path : request.all("source")) {
+            for (String path : request.all(Request.SOURCE)) {
                 openFor("//SOURCES", path);
             }
-            walk(request.all("has-packages").isEmpty() ? script : packages.withoutPackageLine(script));
+            walk(request.all(Request.HAS_PACKAGES).isEmpty() ? script : packages.withoutPackageLine(script));
             listener.end();
         } catch (ScriptError error) {
             report(error);
@@ -85,17 +86,17 @@ public final class Walk {
     private void start() throws Exception {
         listener.start(List.copyOf(classPath));
         walk(PRELUDE);
-        for (String name : request.all("startup")) {
+        for (String name : request.all(Request.STARTUP)) {
             openFor("--startup", name);
         }
-        for (String helpers : request.all("helpers")) {
+        for (String helpers : request.all(Request.HELPERS)) {
             walk(new Source("helpers", helpers));
         }
         listener.endStartup();
     }
 
     private void openFor(String reason, String name) throws Exception {
-        Source cause = new Source(request.one("script"), reason + " " + name);
+        Source cause = new Source(request.one(Request.SCRIPT), reason + " " + name);
         Chunk command = Chunk.of(Chunk.Kind.COMMAND, cause, 0, cause.text.length());
         listener.advance(++position, command);
         open(name, command);
@@ -198,7 +199,7 @@ public final class Walk {
     /** The stock tool runs all earlier snippets again here. A script's side effects should happen once. */
     private void changeEnvironment(Command command) throws Exception {
         Environment environment = lookup.environment(position, () -> Environment.parse(command, locator, inputs));
-        if (!request.all("option").containsAll(environment.moduleOptions())) {
+        if (!request.all(Request.OPTION).containsAll(environment.moduleOptions())) {
             throw new NeedsOptions(command.chunk(), environment.moduleOptions());
         }
         environment.classPath().forEach(listener::dependsOn);

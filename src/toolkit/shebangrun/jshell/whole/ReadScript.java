@@ -9,6 +9,7 @@ import java.util.Map;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.translate.Translator;
@@ -59,14 +60,14 @@ public final class ReadScript implements Listener {
     public static ReadScript of(Pairs request, Source source, Inputs inputs, Lookup lookup, Translators translators)
             throws Exception {
         while (true) {
-            ReadScript script = new ReadScript(translators.withOptions(request.all("option")));
+            ReadScript script = new ReadScript(translators.withOptions(request.all(Request.OPTION)));
             Walk walk = new Walk(request, inputs, lookup, script);
             walk.run(source);
             script.order = walk.order();
             if (script.neededOptions.isEmpty()) {
                 return script;
             }
-            script.neededOptions.forEach(option -> request.add("option", option));
+            script.neededOptions.forEach(option -> request.add(Request.OPTION, option));
         }
     }
 

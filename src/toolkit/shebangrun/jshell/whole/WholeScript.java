@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import shebangrun.exchange.Pairs;
+import shebangrun.exchange.Protocol.Answer;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Lexical;
 import shebangrun.jshell.split.Problem;
@@ -173,7 +174,7 @@ public final class WholeScript {
     public void writeAsClass(String wantedName, Pairs answer) {
         SingleClass writer = new SingleClass(analysis, references, unused);
         String name = writer.freeName(wantedName, "Script");
-        answer.add("name", name);
-        answer.add("text", writer.write(name));
+        answer.add(Answer.NAME, name);
+        answer.add(Answer.TEXT, writer.write(name));
     }
 }

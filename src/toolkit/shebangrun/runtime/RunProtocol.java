@@ -1,0 +1,31 @@
+package shebangrun.runtime;
+
+/**
+ * The names under which the TypeScript hands things to a running script. It declares the same names in
+ * drivers/jvm/toolkit/protocol.ts, and a unit test compares the two files.
+ *
+ * <p>javac copies each constant to where it is used, so no run loads this class. Keep it to constant strings.
+ */
+final class RunProtocol {
+    /** The variable that holds the number of the script's arguments, at the prompt. */
+    static final String ARGUMENT_COUNT = "SHEBANG_RUN_ARGC";
+    /** Followed by a number from 1, the variable that holds an argument. */
+    static final String ARGUMENT_PREFIX = "SHEBANG_RUN_ARG";
+
+    /** In an exported jar: the tape of a jshell script. */
+    static final String JAR_TAPE = "META-INF/shebang-run/tape";
+    /** In an exported jar: the list of Kotlin scripts. */
+    static final String JAR_SCRIPTS = "META-INF/shebang-run/scripts";
+    /** In an exported jar: the options and the main class of a second JVM. */
+    static final String JAR_COMMAND = "META-INF/shebang-run/command";
+    /** In an exported jar: the name of the script's main class. */
+    static final String JAR_MAIN_CLASS = "META-INF/shebang-run/main-class";
+    /** In an exported jar: the class file of a subclass of the script's main class. */
+    static final String JAR_SUBCLASS = "META-INF/shebang-run/subclass";
+    /** In an exported jar: the names of the class path's entries, in order. */
+    static final String JAR_CLASS_PATH = "META-INF/shebang-run/class-path";
+    /** In an exported jar: the folder that holds the class path's entries. */
+    static final String JAR_PARTS = "META-INF/shebang-run/parts/";
+
+    private RunProtocol() {}
+}
