@@ -22,15 +22,31 @@ export function pruneIfDue(root: string): void {
 
   sweepLeases(root);
   const items = takeInventory(root);
-  let excess = totalBytes(items) - MOST_BYTES;
-  const isExpired = ({ lastUsed }: CacheItem): boolean =>
-    now - Math.max(lastUsed, copiedAt) > MOST_UNUSED_DAYS * 24 * 60 * MINUTE_MS;
-  if (excess <= 0 && !items.some(isExpired)) return;
-  for (const item of withoutThoseInUse(root, items)) {
-    if (!isExpired(item) && (excess <= 0 || now - item.lastUsed < GRACE_MS)) break;
-    remove(item);
+  const state = { now, copiedAt, excessBytes: totalBytes(items) - MOST_BYTES };
+  if (state.excessBytes <= 0 && !items.some((item) => isExpired(item, state))) return;
+  chooseToPrune(withoutThoseInUse(root, items), state).forEach(remove);
+}
+
+interface CacheState {
+  readonly now: number;
+  readonly copiedAt: number;
+  readonly excessBytes: number;
+}
+
+/** Takes the expired items, and then more until the cache is small enough. `unused` has the least recently used first. */
+export function chooseToPrune(unused: readonly CacheItem[], state: CacheState): CacheItem[] {
+  const chosen: CacheItem[] = [];
+  let excess = state.excessBytes;
+  for (const item of unused) {
+    if (!isExpired(item, state) && (excess <= 0 || state.now - item.lastUsed < GRACE_MS)) break;
+    chosen.push(item);
     excess -= item.bytes;
   }
+  return chosen;
+}
+
+function isExpired({ lastUsed }: CacheItem, { now, copiedAt }: CacheState): boolean {
+  return now - Math.max(lastUsed, copiedAt) > MOST_UNUSED_DAYS * 24 * 60 * MINUTE_MS;
 }
 
 /**

@@ -28,23 +28,20 @@ export interface KnownLanguages {
 /** Finds SCRIPT in a command line that a person typed. No word after it is looked at. */
 export function findScriptByHand(probe: Probe, languages: KnownLanguages): number {
   const { words } = probe.context;
-  let [language] = wordsInEntryName(words[0] ?? '');
+  const [language] = wordsInEntryName(words[0] ?? '');
+  if (language !== undefined) return findScriptAfterOptions(1, languages.syntaxOf(language), probe);
   let index = 1;
-  if (language === undefined) {
-    while (LAUNCHER_OPTIONS.includes(words[index] ?? '')) index++;
-    const word = words[index];
-    if (word === undefined) throw noScript();
-    if (word === '-') return index;
-    if (word !== '--') {
-      if (word.startsWith('-')) throw new Failure(`unknown option ${word}`, `Usage: ${USAGE}`);
-      if (!namesLanguage(word, index === words.length - 1, probe, languages)) return index;
-      language = word;
-      index++;
-    }
-  }
-  return findScriptAfterOptions(index, language === undefined ? undefined : languages.syntaxOf(language), probe);
+  while (LAUNCHER_OPTIONS.includes(words[index] ?? '')) index++;
+  const word = words[index];
+  if (word === undefined) throw noScript();
+  if (word === '-') return index;
+  if (word === '--') return findScriptAfterOptions(index, undefined, probe);
+  if (word.startsWith('-')) throw new Failure(`unknown option ${word}`, `Usage: ${USAGE}`);
+  if (!namesLanguage(word, index === words.length - 1, probe, languages)) return index;
+  return findScriptAfterOptions(index + 1, languages.syntaxOf(word), probe);
 }
 
+/** Whether the first word is a language or an interpreter. Otherwise it is the script. */
 function namesLanguage(word: string, isLast: boolean, probe: Probe, languages: KnownLanguages): boolean {
   const isPath = word.includes('/');
   if (!isPath && languages.syntaxOf(word)) return true;
@@ -60,25 +57,47 @@ export function isProgram(word: string, probe: Probe): boolean {
 }
 
 function findScriptAfterOptions(from: number, syntax: OptionSyntax | undefined, probe: Probe): number {
-  const { words } = probe.context;
-  let firstStream: number | undefined;
-  let firstPlainWord: number | undefined;
-  for (let index = from; index < words.length; index++) {
-    const word = words[index] ?? '';
-    if (word === '--' && index + 1 < words.length) return index + 1;
-    if (syntax?.valueOptions.includes(word)) index++;
-    const isOption = word.startsWith('-') && word !== '-';
-    if (isOption || word === '{}' || syntax?.operandExtensions.includes(extname(word))) continue;
-    if (syntax || probe.isFile(word)) return index;
-    // With no profile, a word that is no file may be a subcommand or an option's value, as in `deno run`.
-    const followsOption = index > from && words[index - 1]?.startsWith('-');
-    if (namesStream(word)) firstStream ??= index;
-    if (!followsOption && (firstStream === index || /[./]/.test(word))) return firstStream ?? index;
-    firstPlainWord ??= index;
-  }
-  const index = firstStream ?? firstPlainWord;
+  const index = syntax ? findScriptBySyntax(from, syntax, probe.context.words) : guessScript(from, probe);
   if (index === undefined) throw noScript();
   return index;
+}
+
+function findScriptBySyntax(from: number, syntax: OptionSyntax, words: readonly string[]): number | undefined {
+  for (let index = from; index < words.length; index++) {
+    const word = words[index] ?? '';
+    if (endsOptions(words, index)) return index + 1;
+    if (syntax.valueOptions.includes(word)) index++;
+    else if (!isOption(word) && !syntax.operandExtensions.includes(extname(word))) return index;
+  }
+  return undefined;
+}
+
+/** Without a profile, a word that names no file may be an option's value, or a subcommand as in `deno run`. */
+function guessScript(from: number, probe: Probe): number | undefined {
+  const { words } = probe.context;
+  const mayBeValue = (index: number): boolean => index > from && words[index - 1]?.startsWith('-') === true;
+  let firstStream: number | undefined;
+  let firstPlainWord: number | undefined;
+  for (const [offset, word] of words.slice(from).entries()) {
+    const index = from + offset;
+    if (endsOptions(words, index)) return index + 1;
+    if (isOption(word)) continue;
+    if (probe.isFile(word)) return index;
+    if (namesStream(word)) firstStream ??= index;
+    const looksLikeScript = firstStream === index || /[./]/.test(word);
+    if (looksLikeScript && !mayBeValue(index)) return firstStream ?? index;
+    firstPlainWord ??= index;
+  }
+  return firstStream ?? firstPlainWord;
+}
+
+function endsOptions(words: readonly string[], index: number): boolean {
+  return words[index] === '--' && index + 1 < words.length;
+}
+
+/** `{}` marks the script's place among an interpreter's options, and `-` alone is standard input. */
+function isOption(word: string): boolean {
+  return word === '{}' || (word.startsWith('-') && word !== '-');
 }
 
 function noScript(): Failure {

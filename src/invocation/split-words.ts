@@ -18,6 +18,7 @@ const SELF_ESCAPES = '"#$\'\\';
 const VARIABLE = /^\$\{([A-Za-z_][A-Za-z0-9_]*)\}/;
 
 /** Splits text into words by the grammar of GNU `env -S`. */
+// biome-ignore lint/complexity/noExcessiveCognitiveComplexity: a scanner with one branch for each rule of the grammar
 export function splitWords(text: string, lookup: Lookup): string[] {
   const words: string[] = [];
   let word: string | undefined;

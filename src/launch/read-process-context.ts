@@ -12,7 +12,7 @@ const SAVED = 'SHEBANG_RUN_SAVED_';
 /** `planOutput` is where the native launcher waits for a plan, if it is the one that started us. */
 export function readProcessContext(): { context: ProcessContext; planOutput: number | undefined } {
   const [, entry = '', ...words] = process.argv;
-  const variables = callersVariables();
+  const variables = callersVariables(process.env);
   const ownFiles = [BIN_FILE, process.execPath];
   // The launcher runs `node -- PLANNER`, and the standalone executable is its own Node and keeps those two words.
   const request = IS_STANDALONE && words[0] === '--' ? words.slice(2) : words;
@@ -34,13 +34,14 @@ export function readProcessContext(): { context: ProcessContext; planOutput: num
   return { context, planOutput: undefined };
 }
 
-function callersVariables(): Variables {
-  const copy = process.env.SHEBANG_RUN_ENVIRON;
+/** Undoes what a launcher did to the variables. entry.sh passes the original ones in SHEBANG_RUN_ENVIRON, as base64. */
+export function callersVariables(own: Variables): Variables {
+  const copy = own.SHEBANG_RUN_ENVIRON;
   if (copy) {
     const assignments = Buffer.from(copy, 'base64').toString().split('\0');
     return Object.fromEntries(assignments.filter((text) => text.includes('=')).map(splitAssignment));
   }
-  const variables = Object.entries(process.env).filter(([name]) => name !== 'SHEBANG_RUN_ENVIRON');
+  const variables = Object.entries(own).filter(([name]) => name !== 'SHEBANG_RUN_ENVIRON');
   const saved = variables.filter(([name]) => name.startsWith(SAVED));
   const others = variables.filter(([name]) => !name.startsWith(SAVED));
   return Object.fromEntries([...others, ...saved.map(([name, value]) => [name.slice(SAVED.length), value])]);

@@ -1,6 +1,6 @@
 import { checksum, toHex } from '../system/checksum.ts';
 import type { Guard, GuardKind } from '../system/guard.ts';
-import type { ArgumentLimit, CommandPart } from './command.ts';
+import type { Command, CommandPart } from './command.ts';
 import type { Plan } from './plan.ts';
 
 // A plan is a run of records, then the checksum of them in eight hex digits. A record is a letter and two strings,
@@ -21,7 +21,10 @@ const GUARD_TAGS: Readonly<Record<GuardKind, string>> = {
   laterScript: 'l',
 };
 const PART_TAGS: Readonly<Record<CommandPart['into'], string>> = { word: 'W', variable: 'V', document: 'D' };
+const ALL_TAGS = [...Object.values(GUARD_TAGS), ...Object.values(PART_TAGS), 'P', 'R', 'E', 'I'];
 const CHECKSUM_LENGTH = 8;
+
+type PlanRecord = readonly [tag: string, first: string, second: string];
 
 export function encodePlan({ guards, scriptIndex, command }: Plan): Buffer {
   const records = [
@@ -44,33 +47,39 @@ export function encodePlan({ guards, scriptIndex, command }: Plan): Buffer {
 export function decodePlan(bytes: Buffer): Plan | undefined {
   const body = bytes.subarray(0, -CHECKSUM_LENGTH);
   if (bytes.subarray(-CHECKSUM_LENGTH).toString() !== toHex(checksum(body))) return undefined;
-  const fields = body.toString().split('\0');
-  const guards: Guard[] = [];
-  const parts: CommandPart[] = [];
-  const argumentLimits: ArgumentLimit[] = [];
-  const escapes = new Map<number, string>();
-  let target: { scriptIndex: number; program: string } | undefined;
-  let stdin: { stdinFile: string } | undefined;
-  for (let index = 0; index + 2 < fields.length; index += 2) {
-    const tag = fields[index]?.charAt(0) ?? '';
-    const first = fields[index]?.slice(1) ?? '';
-    const second = fields[index + 1] ?? '';
-    const kind = keyOf(GUARD_TAGS, tag);
-    const into = kind ? undefined : keyOf(PART_TAGS, tag);
-    if (kind) guards.push({ kind, subject: first, seen: second });
-    else if (into) parts.push({ into, isPerArgument: first !== '', template: second });
-    else if (tag === 'P') target = { scriptIndex: Number(first), program: second };
-    else if (tag === 'R') argumentLimits.push({ allowed: first, message: second });
-    else if (tag === 'E') escapes.set(Number(first), second);
-    else if (tag === 'I') stdin = { stdinFile: second };
-    else return undefined;
-  }
-  if (!target) return undefined;
-  return {
-    guards,
-    scriptIndex: target.scriptIndex,
-    command: { program: target.program, parts, argumentLimits, escapes, ...stdin },
+  const records = splitRecords(body.toString());
+  const withTag = (wanted: string): PlanRecord[] => records.filter(([tag]) => tag === wanted);
+  const [[target], [stdin]] = [withTag('P'), withTag('I')];
+  if (!target || !records.every(([tag]) => ALL_TAGS.includes(tag))) return undefined;
+  const [, scriptIndex, program] = target;
+  const command: Command = {
+    program,
+    parts: records.flatMap(partOf),
+    argumentLimits: withTag('R').map(([, allowed, message]) => ({ allowed, message })),
+    escapes: new Map(withTag('E').map(([, byte, spelling]) => [Number(byte), spelling])),
+    ...(stdin && { stdinFile: stdin[2] }),
   };
+  return { guards: records.flatMap(guardOf), scriptIndex: Number(scriptIndex), command };
+}
+
+function splitRecords(body: string): PlanRecord[] {
+  const fields = body.split('\0');
+  const records: PlanRecord[] = [];
+  for (let index = 0; index + 2 < fields.length; index += 2) {
+    const tagAndFirst = fields[index] ?? '';
+    records.push([tagAndFirst.charAt(0), tagAndFirst.slice(1), fields[index + 1] ?? '']);
+  }
+  return records;
+}
+
+function guardOf([tag, subject, seen]: PlanRecord): Guard | [] {
+  const kind = keyOf(GUARD_TAGS, tag);
+  return kind ? { kind, subject, seen } : [];
+}
+
+function partOf([tag, each, template]: PlanRecord): CommandPart | [] {
+  const into = keyOf(PART_TAGS, tag);
+  return into ? { into, isPerArgument: each !== '', template } : [];
 }
 
 function keyOf<Key extends string>(tags: Readonly<Record<Key, string>>, tag: string): Key | undefined {

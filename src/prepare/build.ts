@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { ensureEntry, writeCopy } from '../cache/entries.ts';
+import { type BuildContext, type EntrySpec, ensureEntry, writeCopy } from '../cache/entries.ts';
+import type { Script } from '../script/read-script.ts';
 import { writeStderr } from '../system/report.ts';
 import { type BuildPaths, type BuildRequest, type CompilerRun, openCompilerRun } from './compiler-run.ts';
 import { compilerIdentity } from './find-tool.ts';
@@ -23,6 +24,19 @@ export interface BuildHooks {
   placeCopy?(scratch: string, content: Buffer): SourceCopy;
   /** Takes over the compile step, to guard inputs that a profile has no way to name. It must call `run.compile`. */
   compile?(run: CompilerRun): Promise<unknown>;
+}
+
+/** What `ensureBuild` has settled before it looks in the cache. */
+interface Compilation {
+  readonly request: BuildRequest;
+  readonly script: Script;
+  readonly hooks: BuildHooks;
+  readonly copy: ReturnType<typeof neededCopy>;
+  /** The compiler's absolute path. */
+  readonly program: string;
+  readonly directory: string;
+  readonly identity: string;
+  readonly messages: string[];
 }
 
 /** Compiles a script, unless the cache holds a build whose inputs are all unchanged. */
@@ -57,51 +71,60 @@ export async function ensureBuild(request: BuildRequest, job: Job, hooks: BuildH
     directory,
     declared.key,
   ]);
+  const key = [
+    'build',
+    JSON.stringify([settings, hooks.key, hooks.variables, describeProcessor([...build.command, ...named])]),
+    identity,
+    copy?.content ?? script.bytes,
+  ];
   const messages: string[] = [];
-  const { result } = await ensureEntry(
-    {
-      activity: `compiling ${basename(script.path)}`,
-      key: [
-        'build',
-        JSON.stringify([settings, hooks.key, hooks.variables, describeProcessor([...build.command, ...named])]),
-        identity,
-        copy?.content ?? script.bytes,
-      ],
-      script,
-      isByProduct: (file) => isByProduct(file, request),
-      build: async (context) => {
-        const folder = join(context.directory, 'build');
-        mkdirSync(folder);
-        const placed =
-          copy &&
-          (build.isInPlace
-            ? placeAmongLinks(copy.content, script, request, context)
-            : hooks.placeCopy?.(context.scratch, copy.content));
-        const source = placed?.source ?? (copy ? writeCopy(context.directory, copy.name, copy.content) : script.path);
-        const built = { source, build: folder, output: join(folder, 'script') };
-        const tool = { program, words: [...compiler.words, ...(placed?.words ?? [])] };
-        const place = {
-          context,
-          built,
-          identity,
-          directory: (directory === script.directory && placed?.folder) || directory,
-        };
-        try {
-          const compilerRun = openCompilerRun({ ...request, compiler: tool }, place, hooks.variables, placed, messages);
-          await (hooks.compile?.(compilerRun) ?? compilerRun.compile());
-          placed?.finish?.(folder);
-        } finally {
-          placed?.remove?.();
-        }
-        watchNamed(named, directory, context);
-        for (const reason of declared.uncacheableReasons) context.inputs.markUncacheable(reason);
-        return profile.command[0] === '{output}' ? nameAfterScript(built, script.path) : built;
-      },
+  const spec: EntrySpec<BuildPaths> = {
+    activity: `compiling ${basename(script.path)}`,
+    key,
+    script,
+    isByProduct: (file) => isByProduct(file, request),
+    async build(context) {
+      const built = await compileIn(context, { request, script, hooks, copy, program, directory, identity, messages });
+      watchNamed(named, directory, context);
+      for (const reason of declared.uncacheableReasons) context.inputs.markUncacheable(reason);
+      return profile.command[0] === '{output}' ? nameAfterScript(built, script.path) : built;
     },
-    probe,
-  );
+  };
+  const { result } = await ensureEntry(spec, probe);
   writeStderr(messages.join(''));
   return result;
+}
+
+/** Places the script's copy, if it needs one, and runs the compiler in a new cache entry. */
+async function compileIn(context: BuildContext, compilation: Compilation): Promise<BuildPaths> {
+  const { request, script, hooks, copy, program, directory, identity, messages } = compilation;
+  const folder = join(context.directory, 'build');
+  mkdirSync(folder);
+  const placed =
+    copy &&
+    (request.build.isInPlace
+      ? placeAmongLinks(copy.content, script, request, context)
+      : hooks.placeCopy?.(context.scratch, copy.content));
+  const source = placed?.source ?? (copy ? writeCopy(context.directory, copy.name, copy.content) : script.path);
+  const built = { source, build: folder, output: join(folder, 'script') };
+  const compiler = { program, words: [...request.compiler.words, ...(placed?.words ?? [])] };
+  try {
+    const compilerRun = openCompilerRun({
+      request: { ...request, compiler },
+      context,
+      built,
+      identity,
+      directory: (directory === script.directory && placed?.folder) || directory,
+      variables: hooks.variables,
+      placed,
+      messages,
+    });
+    await (hooks.compile?.(compilerRun) ?? compilerRun.compile());
+    placed?.finish?.(folder);
+  } finally {
+    placed?.remove?.();
+  }
+  return built;
 }
 
 /** What was written for the compiler, and its lists of inputs, unless the command may read them. */

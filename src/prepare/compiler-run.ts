@@ -38,80 +38,100 @@ export interface CompilerRun {
   warnOfUnknownInputs(command: string, failed: ToolResult): void;
 }
 
-/** Warnings go into `messages`. */
-export function openCompilerRun(
-  request: BuildRequest,
-  { context, directory, built, identity }: Pick<CompilerRun, 'context' | 'directory' | 'built' | 'identity'>,
-  variables: Overrides | undefined,
-  placed: SourceCopy | undefined,
-  messages: string[],
-): CompilerRun {
-  const { build, compiler, options, profile } = request;
-  const values = { ...request.values, ...built };
-  for (const [name, text] of Object.entries(build.files)) writeFileSync(join(built.build, name), fill(text, values));
+interface CompilerSetup extends Pick<CompilerRun, 'context' | 'directory' | 'built' | 'identity'> {
+  readonly request: BuildRequest;
+  readonly variables: Overrides | undefined;
+  readonly placed: SourceCopy | undefined;
+  /** Collects warnings, which the caller prints after the build. */
+  readonly messages: string[];
+}
 
-  const start = ({ program, words }: Tool, more: readonly string[], changes?: Overrides): Promise<ToolResult> =>
-    runTool({
-      program,
-      words: [...words, ...more],
-      variables: buildVariables(context, { ...variables, ...changes }),
-      directory,
-      interruption: context.interruption,
-    });
-  const run = ([name = '', ...words]: readonly string[], changes?: Overrides): Promise<ToolResult> => {
-    const tool = name === build.command[0] ? compiler : requireTool([name], profile, context.inputs);
-    return start(tool, fillWords(words, values, options), changes);
-  };
-  const runSteps = async (changes?: Overrides): Promise<ToolResult> => {
-    let all = await run(build.command, changes);
-    for (const step of build.laterCommands) {
-      if (!all.succeeded) break;
-      const { succeeded, stdout, stderr } = await run(step, changes);
-      all = { succeeded, stdout: all.stdout + stdout, stderr: all.stderr + stderr };
-    }
-    return all;
-  };
-  const withScriptNamed = (text: string): string => {
-    const named = text.replaceAll(built.source, () => request.values.script ?? built.source);
-    return placed?.realPathOf(named) ?? named;
-  };
-  const warnOfUnknownInputs = (command: string, { stderr }: ToolResult): void => {
-    context.inputs.markUncacheable(`${command} fails, so the inputs of the build are not known`);
-    messages.push(`shebang-run: warning: ${command} failed, so this script is built on every run:\n`);
-    messages.push(withScriptNamed(stderr).replace(/[^\n]$/, '$&\n'));
-  };
-  const compile = async (changes?: Overrides): Promise<string[]> => {
-    const [compiled, listed] = await Promise.all([
-      runSteps(changes),
-      build.inputsCommand.length > 0 ? run(build.inputsCommand, changes) : undefined,
-    ]);
-    if (!compiled.succeeded) {
-      const diagnostics = (build.printsInputs ? '' : compiled.stdout) + compiled.stderr;
-      // Go shortens paths to be relative to where it ran, which is not where the person is.
-      const absolute = withScriptNamed(diagnostics.replace(/^\.(?=\/)/gm, () => directory));
-      throw new CompileError(absolute || `${compiler.program} failed without a message\n`);
-    }
-    if (profile.command.includes('{output}') && !existsSync(built.output))
-      throw new Failure(`${compiler.program} made no program`, 'Remove any option that changes or stops its output.');
-    messages.push(withScriptNamed(compiled.stderr));
-    if (listed?.succeeded === false)
-      warnOfUnknownInputs(`the inputs-command of ${profile.file ?? profile.name}`, listed);
-    const rules = listFilesBelow(built.build).filter((file) => file.endsWith('.d'));
-    const texts = [
-      build.printsInputs ? compiled.stdout : '',
-      listed?.stdout ?? '',
-      ...rules.map((file) => readFileSync(file, 'utf8')),
-    ];
-    return watchListed({ text: texts.join('\n'), directory, realPathOf: placed?.realPathOf }, context);
-  };
+export function openCompilerRun(setup: CompilerSetup): CompilerRun {
+  const { request, context, directory, built, identity } = setup;
+  for (const [name, text] of Object.entries(request.build.files))
+    writeFileSync(join(built.build, name), fill(text, { ...request.values, ...built }));
   return {
     context,
     directory,
-    options,
+    options: request.options,
     built,
     identity,
-    compile,
-    warnOfUnknownInputs,
-    ask: (words, changes) => start(compiler, words, changes),
+    compile: (changes) => compile(setup, changes),
+    warnOfUnknownInputs: (command, failed) => warnOfUnknownInputs(setup, command, failed),
+    ask: (words, changes) => start(setup, request.compiler, words, changes),
   };
+}
+
+async function compile(setup: CompilerSetup, changes?: Overrides): Promise<string[]> {
+  const { request, context, directory, built, placed } = setup;
+  const { build, profile } = request;
+  const [compiled, listed] = await Promise.all([
+    runSteps(setup, changes),
+    build.inputsCommand.length > 0 ? runCommand(setup, build.inputsCommand, changes) : undefined,
+  ]);
+  requireProgram(setup, compiled);
+  setup.messages.push(withScriptNamed(setup, compiled.stderr));
+  if (listed?.succeeded === false)
+    warnOfUnknownInputs(setup, `the inputs-command of ${profile.file ?? profile.name}`, listed);
+  const rules = listFilesBelow(built.build).filter((file) => file.endsWith('.d'));
+  const texts = [
+    build.printsInputs ? compiled.stdout : '',
+    listed?.stdout ?? '',
+    ...rules.map((file) => readFileSync(file, 'utf8')),
+  ];
+  return watchListed({ text: texts.join('\n'), directory, realPathOf: placed?.realPathOf }, context);
+}
+
+function requireProgram(setup: CompilerSetup, compiled: ToolResult): void {
+  const { build, compiler, profile } = setup.request;
+  if (!compiled.succeeded) {
+    const diagnostics = (build.printsInputs ? '' : compiled.stdout) + compiled.stderr;
+    // Go prints paths relative to the folder where it ran, which is not the user's working directory.
+    const absolute = diagnostics.replace(/^\.(?=\/)/gm, () => setup.directory);
+    throw new CompileError(withScriptNamed(setup, absolute) || `${compiler.program} failed without a message\n`);
+  }
+  if (profile.command.includes('{output}') && !existsSync(setup.built.output))
+    throw new Failure(`${compiler.program} made no program`, 'Remove any option that changes or stops its output.');
+}
+
+/** Runs the profile's `command` and its `then` commands until one fails, and joins their output. */
+async function runSteps(setup: CompilerSetup, changes?: Overrides): Promise<ToolResult> {
+  const { command, laterCommands } = setup.request.build;
+  let all = await runCommand(setup, command, changes);
+  for (const step of laterCommands) {
+    if (!all.succeeded) break;
+    const { succeeded, stdout, stderr } = await runCommand(setup, step, changes);
+    all = { succeeded, stdout: all.stdout + stdout, stderr: all.stderr + stderr };
+  }
+  return all;
+}
+
+function runCommand(setup: CompilerSetup, command: readonly string[], changes?: Overrides): Promise<ToolResult> {
+  const { build, compiler, options, profile, values } = setup.request;
+  const [name = '', ...words] = command;
+  const tool = name === build.command[0] ? compiler : requireTool([name], profile, setup.context.inputs);
+  return start(setup, tool, fillWords(words, { ...values, ...setup.built }, options), changes);
+}
+
+function start(setup: CompilerSetup, tool: Tool, words: readonly string[], changes?: Overrides): Promise<ToolResult> {
+  const { context, directory, variables } = setup;
+  return runTool({
+    program: tool.program,
+    words: [...tool.words, ...words],
+    variables: buildVariables(context, { ...variables, ...changes }),
+    directory,
+    interruption: context.interruption,
+  });
+}
+
+/** Replaces the paths of the script's copy, and of the links beside the copy, by the real paths. */
+function withScriptNamed({ request, built, placed }: CompilerSetup, text: string): string {
+  const named = text.replaceAll(built.source, () => request.values.script ?? built.source);
+  return placed?.realPathOf(named) ?? named;
+}
+
+function warnOfUnknownInputs(setup: CompilerSetup, command: string, { stderr }: ToolResult): void {
+  setup.context.inputs.markUncacheable(`${command} fails, so the inputs of the build are not known`);
+  setup.messages.push(`shebang-run: warning: ${command} failed, so this script is built on every run:\n`);
+  setup.messages.push(withScriptNamed(setup, stderr).replace(/[^\n]$/, '$&\n'));
 }

@@ -38,14 +38,17 @@ export function linkNeighbours(
     const nextName = next && nameFor(next, names);
     if (nextName) mkdirSync(join(folder, nextName));
     else for (const name of taken) writeFileSync(join(folder, name), '', { flag: 'wx' });
-    for (const name of next && names.length > MOST_NAMES_ABOVE ? [] : names) {
-      const target = next && name === basename(next) ? nextName : join(real, name);
-      attempt(() => symlinkSync(target ?? '', join(folder, name)));
-    }
+    // The link for the next folder on the way leads to that folder's mirror, and not out to the real folder.
+    const targetOf = (name: string): string => (next && name === basename(next) ? (nextName ?? '') : join(real, name));
+    if (!next || names.length <= MOST_NAMES_ABOVE) linkNames(folder, names, targetOf);
     levels.unshift([real, folder]);
     if (nextName) folder = join(folder, nextName);
   }
   const realPathOf = (text: string): string =>
     levels.reduce((rest, [real, mirrored]) => rest.replaceAll(`${mirrored}/`, () => join(real, '/')), text);
   return { folder, levels, realPathOf };
+}
+
+function linkNames(folder: string, names: readonly string[], targetOf: (name: string) => string): void {
+  for (const name of names) attempt(() => symlinkSync(targetOf(name), join(folder, name)));
 }

@@ -60,13 +60,13 @@ export function readProfile(name: string, file: string | undefined, table: Table
   return profile;
 }
 
+function namesScript(command: readonly string[], build: Build | undefined): boolean {
+  const texts = [...command, ...(build?.command ?? []), ...Object.values(build?.files ?? {})];
+  return texts.some((text) => /\{(source|script|name|prelude)\b/.test(text));
+}
+
 function checkCoherence({ command, build, driver, copyName, variables, ...profile }: Profile, table: Table): void {
-  if (
-    !driver &&
-    !/\{(source|script|name|prelude)\b/.test(
-      [...command, ...(build?.command ?? []), ...Object.values(build?.files ?? {})].join(' '),
-    )
-  ) {
+  if (!driver && !namesScript(command, build)) {
     throw table.mistake(build ? 'build.command' : 'command', 'does not name the script', 'Add "{source}" to it.');
   }
   if ((profile.arguments.as === 'literals' || profile.compilePrelude) && !profile.prelude) table.missing('prelude');

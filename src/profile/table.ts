@@ -63,12 +63,12 @@ export class Table {
     return value;
   }
 
-  choice<LanguageChoice extends string>(key: string, choices: readonly LanguageChoice[]): LanguageChoice | undefined {
+  choice<Choice extends string>(key: string, choices: readonly Choice[]): Choice | undefined {
     const value = this.text(key);
     return value === undefined ? undefined : this.#pick(key, value, choices);
   }
 
-  choices<LanguageChoice extends string>(key: string, choices: readonly LanguageChoice[]): LanguageChoice[] {
+  choices<Choice extends string>(key: string, choices: readonly Choice[]): Choice[] {
     return (this.texts(key) ?? []).map((value) => this.#pick(key, value, choices));
   }
 
@@ -92,7 +92,7 @@ export class Table {
     throw this.mistake(unknown, 'is unknown', advice);
   }
 
-  #pick<LanguageChoice extends string>(key: string, value: string, choices: readonly LanguageChoice[]): LanguageChoice {
+  #pick<Choice extends string>(key: string, value: string, choices: readonly Choice[]): Choice {
     const choice = choices.find((known) => known === value);
     if (choice === undefined) throw this.mistake(key, `cannot be "${value}"`, `Use one of: ${choices.join(', ')}.`);
     return choice;

@@ -44,11 +44,13 @@ export function readOptionLines(script: Script, isStartedByKernel: boolean, prob
     }
   };
 
+  const splitShebang = (text: string): Word[] => {
+    const offset = offsetAfterOurName(text) ?? (isStartedByKernel ? offsetAfterInterpreter(text) : undefined);
+    return offset === undefined ? [] : split(text, offset, 1);
+  };
+
   return readHeadLines(script).map((text, index) => {
-    if (index === 0 && hasShebang(script)) {
-      const offset = offsetAfterOurName(text) ?? (isStartedByKernel ? offsetAfterInterpreter(text) : undefined);
-      return offset === undefined ? [] : split(text, offset, 1);
-    }
+    if (index === 0 && hasShebang(script)) return splitShebang(text);
     const language = index === 0 ? languageOfCommentForm(text) : undefined;
     if (language !== undefined) return [{ text: language, line: 1 }];
     const [marker, opener = ''] = MARKER.exec(text) ?? [];

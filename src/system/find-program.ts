@@ -9,15 +9,9 @@ export function searchPath(probe: Probe): string[] {
 /** Finds the first of `names` as `execvp` would, and guards against one that later shadows or replaces it. */
 export function findProgram(names: readonly string[], probe: Probe): string | undefined {
   let unusable: string | undefined;
-  for (const name of names) {
-    const isPath = name.includes('/');
-    for (const path of isPath ? [name] : searchPath(probe).map((directory) => `${directory}/${name}`)) {
-      const isFile = probe.isFile(path);
-      if (!isFile && !isPath) continue;
-      if (!probe.watch(path)) continue;
-      if (isFile && isRunnable(path)) return path;
-      unusable ??= path;
-    }
+  for (const { path, isFile } of existingPaths(names, probe)) {
+    if (isFile && isRunnable(path)) return path;
+    unusable ??= path;
   }
   if (unusable === undefined) return undefined;
   throw new Failure(
@@ -25,4 +19,15 @@ export function findProgram(names: readonly string[], probe: Probe): string | un
     'Make it executable with chmod +x, or name another interpreter.',
     STATUS.cannotRun,
   );
+}
+
+/** Lazy, so that no place after the program's own is guarded. On PATH only files count; a path may name anything. */
+function* existingPaths(names: readonly string[], probe: Probe): Generator<{ path: string; isFile: boolean }> {
+  for (const name of names) {
+    const isPath = name.includes('/');
+    for (const path of isPath ? [name] : searchPath(probe).map((directory) => `${directory}/${name}`)) {
+      const isFile = probe.isFile(path);
+      if ((isFile || isPath) && probe.watch(path)) yield { path, isFile };
+    }
+  }
 }

@@ -14,7 +14,7 @@ export function matcherOf(patterns: NamePatterns): (name: string) => boolean {
 }
 
 export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.+?()[\]{}|]/g, '\\$&');
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
 /** One name of a glob as a pattern, which may mean a few names too many: `?`, `[...]` and `{...}` count as `*`. */

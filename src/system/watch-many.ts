@@ -19,7 +19,7 @@ export interface Watch {
 
 /** Guards a file, or all names and contents below a folder, and returns the files. Links are followed. */
 export function watchTree(root: string, watch: Watch): string[] {
-  const { probe, readSince, most = MOST_WATCHED_FILES, namesIn = () => ['*'] } = watch;
+  const { probe, most = MOST_WATCHED_FILES } = watch;
   const files: string[] = [];
   const entered = new Set<string | undefined>();
   const paths = [root];
@@ -28,18 +28,29 @@ export function watchTree(root: string, watch: Watch): string[] {
       probe.markUncacheable(`${root} has more than ${most} files, too many to check quickly`);
       return [];
     }
-    if (!statIfPresent(path)?.isDirectory()) {
-      if (path.includes('\uFFFD')) probe.markUncacheable(`the name of ${path} is not UTF-8`);
-      if (probe.watch(path, readSince)) files.push(path);
-      continue;
-    }
-    const real = attempt(() => realpathSync.native(path));
-    if (real !== path) probe.realPath(path);
-    const patterns = entered.has(real) ? undefined : namesIn(path);
-    entered.add(real);
-    for (const inside of patterns ? probe.listMatching(path, patterns) : []) paths.push(inside);
+    if (statIfPresent(path)?.isDirectory()) for (const inside of enterFolder(path, entered, watch)) paths.push(inside);
+    else if (watchFile(path, watch)) files.push(path);
   }
   return files;
+}
+
+/** Returns whether the file exists. */
+function watchFile(path: string, { probe, readSince }: Watch): boolean {
+  if (path.includes('\uFFFD')) probe.markUncacheable(`the name of ${path} is not UTF-8`);
+  return probe.watch(path, readSince) !== undefined;
+}
+
+/** Guards and returns a folder's listing. `entered` has the real paths so far, so that a loop of links ends. */
+function enterFolder(
+  path: string,
+  entered: Set<string | undefined>,
+  { probe, namesIn = () => ['*'] }: Watch,
+): string[] {
+  const real = attempt(() => realpathSync.native(path));
+  if (real !== path) probe.realPath(path);
+  const patterns = entered.has(real) ? undefined : namesIn(path);
+  entered.add(real);
+  return patterns ? probe.listMatching(path, patterns) : [];
 }
 
 /** The same for all that a glob below `base` may mean, where `**` is any number of folders. */

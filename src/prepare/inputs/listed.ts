@@ -20,21 +20,28 @@ export function watchListed(listing: DependencyList, { inputs, startedAt, direct
   const { text, directory, realPathOf = (path) => path } = listing;
   const watch = { probe: inputs, readSince: startedAt };
   const files = new Set<string>();
+  const needsNoGuard = (path: string): boolean => files.has(path) || path.startsWith(`${dirname(entry)}/`);
   for (const line of new Set(text.split(/\r?\n/).filter(Boolean))) {
     const variable = /^# env-dep:([^=]+)/.exec(line)?.[1];
-    if (variable) inputs.variable(variable);
-    for (const word of variable ? [] : new Set([line, ...splitMakeWords(line), withoutLinkerNotes(line)])) {
+    if (variable) {
+      inputs.variable(variable);
+      continue;
+    }
+    for (const word of new Set([line, ...splitMakeWords(line), withoutLinkerNotes(line)])) {
       const path = realPathOf(joinUnresolved(directory, word));
-      if (files.has(path) || path.startsWith(`${dirname(entry)}/`)) continue;
+      if (needsNoGuard(path)) continue;
       if (statIfPresent(path)?.isFile()) files.add(path);
-      else if (word !== line) continue;
-      else if (line.includes('*')) watchPattern(path, path.length - line.slice(line.indexOf('*')).length, watch);
-      else if (statIfPresent(path) || (LONE_PATH.test(line) && line === withoutLinkerNotes(line)))
-        watchTree(path, watch);
+      else if (word === line) watchOtherThanFile(line, path, watch);
     }
   }
   for (const file of files) inputs.watch(file, startedAt);
   return [...files];
+}
+
+/** A whole line that names no existing file may be a pattern, a folder, or a file that does not exist yet. */
+function watchOtherThanFile(line: string, path: string, watch: Watch): void {
+  if (line.includes('*')) watchPattern(path, path.length - line.slice(line.indexOf('*')).length, watch);
+  else if (statIfPresent(path) || (LONE_PATH.test(line) && line === withoutLinkerNotes(line))) watchTree(path, watch);
 }
 
 function watchPattern(path: string, firstStar: number, watch: Watch): void {
