@@ -65,6 +65,6 @@ test('no files import each other in a circle, even for a type', () => {
 });
 
 test.for(['cargo', 'go', 'cc'])('the %s driver has the same parts as the other two', (driver) => {
-  const parts = [`${driver}.ts`, 'script', 'libraries', 'build', 'inputs', 'editor.ts', 'project.ts'];
+  const parts = [`${driver}.ts`, 'script', 'libraries', 'build', 'inputs', 'editor.ts', 'project'];
   expect(readdirSync(join(SOURCE, 'drivers', driver)).sort()).toEqual(parts.sort());
 });

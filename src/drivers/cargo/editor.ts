@@ -33,18 +33,7 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
   const { name, manifest, lock, options, variables } = bare as ResolvedPackage;
   const chosen = { ...(isTrusted && variables), RUSTUP_AUTO_INSTALL: '0' };
   const library = await findLibraryParts({ ...probe.context.variables, ...chosen });
-  const settings = {
-    linkedProjects: [join(folder, 'Cargo.toml')],
-    // A save builds the script anyway.
-    checkOnSave: false,
-    cachePriming: { enable: false },
-    procMacro: { enable: isTrusted },
-    cargo: {
-      sysrootSrc: join(folder, 'library'),
-      buildScripts: { enable: isTrusted },
-      cfgs: optionValues(options, '--cfg').map((cfg) => cfg.replaceAll('"', '')),
-    },
-  };
+  const settings = analyzerSettings(options, editorJob);
   const modules = findModules(editorJob);
   const links = [
     ...modules.map((path) => [join('src', basename(path)), path] as const),
@@ -68,7 +57,7 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
       'Cargo.lock': lock,
       [VIRTUAL_FILE]: 'fn main() {}\n',
       ...Object.fromEntries(links.map(([name, path]) => [name, { linkTo: path }])),
-      // The server may miss a change behind a link, so one starts it anew.
+      // The server may miss a change behind a link. Such a change alters this file, which restarts the server.
       stamps: modules
         .flatMap((path) => [path, ...listFilesBelow(path)].map((file) => probe.observe('stamp', file)))
         .join(),
@@ -85,6 +74,24 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
     // What a macro or a build script would make is unknown until they may run.
     isFalsePositive: ({ code, message }) =>
       /macro|env|out-dir/.test(String(code)) && (!isTrusted || /env|include/.test(String(message))),
+  };
+}
+
+export function analyzerSettings(
+  options: readonly string[],
+  { folder, isTrusted }: EditorJob,
+): Record<string, unknown> {
+  return {
+    linkedProjects: [join(folder, 'Cargo.toml')],
+    // A save builds the script anyway.
+    checkOnSave: false,
+    cachePriming: { enable: false },
+    procMacro: { enable: isTrusted },
+    cargo: {
+      sysrootSrc: join(folder, 'library'),
+      buildScripts: { enable: isTrusted },
+      cfgs: optionValues(options, '--cfg').map((cfg) => cfg.replaceAll('"', '')),
+    },
   };
 }
 
@@ -109,14 +116,14 @@ async function findLibraryParts(variables: Variables): Promise<string[]> {
 }
 
 /** The files and folders beside the script that its `mod` lines name. */
-function findModules({ script, probe }: EditorJob): string[] {
+export function findModules({ script, probe }: EditorJob): string[] {
   const found = script.bytes.toString().matchAll(/\bmod\s+(\w+)\s*;|#\[path\s*=\s*"(?:\.\/)?(\w[^"/]*)/g);
   const names = [...found].flatMap(([, module, path = '']) => (module ? [module, `${module}.rs`] : path));
   return [...new Set(names)].map((name) => join(script.directory, name)).filter((path) => probe.watch(path));
 }
 
 /** Without its frontmatter, and inside a main function if it has none, unless that would push line 1's code aside. */
-function mask(script: Script): string {
+export function mask(script: Script): string {
   const written = script.bytes.toString();
   const code = /^(#!|\/[/*]|---|\n)/.test(written) ? attempt(() => rustSourceOf(script)) : undefined;
   return code === undefined ? written : Buffer.from(code, 'latin1').toString();

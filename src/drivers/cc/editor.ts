@@ -1,4 +1,3 @@
-import type { Job } from '../../prepare/job.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { groupOptions } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, maskShebang } from '../tooling/backend.ts';
@@ -22,12 +21,9 @@ export async function configureClangd(profile: Profile, editorJob: EditorJob): P
   const language = languageOf(profile);
   const { packages, others } = takePackages(editorJob);
   const { flags } = await askPkgConfig(packages, false, editorJob);
-  const kept = groupOptions([...others.map(({ text }) => text), ...flags], (name) =>
-    profile.valueOptions.includes(name),
-  )
-    .filter(([name = '']) => SEMANTIC_OPTION.test(name) && name !== '-framework')
-    .flat();
-  const standard = [...(await findStandard(profile, editorJob)), ...(await standardOptions(profile, editorJob))];
+  const kept = semanticOptions([...others.map(({ text }) => text), ...flags], profile);
+  const version = await askForStandard(profile, editorJob);
+  const standard = [...optionsForVersion(version, language), ...(await standardOptions(profile, editorJob))];
   const command = ['clang', `-x${language}`, ...standard, '-O2', '-iquote', script.directory, ...kept, script.path];
   return {
     kind: 'server',
@@ -53,9 +49,14 @@ export async function configureClangd(profile: Profile, editorJob: EditorJob): P
   };
 }
 
-/** The standard that the compiler assumes, which need not be clangd's. */
-async function findStandard(profile: Profile, job: Job): Promise<string[]> {
-  const version = await askForStandard(profile, job);
-  const [, name] = Object.entries(STANDARDS[languageOf(profile)]).find(([last]) => version <= Number(last)) ?? [];
+export function semanticOptions(words: readonly string[], { valueOptions }: Profile): string[] {
+  return groupOptions(words, (name) => valueOptions.includes(name))
+    .filter(([name = '']) => SEMANTIC_OPTION.test(name) && name !== '-framework')
+    .flat();
+}
+
+/** The option that gives clangd the compiler's default standard, whose `__cplusplus` or `__STDC_VERSION__` is `version`. */
+export function optionsForVersion(version: number, language: 'c' | 'c++'): string[] {
+  const [, name] = Object.entries(STANDARDS[language]).find(([last]) => version <= Number(last)) ?? [];
   return name ? [`-std=${name}`] : [];
 }

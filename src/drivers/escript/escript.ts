@@ -23,7 +23,7 @@ async function prepare(profile: Profile, job: Job): Promise<PreparedCommand> {
   return prepareByProfile({ ...profile, ...started }, job);
 }
 
-function findEmulator(profile: Profile, probe: Probe): string | undefined {
+export function findEmulator(profile: Profile, probe: Probe): string | undefined {
   const { program } = findTool(profile, probe);
   const beside = [program, probe.realPath(program) ?? program].map((path) => join(dirname(path), 'erl'));
   return probe.variable('ESCRIPT_EMULATOR') || beside.find((path) => probe.isFile(path));

@@ -6,6 +6,7 @@ import { optionValues } from '../../system/words.ts';
 import { type BackendConfig, type EditorJob, fromCache, maskShebang } from '../tooling/backend.ts';
 import { isBelow } from './libraries/module-files.ts';
 import { emptyModule, GoModules } from './libraries/modules.ts';
+import type { Requirements } from './script/requirements.ts';
 import { isInUsersModule, readBlocks, readRequirements, splitOffSources } from './script/requirements.ts';
 import { readImports } from './script/source.ts';
 
@@ -16,17 +17,13 @@ const ABOUT_EMBEDDING = /pattern .*: (no matching files|cannot embed)/;
 
 /** gopls is shown the script as the one program of the module that a run would give it. */
 export async function configureGopls(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
-  const { script, folder, isTrusted } = editorJob;
+  const { script, folder } = editorJob;
   const requirements = await readRequirements(profile, editorJob);
   const found = await fromCache(editorJob, (job) => new GoModules(requirements, profile, job).find());
   const hasUsersModule = isInUsersModule(requirements, editorJob);
   const module = found && found !== 'missing' ? found.result : await emptyModule(profile, editorJob);
   const root = hasUsersModule ? script.directory : join(folder, 'module');
   const links = hasUsersModule ? [] : localParts(requirements.module.name ?? '', editorJob);
-  const own = Object.entries(requirements.variables).filter(
-    // Others could name a program.
-    ([name, value]) => value !== null && (isTrusted || /^(GOOS|GOARCH|GO111MODULE)$/.test(name) || value === 'off'),
-  );
   // cgo runs in the file's folder, so that must exist. Beside the user's files, the tag `ignore` keeps the script apart.
   const isTagged = hasUsersModule && requirements.callsC;
   const settings = {
@@ -37,16 +34,7 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
     program: 'gopls',
     install: INSTALL,
     words: [],
-    variables: {
-      ...(!hasUsersModule && { GOWORK: 'off' }),
-      ...Object.fromEntries(own.map(([name, value]) => [name, String(value)])),
-      ...(requirements.callsC && {
-        CPATH: [script.directory, editorJob.probe.variable('CPATH') || []].flat().join(':'),
-      }),
-      GOPROXY: 'off',
-      // Go would still fetch a private module from its origin.
-      GONOPROXY: 'none',
-    },
+    variables: goplsVariables(requirements, hasUsersModule, editorJob),
     files: {
       ...Object.fromEntries(links.map(([name, path]) => [join('module', name), { linkTo: path }])),
       'module/go.mod': module.mod,
@@ -63,17 +51,40 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
     initializationOptions: settings,
     settings: { gopls: settings },
     lacksLibraries: found === 'missing',
-    // A file that is named is built whatever its constraint says.
-    mask: (text) => {
-      const masked = maskShebang(text).replace(/^\/\/go:build /m, '// go:build');
-      return isTagged ? masked.replace(/^\/\/.*/, '//go:build ignore') : masked;
-    },
+    mask: (text) => mask(text, isTagged),
     isFalsePositive: ({ message }) => ABOUT_EMBEDDING.test(String(message)),
   };
 }
 
+export function goplsVariables(
+  requirements: Requirements,
+  hasUsersModule: boolean,
+  { script, probe, isTrusted }: EditorJob,
+): Record<string, string> {
+  const own = Object.entries(requirements.variables).filter(
+    // Others could name a program.
+    ([name, value]) => value !== null && (isTrusted || /^(GOOS|GOARCH|GO111MODULE)$/.test(name) || value === 'off'),
+  );
+  return {
+    ...(!hasUsersModule && { GOWORK: 'off' }),
+    ...Object.fromEntries(own.map(([name, value]) => [name, String(value)])),
+    ...(requirements.callsC && {
+      CPATH: [script.directory, probe.variable('CPATH') || []].flat().join(':'),
+    }),
+    GOPROXY: 'off',
+    // Go would still fetch a private module from its origin.
+    GONOPROXY: 'none',
+  };
+}
+
+/** Disables the script's build constraint, because Go builds a file that is named whatever its constraint says. */
+export function mask(text: string, isTagged: boolean): string {
+  const masked = maskShebang(text).replace(/^\/\/go:build /m, '// go:build');
+  return isTagged ? masked.replace(/^\/\/.*/, '//go:build ignore') : masked;
+}
+
 /** The preamble, and the names of C that the code uses. */
-function readByCgo({ bytes }: Script): string {
+export function readByCgo({ bytes }: Script): string {
   const text = bytes.toString();
   const names = [...new Set(text.match(/\bC\.\w+/g))].sort();
   return [text.replace(/^\s*(import\s+)?"C".*/ms, ''), ...names].join('\n');
@@ -86,7 +97,7 @@ export function readGoDeclarations(script: Script): unknown {
 }
 
 /** The further sources that options name, and the folders of the packages that the script's own module has. */
-function localParts(name: string, job: Job): (readonly [nameInModule: string, path: string])[] {
+export function localParts(name: string, job: Job): (readonly [nameInModule: string, path: string])[] {
   const { script, probe } = job;
   const hasPackages = readImports(script.path, script.bytes.toString()).some((one) => isBelow(one.name, name));
   const folders = hasPackages ? probe.list(script.directory, '').filter((path) => !probe.isFile(path)) : [];

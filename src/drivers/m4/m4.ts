@@ -22,6 +22,12 @@ export const m4: Driver = { ...plain, prepare };
 
 function prepare(given: Profile, asked: Job): Promise<PreparedCommand> {
   const job = withPathAsOptions(asked);
+  const { profile, usesArguments } = adaptProfile(given, job);
+  return (usesArguments ? prepareByProfile : prepareWithoutArguments)(profile, job);
+}
+
+/** The profile with the prelude, the command and the treatment of line 1 that this script needs. */
+export function adaptProfile(given: Profile, job: Job): { profile: Profile; usesArguments: boolean } {
   const options = readM4Options(optionTexts(job));
   const prefixed = (code: string): string => (options.isPrefixed ? code.replace(BUILTINS, 'm4_$1') : code);
   // The prelude is written for m4 as it starts. If the options may change that, it goes before them.
@@ -46,7 +52,7 @@ function prepare(given: Profile, asked: Job): Promise<PreparedCommand> {
   const text = comesFirst && !features.arguments ? '' : fill(prefixed(code), values);
   const command = commandOf(profile, job);
   const started = { ...profile, command: comesFirst ? withPreludeFirst(command) : command, prelude: { text } };
-  return (features.arguments ? prepareByProfile : prepareWithoutArguments)(started, job);
+  return { profile: started, usesArguments: features.arguments };
 }
 
 function withPreludeFirst(command: readonly string[]): string[] {
@@ -54,7 +60,7 @@ function withPreludeFirst(command: readonly string[]): string[] {
 }
 
 /** m4 looks in M4PATH after every -I, and the script's folder must come last. An empty entry is `.`, which comes first. */
-function withPathAsOptions(job: Job): Job {
+export function withPathAsOptions(job: Job): Job {
   const folders = job.probe.variable('M4PATH')?.split(':').filter(Boolean) ?? [];
   return {
     ...job,
@@ -81,7 +87,7 @@ function firstWordOfShebang({ firstLine }: Profile, { script }: Job): string | u
 }
 
 /** Spelled as an argument is. A brace is broken off too, so that it cannot start a placeholder. */
-function nameOf({ arguments: passing }: Profile, { script }: Job): string {
+export function nameOf({ arguments: passing }: Profile, { script }: Job): string {
   const escapes = passing.as === 'literals' ? passing.escapes : new Map<number, string>();
   return escapeBytes(script.name, escapes).toString().replaceAll('{', '{~^~:');
 }

@@ -28,18 +28,12 @@ const LETTERS = {
   '--p': 'P',
 };
 
+/** The letter is empty for a file. */
+type Option = [letter: string, value: string];
+
 export function readM4Options(words: readonly string[]): M4Options {
-  const read: [letter: string, value: string][] = [];
-  for (const rest = [...words]; rest.length > 0; ) {
-    const word = rest.shift() ?? '';
-    const [, long, assigned] = LONG.exec(word) ?? [];
-    const [short, flags = '', valued, attached] = (word !== '-' && SHORT.exec(word)) || [];
-    const meant = Object.entries(LETTERS).find(([start]) => long?.startsWith(start))?.[1];
-    if (meant) read.push([meant, assigned ?? (/[GgP]/.test(meant) ? '' : (rest.shift() ?? ''))]);
-    else if (!long && !short) read.push(['', word]);
-    for (const flag of flags) read.push([flag, '']);
-    if (valued) read.push([valued, attached || (rest.shift() ?? '')]);
-  }
+  const read: Option[] = [];
+  for (const rest = [...words]; rest.length > 0; ) read.push(...takeOptions(rest));
   const valuesOf = (letter: string): string[] => read.flatMap(([given, value]) => (given === letter ? [value] : []));
   return {
     files: valuesOf(''),
@@ -49,4 +43,19 @@ export function readM4Options(words: readonly string[]): M4Options {
     isTraditional: read.findLast(([letter]) => /[Gg]/.test(letter))?.[0] === 'G',
     reloadsState: valuesOf('R').length > 0,
   };
+}
+
+/** Removes one word from `rest`, and the next if that is its value. A word such as `-PDx` holds several options. */
+function takeOptions(rest: string[]): Option[] {
+  const next = (): string => rest.shift() ?? '';
+  const word = next();
+  const [, long, assigned] = LONG.exec(word) ?? [];
+  if (long) {
+    const letter = Object.entries(LETTERS).find(([start]) => long.startsWith(start))?.[1];
+    return letter ? [[letter, assigned ?? (/[GgP]/.test(letter) ? '' : next())]] : [];
+  }
+  const [short, flags = '', valued, attached] = (word !== '-' && SHORT.exec(word)) || [];
+  if (!short) return [['', word]];
+  const options = [...flags].map((flag): Option => [flag, '']);
+  return valued ? [...options, [valued, attached || next()]] : options;
 }

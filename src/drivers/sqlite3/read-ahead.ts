@@ -64,13 +64,16 @@ export function readAhead(script: string, probe: Probe): ExpandedScript {
     if (text === undefined) isComplete = false;
     else visit(text);
   };
+  const obey = (words: readonly string[]): void => {
+    if (isCommand(words, '.cd', '.cd')) directory = locate(words[1] ?? '');
+    if (isCommand(words, '.rea', '.read')) follow(words[1] ?? '');
+  };
   const visit = (text: string): void => {
-    for (const statement of WORTH_SPLITTING.test(text) ? statementsOf(text) : []) {
+    if (!WORTH_SPLITTING.test(text)) return;
+    for (const statement of statementsOf(text)) {
       if ('command' in statement || statement.tokens.some((token) => WORTH_SPLITTING.test(token)))
         statements.push(statement);
-      const words = 'command' in statement ? statement.command : [];
-      if (isCommand(words, '.cd', '.cd')) directory = locate(words[1] ?? '');
-      if (isCommand(words, '.rea', '.read')) follow(words[1] ?? '');
+      if ('command' in statement) obey(statement.command);
     }
   };
   visit(script);

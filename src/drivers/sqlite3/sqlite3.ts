@@ -31,7 +31,7 @@ export const sqlite3: Driver = {
 };
 
 /** A nonce would get `.read` past it, but also the script's first statement. */
-function refuseSafeMode({ valueOptions }: Profile, { script, options }: Job): void {
+export function refuseSafeMode({ valueOptions }: Profile, { script, options }: Job): void {
   const word = options.find(
     ({ text }, index) => /^--?safe$/.test(text) && !valueOptions.includes(options[index - 1]?.text ?? ''),
   );
@@ -92,10 +92,14 @@ async function withSqlInFiles(job: Job): Promise<Word[]> {
   return words;
 }
 
-/** -cmd forgets an error under `.bail off`. So a file reads the script and undoes that, if no echo shows it. */
+/** -cmd forgets an error under `.bail off`. So a file of ours reads the script, and then turns `.bail` on again. */
 async function commandToRead(expanded: ExpandedScript, profile: Profile, job: Job): Promise<string> {
-  const echoes =
-    hasCommand(expanded, '.ec', '.echo', /^(on|yes|1)/i) || optionTexts(job).some((word) => /^--?echo$/.test(word));
-  if (echoes || !hasCommand(expanded, '.bai', '.bail', /^(off|no|0)/i)) return READ_SOURCE;
+  if (!restoresBail(expanded, optionTexts(job))) return READ_SOURCE;
   return commandToReadText(`${readCommand(await placeSource(job, profile))}\n.bail on\n`, job);
+}
+
+/** True for a script that turns `.bail` off, unless echo is on, which would print our `.bail on`. */
+export function restoresBail(expanded: ExpandedScript, options: readonly string[]): boolean {
+  const echoes = hasCommand(expanded, '.ec', '.echo', /^(on|yes|1)/i) || options.some((word) => /^--?echo$/.test(word));
+  return !echoes && hasCommand(expanded, '.bai', '.bail', /^(off|no|0)/i);
 }

@@ -56,17 +56,21 @@ function mentionInCommand(table: string, words: readonly string[]): Mention {
 
 /** Whether the name stands where a table does, and so is not merely a column or a string. */
 function namesTable(table: string, tokens: readonly string[]): boolean {
+  // For each open parenthesis, whether the tokens are in a `from` clause.
   const isInFrom = [false];
   return tokens.some((token, index) => {
-    const [twoBack = '', previous = ''] = [tokens[index - 2], tokens[index - 1]];
     if (token === '(') isInFrom.push(isInFrom.at(-1) ?? false);
     else if (token === ')') isInFrom.pop();
     else if (token === 'from' || ENDS_FROM.has(token)) isInFrom.splice(-1, 1, token === 'from');
-    if (token !== table) return false;
-    if (previous === '.') return twoBack === 'temp' || twoBack === 'shebang_run';
-    if (previous === '(' && /table_(x?info|list)$/.test(twoBack)) return true;
-    if (previous === 'on') return !isInFrom.at(-1);
-    if (previous === ',' || previous === '(') return isInFrom.at(-1);
-    return BEFORE_TABLE.has(previous) || (twoBack === 'or' && CONFLICT_CLAUSE.has(previous));
+    return token === table && expectsTable(tokens[index - 2] ?? '', tokens[index - 1] ?? '', isInFrom.at(-1) ?? false);
   });
+}
+
+/** Whether a name that follows these two tokens could be one of our tables. */
+function expectsTable(twoBack: string, previous: string, isInFrom: boolean): boolean {
+  if (previous === '.') return twoBack === 'temp' || twoBack === 'shebang_run';
+  if (previous === '(' && /table_(x?info|list)$/.test(twoBack)) return true;
+  if (previous === 'on') return !isInFrom;
+  if (previous === ',' || previous === '(') return isInFrom;
+  return BEFORE_TABLE.has(previous) || (twoBack === 'or' && CONFLICT_CLAUSE.has(previous));
 }

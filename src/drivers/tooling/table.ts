@@ -1,12 +1,12 @@
 import type { DriverName, Profile } from '../../profile/profile.ts';
 import { configureRustAnalyzer, readCargoDeclarations } from '../cargo/editor.ts';
 import { cargoVersions } from '../cargo/libraries/named-versions.ts';
-import { cargoProject } from '../cargo/project.ts';
+import { cargoProject } from '../cargo/project/project.ts';
 import { configureClangd } from '../cc/editor.ts';
-import { makeProject } from '../cc/project.ts';
+import { makeProject } from '../cc/project/project.ts';
 import { configureGopls, readGoDeclarations } from '../go/editor.ts';
 import { goVersions } from '../go/libraries/named-versions.ts';
-import { goProject } from '../go/project.ts';
+import { goProject } from '../go/project/project.ts';
 import { configureJdtls, readJavaDeclarations } from '../jvm/java/editor.ts';
 import { readJavaConfig } from '../jvm/java/java.ts';
 import { javaProject } from '../jvm/java/project.ts';

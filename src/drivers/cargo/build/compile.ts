@@ -13,7 +13,7 @@ import type { ToolResult } from '../../../system/run-tool.ts';
 import { watchCrate, watchSources } from '../inputs/crates.ts';
 import { Fingerprints } from '../inputs/fingerprints.ts';
 import { macrosMayReadFiles } from '../inputs/macros.ts';
-import { LOCAL_SOURCE } from '../libraries/crates.ts';
+import { LOCAL_SOURCE } from '../libraries/cargo-lock.ts';
 import type { EmbeddedManifest } from '../script/embedded-manifest.ts';
 import { SOURCE_NAME, tableAt, writeManifest } from '../script/manifest.ts';
 import { type BuiltCrate, readCargoMessages } from './messages.ts';
@@ -85,20 +85,11 @@ async function compile(
   const fingerprints = new Fingerprints(workspace.target, context.inputs.context);
   const local = await forgetChangedCrates(built, fingerprints, workspace);
   const { features } = cargo.embedded;
-  const words = [
-    'rustc',
-    '--message-format=json-render-diagnostics',
-    ...features,
-    '--bin',
-    name,
-    '--',
-    ...copy.words,
-    ...options,
-  ];
+  const words = ['rustc', '--message-format=json-render-diagnostics', ...features, '--bin', name];
   let result: ToolResult = { succeeded: false, stdout: '', stderr: '' };
   for (const code of candidateSources) {
     writeFileSync(copy.source, code, 'latin1');
-    result = await workspace.run(words);
+    result = await workspace.run([...words, '--', ...copy.words, ...options]);
     if (result.succeeded) break;
   }
 
@@ -154,13 +145,13 @@ async function forgetChangedCrates(
 }
 
 /** We build for release what cargo would build by its dev profile, which its settings may change. */
-function withConfiguredProfile({ embedded, settings }: Cargo): EmbeddedManifest {
+export function withConfiguredProfile({ embedded, settings }: Cargo): EmbeddedManifest {
   const profiles = tableAt(embedded.data, 'profile');
   const profile = { ...profiles, dev: { ...tableAt(profiles, 'dev'), ...settings.devProfile } };
   return { ...embedded, data: { ...embedded.data, profile } as EmbeddedManifest['data'] };
 }
 
-function noteOnToolchain({ job: { script }, toolchain }: Cargo): string {
+export function noteOnToolchain({ job: { script }, toolchain }: Cargo): string {
   const tool = otherToolOfScript(script);
   const wanted = tool?.toolchain ?? tool?.variables.RUSTUP_TOOLCHAIN;
   if (!wanted || toolchain.variables.RUSTUP_TOOLCHAIN) return '';

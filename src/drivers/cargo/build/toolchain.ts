@@ -52,14 +52,18 @@ export async function findToolchain(profile: Profile, { script, probe }: Job): P
     };
     const [version, help, folder] = await Promise.all([ask('-vV'), ask('--help'), ask('--print', 'target-libdir')]);
     watchStandardLibrary(folder.trim(), context.inputs);
-    const editions = /--edition\W+([\d|]+)/.exec(help)?.[1]?.match(/\d{4}/g) ?? [];
-    const newestEdition = /latest\s+stable\s+edition\s+is\s+(\d{4})/.exec(help)?.[1] ?? editions.at(-1) ?? '2021';
-    const host = /^host: (\S+)/m.exec(version)?.[1] ?? '';
-    return { version, host, newestEdition, libraries: folder.trim(), variables, settings };
+    return { version, ...readRustcFacts(version, help), libraries: folder.trim(), variables, settings };
   };
   const identity = compilerIdentity(rustc, script.directory, probe);
   const key = ['rust toolchain', script.directory, identity, settings, JSON.stringify(variables)];
   return (await ensureEntry({ activity: 'asking rustc', key, build }, probe)).result;
+}
+
+/** Reads the output of `rustc -vV` and `rustc --help`. An older help only lists the editions: `--edition 2018|2021`. */
+export function readRustcFacts(version: string, help: string): Pick<Toolchain, 'host' | 'newestEdition'> {
+  const editions = /--edition\W+([\d|]+)/.exec(help)?.[1]?.match(/\d{4}/g) ?? [];
+  const newestEdition = /latest\s+stable\s+edition\s+is\s+(\d{4})/.exec(help)?.[1] ?? editions.at(-1) ?? '2021';
+  return { host: /^host: (\S+)/m.exec(version)?.[1] ?? '', newestEdition };
 }
 
 /** For a script without a manifest. */
@@ -78,7 +82,7 @@ export function watchStandardLibrary(folder: string, probe: Probe): void {
 }
 
 /** By rustup's folder, because to name a toolchain that is not there is to download it. */
-function findInstalled(wanted: string, probe: Probe): string | undefined {
+export function findInstalled(wanted: string, probe: Probe): string | undefined {
   const home = probe.variable('RUSTUP_HOME') || join(homeOf({ HOME: probe.variable('HOME') }) ?? '/', '.rustup');
   const names = probe.list(join(home, 'toolchains'), '').map((path) => basename(path));
   // `nightly` is followed by the machine, and a nightly of a certain day by its date.

@@ -7,7 +7,7 @@ import type { Lock } from '../../../script/lock-file.ts';
 import { attempt } from '../../../system/files.ts';
 import { readAsset } from '../../../system/installation.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
-import { writeCargoLock } from '../libraries/crates.ts';
+import { writeCargoLock } from '../libraries/cargo-lock.ts';
 import { type PackageIdentity, SOURCE_NAME, tableAt, versionOf } from '../script/manifest.ts';
 import { type Cargo, runCargo } from './run-cargo.ts';
 import { placeAmongNeighbours } from './source-copy.ts';

@@ -7,8 +7,7 @@ import { watchListed } from '../../../prepare/inputs/listed.ts';
 import { watchNamed } from '../../../prepare/inputs/named.ts';
 import { ancestorsOf, attempt, listSubfolders, statIfPresent } from '../../../system/files.ts';
 import { matcherOf, type NamePatterns } from '../../../system/name-patterns.ts';
-import type { Probe } from '../../../system/probe.ts';
-import { watchTree } from '../../../system/watch-many.ts';
+import { type Watch, watchTree } from '../../../system/watch-many.ts';
 import { SET_BY_CARGO } from '../build/config.ts';
 import type { BuiltCrate } from '../build/messages.ts';
 import { watchOtherSpellings } from '../build/source-copy.ts';
@@ -57,65 +56,75 @@ export function watchSources(list: string, directory: string, { context, realPat
   return files;
 }
 
-/** Guards all outside cargo's own downloads that went into a crate. */
+/** Guards everything that went into a crate, except for the files that cargo has downloaded. */
 export function watchCrate(crate: BuiltCrate, scope: CrateContext): void {
-  const { context, realPathOf, ownFolder, scriptDirectory, hasReadingMacros } = scope;
-  const { inputs, startedAt } = context;
+  const { context, ownFolder, scriptDirectory, hasReadingMacros } = scope;
   const isScript = crate.folder === ownFolder;
   const folder = isScript ? scriptDirectory : crate.folder;
-  const isOutside = (path: string): boolean =>
-    !path.startsWith(`${dirname(context.directory)}/`) && (crate.isLocal || !`${path}/`.startsWith(`${folder}/`));
-  if (crate.isLocal && !isScript) watchManifest(folder, context);
   if (!crate.isLocal) watchVendored(folder, context);
-  const sources: string[] = [];
-  for (const { name, kind, filenames } of crate.targets.filter((target) => !target.kind.includes('bin'))) {
-    const list = readDepInfo(name, filenames);
-    if (list === undefined) inputs.markUncacheable(`cargo does not show what went into the crate ${crate.name}`);
-    // A download's files never change, but it may read variables as any crate does.
-    const files = watchSources(
-      crate.isLocal ? (list ?? '') : (list?.match(/^# env-dep:.*/gm) ?? []).join('\n'),
-      folder,
-      scope,
-    );
-    sources.push(...files.filter((file) => file.endsWith('.rs')));
-    if (kind.includes('custom-build') || kind.includes('proc-macro')) watchVariablesNamedIn(files, inputs);
-  }
+  else if (!isScript) watchManifest(folder, context);
+  const sources = watchTargets({ ...crate, folder }, scope);
+  const declaresNothing = watchBuildScripts({ ...crate, folder }, scope);
+  if (!crate.isLocal || !(declaresNothing || (hasReadingMacros && !isScript))) return;
 
-  const printed = crate.buildScripts.map(({ out_dir }) => readBuildScriptOutput(out_dir));
+  // The build script or a macro may have read any file of the package.
+  const ignored = findIgnored(folder, sources, context.inputs);
+  const namesIn = (path: string): NamePatterns | undefined =>
+    namesOfPackage(path, context)?.concat((ignored.get(path) ?? []).map((name) => `!${name}`));
+  const roots = declaresNothing ? [folder] : foldersForMacros(folder, scriptDirectory);
+  for (const root of roots.filter((path) => path === folder || !ignored.get(dirname(path))?.includes(basename(path))))
+    watchTree(root, { ...treeWatch(context), namesIn });
+}
+
+/** Guards what rustc read for a crate's library and build script, and returns the Rust sources among those files. */
+function watchTargets(crate: BuiltCrate, scope: CrateContext): string[] {
+  const { inputs } = scope.context;
+  return crate.targets
+    .filter(({ kind }) => !kind.includes('bin'))
+    .flatMap(({ name, kind, filenames }) => {
+      const list = readDepInfo(name, filenames);
+      if (list === undefined) inputs.markUncacheable(`cargo does not show what went into the crate ${crate.name}`);
+      // A downloaded crate's files never change, but it may read variables as any crate does.
+      const relevant = crate.isLocal ? list : list?.match(/^# env-dep:.*/gm)?.join('\n');
+      const sources = watchSources(relevant ?? '', crate.folder, scope).filter((file) => file.endsWith('.rs'));
+      if (kind.includes('custom-build') || kind.includes('proc-macro'))
+        inputs.variables(variablesNamedIn(sources.map((file) => readFileSync(file, 'latin1')).join('\n')));
+      return sources;
+    });
+}
+
+/** Guards what a crate's build script declares. Returns true if there is a build script that declares no input file. */
+function watchBuildScripts(crate: BuiltCrate, { context, realPathOf }: CrateContext): boolean {
+  const { inputs, startedAt } = context;
+  const { folder, isLocal, buildScripts } = crate;
+  // A file in our cache, or in a downloaded crate, never changes.
+  const mayChange = (path: string): boolean =>
+    !path.startsWith(`${dirname(context.directory)}/`) && (isLocal || !`${path}/`.startsWith(`${folder}/`));
+  const printed = buildScripts.map(({ out_dir }) => readBuildScriptOutput(out_dir));
   if (printed.includes(undefined))
     inputs.markUncacheable(`cargo does not show what the build script of ${crate.name} reads`);
   const declared = (kind: string): string[] =>
     [...printed.join('\n').matchAll(new RegExp(`^cargo::?${kind}=(.*)`, 'gm'))].map(([, value = '']) => value.trim());
   inputs.variables(declared('rerun-if-env-changed').filter((name) => !isOverridden(name)));
-  const namesIn = (path: string): NamePatterns | undefined => namesOfPackage(path, context);
-  const watch = { probe: inputs, readSince: startedAt, most: MOST_FILES_OF_CRATE, namesIn };
   const paths = declared('rerun-if-changed').map((path) => resolve(folder, realPathOf(path)));
-  for (const path of paths.filter(isOutside)) watchTree(path, watch);
-  const searched = crate.buildScripts.flatMap(({ linked_paths }) => linked_paths);
-  const linked = searched.map((path) => resolve(folder, path.replace(/^\w+=/, ''))).filter(isOutside);
-  // The system's folders hold hundreds of archives, of which a build script names the few that it wants.
+  for (const path of paths.filter(mayChange)) watchTree(path, treeWatch(context));
+  const searched = buildScripts.flatMap(({ linked_paths }) => linked_paths);
+  const linked = searched.map((path) => resolve(folder, path.replace(/^\w+=/, ''))).filter(mayChange);
+  // The system's folders hold hundreds of archives, so only those that the build script names are guarded.
   const archives = declared('rustc-link-lib').map((library) => `lib${library.replace(/^[^=]*=/, '')}.a`);
   for (const place of linked) for (const archive of archives) inputs.watch(join(place, archive), startedAt);
-  const linkerWords = declared('rustc-link-arg[\\w-]*');
-  if (crate.isLocal)
-    watchNamed(
-      [...linked.filter((path) => !/^\/(usr|lib)/.test(path)).map((path) => `-L${path}`), ...linkerWords],
-      folder,
-      context,
-    );
+  const searchOptions = linked.filter((path) => !/^\/(usr|lib)/.test(path)).map((path) => `-L${path}`);
+  if (isLocal) watchNamed([...searchOptions, ...declared('rustc-link-arg[\\w-]*')], folder, context);
+  return printed.length > 0 && paths.length === 0;
+}
 
-  const declaresNothing = printed.length > 0 && paths.length === 0;
-  if (!crate.isLocal || !(declaresNothing || (hasReadingMacros && !isScript))) return;
-  const ignored = findIgnored(folder, sources, inputs);
-  const unignoredIn = (path: string): NamePatterns | undefined =>
-    namesIn(path)?.concat((ignored.get(path) ?? []).map((name) => `!${name}`));
-  for (const root of declaresNothing ? [folder] : foldersForMacros(folder, scriptDirectory))
-    if (root === folder || !ignored.get(dirname(root))?.includes(basename(root)))
-      watchTree(root, { ...watch, namesIn: unignoredIn });
+function treeWatch(context: BuildContext): Watch {
+  const namesIn = (path: string): NamePatterns | undefined => namesOfPackage(path, context);
+  return { probe: context.inputs, readSince: context.startedAt, most: MOST_FILES_OF_CRATE, namesIn };
 }
 
 /** The loose files of the script's folder, and of those above it, are far more likely its output than a macro's input. */
-function foldersForMacros(crate: string, scriptDirectory: string): string[] {
+export function foldersForMacros(crate: string, scriptDirectory: string): string[] {
   const onTheWay = [scriptDirectory, ...ancestorsOf(scriptDirectory)].filter((path) =>
     `${path}/`.startsWith(`${crate}/`),
   );
@@ -131,11 +140,11 @@ function namesOfPackage(folder: string, { directory: entry }: BuildContext): Nam
 }
 
 /** Code that runs during a build need not say which variables it reads, but it has to name them. */
-function watchVariablesNamedIn(files: readonly string[], probe: Probe): void {
-  const texts = files.filter((file) => file.endsWith('.rs')).map((file) => readFileSync(file, 'latin1'));
-  const literals = [...texts.join('\n').matchAll(/"(?!PWD"|OLDPWD"|SHLVL")([A-Z][A-Z\d_]+)"|var(?:_os)?\(\s*"(\w+)"/g)];
+export function variablesNamedIn(code: string): string[] {
+  // Any literal such as "MY_FLAG", and the argument of a call such as var("http_proxy").
+  const literals = [...code.matchAll(/"(?!PWD"|OLDPWD"|SHLVL")([A-Z][A-Z\d_]+)"|var(?:_os)?\(\s*"(\w+)"/g)];
   const names = new Set(literals.map(([, capitals, other = '']) => capitals ?? other));
-  probe.variables([...names].filter((name) => !isOverridden(name) && !FOR_BUILD_SCRIPTS.includes(name)));
+  return [...names].filter((name) => !isOverridden(name) && !FOR_BUILD_SCRIPTS.includes(name));
 }
 
 /** Cargo keeps what a build script printed beside its OUT_DIR, under a name that depends on its version. */

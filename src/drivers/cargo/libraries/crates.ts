@@ -1,28 +1,20 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { parse, stringify } from 'smol-toml';
+import { dirname, join } from 'node:path';
 import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
-import { checksumMismatch, findLock, type Lock, type LockedLibrary, outdatedLock } from '../../../script/lock-file.ts';
-import { LocatedFailure } from '../../../script/word.ts';
+import { findLock, type Lock, outdatedLock } from '../../../script/lock-file.ts';
 import { Failure } from '../../../system/failure.ts';
 import { uniqueSuffix } from '../../../system/files.ts';
-import { blamesNetwork } from '../../../system/network.ts';
 import type { Lockable } from '../../driver.ts';
 import { overridingFolders } from '../build/config.ts';
 import { type Cargo, openCargo, runCargo } from '../build/run-cargo.ts';
 import { watchManifest, watchVendored } from '../inputs/crates.ts';
-import { type EmbeddedManifest, lineOf } from '../script/embedded-manifest.ts';
-import { describeRequests, SOURCE_NAME, tableAt, versionOf, writeManifest } from '../script/manifest.ts';
+import type { EmbeddedManifest } from '../script/embedded-manifest.ts';
+import { describeRequests, editionOf, SOURCE_NAME, versionOf, writeManifest } from '../script/manifest.ts';
+import { describeCrates, PLACEHOLDER_NAME, readCargoLock, writeCargoLock } from './cargo-lock.ts';
+import { explainFailure } from './explain-failure.ts';
 import { findMoved, withMoveUndone } from './kept-versions.ts';
-
-/** Cargo's name for its default registry, whichever mirror serves it. A lock of ours leaves it out. */
-const DEFAULT_SOURCE = 'registry+https://github.com/rust-lang/crates.io-index';
-/** The source that a lock of ours gives a crate in a local folder, where cargo's gives none. */
-export const LOCAL_SOURCE = 'path';
-/** Resolving does not depend on the script's name, so scripts with one manifest share the result. */
-const PLACEHOLDER_NAME = 'shebang-run-script';
 
 /** The crates of a script's manifest, resolved as a lock whether or not the script has one. */
 export class Crates implements Lockable {
@@ -80,101 +72,48 @@ export class Crates implements Lockable {
       writeFileSync(join(folder, 'Cargo.toml'), manifest);
       writeFileSync(join(folder, SOURCE_NAME), '');
       if (seed) writeFileSync(join(folder, 'Cargo.lock'), seed);
-      const words = ['metadata', '--format-version=1', `--filter-platform=${toolchain.host}`];
-      let result = await runCargo([...words, ...(isLocked ? ['--locked'] : [])], cargo, folder, context);
-      // Cargo's lock also notes what does not bear on the crates, such as a patch that is not used.
-      if (isLocked && !result.succeeded && result.stderr.includes('--locked')) {
-        result = await runCargo(words, cargo, folder, context);
-        if (!result.succeeded || describe(readCargoLock(folder)) !== describe(given))
-          throw outdatedLock(job.script, 'cargo needs other crates');
-      }
-      if (!result.succeeded) throw this.#explain(result.stderr.replaceAll(folder, '.'), isLocked);
-      const { packages }: { packages: { name: string; source: string | null; manifest_path: string }[] } = JSON.parse(
-        result.stdout,
-      );
-      const local = packages.filter(({ name, source }) => !source && name !== PLACEHOLDER_NAME);
-      const overriding = [{ base: job.script.directory, data: embedded.data }, ...settings.files].flatMap(
-        overridingFolders,
-      );
-      for (const crate of [...local.map(({ manifest_path }) => dirname(manifest_path)), ...overriding])
-        watchManifest(crate, context);
-      for (const { source, manifest_path } of packages) if (source) watchVendored(dirname(manifest_path), context);
-      return { ecosystem: this.ecosystem, requested: this.requested, ...readCargoLock(folder) };
+      const metadata = await askMetadata(cargo, isLocked ? given : undefined, context);
+      watchPackages(JSON.parse(metadata).packages, cargo, context);
+      return { ecosystem: this.ecosystem, requested: this.requested, ...readLockIn(folder) };
     };
     // Cargo prefers crates that this rustc can compile.
     const environment = [toolchain.version, settings.forResolving];
     const key = ['crates', manifest, seed, JSON.stringify([isLocked, cacheSalt, this.requested, environment])];
     return (await ensureEntry({ activity: 'asking cargo for crates', key, isRenewed, build }, job.probe)).result;
   }
+}
 
-  #explain(output: string, isLocked: boolean): Failure {
-    const { script } = this.#job;
-    // An excerpt would show our manifest, not the script's.
-    const message = output
-      .slice(Math.max(0, output.search(/^error\b/m)))
-      .replace(/^\s*(-->|\d* *\|).*/gm, '')
-      .replace(/^error: /, '')
-      .replace('manifest at `./Cargo.toml`', 'the manifest')
-      .replace(/\s*Caused by:/g, ':')
-      .replace(/\s+/g, ' ')
-      .trim();
-    const mismatch = /checksum (?:for|of) `([^`]+)`/.exec(message)?.[1];
-    if (isLocked && mismatch) return checksumMismatch(script, mismatch.replace(/ \(.*/, ''));
-    if (isLocked && /failed to parse lock file/.test(message)) return outdatedLock(script, 'cargo needs other crates');
-    const excerpted = [...output.matchAll(/^\s*\d+ \| ([\w-]+)/gm)];
-    const names = [...message.matchAll(/`([\w-]+)[^`]*`/g), ...excerpted].map(([, name = '']) => name);
-    // A crate, a feature or a folder may be called `x509` or `timeout`.
-    const causes = output
-      .split(/^Caused by:/m)
-      .slice(1)
-      .join('')
-      .replace(/`[^`]*`|\S*\/\S*/g, '');
-    const placeholder = new RegExp(`package \`${PLACEHOLDER_NAME}[^\`]*\``, 'g');
-    return new LocatedFailure(
-      { path: script.path, line: lineOf(this.#embedded, names) },
-      `cargo failed: ${message.replace(placeholder, () => basename(script.path))}`,
-      blamesNetwork(causes) || /--offline|offline mode/.test(message)
-        ? "Check the network, and the proxy and offline settings in cargo's config.toml and on line 1."
-        : "Correct the manifest, or cargo's config.toml if the message names it.",
-    );
+/** Runs `cargo metadata` on the package in the scratch folder. With `locked`, it fails unless those crates still fit. */
+async function askMetadata(cargo: Cargo, locked: Lock | undefined, context: BuildContext): Promise<string> {
+  const { script } = cargo.job;
+  const { scratch: folder } = context;
+  const words = ['metadata', '--format-version=1', `--filter-platform=${cargo.toolchain.host}`];
+  let result = await runCargo([...words, ...(locked ? ['--locked'] : [])], cargo, folder, context);
+  // Cargo's lock also notes what does not bear on the crates, such as a patch that is not used.
+  if (locked && !result.succeeded && result.stderr.includes('--locked')) {
+    result = await runCargo(words, cargo, folder, context);
+    if (!result.succeeded || describeCrates(readLockIn(folder)) !== describeCrates(locked))
+      throw outdatedLock(script, 'cargo needs other crates');
   }
+  if (result.succeeded) return result.stdout;
+  throw explainFailure(result.stderr.replaceAll(folder, '.'), locked !== undefined, cargo.embedded, script);
 }
 
-export function editionOf({ data, dialect, edition }: EmbeddedManifest, newest: string): string {
-  return String(tableAt(data, 'package').edition ?? edition ?? (dialect === 'cargo' ? newest : '2021'));
-}
-
-export function writeCargoLock({ root = '', libraries }: Lock, name: string, version: string): string {
-  const crates = libraries.map(({ source = DEFAULT_SOURCE, ...crate }) =>
-    source === LOCAL_SOURCE ? crate : { ...crate, source },
+/** Guards the manifests of local, overriding and vendored crates. */
+function watchPackages(
+  packages: readonly { name: string; source: string | null; manifest_path: string }[],
+  { embedded, job, settings }: Cargo,
+  context: BuildContext,
+): void {
+  const local = packages.filter(({ name, source }) => !source && name !== PLACEHOLDER_NAME);
+  const overriding = [{ base: job.script.directory, data: embedded.data }, ...settings.files].flatMap(
+    overridingFolders,
   );
-  // The two formats differ only in how they spell the address of a git repository, and an older cargo knows no 4.
-  const format = libraries.some(({ source }) => source?.includes('%')) ? 4 : 3;
-  return stringify({
-    version: format,
-    package: [...crates, { name, version, dependencies: root.split('\n').filter(Boolean) }],
-  });
+  for (const crate of [...local.map(({ manifest_path }) => dirname(manifest_path)), ...overriding])
+    watchManifest(crate, context);
+  for (const { source, manifest_path } of packages) if (source) watchVendored(dirname(manifest_path), context);
 }
 
-function describe(lock: Pick<Lock, 'libraries'> | undefined): string | undefined {
-  return lock?.libraries
-    .map(({ name, version, source, checksum }) => [name, version, source, checksum].join())
-    .sort()
-    .join('\n');
-}
-
-function readCargoLock(folder: string): Pick<Lock, 'root' | 'libraries'> {
-  const crates = parse(readFileSync(join(folder, 'Cargo.lock'), 'utf8')).package as unknown as LockedLibrary[];
-  const libraries = crates
-    .filter(({ name }) => name !== PLACEHOLDER_NAME)
-    .map(({ name, version, source = LOCAL_SOURCE, ...rest }) => ({
-      name,
-      version,
-      ...(source !== DEFAULT_SOURCE && { source }),
-      ...rest,
-    }));
-  return {
-    root: `${crates.find(({ name }) => name === PLACEHOLDER_NAME)?.dependencies?.join('\n') ?? ''}\n`,
-    libraries,
-  };
+function readLockIn(folder: string): Pick<Lock, 'root' | 'libraries'> {
+  return readCargoLock(readFileSync(join(folder, 'Cargo.lock'), 'utf8'));
 }

@@ -18,8 +18,7 @@ import {
 } from '../../tooling/releases.ts';
 import { type Cargo, openCargo, runCargo } from '../build/run-cargo.ts';
 import { type EmbeddedManifest, lineOf, readEmbedded } from '../script/embedded-manifest.ts';
-import { DEPENDENCIES, tableAt } from '../script/manifest.ts';
-import { editionOf } from './crates.ts';
+import { DEPENDENCIES, editionOf, tableAt } from '../script/manifest.ts';
 import { withoutManifest } from './resolved-package.ts';
 
 /** A crate from a registry, whose requirement is one version after an optional operator. */

@@ -9,7 +9,8 @@ import { withChosenAsDefault } from '../script/features.ts';
 import { describeRequests, versionOf, writeManifest } from '../script/manifest.ts';
 import { identifyPackage } from '../script/package-identity.ts';
 import { candidateSourcesOf } from '../script/rust-script.ts';
-import { Crates, writeCargoLock } from './crates.ts';
+import { writeCargoLock } from './cargo-lock.ts';
+import { Crates } from './crates.ts';
 
 /** A script as an ordinary package, whether or not it has a manifest. */
 export interface ResolvedPackage {

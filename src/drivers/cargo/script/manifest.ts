@@ -88,6 +88,10 @@ export interface PackageIdentity {
   readonly keepsSymbols?: boolean;
 }
 
+export function editionOf({ data, dialect, edition }: EmbeddedManifest, newest: string): string {
+  return String(tableAt(data, 'package').edition ?? edition ?? (dialect === 'cargo' ? newest : '2021'));
+}
+
 export function versionOf({ data, dialect }: EmbeddedManifest): string {
   return String(tableAt(data, 'package').version ?? (dialect === 'cargo' ? '0.0.0' : '0.1.0'));
 }

@@ -1,8 +1,8 @@
 import { type Job, optionTexts } from '../../../prepare/job.ts';
 import type { Lock } from '../../../script/lock-file.ts';
-import { editionOf, LOCAL_SOURCE } from '../libraries/crates.ts';
+import { LOCAL_SOURCE } from '../libraries/cargo-lock.ts';
 import type { EmbeddedManifest } from './embedded-manifest.ts';
-import { type PackageIdentity, tableAt } from './manifest.ts';
+import { editionOf, type PackageIdentity, tableAt } from './manifest.ts';
 import { packageNameOf } from './rust-script.ts';
 
 /** What a script's package is called and built as, and the options that are left for rustc. */

@@ -52,7 +52,7 @@ export async function compileAndWatch(
 }
 
 /** A linker knows the script only by its object and by the name of its copy. Apple's gives no folder for the object. */
-function withScriptForObject(error: unknown, { context, built }: CompilerRun, { path }: Script): unknown {
+export function withScriptForObject(error: unknown, { context, built }: CompilerRun, { path }: Script): unknown {
   if (!(error instanceof CompileError)) return error;
   const [first = '', ...rest] = error.message.split(temporaryFolderOf(context));
   const message = [first, ...rest.map((text) => text.replace(/^\/\S+?\.o\b/, ''))].join(path);

@@ -58,7 +58,7 @@ export function askSearchPaths(
   });
 }
 
-async function readSearchPaths(
+export async function readSearchPaths(
   { directory, ask }: CompilerQuery,
   language: string,
   options: readonly string[],

@@ -1,6 +1,7 @@
 import { type BuildContext, ensureEntry, peekEntry } from '../../../cache/entries.ts';
 import { Probe } from '../../../system/probe.ts';
-import { type CCompilation, markInstalled, watchShadows } from './shadows.ts';
+import type { CCompilation } from './searches.ts';
+import { markInstalled, watchShadows } from './shadows.ts';
 
 /**
  * `watchShadows`, begun while the compiler works, because for C++ it reads hundreds of headers. It guesses that the

@@ -47,7 +47,7 @@ export async function askPkgConfig(packages: readonly Word[], isStatic: boolean,
   const directory = named.some((name) => name.endsWith('.pc')) ? job.script.directory : '/';
   const found = attempt(() => findProgram(namesOfProgram(job.probe), job.probe));
   const identity = found && toolIdentity({ program: found, words: [] }, job.probe);
-  const build = async ({ inputs, interruption, startedAt }: BuildContext): Promise<PkgConfigResult> => {
+  const build = async (context: BuildContext): Promise<PkgConfigResult> => {
     const program = findPkgConfig(first, job);
     const ask = async (...words: readonly string[]): Promise<string> => fromBytes(await askForBytes(words));
     const askForBytes = async (words: readonly string[]): Promise<string> => {
@@ -56,7 +56,7 @@ export async function askPkgConfig(packages: readonly Word[], isStatic: boolean,
         words,
         variables,
         directory,
-        interruption,
+        interruption: context.interruption,
         encoding: 'latin1',
       });
       if (succeeded) return stdout.replace(/[ \r\n]+$/, '');
@@ -66,17 +66,7 @@ export async function askPkgConfig(packages: readonly Word[], isStatic: boolean,
     const flags = splitFlags(await askForBytes(['--cflags', '--libs', ...(isStatic ? ['--static'] : []), ...wanted]));
     const builtIn = own.PKG_CONFIG_LIBDIR ?? (await ask('--variable=pc_path', 'pkg-config'));
     const folders = `${own.PKG_CONFIG_PATH ?? ''}:${builtIn}`.split(':').filter(Boolean);
-    const names = new Set(named);
-    for (const name of names) {
-      const candidates = name.endsWith('.pc')
-        ? [resolve(directory, name)]
-        : folders.flatMap((folder) => [`${name}-uninstalled.pc`, `${name}.pc`].map((file) => join(folder, file)));
-      // Those before the one that is found must stay absent.
-      const isFound = candidates.some((file) => inputs.watch(file, startedAt));
-      if (!isFound) watchProviders(folders, inputs, startedAt);
-      for (const required of namesIn(await ask('--print-requires', '--print-requires-private', name)))
-        names.add(required);
-    }
+    await watchPcFiles(named, { folders, directory }, ask, context);
     const libraries: Library[] = [];
     for (const name of named) libraries.push({ name, version: await ask('--modversion', name) });
     return { flags, libraries, identity };
@@ -89,8 +79,28 @@ export async function askPkgConfig(packages: readonly Word[], isStatic: boolean,
   return (await ensureEntry({ ...spec, isRenewed: true }, job.probe)).result;
 }
 
+/** Guards the .pc files of these packages, and of all packages that they require. */
+export async function watchPcFiles(
+  packages: readonly string[],
+  { folders, directory }: { folders: readonly string[]; directory: string },
+  ask: (...words: readonly string[]) => Promise<string>,
+  { inputs, startedAt }: BuildContext,
+): Promise<void> {
+  const names = new Set(packages);
+  for (const name of names) {
+    const candidates = name.endsWith('.pc')
+      ? [resolve(directory, name)]
+      : folders.flatMap((folder) => [`${name}-uninstalled.pc`, `${name}.pc`].map((file) => join(folder, file)));
+    // The candidates before the file that is found are guarded too, because they must stay absent.
+    const isFound = candidates.some((file) => inputs.watch(file, startedAt));
+    if (!isFound) watchProviders(folders, inputs, startedAt);
+    for (const required of namesIn(await ask('--print-requires', '--print-requires-private', name)))
+      names.add(required);
+  }
+}
+
 /** A list is parted by blanks or commas, and a name may go on with a version, as in `zlib >= 1.2, libpng`. */
-function namesIn(requirements: string): string[] {
+export function namesIn(requirements: string): string[] {
   return requirements.replace(/[<>=!]+\s*[^\s,]+/g, ' ').match(/[^\s,]+/g) ?? [];
 }
 
@@ -100,7 +110,7 @@ function watchProviders(folders: readonly string[], inputs: Probe, startedAt: nu
 }
 
 /** pkg-config writes for a shell. pkgconf puts a backslash even before each byte of a character. */
-function splitFlags(bytes: string): string[] {
+export function splitFlags(bytes: string): string[] {
   return splitQuoted(bytes, '\\').map(fromBytes);
 }
 
@@ -109,7 +119,7 @@ function fromBytes(bytes: string): string {
 }
 
 /** Folders are made absolute, because the flags go to a compiler that runs elsewhere. */
-function variablesOf(probe: Probe): { own: Variables; all: Variables } {
+export function variablesOf(probe: Probe): { own: Variables; all: Variables } {
   const absolute = (list: string | undefined): string | undefined =>
     list?.replace(/[^:]+/g, (folder) => probe.absolute(folder));
   const own = Object.fromEntries(SEARCH_PATHS.map((name) => [name, absolute(probe.variable(name))]));

@@ -80,7 +80,7 @@ function listStandard(words: readonly string[], compilerRun: CompilerRun, { scri
 }
 
 /** Go names a file from where it ran, which is not where the person is, and has no name for the script's package. */
-function withRealPaths(error: unknown, { directory }: CompilerRun, { job: { script } }: GoBuild): unknown {
+export function withRealPaths(error: unknown, { directory }: CompilerRun, { job: { script } }: GoBuild): unknown {
   if (!(error instanceof CompileError)) return error;
   const absolute = error.message.replace(/(?<=^\t*)[^\s/:][^:\n]*(?=:\d+:)/gm, (name) =>
     name !== script.path && existsSync(resolve(directory, name)) ? resolve(directory, name) : name,
@@ -89,7 +89,7 @@ function withRealPaths(error: unknown, { directory }: CompilerRun, { job: { scri
 }
 
 /** Of any other package, `go build` makes an archive without a word. */
-function requireMain(packages: readonly GoPackage[], { script }: Job): void {
+export function requireMain(packages: readonly GoPackage[], { script }: Job): void {
   const name = packages.find(({ DepOnly }) => !DepOnly)?.Name ?? 'main';
   if (name === 'main') return;
   const line = readPackageClause(script.bytes.toString())?.line ?? 1;
@@ -121,19 +121,22 @@ async function keyByHeaders(
         : []),
       ...(isLocal(pkg) ? watchAssembly(pkg, compilerRun) : []),
     ];
-    if (digests.length === 0 || !isLocal(pkg)) {
-      downloaded.push(...digests);
-      continue;
-    }
-    const marked = pkg.DepOnly ? join(pkg.Dir, [...(pkg.GoFiles ?? []), ...(pkg.CgoFiles ?? [])][0] ?? '') : main;
     const copy = join(compilerRun.context.scratch, `marked-${index}.go`);
-    writeFileSync(
-      copy,
-      Buffer.concat([readFileSync(overlay[marked] ?? marked), Buffer.from(`\n\n// ${digests.join()}\n`)]),
-    );
-    overlay[marked] = copy;
+    if (!isLocal(pkg)) downloaded.push(...digests);
+    else if (digests.length > 0)
+      overlayWithComment(pkg.DepOnly ? firstSourceOf(pkg) : main, digests.join(), copy, overlay);
   }
   if (downloaded.length === 0) return {};
   const digest = createHash().update(downloaded.join()).digest('hex');
   return { CGO_CPPFLAGS: `${settings?.CGO_CPPFLAGS} -DSHEBANG_RUN_HEADERS=${digest}` };
+}
+
+function firstSourceOf({ Dir, GoFiles = [], CgoFiles = [] }: GoPackage): string {
+  return join(Dir, [...GoFiles, ...CgoFiles][0] ?? '');
+}
+
+/** Has Go read `copy` in place of `file`. The copy has the same code, and a comment at its end. */
+function overlayWithComment(file: string, comment: string, copy: string, overlay: Overlay): void {
+  writeFileSync(copy, Buffer.concat([readFileSync(overlay[file] ?? file), Buffer.from(`\n\n// ${comment}\n`)]));
+  overlay[file] = copy;
 }

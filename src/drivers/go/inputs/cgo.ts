@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { BuildContext } from '../../../cache/entries.ts';
 import { splitWords } from '../../../invocation/split-words.ts';
 import type { CompilerRun } from '../../../prepare/compiler-run.ts';
 import { toolIdentity } from '../../../prepare/find-tool.ts';
@@ -26,6 +27,21 @@ const CGO_INCLUDES = ['stddef', 'stdlib', 'errno', 'string'].map((name) => `#inc
 
 export type CSettings = Readonly<Record<(typeof SETTINGS)[number], string>>;
 
+interface CgoBuild {
+  readonly settings: CSettings;
+  readonly variables: Overrides;
+  readonly compilerRun: CompilerRun;
+  readonly job: Job;
+}
+
+interface CompilerCall {
+  readonly language: string;
+  /** The compiler's program. */
+  readonly name: string;
+  readonly options: readonly string[];
+  readonly sources: readonly string[];
+}
+
 export function includesHeaders({ Standard, CgoFiles }: GoPackage): boolean {
   return !Standard && CgoFiles !== undefined;
 }
@@ -46,24 +62,13 @@ export async function askCSettings({ ask }: CompilerRun): Promise<CSettings> {
  * Go does not know what the C compiler reads for a package, and so its own cache keeps one whose header has changed.
  * This asks that compiler, guards the answer, and returns a digest of it for Go's key.
  */
-export async function watchCgo(
-  pkg: GoPackage,
-  sourceOf: (file: string) => string,
-  {
-    settings,
-    variables,
-    compilerRun,
-    job,
-  }: { settings: CSettings; variables: Overrides; compilerRun: CompilerRun; job: Job },
-): Promise<string> {
+export async function watchCgo(pkg: GoPackage, sourceOf: (file: string) => string, build: CgoBuild): Promise<string> {
+  const { settings, compilerRun, job } = build;
   const { Dir, CgoFiles = [], CgoPkgConfig = [] } = pkg;
   const inputs = new Probe(job.probe.context);
   const context = { ...compilerRun.context, inputs };
-  const entries = dirname(context.directory);
-  const wordsOf = (text: string): string[] => attempt(() => splitWords(text, () => undefined)) ?? [text];
   const packages = CgoPkgConfig.filter((word) => !word.startsWith('-')).map((text) => ({ text, line: 1 }));
   const { flags } = await askPkgConfig(packages, CgoPkgConfig.includes('--static'), job);
-  const common = [...wordsOf(settings.CGO_CPPFLAGS), ...(pkg.CgoCPPFLAGS ?? []), ...flags];
   const linking = [
     ...wordsOf(settings.CGO_LDFLAGS),
     ...(pkg.CgoLDFLAGS ?? []),
@@ -75,71 +80,82 @@ export async function watchCgo(
     writeFileSync(file, readPreamble(readFileSync(sourceOf(join(Dir, name)), 'utf8')) + CGO_INCLUDES);
     return file;
   });
-  const inC = [
-    ...preambles,
-    ...(pkg.CFiles ?? []),
-    ...(pkg.MFiles ?? []),
-    ...(pkg.SFiles ?? []).filter((name) => !name.endsWith('.s')),
-  ];
-  const runs = [
-    {
-      language: 'c',
-      compiler: settings.CC,
-      own: [...wordsOf(settings.CGO_CFLAGS), ...(pkg.CgoCFLAGS ?? [])],
-      sources: inC,
-    },
-    {
-      language: 'c++',
-      compiler: settings.CXX,
-      own: [...wordsOf(settings.CGO_CXXFLAGS), ...(pkg.CgoCXXFLAGS ?? [])],
-      sources: pkg.CXXFiles ?? [],
-    },
-  ];
   const cVariables = inputs.variables(loadBuiltIn('c')?.build?.watchVariables ?? []);
   const facts: unknown[] = [flags, cVariables];
-  for (const { language, compiler, own, sources } of runs.filter(({ sources }) => sources.length > 0)) {
-    const [name = '', ...first] = wordsOf(compiler);
-    // Without the compiler, Go says so.
-    const program = findProgram([name], new Probe(inputs.context));
-    if (!program) continue;
-    const options = [...first, '-I', Dir, ...common, ...own];
-    const ask = (words: readonly string[]): Promise<ToolResult> =>
-      runTool({
-        program,
-        words,
-        directory: Dir,
-        variables: buildVariables(context, { ...variables, LC_ALL: 'C' }),
-        interruption: context.interruption,
-      });
-    // -MG passes over _cgo_export.h, which cgo has yet to write.
-    const listed = await ask([...options, '-M', '-MG', ...sources]);
-    const identity = JSON.stringify([
-      toolIdentity({ program, words: [] }, new Probe(inputs.context)),
-      cVariables,
-      variables,
-    ]);
-    const query = { directory: Dir, context, identity, ask };
-    const paths = listed.succeeded ? await askSearchPaths(query, language, options) : listed;
-    if ('stderr' in paths) {
-      compilerRun.warnOfUnknownInputs(`${name} -M`, paths);
-      facts.push(context.directory);
-      continue;
-    }
-    const files = watchListed({ text: listed.stdout, directory: Dir }, context);
-    const text = preambles.map((file) => readFileSync(file, 'utf8')).join('');
-    // cgo runs the compiler several times, with the package's folder at one end of the search or the other.
-    const headers = [...paths.headers.filter((folder) => !folder.startsWith('/usr/')), ...paths.headers];
-    const compilation = { paths: { ...paths, headers }, directory: Dir, files, text, home: job.script.directory };
-    watchShadows({ ...compilation, options: expandOptions(options, Dir) }, context);
-    inputs.watch(program);
+  for (const call of compilerCalls(pkg, preambles, settings, flags)) {
+    const isKnown = await watchIncludes(call, { Dir, preambles, cVariables }, build, context);
+    // The folder is new for each build, so Go then reuses nothing.
+    if (!isKnown) facts.push(context.directory);
   }
   const read = inputs.guards.filter(
-    ({ kind, subject, seen }) => kind === 'stamp' && seen && !subject.startsWith(entries),
+    ({ kind, subject, seen }) => kind === 'stamp' && seen && !subject.startsWith(dirname(context.directory)),
   );
   facts.push(read.map(({ subject }) => [subject, inputs.identity(subject)]));
   watchNamed(linking, Dir, context);
   compilerRun.context.inputs.merge(inputs);
   return createHash().update(JSON.stringify(facts)).digest('hex');
+}
+
+/** How cgo compiles a package's C and its C++. `flags` are those from pkg-config. */
+export function compilerCalls(
+  pkg: GoPackage,
+  preambles: readonly string[],
+  settings: CSettings,
+  flags: readonly string[],
+): CompilerCall[] {
+  const { Dir, CFiles = [], MFiles = [], SFiles = [], CXXFiles = [] } = pkg;
+  const common = ['-I', Dir, ...wordsOf(settings.CGO_CPPFLAGS), ...(pkg.CgoCPPFLAGS ?? []), ...flags];
+  const commandOf = (compiler: string, ofGo: string, ofPackage: readonly string[] = []) => {
+    const [name = '', ...first] = wordsOf(compiler);
+    return { name, options: [...first, ...common, ...wordsOf(ofGo), ...ofPackage] };
+  };
+  const inC = [...preambles, ...CFiles, ...MFiles, ...SFiles.filter((name) => !name.endsWith('.s'))];
+  return [
+    { language: 'c', sources: inC, ...commandOf(settings.CC, settings.CGO_CFLAGS, pkg.CgoCFLAGS) },
+    { language: 'c++', sources: CXXFiles, ...commandOf(settings.CXX, settings.CGO_CXXFLAGS, pkg.CgoCXXFLAGS) },
+  ].filter(({ sources }) => sources.length > 0);
+}
+
+/** Guards the headers that one call reads. Returns false if the compiler does not list them. */
+async function watchIncludes(
+  { language, name, options, sources }: CompilerCall,
+  { Dir, preambles, cVariables }: { Dir: string; preambles: readonly string[]; cVariables: string },
+  { variables, compilerRun, job }: CgoBuild,
+  context: BuildContext,
+): Promise<boolean> {
+  const { inputs, interruption } = context;
+  const program = findProgram([name], new Probe(inputs.context));
+  // Go's own build reports a missing compiler.
+  if (!program) return true;
+  const ask = (words: readonly string[]): Promise<ToolResult> =>
+    runTool({
+      program,
+      words,
+      directory: Dir,
+      variables: buildVariables(context, { ...variables, LC_ALL: 'C' }),
+      interruption,
+    });
+  // -MG passes over _cgo_export.h, which cgo has yet to write.
+  const listed = await ask([...options, '-M', '-MG', ...sources]);
+  const compiler = toolIdentity({ program, words: [] }, new Probe(inputs.context));
+  const query = { directory: Dir, context, identity: JSON.stringify([compiler, cVariables, variables]), ask };
+  const paths = listed.succeeded ? await askSearchPaths(query, language, options) : listed;
+  if ('stderr' in paths) {
+    compilerRun.warnOfUnknownInputs(`${name} -M`, paths);
+    return false;
+  }
+  const files = watchListed({ text: listed.stdout, directory: Dir }, context);
+  const text = preambles.map((file) => readFileSync(file, 'utf8')).join('');
+  // cgo runs the compiler several times, with the package's folder at one end of the search or the other.
+  const headers = [...paths.headers.filter((folder) => !folder.startsWith('/usr/')), ...paths.headers];
+  const compilation = { paths: { ...paths, headers }, directory: Dir, files, text, home: job.script.directory };
+  watchShadows({ ...compilation, options: expandOptions(options, Dir) }, context);
+  inputs.watch(program);
+  return true;
+}
+
+function wordsOf(text: string): string[] {
+  return attempt(() => splitWords(text, () => undefined)) ?? [text];
 }
 
 /** The same for Go's own assembler, whose includes in other folders Go misses too. */

@@ -1,8 +1,10 @@
 import { dirname, join } from 'node:path';
+import type { BuildContext } from '../../../cache/entries.ts';
 import type { CompilerRun } from '../../../prepare/compiler-run.ts';
 import { placesAbove } from '../../../prepare/inputs/declared.ts';
 import { ancestorsOf } from '../../../system/files.ts';
 import type { NamePatterns } from '../../../system/name-patterns.ts';
+import type { Probe } from '../../../system/probe.ts';
 import { watchGlob, watchPresence } from '../../../system/watch-many.ts';
 
 /** What `go list -json` says of a package. */
@@ -50,37 +52,37 @@ export function isLocal({ Standard, Module }: GoPackage): boolean {
 
 /** Guards the toolchain, each local package whole, and the places where another could hide one. */
 export function watchPackages(packages: readonly GoPackage[], { context }: Pick<CompilerRun, 'context'>): void {
-  const { inputs, startedAt } = context;
-  const watch = (path: string): unknown => inputs.watch(path, startedAt);
   const root = packages.find(({ ImportPath }) => ImportPath === 'runtime')?.Root;
-  if (root) for (const name of ['VERSION', 'go.env']) watch(join(root, name));
+  if (root) for (const name of ['VERSION', 'go.env']) context.inputs.watch(join(root, name), context.startedAt);
+  const local = packages.filter(isLocal);
+  for (const pkg of local) {
+    watchPackage(pkg, context);
+    if (!pkg.Module && pkg.DepOnly) watchGopathShadows(pkg, local, context.inputs);
+  }
+}
 
-  for (const { Dir, DepOnly, Module, ImportPath, GoFiles = [], CgoFiles = [], EmbedPatterns = [] } of packages.filter(
-    isLocal,
-  )) {
-    // The script's package is just the files that are named, and a profile for the optimiser.
-    const named = [...GoFiles, ...CgoFiles, 'default.pgo'].map((name) => join(Dir, name));
-    for (const file of DepOnly ? inputs.listMatching(Dir, SOURCES) : named) watch(file);
-    const embedded: string[] = [];
-    for (const pattern of EmbedPatterns) {
-      const names = ['*', '!.git', ...(pattern.startsWith('all:') ? [] : ['!.*', '!_*'])];
-      const glob = pattern.replace(/^all:/, '').replace(/\*+/g, '*');
-      embedded.push(...watchGlob(Dir, glob, { probe: inputs, readSince: startedAt, namesIn: () => names }));
-    }
-    // A go.mod on the way would move a package, or a file to embed, into another module.
-    const top = DepOnly ? (Module?.Dir ?? Dir) : `${Dir}/`;
-    const folders = new Set([join(Dir, 'go.mod'), ...embedded].flatMap(ancestorsOf));
-    for (const folder of folders) if (folder.startsWith(top)) watch(join(folder, 'go.mod'));
-    if (Module || !DepOnly) continue;
-    const roots = (inputs.variable('GOPATH') ?? '')
-      .split(':')
-      .filter(Boolean)
-      .map((path) => join(path, 'src'));
-    const vendors = packages.filter(isLocal).flatMap((importer) => placesAbove(importer.Dir, ['vendor']));
-    for (const base of new Set([...roots, ...vendors])) {
-      const shadowing = join(base, ImportPath);
-      if (dirname(watchPresence(join(shadowing, 'go.mod'), inputs)) === shadowing)
-        inputs.listMatching(shadowing, SOURCES);
-    }
+function watchPackage(pkg: GoPackage, { inputs, startedAt }: BuildContext): void {
+  const { Dir, DepOnly, Module, GoFiles = [], CgoFiles = [], EmbedPatterns = [] } = pkg;
+  // The script's package is just the files that are named, and a profile for the optimiser.
+  const named = [...GoFiles, ...CgoFiles, 'default.pgo'].map((name) => join(Dir, name));
+  for (const file of DepOnly ? inputs.listMatching(Dir, SOURCES) : named) inputs.watch(file, startedAt);
+  const embedded = EmbedPatterns.flatMap((pattern) => {
+    const names = ['*', '!.git', ...(pattern.startsWith('all:') ? [] : ['!.*', '!_*'])];
+    const glob = pattern.replace(/^all:/, '').replace(/\*+/g, '*');
+    return watchGlob(Dir, glob, { probe: inputs, readSince: startedAt, namesIn: () => names });
+  });
+  // A go.mod on the way would move a package, or a file to embed, into another module.
+  const top = DepOnly ? (Module?.Dir ?? Dir) : `${Dir}/`;
+  const folders = new Set([join(Dir, 'go.mod'), ...embedded].flatMap(ancestorsOf));
+  for (const folder of folders) if (folder.startsWith(top)) inputs.watch(join(folder, 'go.mod'), startedAt);
+}
+
+/** Without modules, Go looks for an import in the vendor folders above its importer, and in each folder of GOPATH. */
+function watchGopathShadows({ ImportPath }: GoPackage, importers: readonly GoPackage[], probe: Probe): void {
+  const roots = (probe.variable('GOPATH') ?? '').split(':').filter(Boolean);
+  const vendors = importers.flatMap(({ Dir }) => placesAbove(Dir, ['vendor']));
+  for (const base of new Set([...roots.map((path) => join(path, 'src')), ...vendors])) {
+    const shadowing = join(base, ImportPath);
+    if (dirname(watchPresence(join(shadowing, 'go.mod'), probe)) === shadowing) probe.listMatching(shadowing, SOURCES);
   }
 }

@@ -56,17 +56,18 @@ export function moduleReader(profile: Profile, job: Job): ModuleReader {
     const rest = text.split('\n').filter((_, index) => !faultyLines(stderr).includes(index + 1));
     return rest.join('\n') === text ? {} : ask(rest.join('\n'), kind);
   };
-  return async (text, kind = 'mod') => {
-    const { Module, Go, Require, Replace, Use } = await ask(text, kind);
-    const modules = [Module ?? [], Require ?? [], Replace?.map(({ Old }) => Old) ?? []].flat();
-    return {
-      name: Module?.Path || undefined,
-      goVersion: Go,
-      required: Require?.map(({ Path, Version = '' }) => ({ name: Path, version: Version })) ?? [],
-      modules: modules.map(({ Path }) => Path).filter(Boolean),
-      replacedByFolder: Replace?.flatMap(({ Old, New }) => (New.Version ? [] : [[Old.Path, New.Path] as const])) ?? [],
-      usedFolders: Use?.map(({ DiskPath }) => DiskPath) ?? [],
-    };
+  return async (text, kind = 'mod') => fromEditJson(await ask(text, kind));
+}
+
+export function fromEditJson({ Module, Go, Require, Replace, Use }: EditJson): ParsedGoMod {
+  const modules = [Module ?? [], Require ?? [], Replace?.map(({ Old }) => Old) ?? []].flat();
+  return {
+    name: Module?.Path || undefined,
+    goVersion: Go,
+    required: Require?.map(({ Path, Version = '' }) => ({ name: Path, version: Version })) ?? [],
+    modules: modules.map(({ Path }) => Path).filter(Boolean),
+    replacedByFolder: Replace?.flatMap(({ Old, New }) => (New.Version ? [] : [[Old.Path, New.Path] as const])) ?? [],
+    usedFolders: Use?.map(({ DiskPath }) => DiskPath) ?? [],
   };
 }
 

@@ -1,20 +1,16 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
+import { resolve } from 'node:path';
 import type { Entry } from '../../../cache/records.ts';
 import { askTool } from '../../../prepare/ask-tool.ts';
-import { compilerIdentity, findTool } from '../../../prepare/find-tool.ts';
+import { findTool } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
-import { buildVariables, type Overrides } from '../../../prepare/tool-variables.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { findLock, type Library, type Lock } from '../../../script/lock-file.ts';
 import { Failure } from '../../../system/failure.ts';
 import { uniqueSuffix } from '../../../system/files.ts';
-import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import type { Lockable } from '../../driver.ts';
-import { fallbackCaches } from '../build/fallback-caches.ts';
 import type { Requirements } from '../script/requirements.ts';
-import { explainFailure, type Task } from './explain-failure.ts';
+import { askForModules, MODULE_NAME, type Resolved } from './ask-go.ts';
+import type { Task } from './explain-failure.ts';
 import { downloadedIn, versionsToKeep, wasRequested, withOpenVersionsLocked } from './kept-versions.ts';
 import {
   fromLock,
@@ -22,20 +18,10 @@ import {
   isNewer,
   type ModAndSum,
   moduleReader,
-  type ParsedGoMod,
   toLockContent,
   withFoldersMoved,
   withGoVersion,
 } from './module-files.ts';
-
-interface Resolved extends ModAndSum {
-  /** What the go.mod says. */
-  readonly file: ParsedGoMod;
-  /** Of the Go that made the files. */
-  readonly release: string;
-}
-
-const MODULE_NAME = 'shebang-run-script';
 
 /** A go.mod and a go.sum for a script, in an entry of the cache. */
 export class GoModules implements Lockable {
@@ -47,22 +33,8 @@ export class GoModules implements Lockable {
   readonly #imports: readonly string[];
 
   constructor(requirements: Requirements, profile: Profile, job: Job) {
-    const text = requirements.mod?.text ?? '';
-    const foreign = (imports: Requirements['imports']): string[] =>
-      [...new Set(imports.map(({ name }) => name))]
-        .filter((name) => !isBelow(name, requirements.module.name ?? MODULE_NAME))
-        .sort();
     this.#imports = [...new Set([...requirements.imports, ...requirements.local].map(({ name }) => name))].sort();
-    const lines = text.split('\n').map((line) =>
-      line
-        .replace(/\/\/.*/, '')
-        .replace(/\s+/g, ' ')
-        .trim(),
-    );
-    this.requested = [
-      ...foreign(requirements.imports).map((name) => `import ${name}`),
-      ...new Set(lines.filter((line) => /\w/.test(line))),
-    ];
+    this.requested = describeRequests(requirements);
     this.#requirements = requirements;
     this.#profile = profile;
     this.#job = job;
@@ -146,78 +118,24 @@ export class GoModules implements Lockable {
     );
   }
 
-  async #ask(task: Task, given: ModAndSum, cacheSalt: string): Promise<Entry<Resolved>> {
-    const { script, probe } = this.#job;
-    const go = findTool(this.#profile, probe);
-    const parse = moduleReader(this.#profile, this.#job);
-    const { replacedByFolder: local, goVersion } = await parse(given.mod);
-    const moves = local.map(([, folder]) => [folder, resolve(script.directory, folder)] as const);
-    const files = { mod: withFoldersMoved(given.mod, moves), sum: given.sum };
-    const build = async (context: BuildContext): Promise<Resolved> => {
-      const { directory, inputs, interruption } = context;
-      const start = (words: readonly string[], caches: Overrides = {}): Promise<ToolResult> =>
-        runTool({
-          program: probe.absolute(go.program),
-          words: [...go.words, ...words],
-          // A go.work above the cache is not the script's.
-          variables: buildVariables(context, { ...this.#requirements.variables, ...caches, GOWORK: 'off' }),
-          directory,
-          interruption,
-        });
-      const caches = await fallbackCaches(context, start);
-      const run = async (...words: readonly string[]): Promise<void> => {
-        const { succeeded, stdout, stderr } = await start(words, caches);
-        // `go mod verify` looks for a download of a local module whose name has no dot.
-        const isFalseAlarm = (line: string): boolean =>
-          local.some(([name]) => line.startsWith(`${name} `) && line.includes('ziphash'));
-        if (!succeeded && !stderr.trim().split('\n').every(isFalseAlarm))
-          throw explainFailure((stderr || stdout).replaceAll(`${directory}/`, ''), task, this.#requirements, script);
-      };
-      const read = (name: string): string => readFileSync(join(directory, name), 'utf8');
-      const resolveWith = async (mod: string): Promise<void> => {
-        writeFileSync(join(directory, 'go.mod'), mod);
-        writeFileSync(join(directory, 'go.sum'), files.sum);
-        await (task === 'tidy' ? run('mod', 'tidy') : run('list', '-mod=readonly', '-deps', `./${MODULE_NAME}`));
-      };
-      for (const [, folder] of moves) inputs.watch(join(folder, 'go.mod'));
-      const imports = this.#imports.map((name) => `import _ "${name}"\n`);
-      const sources = {
-        ...this.#requirements.stubs,
-        [`${MODULE_NAME}/imports.go`]: `package main\n${imports.join('')}`,
-      };
-      for (const [name, text] of Object.entries(sources)) {
-        mkdirSync(dirname(join(directory, name)), { recursive: true });
-        writeFileSync(join(directory, name), text);
-      }
-      await run('mod', 'init', MODULE_NAME);
-      const release = (await parse(read('go.mod'))).goVersion ?? '';
-      const mod = files.mod || read('go.mod');
-      // Unless the script names its Go, this one is asked for, or an older one that a lock has.
-      const named = files.mod ? goVersion : release;
-      if (task === 'download' || this.#namesGo || (named && !isNewer(named, release))) await resolveWith(mod);
-      else
-        await resolveWith(withGoVersion(mod, release)).catch((error: unknown) =>
-          named && error instanceof Failure ? resolveWith(mod) : Promise.reject(error),
-        );
-      if (task === 'verify') await run('mod', 'verify');
-      if (!existsSync(join(directory, 'go.sum'))) writeFileSync(join(directory, 'go.sum'), '');
-      return { mod: read('go.mod'), sum: read('go.sum'), file: await parse(read('go.mod')), release };
-    };
-    const key = [
-      'go modules',
-      JSON.stringify([
-        task,
-        files,
-        this.#imports,
-        this.#requirements.stubs,
-        this.#requirements.indirect.map(({ name }) => name),
-        this.#requirements.variables,
-        cacheSalt,
-      ]),
-      compilerIdentity(go, script.directory, probe),
-    ];
-    return ensureEntry({ activity: 'asking Go for modules', key, build }, probe);
+  #ask(task: Task, given: ModAndSum, cacheSalt: string): Promise<Entry<Resolved>> {
+    const request = { task, given, cacheSalt, imports: this.#imports, namesGo: this.#namesGo };
+    return askForModules(request, this.#requirements, this.#profile, this.#job);
   }
+}
+
+/** Each line says one thing that bears on which modules are needed: an import, or a line of the go.mod block. */
+export function describeRequests({ mod, module, imports }: Requirements): string[] {
+  const foreign = [...new Set(imports.map(({ name }) => name))].filter(
+    (name) => !isBelow(name, module.name ?? MODULE_NAME),
+  );
+  const lines = (mod?.text ?? '').split('\n').map((line) =>
+    line
+      .replace(/\/\/.*/, '')
+      .replace(/\s+/g, ' ')
+      .trim(),
+  );
+  return [...foreign.sort().map((name) => `import ${name}`), ...new Set(lines.filter((line) => /\w/.test(line)))];
 }
 
 function unlessOutdated(error: unknown): undefined {

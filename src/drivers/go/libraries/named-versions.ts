@@ -1,12 +1,11 @@
 import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import { findTool } from '../../../prepare/find-tool.ts';
 import type { Job } from '../../../prepare/job.ts';
-import { buildVariables, type Overrides } from '../../../prepare/tool-variables.ts';
 import type { Profile } from '../../../profile/profile.ts';
+import type { Script } from '../../../script/read-script.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 import { uniqueSuffix } from '../../../system/files.ts';
 import { escapeRegExp } from '../../../system/name-patterns.ts';
-import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import {
   compareSemantic,
   type NamedVersion,
@@ -16,7 +15,9 @@ import {
   placeAfter,
 } from '../../tooling/releases.ts';
 import { fallbackCaches } from '../build/fallback-caches.ts';
+import type { Requirements } from '../script/requirements.ts';
 import { readRequirements } from '../script/requirements.ts';
+import { goStarter } from './ask-go.ts';
 import { explainFailure } from './explain-failure.ts';
 
 /** What `go list -m -e -json -versions MODULE@latest` prints. Retracted versions are left out. */
@@ -33,34 +34,12 @@ const INCOMPATIBLE = '+incompatible';
 /** A proxy that filters modules answers 403 for one that it does not have. */
 const ABSENT = /\b(403|404|410)\b|not found|no matching versions|no such file|invalid version|unknown revision/i;
 
-/** The `require` lines of a script's go.mod block, but for modules that the block replaces. */
 export async function goVersions(profile: Profile, job: Job): Promise<NamedVersions> {
   const { script, probe } = job;
   const requirements = await readRequirements(profile, job);
-  const { mod, sum, module } = requirements;
-  const count = (names: readonly string[], name: string): number => names.filter((each) => each === name).length;
-  const required = module.required.map(({ name }) => name);
-  const lines = script.bytes.toString().split('\n');
-  const libraries = module.required
-    .filter(({ name }) => count(module.modules, name) === count(required, name))
-    .map(({ name, version }): NamedVersion => {
-      const before = new RegExp(`(?<![\\w./-])${escapeRegExp(name)}"?\\s+"?`, 'g');
-      const isIt = (text: string): boolean => !/^(\/\/|exclude)/.test(text) && !!placeAfter(before, version, text);
-      const line = (mod?.line ?? 0) + 1 + (mod?.text.split('\n').findIndex(isIt) ?? 0);
-      const written = placeAfter(before, version, lines[line - 1] ?? '') ?? 'the version is not written out in full';
-      const place = sum ? 'the go.sum block would no longer fit; a lock can take its place' : written;
-      return { path: script.path, line, name, version, isPinned: true, place };
-    });
+  const libraries = locateRequired(requirements, script);
   const build = async (context: BuildContext): Promise<NewerReleases[]> => {
-    const go = findTool(profile, probe);
-    const start = (words: readonly string[], more: Overrides = {}): Promise<ToolResult> =>
-      runTool({
-        program: probe.absolute(go.program),
-        words: [...go.words, ...words],
-        variables: buildVariables(context, { ...requirements.variables, ...more }),
-        directory: context.scratch,
-        interruption: context.interruption,
-      });
+    const start = goStarter(findTool(profile, probe), requirements.variables, context.scratch, context, job);
     const caches = await fallbackCaches(context, start);
     // Or a go.mod above the cache would count.
     await start(['mod', 'init', 'shebang-run-script'], caches);
@@ -84,7 +63,24 @@ export async function goVersions(profile: Profile, job: Job): Promise<NamedVersi
   return { libraries, findNewer: async () => (await ensureEntry(spec, probe)).result };
 }
 
-async function findNewer(library: NamedVersion, listed: Listed | undefined, list: List): Promise<NewerReleases> {
+/** The `require` lines of a script's go.mod block, except for modules that the block replaces. */
+export function locateRequired({ mod, sum, module }: Requirements, script: Script): NamedVersion[] {
+  const count = (names: readonly string[], name: string): number => names.filter((each) => each === name).length;
+  const required = module.required.map(({ name }) => name);
+  const lines = script.bytes.toString().split('\n');
+  return module.required
+    .filter(({ name }) => count(module.modules, name) === count(required, name))
+    .map(({ name, version }): NamedVersion => {
+      const before = new RegExp(`(?<![\\w./-])${escapeRegExp(name)}"?\\s+"?`, 'g');
+      const isIt = (text: string): boolean => !/^(\/\/|exclude)/.test(text) && !!placeAfter(before, version, text);
+      const line = (mod?.line ?? 0) + 1 + (mod?.text.split('\n').findIndex(isIt) ?? 0);
+      const written = placeAfter(before, version, lines[line - 1] ?? '') ?? 'the version is not written out in full';
+      const place = sum ? 'the go.sum block would no longer fit; a lock can take its place' : written;
+      return { path: script.path, line, name, version, isPinned: true, place };
+    });
+}
+
+export async function findNewer(library: NamedVersion, listed: Listed | undefined, list: List): Promise<NewerReleases> {
   const { name, version } = library;
   if (!listed || listed.Error) throw notListed(library, listed);
   const newer = stableIn(listed, version).filter((other) => compareSemantic(other, version) > 0);

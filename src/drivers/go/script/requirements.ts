@@ -93,7 +93,7 @@ function readAllImports(job: Job): Import[] {
 }
 
 /** The build guards these files, and so any change in them brings the planner here again. */
-function followLocalImports(
+export function followLocalImports(
   direct: readonly Import[],
   { name: ownName, replacedByFolder, modules }: ParsedGoMod,
   { script, probe }: Job,
@@ -103,18 +103,19 @@ function followLocalImports(
   const folders = [
     ...replacedByFolder.map(([module, folder]) => [module, resolve(script.directory, folder)] as const),
     ...(ownName ? [[ownName, script.directory] as const] : []),
-  ];
+  ].sort(([one], [other]) => other.length - one.length);
   const found = new Map(direct.map((one) => [one.name, one]));
   for (const name of found.keys()) {
-    const [module, folder] =
-      folders.filter(([known]) => isBelow(name, known)).sort(([one], [other]) => other.length - one.length)[0] ?? [];
+    // Of two nested modules, the inner one has the package. It comes first, because its name is longer.
+    const [module, folder] = folders.find(([known]) => isBelow(name, known)) ?? [];
     if (!module || !folder) continue;
-    for (const file of unguarded.listMatching(join(folder, name.slice(module.length)), GO_FILES)) {
+    const imports = unguarded.listMatching(join(folder, name.slice(module.length)), GO_FILES).flatMap((file) => {
       const code = attempt(() => readFileSync(file, 'utf8')) ?? '';
-      const imports = readImports(file, code);
-      if (module === ownName) stubs[relative(folder, file)] = stubOf(code, imports);
-      for (const one of imports) if (!found.has(one.name)) found.set(one.name, one);
-    }
+      const ofFile = readImports(file, code);
+      if (module === ownName) stubs[relative(folder, file)] = stubOf(code, ofFile);
+      return ofFile;
+    });
+    for (const one of imports) if (!found.has(one.name)) found.set(one.name, one);
   }
   const isNamed = ({ name }: Import): boolean => modules.some((module) => isBelow(name, module));
   const indirect = [...found.values()].filter(
