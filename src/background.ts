@@ -8,7 +8,7 @@ import type { ProcessContext } from './system/process-context.ts';
 import { killStartedGroups, lowerPriority } from './system/start-process.ts';
 import { PRIVATE_UMASK } from './system/umask.ts';
 
-/** The script is starting. Work of any priority would slow it where two processors share a core. */
+/** Waits until the script has started. Even low-priority work slows a script where two processors share a core. */
 const HEAD_START_MS = 1000;
 const TIME_LIMIT_MS = 5 * 60_000;
 
@@ -24,7 +24,7 @@ export async function runInBackground(context: ProcessContext): Promise<void> {
   await makeArchive(archiveFrom(recipe, probe), probe);
 }
 
-/** The build cleans up, as after any SIGTERM. */
+/** The SIGTERM lets the build remove its half-made cache entry. */
 function giveUp(): void {
   killStartedGroups();
   process.kill(process.pid, 'SIGTERM');

@@ -7,7 +7,10 @@ import { makePlan } from './planner/make-plan.ts';
 import type { ProcessContext } from './system/process-context.ts';
 import { exitWith, writeAll } from './system/report.ts';
 
-/** Serves a start that no cached plan covers. Reports its own failures, because their classes are this bundle's. */
+/**
+ * Handles a run that has no cached plan. Errors are reported here, because main.ts is another bundle with its own
+ * copies of the error classes, where `instanceof` would fail.
+ */
 export function runUncached(context: ProcessContext, planOutput: number | undefined): Promise<void> {
   return planAndRun(context, planOutput).catch((error: unknown) => exitWith(suggestCommand(error, context)));
 }
@@ -17,11 +20,12 @@ async function planAndRun(context: ProcessContext, planOutput: number | undefine
   if (!plan) return;
   if (planOutput === undefined) return launch(plan, context);
   writeAll(planOutput, encodePlan(plan));
-  // An orderly exit would put the terminal back as Node found it, under a pager that has set it up since.
+  // An orderly exit would restore the terminal's settings from Node's start, and so break a pager that has changed them
+  // since: https://github.com/nodejs/node/issues/41143
   process.kill(process.pid, 'SIGKILL');
 }
 
-/** Undefined after a subcommand that leaves no program to start. */
+/** Makes the script's plan, or runs a subcommand. Returns undefined if the subcommand leaves no program to start. */
 async function planOrObey(context: ProcessContext, isForNativeLauncher: boolean): Promise<Plan | undefined> {
   const commandLine = findCommandLine(context);
   if (commandLine) {

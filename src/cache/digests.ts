@@ -6,11 +6,11 @@ import type { Variables } from '../system/process-context.ts';
 import { chooseCache } from './location.ts';
 import { isOursAlone } from './trust.ts';
 
-/** Past this size the file starts afresh. It then holds some 3,000 digests. */
+/** A larger file of digests is deleted and begun again. This size holds about 3,000 digests. */
 const MOST_BYTES = 512 * 1024;
 const DIGEST_LENGTH = 64;
 
-/** Beside the plans, because like them it speaks of stamps, and is of no use in a copy. */
+/** The file is kept with the plans because it too depends on stamps, and so is useless in a copy of the cache. */
 export function digestsFileOf(root: string): string {
   return join(root, 'plans', '.digests');
 }

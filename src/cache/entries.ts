@@ -26,7 +26,7 @@ import { userId } from './trust.ts';
 
 /** Names the script that an entry was made for, so that pruning can tell whether it is running. */
 export const OWNER_FILE = '.script';
-/** Tells which text of that script was built, so that the language server can trust that text and no other. */
+/** Holds a digest of the script's text as it was built. The language server trusts only that text. */
 export const SCRIPT_DIGEST_FILE = '.script-digest';
 
 export const TOOLS_KEY = '00000000';
@@ -37,13 +37,13 @@ export interface EntrySpec<Result> {
   readonly activity: string;
   /** Everything known beforehand that the result depends on. For a file, that is `Probe.identity`. */
   readonly key: readonly (string | Buffer)[];
-  /** It has `bytes` if the entry is a build of the script. */
+  /** The script that the entry belongs to. `bytes` is set only if the entry is a build of that script. */
   readonly script?: { readonly path: string; readonly bytes?: Buffer };
-  /** Scripts add files to it as they run, so one in a read-only cache serves only where no other can be made. */
+  /** Running scripts add files to the entry, so a read-only cache is used only if there is no writable cache. */
   readonly isWrittenByRuns?: boolean;
-  /** The entry that the cache has has proved wrong, and is to be replaced. */
+  /** The cached entry has turned out to be wrong, so it is ignored and built again. */
   readonly isRenewed?: boolean;
-  /** A file that no run reads, so that a path in it does not tie the entry to this place of the cache. */
+  /** Whether no run reads this file. The cache's path in such a file does not stop the entry from being moved. */
   isByProduct?(file: string): boolean;
   /** Fills the entry's folder. The result must survive JSON. */
   build(context: BuildContext): Promise<Result>;
@@ -54,15 +54,15 @@ export interface BuildContext {
   readonly directory: string;
   /** A folder that is removed after the build. */
   readonly scratch: string;
-  /** Takes what the build turns out to depend on. */
+  /** Records the files and variables that the build turns out to depend on. */
   readonly inputs: Probe;
   readonly startedAt: number;
   readonly interruption: Interruption;
 }
 
 /**
- * Finds or builds a folder in the cache, and adds its guards to `probe`. Every build gets a new folder, which counts
- * only once its record has been renamed into place. So a running script keeps its own, and a half-made one is unseen.
+ * Finds or builds a cache entry, and adds its guards to `probe`. Every build gets a new folder, which is used only once
+ * its record has been renamed into place. So a running script keeps its folder, and no run sees a half-made folder.
  */
 export async function ensureEntry<Result>(spec: EntrySpec<Result>, probe: Probe): Promise<Entry<Result>> {
   const { writable, roots, key, reuse } = lookUp<Result>(spec, probe);
@@ -132,7 +132,7 @@ export async function ensureFile(name: string, content: Buffer, script: string, 
   return (await ensureEntry(spec, probe)).result;
 }
 
-/** In a folder of its own, where no name can clash with ours. */
+/** Writes the copy in a subfolder, so that its name cannot clash with the entry's other files. */
 export function writeCopy(entryDirectory: string, name: string, content: Buffer): string {
   const path = join(entryDirectory, 'copy', name);
   mkdirSync(dirname(path));
@@ -140,14 +140,16 @@ export function writeCopy(entryDirectory: string, name: string, content: Buffer)
   return path;
 }
 
-/** A folder for compilers' own caches. It is named as an entry, so that it is counted, pruned and cleaned as one. */
+/**
+ * A folder for compilers' own caches. Its name has the form of an entry's, so it is counted, pruned and cleaned too.
+ */
 export function useToolsEntry(variables: Variables, name = 'tools'): string {
   const directory = join(requireCache(variables), 'entries', `${TOOLS_KEY}-${name}`);
   touch(directory);
   return directory;
 }
 
-/** Has one build at a time use such a folder, which is not pruned meanwhile. */
+/** Lets one build at a time use a folder of `useToolsEntry`. The lock also keeps the folder from being pruned. */
 export function withToolsEntry<Result>(
   name: string,
   { inputs, interruption }: BuildContext,
@@ -162,7 +164,7 @@ export function digestOfScript({ path, bytes }: { readonly path: string; readonl
   return createHash().update(`${path}\0`).update(bytes).digest('hex');
 }
 
-/** The caches whose paths the entry's files hold. */
+/** The cache roots whose paths are written inside the entry's files. */
 function findEmbeddedRoots({ isByProduct }: EntrySpec<unknown>, directory: string, roots: readonly string[]): string[] {
   const files = listFilesBelow(directory).filter((file) => !isByProduct?.(file));
   const contents = files.map((file) =>
@@ -171,7 +173,7 @@ function findEmbeddedRoots({ isByProduct }: EntrySpec<unknown>, directory: strin
   return roots.filter((root) => contents.some((content) => content.includes(entriesPrefix(root))));
 }
 
-/** A tool writes under the caller's umask. */
+/** Takes permissions away from other users, because a compiler writes its files under the caller's umask. */
 function makePrivate(path: string): void {
   const stats = lstatSync(path);
   if (!stats.isSymbolicLink() && stats.mode & PRIVATE_UMASK) chmodSync(path, stats.mode & ~PRIVATE_UMASK);
@@ -190,7 +192,7 @@ async function buildEntry<Result>(
     const { path, bytes } = spec.script ?? {};
     const [result, digest] = await Promise.all([
       spec.build({ directory, scratch, inputs, startedAt: Date.now(), interruption }),
-      // Node has time for it once the tool has started.
+      // The digest waits for a turn of the event loop, so that the compiler starts first.
       path && bytes && new Promise(setImmediate).then(() => digestOfScript({ path, bytes })),
     ]);
     rmSync(scratch, { recursive: true, force: true });

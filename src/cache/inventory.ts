@@ -26,7 +26,7 @@ export function takeInventory(root: string): CacheItem[] {
       .filter((name) => OUR_NAME.test(name))
       .flatMap((name) => attempt(() => measure(root, folder, name)) ?? []),
   );
-  // A warm run touches its plan and nothing else, so a plan speaks for the entries that it names.
+  // A warm run touches only its plan, so the plan's time also counts as a use of each entry that the plan names.
   const entryUse = new Map(items.map(({ name, lastUsed }) => [name, lastUsed]));
   for (const plan of items.filter(({ folder }) => folder === 'plans')) {
     for (const name of namedEntries(plan)) entryUse.set(name, Math.max(entryUse.get(name) ?? 0, plan.lastUsed));

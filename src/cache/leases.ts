@@ -2,22 +2,25 @@ import { readFileSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt, listNames, succeeds } from '../system/files.ts';
 
-// The process list shows which entries a running script uses, but not those that a first run has gathered so far.
-// So a process writes down each key that it looks up, in a file that is named for its id: its lease.
+// The process list shows which entries a running script uses, but not the entries that a planner has found so far. So a
+// planner writes each key that it looks up into a lease: a file named after its process id. Pruning spares those keys.
 
 const PREFIX = '.lease-';
-/** Longer than any one build. The limit matters where another process has come to have the same id. */
+/** A lease expires in case another process has been given the same id. The limit is longer than any build. */
 const LONGEST_LEASE_MS = 60 * 60_000;
 
 let holder = process.pid;
 const written = new Set<string>();
 
-/** The native launcher outlives its planner, and becomes the script. */
+/**
+ * Takes leases under the native launcher's process id, because that process outlives the planner and becomes the
+ * script.
+ */
 export function leaseForParent(): void {
   holder = process.ppid;
 }
 
-/** Call it before looking for the key's entry. */
+/** Must be called before the key's entry is looked up. */
 export function leaseKey(root: string, key: string): void {
   const file = join(root, 'plans', PREFIX + holder);
   const isNew = !written.has(file);
@@ -26,7 +29,7 @@ export function leaseKey(root: string, key: string): void {
   attempt(() => writeFileSync(file, `${key}\n`, { flag: isNew ? 'w' : 'a', mode: 0o600 }));
 }
 
-/** The keys that live processes have leased. The leases of other processes are removed. */
+/** Returns the keys that live processes have leased, and removes the leases that have ended or expired. */
 export function sweepLeases(root: string): string[] {
   const names = listNames(join(root, 'plans')).filter((name) => name.startsWith(PREFIX));
   return names.flatMap((name) => {

@@ -5,7 +5,9 @@ import { attempt, letsProgramsRun, statIfPresent } from '../system/files.ts';
 import type { Variables } from '../system/process-context.ts';
 import { checkAncestors, isOnReadOnlyMount, isOursAlone, isWritableOnlyBy, untrusted, userId } from './trust.ts';
 
-/** `plans` are read by the launchers; `entries` hold builds and copies, and `records` say which are current. */
+/**
+ * `plans` is read by the launchers, `entries` holds builds and copies, and `records` says which entries are current.
+ */
 export const FOLDERS = ['plans', 'records', 'entries'] as const;
 
 export const NO_PROGRAMS = 'it is on a noexec mount, where no compiled script can run';
@@ -13,16 +15,16 @@ export const NO_PROGRAMS = 'it is on a noexec mount, where no compiled script ca
 export interface CacheChoice {
   /** Where to write. Undefined when no candidate can be used. */
   readonly root: string | undefined;
-  /** False if there is only a `noexec` mount to write on. */
+  /** False if every usable cache is on a `noexec` mount. */
   readonly runsPrograms: boolean;
-  /** The configured cache, if it is not the one to write but can be trusted: its entries serve as they are. */
+  /** The configured cache, if it can be trusted but is not `root`. Its entries are used, and never changed. */
   readonly readOnlyCache: ReadOnlyCache | undefined;
   readonly rejected: readonly Rejection[];
 }
 
 export interface ReadOnlyCache {
   readonly root: string;
-  /** Whom its files may belong to. */
+  /** The ids of the users who may own its files. */
   readonly owners: readonly number[];
 }
 
@@ -33,7 +35,7 @@ interface Rejection {
 
 interface Candidate {
   readonly root: string;
-  /** The fallback serves a user whose home cannot hold a cache; the last resort, one whose other two are `noexec`. */
+  /** The fallback is used if the configured cache is not. The last resort is tried only after a `noexec` candidate. */
   readonly role: 'configured' | 'fallback' | 'last resort';
 }
 
@@ -105,7 +107,8 @@ function findReadOnlyCache(variables: Variables, chosen: string | undefined): Re
   if (root === undefined || root === chosen) return undefined;
   return attempt(() => {
     checkAncestors(root, false);
-    // Its owner may have another way to write it. A caller who names it and mounts it read-only trusts that user.
+    // The owner may still write the cache by another mount. But a caller who names the cache and mounts it read-only
+    // has chosen to trust its owner.
     const trustsOwner = Boolean(variables.SHEBANG_RUN_CACHE) && isOnReadOnlyMount(root);
     const owners = [0, userId(), ...(trustsOwner ? [statSync(root).uid] : [])];
     const folders = [root, ...FOLDERS.map((folder) => join(root, folder))];

@@ -8,8 +8,8 @@ const ABANDONED_AFTER_MS = 2000;
 const POLL_MS = 25;
 
 /**
- * Lets one of several first runs build while the rest wait. The lock only saves work: two builds at once are still
- * right. So a lock whose holder has stopped touching it, as after `kill -9`, is simply taken over.
+ * Lets one of several first runs build while the rest wait. The lock only saves work, because two builds at once are
+ * harmless. So a lock is simply taken over once its holder stops touching the file, as after `kill -9`.
  */
 export async function withMutex<Result>(
   path: string,

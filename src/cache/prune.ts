@@ -11,7 +11,10 @@ const MINUTE_MS = 60_000;
 export const MOST_UNUSED_DAYS = 30;
 export const MOST_BYTES = 2 ** 30;
 const PRUNE_EVERY_MS = 10 * MINUTE_MS;
-/** Launchers note a use at most once a minute, and a launch that has read its plan is not yet visible as running. */
+/**
+ * An item that was used this recently is kept even in a full cache. Launchers record a use only once a minute, and a
+ * launcher that has just read its plan does not yet show as a running script.
+ */
 const GRACE_MS = 2 * MINUTE_MS;
 
 export function pruneIfDue(root: string): void {
@@ -50,8 +53,8 @@ function isExpired({ lastUsed }: CacheItem, { now, copiedAt }: CacheState): bool
 }
 
 /**
- * Returns when the cache was last found to be a copy. An image is as old as its build, and nobody could use its
- * entries meanwhile, so their days are counted from then.
+ * Rewrites the marker, and returns the time when this cache was first seen to be a copy, or 0. A container image may
+ * lie unused for months, so the age of its entries is counted from that time.
  */
 function renewMarker(marker: string, now: number): number {
   const { dev, ino } = statSync(dirname(marker), { bigint: true });
@@ -62,7 +65,7 @@ function renewMarker(marker: string, now: number): number {
   return copiedAt;
 }
 
-/** Removes all that no running script needs, and returns it. */
+/** Removes every item that no running script needs, and returns the removed items. */
 export function clean(root: string): CacheItem[] {
   const items = takeInventory(root);
   // Plans go first, so that no launch starts on an entry after we have looked for running ones.
@@ -86,7 +89,7 @@ function withoutThoseInUse(root: string, items: readonly CacheItem[]): CacheItem
   const isEntryInUse = ({ name, path }: CacheItem): boolean => {
     const script = attempt(() => readFileSync(join(path, OWNER_FILE), 'utf8'));
     const isScriptRunning = script !== undefined && running.includes(`SHEBANG_RUN_SCRIPT=${script}`);
-    // Every cache has tools' folders of the same names.
+    // A tools' folder has the same name in every cache, so only its whole path shows that this folder is in use.
     const paths = [path, join(realpathSync(root), 'entries', name)];
     const isNamed =
       keyOf(name) === TOOLS_KEY ? paths.some((spelling) => running.includes(spelling)) : namedByProcesses.has(name);
@@ -102,7 +105,7 @@ function withoutThoseInUse(root: string, items: readonly CacheItem[]): CacheItem
   return items.filter((item) => !isInUse(item));
 }
 
-/** An entry, its record and its lock start alike. */
+/** The names of an entry, its record and its lock all start with the name of their key. */
 function keyOf(name: string): string {
   return name.replace(/[-.].*/, '');
 }

@@ -14,19 +14,26 @@ export interface Entry<Result> {
   readonly result: Result;
 }
 
-/** Says which entry is current for a key, and what it was made from. Its file ends with the whole key. */
+/**
+ * Says which entry is current for a key, and what the entry was made from. The record's file ends with the whole key.
+ */
 interface EntryRecord<Result> extends Entry<Result> {
   readonly guards: readonly RecordedGuard[];
-  /** The caches whose paths are written inside the entry's files. It serves only while they are where they were. */
+  /**
+   * The cache roots whose paths are written inside the entry's files. The entry is unusable once such a cache moves.
+   */
   readonly embeddedRoots: readonly string[];
 }
 
-/** A stamp comes with the file's identity, which decides once the stamp has changed. */
+/**
+ * A guard on a stamp also has the file's identity. If the stamp changes but the identity does not, the guard still
+ * holds.
+ */
 type RecordedGuard = Guard & { readonly identity?: string };
 
 export interface Key {
   readonly bytes: Buffer;
-  /** The name of the record. It need not be unique. */
+  /** The record's file name. Two keys may share a name, because the record holds `bytes` too. */
   readonly name: string;
 }
 
@@ -35,7 +42,10 @@ export function entriesPrefix(root: string): string {
   return join(root, 'entries/');
 }
 
-/** No two entries have one name, so a key can name other entries without their cache, and survive a move. */
+/**
+ * The cache's root is left out of each path of another entry, so the key survives a move. Entry names are unique
+ * anyway.
+ */
 export function makeKey(parts: readonly (string | Buffer)[], roots: readonly string[]): Key {
   const withoutRoots = (text: string): string =>
     roots.reduce((rest, root) => rest.replaceAll(entriesPrefix(root), '\0'), text);
@@ -60,7 +70,7 @@ export function publishRecord<Result>(root: string, key: Key, record: EntryRecor
   publishPrivateFile(recordFileOf(root, key), content);
 }
 
-/** The entry that a cache has for a key, if all that it rests on is unchanged. Its guards are added to `probe`. */
+/** The cached entry for a key, if none of its inputs has changed. The entry's guards are added to `probe`. */
 export function findEntry<Result>(
   cache: ReadOnlyCache & { readonly mustRunPrograms: boolean },
   key: Key,
@@ -81,7 +91,7 @@ export function findEntry<Result>(
   });
 }
 
-/** With its paths as they are now, should the cache have been moved. */
+/** If the cache has been moved, the paths in the record are changed to the new place. */
 function readRecord<Result>({ root, owners }: ReadOnlyCache, key: Key): EntryRecord<Result> | undefined {
   const file = recordFileOf(root, key);
   if (!isWritableOnlyBy(owners, statSync(file, { throwIfNoEntry: false }))) return undefined;
@@ -97,14 +107,14 @@ function readRecord<Result>({ root, owners }: ReadOnlyCache, key: Key): EntryRec
   );
 }
 
-/** A copy may have left any file or folder of an entry open to others. */
+/** Checks every file and folder of an entry, because copying a cache can make any of them writable by other users. */
 function isSafe(files: readonly string[], directory: string, owners: readonly number[]): boolean {
   const paths = new Set([directory]);
   for (const file of files) for (let path = file; !paths.has(path); path = dirname(path)) paths.add(path);
   return [...paths].every((path) => isWritableOnlyBy(owners, statSync(path)));
 }
 
-/** Fills `probe` with guards as they are now, unless something has truly changed. */
+/** Fills `probe` with the guards and their current stamps. Returns undefined if any input has really changed. */
 function renewGuards(guards: readonly RecordedGuard[], probe: Probe): Probe | undefined {
   const failed: RecordedGuard[] = [];
   for (const guard of guards) {

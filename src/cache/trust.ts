@@ -20,8 +20,8 @@ export function untrusted(directory: string): Error {
 }
 
 /**
- * Whoever can rename a folder above the cache can put another cache in its place. The temporary folder's mode is taken
- * as it is, as every program that uses it must: containers often mount one without the sticky bit.
+ * Whoever can rename a folder above the cache can put another cache in its place. The modes above a temporary cache are
+ * not checked, because containers often mount /tmp without the sticky bit, and every other program accepts that.
  */
 export function checkAncestors(root: string, isTemporary: boolean): void {
   // In a user namespace, root's folders show another id.
@@ -38,8 +38,9 @@ export function checkAncestors(root: string, isTemporary: boolean): void {
 }
 
 /**
- * Many systems give each user a group with the user's own number or name, and a umask that lets that group write. Others
- * put everyone in one group, such as a Mac's `staff`. Root's group is what OpenShift gives the one user of a container.
+ * Whether a group has no member but this user. Many systems give each user a group with the user's number or name, and
+ * a umask that lets the group write. Other systems put everyone in one group, such as a Mac's `staff`. Group 0 counts
+ * too, because OpenShift gives it to the only user of a container.
  */
 function isOwnGroup(gid: number): boolean {
   if (gid !== process.getegid?.()) return false;
@@ -53,8 +54,8 @@ function isOwnGroup(gid: number): boolean {
 }
 
 /**
- * Node does not show a mount's flags, so this goes by errors. For a bind mount, Linux tells `access` of missing
- * permission first; it tells `rmdir` of the mount before it finds that there is nothing of that name.
+ * Node does not show a mount's flags, so this looks for the error EROFS. On a bind mount, Linux's `access` reports a
+ * missing permission instead. `rmdir` of a name that does not exist still reports the mount.
  */
 export function isOnReadOnlyMount(directory: string): boolean {
   const isRefusedByMount = (action: () => void): boolean => {

@@ -25,7 +25,7 @@ export interface KnownLanguages {
   isKnownExtension(extension: string): boolean;
 }
 
-/** Finds SCRIPT in a command line that a person typed. No word after it is looked at. */
+/** Returns the index of SCRIPT in a command line that a person typed. No word after SCRIPT is looked at. */
 export function findScriptByHand(probe: Probe, languages: KnownLanguages): number {
   const { words } = probe.context;
   const [language] = wordsInEntryName(words[0] ?? '');

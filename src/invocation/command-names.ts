@@ -2,7 +2,10 @@ import type { Probe } from '../system/probe.ts';
 import type { Invocation } from './invocation.ts';
 import { wordsInEntryName } from './shebang-line.ts';
 
-/** These mean a subcommand even if a script has the same name. The list is closed, so that no command line breaks. */
+/**
+ * These mean a subcommand even if a script has the same name. Never add a name: a script with that name would stop
+ * running.
+ */
 export const RESERVED_COMMANDS = [
   'new',
   'check',
@@ -27,6 +30,7 @@ export function hidesCommand({ scriptIndex, scriptName, evidence }: Invocation, 
   const isFirstWord = scriptIndex === 1 && wordsInEntryName(probe.context.words[0] ?? '').length === 0;
   if (!isFirstWord || !isCommandName(scriptName)) return false;
   if (evidence === undefined) return true;
-  // Line 1 could have given these words too. But a shell passes a path, such as ./lock, unless PATH has an empty entry.
+  // A shebang start gives the same words. But a shell then passes a path, such as ./lock, unless PATH has an empty
+  // entry.
   return !probe.observe('executed', '1') && !probe.variable('PATH')?.split(':').includes('');
 }

@@ -19,7 +19,7 @@ export function decode(saved: Buffer): Decoded {
   return { bytes, quirks };
 }
 
-/** As git and grep tell: by a NUL near the start. */
+/** Like git and grep, this takes a file with a NUL near its start for binary. */
 export function isBinary(bytes: Buffer): boolean {
   return bytes.subarray(0, 8000).includes(0);
 }

@@ -17,7 +17,7 @@ export interface ShebangStart {
   readonly evidence: 'line 1' | 'AT_EXECFN';
 }
 
-/** Line 1 whole, as Linux cuts it, and as Linux before 5.1 did. */
+/** How many bytes of line 1 a kernel may have read: all of them, Linux's limit, or the limit of Linux before 5.1. */
 const CUTS = [Number.POSITIVE_INFINITY, KERNEL_LINE_BYTES, 127];
 
 /**
@@ -28,7 +28,7 @@ export function detectShebangStart(probe: Probe): ShebangStart | undefined {
   const { words } = probe.context;
   for (const [scriptIndex, path] of words.slice(0, MOST_LEADING_WORDS + 1).entries()) {
     if (scriptIndex === 0 || !isExecutableScript(path)) continue;
-    // Until we know that this is the script, it may be one of the script's arguments, which no plan may hold.
+    // A probe of its own, because this word may turn out to be an argument of the script, which no plan may contain.
     const trial = new Probe(probe.context);
     const evidence = findEvidence(scriptIndex, trial);
     if (evidence === undefined) continue;
@@ -51,7 +51,8 @@ function findEvidence(index: number, probe: Probe): ShebangStart['evidence'] | u
   const passed = words.slice(1, index);
   if (explains(line, offsetAfterOurName, [...wordsInEntryName(words[0] ?? ''), ...passed], probe)) return 'line 1';
 
-  // Under another name, only the kernel's record of what it executed tells that this file's line 1 means us.
+  // If shebang-run is installed under another name, line 1 does not mention us. Only AT_EXECFN then shows a shebang
+  // start.
   const wasExecuted =
     index <= 2 &&
     probe.observe('executed', String(index)) &&

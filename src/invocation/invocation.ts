@@ -3,9 +3,9 @@ import { findScriptByHand, type KnownLanguages } from './by-hand.ts';
 import { detectShebangStart, guardWordsBefore, type ShebangStart } from './detect-shebang.ts';
 import { wordsInEntryName } from './shebang-line.ts';
 
-/** Who started us, and on which script. */
+/** How we were started, and for which script. */
 export interface Invocation {
-  /** Where SCRIPT stands among the start's words. All that follows is the script's own. */
+  /** The index of SCRIPT in `ProcessContext.words`. All later words are the script's arguments. */
   readonly scriptIndex: number;
   readonly scriptName: string;
   /** What shows that a shebang started us; undefined for a start by hand. */

@@ -8,15 +8,16 @@ export const KERNEL_LINE_BYTES = 255;
 /** Linux runs an interpreter that is itself a script, such as the Node launcher. macOS and the BSDs refuse. */
 export const KERNEL_NESTS_SCRIPTS: boolean = process.platform === 'linux';
 
+/** Matches up to our name in `#!/usr/bin/env shebang-run c`, `#!/opt/bin/shebang-run` or `#!/usr/bin/env -Sshebang-run`. */
 const OUR_NAME = /^#!(?:.*?(?:[\s/]|\\_|\s-[iv]*S|--split-string=))??shebang-run["']?(?=\s|\\_|$)/s;
 const INTERPRETER = /^#![ \t]*[^ \t]+/;
 
-/** Where the words for us begin on a line 1 that names shebang-run. */
+/** The offset just after `shebang-run` in a shebang line, if the line names us. */
 export function offsetAfterOurName(line: string): number | undefined {
   return OUR_NAME.exec(line)?.[0].length;
 }
 
-/** Where the one argument that Linux packs begins, whatever the interpreter is called. */
+/** The offset just after the interpreter's path. Linux passes the rest of the line as one argument. */
 export function offsetAfterInterpreter(line: string): number | undefined {
   return INTERPRETER.exec(line)?.[0].length;
 }
@@ -33,12 +34,12 @@ export function peekLines(path: string): string[] {
   return head ? decode(head).bytes.toString().split('\n', 2) : [];
 }
 
-/** Whether line 1 or the first header line of a file is for us. */
+/** Whether line 1 or line 2 of a file mentions shebang-run. */
 export function mentionsUs(path: string): boolean {
   return peekLines(path).some((line) => line.includes('shebang-run'));
 }
 
-/** A PATH entry such as `shebang-run jshell` carries the first word in its name. */
+/** A PATH entry such as `shebang-run jshell` has our first argument in its own name. */
 export function wordsInEntryName(name: string): string[] {
   const word = /^shebang-run (.+)$/s.exec(name)?.[1];
   return word === undefined ? [] : [word];

@@ -3,7 +3,10 @@ import { attempt, statIfPresent } from '../system/files.ts';
 
 const DESCRIPTOR_PATH = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/;
 
-/** The caller's descriptor that a word stands for, unless that leads to a file with a name of its own. */
+/**
+ * The caller's descriptor that a word such as `-` or `/dev/fd/3` names. Undefined for any other word, and for a
+ * descriptor above 0 that is open on a regular file with a path, because that file can be read again.
+ */
 export function descriptorNamedBy(word: string): number | undefined {
   if (word === '-' || word === '/dev/stdin') return 0;
   const digits = DESCRIPTOR_PATH.exec(word)?.[1];

@@ -1,28 +1,31 @@
 import { attempt } from '../system/files.ts';
 import { splitWords } from './split-words.ts';
 
-/** A command on line 1 that is given the script. Nothing in it is expanded, so such a word still has its `$`. */
+/** A command on line 1 that runs the script. Variables are not expanded, so a word with a variable keeps its `$`. */
 export interface ToolCommand {
   readonly program: string;
-  /** Those between the program and the script. */
+  /** The words between the program and the script. */
   readonly words: readonly string[];
-  /** Those between the script and its arguments. */
+  /** The words between the script and its arguments. */
   readonly after: readonly string[];
   readonly variables: Readonly<Record<string, string>>;
-  /** What else the line does to the program's surroundings. */
+  /** The parts of the line that we cannot obey, such as `cd /` or `env -i`. */
   readonly unsupported: readonly string[];
 }
 
+/** A quoted string. Double quotes may hold a command with quotes of its own, as in `"$(realpath "$0")"`. */
 const QUOTED = /"((?:\$\([^)]*\)|(?!\$\()[^"])*)"|'([^']*)'/g;
 const SHELL_TOKEN = new RegExp(String.raw`(?:${QUOTED.source}|\$\([^)]*\)|[^\s"';&|])+|[;&|]+`, 'g');
+/** Such as ` 2>/dev/null` or ` 2>&1`. */
 const REDIRECTION = /\s[\d&]?>>?\s*&?[^\s;&|]+/g;
 const MENTIONS_SCRIPT = /\$\{?(0\b|BASH_SOURCE)/;
+/** `$(dirname "$0")` or `${0%/*}`. */
 const SCRIPT_FOLDER = /^\$(\(dirname .*\)|\{0%\/\*\})/;
-/** An option, a setting, or a neighbour such as `$(dirname "$0")/lib.go`. */
+/** A word that mentions `$0` but is an option, an assignment, or a neighbour such as `$(dirname "$0")/lib.go`. */
 const NOT_THE_SCRIPT = /^-|^\w+=|\/[\w.-]+$/;
 const ARGUMENTS = /^\$\{?[@*1-9]/;
 
-/** For a `#!` line, or a comment that a shell would run on `$0`. */
+/** The commands of a `#!` line, or of a comment that a shell would run, such as `//usr/bin/env go run "$0" "$@"`. */
 export function commandsOf(line: string): ToolCommand[] {
   if (/^#!(?!\[)/.test(line)) return [commandOf(splitShebang(line.slice(2)), [], [])];
   if (!/^\/(\/|\*.*\*\/\s*$)/.test(line) || !MENTIONS_SCRIPT.test(line)) return [];
@@ -52,6 +55,7 @@ function splitForShell(line: string): string[][] {
   return commands;
 }
 
+/** Takes `exec`, `env`, the options of `env` and any assignments off the front. `earlier` has the commands before a `;`. */
 function commandOf(all: readonly string[], after: readonly string[], earlier: readonly string[][]): ToolCommand {
   const variables: Record<string, string> = {};
   const unsupported = earlier.filter(([name]) => name === 'cd' || name === 'unset').map((words) => words.join(' '));

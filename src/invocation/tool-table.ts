@@ -3,31 +3,31 @@ import { groupOptions, type Option, optionValues } from '../system/words.ts';
 
 /** What another tool's first line means for its script. */
 export interface ToolOptions {
-  /** The tool goes by a file's extension, and `language` is only that of a file whose extension it does not know. */
+  /** The tool chooses the language by the file's extension. `language` applies only to an unknown extension. */
   readonly goesByExtension?: boolean;
-  /** As `//JAVA` would spell it. */
+  /** The JDK's version, in the syntax of `//JAVA`, such as `21+`. */
   readonly jdk?: string | undefined;
-  /** As rustup would spell it. */
+  /** Rust: the toolchain's name in rustup, such as `nightly`. */
   readonly toolchain?: string | undefined;
-  /** Rust: whose rules hold for the manifest, or for its lack. */
+  /** Rust: the tool whose rules apply to the manifest, or to a script without a manifest. */
   readonly dialect?: 'cargo' | 'rust-script';
   /** Rust: whether assertions and overflow checks are on. */
   readonly hasChecks?: boolean;
-  /** Rust: as `name=version`, or just the name. */
+  /** Rust: dependencies, each as `name=version` or just `name`. */
   readonly crates?: readonly string[];
   /** Rust: cargo's options that choose features. */
   readonly features?: readonly string[];
-  /** Rust: cargo may use only the crates that it has. */
+  /** Rust: cargo may use only crates that are already downloaded. */
   readonly isOffline?: boolean;
-  /** Rust: for a manifest that names none. */
+  /** Rust: the edition for a manifest that names no edition. */
   readonly edition?: string;
   /** Options that may bear on the script, and that are not obeyed. */
   readonly ignored?: readonly string[];
-  /** The words that the line itself would pass to the script, if they are not simply those after it. */
+  /** The arguments that the line itself would pass to the script. By default, these are the words after the script. */
   readonly fixedArguments?: readonly string[];
   /** C: the libraries are loaded from where `-L` finds them. */
   readonly loadsInPlace?: boolean;
-  /** They come before those of the header. */
+  /** Options for the language, which come before the options of the header. */
   readonly options?: readonly string[];
 }
 
@@ -89,14 +89,14 @@ const rustup: Row = ([subcommand, ...words], after) => {
 const go: Row = ([subcommand, ...words], after) => {
   if (subcommand !== 'run') return undefined;
   const isSource = (word: string): boolean => /^(?!-)(.*\/)?[^$*?/]+\.go$/.test(word);
-  // Go wants all files in one folder, so that is the script's, from wherever the line was meant to be run.
+  // Go requires all sources to be in one folder. So each source is beside the script, whatever folder the line gives.
   const sourceOf = (word: string): string => (isSource(word) ? basename(word) : word);
   const takesValue =
     /^--?(C|p|\w*flags|buildmode|compiler|covermode|coverpkg|exec|installsuffix|mod|modfile|overlay|pgo|pkgdir|tags|toolexec)$/;
   const options = groupOptions(words, (name) => takesValue.test(name)).map(
     ([name, ...value]): Option => [sourceOf(name), ...value],
   );
-  // It then runs another program, such as gorun, and that one runs the script.
+  // `go run PACKAGE` starts another program, such as gorun, which then runs the script.
   if (options.some(([name]) => !name.startsWith('-') && !name.endsWith('.go'))) return { language: 'go' };
   const isIgnored = (option: Option): boolean => /^--?(exec|C|overlay)\b|[$`]|\*\.go$/.test(option.join(' '));
   const end = [...after, ''].findIndex((word) => !isSource(word));
@@ -108,7 +108,10 @@ const go: Row = ([subcommand, ...words], after) => {
   };
 };
 
-/** It runs a script inside its own process, which has these libraries, and no optimiser takes overflow for impossible. */
+/**
+ * `tcc -run` runs a script inside tcc's own process, which already has libm, libdl and libpthread. tcc also does not
+ * optimise on the assumption that no overflow or aliasing occurs, so two flags stop `cc` from doing so.
+ */
 const tcc: Row = (words) => {
   const options = groupOptions(words, (name) => /^-([DUILl]|include|isystem)$/.test(name));
   const isKept = ([name]: Option): boolean =>
@@ -132,7 +135,9 @@ const kotlinc: Row = (words) => {
   return words.includes('-script') ? { language: 'kotlin', options } : undefined;
 };
 
-/** By the name of the program. A row gives nothing where the words ask that program for something else. */
+/**
+ * The tools, by the name of their program. A row returns undefined if the words do not ask the tool to run a script.
+ */
 export const TOOLS: Readonly<Record<string, Row>> = {
   jbang,
   java: (words) => {
@@ -153,7 +158,7 @@ export const TOOLS: Readonly<Record<string, Row>> = {
   tcc,
 };
 
-/** As clap reads them: `-qZscript` is `-q -Z script`, if Z is among the letters that take a value. */
+/** Splits short options as the clap library does: `-qZscript` is `-q -Z script`, if `valued` has the letter Z. */
 function splitClusters(words: readonly string[], valued: string): string[] {
   const cluster = new RegExp(`^-((?:(?![${valued}])[a-zA-Z])*)(?:([${valued}])=?(.*))?$`, 's');
   return words.flatMap((word) => {

@@ -4,11 +4,16 @@ import type { Variables } from '../system/process-context.ts';
 
 export type Execve = (program: string, words: readonly string[], variables: Variables) => never;
 
-/** Below the limit of every kernel, for all strings together and for any one. */
+/** Every kernel accepts this many bytes, both in all arguments and variables together and in a single string. */
 const SAFE_BYTES = 120 * 1024;
+/** The first bytes of an ELF, a Mach-O and a universal Mach-O program, in hex. */
 const NATIVE_MAGIC = /^(7f454c46|cffaedfe|cafebabe)/;
 
-/** `process.execve` aborts with a stack dump if the exec fails, so a doubtful one is left to a child, which can report. */
+/**
+ * `process.execve` aborts with a stack dump if the exec fails, in a Node without
+ * https://github.com/nodejs/node/pull/62878. So a command that might fail is started as a child, whose error we can
+ * report.
+ */
 export function canExecInPlace(program: string, words: readonly string[], variables: Variables): boolean {
   const strings = [...words, ...Object.entries(variables).map(([name, value]) => `${name}=${value}`)];
   const pointerAndNul = 9;

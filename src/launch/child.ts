@@ -5,12 +5,14 @@ import { type SpawnRequest, startProcess } from '../system/start-process.ts';
 import { Watchdog } from './watchdog.ts';
 
 const RELAYED: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2', 'SIGALRM'];
-/** A signal from before the watchdog's start may have reached the child too, which gets this long to end by it. */
+/**
+ * A signal that came before the watchdog started may have reached the child too. The child gets this long to die of it.
+ */
 const RELAY_AFTER_MS = 50;
 
 /** Stands in for `exec`: runs a child, passes signals on to it, and ends in the way that it ends. */
 export async function runAsChild(request: SpawnRequest): Promise<never> {
-  // Listeners run on a later turn, so they can be in place before there is a child.
+  // The listeners are added before the child starts. They run on a later turn of the event loop, when `pid` is set.
   const relay = async (signal: NodeJS.Signals): Promise<void> => {
     if (!pid || (await watchdog?.alsoReceived(signal))) return;
     setTimeout(() => attempt(() => process.kill(pid, signal)), RELAY_AFTER_MS);

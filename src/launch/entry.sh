@@ -1,6 +1,7 @@
 #!/bin/sh
 ':' //; # This file is both a shell script and JavaScript. The shell is here to start Node with "--", without which
-':' //; # Node takes an --env-file meant for the script. A shell drops variables such as a.b=1, so Node gets a copy.
+':' //; # Node takes an --env-file meant for the script: https://github.com/nodejs/node/issues/54232
+':' //; # A shell drops variables such as a.b=1, so Node gets a copy of the original environment.
 ':' //; SHEBANG_RUN_ENVIRON=$(exec 2>/dev/null; LC_ALL=C command -p base64 <"/proc/$$/environ")
 ':' //; [ ${#SHEBANG_RUN_ENVIRON} -lt 100000 ] && export SHEBANG_RUN_ENVIRON
 ':' //; [ -z "${NODE_OPTIONS-}" ] || export SHEBANG_RUN_SAVED_NODE_OPTIONS="$NODE_OPTIONS" NODE_OPTIONS=

@@ -4,7 +4,9 @@ import { attempt } from '../system/files.ts';
 const AT_EXECFN = 31n;
 const MOST_PATH_BYTES = 4096;
 
-/** The path that the kernel was asked to execute. The auxiliary vector holds its address, and our memory the text. */
+/**
+ * The path that the kernel was asked to execute. The auxiliary vector has the address of that string in our own memory.
+ */
 export function readExecutedFile(): string {
   return attempt(() => readString(findAuxiliaryValue(AT_EXECFN))) ?? '';
 }

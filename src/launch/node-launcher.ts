@@ -10,7 +10,7 @@ import { canExecInPlace, type Execve } from './can-exec.ts';
 import { runAsChild } from './child.ts';
 import { fillCommand, findBrokenLimit } from './fill-command.ts';
 
-/** Carries a plan out from Node: in this process where Node can, else in a child. */
+/** Carries out a plan from Node. The program replaces this process if Node has `execve`, and is a child otherwise. */
 export async function launch(plan: Plan, context: ProcessContext): Promise<void> {
   const request = spawnRequestOf(plan, context);
   const { program, words, variables, descriptors } = request;
@@ -24,7 +24,7 @@ export async function launch(plan: Plan, context: ProcessContext): Promise<void>
   await runAsChild(request);
 }
 
-/** The process that a plan asks for. Descriptors other than the standard ones are opened for it. */
+/** Describes the process that a plan asks for, and opens any files that the process needs as descriptors. */
 export function spawnRequestOf({ scriptIndex, command }: Plan, context: ProcessContext): SpawnRequest {
   const scriptArguments = context.words.slice(scriptIndex + 1);
   const originals = originalBytes(scriptArguments);
@@ -48,7 +48,10 @@ export function spawnRequestOf({ scriptIndex, command }: Plan, context: ProcessC
   return { program: command.program, words, variables, descriptors };
 }
 
-/** Node puts U+FFFD in place of bytes that are not UTF-8. Only the kernel's copy tells that from a real U+FFFD. */
+/**
+ * Node replaces bytes that are not UTF-8 by U+FFFD. Only /proc/self/cmdline shows whether an argument really had
+ * U+FFFD.
+ */
 function originalBytes(lastArguments: readonly string[]): Buffer[] {
   if (!lastArguments.some((argument) => argument.includes('\uFFFD')))
     return lastArguments.map((text) => Buffer.from(text));

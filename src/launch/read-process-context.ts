@@ -4,12 +4,16 @@ import type { ProcessContext, Variables } from '../system/process-context.ts';
 import { readExecutedFile } from './executed-file.ts';
 import { splitAssignment } from './fill-command.ts';
 
-/** The native launcher puts this before the descriptors for the plan and of its stdin, `AT_EXECFN`, and its words. */
+/**
+ * The native launcher passes: this word, the plan's descriptor, its stdin's descriptor, `AT_EXECFN`, and its own words.
+ */
 const PLAN_REQUEST = '--plan-for-native-launcher';
-/** The launchers rename variables that would disturb Node by putting this before them. */
+/** The launchers put this prefix before the names of variables that would disturb Node, such as NODE_OPTIONS. */
 const SAVED = 'SHEBANG_RUN_SAVED_';
 
-/** `planOutput` is where the native launcher waits for a plan, if it is the one that started us. */
+/**
+ * `planOutput` is the descriptor on which the native launcher waits for a plan. Undefined if we were started otherwise.
+ */
 export function readProcessContext(): { context: ProcessContext; planOutput: number | undefined } {
   const [, entry = '', ...words] = process.argv;
   const variables = callersVariables(process.env);

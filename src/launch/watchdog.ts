@@ -1,15 +1,16 @@
 import type { ChildProcess } from 'node:child_process';
 
-/** A program that ends sooner than this is spared the cost. */
+/** A child that ends sooner than this is spared the cost of starting the shell. */
 const START_AFTER_MS = 10;
 /** How long after the shell's death our own copy of the same signal may still turn up. */
 const SIGNAL_LAG_MS = 50;
-/** Ends quietly on a line. The end of its input comes only if we die without having dismissed it. */
+/** The shell exits when it reads a line. If its input ends instead, we were killed, and the shell kills the child. */
 const WATCH = 'ulimit -c 0; read -r line || kill -KILL "$0"';
 
 /**
- * An idle shell in our process group that does two things that Node cannot. It shows, by dying too, that a signal went
- * to the whole group, as Ctrl-C does, so that the child is not sent a second. And it ends the child if we are killed.
+ * An idle shell in our process group, which does two things that Node cannot. If a signal kills the shell too, the
+ * signal went to the whole group, as Ctrl-C does, and the child must not be sent it again. And if we are killed, the
+ * shell kills the child.
  */
 export class Watchdog {
   readonly #childPid: number;
@@ -26,7 +27,7 @@ export class Watchdog {
 
   async alsoReceived(signal: NodeJS.Signals): Promise<boolean> {
     if (this.#lastDeath?.signal === signal && Date.now() - this.#lastDeath.at < SIGNAL_LAG_MS) return true;
-    // A shell that has the signal dies by it before it can act on the line, however busy the machine is.
+    // A shell with the signal pending dies before it can read this line, however busy the machine is.
     this.#shell?.stdin?.write('\n');
     return (await this.#death) === signal;
   }

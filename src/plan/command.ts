@@ -3,13 +3,13 @@
  * `%n` for its position, `%c` for the number of arguments, `%f` for the path of the document, and `%%` for `%`.
  */
 export interface CommandPart {
-  /** A variable is `NAME=value`. The document is a file without a name, made afresh for each run. */
+  /** A variable's template is `NAME=value`. The document is a nameless temporary file, which is made for each run. */
   readonly into: 'word' | 'variable' | 'document';
   readonly isPerArgument: boolean;
   readonly template: string;
 }
 
-/** A limit on what the script's arguments may hold, and the two lines that tell a person so. */
+/** A limit on the characters of the script's arguments, and the message for an argument that breaks the limit. */
 export interface ArgumentLimit {
   /** The only characters allowed; empty when any valid UTF-8 is. */
   readonly allowed: string;
@@ -29,7 +29,7 @@ export interface Command {
 
 export type Escapes = ReadonlyMap<number, string>;
 
-/** Text that a template reproduces as it is. */
+/** Escapes text so that a template reproduces it unchanged. */
 export function verbatim(text: string): string {
   return text.replaceAll('%', '%%');
 }

@@ -5,7 +5,7 @@ import type { Command } from './command.ts';
 export interface Plan {
   /** The plan may be reused for as long as these hold. */
   readonly guards: readonly Guard[];
-  /** The script's arguments are the launcher's words after this one. */
+  /** The script's index among the launcher's words. All later words are the script's arguments. */
   readonly scriptIndex: number;
   readonly command: Command;
 }

@@ -11,13 +11,14 @@ import { decodePlan, encodePlan } from './format.ts';
 import type { Plan } from './plan.ts';
 
 const NOTE_USE_EVERY_MS = 60_000;
-/** A script keeps a plan for this many environments, as those of cron and a shell. */
+/** A script keeps one plan for each of this many environments, such as cron's and a login shell's. */
 const MOST_ENVIRONMENTS = 8;
 
 /**
- * The file name of the plan for a script at each position in turn, from 1: a launcher that knows no grammar tries
- * them all. A name is a checksum of the words up to the script and, if the script's path is relative, of the working
- * directory. It need not be unique, because the plan's guards repeat what went into it.
+ * Yields the plan's file name for the script being word 1, then word 2, and so on. A launcher does not know which word
+ * is the script, so it tries every name. A name is a checksum of the words up to the script and, if the script's path
+ * is relative, of the working directory. Names may collide, because the plan's guards check those words and that
+ * directory again.
  */
 export function* planNames({ words }: Pick<ProcessContext, 'words'>): Generator<string> {
   const add = (sum: number | undefined, text: string): number => checksum(Buffer.from(`${text}\0`), sum);
@@ -41,7 +42,7 @@ export function findPlan(context: ProcessContext): Plan | undefined {
   return undefined;
 }
 
-/** Takes the first slot that is free or is this environment's, else the least recently used. */
+/** Writes to the first slot that is free or has this environment's plan, or else to the least recently used slot. */
 export function storePlan(root: string, plan: Plan, context: ProcessContext): void {
   const name = [...planNames({ words: context.words.slice(0, plan.scriptIndex + 1) })][plan.scriptIndex - 1];
   if (name === undefined) return;
@@ -51,7 +52,7 @@ export function storePlan(root: string, plan: Plan, context: ProcessContext): vo
   const lastUseOf = (slot: string): number => statIfFound(slot)?.mtimeMs ?? 0;
   const slot =
     slots.find(isAvailable) ?? slots.reduce((one, other) => (lastUseOf(other) < lastUseOf(one) ? other : one));
-  // Another environment's plan is then turned down before any file is looked at.
+  // Guards on the environment come first, so a launcher rejects another environment's plan without looking at a file.
   const guards = [
     ...plan.guards.filter(isAboutEnvironment),
     ...plan.guards.filter((guard) => !isAboutEnvironment(guard)),
@@ -71,7 +72,7 @@ function slotsOf(path: string): string[] {
   return Array.from({ length: MOST_ENVIRONMENTS }, (_, slot) => (slot === 0 ? path : `${path}-${slot}`));
 }
 
-/** Slots are filled in order, so the first that is missing ends the search. */
+/** Slots are filled in order, so the first missing slot ends the search. */
 function findInSlots(path: string, context: ProcessContext): Plan | undefined {
   for (const slot of slotsOf(path)) {
     const stats = statIfFound(slot);

@@ -9,16 +9,16 @@ import { caught, Failure } from '../system/failure.ts';
 
 export interface LanguageChoice {
   readonly name: string;
-  /** Undefined when the interpreter is run without one. */
+  /** Undefined when the interpreter is run without a profile. */
   readonly profile: Profile | undefined;
   readonly options: readonly Word[];
 }
 
-/** Settles the language: the one named, else the one that another tool's line 1 or the script's extension means. */
+/** Chooses the language that is named, or else the language that another tool's line 1 or the extension implies. */
 export function chooseLanguage(script: Script, runOptions: RunOptions, catalog: Catalog): LanguageChoice {
   const name = runOptions.language?.text ?? inferLanguage(script, catalog).name;
   const { launcherOptions, options } = runOptions;
-  // These say how to run the interpreter, so a script that uses them is not affected by a profile of that name.
+  // `--stdin`, `--drop-line` and `{}` say how to run the interpreter, so they bypass any profile of the same name.
   const isSpelledOut = launcherOptions.length > 0 || options.some(({ text }) => text === '{}');
   const profile = isSpelledOut ? undefined : catalog.find(name);
   if (!profile) return { name, profile, options };
@@ -30,7 +30,7 @@ export function chooseLanguage(script: Script, runOptions: RunOptions, catalog: 
   return { name, profile, options: [...implied.map((text) => ({ text, line: 1 })), ...own] };
 }
 
-/** For a script that names none. A user's profile keeps its extensions, whatever line 1 says. */
+/** For a script that names no language. An extension of a user's profile wins over another tool's line 1. */
 export function inferLanguage(script: Script, catalog: Catalog): { name: string; from: 'line 1' | 'extension' } {
   const profile = catalog.findByExtension(extname(script.name)) ?? catalog.findByExtension(extname(script.path));
   const tool = otherToolOfScript(script);

@@ -35,7 +35,7 @@ export function locateProgram(
   return profile ? driverOf(profile).locate(profile, probe) : findInterpreter(name, catalog, probe);
 }
 
-/** Fails where a run would before it builds anything, and returns what it would warn of. */
+/** Makes the checks that a run makes before it builds anything, and returns the warnings that the run would print. */
 export function checkJob({ name, profile }: LanguageChoice, catalog: Catalog, job: Job): readonly Warning[] {
   if (profile) return [...ignoredOnFirstLine(job.script), ...driverOf(profile).check(profile, job)];
   findInterpreter(name, catalog, job.probe);

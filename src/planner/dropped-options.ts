@@ -7,12 +7,12 @@ import { lineOneOf, otherToolOfScript } from '../script/first-line.ts';
 import type { Warning } from '../script/warning.ts';
 import type { LanguageChoice } from './choose.ts';
 
-/** These only tell a program that the script comes next. */
+/** Options that only tell a program that the script comes next, so dropping them changes nothing. */
 const ANNOUNCES_SCRIPT = /^(--?|--?script|\\|!#)$/;
-/** Not the `//` or `//usage:` of a plain comment that happens to have a `$0`. */
+/** A program's name, as opposed to the `//` or `//usage:` of a plain comment that happens to contain `$0`. */
 const PROGRAM = /\w\+*\}?$/;
 
-/** What a run does without, of a line 1 that is neither for us nor for a tool in our table. */
+/** Warns of the options that a run ignores, on a line 1 that is neither for us nor for a tool of tool-table.ts. */
 export function findDroppedOptions(
   { name, profile }: LanguageChoice,
   launcherOptions: readonly string[],
@@ -21,14 +21,14 @@ export function findDroppedOptions(
   const { script } = job;
   const line = lineOneOf(script);
   const nixLines = script.nixLines?.all ?? [];
-  // Under another name, we know our line only by having taken options from it.
+  // If we are installed under another name, the only sign that line 1 is ours is that an option came from line 1.
   const isOurs = [line, ...nixLines].join().includes('shebang-run') || job.options.some((word) => word.line === 1);
   if (isOurs || otherToolOfScript(script)) return [];
   const own = profile?.hasOwnShebang ? [...ownShebangOptions(script, profile), '-s'] : [];
   const given = [name, ...launcherOptions, ...optionTexts(job), ...own];
   const problems = commandsOf(line).flatMap(({ program, words, after, variables, unsupported }) => {
     const all = [...unsupported, ...Object.entries(variables).map((pair) => pair.join('=')), ...words, ...after];
-    // An option of our own command is the same option only for the same program.
+    // The profile's command may already have the option. That counts only if line 1 names the same program.
     const usual = profile && basename(program).startsWith(basename(toolName(profile))) ? profile.command : [];
     const isHarmless = (word: string, index: number): boolean =>
       given.includes(word) ||

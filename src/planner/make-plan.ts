@@ -35,7 +35,7 @@ export interface PlanResult {
   readonly engine: PreparedCommand['engine'];
   readonly libraries: readonly Library[];
   readonly plan: Plan;
-  /** Why the plan serves this run alone, if it does. */
+  /** The reasons why the plan is not cached. Empty if there are none. */
   readonly uncacheableReasons: readonly string[];
 }
 
@@ -47,7 +47,7 @@ export interface ParsedRun extends Pick<PlanResult, 'runOptions' | 'choice'> {
   readonly overridden: string | undefined;
 }
 
-/** Makes the plan for a start, building what the script needs, and caches it where that is possible and safe. */
+/** Makes the plan for a run, and builds what the script needs. The plan is cached if that is possible and safe. */
 export async function makePlan(
   context: ProcessContext,
   isWarming = false,
@@ -122,7 +122,8 @@ export function withScriptIdentity(command: Command, script: Script): Command {
     SHEBANG_RUN_DIRECTORY: script.directory,
   });
   const parts = [...command.parts, ...identity];
-  // Under the tool that line 1 names, the script inherits these from it. A plan may set a name only once.
+  // Under its own tool, the script would inherit the variables that line 1 sets. Ours win: a plan may set a name only
+  // once.
   const isSet = (name: string): boolean =>
     parts.some(({ into, template }) => into === 'variable' && template.startsWith(`${name}=`));
   const ofLine = Object.entries(otherToolOfScript(script)?.variables ?? {}).filter(([name]) => !isSet(name));
@@ -137,7 +138,10 @@ function warnOfProgram(program: string, language: string, { script, probe }: Job
   );
 }
 
-/** Mounting a cache `noexec` changes no stamp. Any other cause is left to the exec, which reports it. */
+/**
+ * Guards that the program can be run, because remounting a cache `noexec` changes no stamp. If the program cannot be
+ * run for another reason, the exec reports the error.
+ */
 function guardProgram(program: string, probe: Probe): void {
   if (probe.observe('runnable', program)) return;
   const { root, runsPrograms } = chooseCache(probe.context.variables);

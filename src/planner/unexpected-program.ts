@@ -6,7 +6,7 @@ import type { RunOptions } from '../script/run-options.ts';
 import { attempt } from '../system/files.ts';
 import { inferLanguage, type LanguageChoice } from './choose.ts';
 
-/** Without a profile, and without their versions. Each takes files that look like a built-in language's. */
+/** Interpreters that a user may well run on a file of a built-in language, named without their version numbers. */
 const INTERPRETERS = [
   'sh ash bash dash ksh zsh python ruby node perl',
   'jbang kscript kotlinc rust-script cargo gorun tcc cling',

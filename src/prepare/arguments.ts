@@ -3,7 +3,9 @@ import { fill, type Values } from '../profile/placeholders.ts';
 import type { ArgumentPassing, Profile } from '../profile/profile.ts';
 import { Failure, formatFailure } from '../system/failure.ts';
 
-/** Marks that no text of a profile or script can hold, for what is known only at launch. */
+/**
+ * Stand-ins for values that are known only at launch. Each has a NUL, which no text of a profile or script can contain.
+ */
 export const AT_LAUNCH = { document: '\0f', count: '\0c', value: '\0e', position: '\0n' } as const;
 const ARGUMENTS_MARK = '\0\0';
 

@@ -11,9 +11,12 @@ import { buildVariables, type Overrides } from './tool-variables.ts';
 export interface Query {
   readonly words: readonly string[];
   readonly variables?: Overrides;
-  /** A file for it to read, whose path becomes the last word. It is read in the script's folder, where a shim works. */
+  /**
+   * A file for the tool to read; its path becomes the last word. The tool then runs in the script's folder, so that a
+   * version manager's shim picks the script's version.
+   */
   readonly file?: { readonly name: string; readonly text: string };
-  /** Whether a failure is an answer too. Any other is an error, and is not cached. */
+  /** Whether a failed run is a valid answer, to be cached. Any other failed run is an error. */
   isAnswer?(stderr: string): boolean;
 }
 
@@ -37,8 +40,8 @@ export async function askTool(tool: Tool, query: Query, { script, probe }: Job):
 }
 
 /**
- * What a compiler says about itself during a build, kept across edits of the script. `ask` guards what the answer rests
- * on. Those guards stay out of the plan, for which the build picks the few that it needs.
+ * Caches what a compiler says about itself, so that an edit of the script does not ask again. `ask` guards what the
+ * answer depends on. Those guards stay out of the plan; the build adds the few that it needs.
  */
 export async function askOnce<Answer>(
   key: readonly string[],

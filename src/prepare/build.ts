@@ -16,13 +16,13 @@ import type { Overrides } from './tool-variables.ts';
 export interface BuildHooks {
   /** Further things that the result depends on. */
   readonly key?: readonly string[];
-  /** For the compiler alone. */
+  /** Variables that are set for the compiler, but not for the script. */
   readonly variables?: Overrides;
   /** Where the compiler runs. */
   readonly directory?: string | undefined;
   /** Writes the script's copy below `scratch`, where the compiler will find the neighbours beside it. */
   placeCopy?(scratch: string, content: Buffer): SourceCopy;
-  /** Takes over the compile step, to guard inputs that a profile has no way to name. It must call `run.compile`. */
+  /** Replaces the compile step, to guard inputs that a profile cannot name. The hook must call `run.compile`. */
   compile?(run: CompilerRun): Promise<unknown>;
 }
 
@@ -127,7 +127,9 @@ async function compileIn(context: BuildContext, compilation: Compilation): Promi
   return built;
 }
 
-/** What was written for the compiler, and its lists of inputs, unless the command may read them. */
+/**
+ * The `build.files` and the `.d` files are by-products, unless the profile's command could read them through `{build}`.
+ */
 function isByProduct(file: string, { build, profile }: BuildRequest): boolean {
   const isForCompiler = file.endsWith('.d') || Object.hasOwn(build.files, basename(file));
   return (
@@ -135,7 +137,7 @@ function isByProduct(file: string, { build, profile }: BuildRequest): boolean {
   );
 }
 
-/** So that `ps` and `top` show the script's name. */
+/** Renames the program, so that `ps` and `top` show the script's name. */
 function nameAfterScript(built: BuildPaths, scriptPath: string): BuildPaths {
   const output = join(dirname(built.build), 'bin', basename(scriptPath));
   mkdirSync(dirname(output));
@@ -144,7 +146,7 @@ function nameAfterScript(built: BuildPaths, scriptPath: string): BuildPaths {
   return { ...built, output };
 }
 
-/** On a Mac, `-g` makes a bundle beside the program. A debugger looks for it, and in it, by the program's name. */
+/** On a Mac, `-g` makes a .dSYM bundle. A debugger finds the bundle, and the file inside, by the program's name. */
 function moveDebugSymbols(from: string, to: string): void {
   const symbolsOf = (program: string): string => join(`${from}.dSYM`, 'Contents/Resources/DWARF', basename(program));
   if (!existsSync(symbolsOf(from))) return;

@@ -31,11 +31,11 @@ export async function prepareByProfile(
   const { build, arguments: passing } = profile;
   const tool = findTool(profile, probe);
   const options = gatherOptions(profile, job);
-  // An empty script does nothing, in a compiled language too, where it would lack its main function.
+  // An empty script does nothing, even in a compiled language, where the compiler would miss a main function.
   if (build && !hasCode(script)) return { command: plainCommand('/bin/sh', ['-c', ':']), mode: 'compiled' };
 
   const files = { script: script.path, directory: script.directory };
-  // A build keeps its own copy.
+  // A build makes its own copy of the source.
   const source = build ? undefined : await placeSource(job, profile);
   const about = { ...files, source, name: script.name, shebang: shebangOf(script) };
   const { path: prelude, parts: ofArguments } = await preparePrelude(profile, tool, about, job);

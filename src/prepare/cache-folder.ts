@@ -4,7 +4,10 @@ import { type BuildContext, ensureEntry } from '../cache/entries.ts';
 import { type Tool, toolIdentity } from './find-tool.ts';
 import type { Job } from './job.ts';
 
-/** The value of `{cache}`: where an interpreter keeps what it compiles while a script runs. It outlasts edits. */
+/**
+ * The value of `{cache}`: a folder for what an interpreter compiles during a run. An edit of the script keeps the
+ * folder.
+ */
 export async function ensureCacheFolder(
   tool: Tool,
   options: readonly string[],
@@ -13,7 +16,7 @@ export async function ensureCacheFolder(
   const build = async ({ directory }: BuildContext): Promise<string> => {
     const folder = join(directory, 'kept');
     mkdirSync(folder);
-    // An entry is guarded by its files, so without one its removal would go unnoticed.
+    // An entry is guarded through its files, so the removal of an entry without any file would go unnoticed.
     writeFileSync(join(folder, '.present'), '');
     return folder;
   };

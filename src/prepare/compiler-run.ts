@@ -28,13 +28,13 @@ export interface CompilerRun {
   readonly directory: string;
   readonly options: readonly string[];
   readonly built: BuildPaths;
-  /** For a key: the compiler, where it runs, and the settings that it obeys besides `options`. */
+  /** For use in a cache key: the compiler, its working directory, and the settings that it obeys besides `options`. */
   readonly identity: string;
   /** Runs the profile's commands, and returns the files that they list. Fails if the script does not compile. */
   compile(changes?: Overrides): Promise<string[]>;
   /** Runs the compiler with other words. */
   ask(words: readonly string[], changes?: Overrides): Promise<ToolResult>;
-  /** Says why the build's inputs are not known, so that it serves this run alone. */
+  /** Warns that `command` failed to list the build's inputs, and marks the build uncacheable. */
   warnOfUnknownInputs(command: string, failed: ToolResult): void;
 }
 

@@ -7,7 +7,7 @@ import type { Probe } from '../system/probe.ts';
 
 export interface Tool {
   readonly program: string;
-  /** Words that came with it, as in `CC='gcc -m32'`. */
+  /** The words after the program, as in `CC='gcc -m32'`. */
   readonly words: readonly string[];
 }
 
@@ -26,19 +26,24 @@ export function findTool(profile: Profile, probe: Probe): Tool {
   return requireTool([toolName(profile), ...profile.alsoNamed], profile, probe);
 }
 
-/** A program that a language needs, under any of its names. If there is none, the failure names the first. */
+/** Finds a program under any of its names, or fails with the first name and advice on installing the program. */
 export function requireTool(names: readonly [string, ...string[]], profile: Profile, probe: Probe): Tool {
   const program = findProgram(names, probe);
   if (program) return { program, words: [] };
   throw new Failure(`${names[0]}: not found`, installAdvice(profile.install), STATUS.notFound);
 }
 
-/** For a key. A driver program finds the rest of its compiler from where it really is. */
+/**
+ * For use in a cache key. The real path counts, because a program such as gcc finds its other parts relative to that
+ * path.
+ */
 export function toolIdentity({ program }: Tool, probe: Probe): string {
   return `${probe.realPath(program)} ${probe.identity(program)}`;
 }
 
-/** A version manager's shim stays the same when it starts to pick another version, so it is asked on every run. */
+/**
+ * A version manager's shim does not change when another version is selected, so each run asks the shim for its version.
+ */
 export function compilerIdentity(tool: Tool, directory: string, probe: Probe): string {
   if (!/(^|\/)shims\/[^/]+$/.test(tool.program)) return toolIdentity(tool, probe);
   probe.markUncacheable(`${tool.program} is a version manager's shim, which may pick another version unseen`);

@@ -13,7 +13,9 @@ export interface Job {
   readonly isWarming?: boolean;
 }
 
-/** What has compiled a jshell script. For JShell, `reason` says why, and `place` is the path and line that it is about. */
+/**
+ * Which compiler handled a jshell script. If JShell was needed, `reason` says why, and `place` has the path and line.
+ */
 export interface Engine {
   readonly name: 'javac' | 'jshell';
   readonly place: string | null;
@@ -26,7 +28,7 @@ export interface PreparedCommand {
   readonly mode: 'interpreted' | 'compiled' | 'replay' | 'live';
   readonly engine?: Engine;
   readonly libraries?: readonly Library[] | undefined;
-  /** Folders with shared libraries that only this command tells the program of. */
+  /** Folders of shared libraries that the program finds only when it is started by this command. */
   readonly sharedLibraries?: readonly string[];
 }
 

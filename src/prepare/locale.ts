@@ -12,7 +12,7 @@ export function utf8LocaleVariables(probe: Probe): Record<string, string> {
   return all ? { LC_ALL: UTF8_LOCALE } : { LC_CTYPE: UTF8_LOCALE };
 }
 
-/** A locale that is named but not installed, as often in a container, counts as C. `locale` complains about it. */
+/** A locale that is named but not installed, as is common in containers, acts as C. `locale` then prints a warning. */
 function isInstalled(probe: Probe): boolean {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { stderr } = spawnSync('/usr/bin/locale', ['charmap'], { env: probe.context.variables, encoding: 'utf8' });

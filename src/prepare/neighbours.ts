@@ -2,25 +2,25 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ancestorsOf, attempt, listNames } from '../system/files.ts';
 
-/** A folder above the script that has more, such as a package store, gets no links. */
+/** A folder above the script that has more names than this, such as a package store, gets no links. */
 const MOST_NAMES_ABOVE = 2000;
 
 export interface Mirror {
-  /** Stands for the script's folder. */
+  /** The mirror of the script's folder. */
   readonly folder: string;
-  /** Each real folder with the one that stands for it, from the script's upward. */
+  /** Each real folder and its mirror, from the script's folder up to the root. */
   readonly levels: readonly (readonly [real: string, mirrored: string])[];
   /** Turns the paths in a text that lead through the mirror into real ones. */
   realPathOf(text: string): string;
 }
 
 /**
- * A compiler looks for neighbours beside the copy that it reads. So this makes a folder of links to all that is in
- * `directory`, and the same for every folder above it, with `root` for the topmost. The names that are `taken` become
- * empty files, for the caller to fill. `nameFor` may give the folders on the way other names.
+ * A compiler looks for neighbours beside the copy that it reads. So this makes a mirror of `directory`: a folder with a
+ * link to each of its files and folders. Every folder above is mirrored too, and `root` is the mirror of `/`. The
+ * `taken` names become empty files, for the caller to fill. `nameFor` may give the mirrored folders other names.
  *
- * All that is ours is made before any link. The file system then refuses a link that it takes for the same name, such as
- * `main.c` beside `Main.c` on a Mac, so no write can pass through a link onto a user's file.
+ * Our own files and folders are made before the links. A file system that ignores case then refuses a clashing link,
+ * such as `main.c` beside our `Main.c` on a Mac. So no write can pass through a link onto a user's file.
  */
 export function linkNeighbours(
   root: string,

@@ -29,7 +29,7 @@ export function ownShebangOptions(script: Script, profile: Profile): string[] {
   return words.at(-1) === '-s' ? words.slice(0, -1) : words;
 }
 
-/** A backslash on line 1 stands for the words of line 2. */
+/** Guile's meta switch: a backslash at the end of line 1 says that the options are on line 2. */
 function splitMetaSwitch(text: string): string[] {
   const line = /^(?:\\.|[^\\\n])*/s.exec(text)?.[0] ?? '';
   const unescaped = (_: string, code: string): string =>
@@ -37,7 +37,7 @@ function splitMetaSwitch(text: string): string[] {
   return (line.match(/(?:\\.|[^\\ ])+/gs) ?? []).map((word) => word.replace(/\\([0-7]{3}|.)/gs, unescaped));
 }
 
-/** As in `exec guile -e main -s "$0" "$@"`. A line that needs a shell for more than that gives nothing. */
+/** Reads a line such as `exec guile -e main -s "$0" "$@"`. Undefined if the options need a shell's expansion. */
 function wordsOfExecLine(text: string, profile: Profile): string[] | undefined {
   const block = text.slice(0, Math.max(0, text.indexOf('!#')));
   const command = /^\s*exec (.*?)\s+"?\$0"?\s+"?\$[@*]"?\s*$/m.exec(block)?.[1];

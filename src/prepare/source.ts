@@ -11,7 +11,7 @@ export type SourceRules = Pick<Profile, 'firstLine' | 'tolerates' | 'copyName'>;
 /** A copy of the script that a compiler reads, among links to the files beside the real one. */
 export interface SourceCopy {
   readonly source: string;
-  /** For the compiler, before all others. */
+  /** Arguments for the compiler, which come before all its other arguments. */
   readonly words: readonly string[];
   /** Turns the paths in a text that lead to a file beside the copy into real ones. */
   realPathOf(text: string): string;
@@ -24,7 +24,7 @@ export interface SourceCopy {
 
 /** The script as its language should read it. */
 export function editFirstLine(script: Script, firstLine: Profile['firstLine']): Buffer {
-  // Some interpreters trip on a shebang line that has no end.
+  // Some interpreters fail on a shebang line without a newline.
   const isUnended = hasShebang(script) && !script.bytes.includes('\n');
   if (firstLine === 'keep' && !isUnended) return script.bytes;
   if (firstLine === 'keep' || firstLine === 'blank') return withBlankShebang(script);
@@ -33,7 +33,10 @@ export function editFirstLine(script: Script, firstLine: Profile['firstLine']): 
   return Buffer.concat([Buffer.from(`${fill(firstLine.replace, values)}\n`), withoutShebang(script)]);
 }
 
-/** Undefined where the real file will do, which keeps paths in errors and neighbours within reach. */
+/**
+ * The copy to make, or undefined if the real file will do. With the real file, errors name it and its neighbours are
+ * found.
+ */
 export function neededCopy(script: Script, rules: SourceRules): { name: string; content: Buffer } | undefined {
   const content = editFirstLine(script, rules.firstLine);
   const isReadable =

@@ -19,7 +19,10 @@ export function buildVariables(context: BuildContext, changes: Overrides = {}): 
   return Object.fromEntries(all.flatMap(([name, value]) => (value === null ? [] : [[name, value]])));
 }
 
-/** Apple's `cc` keeps the place of the real compiler in `$TMPDIR/xcrun_db`, so on a Mac the folder outlasts the build. */
+/**
+ * A build's TMPDIR. On a Mac the folder outlasts the build, because Apple's `cc` caches the compiler's path in
+ * `xcrun_db` there.
+ */
 export function temporaryFolderOf({ inputs, scratch }: BuildContext): string {
   if (process.platform !== 'darwin') return scratch;
   const folder = useToolsEntry(inputs.context.variables, 'tmp');

@@ -19,7 +19,9 @@ export function builtInNames(): string[] {
   return builtIns;
 }
 
-/** The languages at hand: the user's profiles, then the built-in ones. Each is read only when it is asked for. */
+/**
+ * The available languages: the user's profiles, then the built-in ones. Each profile is read when it is first needed.
+ */
 export class Catalog implements KnownLanguages {
   readonly #probe: Probe;
   readonly #profiles = new Map<string, Profile | undefined>();
@@ -47,7 +49,7 @@ export class Catalog implements KnownLanguages {
     return this.#profiles.get(name);
   }
 
-  /** A broken profile is passed over, unless it hides a built-in that has this extension. */
+  /** A broken profile is skipped, unless it replaces a built-in language that has this extension. */
   findByExtension(extension: string): Profile | undefined {
     for (const name of extension ? this.names() : []) {
       const found = caught(() => this.find(name));
@@ -89,8 +91,9 @@ function assetOf(folder: string, file: string): Resource {
 }
 
 /**
- * A built-in's command and prelude are made for each other. A profile that replaces a part of that pair was written
- * for the other part as format 1 has it, so a built-in that has moved on keeps those files.
+ * A built-in's command and prelude only work together. A profile that replaces either was written for the other as
+ * format 1 has it. So such a profile inherits from the folder `format-1`, which exists if the built-in has changed
+ * since.
  */
 function inheritedFolder(parent: string, own: TomlData): string {
   const kept = `${parent}/format-1`;
@@ -103,11 +106,11 @@ function loadUsers(name: string, file: string): Profile {
   const ownFile = (resource: string): Resource => ({ file: resolve(dirname(file), resource) });
   if (parent === undefined) return readProfile(name, file, new Table(own, file), (_, resource) => ownFile(resource));
   const folder = inheritedFolder(parent, own);
-  // A new name for a built-in does not take its extensions away from it.
+  // A profile that extends a built-in under a new name does not take over the built-in's extensions.
   const inherited: Record<string, unknown> = { ...builtInData(folder), ...(parent !== name && { extensions: [] }) };
-  // A driver adds to its built-in's build or prelude, and knows nothing of a replacement.
+  // A driver is written for its built-in's build or prelude, so it is dropped if the profile replaces them.
   if (['build', 'prelude'].some((key) => key in own && key in inherited)) inherited.driver = undefined;
-  // The prompt of one program is not that of another.
+  // A new command may start another program, which the inherited `[repl]` table would not fit.
   if ('command' in own) inherited.repl = undefined;
   const locate = (key: string, resource: string): Resource =>
     key in own ? ownFile(resource) : assetOf(key === 'template' ? parent : folder, resource);

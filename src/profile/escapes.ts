@@ -3,7 +3,9 @@ import type { Escapes } from '../plan/command.ts';
 const isPlain = (byte: number): boolean => /[\w ./-]/.test(String.fromCharCode(byte));
 const digits = (byte: number, radix: number, width: number): string => byte.toString(radix).padStart(width, '0');
 
-/** Ways to put any text between a language's string quotes. Each maps a byte to its spelling, or leaves it be. */
+/**
+ * Ways to escape text for a string literal. Each style returns a byte's escape, or undefined if the byte needs none.
+ */
 const STYLES = {
   c: (byte) => (isPlain(byte) || byte > 0x7f ? undefined : `\\${digits(byte, 8, 3)}`),
   decimal: (byte) => (isPlain(byte) ? undefined : `\\${digits(byte, 10, 3)}`),

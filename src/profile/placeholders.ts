@@ -13,7 +13,10 @@ export function placeholdersIn(text: string): { name: string; filter: string | u
   return [...text.matchAll(PLACEHOLDER)].map(([, name = '', filter]) => ({ name, filter }));
 }
 
-/** Replaces placeholders in one pass, so that a value is never read as another. One without a value stays. */
+/**
+ * Replaces placeholders in one pass, so a value that looks like a placeholder stays. So does a placeholder with no
+ * value.
+ */
 export function fill(text: string, values: Values): string {
   return text.replace(PLACEHOLDER, (placeholder, name: string, filter?: string) => {
     const value = Object.hasOwn(values, name) ? values[name] : undefined;
@@ -21,7 +24,7 @@ export function fill(text: string, values: Values): string {
   });
 }
 
-/** Fills a command's words; the word `{options}` becomes any number of them. */
+/** Fills in a command's words. The word `{options}` is replaced by all the options, each as a word. */
 export function fillWords(words: readonly string[], values: Values, options: readonly string[]): string[] {
   return words.flatMap((word) => (word === '{options}' ? options : fill(word, values)));
 }

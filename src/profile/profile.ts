@@ -25,7 +25,7 @@ export interface Profile extends OptionSyntax {
   /** The user's file; undefined for a built-in. */
   readonly file: string | undefined;
   readonly extensions: readonly string[];
-  /** Code of our own that takes the place of `command` and `build`. */
+  /** The code in drivers/ that adds to `command` and `build`, or replaces them. */
   readonly driver: DriverName | undefined;
   readonly command: readonly string[];
   /** Takes the place of `command` when the script is read from a copy. */
@@ -35,17 +35,17 @@ export interface Profile extends OptionSyntax {
   readonly programVariable: string | undefined;
   readonly install: Readonly<Record<string, string>>;
   readonly defaultOptions: Readonly<Record<string, string>>;
-  /** A script may start the interpreter itself, and then keeps the options that it gives there. */
+  /** A script's shebang may start the interpreter directly, and the options that it gives are then kept. */
   readonly hasOwnShebang: boolean;
   readonly firstLine: 'keep' | 'blank' | 'drop' | { readonly replace: string };
-  /** Quirks that the program copes with, so that it can be given the real file. */
+  /** Quirks that the interpreter copes with, so that a script with these quirks needs no copy. */
   readonly tolerates: readonly Quirk[];
   readonly copyName: string | undefined;
   readonly prelude: Resource | undefined;
   /** Run once per interpreter; `{prelude}` then names its output. */
   readonly compilePrelude: readonly string[] | undefined;
   readonly arguments: ArgumentPassing;
-  /** What takes the place of these keys under `shebang-run repl`. */
+  /** The keys that `shebang-run repl` uses instead of the usual ones. */
   readonly repl: Pick<Profile, 'command' | 'prelude' | 'arguments'> | undefined;
   readonly variables: Readonly<Record<string, string>>;
   readonly needsUtf8Locale: boolean;

@@ -12,7 +12,7 @@ const VARIABLE_NAME = /^[^=]+$/;
 /** Turns the `file` of a resource into something that can be read. */
 export type LocateResource = (key: string, file: string) => Resource;
 
-/** Checks a profile's keys and gives each its default. */
+/** Checks a profile's keys, and fills in the defaults. */
 export function readProfile(name: string, file: string | undefined, table: Table, locate: LocateResource): Profile {
   const format = table.raw('format') ?? FORMAT;
   if (format !== FORMAT) throw table.mistake('format', `is ${format}, not ${FORMAT}`, 'Upgrade shebang-run.');

@@ -30,7 +30,7 @@ export class Table {
     return Object.hasOwn(this.#data, key) ? this.#data[key] : undefined;
   }
 
-  /** With `placeholders`, the text may use those and no others. */
+  /** If `placeholders` is given, any other placeholder in the text is a mistake. */
   text(key: string, placeholders?: readonly string[]): string | undefined {
     const value = this.raw(key);
     return value === undefined ? undefined : this.#checkText(key, value, 'must be a string', placeholders);
@@ -43,7 +43,9 @@ export class Table {
     return value.map((item: unknown) => this.#checkText(key, item, problem, placeholders));
   }
 
-  /** An array of arrays. Each becomes a table with just that key, so that it is checked as any other value is. */
+  /**
+   * Reads an array of arrays. Each inner array is wrapped in a table under the same key, so that `texts` can check it.
+   */
   lists(key: string): Table[] {
     const value = this.raw(key) ?? [];
     if (!Array.isArray(value) || !value.every(Array.isArray))
@@ -83,7 +85,7 @@ export class Table {
     throw this.mistake(key, 'is missing', 'Add it; docs/profiles.md describes every key.');
   }
 
-  /** Call it last: a key that nobody asked for is a typo. */
+  /** Must be called after all keys are read, because it takes any key that was not read for a typo. */
   rejectUnknownKeys(): void {
     const unknown = Object.keys(this.#data).find((key) => !this.#askedFor.has(key));
     if (unknown === undefined) return;

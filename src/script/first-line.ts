@@ -3,7 +3,7 @@ import { MOST_HEAD_BYTES } from '../invocation/shebang-line.ts';
 import type { Script } from './read-script.ts';
 import type { Warning } from './warning.ts';
 
-/** `#![` opens an attribute in Rust; no kernel could start it. */
+/** A line that starts with `#![` is a Rust attribute, and not a shebang. */
 export function hasShebang({ bytes }: Pick<Script, 'bytes'>): boolean {
   return /^#!(?!\[)/.test(bytes.toString('latin1', 0, 3));
 }
@@ -36,7 +36,7 @@ export function lineOneOf({ bytes }: Pick<Script, 'bytes'>): string {
   return bytes.toString('utf8', 0, MOST_HEAD_BYTES).split('\n', 1)[0] ?? '';
 }
 
-/** The parts of another tool's line 1 that a run does without. */
+/** A warning for each part of another tool's line 1 that a run ignores. */
 export function ignoredOnFirstLine(script: Script): Warning[] {
   const tool = otherToolOfScript(script);
   if (!tool) return [];

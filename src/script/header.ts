@@ -6,7 +6,10 @@ import { hasShebang, withoutShebang } from './first-line.ts';
 import type { Script } from './read-script.ts';
 import { LocatedFailure, type Word } from './word.ts';
 
-/** m4 has no silent comment made of punctuation, hence `dnl`. */
+/**
+ * The start of a header line, such as `// shebang-run:` or `(* shebang-run:`. The group is the comment's opener: any
+ * ASCII punctuation, or `dnl`, because m4 copies its `#` comments to the output.
+ */
 const MARKER = /^\s*([!-/:-@[-`{-~]*(?:\s+[!-/:-@[-`{-~]+)*|dnl)\s*shebang-run:/;
 
 const COMMENT_BRACKETS: readonly (readonly [opener: string, closer: string])[] = [

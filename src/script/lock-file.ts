@@ -15,15 +15,15 @@ const HEADING = '# Written by `shebang-run lock`. Keep it beside its script.';
 export interface Request {
   readonly ecosystem: string;
   readonly requested: readonly string[];
-  /** The same with this machine's facts filled in, as a lock without platforms has it. */
+  /** `requested` with this machine's properties filled in. A lock without platforms is compared with this list. */
   readonly requestedHere?: readonly string[];
-  /** The request lacks whatever these would ask for. */
+  /** Parts of the script that could not be read. Any libraries that they name are missing from `requested`. */
   readonly unread?: readonly UnreadSource[];
 }
 
 /** A part of a script that could not be read, at the line that names it. */
 export interface UnreadSource extends Warning {
-  /** The script may be whole without it, as when it writes the file itself. */
+  /** The part may be missing for a good reason, as when the script itself writes that file. */
   readonly isExpected?: boolean;
 }
 
@@ -36,7 +36,7 @@ export interface Library {
 export interface Lock extends Request {
   /** What the ecosystem's tool needs besides the libraries, in its own syntax. */
   readonly root?: string;
-  /** Those that it has an answer for, if the answers differ. Only such a lock is of format 2. */
+  /** The platforms that the lock covers, if their libraries differ. Only a lock with platforms has format 2. */
   readonly platforms?: readonly string[];
   readonly libraries: readonly LockedLibrary[];
 }
@@ -46,7 +46,7 @@ export interface LockedLibrary extends Library {
   readonly checksum?: string;
   readonly 'go-mod-checksum'?: string;
   readonly dependencies?: readonly string[];
-  /** Absent if it is for all of the lock's. */
+  /** Absent if the library is for every platform of the lock. */
   readonly platforms?: readonly string[];
 }
 
@@ -71,7 +71,7 @@ export function isOurLock(path: string): boolean {
 export function findLock(script: Script, request: Request, probe: Probe): Lock | undefined {
   const path = lockPathOf(script);
   if (script.isStream || !probe.isFile(path)) return undefined;
-  // Many a script has a file of this name for flock, or for its process id.
+  // Many scripts use a file named SCRIPT.lock for flock, or for their process id.
   const isOtherKind = request.requested.length === 0 ? !isOurLock(path) : /^[\d\s]*$/.test(`${readHead(path, 64)}`);
   if (isOtherKind) return undefined;
   probe.watch(path);
@@ -87,7 +87,7 @@ export function requireFit(script: Script, lock: Lock, request: Request): void {
   throw outdatedLock(script, misfit);
 }
 
-/** Fails if a part of the script is missing. One whose absence is expected counts only if the lock would lose a library. */
+/** Fails if a part of the script is missing. An expected absence counts only if the lock would lose a library. */
 export function requireWhole(request: Request, lock: Lock | undefined): void {
   const { unread = [], requested } = request;
   const withoutVersion = (text: string): string => text.split(':', 2).join(':');

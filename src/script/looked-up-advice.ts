@@ -2,7 +2,10 @@ import { Failure } from '../system/failure.ts';
 import type { SourceLine } from './warning.ts';
 import { LocatedFailure } from './word.ts';
 
-/** A fault for which a repository can give better advice. `check` and an editor, which download nothing, do without. */
+/**
+ * A failure whose advice can be improved by asking a repository. `check` and editors download nothing, so they do not
+ * ask.
+ */
 export class FailureWithLookUp extends LocatedFailure {
   readonly lookUp: () => Promise<string | undefined>;
 
@@ -12,7 +15,7 @@ export class FailureWithLookUp extends LocatedFailure {
   }
 }
 
-/** Throws the error again, with the better advice if that can be had. */
+/** Throws the error again, with the looked-up advice if the look-up succeeds. */
 export async function withLookedUpAdvice(error: unknown): Promise<never> {
   if (!(error instanceof FailureWithLookUp)) throw error;
   const advice = await error

@@ -1,4 +1,6 @@
-/** Nix takes its options from more `#!` lines, anywhere below a line 1 that starts it. */
+/**
+ * A line 1 that starts Nix, such as `#!/usr/bin/env nix-shell`. Nix then takes options from any later `#! nix` line.
+ */
 const LINE_ONE = /^#!(?!.*shebang-run).*[\s/](?:cached-)?nix(?:-shell)?(?:[ \t].*)?\n/;
 const OPTIONS = /^#![ \t]*nix\b.*/gm;
 const AT_TOP = /^(?:(?:[ \t]*\n)*#![ \t]*nix\b.*)*/;
@@ -8,7 +10,9 @@ export interface NixLines {
   readonly areHidden: boolean;
 }
 
-/** The bytes with those at the top left empty, since no language could read them. Any other stands in a comment. */
+/**
+ * Blanks the `#! nix` lines at the top, which no language could parse. A later `#! nix` line must be inside a comment.
+ */
 export function hideNixLines(bytes: Buffer): { bytes: Buffer; nixLines?: NixLines } {
   const [first] = LINE_ONE.exec(bytes.toString('latin1', 0, 8192)) ?? [];
   const rest = first ? bytes.toString('latin1', first.length) : '';

@@ -10,15 +10,15 @@ import { readStream } from './read-stream.ts';
 const MOST_SCRIPT_BYTES = 64 * 1024 * 1024;
 
 export interface Script extends Decoded {
-  /** As invoked. */
+  /** The word that named the script on the command line. */
   readonly name: string;
-  /** What errors call it: absolute, with links resolved. For a stream, as invoked. */
+  /** The path that error messages show: absolute, with links resolved. For a stream, the same as `name`. */
   readonly path: string;
-  /** Where its neighbours are. For a stream, the working directory. */
+  /** The folder of the script's neighbours. For a stream, the working directory. */
   readonly directory: string;
-  /** It came from stdin or a pipe, so `bytes` is all there is: `path` cannot be opened again. */
+  /** The script came from stdin or a pipe, so `path` cannot be read again. */
   readonly isStream: boolean;
-  /** The lines for Nix below line 1. Those at the top are empty in `bytes`. */
+  /** The `#! nix` lines below line 1. The ones at the top of the script are blank in `bytes`. */
   readonly nixLines?: NixLines;
 }
 

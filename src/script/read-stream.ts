@@ -6,10 +6,11 @@ import type { ProcessContext } from '../system/process-context.ts';
 const CHUNK_BYTES = 64 * 1024;
 const RETRY_AFTER_MS = 5;
 
-/** Reads a script that is no file to its end, or until there is more than `mostBytes`. */
+/** Reads a script from stdin or a pipe. Stops early once there are more than `mostBytes`. */
 export function readStream(name: string, mostBytes: number, context: ProcessContext): Buffer {
   const inherited = descriptorNamedBy(name);
-  // By descriptor, because a socket cannot be opened by name, and the planner's /dev/stdin is not the caller's.
+  // The descriptor is read directly, because a socket cannot be opened by name, and the planner's /dev/stdin is not the
+  // caller's.
   if (inherited !== undefined) return readToEnd(inherited === 0 ? context.stdin : inherited, mostBytes);
   const descriptor = openSync(name, 'r');
   try {

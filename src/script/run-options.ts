@@ -10,7 +10,7 @@ export interface RunOptions {
 
 const NONE: RunOptions = { launcherOptions: [], language: undefined, options: [] };
 
-/** Typed words come last, so that they win. The script's own apply unless they are for another language. */
+/** Typed options come last, so that they win. The script's own options are dropped if another language is typed. */
 export function mergeRunOptions(optionLines: readonly (readonly Word[])[], typed: readonly string[]): RunOptions {
   const own = optionLines.reduce(continueWith, NONE);
   const byHand = parse(typed.map((text) => ({ text })));

@@ -4,7 +4,7 @@ export interface SourceLine {
   readonly line: number;
 }
 
-/** Something that a script asks for in vain. It still runs, without that. */
+/** Something that a script asks for and that we ignore. The script still runs. */
 export interface Warning extends SourceLine {
   readonly problem: string;
 }

@@ -5,7 +5,7 @@ import type { SourceLine } from './warning.ts';
 /** One word of line 1, a header line or the command line. */
 export interface Word {
   readonly text: string;
-  /** The line of the script that it stands on; undefined for a word from the command line. */
+  /** The word's line in the script; undefined for a word from the command line. */
   readonly line?: number;
 }
 
@@ -28,7 +28,7 @@ export class LocatedFailure extends Failure {
   }
 }
 
-/** A failure caused by one word, which names its line if it has one. */
+/** A failure caused by one word. The message has the word's line, unless the word was typed. */
 export function wordFailure(script: Script, { line }: Word, problem: string, advice: string, status?: number): Failure {
   return line === undefined
     ? new Failure(problem, advice, status)

@@ -9,7 +9,10 @@ export function toHex(sum: number): string {
   return sum.toString(16).padStart(8, '0');
 }
 
-/** A digest of texts, whatever their order. Each is scrambled, or a change in one could undo a like change in another. */
+/**
+ * A checksum of texts that ignores their order. Each text's sum is scrambled, so that two similar changes do not
+ * cancel.
+ */
 export function unorderedChecksum(texts: readonly Uint8Array[]): string {
   const scramble = (sum: number): number => {
     const once = Math.imul(sum ^ (sum >>> 16), 0x85ebca6b);

@@ -4,7 +4,7 @@ import { IS_STANDALONE, PLANNER_FILE } from './installation.ts';
 import { BACKGROUND_REQUEST, type ProcessContext, type Variables } from './process-context.ts';
 import { lowerPriority } from './start-process.ts';
 
-/** Work may outlive a command only for a person at a terminal, who has not turned that off. */
+/** Work may outlive a command only for a person at a terminal, and SHEBANG_RUN_BACKGROUND=0 forbids it. */
 export function mayDetach({ variables, stdin }: ProcessContext): boolean {
   const { isatty } = process.getBuiltinModule('node:tty');
   return variables.SHEBANG_RUN_BACKGROUND !== '0' && [stdin, 1, 2].some(isatty);
@@ -15,7 +15,8 @@ export function startDetached(task: unknown, variables: Variables): void {
   const [request, nothing] = [openNamelessFile(variables), openSync('/dev/null', 'r+')];
   try {
     writeSync(request, JSON.stringify(task), 0);
-    // Node closes only the first few that it inherits. A lock, as of `flock 200`, would be held until the task ends.
+    // Every inherited descriptor is replaced by /dev/null, because Node closes only the first few. Otherwise the
+    // caller's lock, as in `flock 200`, would be held until the task ends.
     const open = listNames('/dev/fd')
       .map(Number)
       .filter((descriptor) => attempt(() => fstatSync(descriptor)));

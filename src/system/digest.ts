@@ -18,14 +18,17 @@ export function useDigestMemory(chosen: DigestMemory): void {
   memory = chosen;
 }
 
-/** Loading `node:crypto` adds a fifth to Node's start, so it waits for the first digest that is not remembered. */
+/**
+ * `node:crypto` is loaded only when a digest must be computed, because loading it adds a fifth to Node's start-up time.
+ */
 export function createHash(algorithm = 'sha256'): import('node:crypto').Hash {
   return process.getBuiltinModule('node:crypto').createHash(algorithm);
 }
 
 /**
- * What a copy of a file has in common with it, and an edit does not: its content, and whether it is executable.
- * Where the content is not to be had, or is no longer that of `stats`, it is the stamp, which no other file has.
+ * A file's identity is the same for a copy and differs after an edit: the digest of its content, and whether it is
+ * executable. If the file cannot be read or has changed since `stats`, the identity is the stamp, which matches no
+ * other file.
  */
 export function identityOf(path: string, stats: BigIntStats | undefined): string {
   const stamp = stampOf(stats);
@@ -35,7 +38,10 @@ export function identityOf(path: string, stats: BigIntStats | undefined): string
   return stats.isDirectory() ? `folder ${digest}` : identityOfFile(stamp, digest);
 }
 
-/** The identity that a file had under this stamp. It is undefined if that is not remembered, and the file has changed. */
+/**
+ * The identity that a file had when it had this stamp. Undefined if the file has changed and its digest is not
+ * remembered.
+ */
 export function identityUnder(stamp: string, path: string): string | undefined {
   const known = stamp && memory?.recall(memoryKeyOf(path, stamp));
   if (known) return identityOfFile(stamp, known);
@@ -77,7 +83,7 @@ function digestContent(path: string): string {
   }
 }
 
-/** A folder is watched for what comes and goes in it. The files that a build reads there have guards of their own. */
+/** Covers only the names and sizes in a folder. The files that a build reads there have guards of their own. */
 function digestFolder(path: string): string {
   const hash = createHash();
   for (const name of listNames(path)) {

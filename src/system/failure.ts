@@ -16,7 +16,7 @@ export class Failure extends Error {
 /** The script does not compile. The message is the compiler's own output. */
 export class CompileError extends Error {}
 
-/** The cache lacks an entry, and this start may build none. */
+/** The cache lacks an entry, and `ProcessContext.isCacheOnly` forbids building the entry. */
 export class CacheMiss extends Error {}
 
 /** A signal arrived while a build was under way. */
@@ -29,7 +29,7 @@ export class Interrupted extends Error {
   }
 }
 
-/** The result of an action, or the failure that it ends in. */
+/** Returns the action's result, or the `Failure` that the action throws. Any other error is thrown on. */
 export function caught<Result>(action: () => Result): Result | Failure {
   try {
     return action();
@@ -49,7 +49,7 @@ export function errorReason(error: unknown): string {
   return /^E[A-Z0-9]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }
 
-/** The two lines of a failure. A path may hold a newline or an escape sequence, so those are spelled out. */
+/** The problem and the advice, one line each. Control characters are escaped, because a path may contain them. */
 export function formatFailure({ message, advice }: Failure): string {
   const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1));
   return `shebang-run: ${oneLine(message)}\n${oneLine(advice)}\n`;

@@ -33,24 +33,30 @@ export function statIfPresent(path: string): BigIntStats | undefined {
   return attempt(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
 }
 
-/** Whether a file changed so shortly before `moment`, or after it, that a second change could leave the same stamp. */
+/**
+ * Whether a file changed after `moment`, or so shortly before that a second change could leave the same stamp. A time
+ * in whole seconds suggests a file system whose clock moves in steps of up to two seconds.
+ */
 export function isFreshlyChanged(stats: BigIntStats, moment: number): boolean {
   const clockStepMs = stats.ctimeNs % 1_000_000_000n === 0n ? 2000 : 10;
   const changed = Number(stats.ctimeMs);
   return changed >= moment - clockStepMs && changed <= Date.now() + clockStepMs;
 }
 
-/** It also fails for a file on a `noexec` mount. */
+/** False also for an executable file on a `noexec` mount. */
 export function isRunnable(path: string): boolean {
   return succeeds(() => accessSync(path, constants.X_OK));
 }
 
-/** The owner may run the file, and so may whoever can read it. */
+/** Adds the execute bit for the owner, and for each other class of user that may read the file. */
 export function withRunBits(mode: number): number {
   return mode | 0o100 | ((mode & 0o044) >> 2);
 }
 
-/** Only a file with a run bit shows it, so one is left there. A folder too full for an empty file is not blamed on its mount. */
+/**
+ * Detects a `noexec` mount by testing an empty executable file, which is left for the next run. If the file cannot be
+ * made, as on a full disk, the mount is assumed to let programs run.
+ */
 export function letsProgramsRun(directory: string): boolean {
   const sample = join(directory, '.runnable');
   if (isRunnable(sample)) return true;
@@ -70,7 +76,7 @@ export function listNames(directory: string): string[] {
   return attempt(() => readdirSync(directory).sort()) ?? [];
 }
 
-/** Their names, without links and hidden ones. */
+/** The names of a folder's subfolders, without symbolic links and hidden folders. */
 export function listSubfolders(directory: string): string[] {
   const entries = attempt(() => readdirSync(directory, { withFileTypes: true })) ?? [];
   return entries.flatMap((entry) => (entry.isDirectory() && !entry.name.startsWith('.') ? entry.name : [])).sort();
@@ -103,7 +109,7 @@ export function uniqueSuffix(): string {
   return `${process.pid.toString(36)}${Math.random().toString(36).slice(2, 10)}`;
 }
 
-/** Opens a private file that has no name, so that nothing is left of it. It lives in memory where it can. */
+/** Opens a private temporary file and unlinks it at once, so that nothing is left behind. /dev/shm is tried first. */
 export function openNamelessFile({ TMPDIR }: Variables): number {
   const open = (directory: string): number => {
     const path = join(directory, `shebang-run-${uniqueSuffix()}`);
@@ -130,7 +136,7 @@ export function publishPrivateFile(path: string, content: string | Buffer): void
   replaceByRename(path, (draft) => writeFileSync(draft, content, { mode: 0o600, flag: 'wx' }));
 }
 
-/** Nearest first. */
+/** The folders above a path, nearest first. */
 export function ancestorsOf(path: string): string[] {
   const parent = dirname(path);
   return parent === path ? [] : [parent, ...ancestorsOf(parent)];

@@ -6,7 +6,7 @@ export function searchPath(probe: Probe): string[] {
   return (probe.variable('PATH') ?? '/bin:/usr/bin').split(':').map((directory) => directory || '.');
 }
 
-/** Finds the first of `names` as `execvp` would, and guards against one that later shadows or replaces it. */
+/** Finds the first of `names` as `execvp` would. Guards notice a program that later shadows or replaces the result. */
 export function findProgram(names: readonly string[], probe: Probe): string | undefined {
   let unusable: string | undefined;
   for (const { path, isFile } of existingPaths(names, probe)) {

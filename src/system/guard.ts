@@ -5,12 +5,12 @@ import { BUILD_ID } from './installation.ts';
 import { matcherOf } from './name-patterns.ts';
 import { MOST_LEADING_WORDS, type ProcessContext } from './process-context.ts';
 
-/** One thing that was seen, and must still be so for a cached result to hold. */
+/** One observation, which must be unchanged for a cached result to be reused. */
 export interface Guard {
   readonly kind: GuardKind;
   readonly subject: string;
   readonly seen: string;
-  /** Only a package manager changes the file, and by rename, so a plan may guard its folder in its place. */
+  /** Only a package manager changes the file, and does so by rename. So a plan may guard the file's folder instead. */
   readonly isInstalled?: boolean;
 }
 
@@ -41,7 +41,7 @@ export function guardsHold(guards: readonly Guard[], context: ProcessContext): b
   return guards.every(({ kind, subject, seen }) => observe(kind, subject, context) === seen);
 }
 
-/** The change time is what shows an edit that keeps size and mtime. */
+/** The ctime is included to show an edit that keeps the size and the mtime. */
 export function stampOf(stats: BigIntStats | undefined): string {
   if (!stats) return '';
   const numbers = [stats.dev, stats.ino, stats.mode, stats.size, stats.mtimeNs, stats.ctimeNs];
@@ -62,17 +62,17 @@ export function isExecutableScript(path: string): boolean {
   return observeFileKind(path) === 'executable' && attempt(() => readHead(path, 2).toString()) === '#!';
 }
 
-/** For `FOLDER//PATTERN/PATTERN...`, a digest of the names in the folder that the patterns mean. */
+/** For the subject `FOLDER//PATTERN/PATTERN...`, a checksum of the names in the folder that match the patterns. */
 function sumOfNames(subject: string): string {
   const split = subject.lastIndexOf('//');
-  // Latin-1 stands for bytes, because a name need not be UTF-8.
+  // Latin-1 gives one character for each byte, which is needed because a name may not be UTF-8.
   const patterns = Buffer.from(subject.slice(split + 2)).toString('latin1');
-  // C's readdir has the dots as well.
+  // The native launcher's readdir also returns `.` and `..`, and both launchers must get the same sum.
   const names = attempt(() => ['.', '..', ...readdirSync(subject.slice(0, split + 1), 'latin1')]) ?? [];
   return unorderedChecksum(names.filter(matcherOf(patterns.split('/'))).map((name) => Buffer.from(name, 'latin1')));
 }
 
-/** A digest, so that no token among them is written down. */
+/** A checksum of the matching variables, so that a secret in one of them is never written to the cache. */
 function sumOfVariables(patterns: string, { variables }: ProcessContext): string {
   const names = Object.keys(variables).filter(matcherOf(patterns.split('/')));
   return unorderedChecksum(

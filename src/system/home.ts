@@ -11,7 +11,7 @@ export function isWritable(path: string): boolean {
   return succeeds(() => accessSync(path, constants.W_OK));
 }
 
-/** Whether a tool could write in this folder, or make it. */
+/** Whether a tool could write in this folder, or could create the folder if it is missing. */
 export function canWriteIn(folder: string): boolean {
   return isWritable([folder, ...ancestorsOf(folder)].find(statIfPresent) ?? folder);
 }

@@ -41,7 +41,7 @@ export function hasAsset(name: string): boolean {
   return embedded ? name in embedded : existsSync(join(INSTALL_DIRECTORY, name));
 }
 
-/** Where another program can read an asset, if anywhere. */
+/** The path from which another program can read an asset. The standalone executable has no such path. */
 export function assetPath(name: string): string | undefined {
   return IS_STANDALONE ? undefined : join(INSTALL_DIRECTORY, name);
 }

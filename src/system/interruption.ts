@@ -7,7 +7,7 @@ function deliverSignals(): Promise<void> {
   return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
 }
 
-/** For a write in a user's folder, so that a signal leaves neither a draft nor half of the work there. */
+/** Holds signals back during a write in a user's folder, so that no temporary or half-written file is left there. */
 export function uninterrupted(write: () => void): Promise<void> {
   return Interruption.holdBack(async () => write());
 }
@@ -38,7 +38,7 @@ export class Interruption {
     if (this.#signal) throw new Interrupted(this.#signal);
   }
 
-  /** Between steps of synchronous work. */
+  /** Lets a pending signal arrive, and throws if one has. Call this between steps of synchronous work. */
   async pauseAndCheck(): Promise<void> {
     await deliverSignals();
     this.check();

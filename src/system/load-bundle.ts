@@ -3,19 +3,21 @@ import { join } from 'node:path';
 import { attempt, replaceByRename } from './files.ts';
 import { BUILD_ID, INSTALL_DIRECTORY } from './installation.ts';
 
-// Compiling the planner's JavaScript is a third of what a first run adds to Node's start, so `setup` keeps V8's code
-// for it, and for the subcommands.
+// Compiling the planner's JavaScript is a third of what a first run adds to Node's start. So `setup` saves V8's code
+// cache for the bundles of the planner and of the subcommands.
 
 /**
- * V8 accepts code from another Node with the same V8 release, and then runs it wrongly. So the name holds Node's
- * version, and the size of its executable, which tells one vendor's build from another's.
+ * V8 accepts a code cache from another Node with the same V8 release, and then runs the code wrongly. So the file's
+ * name holds Node's version, and the size of Node's executable, which tells one vendor's build from another's.
  */
 function codeFileOf(bundle: string): string {
   const node = `${process.version}-${statSync(process.execPath).size}`;
   return join(INSTALL_DIRECTORY, `${bundle}.${BUILD_ID}.${node}.v8`);
 }
 
-/** Like `require`, with the kept code if there is any. scripts/build.js makes a dynamic import of a bundle call this. */
+/**
+ * Like `require`, but uses the saved code cache. scripts/build.js turns each dynamic import of a bundle into this call.
+ */
 export function loadBundle(bundle: string): unknown {
   const module = { exports: {} };
   const cachedData = attempt(() => readFileSync(codeFileOf(bundle)));
@@ -25,10 +27,10 @@ export function loadBundle(bundle: string): unknown {
 
 export function saveCodeCache(bundle: string): void {
   const v8 = process.getBuiltinModule('node:v8');
-  // Every function is compiled now, which V8 would skip for a bundle that this process has loaded already.
+  // These flags make V8 compile every function now, even if this process has already loaded the bundle.
   v8.setFlagsFromString('--no-lazy --no-compilation-cache');
   const script = compile(bundle, undefined);
-  // V8 records its flags with the code, and takes it back only under the same ones.
+  // The flags are restored first, because V8 records them in the code cache, and rejects the cache under other flags.
   v8.setFlagsFromString('--lazy --compilation-cache');
   replaceByRename(codeFileOf(bundle), (draft) => writeFileSync(draft, script.createCachedData()));
 }

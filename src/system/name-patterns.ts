@@ -1,6 +1,6 @@
 /**
- * Says which names of files or variables are meant. `*` stands for any text, and a pattern that starts with `!` takes
- * names out again. The last that fits a name decides. None holds a slash. patterns.c gives the same answers.
+ * Selects names of files or variables. `*` matches any text, and a pattern that starts with `!` excludes names. The
+ * last pattern that matches a name decides. No pattern contains a slash. patterns.c gives the same answers.
  */
 export type NamePatterns = readonly string[];
 
@@ -17,7 +17,9 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
-/** One name of a glob as a pattern, which may mean a few names too many: `?`, `[...]` and `{...}` count as `*`. */
+/**
+ * Turns one component of a glob into a pattern. The pattern may match more: `?`, `[...]` and `{...}` all become `*`.
+ */
 export function patternOfGlob(name: string): string {
   return name.replace(/\[.*\]|\{.*\}|\\.|\?|^!(?=.*[*?[{])/g, '*');
 }

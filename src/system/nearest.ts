@@ -4,7 +4,7 @@ import { distance } from 'fastest-levenshtein';
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const sorted = (text: string): string => [...text].sort().join('');
   const typed = word.toLowerCase();
-  // Swapped letters are one slip of the fingers, though two edits.
+  // Swapped letters count as one typo, although their edit distance is two.
   const slips = (candidate: string): number =>
     Math.min(distance(typed, candidate), sorted(typed) === sorted(candidate) ? 1 : Number.POSITIVE_INFINITY);
   const [best] = candidates.toSorted((one, other) => slips(one) - slips(other));

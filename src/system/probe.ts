@@ -13,7 +13,10 @@ import type { ProcessContext } from './process-context.ts';
  */
 export class Probe {
   readonly context: ProcessContext;
-  /** False if there is a reason below, or a file was seen so soon after a change that a second could keep its stamp. */
+  /**
+   * False after `markUncacheable`, or if a file was seen so soon after a change that another change could keep its
+   * stamp.
+   */
   isCacheable = true;
   /** Why no guard can tell whether a later run may reuse the result. */
   readonly uncacheableReasons = new Set<string>();
@@ -33,7 +36,7 @@ export class Probe {
     return seen;
   }
 
-  /** The first look wins: if the world has moved since, the guard fails, as it should. */
+  /** The first observation of a subject is kept. If the subject has changed since, the guard fails, as it should. */
   keep(guards: readonly Guard[]): void {
     for (const guard of guards) {
       const key = `${guard.kind} ${guard.subject}`;
@@ -47,7 +50,7 @@ export class Probe {
     for (const reason of other.uncacheableReasons) this.uncacheableReasons.add(reason);
   }
 
-  /** Has every run decide afresh. `explain` gives the reason, after "because". */
+  /** Keeps the result out of the cache. `explain` prints the reason after the word "because". */
   markUncacheable(reason: string): void {
     this.isCacheable = false;
     this.uncacheableReasons.add(reason);
@@ -81,7 +84,7 @@ export class Probe {
     return isAbsolute(path) ? path : join(this.workingDirectory(), path);
   }
 
-  /** Call it before reading the file, or say in `readSince` when another program began to. */
+  /** Guards a file's stamp. Call this before reading the file, or pass the time when another program began to read. */
   watch(path: string, readSince = Date.now()): BigIntStats | undefined {
     const stats = statIfPresent(path);
     this.keep([{ kind: 'stamp', subject: path, seen: stampOf(stats) }]);
@@ -89,7 +92,7 @@ export class Probe {
     return stats;
   }
 
-  /** For a file, present or not, that has been looked at, and that only a package manager changes. */
+  /** Marks the existing guards on a file, present or missing, which only a package manager changes. */
   markInstalled(path: string): void {
     for (const key of [`stamp ${path}`, `fileKind ${path}`]) {
       const guard = this.#guards.get(key);
@@ -98,8 +101,8 @@ export class Probe {
   }
 
   /**
-   * Watches a file, and returns what to put in a key for it. Unlike its stamp, that stays the same when the file is
-   * copied, as into an image. It is empty for a file that does not exist.
+   * Watches a file, and returns its identity for use in a cache key. Unlike a stamp, the identity stays the same when
+   * the file is copied, as into an image. The identity of a missing file is empty.
    */
   identity(path: string): string {
     return identityOf(path, this.watch(path));
@@ -110,13 +113,13 @@ export class Probe {
     return this.listMatching(directory, [`*${suffix}`]);
   }
 
-  /** Guards which folders a folder has. Files may come and go. */
+  /** Lists and guards a folder's subfolders. A new or removed file does not fail the guard. */
   listFolders(directory: string): string[] {
     this.observe('folders', directory);
     return listSubfolders(directory).map((name) => join(directory, name));
   }
 
-  /** Guards which of these names a folder has. Others may come and go. */
+  /** Lists and guards the matching names in a folder. Other names do not affect the guard. */
   listMatching(directory: string, patterns: NamePatterns): string[] {
     this.observe('listing', `${directory}//${patterns.join('/')}`);
     return listNames(directory)

@@ -15,7 +15,9 @@ export interface ProcessContext {
   readonly isCacheOnly?: boolean;
 }
 
-/** A kernel passes at most this many words from line 1, so no script that it started stands further on. */
+/**
+ * A kernel passes at most this many words from line 1, so a script that a shebang started is among this many arguments.
+ */
 export const MOST_LEADING_WORDS = 256;
 
 /** The only argument of a process that `startDetached` has started. */

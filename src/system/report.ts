@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import { CompileError, errorCode, errorReason, Failure, formatFailure, Interrupted } from './failure.ts';
 
-/** Writes everything before it returns, and leaves the descriptor's flags alone, unlike Node's streams. */
+/** Writes synchronously and completely. Unlike Node's streams, this leaves the descriptor's flags alone. */
 export function writeAll(descriptor: number, content: string | Buffer): void {
   const bytes = Buffer.from(content);
   for (let written = 0; written < bytes.length; ) {

@@ -13,7 +13,7 @@ export interface ToolRun {
   readonly variables: Variables;
   readonly directory: string;
   readonly interruption: Interruption;
-  /** For its stdout. Latin-1 stands for bytes. */
+  /** How stdout is decoded; UTF-8 by default. Latin-1 gives one character for each byte. */
   readonly encoding?: 'latin1';
 }
 
@@ -31,12 +31,12 @@ export async function runTool(run: ToolRun): Promise<ToolResult> {
   const [stdout, stderr] = [openNamelessFile(variables), openNamelessFile(variables)];
   const descriptors = [openSync('/dev/null', 'r'), stdout, stderr];
   try {
-    // Its own process group, so that an interruption reaches the compiler's children too.
+    // The tool gets its own process group, so that an interruption reaches the tool's children too.
     const { pid, ended } = withCallersUmask(() =>
       startProcess({
         program,
         words: [program, ...words],
-        // Go takes PWD for its working directory if that is the same folder, even by way of a link.
+        // Go uses PWD as the path of its working directory if PWD leads there, even through a symbolic link.
         variables: isAbsolute(directory) ? { ...variables, PWD: directory } : variables,
         descriptors,
         directory,

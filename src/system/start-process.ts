@@ -19,7 +19,7 @@ export interface ExitStatus {
 }
 
 export interface StartedProcess {
-  /** Undefined if it could not start, in which case `ended` rejects with the system's error. */
+  /** Undefined if the process could not start, in which case `ended` rejects with the system's error. */
   readonly pid: number | undefined;
   readonly ended: Promise<ExitStatus>;
 }
@@ -30,8 +30,8 @@ let isLowered = false;
 const runningGroups = new Set<number>();
 
 /**
- * For the leader of a session. Linux shares the processor between sessions first, and gives each new one the usual
- * share, whatever the priority of its processes: see "The autogroup feature" in sched(7).
+ * Lowers the priority of a session's leader and of the session itself. Linux shares the processor between sessions
+ * first, whatever the priority of their processes: see "The autogroup feature" in sched(7).
  */
 export function lowerPriority(pid: number): void {
   isLowered ||= pid === process.pid;

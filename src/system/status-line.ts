@@ -6,10 +6,10 @@ const CLEAR_LINE = '\r\x1b[K';
 const WIDTH = 79;
 
 let isWanted = true;
-/** What stands on the terminal's last line. */
+/** The status line that the terminal shows now, or an empty string. */
 let shown = '';
 
-/** For a command that builds side by side, and shows its progress in its own way. */
+/** For a command that runs several builds at once, and shows its own progress. */
 export function hideStatusLines(): void {
   isWanted = false;
 }

@@ -5,7 +5,9 @@ export const PRIVATE_UMASK = 0o077;
 const CALLERS_UMASK = process.umask(PRIVATE_UMASK);
 process.umask(CALLERS_UMASK);
 
-/** For starting a tool. It also writes in its own store, such as `~/.m2`, which other users may share. */
+/**
+ * Starts a tool under the caller's umask, because the tool also writes in stores that users may share, such as `~/.m2`.
+ */
 export function withCallersUmask<Result>(start: () => Result): Result {
   // A build cannot do without the owner's own permissions.
   const ours = process.umask(CALLERS_UMASK & PRIVATE_UMASK);

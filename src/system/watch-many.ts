@@ -11,9 +11,9 @@ export interface Watch {
   readonly probe: Probe;
   /** When another program began to read the files. */
   readonly readSince?: number;
-  /** With more files than this, no result is kept. */
+  /** With more files than this, the result is marked uncacheable. */
   readonly most?: number;
-  /** The names that count in a folder that is watched whole. Undefined passes the folder over. */
+  /** Which names to watch in a folder; all by default. Undefined skips the folder. */
   namesIn?(folder: string): NamePatterns | undefined;
 }
 
@@ -53,7 +53,7 @@ function enterFolder(
   return patterns ? probe.listMatching(path, patterns) : [];
 }
 
-/** The same for all that a glob below `base` may mean, where `**` is any number of folders. */
+/** Like `watchTree`, for every path below `base` that a glob may match. `**` matches any number of folders. */
 export function watchGlob(base: string, glob: string, watch: Watch): string[] {
   let paths = [base];
   for (const part of glob.split('/').filter(Boolean)) {
@@ -65,7 +65,7 @@ export function watchGlob(base: string, glob: string, watch: Watch): string[] {
   return paths.flatMap((path) => watchTree(path, watch));
 }
 
-/** Only the folders are guarded, so files may come and go. As in a shell, hidden ones and links are passed over. */
+/** Lists and guards the folders below the roots, but no files. As in a shell, hidden folders and links are skipped. */
 function foldersBelow(roots: readonly string[], probe: Probe): string[] {
   const folders = [...roots];
   for (const folder of folders) {
@@ -79,8 +79,8 @@ function foldersBelow(roots: readonly string[], probe: Probe): string[] {
 }
 
 /**
- * Guards that a file is there or not, but not what it holds. Where its folder is missing, that one guard serves for
- * all the files in it. Returns the path that is guarded.
+ * Guards whether a file exists, but not its content. If a folder above the file is missing, that folder is guarded
+ * instead, so that many files share one guard. Returns the guarded path.
  */
 export function watchPresence(path: string, probe: Probe): string {
   let missing = path;

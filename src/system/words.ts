@@ -4,8 +4,9 @@ import { quote } from 'shell-quote';
 export type Option = readonly [name: string, ...value: string[]];
 
 /**
- * Splits text at blanks, as most tools read a list of options, and takes the quoting off. `marks` has the tool's
- * quotation marks, and a backslash if that escapes the next character. A mark that is not closed is plain text.
+ * Splits text at blanks, as most tools read a list of options, and removes the quoting. `marks` has the tool's
+ * quotation marks, and a backslash if the tool uses backslash escapes. A quotation mark that is never closed is plain
+ * text.
  */
 export function splitQuoted(text: string, marks = `"'`): string[] {
   const forms = [...marks].map((mark) => (mark === '\\' ? '\\\\.' : `${mark}[^${mark}]*${mark}`)).join('|');

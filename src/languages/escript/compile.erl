@@ -1,4 +1,4 @@
-%%% Compiles the prelude's two modules into FOLDER, and makes the escript FOLDER/build of the second.
+%%% Compiles the prelude's two modules into FOLDER, and turns BUILDER into the escript FOLDER/build.
 %%! +fnu
 %%% Started as: escript THIS RUNNER BUILDER FOLDER
 

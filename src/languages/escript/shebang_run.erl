@@ -25,7 +25,8 @@ start([Output]) ->
             halt(1)
     end.
 
-%% The build ran in another folder, and without the script's options. Its code serves only if this run sees the same.
+%% The build ran in another folder, and without the script's options. So the compiled code is used only if this run
+%% finds the same libraries and modules as the build did.
 code_of({Code, Seen, Origin}) ->
     case Code =/= none andalso lists:all(fun({Question, Answer}) -> look(Question) =:= Answer end, Seen) of
         true -> Code;
@@ -38,8 +39,8 @@ look({module, Name}) -> absolute(code:which(Name)).
 absolute(Path) when is_list(Path) -> filename:absname(Path);
 absolute(Other) -> Other.
 
-%% Erlang's own handler takes TERM for a request to end with status 0. It is forestalled only until the script speaks
-%% to the server, as it must to add, swap or delete a handler.
+%% Erlang's own handler ends with status 0 on TERM, so this debug hook ends with 143 first. The hook removes itself when
+%% the script calls erl_signal_server, as the script must do to add, swap or delete a handler.
 watch_signals(_, {in, {notify, sigterm}}, _) ->
     process_flag(trap_exit, false),
     init:stop(143),
@@ -51,7 +52,7 @@ watch_signals(_, _, _) -> done.
 drop_closed_pipe(#{meta := #{mfa := {user_drv, _, _}}, msg := {_, [epipe]}}, _) -> stop;
 drop_closed_pipe(_, _) -> ignore.
 
-%% The server of stdout ends when a write fails. A file or a device that fails is worth a message.
+%% The `user` process ends when a write to stdout fails. Only a pipe may fail quietly; a file or device gets a message.
 is_pipe_closed() ->
     whereis(user) =:= undefined
         andalso case file:read_file_info("/dev/stdout", [raw]) of

@@ -1,6 +1,6 @@
 %%% Compiles a script for shebang_run, writes emulator.args beside the result, and prints the files that it read.
 %%% Started as: escript FOLDER/build SOURCE SCRIPT DIRECTORY OUTPUT
-%%% SCRIPT is only what errors name: it may be a pipe.
+%%% SCRIPT is only named in errors, and never read, because it may be a pipe.
 
 -module(shebang_run_build).
 -export([main/1, compile_file/1]).
@@ -28,7 +28,7 @@ main([Source, Script, Directory, Output]) ->
 compile_file({Source, Script, Directory}) ->
     compile(parse(Source, Script, Directory), Script).
 
-%% escript takes only the first such line.
+%% The words of the `%%!` line. escript reads only the first such line.
 emulator_words(Text) ->
     Lines = lists:sublist(binary:split(Text, <<"\n">>, [global]), 3),
     Marked = [Line || <<"%%!", Line/binary>> <- Lines],
@@ -52,12 +52,13 @@ encoding_of(Text) ->
         Encoding -> Encoding
     end.
 
-%% Like escript's name for it, this takes the place of no module that the script might call.
+%% The module's name if the script declares none. As in escript, the name cannot clash with a module that the script
+%% calls.
 default_module(Script) ->
     Base = string:slice(filename:basename(Script), 0, 200),
     list_to_atom(lists:flatten([string:replace(Base, ".", "_", all), "__escript"])).
 
-%% The preprocessor takes only literal strings for these.
+%% Scanning tokens finds every include, because the preprocessor accepts only literal strings in them.
 includes_in(File) ->
     case file:read_file(File) of
         {ok, Bytes} ->
@@ -84,8 +85,8 @@ transforms(Forms) ->
     Options = lists:flatten([compile:env_compiler_options() | [Given || {attribute, _, compile, Given} <- Forms]]),
     [Module || {Kind, Module} <- Options, Kind =:= parse_transform orelse Kind =:= core_transform].
 
-%% Such a script is compiled on each run, when its variables, working directory and code path are known. A transform
-%% from outside OTP may read anything.
+%% Whether the script must be compiled on each run, when its variables, working directory and code path are known. A
+%% parse transform from outside OTP may read anything.
 depends_on_run(Forms, Includes, Transforms) ->
     Behaviours = [Module || {attribute, _, Name, Module} <- Forms, Name =:= behaviour orelse Name =:= behavior],
     not lists:all(fun is_in_otp/1, Transforms ++ Behaviours)
@@ -127,13 +128,14 @@ unqualified({attribute, Place, spec, {{Module, Name, Arity}, Types}} = Form, Tak
     end;
 unqualified(Form, _) -> Form.
 
-%% escript does not load a script that it interprets, so a library with the same name stays within its reach.
+%% The script's declared module name, if another module may own that name. escript does not load a script that it
+%% interprets, so such a script can still call a library of the same name.
 contested(Forms) ->
     Default = case list_to_integer(erlang:system_info(otp_release)) < 27 of true -> interpret; false -> compile end,
     IsInterpreted = lists:last([Default | [Mode || {attribute, _, mode, Mode} <- Forms]]) =:= interpret,
     [Name || {attribute, _, module, Name} <- Forms, is_atom(Name), IsInterpreted orelse is_reserved(Name)].
 
-%% No module can be loaded in the place of one of these.
+%% Erlang refuses to replace a preloaded module, or a module in a sticky directory.
 is_reserved(Name) ->
     Sticky = [code:lib_dir(Library) || Library <- [kernel, stdlib, compiler]],
     case code:which(Name) of

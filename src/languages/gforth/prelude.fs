@@ -10,7 +10,7 @@ warnings @  warnings off  get-current  wordlist dup >order set-current
 : next-byte ( file -- byte )  \ The end of the file counts as the end of a line.
     pad 1 rot read-file throw  if pad c@ else #lf then ;
 
-\ Stops before the line's end, so that it is still counted.
+\ Stops before the newline, so that line 1 is still counted.
 : skip-shebang { file -- }
     0  file next-byte [char] # =  file next-byte [char] ! =  and if
         2 +  begin file next-byte #lf <> while 1+ repeat
@@ -28,7 +28,7 @@ warnings @  warnings off  get-current  wordlist dup >order set-current
 -28 constant interrupted
 -2049 constant broken-pipe
 
-\ Output is written before exit: there, Gforth ignores a failed write, and spins for ever if it is interrupted.
+\ Flushes before exiting, because at exit Gforth ignores a failed write, and spins for ever if the write is interrupted.
 : write-output ( -- )
     stdout flush-file ?dup if
         stderr to outfile-id  0 arg type ." : cannot write output: " .error-string cr  1 (bye)

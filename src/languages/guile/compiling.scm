@@ -1,9 +1,9 @@
-;;; Compiles a file as Guile does, but for one thing. The compiler takes a macro that the file will only get as it runs,
-;;; as from `load`, for a variable. So the code pauses where that may have happened, and hands over the names that the
-;;; next forms take for variables. If one has become a macro, the rest of the file is interpreted: code that was kept
-;;; would be stale, since such a macro may rest on anything that the run has done.
+;;; Compiles a file as Guile does, with one difference. If the file only gets a macro while it runs, as from `load`, the
+;;; compiler takes the macro's name for a variable. So the compiled code pauses wherever a macro may have arrived, and
+;;; reports the names that the next forms use as variables. If any such name has become a macro, the rest of the file is
+;;; interpreted. Cached code could be stale there, because the macro may depend on anything that the run has done.
 
-;; Unlike an import, this costs a run that compiles nothing no time.
+;; Unlike an import, this loads the module only when something is compiled.
 (define-syntax-rule (from-tree-il name)
   (module-ref (resolve-interface '(language tree-il)) 'name))
 
@@ -34,7 +34,8 @@
   (and ((from-tree-il toplevel-define?) tree)
        ((from-tree-il lambda?) ((from-tree-il toplevel-define-exp) tree))))
 
-;; A name that is not yet bound calls for a pause by itself. These also show a macro that takes the place of a procedure.
+;; Whether a form may load code. An unbound name causes a pause anyway; this also catches a macro that replaces a
+;; procedure.
 (define (may-load? tree)
   (let ((names (append (references tree)
                        (names-in-tree tree (from-tree-il module-ref?) (from-tree-il module-ref-name)))))
@@ -59,7 +60,8 @@
   (define own (make-hash-table))
   (define (foreign-names tree)
     (filter (lambda (name) (not (hashq-ref own name))) (references tree)))
-  ;; A name that the file itself makes a macro further on is one already, now that all is expanded.
+  ;; Leaves out the names that the file itself later defines as macros. The whole file is expanded by now, so they are
+  ;; macros.
   (define (variable-names tree)
     (filter (negate names-macro?) (references tree)))
   ;; A definition takes the place of any macro that was loaded before it.

@@ -1,5 +1,6 @@
-;;; What compiled code rests on: every file that was loaded before it, since any may have given it macros, and whatever
-;;; its macros looked at. An input is a letter for its kind, then its subject. Its digest is a number.
+;;; The inputs of compiled code: every file that was loaded earlier, since any file may define macros, and whatever the
+;;; code's macros looked at. An input is a string: a letter for its kind, then its subject. An input's digest is a
+;;; number.
 
 (define guile-open-file open-file)
 (define guile-search-load-path %search-load-path)
@@ -38,8 +39,8 @@
     ((#\v) (getenv subject))
     ((#\w) (false-if-exception (getcwd)))))
 
-;; A script may rewrite a file and load it again, so files are looked at anew. For the rest the first look holds, or
-;; code that sets a variable after reading it would never match its record.
+;; A script may rewrite a file and load it again, so the digests of files are cleared at each load. Other inputs keep
+;; their first digest. Otherwise code that sets a variable after reading it would never match its record.
 (define file-digests (make-hash-table))
 (define other-digests (make-hash-table))
 
@@ -50,11 +51,12 @@
         (let ((seen (with-fluids ((expanding? #f)) (observe kind (substring input 1)))))
           (hash-set! digests input (if seen (string-hash seen) -1))))))
 
-;; From inputs to digests. A module sees only other modules, so it is not compiled again when the script changes.
+;; Tables from inputs to digests. A module depends only on other modules, so an edit of the script does not recompile
+;; it.
 (define all-inputs (make-hash-table))
 (define module-inputs (make-hash-table))
 
-;; That ends once the script, or a file that it loads, has defined a module, or a module has reached into the script's.
+;; Modules depend on the script too, once the script or a loaded file defines a module, or a module uses (guile-user).
 (define script-has-module? #f)
 
 (define (note-module! module)
@@ -84,7 +86,7 @@
               extensions))
        folders))
 
-;; What is found may be a link, and `include-from-path` opens only its target.
+;; The file that is found is an input too: it may be a link, and `include-from-path` opens only the link's target.
 (define (note-load-path-search! name)
   (let ((file (guile-search-load-path name)))
     (note-search! name file %load-path %load-extensions)
@@ -100,8 +102,8 @@
     (when (string? subject)
       (note! kind subject))))
 
-;; The procedures on which Guile builds its other ways to reach a file, a folder, a variable or a module, each with what
-;; is told of its first argument.
+;; The procedures through which Guile reaches a file, a folder, a variable or a module. Each is paired with the
+;; procedure that notes its first argument as an input.
 (define watched-procedures
   `((open-file . ,(noting #\f)) (open . ,(noting #\f)) (opendir . ,(noting #\d))
     (stat . ,(noting #\k)) (lstat . ,(noting #\k)) (access? . ,(noting #\k))

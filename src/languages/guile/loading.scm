@@ -32,7 +32,7 @@
              (save-module-excursion (lambda () (load-source file file))))
             (else (guile-load-in-vicinity folder name reader))))))
 
-;; Guile interprets such a file, but it may give macros to code that is compiled.
+;; Guile interprets a file from `primitive-load`. The file is still an input, because compiled code may use its macros.
 (define (load-primitively file)
   (when (string? file)
     (note-load! file))
@@ -46,7 +46,7 @@
       (note! #\s code))
     (and code (or (not source) (>= (stat:mtime (stat code)) (stat:mtime (stat source)))) code)))
 
-;; Only the module system says what to do if there is no such file.
+;; Only the module system passes IF-MISSING, so that argument shows that a module is being loaded.
 (define (load-by-path name . if-missing)
   (let* ((file (guile-search-load-path name))
          (is-guiles? (and file (string-prefix? (%library-dir) file))))

@@ -1,6 +1,6 @@
 ;;; Compiled once, then started with the arguments: THIS CACHE SOURCE OPTION... -s NAME ARG...
 ;;;
-;;; Guile carries out the options and the script as it always does. This takes the place of its auto-compilation,
+;;; Guile carries out the options and the script as it always does. The prelude replaces Guile's auto-compilation,
 ;;; which prints notes, trusts mtimes, and keeps the macros of a module or included file that has since changed.
 ;;; The driver joins the other files of this folder to this one.
 

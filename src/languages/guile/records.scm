@@ -1,4 +1,5 @@
-;;; The cache. A record holds the inputs of a file, their digests, and its bytecode, which is empty if it has none.
+;;; The cache. A record holds a file's inputs, their digests, and the file's bytecode, which is empty if it is
+;;; interpreted.
 
 ;; The script and the files that it has loaded, the latest first.
 (define loaded-sources '())
@@ -15,7 +16,8 @@
                     %load-path %load-extensions %load-compiled-path)))
     (in-vicinity cache (number->string (string-hash (object->string key)) 16))))
 
-;; Each part follows its size. `read` would be slow, and the script can change its syntax.
+;; Each part is written as its size and then its bytes. `read` would be slow, and the script can change the reader's
+;; syntax.
 (define (write-part bytes port)
   (put-bytevector port (u32vector (bytevector-length bytes)))
   (put-bytevector port bytes))

@@ -25,7 +25,7 @@ table.insert(package.searchers or package.loaders, function(module)
   end
 end)
 
--- Lua cuts a long name short.
+-- Lua shortens a long file name in its messages, so the whole name is put back.
 local shortName = getinfo(compile("", "@" .. name), "S").short_src
 local function withWholeName(message)
   return (gsub(message, gsub(shortName, "%p", "%%%0"), (gsub(name, "%%", "%%%%"))))
@@ -39,7 +39,8 @@ local function orExit(chunk, problem)
   return chunk
 end
 
--- Lua raises Ctrl-C from a hook that has removed itself, and no other hook is called while one runs.
+-- Lua raises the error for Ctrl-C inside a hook that has removed itself. No hook is called while another runs, so a
+-- test hook that is never called shows that the error is Ctrl-C.
 local function isInterrupt(raiser)
   if gethook() or rawequal(raiser, error) or rawequal(raiser, assert) then
     return false
@@ -50,7 +51,7 @@ local function isInterrupt(raiser)
   return isInHook
 end
 
--- Finalizers run newest first, so the script's have run by the time of this one.
+-- Finalizers run newest first, so this finalizer runs after all of the script's.
 local isInterrupted = false
 local function endByInterrupt()
   if isInterrupted then
@@ -72,8 +73,8 @@ local function wrap(handler)
   end
 end
 
--- The message handler is the one C function in the interpreter's own frame. A pcall of ours would deepen the stack,
--- which is how a script tells that it is the main one.
+-- Finds the message handler, which is the only C function in the interpreter's own frame. Our own pcall would deepen
+-- the stack, and a script uses the stack's depth to tell whether it is the main program.
 local function wrapMessageHandler(level)
   for slot = 1, math.huge do
     local isSlot, value = debug.getlocal(level, slot)

@@ -3,7 +3,8 @@
 
 open Parsetree
 
-(* Toploop has this until 4.13, where a file that fails to load is reported on stdout and then ignored. *)
+(* A stand-in, which `open Toploop` shadows up to OCaml 4.13. Those versions report a failed load on stdout, and go
+   on. *)
 let mod_use_file _ _ = false
 let missing = mod_use_file
 
@@ -46,7 +47,8 @@ let with_marker phrase =
   let argument = { pdira_desc = Pdir_string key; pdira_loc = nowhere } in
   [ Ptop_dir { pdir_name = { txt = "cd"; loc = nowhere }; pdir_arg = Some argument; pdir_loc = nowhere }; phrase ]
 
-(* Topfind reports a missing package on stdout, and goes on. Where it is not loaded, this code does not compile. *)
+(* Topfind reports a missing package on stdout, and goes on. Without Topfind, the check fails to compile and is
+   skipped. *)
 let check_packages names =
   let code =
     Printf.sprintf
@@ -86,7 +88,7 @@ let place_exceptions () =
      | _ -> ());
     print formatter outcome)
 
-(* #load_rec has no function that returns its result. It failed if the toplevel, not the loaded code, printed. *)
+(* #load_rec has no function that returns its result. So the load has failed if the toplevel itself printed anything. *)
 let load_rec original formatter file =
   let stdout_functions = Format.get_formatter_out_functions () in
   let has_failed = ref false in
@@ -128,7 +130,7 @@ let stop_on_failure name ?(locate = locate_file) ~is_source load =
     if not has_loaded then stop_at directive (Printf.sprintf "#%s %S failed." name named))
 
 let () =
-  (* For the libraries among the options, and their C stubs. The toplevel then makes its search path anew. *)
+  (* Lets the options name libraries and C stubs beside the script. The toplevel later rebuilds its search path. *)
   Topdirs.dir_directory directory;
   add_hook (function
     | After_setup when !running = None ->

@@ -2,7 +2,8 @@
 % Started as: swipl ... -s THIS OPTION... SOURCE -- ARG...
 % It calls no library, so that the script finds none loaded.
 
-% A source with no date is not listed by source_file/1. So the rest is read as one, and this file again as an empty one.
+% Hides the prelude from source_file/1, which does not list a source with no date. The rest of this file is loaded as
+% such a source, and then this file's own name is loaded again as an empty source with no date.
 :- system:( prolog_load_context(stream, Rest),
             prolog_load_context(source, This),
             load_files('$shebang_run', [stream(Rest), modified(0)]),
@@ -93,18 +94,19 @@ react(error, Message) :-
     % Prolog ignores SIGPIPE, and the error does not say which fault it was.
     shell('test -p /dev/stdout || test -S /dev/stdout'),
     halt(141).
-% What is not an error term passes the loader by, and is reported with no place.
+% The loader does not catch an exception that is not an error term, so Prolog reports that exception without a place.
 react(error, initialization_exception(_)) :-
     once(directive(_, File, Line)),
     format(user_error, 'ERROR: ~w:~d:~n', [File, Line]).
-% Prolog would go on loading. It stops by this flag, but only if no hook of the script's takes the message.
+% Prolog would go on loading. Setting on_error or on_warning to halt stops it, unless a hook of the script takes the
+% message.
 react(Kind, Message) :-
     once(is_fatal(Kind, Message)),
     atom_concat(on_, Kind, Flag),
     current_prolog_flag(Flag, Value),
     assertz(flag_to_restore(Flag, Value)),
     set_prolog_flag(Flag, halt).
-% From version 10, the reader swallows that halt, so it is done again before the next term.
+% From version 10, the reader swallows that halt. So a hook halts again before the next term.
 react(error, error(syntax_error(_), _)) :-
     flag_to_restore(_, _),
     statistics(errors, Count),
@@ -125,7 +127,8 @@ is_part_of_script(File) :-
     source_file_property(File, included_in(Outer, _)),
     is_part_of_script(Outer).
 
-% An error in a directive is followed by its failure. Any other that is printed meanwhile is the script's own.
+% An uncaught error in a directive is followed by a goal_failed warning, which stops the load. So an error that is
+% printed while a directive runs is left alone: the script may have printed it.
 stops_load(warning, goal_failed(directive, _)).
 stops_load(warning, initialization_failure(_, _)).
 stops_load(error, initialization_error(_, _, _)).
@@ -137,7 +140,8 @@ stops_load(error, error(_, _)) :-
     prolog_current_frame(Frame),
     \+ is_in_condition(Frame).
 
-% No term expansion sees `:- if` or `:- elif`. An error that their goal does not catch is printed once it has ended.
+% No term expansion sees `:- if` or `:- elif`, so the stack shows whether their goal is running. An uncaught error of
+% that goal is printed only after the goal has ended.
 is_in_condition(Frame) :-
     prolog_frame_attribute(Frame, predicate_indicator, Indicator),
     strip_module(Indicator, _, Name/_),

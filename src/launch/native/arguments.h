@@ -1,4 +1,4 @@
-/* The script's arguments: refusing those that its language cannot take, and putting them into templates. */
+/* Checks that the script's language can receive its arguments, and puts the arguments into templates. */
 #ifndef ARGUMENTS_H
 #define ARGUMENTS_H
 
@@ -9,7 +9,7 @@
 typedef struct {
   char *const *values;
   int count;
-  /* What %e puts in place of a byte; NULL for one that stays. */
+  /* What %e puts in place of each byte; NULL for a byte that is not escaped. */
   const char *escapes[BYTE_VALUES];
 } Arguments;
 

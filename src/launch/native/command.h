@@ -1,4 +1,4 @@
-/* Carrying a plan out: filling its command in, as fill-command.ts does, and the exec. */
+/* Carries out a plan: fills in its command, as fill-command.ts does, and executes the command. */
 #ifndef COMMAND_H
 #define COMMAND_H
 

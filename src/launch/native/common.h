@@ -1,4 +1,4 @@
-/* What every file shares. It comes before any system header, because it chooses what those declare. */
+/* Include this header before any system header, because _GNU_SOURCE chooses what the system headers declare. */
 #ifndef COMMON_H
 #define COMMON_H
 
@@ -17,7 +17,9 @@ typedef struct {
   const char *executed_file;
 } Start;
 
-/* A kernel passes at most this many words from line 1, so no script that it started stands further on. */
+/*
+ * A kernel passes at most this many words from line 1, so a script that a shebang started is among this many arguments.
+ */
 #define MOST_LEADING_WORDS 256
 
 #endif

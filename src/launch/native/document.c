@@ -8,7 +8,7 @@
 
 static int document_descriptor(void) {
   static int descriptor = -1;
-  /* The copy survives exec, and does not stand in for a standard stream that the caller has closed. */
+  /* The duplicate stays open across exec. Its number is above 2, in case the caller has closed a standard stream. */
   if (descriptor < 0)
     descriptor = fcntl(open_nameless_file(), F_DUPFD, STDERR_FILENO + 1);
   if (descriptor < 0)

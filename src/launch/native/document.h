@@ -1,4 +1,4 @@
-/* The file without a name that a plan may hand to the interpreter. It is made on first use. */
+/* The document is a nameless temporary file that a plan may pass to the interpreter. It is made on first use. */
 #ifndef DOCUMENT_H
 #define DOCUMENT_H
 

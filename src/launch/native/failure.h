@@ -13,7 +13,7 @@ enum {
 /* Says "cannot VERB SUBJECT" with the reason in errno, then the advice, and exits. */
 __attribute__((noreturn)) void fail(int status, const char *verb, const char *subject, const char *advice);
 
-/* The same for an exec that has returned. Too many arguments have a status and advice of their own. */
+/* Like `fail`, after an exec has failed. E2BIG, for too many arguments, gets its own status and advice. */
 __attribute__((noreturn)) void fail_to_run(int status, const char *program, const char *advice);
 
 #endif

@@ -38,7 +38,7 @@ static const char *real_path(const char *path) {
   return resolved ? resolved : "";
 }
 
-/* For FOLDER//PATTERN/PATTERN..., a digest of the names in the folder that the patterns mean. */
+/* For the subject FOLDER//PATTERN/PATTERN..., a checksum of the names in the folder that match the patterns. */
 static const char *sum_of_names(const char *subject) {
   const char *split = strstr(subject, "//");
   for (const char *later = split; later; later = strstr(later + 1, "//"))
@@ -56,7 +56,7 @@ static const char *sum_of_names(const char *subject) {
   return format("%x", sum);
 }
 
-/* Without links and hidden ones. */
+/* Symbolic links and hidden folders are left out. */
 static const char *sum_of_subfolders(const char *path) {
   DIR *folder = opendir(path);
   if (!folder)

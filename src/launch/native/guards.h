@@ -1,4 +1,4 @@
-/* Checking that what a plan rests on is still so. guard.ts gives the same answers. */
+/* Checks a plan's guards. guard.ts must give the same answers. */
 #ifndef GUARDS_H
 #define GUARDS_H
 

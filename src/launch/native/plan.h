@@ -4,7 +4,7 @@
 
 #include "common.h"
 
-/* The records that are still to be read. There are none in a plan that is damaged. */
+/* The records that are still to be read. A damaged plan has no records. */
 typedef struct {
   const char *records;
   size_t length;
@@ -32,7 +32,7 @@ enum {
   GUARD_LATER_SCRIPT = 'l',
 };
 
-/* The command follows them, and starts with its program. */
+/* The command's records follow the guards, and start with the program. */
 enum {
   COMMAND_PROGRAM = 'P',
   COMMAND_LIMIT = 'R',
@@ -49,7 +49,7 @@ Plan read_plan(int descriptor);
 /* Takes the next record off the front of the plan, if there is one. */
 bool next_record(Plan *plan, Record *record);
 
-/* The number that a record's string spells, or `limit` if it spells none below that. */
+/* Parses a decimal number. Returns `limit` if the number is not below `limit`. */
 int number_below(const char *string, int limit);
 
 #endif

@@ -14,13 +14,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* Where the planner finds these. Their numbers are any that the caller left free, as the script may be on another. */
+/*
+ * The descriptors that the planner inherits. Their numbers are not fixed, because the script may be on any /dev/fd/N.
+ */
 typedef struct {
   int plan_output;
   int callers_stdin;
 } Descriptors;
 
-/* The planner beside this program, so that an installation may be moved; else the one that we were built for. */
+/* Prefers the planner beside this program, so that an installation can be moved, to the path that was compiled in. */
 static char *find_planner(void) {
   const char *self = own_path();
   if (self) {
@@ -32,7 +34,7 @@ static char *find_planner(void) {
   return INSTALL_DIRECTORY "/" PLANNER;
 }
 
-/* They are meant for the script, and would disturb the planner's Node. */
+/* NODE_OPTIONS and the like are meant for the script, and would disturb the planner's Node. */
 static void rename_node_variables(void) {
   for (char **variable = environ; *variable; variable++) {
     if (starts_with(*variable, "NODE_"))
@@ -51,7 +53,7 @@ static int move_above_standard_streams(int descriptor) {
 static char **spell_request(char *program, char *planner, Descriptors descriptors, const Start *start) {
   List words = {0};
   push(&words, program);
-  /* Without "--", Node would take an --env-file from among the script's arguments. */
+  /* Without "--", Node takes a script's --env-file for its own: https://github.com/nodejs/node/issues/54232 */
   push(&words, "--");
   push(&words, planner);
   push(&words, "--plan-for-native-launcher");
@@ -64,12 +66,12 @@ static char **spell_request(char *program, char *planner, Descriptors descriptor
 }
 
 __attribute__((noreturn)) static void become_planner(int plan_output, const Start *start) {
-  /* In a session of its own it gets only the signals that we pass on, so nohup holds for it too. */
+  /* In a session of its own, the planner gets only the signals that we pass on. So nohup protects the planner too. */
   setsid();
   end_with_parent();
   Descriptors descriptors;
   descriptors.plan_output = move_above_standard_streams(plan_output);
-  /* Node resets the terminal and the flags of its own stdin when it ends. */
+  /* The planner's stdin is /dev/null, because Node resets the terminal and the flags of its own stdin when it exits. */
   descriptors.callers_stdin = move_above_standard_streams(STDIN_FILENO);
   open_as_stdin("/dev/null");
   rename_node_variables();

@@ -6,7 +6,10 @@
 
 #include "plan.h"
 
-/* If the planner sends no plan, as after a failure or a subcommand, we end as it did. */
+/*
+ * If the planner sends no plan, as after a failure or a subcommand, this process ends with the planner's status or
+ * signal.
+ */
 Plan ask_planner(const Start *start);
 
 #endif

@@ -1,4 +1,4 @@
-/* Passing signals on to a child while we wait for it, and leaving them as we found them. */
+/* Passes signals on to a child while we wait for the child, and then restores the inherited handlers. */
 #ifndef SIGNALS_H
 #define SIGNALS_H
 

@@ -43,7 +43,9 @@ static void note_use(int plans, const char *name, const struct stat *status) {
     utimensat(plans, name, NULL, 0);
 }
 
-/* A name has a slot for each environment. They are filled in order, so the first that is missing ends the search. */
+/*
+ * A plan's name has a slot for each environment. Slots are filled in order, so the first missing slot ends the search.
+ */
 static void try_slots(int plans, uint32_t sum, const Start *start) {
   for (int slot = 0; slot < MOST_ENVIRONMENTS; slot++) {
     const char *name = slot == 0 ? format("%08x", sum) : format("%08x-%d", sum, slot);
@@ -59,7 +61,7 @@ static void try_slots(int plans, uint32_t sum, const Start *start) {
   }
 }
 
-/* With its NUL, so that "a", "b" and "ab" have different sums. */
+/* The word's NUL is included, so that the words "a", "b" and the word "ab" have different sums. */
 static uint32_t add_word(uint32_t sum, const char *word) {
   return checksum(sum, word, strlen(word) + 1);
 }

@@ -1,4 +1,4 @@
-/* Strings and lists that grow. A zeroed one is empty. Running out of memory ends the launcher. */
+/* Growable strings and lists. A zeroed struct is empty. Running out of memory ends the launcher. */
 #ifndef TEXT_H
 #define TEXT_H
 

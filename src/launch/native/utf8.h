@@ -1,4 +1,4 @@
-/* Telling valid UTF-8, as strictly as Node does. */
+/* Validates UTF-8, as strictly as Node does. */
 #ifndef UTF8_H
 #define UTF8_H
 

@@ -16,7 +16,7 @@ import { watchTree } from '../../system/watch-many.ts';
 import { readIncludedFile } from '../inputs/included-file.ts';
 import type { Mirror } from '../neighbours.ts';
 
-/** Below the script's folder, this many names are mirrored one by one. A folder beyond that is one link. */
+/** This many names below the script's folder get links of their own. Each remaining folder gets one link as a whole. */
 const MOST_NAMES_BELOW = 2000;
 
 const NAMES_FILE = /^.*\b(include|import|require|load)\b.*/gim;
@@ -24,11 +24,14 @@ const NAMES_FILE = /^.*\b(include|import|require|load)\b.*/gim;
 export interface InPlaceSource {
   readonly content: Buffer;
   readonly extensions: readonly string[];
-  /** Those of the compiler, which may name folders for it to search. */
+  /** The compiler's arguments, which may name folders to search. */
   readonly words: readonly string[];
 }
 
-/** Marks every link of a mirror as unused. The result guards what those that were followed since then lead to. */
+/**
+ * Resets the access time of every link in a mirror. The returned function guards the targets of the links followed
+ * since.
+ */
 export function trackLinks(mirror: Mirror, source: InPlaceSource, context: BuildContext): () => void {
   const { content } = source;
   const { folder, levels } = mirror;
@@ -46,13 +49,16 @@ export function trackLinks(mirror: Mirror, source: InPlaceSource, context: Build
   };
 }
 
-/** Those that lead out of the mirror. */
+/** The links in a folder that lead out of the mirror, which are the absolute links. */
 function linksIn(folder: string): string[] {
   const paths = listNames(folder).map((name) => join(folder, name));
   return paths.filter((path) => attempt(() => readlinkSync(path))?.startsWith('/'));
 }
 
-/** From a folder that is reached by a link, `..` leads among the real files, where no use shows. Returns all links. */
+/**
+ * Replaces each link to a folder by a folder of links, and returns all links. Otherwise `..` from a linked folder would
+ * lead to the real files, where a read cannot be detected.
+ */
 function expandFolderLinks(folder: string, cache: string): string[] {
   const links = linksIn(folder);
   const opened = new Set<string>();
@@ -64,7 +70,7 @@ function expandFolderLinks(folder: string, cache: string): string[] {
     unlinkSync(link);
     mkdirSync(link);
     opened.add(link);
-    // The mirror's file system may take two of the names for one.
+    // A link can fail if the mirror's file system ignores case, and two names differ only in case.
     const linked = names.filter((name) => succeeds(() => symlinkSync(join(real, name), join(link, name))));
     links.push(...linked.map((name) => join(link, name)));
   }
@@ -75,7 +81,9 @@ function wasFollowed(link: string): boolean {
   return attempt(() => lstatSync(link).atimeMs) !== 0;
 }
 
-/** Linux sets a link's access time when it is followed, unless the mount says not to. Else all near ones count. */
+/**
+ * Linux sets a link's access time when the link is followed, except on a `noatime` mount. This tries it with a sample.
+ */
 function recordsAccessTimes(folder: string): boolean {
   const sample = join(folder, '.shebang-run-sample');
   symlinkSync(folder, sample);
@@ -85,8 +93,9 @@ function recordsAccessTimes(folder: string): boolean {
 }
 
 /**
- * A new source may be taken in place of a library's, or of a file that was read from a later folder of the search. It
- * would lie in a folder that the options name, beside a file that was read, or below those, as in `Data.Char`.
+ * Guards against a new file that would shadow a library's module, or a file from later in the compiler's search path.
+ * Such a file could appear in a folder that the options name, beside a file that was read, or in a subfolder of either,
+ * such as `Data/` for `Data.Char`.
  */
 function watchNewSources(
   directory: string,

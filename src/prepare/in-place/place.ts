@@ -12,8 +12,8 @@ import { trackLinks } from './followed-links.ts';
 import { nameForCompiler, patchPaths, shortNames } from './real-paths.ts';
 
 /**
- * For `in-place`: the copy stands among links to the script's neighbours, in a folder whose path is as long as that of
- * the real one. The links that were followed are then the build's inputs, and the path can be put right in the program.
+ * For `in-place`: puts the script's copy among links to its neighbours. The links that the compiler follows become the
+ * build's inputs. The folder's path is as long as the real path, so the real path can be patched into the program.
  */
 export function placeAmongLinks(
   content: Buffer,

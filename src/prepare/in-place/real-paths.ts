@@ -8,7 +8,9 @@ const LONGEST_NAME = 255;
 
 type Replacement = readonly [wrong: string, right: string];
 
-/** One letter for each folder on the way, and for the last as many as make the whole as long as the real path. */
+/**
+ * Names the mirror's folders. Each gets one letter, and the last gets enough to make the path as long as the real path.
+ */
 export function shortNames(root: string, directory: string): (real: string, besideIt: readonly string[]) => string {
   const room = Buffer.byteLength(directory) - Buffer.byteLength(root) - 2 * ancestorsOf(directory).length + 1;
   return (real, besideIt) => {
@@ -18,7 +20,10 @@ export function shortNames(root: string, directory: string): (real: string, besi
   };
 }
 
-/** With an extension of the language. It is as long as the real name, or longer by at least the two bytes of `./`. */
+/**
+ * A name for the copy, with an extension of the language. The name is exactly as long as the real name, or at least two
+ * bytes longer, so that the real name can be patched in behind `./`.
+ */
 export function nameForCompiler(real: string, extensions: readonly string[]): string {
   const [extension] = extensions;
   if (extension === undefined || extensions.includes(extname(real))) return real;
@@ -26,7 +31,7 @@ export function nameForCompiler(real: string, extensions: readonly string[]): st
   return 'Q'.padEnd(room === 0 ? 2 : room, 'q') + extension;
 }
 
-/** Puts the real folders, and the script's real name if the copy has another, into what a build has made. */
+/** In the programs that a build made, replaces the mirror's folders and the copy's name by the real ones. */
 export function patchPaths(build: string, { levels }: Mirror, rename: Replacement | undefined): void {
   const replacements = [
     ...levels.flatMap(([real, mirrored]) => padded([mirrored, real], '')),
@@ -35,13 +40,19 @@ export function patchPaths(build: string, { levels }: Mirror, rename: Replacemen
   for (const file of listFilesBelow(build)) replaceInProgram(file, replacements);
 }
 
-/** With the right text made as long as the wrong one, by slashes behind `lead`. Nothing if it is the longer. */
+/**
+ * Pads the right text to the length of the wrong text, with `lead` and slashes in front. Empty if the right text is
+ * longer.
+ */
 function padded([wrong, right]: Replacement, lead: string): Replacement[] {
   const room = Buffer.byteLength(wrong) - Buffer.byteLength(right);
   return room < 0 ? [] : [[wrong, (room > 0 ? lead.padEnd(room, '/') : '') + right]];
 }
 
-/** Each is replaced by as many bytes, so no offset moves. Files other than ELF may be signed, or have checksums. */
+/**
+ * Each path keeps its length, so no offset moves. Only ELF files are patched: other formats may be signed or
+ * checksummed.
+ */
 function replaceInProgram(file: string, paths: readonly Replacement[]): void {
   if (attempt(() => readHead(file, ELF.length).toString('latin1')) !== ELF) return;
   const bytes = readFileSync(file);

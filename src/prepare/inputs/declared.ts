@@ -12,9 +12,9 @@ import { watchGlob } from '../../system/watch-many.ts';
 export interface DeclaredInputs {
   /** For the build's key, so that each setting keeps a build of its own. */
   readonly key: string;
-  /** The values of the variables that are watched. They may be options, and name files. */
+  /** The values of the watched variables. A value may hold options that name files, as CFLAGS does. */
   readonly values: readonly string[];
-  /** Why the key does not tell all, if it does not. */
+  /** The reasons why the key does not cover every input. Empty if there are none. */
   readonly uncacheableReasons: readonly string[];
 }
 
@@ -24,7 +24,7 @@ export interface Folders {
   readonly working: string;
 }
 
-/** A missing file's path does not count, so that users with different homes can share a build. */
+/** A missing file's path is left out of the key, so that users with different homes can share a build. */
 export function describeDeclaredInputs(build: Build, folders: Folders, outer: Probe): DeclaredInputs {
   const probe = new Probe(outer.context);
   const files = [
@@ -45,7 +45,7 @@ export function placesAbove(folder: string, names: readonly string[]): string[] 
   return [folder, ...ancestorsOf(folder)].flatMap((place) => names.map((name) => join(place, name)));
 }
 
-/** What a variable or a placeholder brings is a path as it stands, even if it looks like a pattern. */
+/** The value of a variable or of `{directory}` is taken literally, even if it contains a wildcard. */
 function watchPattern(pattern: string, folders: Folders, probe: Probe): string[] {
   const [, variable, rest = ''] = /^(?:\$\{(\w+)\})?(.*)$/s.exec(pattern) ?? [];
   const value = variable === undefined ? '' : probe.variable(variable);
@@ -58,7 +58,7 @@ function watchPattern(pattern: string, folders: Folders, probe: Probe): string[]
   return watchGlob(resolve(folders.working, base), glob.join('/'), { probe });
 }
 
-/** For a key: a build for `-march=native` or the like must not follow a copied cache to another processor. */
+/** For use in a cache key, so that a copied cache does not run a build for `-march=native` on another processor. */
 export function describeProcessor(words: readonly string[]): string | undefined {
   if (!words.some((word) => /=native\b/.test(word))) return undefined;
   const features = /^(?:flags|Features)\s*:.*/m.exec(attempt(() => readFileSync('/proc/cpuinfo', 'utf8')) ?? '');

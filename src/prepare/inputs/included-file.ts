@@ -6,7 +6,7 @@ const MOST_BYTES = 4 * 1024 * 1024;
 
 /** The text of a file that a script will include, where that can be known before it runs. */
 export function readIncludedFile(path: string, probe: Probe, mostBytes: number = MOST_BYTES): string | undefined {
-  // A file such as /dev/stdin is another one on each run.
+  // A file such as /dev/stdin has different content on each run.
   if (/^\/(dev|proc)\//.test(path) || !probe.isFile(path)) return undefined;
   const stats = probe.watch(path);
   return stats && stats.size <= mostBytes ? attempt(() => readFileSync(path, 'utf8')) : undefined;

@@ -4,18 +4,18 @@ import { statIfPresent } from '../../system/files.ts';
 import { type Watch, watchGlob, watchTree } from '../../system/watch-many.ts';
 
 export interface DependencyList {
-  /** A line is a path, a pattern, a make rule, or rustc's note of a variable. Whatever names no file is noise. */
+  /** Each line is a path, a pattern, a make rule, or rustc's `# env-dep:NAME`. Words that name no file are ignored. */
   readonly text: string;
   /** What relative paths start from. */
   readonly directory: string;
-  /** Where a file really is that was reached through a link of ours. */
+  /** Turns a path that leads through one of our links into the real path. */
   readonly realPathOf?: ((path: string) => string) | undefined;
 }
 
-/** As opposed to a part of a make rule, or a message. Such a file is guarded even while it does not exist. */
+/** A line that is one path, and not a make rule or a message. Such a path is guarded even if no file is there. */
 const LONE_PATH = /^(\/(?!.*\s\/)[^:\\]*|[^\s:\\]+)$/;
 
-/** Guards what a tool says that it read, and returns the files as it spelled them. Those in the cache are ours. */
+/** Guards the inputs that a tool has listed, and returns the files among them. Files in the cache are left out. */
 export function watchListed(listing: DependencyList, { inputs, startedAt, directory: entry }: BuildContext): string[] {
   const { text, directory, realPathOf = (path) => path } = listing;
   const watch = { probe: inputs, readSince: startedAt };
@@ -49,7 +49,7 @@ function watchPattern(path: string, firstStar: number, watch: Watch): void {
   watchGlob(path.slice(0, slash) || '/', path.slice(slash), watch);
 }
 
-/** Unlike `resolve`, it leaves `..` to the kernel, which follows links first. */
+/** Unlike `resolve`, this keeps `..` in the path, because `link/..` is the folder above the link's target. */
 export function joinUnresolved(directory: string, path: string): string {
   if (path.startsWith('/')) return path;
   const rest = path.replace(/^(\.(\/+|$))+/, '');

@@ -5,10 +5,10 @@ import type { Probe } from '../../system/probe.ts';
 import { splitQuoted } from '../../system/words.ts';
 import { joinUnresolved } from './listed.ts';
 
-/** These give the program a value, and a file of that name is the running script's business. */
+/** Options that define a value for the program, such as `-DLOG=out.txt`. A file with that name is not an input. */
 const DEFINES = /^-D|(^|[\s=])-X\b|^--cfg/;
 
-/** With the words of each `@FILE` behind it, and those of a word that is itself a list of options. */
+/** Adds, after each `@FILE`, the words in that file. A word that is itself a list of options is expanded likewise. */
 export function expandOptions(options: readonly string[], directory: string, depth = 0): string[] {
   return options.flatMap((word) => {
     const file =
@@ -37,7 +37,7 @@ export function watchNamed(
       ? []
       : word.split(/[=,]/).flatMap((part) => [part, part.replace(/^(@|-T)/, '')]),
   );
-  // A part that changed meanwhile names an output, such as a linker's map.
+  // A file that a part of a word names, and that changed during the build, is an output, as in `-Wl,-Map,FILE`.
   const isInput = (path: string, isWord: boolean): boolean => {
     const stats = statIfPresent(path);
     return stats?.isFile() === true && (isWord || stats.ctimeMs < startedAt);
@@ -56,7 +56,7 @@ export function watchNamed(
   return files;
 }
 
-/** Of a compiler or, behind `-Wl,` or `link-arg=`, of its linker. */
+/** The folders of the `-L` options, including those passed to the linker by `-Wl,`, `-Xlinker` or `link-arg=`. */
 export function libraryFolders(options: readonly string[]): string[] {
   const words = options.flatMap((word) => {
     const inner = word.replace(/^(-C)?link-args?=/, '');
