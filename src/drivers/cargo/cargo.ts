@@ -73,7 +73,10 @@ async function prepareByRustc(variables: Variables, profile: Profile, job: Job):
   return withVariables(prepared, variables);
 }
 
-/** Cargo may be unable to get what it resolved earlier, as when a commit is gone. A script without a lock starts afresh. */
+/**
+ * Cargo may be unable to download what it resolved earlier, as when a git commit is gone. A script without a lock is
+ * then resolved again.
+ */
 async function prepareByCargo(
   embedded: EmbeddedManifest,
   variables: Variables,

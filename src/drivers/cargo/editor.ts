@@ -20,7 +20,7 @@ const INSTALL = {
 
 const VIRTUAL_FILE = 'src/shebang-run-script.rs';
 
-/** rust-analyzer gets a package elsewhere, whose one program is the script, with links to its modules. */
+/** rust-analyzer gets a package in the cache, whose one program is the script, with links to the script's modules. */
 export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
   const { script, folder, probe, isTrusted } = editorJob;
   const found = await fromCache(editorJob, (job) =>
@@ -49,7 +49,7 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
       ...chosen,
       ...rustScriptVariables(script),
       CARGO_NET_OFFLINE: 'true',
-      // All scripts share it, so that a macro crate is compiled once.
+      // All scripts share this folder, so that a macro crate is compiled once.
       CARGO_TARGET_DIR: useToolsEntry(probe.context.variables, 'analyzer'),
     },
     files: {
@@ -71,7 +71,7 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
     settings: { 'rust-analyzer': settings },
     lacksLibraries: found === 'missing',
     mask: (text) => mask({ ...script, bytes: Buffer.from(text.replaceAll('\r\n', '\n')) }),
-    // What a macro or a build script would make is unknown until they may run.
+    // In an untrusted script, macros and build scripts do not run, so their output is unknown.
     isFalsePositive: ({ code, message }) =>
       /macro|env|out-dir/.test(String(code)) && (!isTrusted || /env|include/.test(String(message))),
   };
@@ -101,8 +101,8 @@ export function readCargoDeclarations(script: Script): unknown {
 }
 
 /**
- * The crates of the standard library's source, without its manifest. With that, the server would have cargo download
- * the library's own dependencies, and know nothing of `core` until it had.
+ * The crates of the standard library's source, without the library's Cargo.toml. Given that manifest, the server would
+ * have cargo download the library's dependencies, and know nothing of `core` until the download was done.
  */
 async function findLibraryParts(variables: Variables): Promise<string[]> {
   const askRustc = (): Promise<string> =>
@@ -122,7 +122,10 @@ export function findModules({ script, probe }: EditorJob): string[] {
   return [...new Set(names)].map((name) => join(script.directory, name)).filter((path) => probe.watch(path));
 }
 
-/** Without its frontmatter, and inside a main function if it has none, unless that would push line 1's code aside. */
+/**
+ * The text that the server sees: without frontmatter, and wrapped in a main function if the script has none. If line 1
+ * is code, the text stays as written, because the wrapper would move that line's columns.
+ */
 export function mask(script: Script): string {
   const written = script.bytes.toString();
   const code = /^(#!|\/[/*]|---|\n)/.test(written) ? attempt(() => rustSourceOf(script)) : undefined;

@@ -9,7 +9,10 @@ const INSTALL = { apt: 'clangd', dnf: 'clang-tools-extra', brew: 'llvm' };
 /** The options that decide what compiles. Others are for the linker, or may load a plugin. */
 const SEMANTIC_OPTION =
   /^-(-?std=|-?ansi$|[DUIF]|i(nclude|system|quote|dirafter|sysroot|framework)|W(?![alp],)|w$|pedantic|pthread$|O|m(?!llvm)|f(?!(pass-)?plugin|module))/;
-/** The last value of `__cplusplus` or `__STDC_VERSION__` that each standard has, by a name that an old clangd knows. */
+/**
+ * From the highest value of `__cplusplus` or `__STDC_VERSION__` in a standard, to a name for it that an old clangd
+ * knows.
+ */
 const STANDARDS = {
   c: { 199901: 'gnu99', 201112: 'gnu11', 201710: 'gnu17', 999999: 'gnu2x' },
   'c++': { 201103: 'gnu++11', 201402: 'gnu++14', 201703: 'gnu++17', 202002: 'gnu++20', 999999: 'gnu++2b' },
@@ -44,7 +47,7 @@ export async function configureClangd(profile: Profile, editorJob: EditorJob): P
     settings: {},
     lacksLibraries: false,
     mask: maskShebang,
-    // About an option that only gcc knows.
+    // These diagnostics are about options that only gcc knows.
     isFalsePositive: ({ code }) => /^(drv_|-Wunknown-warning-option|-Wignored-optimization)/.test(String(code)),
   };
 }

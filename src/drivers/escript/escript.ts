@@ -8,7 +8,10 @@ import type { Probe } from '../../system/probe.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
 
-/** Starts the emulator as escript does, so that the script and its libraries see its name and not the cache's. */
+/**
+ * Starts the emulator as escript does, so that the script and its libraries see the script's name, not a path in the
+ * cache.
+ */
 export const escript: Driver = { ...plain, prepare };
 
 async function prepare(profile: Profile, job: Job): Promise<PreparedCommand> {

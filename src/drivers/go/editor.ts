@@ -24,7 +24,8 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
   const module = found && found !== 'missing' ? found.result : await emptyModule(profile, editorJob);
   const root = hasUsersModule ? script.directory : join(folder, 'module');
   const links = hasUsersModule ? [] : localParts(requirements.module.name ?? '', editorJob);
-  // cgo runs in the file's folder, so that must exist. Beside the user's files, the tag `ignore` keeps the script apart.
+  // cgo runs in the file's folder, so the folder must exist. In a user's module the file therefore stands beside the
+  // user's files, and the tag `ignore` keeps the script out of their package.
   const isTagged = hasUsersModule && requirements.callsC;
   const settings = {
     buildFlags: optionValues(optionTexts(editorJob), '-tags', '--tags').map((tags) => `-tags=${tags}`),
@@ -39,12 +40,13 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
       ...Object.fromEntries(links.map(([name, path]) => [join('module', name), { linkTo: path }])),
       'module/go.mod': module.mod,
       'module/go.sum': module.sum,
-      // gopls runs cgo only as it starts, and a change of this file starts it again. It also makes the folder exist.
+      // gopls runs cgo only as it starts, and a change of this file restarts gopls. The file also makes the folder
+      // exist.
       ...(requirements.callsC && { [join('module', OWN_FOLDER, '.cgo')]: readByCgo(script) }),
     },
     root,
-    // In a folder of its own, which need not exist, it is not taken for a part of its neighbours' package.
-    // Nor does its package have the module's name, which as `tool` or `work` would be a pattern to Go.
+    // In a folder of its own, which need not exist, the script is not taken for a part of its neighbours' package. The
+    // package's path also differs from the module's name, which Go would read as a pattern if it were `tool` or `work`.
     virtualFile: join(root, isTagged ? '' : OWN_FOLDER, `${OWN_FOLDER}.go`),
     realPaths: Object.fromEntries(links.map(([name, path]) => [join(root, name), path])),
     languageId: 'go',
@@ -62,7 +64,7 @@ export function goplsVariables(
   { script, probe, isTrusted }: EditorJob,
 ): Record<string, string> {
   const own = Object.entries(requirements.variables).filter(
-    // Others could name a program.
+    // An untrusted script may set only these variables, because others, such as CC, could name a program.
     ([name, value]) => value !== null && (isTrusted || /^(GOOS|GOARCH|GO111MODULE)$/.test(name) || value === 'off'),
   );
   return {

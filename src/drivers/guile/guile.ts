@@ -3,10 +3,10 @@ import { readAsset } from '../../system/installation.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
 
-/** Each uses only those before it. */
+/** Each part uses only the parts before it. */
 const PARTS = ['prelude', 'inputs', 'reading', 'compiling', 'records', 'loading', 'errors', 'start'];
 
-/** Joins the prelude's files, so that they are compiled as one and a run loads one. */
+/** Joins the prelude's files, so that they are compiled together and a run loads only one file. */
 export const guile: Driver = {
   ...plain,
   prepare(profile, job) {

@@ -30,11 +30,11 @@ function prepare(given: Profile, asked: Job): Promise<PreparedCommand> {
 export function adaptProfile(given: Profile, job: Job): { profile: Profile; usesArguments: boolean } {
   const options = readM4Options(optionTexts(job));
   const prefixed = (code: string): string => (options.isPrefixed ? code.replace(BUILTINS, 'm4_$1') : code);
-  // The prelude is written for m4 as it starts. If the options may change that, it goes before them.
+  // The prelude relies on m4's initial quotes and builtins. If the options may change those, the prelude is read first.
   const comesFirst =
     options.names.some((name) => name.replace(/^m4_/, '').match(BUILTINS)) || mayChangeSyntax(options, job);
   const dnl = prefixed('dnl');
-  // A shebang line with no end would otherwise become an empty line of output.
+  // A shebang line without a final newline would otherwise become an empty line of output.
   const dropsLineOne = !job.script.bytes.includes('\n') || options.names.includes(dnl);
   const firstLine = dropsLineOne ? 'drop' : comesFirst && hasShebang(job.script) ? { replace: dnl } : given.firstLine;
   const profile: Profile = { ...given, firstLine };
@@ -59,7 +59,10 @@ function withPreludeFirst(command: readonly string[]): string[] {
   return command.flatMap((word) => (word === '{prelude}' ? [] : word === '{options}' ? ['{prelude}', word] : word));
 }
 
-/** m4 looks in M4PATH after every -I, and the script's folder must come last. An empty entry is `.`, which comes first. */
+/**
+ * Turns M4PATH into options, because m4 searches M4PATH after every -I, but our -I for the script's folder must come
+ * last. An empty entry means `.`, which m4 searches first anyway.
+ */
 export function withPathAsOptions(job: Job): Job {
   const folders = job.probe.variable('M4PATH')?.split(':').filter(Boolean) ?? [];
   return {
@@ -76,7 +79,7 @@ function withoutEndOfOptions(options: readonly Word[]): readonly Word[] {
   return [...options.slice(0, end), ...files];
 }
 
-/** No option undoes -E, so a script that says how to treat warnings does so in our place. */
+/** No option undoes -E, so our options about warnings are dropped if the script gives its own. */
 function commandOf({ command }: Profile, job: Job): readonly string[] {
   const isAboutWarnings = (word: string): boolean => /^(-[EQ]+|--fatal-warnings|--quiet|--silent)$/.test(word);
   return optionTexts(job).some(isAboutWarnings) ? command.filter((word) => !isAboutWarnings(word)) : command;
@@ -86,7 +89,7 @@ function firstWordOfShebang({ firstLine }: Profile, { script }: Job): string | u
   return /^#!.*?([A-Za-z_]\w*)/.exec(editFirstLine(script, firstLine).toString('latin1'))?.[1];
 }
 
-/** Spelled as an argument is. A brace is broken off too, so that it cannot start a placeholder. */
+/** The script's name, escaped as an argument is. A brace is escaped too, so that it cannot start a placeholder. */
 export function nameOf({ arguments: passing }: Profile, { script }: Job): string {
   const escapes = passing.as === 'literals' ? passing.escapes : new Map<number, string>();
   return escapeBytes(script.name, escapes).toString().replaceAll('{', '{~^~:');

@@ -1,6 +1,6 @@
 /** What m4's options say, as far as the prelude depends on it. */
 export interface M4Options {
-  /** Those that m4 reads before the script. */
+  /** The files that m4 reads before the script. */
   readonly files: readonly string[];
   readonly folders: readonly string[];
   /** The macros that are defined or undefined. */
@@ -10,7 +10,7 @@ export interface M4Options {
   readonly reloadsState: boolean;
 }
 
-/** Flags, then perhaps one letter that takes a value. That of -d is never the next word. */
+/** Flags, then perhaps one letter that takes a value, as in `-PDname`. The value of -d is never the next word. */
 const SHORT = /^-([^-BDFHILNRSTUWdlot]*)(?:d.*|([^-])(.*))?$/s;
 const LONG = /^(--[^=]*)(?:=(.*))?$/s;
 /** From the shortest spelling of a long option to its letter. */

@@ -9,14 +9,22 @@ export interface PreludeFeatures {
   readonly defn: boolean;
 }
 
-/** Also where the number is computed, as in `ARG$1`. */
+/** Matches `ARGC` and `ARG1`, and also a computed name such as `ARG$1`. */
 const ARGUMENT = /(?<![A-Za-z_])ARGC?(?![A-Za-z_])/;
-/** Any use but one that spells out some other name. Our defn takes three times as long as the builtin. */
+/**
+ * Any `defn` whose operand could be an argument: all but a quoted name that does not start with ARG. Our defn takes
+ * three times as long as the builtin, so other scripts do not get it.
+ */
 const OPEN_DEFN = /defn(?!\([`["'<{]+(?!ARG)\w+[\]'">}]+\))/;
-/** Only a quoted name is certain. The second form is any other call, or the builtin being given another name. */
+/**
+ * Captures the file's name only if it is quoted. Any other call, or a renaming of the builtin, matches without a name.
+ */
 const INCLUDE = /\b(?:m4_)?s?include(?:\([`["'<{]+([\w./+-]+)[\]'">}]+\)|(?=[^\w\s]))/g;
 
-/** What a script may use, to judge by its text and by the files that it includes. If one is out of reach, all. */
+/**
+ * The features that a script may use, judged by its text and its included files. If a file cannot be read ahead, all
+ * features.
+ */
 export function findFeatures(options: M4Options, job: Job): PreludeFeatures {
   const texts = readAhead([job.script.bytes.toString(), ...optionTexts(job)], options, job);
   const usesArguments = !texts || texts.some((text) => ARGUMENT.test(text) || text.includes('esyscmd'));
@@ -30,10 +38,12 @@ export function mayChangeSyntax(options: M4Options, job: Job): boolean {
   return options.reloadsState || (readAhead([], options, job)?.some((text) => /change(quote|com)/.test(text)) ?? true);
 }
 
-/** These texts, the files among the options, and all that they include. Undefined if one is out of reach. */
+/**
+ * The given texts, the files among the options, and all that they include. Undefined if any file cannot be read ahead.
+ */
 function readAhead(given: readonly string[], options: M4Options, { script, probe }: Job): string[] | undefined {
   const texts = [...given];
-  // More than m4 may search, so that their order does not matter.
+  // Every candidate in these folders is read, so the order of m4's search does not matter.
   const folders = ['.', ...options.folders, script.directory];
   const files = new Set([...options.files, ...texts.flatMap(includedBy)]);
   for (const file of files) {
@@ -50,7 +60,7 @@ function includedBy(text: string): (string | undefined)[] {
   return [...text.matchAll(INCLUDE)].map(([, file]) => file);
 }
 
-/** Undefined if there is no such file, or one cannot be read ahead. */
+/** Undefined if no folder has the file, or if any candidate cannot be read ahead. */
 function readEveryCandidate(file: string, folders: readonly string[], probe: Probe): string[] | undefined {
   const candidates = isAbsolute(file) ? [file] : folders.map((folder) => `${folder}/${file}`);
   const texts = candidates.filter((path) => probe.isFile(path)).map((path) => readIncludedFile(path, probe));

@@ -7,7 +7,10 @@ import { Failure } from '../../system/failure.ts';
 import type { Driver } from '../driver.ts';
 import { plain } from '../plain.ts';
 
-/** Slower, but it serves a toplevel that cannot compile ours, such as one older than 4.13 or a native one. */
+/**
+ * Loads the prelude as source. That is slower, but works where the toplevel is older than 4.13 or native, and cannot
+ * compile the prelude.
+ */
 const FROM_SOURCE = {
   command: ['-I', '{directory}', '{options}', '{prelude}', '{source}'],
   prelude: { asset: 'languages/ocaml/format-1/prelude.ml' },

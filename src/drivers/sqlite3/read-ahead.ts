@@ -6,11 +6,14 @@ import { type Statement, statementsOf } from './statements.ts';
 /** What a script will run, with the files that it reads put in their places. */
 export interface ExpandedScript {
   readonly statements: readonly Statement[];
-  /** False if it also reads a pipe, or a file that it may make itself. */
+  /** False if the script also reads a pipe, a missing file, or a file that the script itself may write. */
   readonly isComplete: boolean;
 }
 
-/** Spares a large dump the splitting. It matches more than every statement that the driver asks about. */
+/**
+ * Matches at least every statement that the driver asks about. A text with no match, such as a large dump, is not
+ * split.
+ */
 const WORTH_SPLITTING = /\b(args|script|writefile)\b|^\.(bai|cd|con|ec|o|rea|sh|sy)/im;
 
 /** Node's strings cannot be much longer. */
@@ -21,7 +24,10 @@ export function isCommand(words: readonly string[], shortest: string, whole: str
   return name.startsWith(shortest) && whole.startsWith(name);
 }
 
-/** Whether a statement that writes files, or starts a program, names this one, or computes what it writes. */
+/**
+ * Whether a statement may write `file`. It may if it names the file in a command that writes or starts a program, or if
+ * it calls `writefile` with this name or a computed name.
+ */
 function mayWrite(statement: Statement, file: string): boolean {
   const name = basename(file).replace(/\W/g, '\\$&');
   const naming = new RegExp(`(?<![\\w.-])${name}(?![\\w.-])`, 'i');

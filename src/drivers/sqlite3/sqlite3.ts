@@ -17,10 +17,12 @@ const READ_SOURCE = '.read "{source:c}"';
 /** Unlike `:memory:`, this name can be written to under -readonly. */
 const ATTACH = "attach 'file:shebang_run?mode=memory' as shebang_run;\n";
 const CLOSE_OTHER_CONNECTIONS = ['.connection 0', ...[1, 2, 3, 4].map((number) => `.connection close ${number}`)];
-/** Only an import makes the shell forget Ctrl-C, which from 3.46 it would mention as it exits. */
+/** From 3.46, the shell mentions an earlier Ctrl-C as it exits. Only an `.import` clears that state. */
 const FORGET_INTERRUPT = ".import --csv --schema temp '|echo column' shebang_run_interrupted";
 
-/** Makes the tables `args` and `script` only for a script that uses them, so that no other finds a trace of them. */
+/**
+ * Makes the tables `args` and `script` only for a script that uses them, so that other scripts see no trace of them.
+ */
 export const sqlite3: Driver = {
   ...plain,
   prepare,
@@ -30,7 +32,9 @@ export const sqlite3: Driver = {
   },
 };
 
-/** A nonce would get `.read` past it, but also the script's first statement. */
+/**
+ * `-safe` forbids our `.read`. A `.nonce` would allow the `.read`, but would also exempt the script's first statement.
+ */
 export function refuseSafeMode({ valueOptions }: Profile, { script, options }: Job): void {
   const word = options.find(
     ({ text }, index) => /^--?safe$/.test(text) && !valueOptions.includes(options[index - 1]?.text ?? ''),
@@ -56,7 +60,8 @@ async function prepare(profile: Profile, given: Job): Promise<PreparedCommand> {
   const tables = command.splice(preludeAt, 2);
   if (!args && !script) return prepareWithoutArguments({ ...profile, command, prelude: undefined }, job);
 
-  // Before the options, so that -echo and its like are not yet on; but after any -cmd, which may be `.open`.
+  // The tables are made before the options, so that -echo and its like are not yet on. If an option is a -cmd, which
+  // may be `.open`, they are made after the options.
   const hasCommands = optionTexts(job).some(isCommandOption);
   command.splice(hasCommands ? preludeAt : command.indexOf('{options}'), 0, ...tables);
   const text = [
@@ -82,7 +87,9 @@ async function commandToReadText(text: string, { script, probe }: Job): Promise<
   return readCommand(await ensureFile('commands.sql', Buffer.from(text), script.path, probe));
 }
 
-/** Under -bail, 3.52 ends after SQL that -cmd gives it, even if that succeeds. */
+/**
+ * Moves the SQL of each -cmd into a file. Under -bail, SQLite 3.52 exits after SQL from -cmd, even if the SQL succeeds.
+ */
 async function withSqlInFiles(job: Job): Promise<Word[]> {
   const words: Word[] = [];
   for (const word of job.options) {

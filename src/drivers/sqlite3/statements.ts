@@ -6,7 +6,7 @@ const SHELL_LINE = /(?<=^|\n)[.#].*/y;
 const TOKEN = /'[^']*'?|"[^"]*"?|`[^`]*`?|\[[^\]]*\]?|[\w$:@\u0080-\uffff]+|[\s\S]/y;
 const WORD = /'[^']*'?|"(?:\\.|[^"\\])*"?|\S+/g;
 
-/** Splits a script about as the shell does. That is enough to find the names in it. */
+/** Splits a script roughly as the sqlite3 shell does, which is enough to find the names in it. */
 export function* statementsOf(text: string): Generator<Statement> {
   let position = 0;
   const take = (pattern: RegExp): string | undefined => {

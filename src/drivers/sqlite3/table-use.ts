@@ -9,8 +9,9 @@ const ENDS_FROM = new Set(['select', 'where', 'group', 'order', 'limit', 'window
 const CREATION = /^create (temp |temporary |virtual )?(?:table|view) (?:if not exists )?(?:(\S+) \. )?(\S+)/;
 
 /**
- * Where a script needs our table of this name, if at all. SQLite looks in `temp`, then `main`, then attached
- * databases, so only in an attached one does ours yield to a table of the user's.
+ * The schema in which a script needs our table of this name, if it needs the table. SQLite looks in `temp`, then
+ * `main`, then attached databases. So our table is normally in an attached database, where a user's table of the same
+ * name wins.
  */
 export function schemaFor(
   table: string,
@@ -19,7 +20,7 @@ export function schemaFor(
   const mentions = statements.map((statement) => mentionOf(table, statement)).filter(Boolean);
   const inTemp = new RegExp(`\\btemp\\W?\\s*\\.\\s*\\W?${table}\\b`, 'i');
   const isUsed = mentions.includes('uses') || !isComplete;
-  // Strings count, since the script may write them to a file and read that.
+  // String literals count, since the script may write them to a file and then read that file.
   const texts = statements.map((statement) =>
     ('command' in statement ? statement.command : statement.tokens).join(' '),
   );
@@ -38,7 +39,7 @@ function mentionOf(table: string, statement: Statement): Mention {
   return kind?.startsWith('temp') || schema === 'temp' ? 'creates in temp' : 'creates';
 }
 
-/** Whether a statement's opening `with` gives the name a meaning of its own, and no schema takes that back. */
+/** Whether a statement's opening `with` defines the name, and the statement never qualifies the name by a schema. */
 function definesForItself(table: string, tokens: readonly string[]): boolean {
   let depth = 0;
   const outermost = tokens.filter((token) => (token === '(' ? ++depth : token === ')' ? depth-- : depth) === 0);

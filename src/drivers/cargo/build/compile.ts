@@ -125,7 +125,7 @@ async function compile(
   return { executable, crates, diagnostics };
 }
 
-/** Returns the crates that need a fingerprint. */
+/** Has cargo remove its builds of the crates that have changed. Returns the local crates, which need a fingerprint. */
 async function forgetChangedCrates(
   { cargo, name, crates }: PackageBuild,
   fingerprints: Fingerprints,
@@ -144,7 +144,7 @@ async function forgetChangedCrates(
   return local;
 }
 
-/** We build for release what cargo would build by its dev profile, which its settings may change. */
+/** A release build stands in for cargo's dev profile, so it must obey what cargo's settings say about that profile. */
 export function withConfiguredProfile({ embedded, settings }: Cargo): EmbeddedManifest {
   const profiles = tableAt(embedded.data, 'profile');
   const profile = { ...profiles, dev: { ...tableAt(profiles, 'dev'), ...settings.devProfile } };

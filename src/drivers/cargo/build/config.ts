@@ -13,13 +13,19 @@ import type { Probe } from '../../../system/probe.ts';
 import type { Variables } from '../../../system/process-context.ts';
 import { tableAt } from '../script/manifest.ts';
 
-/** What cargo sets for the programs that it starts. They are unset for ours, so a parent cargo has no bearing. */
+/**
+ * The variables that cargo sets for the programs that it starts. We unset them for our cargo, so that a script builds
+ * the same when `cargo run` is among its ancestors.
+ */
 export const SET_BY_CARGO: NamePatterns = [
   ...['CARGO', 'CARGO_MANIFEST_*', 'CARGO_PKG_*', 'CARGO_CRATE_NAME', 'CARGO_BIN_*', 'CARGO_PRIMARY_PACKAGE'],
   ...['CARGO_CFG_*', 'CARGO_FEATURE_*', 'CARGO_TARGET_TMPDIR', 'CARGO_RUSTC_CURRENT_DIR', 'CARGO_SBOM_PATH'],
   ...['CARGO_MAKEFLAGS', 'OUT_DIR'],
 ];
-/** We override these, or they only say where cargo keeps things, how it talks, or how a program runs. */
+/**
+ * Variables that do not change a build. We override them, or they only affect cargo's folders, its messages, the
+ * network or a run.
+ */
 const IRRELEVANT: NamePatterns = [
   ...['CARGO_TARGET_DIR', 'CARGO_BUILD_TARGET', 'CARGO_BUILD_TARGET_DIR', 'CARGO_BUILD_BUILD_DIR', 'CARGO_BUILD_JOBS'],
   ...['CARGO_HOME', 'CARGO_TERM_*', 'CARGO_NET_*', 'CARGO_HTTP_*', 'CARGO_LOG*', 'CARGO_REGISTR*_TOKEN'],
@@ -35,20 +41,20 @@ const FOR_RESOLVING: NamePatterns = ['CARGO_RESOLVER_*', 'CARGO_REGISTRIES_*_IND
 export interface CargoConfig {
   /** Undefined for a user who has no home. */
   readonly home: string | undefined;
-  /** The one that wins comes first. */
+  /** In order of precedence, highest first. */
   readonly files: readonly ConfigFile[];
   /** For the key of what cargo resolves. */
   readonly forResolving: string;
-  /** For the key of what it builds. This has the files that settings name, such as a wrapper or a linker. */
+  /** For the key of what cargo builds. It includes the files that settings name, such as a wrapper or a linker. */
   readonly forBuild: string;
-  /** Their values, which may be options for rustc. */
+  /** The values of the build settings, which may be options for rustc. */
   readonly words: readonly string[];
-  /** The checks and the kind of panic that they choose for the dev profile. */
+  /** The checks and the kind of panic that the settings choose for the dev profile. */
   readonly devProfile: TomlData;
 }
 
 export interface ConfigFile {
-  /** What its relative paths start from. */
+  /** The folder that the file's relative paths start from. */
   readonly base: string;
   readonly data: TomlData;
 }
@@ -70,7 +76,7 @@ export function readCargoConfig(script: Script, probe: Probe): CargoConfig {
     const identity = probe.identity(path);
     if (!identity || depth > 16) return [];
     identities.push(identity);
-    // Cargo says what is wrong with one that cannot be read.
+    // Cargo itself reports a file that cannot be parsed.
     const data = attempt(() => parse(readFileSync(path, 'utf8'))) ?? {};
     const included = [data.include ?? []].flat().map((item) => String(isTable(item) ? item.path : item));
     const others = included.reverse().flatMap((name) => read(resolve(dirname(path), name), depth + 1));
@@ -111,7 +117,10 @@ function readDevProfile(files: readonly ConfigFile[], variables: Variables): Tom
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-/** The same text then means something else in another place. Otherwise users with different homes share a build. */
+/**
+ * Whether a file's settings may depend on its folder. Only then does the folder go into the key, so that users with
+ * different homes can otherwise share a build.
+ */
 function hasRelativePaths({ data }: ConfigFile): boolean {
   return (
     ['patch', 'paths', 'env', 'build', 'target'].some((key) => key in data) ||

@@ -18,7 +18,7 @@ import { type EmbeddedManifest, lineOf } from '../script/embedded-manifest.ts';
 import { type CargoConfig, readCargoConfig, SET_BY_CARGO } from './config.ts';
 import { findToolchain, type Toolchain } from './toolchain.ts';
 
-/** Cargo, as it is for one script. */
+/** All that is needed to run cargo for one script. */
 export interface Cargo {
   readonly embedded: EmbeddedManifest;
   readonly job: Job;
@@ -31,7 +31,7 @@ export async function openCargo(embedded: EmbeddedManifest, profile: Profile, jo
   return { embedded, job, toolchain, settings: readCargoConfig(job.script, job.probe) };
 }
 
-/** Where it is has no bearing on what it builds, so that is not guarded: a warm run needs no cargo at all. */
+/** Cargo's path has no bearing on the build, so the path is not guarded, and a warm run needs no cargo at all. */
 export function findCargo(embedded: EmbeddedManifest, { script, probe }: Job): string {
   const unguarded = new Probe(probe.context);
   const program = findProgram(['cargo'], unguarded);
@@ -44,7 +44,10 @@ export function findCargo(embedded: EmbeddedManifest, { script, probe }: Job): s
   );
 }
 
-/** On the Cargo.toml in `folder`, but from the script's folder, so that the settings and the toolchain file there hold. */
+/**
+ * Runs cargo on the Cargo.toml in `folder`. The working directory is the script's folder, so that cargo obeys the
+ * settings and the toolchain file there.
+ */
 export async function runCargo(
   [command = '', ...words]: readonly string[],
   { embedded, job, toolchain, settings: { home } }: Cargo,
@@ -66,11 +69,12 @@ export async function runCargo(
   if (home && canWriteIn(home)) return runIn(home);
   // A home that cannot be written, as in an image, may still hold every crate that is needed.
   const tried = home && statIfPresent(join(home, 'registry')) ? await runIn(home) : undefined;
+  // Errors 1, 13 and 30 are EPERM, EACCES and EROFS.
   if (tried && (tried.succeeded || !/os error (1|13|30)\b/.test(tried.stderr))) return tried;
   return runIn(fallbackHomeFor(home, job.probe));
 }
 
-/** A home in the cache, with the settings of the real one. */
+/** A CARGO_HOME in our cache, with links to the settings and credentials of the real CARGO_HOME. */
 function fallbackHomeFor(home: string | undefined, { context }: Probe): string {
   const folder = useToolsEntry(context.variables, 'cargohome');
   mkdirSync(folder, { recursive: true });

@@ -17,7 +17,9 @@ const PACKAGE_KEYS = [
   'readme',
 ];
 
-/** What `cargo run` gives a program: the `[env]` of its settings, and the facts of its package. */
+/**
+ * The variables that `cargo run` gives a program: the `[env]` table of cargo's settings, and facts about the package.
+ */
 export function cargoRunVariables(cargo: Cargo, name: string): Record<string, string> {
   const { embedded, job } = cargo;
   const own = tableAt(embedded.data, 'package');

@@ -7,8 +7,9 @@ import type { Toolchain } from './toolchain.ts';
 const SHARED = /\.(so(\.[\d.]+)?|dylib)$/;
 
 /**
- * `cargo run` lets a program find the shared libraries that its crates built, and Rust's own. The target folder may
- * be pruned, so those that the program names are copied to `folder`. Returns where the loader must look.
+ * `cargo run` lets a program find the shared libraries that its crates built, and Rust's standard library. The target
+ * folder may be pruned, so the crates' libraries are copied to `folder` if the program names any of them. Returns the
+ * folders where the loader must look.
  */
 export function keepSharedLibraries(
   program: string,
@@ -34,7 +35,7 @@ export function keepSharedLibraries(
   const needsOwn = built.some(isNamed);
   if (needsOwn) {
     mkdirSync(folder);
-    // They may need one another.
+    // All are copied, because one library may need another.
     for (const file of built) copyFileSync(file, join(folder, basename(file)));
   }
   const ofRust = [toolchain.libraries, dirname(dirname(dirname(toolchain.libraries)))].find((place) =>

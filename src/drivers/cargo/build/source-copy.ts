@@ -6,7 +6,7 @@ import type { Probe } from '../../../system/probe.ts';
 import { watchPresence } from '../../../system/watch-many.ts';
 import { SOURCE_NAME } from '../script/manifest.ts';
 
-/** A place for the script's copy, from which rustc finds the modules and included files of the real one. */
+/** A place for the script's copy, from which rustc finds the modules and included files of the real script. */
 export function placeAmongNeighbours(root: string, { directory, path }: Script): SourceCopy {
   const { folder, realPathOf } = linkNeighbours(root, directory, [SOURCE_NAME]);
   const source = join(folder, SOURCE_NAME);
@@ -15,7 +15,9 @@ export function placeAmongNeighbours(root: string, { directory, path }: Script):
   return { source, words, realPathOf };
 }
 
-/** A module is `NAME.rs` or `NAME/mod.rs`, and rustc refuses one that comes to be both. */
+/**
+ * A module is `NAME.rs` or `NAME/mod.rs`, and rustc fails if both exist. So the absence of the other file is guarded.
+ */
 export function watchOtherSpellings(files: readonly string[], probe: Probe): void {
   for (const file of files) {
     if (basename(file) === 'mod.rs') probe.isFile(`${dirname(file)}.rs`);

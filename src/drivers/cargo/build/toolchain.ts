@@ -20,13 +20,16 @@ export interface Toolchain {
   readonly newestEdition: string;
   /** The folder of its standard library. */
   readonly libraries: string;
-  /** What line 1 sets for it, and what makes rustup pick it. */
+  /** The variables that line 1 sets, and RUSTUP_TOOLCHAIN if line 1 names an installed toolchain. */
   readonly variables: Readonly<Record<string, string>>;
-  /** For a key: the settings that chose it and that it obeys. */
+  /** For a key: the settings that choose the toolchain, and those that the toolchain obeys. */
   readonly settings: string;
 }
 
-/** The one that line 1 asks for if it is installed, else the one that rustup picks in the script's folder. */
+/**
+ * The toolchain that line 1 asks for, if it is installed. Otherwise, the toolchain that rustup picks in the script's
+ * folder.
+ */
 export async function findToolchain(profile: Profile, { script, probe }: Job): Promise<Toolchain> {
   const rustc = findTool(profile, probe);
   const tool = otherToolOfScript(script);
@@ -66,7 +69,7 @@ export function readRustcFacts(version: string, help: string): Pick<Toolchain, '
   return { host: /^host: (\S+)/m.exec(version)?.[1] ?? '', newestEdition };
 }
 
-/** For a script without a manifest. */
+/** Asks rustc for the folder of its standard library, for a script without a manifest. */
 export function askForStandardLibrary({ ask, identity, context }: CompilerRun): Promise<ToolResult> {
   return askOnce(['target-libdir', identity], context, async ({ inputs }) => {
     const asked = await ask(['--print', 'target-libdir']);
@@ -76,16 +79,16 @@ export function askForStandardLibrary({ ask, identity, context }: CompilerRun): 
   });
 }
 
-/** Its files have the compiler's hash in their names, so the folder shows a toolchain that is updated in place. */
+/** The library's files have the compiler's hash in their names, so the folder's stamp shows an update in place. */
 export function watchStandardLibrary(folder: string, probe: Probe): void {
   probe.watch(folder);
 }
 
-/** By rustup's folder, because to name a toolchain that is not there is to download it. */
+/** Looks in rustup's folder and does not ask rustup, which would download a missing toolchain. */
 export function findInstalled(wanted: string, probe: Probe): string | undefined {
   const home = probe.variable('RUSTUP_HOME') || join(homeOf({ HOME: probe.variable('HOME') }) ?? '/', '.rustup');
   const names = probe.list(join(home, 'toolchains'), '').map((path) => basename(path));
-  // `nightly` is followed by the machine, and a nightly of a certain day by its date.
+  // `nightly` matches `nightly-x86_64-unknown-linux-gnu`, but not `nightly-2024-01-01-x86_64-unknown-linux-gnu`.
   return names.find(
     (name) => name === wanted || (name.startsWith(`${wanted}-`) && !/^\d{4}-/.test(name.slice(wanted.length + 1))),
   );

@@ -28,7 +28,7 @@ export interface PackageBuild extends PackageIdentity {
 export interface CargoWorkspace {
   readonly context: BuildContext;
   readonly copy: SourceCopy;
-  /** That of the Cargo.toml. */
+  /** The folder of the Cargo.toml. */
   readonly folder: string;
   readonly target: string;
   run(words: readonly string[]): Promise<ToolResult>;
@@ -51,7 +51,8 @@ export async function inWorkspace<Result>(
   removeLinks();
   try {
     const placed = placeAmongNeighbours(join(root, 'source'), script);
-    // Apart from the source, which may include a Cargo.toml of the user's. A build script runs in this folder.
+    // Our Cargo.toml is kept apart from the source, which may include the user's Cargo.toml. A build script runs in the
+    // manifest's folder, so that folder then needs links to the script's neighbours too.
     const own = hasBuildScript(cargo)
       ? linkNeighbours(join(root, 'own'), script.directory, ['Cargo.toml', 'Cargo.lock'])
       : undefined;
@@ -80,7 +81,7 @@ export async function inWorkspace<Result>(
       runCargo([command, ...common, ...words], cargo, folder, context, changes);
     return await work({ context, copy, folder, target, run });
   } finally {
-    // A tool that copies the cache might follow them.
+    // A tool that copies the cache might follow the links.
     removeLinks();
   }
 }

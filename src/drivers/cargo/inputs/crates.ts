@@ -15,24 +15,27 @@ import { tableAt } from '../script/manifest.ts';
 import { readDepInfo } from './dep-info.ts';
 import { findIgnored } from './ignored.ts';
 
-/** The caller's values of these never reach a compiler or a build script. */
+/** The caller's values of these variables never reach a compiler or a build script. */
 const isOverridden = matcherOf([...SET_BY_CARGO, 'RUST_SCRIPT_*']);
 const FOR_BUILD_SCRIPTS = ['TARGET', 'HOST', 'NUM_JOBS', 'OPT_LEVEL', 'DEBUG', 'PROFILE', 'RUSTC', 'RUSTDOC'];
 const VERSION_CONTROL: NamePatterns = ['!.git', '!.hg', '!.svn', '!.jj'];
-/** Checking even this many takes less time than cargo would. */
+/** Checking even this many files takes less time than starting cargo. */
 const MOST_FILES_OF_CRATE = 50_000;
 
 export interface CrateContext {
   readonly context: BuildContext;
   realPathOf(path: string): string;
-  /** That of the script's package. */
+  /** The folder of the Cargo.toml that we wrote for the script. */
   readonly ownFolder: string;
   readonly scriptDirectory: string;
   /** Whether a procedural macro took part that may read files without telling rustc. */
   readonly hasReadingMacros: boolean;
 }
 
-/** Guards a local crate's manifest, that of a workspace that it may inherit from, and the files that cargo finds unasked. */
+/**
+ * Guards a local crate's manifest, the manifest of any workspace above it, and the files that cargo finds by their
+ * names.
+ */
 export function watchManifest(folder: string, { inputs, startedAt }: BuildContext): void {
   const manifest = attempt(() => parse(readFileSync(join(folder, 'Cargo.toml'), 'utf8'))) ?? {};
   const { workspace } = tableAt(manifest, 'package');
@@ -41,7 +44,7 @@ export function watchManifest(folder: string, { inputs, startedAt }: BuildContex
   for (const file of ['build.rs', 'src/lib.rs']) inputs.isFile(join(folder, file));
 }
 
-/** A crate that `cargo vendor` copied has the checksums of all its files in one. */
+/** `cargo vendor` lists the checksums of all of a crate's files in one file, so that file's guard covers the crate. */
 export function watchVendored(folder: string, { inputs, startedAt }: BuildContext): void {
   const checksums = join(folder, '.cargo-checksum.json');
   if (statIfPresent(checksums))
@@ -123,7 +126,10 @@ function treeWatch(context: BuildContext): Watch {
   return { probe: context.inputs, readSince: context.startedAt, most: MOST_FILES_OF_CRATE, namesIn };
 }
 
-/** The loose files of the script's folder, and of those above it, are far more likely its output than a macro's input. */
+/**
+ * The folders of a crate that a macro may have read. Files directly in the script's folder, or in a folder above it,
+ * are left out: they are far more likely the script's output than a macro's input.
+ */
 export function foldersForMacros(crate: string, scriptDirectory: string): string[] {
   const onTheWay = [scriptDirectory, ...ancestorsOf(scriptDirectory)].filter((path) =>
     `${path}/`.startsWith(`${crate}/`),
@@ -133,13 +139,15 @@ export function foldersForMacros(crate: string, scriptDirectory: string): string
   return below.filter((path) => !onTheWay.includes(path) && basename(path) !== 'target');
 }
 
-/** Everything but what builds leave there. */
+/**
+ * The names that count in a folder of a package: all but version control and build output. Undefined skips the folder.
+ */
 function namesOfPackage(folder: string, { directory: entry }: BuildContext): NamePatterns | undefined {
   if (folder === dirname(dirname(entry)) || statIfPresent(join(folder, 'CACHEDIR.TAG'))) return undefined;
   return ['*', ...VERSION_CONTROL, ...(statIfPresent(join(folder, 'Cargo.toml')) ? ['!target', '!Cargo.lock'] : [])];
 }
 
-/** Code that runs during a build need not say which variables it reads, but it has to name them. */
+/** The variables that a build script or a macro may read. Such code need not declare them, but it has to name them. */
 export function variablesNamedIn(code: string): string[] {
   // Any literal such as "MY_FLAG", and the argument of a call such as var("http_proxy").
   const literals = [...code.matchAll(/"(?!PWD"|OLDPWD"|SHLVL")([A-Z][A-Z\d_]+)"|var(?:_os)?\(\s*"(\w+)"/g)];

@@ -3,8 +3,8 @@ import { basename, dirname, join } from 'node:path';
 import { attempt, listNames } from '../../../system/files.ts';
 
 /**
- * The list of what rustc read for a target. rustc leaves it beside what it makes, with the same hash in its name. A dylib
- * has no hash, and is linked from the folder above.
+ * rustc's list of the files that it read for a target: `a-HASH.d` beside the output `liba-HASH.rlib`. A dylib has no
+ * hash in its name, and cargo may name it in the folder above `deps`.
  */
 export function readDepInfo(target: string, filenames: readonly string[]): string | undefined {
   const name = target.replaceAll('-', '_');

@@ -20,8 +20,8 @@ export class Fingerprints {
   }
 
   /**
-   * Whether cargo's copy of a crate must go. Its fingerprint is removed until `write`, so that a build that is killed
-   * leaves none that says too little. A crate that was downloaded needs none.
+   * Whether cargo's compiled copy of a crate must be removed. A local crate's fingerprint is deleted until `write`, so
+   * that a killed build cannot leave an incomplete fingerprint. A downloaded crate needs no fingerprint.
    */
   isOutOfDate(name: string, isLocal: boolean): boolean {
     const file = join(this.#folder, name);
@@ -33,11 +33,12 @@ export class Fingerprints {
     return !holds;
   }
 
-  /** Other scripts may have built the crate with other features, so what they saw is kept. */
+  /** Other scripts may have built the crate with other features, so the guards from those builds are kept. */
   write(name: string, seen: Probe | undefined): void {
     const all = new Probe(this.#context);
     all.keep([...(this.#current.get(name) ?? []), ...(seen?.guards ?? [])]);
-    // A file changed while it was read. Where there are too many to tell, it is left to cargo.
+    // If a file changed while it was read, the next build starts afresh. A crate that is uncacheable for a stated
+    // reason, such as too many files, is left to cargo's own check.
     const isRacy = seen && !seen.isCacheable && seen.uncacheableReasons.size === 0;
     const never: Guard = { kind: 'build', subject: '', seen: '' };
     this.#current.set(name, isRacy ? [never] : all.guards);

@@ -9,8 +9,9 @@ import { Probe } from '../../../system/probe.ts';
 const READ_UNASKED = ['.env'];
 
 /**
- * The names that git ignores in each folder of a crate, and that cargo therefore leaves out of its package. One that a
- * literal in `sources` names is not among them, because a macro may be given a folder that another tool builds.
+ * The names that git ignores in each folder of a crate, and that cargo therefore leaves out of the package. A name that
+ * occurs in a string literal in `sources` does not count as ignored, because a macro may be given a folder that another
+ * tool builds, such as `dist`.
  */
 export function findIgnored(folder: string, sources: readonly string[], probe: Probe): Map<string, string[]> {
   const ignored = new Map<string, string[]>();
@@ -29,7 +30,7 @@ export function findIgnored(folder: string, sources: readonly string[], probe: P
     '--exclude-standard',
     '--directory',
   ];
-  // A hook's variables would point git at another repository.
+  // In a git hook, variables such as GIT_DIR would point git at another repository.
   const env = Object.fromEntries(Object.entries(probe.context.variables).filter(([name]) => !name.startsWith('GIT_')));
   const { status, stdout } = spawnSync(git, words, { cwd: folder, env, encoding: 'utf8', maxBuffer: 1 << 26 });
   if (status !== 0) return ignored;

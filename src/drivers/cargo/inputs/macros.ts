@@ -10,8 +10,8 @@ const REACHES_FILES =
   /\bfs\b|(\.|\bPath::)(read_dir|read_link|(try_)?exists|is_(file|dir|symlink)|(symlink_)?metadata|canonicalize)\b|\bstd::process\b|\bprocess::|\bextern\s*("[\w-]+"\s*)?\{/;
 
 /**
- * Whether a procedural macro of this build, or a crate that it uses, has code that could read a file. It need not tell
- * rustc of that. The usual derive macros have none.
+ * Whether a procedural macro of this build, or a crate that a macro uses, has code that could read a file. A macro need
+ * not tell rustc what it reads. The usual derive macros have no such code.
  */
 export function macrosMayReadFiles(crates: readonly BuiltCrate[], locked: readonly LockedLibrary[]): boolean {
   const macros = crates.filter(({ targets }) => targets.some(({ kind }) => kind.includes('proc-macro')));
@@ -27,7 +27,7 @@ function mayReadFiles({ folder, targets }: BuiltCrate): boolean {
   return targets
     .filter(({ kind }) => !kind.includes('custom-build'))
     .some(({ name, filenames }) => {
-      // The list has an empty rule for each file.
+      // The list has an empty make rule for each file, such as `src/lib.rs:`.
       const files = readDepInfo(name, filenames)?.match(/^(?!#).*\.rs(?=:$)/gm) ?? [];
       const texts = files.map((file) =>
         attempt(() => readFileSync(resolve(folder, file.replaceAll('\\ ', ' ')), 'latin1')),

@@ -1,9 +1,9 @@
 import { parse, stringify } from 'smol-toml';
 import type { Lock, LockedLibrary } from '../../../script/lock-file.ts';
 
-/** Cargo's name for its default registry, whichever mirror serves it. A lock of ours leaves it out. */
+/** Cargo's name for its default registry, whichever mirror serves it. Our locks omit this source. */
 const DEFAULT_SOURCE = 'registry+https://github.com/rust-lang/crates.io-index';
-/** The source that a lock of ours gives a crate in a local folder, where cargo's gives none. */
+/** The source that our locks give a crate in a local folder. A Cargo.lock gives such a crate no source. */
 export const LOCAL_SOURCE = 'path';
 /** Resolving does not depend on the script's name, so scripts with one manifest share the result. */
 export const PLACEHOLDER_NAME = 'shebang-run-script';

@@ -37,7 +37,7 @@ export class Crates implements Lockable {
     return this.#cargo;
   }
 
-  /** `isRenewed` sets aside what was resolved earlier. */
+  /** The crates for a run. Without a lock, `isRenewed` discards the cached resolution. */
   find(isRenewed = false): Promise<Lock> {
     const lock = findLock(this.#job.script, this, this.#job.probe);
     return lock?.requested.length ? this.#ask(lock, true, '') : this.#ask(undefined, false, '', isRenewed);
@@ -56,7 +56,7 @@ export class Crates implements Lockable {
   }
 
   async verify(lock: Lock): Promise<void> {
-    // The second leaves in the cache what a run will ask for.
+    // The first call bypasses the cache. The second call leaves in the cache what a run will ask for.
     for (const cacheSalt of [uniqueSuffix(), '']) await this.#ask(lock, true, cacheSalt);
   }
 

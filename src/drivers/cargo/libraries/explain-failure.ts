@@ -23,7 +23,7 @@ export function explainFailure(output: string, isLocked: boolean, embedded: Embe
   if (isLocked && /failed to parse lock file/.test(message)) return outdatedLock(script, 'cargo needs other crates');
   const excerpted = [...output.matchAll(/^\s*\d+ \| ([\w-]+)/gm)];
   const names = [...message.matchAll(/`([\w-]+)[^`]*`/g), ...excerpted].map(([, name = '']) => name);
-  // A crate, a feature or a folder may be called `x509` or `timeout`.
+  // Names and paths are removed, because a crate called `x509` or `timeout` would look like a network failure.
   const causes = output
     .split(/^Caused by:/m)
     .slice(1)

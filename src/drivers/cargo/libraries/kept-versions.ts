@@ -1,5 +1,6 @@
-// Where a lock has two major versions of a crate, and a requirement such as `*` allows both, cargo takes the higher one
-// as soon as anything in the manifest changes. It leaves the requirement alone in a lock that fits the manifest.
+// Where a lock has two major versions of a crate, and a requirement such as `*` allows both, cargo switches to the
+// higher version as soon as anything in the manifest changes. Cargo makes no such switch if the lock already fits the
+// manifest. So we undo the switch in the new lock, and ask cargo again.
 import type { Library, Lock, LockedLibrary } from '../../../script/lock-file.ts';
 
 /** A crate's dependency that went from one locked version to another. The script itself has the empty name. */
@@ -20,7 +21,9 @@ export function findMoved(earlier: Lock, later: Lock): MovedDependency[] {
   });
 }
 
-/** The later lock with one dependency put back. Cargo must still say whether that fits. */
+/**
+ * The later lock with one dependency put back to its earlier version. Cargo must still confirm that the result fits.
+ */
 export function withMoveUndone(earlier: Lock, later: Lock, { dependent, from, to }: MovedDependency): Lock {
   const [before, after] = [dependenciesIn(earlier), dependenciesIn(later)];
   after.set(dependent, after.get(dependent)?.map((id) => (id === to ? from : id)) ?? []);
@@ -33,7 +36,10 @@ export function withMoveUndone(earlier: Lock, later: Lock, { dependent, from, to
   return { ...later, root: after.get('')?.join('\n') ?? '', libraries };
 }
 
-/** Cargo leaves out the version of a crate of which its lock has only one. */
+/**
+ * Each crate's dependencies, as `NAME VERSION`. A Cargo.lock omits the version if only one version of a crate is
+ * locked.
+ */
 function dependenciesIn({ root = '', libraries }: Lock): Map<string, string[]> {
   const inFull = (ids: readonly string[]): string[] =>
     ids.map((id) => libraries.filter(({ name }) => name === id).map(idOf)[0] ?? id);

@@ -29,6 +29,7 @@ interface Requested {
   readonly registry: unknown;
 }
 
+/** Such as `1`, `=1.0.11` or `~ 0.3.0-rc.1`, but not `1.*` or `>=1, <2`. */
 const ONE_VERSION = /^\s*([=^~]?)\s*(\d+(?:\.\d+){0,2}(?:[-+][\w.+-]+)?)\s*$/;
 
 export function cargoVersions(profile: Profile, job: Job): NamedVersions {
@@ -37,11 +38,11 @@ export function cargoVersions(profile: Profile, job: Job): NamedVersions {
   const requested = readRequested(embedded);
   const libraries = requested.map((crate, index) => locate(crate, index, embedded, script));
   const findNewer = async (): Promise<NewerReleases[]> => {
-    // Offline, as line 1 may ask it to be, cargo would answer from what it has downloaded.
+    // Hide line 1, which may have `--offline`. Cargo would then answer from what it has already downloaded.
     const online = { ...job, script: { ...script, bytes: Buffer.alloc(0) } };
     const cargo = { ...(await openCargo(embedded, profile, job)), job: online };
     const build = async (context: BuildContext): Promise<NewerReleases[]> => {
-      // As in a run, these can make cargo prefer crates that this rustc can compile.
+      // As in a run, `rust-version` and `resolver` can make cargo prefer crates that this rustc can compile.
       const { 'rust-version': rustVersion, resolver } = tableAt(embedded.data, 'package');
       const own = {
         edition: editionOf(embedded, cargo.toolchain.newestEdition),
@@ -90,7 +91,10 @@ function readRequested({ data }: EmbeddedManifest): Requested[] {
     });
 }
 
-/** A manifest has many spellings, so each match of the version is changed in turn, and the manifest is read again. */
+/**
+ * Finds where a version is written. TOML has many spellings, so a 9 is put before each match of the version in turn,
+ * until the parsed manifest shows the changed version for this crate.
+ */
 function locate(
   { name, version, isPinned }: Requested,
   index: number,
@@ -112,7 +116,10 @@ function locate(
   return { path, line: lineOf(embedded, [name]), name, version, isPinned, place: 'the version is not written out' };
 }
 
-/** The version that cargo picks for each crate. Each gets a package of its own, since a script may name a crate twice. */
+/**
+ * The version that cargo picks for each crate. Each crate gets a package of its own, since a script may name a crate
+ * twice.
+ */
 async function resolveEach(
   requested: readonly Requested[],
   operator: string,
@@ -151,7 +158,7 @@ async function resolveEach(
   }
   const crates = parse(readFileSync(join(root, 'Cargo.lock'), 'utf8')).package as unknown as LockedLibrary[];
   return members.map((member) => {
-    // Cargo leaves out the version of a crate of which its lock has only one.
+    // A Cargo.lock omits a dependency's version if only one version of the crate is locked.
     const [name, version] = crates.find((crate) => crate.name === member)?.dependencies?.[0]?.split(' ') ?? [];
     return version ?? crates.find((crate) => crate.name === name)?.version;
   });

@@ -15,16 +15,16 @@ import { Crates } from './crates.ts';
 /** A script as an ordinary package, whether or not it has a manifest. */
 export interface ResolvedPackage {
   readonly name: string;
-  /** Its paths are absolute, and it names no program. */
+  /** The manifest has absolute paths, and no `[[bin]]` table. */
   readonly manifest: TomlTable;
   readonly lock: string;
   /** For rustc. */
   readonly options: readonly string[];
-  /** What line 1 sets, and what picks its toolchain. */
+  /** The variables that line 1 sets, and RUSTUP_TOOLCHAIN if line 1 names an installed toolchain. */
   readonly variables: Readonly<Record<string, string>>;
 }
 
-/** rustc alone, like rust-script, assumes the edition of 2021 and leaves the checks out. */
+/** An empty manifest that builds a script as the Rust profile does: with edition 2021, and without debug checks. */
 export function withoutManifest({ bytes }: Script): EmbeddedManifest {
   return {
     dialect: 'rust-script',
@@ -42,7 +42,8 @@ export async function resolvePackage(embedded: EmbeddedManifest, profile: Profil
     describeRequests(embedded).length > 0
       ? await new Crates(embedded, profile, job).find()
       : { ecosystem: 'cargo' as const, requested: [], libraries: [] };
-  // An editor that has only opened a script may not ask rustc, which a file beside it could have rustup download.
+  // For a script that is merely open in an editor, rustc is not started, because a rust-toolchain file beside the
+  // script could make rustup download a toolchain.
   const toolchain = await findToolchain(profile, job).catch((error: unknown) =>
     error instanceof CacheMiss ? undefined : Promise.reject(error),
   );
@@ -55,8 +56,8 @@ export async function resolvePackage(embedded: EmbeddedManifest, profile: Profil
 }
 
 /**
- * The text that rustc gets, in Latin-1 for bytes, with no line moved. Undefined where only rustc can tell whether it is
- * a program or the body of one.
+ * The text that rustc gets, in Latin-1 for bytes, with no line moved. Undefined if only rustc can tell whether the
+ * script is a whole program or the body of main.
  */
 export function rustSourceOf(script: Script): string | undefined {
   const embedded = readEmbedded(script);

@@ -188,7 +188,10 @@ export function noteChanges(code: string, options: readonly string[], { base }: 
   ];
 }
 
-/** No build reads a crate's examples, tests and programs, but cargo refuses a manifest that names one that is missing. */
+/**
+ * The files of the examples, tests and programs that local crates declare. No build reads them, but cargo refuses a
+ * manifest that names a missing file.
+ */
 export function declaredTargets(neighbours: Iterable<string>, directory: string): [string, Content][] {
   const folders = { bin: 'src/bin', example: 'examples', test: 'tests', bench: 'benches' };
   const paths = [...neighbours]

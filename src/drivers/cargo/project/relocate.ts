@@ -26,7 +26,10 @@ export function relocateOptions(words: readonly string[], { script, probe }: Job
   });
 }
 
-/** Cargo leaves out the bitcode that LTO needs, unless it is its own profile that asks for LTO. */
+/**
+ * Takes `-C lto` out of the options, so that the manifest can ask for LTO. Otherwise cargo leaves out the bitcode that
+ * LTO needs: https://github.com/rust-lang/rust/issues/71848
+ */
 export function takeLto(words: readonly string[]): { lto: string | undefined; others: string[] } {
   const options = groupOptions(words, (name) => name === '-C');
   const isLto = (option: readonly string[]): boolean => /^-Clto(=(y|yes|on|true|fat|thin))?$/.test(option.join(''));

@@ -10,17 +10,17 @@ import { endOfComment } from './rust-script.ts';
 export interface EmbeddedManifest {
   readonly dialect: 'cargo' | 'rust-script';
   readonly data: TomlTable;
-  /** Whether it means cargo's dev profile, with assertions and overflow checks. */
+  /** Whether the script expects cargo's dev profile, with assertions and overflow checks. */
   readonly hasChecks: boolean;
-  /** Line 1 asks for its tests, which may use its dev-dependencies. */
+  /** Line 1 asks for the script's tests, which may use the dev-dependencies. */
   readonly isTest?: boolean | undefined;
   /** Cargo's options on line 1 that choose features. */
   readonly features: readonly string[];
-  /** That of line 1's tool, if it is not the usual one of the dialect. */
+  /** The default edition of line 1's tool, if that differs from the dialect's usual edition. */
   readonly edition?: string | undefined;
-  /** The script's lines, of which only the manifest's have text, so that their numbers hold. */
+  /** The manifest's lines, after enough empty lines that their numbers are the same as in the script. */
   readonly lines: readonly string[];
-  /** The script as rustc should read it. Latin-1 stands for bytes here, so that none is altered. */
+  /** The script as rustc should read it. It is decoded as Latin-1, so that no byte is altered. */
   readonly code: string;
 }
 
@@ -33,12 +33,13 @@ export function readEmbedded(script: Script): EmbeddedManifest | undefined {
   const written: Written | undefined =
     readWritten(script) ?? (tool?.dialect && { dialect: tool.dialect, data: {}, lines: [], code });
   if (!written) return undefined;
-  // Cargo once read a manifest from a comment too, and then had the edition of 2021.
+  // An early `cargo -Zscript` also read a manifest from a doc comment, and its default edition was 2021.
   const isOldForm = tool?.dialect === 'cargo' && written.dialect !== 'cargo';
   const dialect = isOldForm ? 'cargo' : written.dialect;
   const own = tool?.dialect === dialect ? tool : undefined;
   const hasChecks = own?.hasChecks ?? dialect === 'cargo';
-  // Either tool reads one profile. Under our own line 1, a script may say how it is to be optimised as well.
+  // When line 1's tool builds by the dev profile, it ignores `[profile.release]`, and so do we. Under our own line 1,
+  // both profiles count.
   const { release, ...profile }: TomlTable = Object(written.data.profile);
   const data = own && hasChecks && release ? { ...written.data, profile } : written.data;
   const crates = (tool?.crates ?? []).map((crate) => readCrate(crate, script));
@@ -99,7 +100,10 @@ function readWritten(script: Script): Written | undefined {
   return found('rust-script', start + fence + 1, comment.slice(fence + 1, end < 0 ? undefined : end));
 }
 
-/** The line of the first of `names` that the manifest has as a key; else its first line. */
+/**
+ * The number of the line that mentions the first of `names` to occur in the manifest. Otherwise the manifest's first
+ * line.
+ */
 export function lineOf({ lines }: EmbeddedManifest, names: readonly string[]): number {
   const has =
     (name: string) =>
@@ -129,7 +133,7 @@ function findEndOfFrontmatter(lines: readonly string[], start: number, { path }:
   );
 }
 
-/** The lines of the doc comment that the lines start with, without its marks. */
+/** The text of the doc comment at the start of `lines`, without its comment marks. */
 function readDocComment(lines: readonly string[]): string[] {
   if (!lines[0]?.trimStart().startsWith('/*!')) {
     const end = lines.findIndex((line) => !/^\s*\/\/[!/]/.test(line));

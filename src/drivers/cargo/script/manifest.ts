@@ -31,7 +31,7 @@ export function tableAt(data: TomlData, key: string): TomlData {
   return isTable(value) ? value : {};
 }
 
-/** Refuses what cargo refuses in a script, and returns the keys that it would pass over. */
+/** Refuses what cargo refuses in a script, and returns a warning for each key that cargo would ignore. */
 export function checkManifest(embedded: EmbeddedManifest, { path }: Script): Warning[] {
   const { data, dialect } = embedded;
   const inPackage = ['workspace', 'links', 'autolib', ...DISCOVERY, ...(dialect === 'cargo' ? ['build'] : [])];
@@ -45,7 +45,7 @@ export function checkManifest(embedded: EmbeddedManifest, { path }: Script): War
       'Remove it: a script is one program, in no workspace.',
     );
   }
-  // Cargo meets the name only in the build, and would then show our manifest.
+  // Cargo would reject a bad name only during the build, with a message that shows our manifest.
   const { name = 'script' } = tableAt(data, 'package');
   if (!/^[\p{XID_Start}_][\p{XID_Continue}:-]*$/u.test(String(name))) {
     const advice = 'Start it with a letter, and use only letters, digits, - and _.';
@@ -120,7 +120,7 @@ export function writeManifest(embedded: EmbeddedManifest, identity: PackageIdent
   });
 }
 
-/** Tests are built as the program, to which cargo would not give these. */
+/** Tests are built as the package's program, so the dev-dependencies must become ordinary dependencies. */
 function withTestCrates(table: TomlData): TomlData {
   const targets = tableAt(table, 'target');
   return {
@@ -154,7 +154,9 @@ function releaseProfile(
   };
 }
 
-/** In a list of dependencies, `path` is the name of a crate. */
+/**
+ * Resolves each `path` value. Directly in a table of dependencies (`isList`), the key `path` is the name of a crate.
+ */
 function withAbsolutePaths(table: TomlData, directory: string, isList = false): TomlData {
   const convert = (key: string, value: unknown): unknown => {
     if (isTable(value)) return withAbsolutePaths(value, directory, DEPENDENCIES.includes(key));

@@ -14,7 +14,7 @@ export function identifyPackage(
 ): Required<PackageIdentity> & { options: string[] } {
   const wanted = String(tableAt(embedded.data, 'package').name ?? packageNameOf(job.script));
   const name = libraries.some((crate) => crate.name === wanted) ? `${wanted}-script` : wanted;
-  // rustc takes an edition only once, so that of the header goes into the manifest.
+  // rustc accepts `--edition` only once, and cargo passes it. So the header's edition goes into the manifest.
   const words = optionTexts(job).flatMap((word) => (word.startsWith('--edition=') ? word.split('=') : word));
   const edition = words.find((_, index) => words[index - 1] === '--edition') ?? editionOf(embedded, newestEdition);
   const options = words.filter((word, index) => word !== '--edition' && words[index - 1] !== '--edition');

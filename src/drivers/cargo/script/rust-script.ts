@@ -5,11 +5,13 @@ import type { Script } from '../../../script/read-script.ts';
 export const MAIN_OPENING =
   '#[allow(unused_doc_comments)] fn main() -> Result<(), Box<dyn std::error::Error + Sync + Send>> {{';
 
+/** A comment or its opening, a raw string, a string, a character, a brace, or a sign of a main function. */
 const TOKEN = /\/\/.*|\/\*|\bb?r(#*)"[\s\S]*?"\1|"(?:\\[\s\S]|[^"\\])*"|'(?:\\.|[^'\\])'|[{}]|\b(fn\s+main|no_main)\b/g;
 
 /**
- * rustc decides whether a script has a main function, since a macro may make one. Without one, it is the body of main,
- * as under rust-script, and no line moves. One that plainly has a main is read in no other way, so its errors show.
+ * The texts to try compiling, in order. A script without a main function is the body of main, as under rust-script, and
+ * no line moves. A macro may generate main, so the script is first tried as written. A script that plainly has a main
+ * is tried in no other way, so that its own errors are shown.
  */
 export function candidateSourcesOf(code: string): string[] {
   const withoutShebang = code.replace(/^#!(?!\[).*/, '');
@@ -24,7 +26,7 @@ export function candidateSourcesOf(code: string): string[] {
   return [code, `${MAIN_OPENING}${withoutShebang}\n} Ok(()) }\n`];
 }
 
-/** Just past the block comment that starts at `start`. Rust's may be nested. */
+/** The offset just past the block comment that starts at `start`. Rust's block comments may be nested. */
 export function endOfComment(text: string, start: number): number {
   let depth = 0;
   for (const { 0: mark, index } of text.slice(start).matchAll(/\/\*|\*\//g)) {
@@ -47,7 +49,7 @@ export function rustScriptVariables(script: Script): Record<string, string> {
   };
 }
 
-/** The script's name, as far as cargo takes it for a package and a program. */
+/** The script's name, changed as needed for cargo to accept it as the name of a package and a program. */
 export function packageNameOf(script: Script): string {
   const stem = stemOf(script);
   const name = stem

@@ -29,7 +29,7 @@ export async function compileAndWatch(
   const { directory, options, context, identity } = compilerRun;
   const ask = (words: readonly string[]): Promise<ToolResult> => compilerRun.ask(words, { LC_ALL: 'C' });
   const language = languageOf(profile);
-  // Further sources would only be read a second time.
+  // The options for asking about search paths omit further source files, which the compiler would read a second time.
   const settings = [
     '-iquote',
     script.directory,
@@ -51,7 +51,10 @@ export async function compileAndWatch(
   if (watched.status === 'rejected') throw watched.reason;
 }
 
-/** A linker knows the script only by its object and by the name of its copy. Apple's gives no folder for the object. */
+/**
+ * Puts the script's path into a linker's message, which names only the object file and the script's copy. Apple's
+ * linker gives no folder for the object file.
+ */
 export function withScriptForObject(error: unknown, { context, built }: CompilerRun, { path }: Script): unknown {
   if (!(error instanceof CompileError)) return error;
   const [first = '', ...rest] = error.message.split(temporaryFolderOf(context));
@@ -63,14 +66,17 @@ export function withScriptForObject(error: unknown, { context, built }: Compiler
   return new CompileError(message.replace(ownNames, () => path) + advice);
 }
 
-/** To quote a line, gcc opens the file that `#line` names, and would wait for ever on a named pipe. */
+/**
+ * For a script from a pipe, writes no `#line`. To quote a line in an error, gcc opens the file that `#line` names, and
+ * would wait for ever on a named pipe.
+ */
 export function forStream(profile: Profile): Profile {
   const { build } = profile;
   const command = [...(build?.command ?? []), '-ffile-prefix-map={source}={script}'];
   return { ...profile, firstLine: 'blank', build: build && { ...build, command } };
 }
 
-/** Apple's linker knows only the short form of the option, and mold only the long one. */
+/** Apple's linker knows only `-t`, and mold knows only `--trace`. */
 export function forThisLinker(profile: Profile): Profile {
   const { build } = profile;
   if (!build || process.platform === 'darwin') return profile;

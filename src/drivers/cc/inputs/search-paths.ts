@@ -4,15 +4,18 @@ import { joinUnresolved } from '../../../prepare/inputs/listed.ts';
 import { expandOptions, libraryFolders, watchNamed } from '../../../prepare/inputs/named.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 
-/** Where a C compiler looks, in its own order. Folders that do not exist yet come first, because it does not place them. */
+/**
+ * Where a C compiler looks, in order. Folders that do not exist yet come first, because the compiler does not say where
+ * in the order they would be.
+ */
 export interface SearchPaths {
   /** For `#include "..."` alone. */
   readonly quoted: readonly string[];
   readonly headers: readonly string[];
-  /** Folders for headers that it leaves out, because they are the same as others. */
+  /** Folders for headers that the compiler skips as duplicates. */
   readonly passedOver: readonly string[];
   readonly libraries: readonly string[];
-  /** Where it looks for its own parts and settings. */
+  /** Where the compiler looks for its own programs and settings. */
   readonly programs: readonly string[];
   /** The compiler proper, which the driver starts, and the settings that the driver read. */
   readonly parts: readonly string[];
@@ -23,17 +26,20 @@ export interface CompilerQuery {
   readonly context: BuildContext;
   /** For a key: the compiler and the variables that it obeys. */
   readonly identity: string;
-  /** Its messages must be in English. */
+  /** Runs the compiler, whose messages must be in English. */
   ask(words: readonly string[]): Promise<ToolResult>;
 }
 
 const LISTS =
   /^#include "\.\.\." search starts here:\n(.*?)^#include <\.\.\.> search starts here:\n(.*?)^End of search list/ms;
+/** In the output of `-v`: a line such as ` /usr/lib/gcc/cc1 -E ...`, or `Reading specs from FILE`. */
 const PARTS = /^ "?(\/[^"\n]+?)"? (?:-E|-cc1)\b|^(?:Reading specs from|Configuration file:) (.+)/gm;
 
 export const PART_NAMES = ['cc1*', 'as', 'ld', 'ld.*', 'collect2', 'specs'];
 
-/** By `-v` and `-print-search-dirs`, as gcc and clang answer them. For any other answer, that answer. */
+/**
+ * Asks with `-v` and `-print-search-dirs`. If the compiler does not answer as gcc and clang do, returns its raw output.
+ */
 export function askSearchPaths(
   query: CompilerQuery,
   language: string,

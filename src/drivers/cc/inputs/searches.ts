@@ -5,16 +5,16 @@ import { libraryFolders } from '../../../prepare/inputs/named.ts';
 import { attempt, statIfPresent } from '../../../system/files.ts';
 import type { SearchPaths } from './search-paths.ts';
 
-/** A run of a C compiler. Its own lists name what it found, but not where it looked in vain. */
+/** A run of a C compiler. The compiler lists the files that it found, but not the places where it looked in vain. */
 export interface CCompilation {
   readonly paths: SearchPaths;
   readonly directory: string;
   readonly options: readonly string[];
   /** Sources, headers and libraries, as the compiler spelled them. */
   readonly files: readonly string[];
-  /** A source that stands in the cache, or nowhere. */
+  /** The text of a source that is not in `files`, because it is a copy in the cache or was generated. */
   readonly text: string;
-  /** The script's folder, whose files a person edits wherever it is. */
+  /** The script's folder. Its files never count as installed, even below /usr. */
   readonly home: string;
 }
 
@@ -42,7 +42,7 @@ export function searchesOf(compilation: CCompilation): string[][] {
 }
 
 interface SourceText {
-  /** Its folder, if it has one. */
+  /** The source's folder. Empty for `CCompilation.text`. */
   readonly beside: readonly string[];
   /** In Latin-1 for bytes. */
   readonly code: string;
@@ -127,7 +127,10 @@ function namesForMacros(texts: readonly SourceText[], options: readonly string[]
   return [...new Set([...inSources, ...(options.join('\n').match(HEADER_NAME) ?? [])])];
 }
 
-/** The assembler has no portable way to say what it read, so any file that a literal names counts, and those that it names. */
+/**
+ * The assembler has no portable way to list what it read. So in a source with `.incbin` or `.include`, any file that a
+ * string literal names counts as read. After `.include`, that file is searched in turn.
+ */
 function assemblerSearches({ paths, directory, options }: CCompilation, texts: readonly SourceText[]): string[][] {
   const passedOn = options.flatMap((word) => word.match(/(?<=^-Wa.*,-I,?)[^,]+/g) ?? []);
   const folders = [
@@ -155,7 +158,10 @@ function assemblerSearches({ paths, directory, options }: CCompilation, texts: r
   return searches;
 }
 
-/** A linker takes the first folder that has the library in either form, and there prefers the shared one. */
+/**
+ * A linker takes the first folder that has the library, shared or static. Within a folder it prefers the shared
+ * library.
+ */
 function librarySearches({ paths, directory, options, files }: CCompilation): string[][] {
   const given = libraryFolders(options).map((folder) => joinUnresolved(directory, folder));
   const folders = [...new Set([...given, ...paths.libraries, '/usr/local/lib'].map(plainly))];
@@ -177,7 +183,9 @@ function placesOf(name: string, folders: readonly string[]): string[] {
   return folders.map((folder) => joinUnresolved(folder, name));
 }
 
-/** gcc spells its own folders with many a `..`. A person's links stay, since they may come to lead elsewhere. */
+/**
+ * Resolves the `..` and links with which gcc spells system folders. A user's links stay, because they may be changed.
+ */
 function plainly(path: string): string {
   const trimmed = path.replace(/(?<=.)\/+$/, '');
   if (!SYSTEM.test(trimmed) || !/\/\.\.(\/|$)|^\/lib/.test(trimmed)) return trimmed;

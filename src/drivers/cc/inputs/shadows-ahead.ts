@@ -4,8 +4,9 @@ import type { CCompilation } from './searches.ts';
 import { markInstalled, watchShadows } from './shadows.ts';
 
 /**
- * `watchShadows`, begun while the compiler works, because for C++ it reads hundreds of headers. It guesses that the
- * compiler reads the same files as for this script's last build, and starts over if `reading` gives any others.
+ * Runs `watchShadows` while the compiler works, because for C++ `watchShadows` reads hundreds of headers. The guess is
+ * that the compiler reads the same files as in this script's last build. If `reading` gives other files, the work is
+ * redone.
  */
 export async function watchShadowsAhead(
   compilation: Omit<CCompilation, 'files'>,

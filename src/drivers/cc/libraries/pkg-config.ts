@@ -15,7 +15,7 @@ import { splitQuoted } from '../../../system/words.ts';
 export interface PkgConfigResult {
   readonly flags: readonly string[];
   readonly libraries: readonly Library[];
-  /** Of the pkg-config that answered. */
+  /** The identity of the pkg-config that answered. */
   readonly identity?: string | undefined;
 }
 
@@ -74,7 +74,8 @@ export async function askPkgConfig(packages: readonly Word[], isStatic: boolean,
   const key = ['pkg-config', JSON.stringify([wanted, isStatic, own, job.probe.variables(OTHER_VARIABLES), directory])];
   const spec = { activity: 'asking pkg-config', key, build };
   const { result } = await ensureEntry(spec, job.probe);
-  // Another pkg-config has other folders. With none at all, as in a trimmed image, the kept answer serves.
+  // Another pkg-config searches other folders. If there is no pkg-config, as in a trimmed image, the cached answer is
+  // used.
   if (identity === undefined || identity === result.identity) return result;
   return (await ensureEntry({ ...spec, isRenewed: true }, job.probe)).result;
 }
@@ -99,17 +100,19 @@ export async function watchPcFiles(
   }
 }
 
-/** A list is parted by blanks or commas, and a name may go on with a version, as in `zlib >= 1.2, libpng`. */
+/** The package names in a list such as `zlib >= 1.2, libpng`, whose separators are blanks or commas. */
 export function namesIn(requirements: string): string[] {
   return requirements.replace(/[<>=!]+\s*[^\s,]+/g, ' ').match(/[^\s,]+/g) ?? [];
 }
 
-/** A package that has no file of its own name may be provided by any other. */
+/** A package without a .pc file of its own may be named in the `Provides` field of any other .pc file. */
 function watchProviders(folders: readonly string[], inputs: Probe, startedAt: number): void {
   for (const file of folders.flatMap((folder) => inputs.list(folder, '.pc'))) inputs.watch(file, startedAt);
 }
 
-/** pkg-config writes for a shell. pkgconf puts a backslash even before each byte of a character. */
+/**
+ * pkg-config escapes its output for a shell. pkgconf even puts a backslash before each byte of a non-ASCII character.
+ */
 export function splitFlags(bytes: string): string[] {
   return splitQuoted(bytes, '\\').map(fromBytes);
 }

@@ -41,7 +41,7 @@ export function writeMakefile(
   return { source, program, text: lines.join('\n') };
 }
 
-/** For make, and then for its shell. */
+/** Quotes words for a shell, and then escapes them for make. */
 function spell(words: readonly string[]): string[] {
   return words.map((word) =>
     shellWords(word)

@@ -8,7 +8,7 @@ import { pathInside } from '../../tooling/project-files.ts';
 /** What stands before the path, in an option that has one. An operand is all path. */
 const BEFORE_PATH = /^(-[ILF]|-i(nclude|system|quote|dirafter|sysroot|framework)|@|(?!-))/;
 const RUN_PATH = /^(--?rpath|-R)$/;
-/** To the loader, the folder of the program. */
+/** How a run path names the folder of the program. */
 const ORIGIN = process.platform === 'darwin' ? '@loader_path' : '$ORIGIN';
 
 /** The options, grouped with their values and with paths from the project's folder, and the paths that stay outside it. */
@@ -36,7 +36,7 @@ export function relocateOptions(
   return { options, outside };
 }
 
-/** Paths in the script's folder, among the words that are passed on to the linker. */
+/** In the words that are passed on to the linker, makes absolute paths into the script's folder relative. */
 function relocateForLinker(words: readonly string[], script: Script): string[] {
   let previous = '';
   const relocatePath = (path: string, isRunPath: boolean): string => {

@@ -26,7 +26,10 @@ export function takePackages({ script, options }: Job): { packages: Word[]; othe
   return { packages, others };
 }
 
-/** A linked program would look for its libraries only in the system's folders. */
+/**
+ * For a tcc script, a run path for each `-L` folder. tcc loads libraries from there, but a linked program would look
+ * only in the system's folders.
+ */
 export function runPathsOf(script: Script): Job['options'] {
   const { loadsInPlace, options = [] } = otherToolOfScript(script) ?? {};
   if (!loadsInPlace) return [];

@@ -64,7 +64,10 @@ export async function compileAndWatch(given: CompilerRun, build: GoBuild): Promi
   if (!module) await watchModules(compilerRun.directory, build.readModule, compilerRun.context);
 }
 
-/** For a lone file that embeds nothing, only the name of its package changes what is read from the answer. */
+/**
+ * Runs `go list`. For a single file that embeds nothing, the answer is cached by the package's name, because no other
+ * edit changes the parts of the answer that we use.
+ */
 function listStandard(words: readonly string[], compilerRun: CompilerRun, { script }: Job): Promise<ToolResult> {
   const { ask, context, identity, options } = compilerRun;
   const text = script.bytes.toString();
@@ -79,7 +82,10 @@ function listStandard(words: readonly string[], compilerRun: CompilerRun, { scri
   });
 }
 
-/** Go names a file from where it ran, which is not where the person is, and has no name for the script's package. */
+/**
+ * Go's messages have paths relative to the build's working directory, which is not the user's. They also call the
+ * script's package `command-line-arguments`.
+ */
 export function withRealPaths(error: unknown, { directory }: CompilerRun, { job: { script } }: GoBuild): unknown {
   if (!(error instanceof CompileError)) return error;
   const absolute = error.message.replace(/(?<=^\t*)[^\s/:][^:\n]*(?=:\d+:)/gm, (name) =>
@@ -88,7 +94,7 @@ export function withRealPaths(error: unknown, { directory }: CompilerRun, { job:
   return new CompileError(absolute.replace(/(?<=^(# |package ))command-line-arguments$/gm, () => script.path));
 }
 
-/** Of any other package, `go build` makes an archive without a word. */
+/** For any package but main, `go build` silently writes an archive in place of a program. */
 export function requireMain(packages: readonly GoPackage[], { script }: Job): void {
   const name = packages.find(({ DepOnly }) => !DepOnly)?.Name ?? 'main';
   if (name === 'main') return;
@@ -102,8 +108,9 @@ export function moduleOptions(module: string | undefined): string[] {
 }
 
 /**
- * Makes the key of Go's own cache depend on what a package includes. A local package gets a comment with the digest.
- * Nothing may be laid over a downloaded one, so theirs goes into the flags, which this returns.
+ * Makes the key of Go's own cache depend on the headers that a package includes. A local package gets a comment with
+ * their digest. Go forbids an overlay on a downloaded package, so those digests go into CGO_CPPFLAGS, which is
+ * returned.
  */
 async function keyByHeaders(
   packages: readonly GoPackage[],

@@ -5,7 +5,10 @@ import { statIfPresent } from '../../../system/files.ts';
 import { canWriteIn, isWritable } from '../../../system/home.ts';
 import type { ToolResult } from '../../../system/run-tool.ts';
 
-/** Go keeps builds and modules in the user's home. Where it cannot, they go into our cache. */
+/**
+ * Go keeps builds and modules in the user's home. If those folders cannot be written, these variables point Go at our
+ * cache.
+ */
 export async function fallbackCaches(
   { inputs }: BuildContext,
   ask: (words: readonly string[]) => Promise<ToolResult>,
@@ -16,7 +19,7 @@ export async function fallbackCaches(
   const [modules = '', proxy = ''] = (await ask(['env', 'GOMODCACHE', 'GOPROXY'])).stdout.split('\n');
   const store = useToolsEntry(variables, 'go');
   const builds = { GOCACHE: GOCACHE || (HOME && isWritable(HOME) ? null : join(store, 'go-build')) };
-  // Go would make a home that does not exist.
+  // If HOME does not exist, do not let Go create it.
   const isInLackingHome = HOME !== undefined && !statIfPresent(HOME) && modules.startsWith(HOME);
   if (modules && canWriteIn(modules) && !isInLackingHome) return builds;
   // What was downloaded while the folder could be written, as when an image was built, needs no network.

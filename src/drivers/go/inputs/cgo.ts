@@ -22,7 +22,7 @@ import type { GoPackage } from './packages.ts';
 
 const SETTINGS = ['CC', 'CXX', 'CGO_CPPFLAGS', 'CGO_CFLAGS', 'CGO_CXXFLAGS', 'CGO_LDFLAGS'] as const;
 
-/** Those of the C that cgo writes itself. */
+/** The includes in the C code that cgo generates. */
 const CGO_INCLUDES = ['stddef', 'stdlib', 'errno', 'string'].map((name) => `#include <${name}.h>\n`).join('');
 
 export type CSettings = Readonly<Record<(typeof SETTINGS)[number], string>>;
@@ -59,8 +59,9 @@ export async function askCSettings({ ask }: CompilerRun): Promise<CSettings> {
 }
 
 /**
- * Go does not know what the C compiler reads for a package, and so its own cache keeps one whose header has changed.
- * This asks that compiler, guards the answer, and returns a digest of it for Go's key.
+ * Go does not know what the C compiler reads for a package, so Go's cache keeps a package whose header has changed:
+ * https://github.com/golang/go/issues/24355. This asks the C compiler, guards the files that it lists, and returns a
+ * digest of them for Go's key.
  */
 export async function watchCgo(pkg: GoPackage, sourceOf: (file: string) => string, build: CgoBuild): Promise<string> {
   const { settings, compilerRun, job } = build;
@@ -158,7 +159,9 @@ function wordsOf(text: string): string[] {
   return attempt(() => splitWords(text, () => undefined)) ?? [text];
 }
 
-/** The same for Go's own assembler, whose includes in other folders Go misses too. */
+/**
+ * Guards a package's assembly files and their includes, and returns their digests. Go misses includes in other folders.
+ */
 export function watchAssembly({ Dir, SFiles = [] }: GoPackage, { context: { inputs } }: CompilerRun): string[] {
   const files = new Set(SFiles.map((name) => join(Dir, name)));
   for (const file of files) {

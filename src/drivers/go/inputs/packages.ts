@@ -34,23 +34,26 @@ export const LIST_OPTIONS: readonly string[] = [
   `-json=Dir,ImportPath,Name,Root,Standard,DepOnly,Module,${LISTS.join()}`,
 ];
 
-/** All that `go help filetype` names. Whatever their build constraints say now, an edit may change that. */
+/**
+ * All suffixes that `go help filetype` names. Files that a build constraint excludes count too, because an edit may
+ * change the constraint.
+ */
 const SOURCES: NamePatterns = [
   ...'go c h cc cpp cxx hh hpp hxx m f F for f90 s S sx swig swigcxx syso'.split(' ').map((suffix) => `*.${suffix}`),
   ...['!*_test.go', '!_*.go', '!.*'],
 ];
 
-/** It prints one object after another, and only their own closing braces start a line. */
+/** `go list -json` prints one object after another, and only their outermost closing braces start a line. */
 export function readPackages(json: string): GoPackage[] {
   return JSON.parse(`[${json.replace(/^\}\n(?=\{)/gm, '},')}]`);
 }
 
-/** As opposed to one that Go has downloaded, which never changes. */
+/** False for a standard package and for a downloaded package, which never change. */
 export function isLocal({ Standard, Module }: GoPackage): boolean {
   return !Standard && !(Module?.Dir && (Module.Replace ?? Module).Version);
 }
 
-/** Guards the toolchain, each local package whole, and the places where another could hide one. */
+/** Guards the toolchain, all of each local package, and the places where a new package could hide a local package. */
 export function watchPackages(packages: readonly GoPackage[], { context }: Pick<CompilerRun, 'context'>): void {
   const root = packages.find(({ ImportPath }) => ImportPath === 'runtime')?.Root;
   if (root) for (const name of ['VERSION', 'go.env']) context.inputs.watch(join(root, name), context.startedAt);

@@ -24,7 +24,7 @@ import {
 export interface Resolved extends ModAndSum {
   /** What the go.mod says. */
   readonly file: ParsedGoMod;
-  /** Of the Go that made the files. */
+  /** The version of the Go that made the files. */
   readonly release: string;
 }
 

@@ -6,7 +6,7 @@ import type { Failure } from '../../../system/failure.ts';
 import { blamesNetwork } from '../../../system/network.ts';
 import type { Requirements } from '../script/requirements.ts';
 
-/** Tidying completes the files. The others only download what the files name, and compare it with them. */
+/** `tidy` completes go.mod and go.sum. The other tasks only download what those files name, and check the checksums. */
 export type Task = 'tidy' | 'download' | 'verify';
 
 /** Turns what Go says about the module that we made into a failure at the user's own line. */
@@ -30,7 +30,7 @@ export function explainFailure(output: string, task: Task, requirements: Require
 
 function adviceFor(message: string): string {
   if (message.includes('GOPROXY=off')) return 'Check the import, or unset GOPROXY=off so that Go may download it.';
-  // A package may be called `x509` or `timeout`.
+  // Paths are removed, because a package called `x509` or `timeout` would look like a network failure.
   if (blamesNetwork(message.replace(/\S*\/\S*/g, ''))) return 'Check the import, the network, and GOPROXY.';
   if (/permission denied|read-only file system/.test(message))
     return 'Point GOMODCACHE and GOCACHE at folders that you may write.';

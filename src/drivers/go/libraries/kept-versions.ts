@@ -2,19 +2,25 @@ import type { Library, Lock } from '../../../script/lock-file.ts';
 import { escapeRegExp } from '../../../system/name-patterns.ts';
 import type { ParsedGoMod } from './module-files.ts';
 
-/** The module and the version at the end of a line of go.mod. */
+/**
+ * The module and the version at the end of a line of go.mod, as in `require a.org/b v1` or `replace c => a.org/b
+ * latest`.
+ */
 const LAST_PAIR =
   /^(?!\s*(?:module|exclude|retract)\s)(?:.*?\s)??"?([^\s"]+\.[^\s"]+)"?[ \t]+([^\s/]\S*)(?=[ \t]*(?:\/\/.*)?$)/gm;
 const EXACT = /^v\d+\.\d+\.\d+/;
 /** The end of the version that Go makes up for a module that is only ever replaced. */
 const NO_VERSION = '-00010101000000-000000000000';
 
-/** Of the others, go.sum has only the go.mod. */
+/** The modules whose code was downloaded. For the other modules, go.sum has only the checksum of the go.mod. */
 export function downloadedIn({ libraries }: Pick<Lock, 'libraries'>): Library[] {
   return libraries.filter(({ checksum }) => checksum);
 }
 
-/** Puts the locked version in place of a query that it still answers, such as `latest`, `v1` or an unchanged branch. */
+/**
+ * Replaces a version query, such as `latest`, `v1` or an unchanged branch, by the locked version if that still
+ * satisfies the query.
+ */
 export function withOpenVersionsLocked(mod: string, earlier: Lock): string {
   const { root = '' } = earlier;
   return mod.replace(LAST_PAIR, (line: string, name: string, query: string) => {
@@ -29,7 +35,7 @@ export function wasRequested({ name, version }: Library, { requested }: Lock): b
   return requested.some((line) => ` ${line}`.endsWith(` ${name} ${version}`));
 }
 
-/** A pre-release is left for Go to compare. */
+/** Whether a version satisfies a query such as `latest`, `v1.2` or `<v2`. Comparing a pre-release is left to Go. */
 function answers(version: string, query: string): boolean {
   const [, sign, orEqual, bound] = /^([<>])(=?)(v[\d.]+)$/.exec(query) ?? [];
   if (!bound) return /^(latest|upgrade|patch)$/.test(query) || version.startsWith(`${query}.`);
@@ -37,7 +43,10 @@ function answers(version: string, query: string): boolean {
   return !version.includes('-') && (order === 0 ? orEqual === '=' : order < 0 === (sign === '<'));
 }
 
-/** The locked modules of which the script's own go.mod says nothing new. A version there is only the lowest that fits. */
+/**
+ * The locked modules about which the script's go.mod block says nothing new. An unchanged `require` does not free a
+ * module, because a required version is only a minimum.
+ */
 export function versionsToKeep(earlier: Lock, locked: ParsedGoMod, own: ParsedGoMod, ownText: string): Library[] {
   // A go.mod for an older Go does not list all modules. Its go.sum has the highest version last.
   const real = locked.required.filter(({ version }) => !version.endsWith(NO_VERSION));

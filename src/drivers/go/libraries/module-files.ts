@@ -10,12 +10,12 @@ export interface ModAndSum {
   readonly sum: string;
 }
 
-/** What a go.mod or go.work says. Folders are spelled as it has them. */
+/** What a go.mod or go.work says. Folders are spelled as in the file. */
 export interface ParsedGoMod {
   readonly name: string | undefined;
   readonly goVersion: string | undefined;
   readonly required: readonly Library[];
-  /** The modules that it is, requires or replaces. */
+  /** The file's own module, and the modules that the file requires or replaces. */
   readonly modules: readonly string[];
   readonly replacedByFolder: readonly (readonly [module: string, folder: string])[];
   readonly usedFolders: readonly string[];
@@ -38,8 +38,8 @@ interface EditJson {
 export type ModuleReader = (text: string, kind?: 'mod' | 'work') => Promise<ParsedGoMod>;
 
 /**
- * Has Go read the file. Lines that it rejects are left out: `go mod tidy` takes more, such as the version `latest`,
- * and it is the build that reports a real mistake.
+ * Has Go parse a go.mod or go.work. Lines that Go rejects are left out, because `go mod tidy` accepts more, such as the
+ * version `latest`. The build reports any real mistake.
  */
 export function moduleReader(profile: Profile, job: Job): ModuleReader {
   const faultyLines = (stderr: string): number[] => stderr.match(/(?<=\bgo\.(?:mod|work):)\d+/g)?.map(Number) ?? [];
@@ -84,13 +84,13 @@ export function isBelow(name: string, module: string): boolean {
   return `${name}/`.startsWith(`${module}/`);
 }
 
-/** Without a `toolchain` line, which would have Go download one. */
+/** Replaces or removes the `go` line. Also removes a `toolchain` line, which would make Go download that toolchain. */
 export function withGoVersion(mod: string, version: string | undefined): string {
   const rest = mod.replace(/^\s*?(go|toolchain) .*\n?/gm, '');
   return version === undefined ? rest : `${rest}\ngo ${version}\n`;
 }
 
-/** A release candidate counts as its language version, which comes before all releases. */
+/** A release candidate such as 1.21rc1 counts as the language version 1.21, which is older than the release 1.21.0. */
 export function isNewer(one: string, other: string): boolean {
   const padded = (version: string): string =>
     version.replace(/[a-z].*/, '').replace(/\d+/g, (number) => number.padStart(4, '0'));

@@ -55,7 +55,8 @@ export class GoModules implements Lockable {
     const { directory } = this.#job.script;
     const moves = this.#requirements.module.replacedByFolder.map(([, to]) => [resolve(directory, to), to] as const);
     const written = withFoldersMoved(result.mod, moves);
-    // Go notes the release that happened to write the file, and a reader on an older one would have to get that.
+    // Go writes its own version into the `go` line, which would make an older Go download that version. The lock keeps
+    // the line only if the script wrote it, or a module needs a newer Go than this one.
     const needed = result.file.goVersion;
     const mod = this.#namesGo
       ? written
@@ -64,7 +65,7 @@ export class GoModules implements Lockable {
   }
 
   async verify(lock: Lock): Promise<void> {
-    // The second leaves in the cache what a run will ask for.
+    // The first call bypasses the cache. The second call leaves in the cache what a run will ask for.
     for (const cacheSalt of [uniqueSuffix(), '']) await this.#ask('verify', fromLock(lock), cacheSalt);
   }
 
@@ -83,7 +84,8 @@ export class GoModules implements Lockable {
         .length;
     const result = await this.#tidyKeeping(files, kept);
     if (countRaised(result) === 0) return result;
-    // The script may have lowered a module, and the kept ones that came with its higher version require that in turn.
+    // The script may have lowered a module's version, while kept modules that came with the higher version still
+    // require that version. So try again, and keep only the modules that the script imports itself.
     const isChosen = ({ name }: Library): boolean =>
       this.#imports.some((path) => isBelow(path, name)) && !own.required.some((module) => module.name === name);
     const lowered = await this.#tidyKeeping(files, kept.filter(isChosen));
@@ -94,7 +96,7 @@ export class GoModules implements Lockable {
     const required = kept.map(({ name, version }) => `require ${name} ${version} // indirect\n`).join('');
     const { result } = await this.#ask('tidy', { ...files, mod: files.mod + required }, uniqueSuffix());
     const names = [...result.file.required, ...downloadedIn(toLockContent(result))].map(({ name }) => name);
-    // A module that is no longer needed may have raised another on its way out.
+    // A kept module that is no longer needed may still have raised another module's version, so tidy again without it.
     const needed = kept.filter(({ name }) => names.includes(name));
     return needed.length === kept.length ? result : this.#tidyKeeping(files, needed);
   }
@@ -104,7 +106,7 @@ export class GoModules implements Lockable {
     return `${mod?.text ?? ''}${module.name ? '' : `module ${MODULE_NAME}\n`}`;
   }
 
-  /** Even in a form that this Go cannot read, so that Go reports it. */
+  /** Whether the go.mod block has a `go` line. A line that this Go cannot parse counts too, so that Go reports it. */
   get #namesGo(): boolean {
     return this.requested.some((line) => line.startsWith('go '));
   }
@@ -143,7 +145,7 @@ function unlessOutdated(error: unknown): undefined {
   throw error;
 }
 
-/** For a script that needs no other module. It has the language version that a run has. */
+/** The go.mod for a script that needs no other module, with the language version that a run has. */
 export async function emptyModule(profile: Profile, job: Job): Promise<ModAndSum> {
   const query = { words: ['env', 'GOVERSION'], variables: { GOTOOLCHAIN: 'local' } };
   const { stdout } = await askTool(findTool(profile, job.probe), query, job);

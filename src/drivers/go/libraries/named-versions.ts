@@ -31,7 +31,7 @@ interface Listed {
 type List = (modules: readonly string[], isGuess: boolean) => Promise<Listed[]>;
 
 const INCOMPATIBLE = '+incompatible';
-/** A proxy that filters modules answers 403 for one that it does not have. */
+/** How Go says that a module does not exist. A proxy that filters modules answers 403 for a module that it lacks. */
 const ABSENT = /\b(403|404|410)\b|not found|no matching versions|no such file|invalid version|unknown revision/i;
 
 export async function goVersions(profile: Profile, job: Job): Promise<NamedVersions> {
@@ -41,7 +41,7 @@ export async function goVersions(profile: Profile, job: Job): Promise<NamedVersi
   const build = async (context: BuildContext): Promise<NewerReleases[]> => {
     const start = goStarter(findTool(profile, probe), requirements.variables, context.scratch, context, job);
     const caches = await fallbackCaches(context, start);
-    // Or a go.mod above the cache would count.
+    // Without a go.mod here, Go would use any go.mod above the cache.
     await start(['mod', 'init', 'shebang-run-script'], caches);
     // A proxy that has one major version of a module has the others too, so a guess need not go on to the module's host.
     const GOPROXY = (await start(['env', 'GOPROXY'], caches)).stdout.trim().replace(/,(direct|off)$/, '');
@@ -85,7 +85,7 @@ export async function findNewer(library: NamedVersion, listed: Listed | undefine
   if (!listed || listed.Error) throw notListed(library, listed);
   const newer = stableIn(listed, version).filter((other) => compareSemantic(other, version) > 0);
   let releases = pickReleases(version, newer);
-  // Go lists no module's later major versions, so each is asked for in turn.
+  // Go does not list a module's later major versions, so each is asked for in turn.
   for (let major = Math.max(Number.parseInt((releases.newest ?? version).slice(1), 10), 1) + 1; ; major++) {
     const newestName = withMajor(name, major);
     const [next] = await list([newestName], true);
@@ -96,7 +96,9 @@ export async function findNewer(library: NamedVersion, listed: Listed | undefine
   }
 }
 
-/** Go passes over the versions from before a module had a go.mod, unless they are the latest or are in use. */
+/**
+ * The stable versions. Like Go, this skips `+incompatible` versions, unless the latest or the current version is one.
+ */
 function stableIn({ Version = '', Versions = [] }: Listed, current: string): string[] {
   const takesAll = [Version, current].some((version) => version.endsWith(INCOMPATIBLE));
   return Versions.filter((version) => !version.includes('-') && (takesAll || !version.endsWith(INCOMPATIBLE)));

@@ -16,7 +16,10 @@ export function findAbove(name: string, directory: string, probe: Probe): string
   return placesAbove(directory, [name]).find((file) => probe.isFile(file));
 }
 
-/** Whether a workspace has, requires or replaces the module of one of these packages. One that Go would refuse counts, so that Go says why. */
+/**
+ * Whether a workspace has, requires or replaces the module of one of these packages. A GOWORK path that Go would refuse
+ * counts as true, so that Go reports the mistake.
+ */
 export async function providesAny(
   work: string,
   packages: readonly string[],

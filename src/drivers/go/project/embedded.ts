@@ -4,7 +4,10 @@ import { attempt, listNames } from '../../../system/files.ts';
 import { matcherOf, patternOfGlob } from '../../../system/name-patterns.ts';
 import { splitQuoted } from '../../../system/words.ts';
 
-/** Whether a package on the way to a file links or embeds it, so that it belongs to the project even as a binary. */
+/**
+ * Whether a package in one of a file's parent folders links or embeds the file. The project needs such a file even if
+ * it is a binary.
+ */
 export function isOfPackage(path: string, directory: string): boolean {
   const isEmbedded = (name: string, depth: number, names: readonly string[]): boolean => {
     const folder = join(directory, ...names.slice(0, depth));
@@ -18,7 +21,7 @@ export function readSource(file: string): string {
   return attempt(() => readFileSync(file, 'utf8')) ?? '';
 }
 
-/** Whether a name in the folder of these sources is embedded, or is a folder on the way to what is. */
+/** Tells whether these sources embed a name in their own folder, or something below that name. */
 export function embeddedNames(sources: readonly string[]): (name: string) => boolean {
   const lines = sources.flatMap((text) => text.match(/(?<=^\s*\/\/go:embed\s).*/gm) ?? []);
   const globs = lines.flatMap((line) => splitQuoted(line, '"`'));

@@ -20,7 +20,10 @@ import { isInUsersModule, readBlocks, readRequirements, splitOffSources } from '
 import { embeddedNames, isOfPackage, readSource } from './embedded.ts';
 import { compareBuilds } from './trial.ts';
 
-/** Above the package clause: what go.mod and go.sum now hold, and a constraint, except for its version of the language. */
+/**
+ * What is removed above the package clause: the go.mod and go.sum blocks, and the `//go:build` line. A line that sets
+ * the language version, such as `//go:build go1.21 && ignore`, only loses its `ignore`.
+ */
 const NO_LONGER_NEEDED =
   /^\s*\/\/\s*(go\.(?:mod|sum)) >>>[\s\S]*?<<< \1[^\n]*\n|^\/\/go:build (?!.*\bgo1\.).*\n|(?<=^\/\/go:build .*)( && ignore\b|(?<= )ignore && )/gm;
 

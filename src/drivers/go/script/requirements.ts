@@ -15,19 +15,21 @@ import { type Block, type Import, isThirdParty, readBlock, readEnvBlock, readImp
 /** What a script needs of a module that is made for it. */
 export interface Requirements {
   readonly mod: Block | undefined;
-  /** What that block says. */
+  /** What the go.mod block says. */
   readonly module: ParsedGoMod;
   readonly sum: Block | undefined;
-  /** Its own imports from other modules. There are none if a module or workspace of the user's serves it. */
+  /** The script's imports from other modules. Empty if the user's own module or workspace provides them. */
   readonly imports: readonly Import[];
-  /** Its own imports of local packages. */
+  /** The script's imports from the modules that its go.mod block names, which may be local. */
   readonly local: readonly Import[];
-  /** What those import in turn. Go follows that itself, so it only shows when to resolve again. */
+  /**
+   * What local packages import in turn. Go follows these imports itself, so they only tell us when to resolve again.
+   */
   readonly indirect: readonly Import[];
-  /** The packages beside it, reduced to their constraints and imports, by path in its module. */
+  /** The packages beside the script, reduced to their constraints and imports, by path in the script's module. */
   readonly stubs: Readonly<Record<string, string>>;
   readonly variables: Overrides;
-  /** It imports nothing but standard packages, and no C. */
+  /** The script imports nothing but standard packages, and no C. */
   readonly isStandardOnly: boolean;
   readonly callsC: boolean;
 }
@@ -49,7 +51,8 @@ export async function readRequirements(profile: Profile, job: Job): Promise<Requ
   const names = all.map(({ name }) => name);
   const chosen = own.GOWORK ?? probe.variable('GOWORK');
   const work = findWorkspace(script.directory, chosen, probe);
-  // A workspace that is named need not have the script inside it. One that has nothing for it is meant for other work.
+  // A workspace that GOWORK names need not contain the script, and is ignored if it provides none of the imports. A
+  // workspace above the script is ignored if the script has a go.mod block.
   const isInWorkspace = work !== undefined && (work === chosen ? await providesAny(work, names, read, probe) : !block);
   const mod = isInWorkspace ? undefined : block;
   const hasUsersModule =
@@ -70,7 +73,7 @@ export async function readRequirements(profile: Profile, job: Job): Promise<Requ
   return { mod, module, sum, imports, ...followLocalImports(all, module, job), variables, isStandardOnly, callsC };
 }
 
-/** The further sources that a script names, apart from its options for Go. Fails if one is missing, with its imports. */
+/** Parts the further source files from the options for Go. Fails for a missing file, whose imports would be unknown. */
 export function splitOffSources({ script, options, probe }: Job): { flags: Job['options']; sources: string[] } {
   const sources = options.filter(({ text }) => /^[^-].*\.go$/.test(text));
   const missing = sources.find(({ text }) => !probe.watch(resolve(script.directory, text))?.isFile());
@@ -92,7 +95,7 @@ function readAllImports(job: Job): Import[] {
   ];
 }
 
-/** The build guards these files, and so any change in them brings the planner here again. */
+/** Follows imports through local packages. These reads need no guards, because the build guards the same files. */
 export function followLocalImports(
   direct: readonly Import[],
   { name: ownName, replacedByFolder, modules }: ParsedGoMod,

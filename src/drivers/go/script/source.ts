@@ -2,7 +2,7 @@ import type { Script } from '../../../script/read-script.ts';
 import type { SourceLine } from '../../../script/warning.ts';
 import { LocatedFailure } from '../../../script/word.ts';
 
-/** A file that a script holds in comment lines, as gorun has it. `line` is that of the opening mark. */
+/** A file that a script holds in comment lines, in gorun's format. `line` is the line of the opening mark. */
 export interface Block extends SourceLine {
   readonly text: string;
 }
@@ -11,6 +11,7 @@ export interface Import extends SourceLine {
   readonly name: string;
 }
 
+/** A comment, a shebang line, a string, a raw string, a character or a name. Punctuation is skipped. */
 const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|^#!.*|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])*'|[\p{L}_][\p{L}\p{N}_]*/gmu;
 
 export function readBlock(name: 'go.mod' | 'go.sum' | 'go.env', { bytes, path }: Script): Block | undefined {
@@ -20,7 +21,8 @@ export function readBlock(name: 'go.mod' | 'go.sum' | 'go.env', { bytes, path }:
     .toString()
     .replace(TOKEN, (token) => (token.startsWith('`') ? token.replace(/.+/g, '') : token))
     .split('\n');
-  // gofmt puts a tab before the lines that it takes for code, and a fork of gorun a colon to keep it from that.
+  // gofmt puts a tab before comment lines that look like code. A fork of gorun starts them with a colon to prevent
+  // that.
   const comments = lines.map((line) => /^\s*\/\/\s*:?(.*)/.exec(line)?.[1]?.trim());
   const start = comments.indexOf(`${name} >>>`);
   if (start < 0) return undefined;
@@ -48,7 +50,7 @@ export function readPackageClause(text: string): { name: string; line: number } 
   return { name: name[0], line: text.slice(0, keyword.index).split('\n').length };
 }
 
-/** All imports precede the declarations. */
+/** All imports precede the declarations, so every string before the first declaration is an import path. */
 export function readImports(path: string, text: string): Import[] {
   const imports: Import[] = [];
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
