@@ -18,11 +18,8 @@ export async function commandFor(compiled: Program, profile: Profile, job: Job):
   if (program.isFresh && !job.isWarming) await considerCompilerArchive(jdk, toolkit, job);
   const archive = await findLibraryArchive(program, job);
   const entries = archive ? [toolkit.runtimeJar, ...classPath, ...own] : [toolkit.runtime, ...own, ...classPath];
-  const callers = optionsInVariables(probe);
   const words = [
-    // Ours would come after the caller's, and undo them.
-    ...(/-Xlog|-verbose/.test(callers) ? [] : QUIET_LOG),
-    ...(callers.includes('UsePerfData') ? [] : [NO_PERF_DATA]),
+    ...quietOptions(optionsInVariables(probe)),
     ...(archive ? archiveOptions(archive, jdk.release) : bootPathOptions(program)),
     ...program.jvmOptions,
     // -javaagent would do the same, but it also turns off the JVM's archived module graph, which costs 50 ms.
@@ -37,6 +34,14 @@ export async function commandFor(compiled: Program, profile: Profile, job: Job):
     parts: [...plain.parts, ...fixedVariables(utf8LocaleVariables(probe))],
     argumentLimits: argumentLimitsOf(profile),
   };
+}
+
+/** Our options would come after those in the caller's variables, and undo them. So ours are left out where both set a thing. */
+export function quietOptions(callers: string): string[] {
+  return [
+    ...(/-Xlog|-verbose/.test(callers) ? [] : QUIET_LOG),
+    ...(callers.includes('UsePerfData') ? [] : [NO_PERF_DATA]),
+  ];
 }
 
 /** JavaFX starts only from the module path. */

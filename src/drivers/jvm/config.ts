@@ -7,7 +7,7 @@ import { LocatedFailure } from '../../script/word.ts';
 import { caught } from '../../system/failure.ts';
 import { resolveClassPath } from './class-path.ts';
 import { chooseJdk } from './jbang/choose-jdk.ts';
-import { applyDirective, Declarations } from './jbang/declarations.ts';
+import { applyDirective, Declarations, type DirectiveContext } from './jbang/declarations.ts';
 import { type Directive, readDirectives } from './jbang/directives.ts';
 import {
   type DirectiveOption,
@@ -65,20 +65,23 @@ export function readJvmConfig(
     const isScript = source.path === script.path;
     const directory = isScript ? script.directory : dirname(source.path);
     const isNamed = isScript || declared.sources.some(({ path }) => path === source.path);
+    const apply = isNamed ? applyDirective : applyOrWarn;
     const written = readDirectives(source);
-    for (const directive of isScript ? withLineOne(written, profile, declared, job) : written) {
-      const failure = caught(() =>
-        applyDirective(directive, { declared, probe, directory, options: options.forScriptJvm, isScript }),
-      );
-      if (!failure) continue;
-      if (isNamed || !(failure instanceof LocatedFailure)) throw failure;
-      declared.warn(directive, failure.problem);
-      declared.unread.push({ ...directive, problem: failure.problem, isExpected: true });
-    }
+    for (const directive of isScript ? withLineOne(written, profile, declared, job) : written)
+      apply(directive, { declared, probe, directory, options: options.forScriptJvm, isScript });
     [...declared.sources.map((named) => named.path), ...usedBy(source, directory)].forEach(add);
   }
   requireVersions(declared, profile, probe);
   return { profile, jdk: chooseJdk(profile, declared, probe), options, declared, sources };
+}
+
+/** For a source that no directive names. The script may not really use it, so a bad directive there is only a warning. */
+function applyOrWarn(directive: Directive, context: DirectiveContext): void {
+  const failure = caught(() => applyDirective(directive, context));
+  if (!failure) return;
+  if (!(failure instanceof LocatedFailure)) throw failure;
+  context.declared.warn(directive, failure.problem);
+  context.declared.unread.push({ ...directive, problem: failure.problem, isExpected: true });
 }
 
 /** Puts first what another tool's line 1 asks for. Its main class and its JDK overrule the script's. */
@@ -140,6 +143,17 @@ export async function mergeOptions(config: JvmConfig, { probe }: Job): Promise<J
   };
   const rejected = written.flat().length > 0 ? (await ensureEntry(spec, probe)).result : [];
   declared.warnings.push(...rejected);
+  const combined = combineOptions(config, rejected);
+  const classPath =
+    declared.jars.length > 0 ? [...resolveClassPath(options.classPath, probe), ...declared.jars] : options.classPath;
+  return { ...options, classPath, ...combined };
+}
+
+/** A collector or a release in the header replaces a directive's, because the JDK's tools refuse to be given both. */
+export function combineOptions(
+  { declared, options, jdk }: JvmConfig,
+  rejected: readonly RejectedOption[],
+): Pick<JvmOptions, 'forCompiler' | 'forScriptJvm'> {
   const isRejected = ({ value }: DirectiveOption): boolean => rejected.some(({ option }) => option === value.join(' '));
   const merge = (lines: readonly DirectiveOption[], own: readonly string[], exclusive: RegExp): string[] => {
     const isOverruled = ({ value: [name = ''] }: DirectiveOption): boolean =>
@@ -153,7 +167,5 @@ export async function mergeOptions(config: JvmConfig, { probe }: Job): Promise<J
     if (!forCompiler.some((word) => NAMES_RELEASE.test(word))) forCompiler.push(`--source=${jdk.release}`);
     if (!forScriptJvm.includes('--enable-preview')) forScriptJvm.push('--enable-preview');
   }
-  const classPath =
-    declared.jars.length > 0 ? [...resolveClassPath(options.classPath, probe), ...declared.jars] : options.classPath;
-  return { ...options, classPath, forCompiler, forScriptJvm };
+  return { forCompiler, forScriptJvm };
 }

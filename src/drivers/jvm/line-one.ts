@@ -116,15 +116,22 @@ function addSourceMode({ jdk }: OtherTool, { options, directives }: LineOne): vo
   );
 }
 
+/** An option whose value is the next word takes that word out of `rest`. */
 function lookUp(word: string, grammar: Grammar, rest: string[]): [Meaning, string] | undefined {
   for (const [names, meaning] of grammar) {
     for (const name of names.split(' ')) {
-      if (!name.endsWith('=') && word === name) return [meaning, ''];
-      if (!name.endsWith('=')) continue;
-      if (`${word}=` === name) return [meaning, rest.shift() ?? ''];
-      if (word.startsWith(name)) return [meaning, word.slice(name.length)];
-      if (/^-[A-Z]=$/.test(name) && word.startsWith(name.slice(0, 2))) return [meaning, word.slice(2)];
+      const value = valueOfOption(name, word, rest);
+      if (value !== undefined) return [meaning, value];
     }
   }
   return undefined;
+}
+
+/** Undefined if `word` is another option than `name`. */
+function valueOfOption(name: string, word: string, rest: string[]): string | undefined {
+  if (!name.endsWith('=')) return word === name ? '' : undefined;
+  if (`${word}=` === name) return rest.shift() ?? '';
+  if (word.startsWith(name)) return word.slice(name.length);
+  // After one capital letter the value may follow directly, as in -Dname=value.
+  return /^-[A-Z]=$/.test(name) && word.startsWith(name.slice(0, 2)) ? word.slice(2) : undefined;
 }

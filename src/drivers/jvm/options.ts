@@ -37,34 +37,31 @@ export function readJvmOptions(
   takeOther: (option: ParsedOption, sorted: JvmOptions) => void,
 ): JvmOptions {
   const sorted: JvmOptions = { classPath: undefined, forCompiler: [], forCompilerJvm: [], forScriptJvm: [] };
-  const forBoth = (word: string): void => {
-    sorted.forCompiler.push(word);
-    sorted.forScriptJvm.push(word);
-  };
   const implied = readLineOne(job.script, profile.name).options.map((text) => ({ text, line: 1 }));
-  for (const option of pairWithValues([...implied, ...job.options], profile.valueOptions)) {
-    const { name, value = '' } = option;
-    const passedOn = /^-([RJC])(.+)$/s.exec(option.word.text);
-    if (passedOn?.[2]) {
-      const lists = { R: sorted.forScriptJvm, J: sorted.forCompilerJvm, C: sorted.forCompiler };
-      lists[passedOn[1] as keyof typeof lists].push(passedOn[2]);
-    } else if (CLASS_PATH.includes(name)) {
-      sorted.classPath = [...(sorted.classPath ?? []), ...value.split(':')];
-    } else if (MODULE_PATH.includes(name)) {
-      forBoth(`--module-path=${absolutePaths(value, job)}`);
-    } else if (name === '--add-modules') {
-      forBoth(`--add-modules=${value}`);
-    } else if (name === '--add-exports') {
-      forBoth(`--add-exports=${value.includes('=') ? value : `${value}=ALL-UNNAMED`}`);
-    } else if (name === '--enable-preview') {
-      forBoth(name);
-    } else if (name === '--enable-native-access') {
-      sorted.forScriptJvm.push(`${name}=${value || 'ALL-UNNAMED'}`);
-    } else {
-      takeOther(option, sorted);
-    }
-  }
+  for (const option of pairWithValues([...implied, ...job.options], profile.valueOptions))
+    if (!takeShared(option, sorted, job)) takeOther(option, sorted);
   return sorted;
+}
+
+/** Returns false for an option that jshell and java scripts do not share. */
+function takeShared({ word, name, value = '' }: ParsedOption, sorted: JvmOptions, job: Job): boolean {
+  const lists: Record<string, string[]> = { R: sorted.forScriptJvm, J: sorted.forCompilerJvm, C: sorted.forCompiler };
+  const [, letter = '', passedOn] = /^-([RJC])(.+)$/s.exec(word.text) ?? [];
+  const forBoth = spellForBoth(name, value, job);
+  if (passedOn) lists[letter]?.push(passedOn);
+  else if (CLASS_PATH.includes(name)) sorted.classPath = [...(sorted.classPath ?? []), ...value.split(':')];
+  else if (forBoth) for (const list of [sorted.forCompiler, sorted.forScriptJvm]) list.push(forBoth);
+  else if (name === '--enable-native-access') sorted.forScriptJvm.push(`${name}=${value || 'ALL-UNNAMED'}`);
+  else return false;
+  return true;
+}
+
+/** The one word for an option that both the compiler and the script's JVM need; undefined for any other option. */
+function spellForBoth(name: string, value: string, job: Job): string | undefined {
+  if (MODULE_PATH.includes(name)) return `--module-path=${absolutePaths(value, job)}`;
+  if (name === '--add-modules') return `--add-modules=${value}`;
+  if (name === '--add-exports') return `--add-exports=${value.includes('=') ? value : `${value}=ALL-UNNAMED`}`;
+  return name === '--enable-preview' ? name : undefined;
 }
 
 export function unknownOption({ word, name }: ParsedOption, ownNames: readonly string[], { script }: Job): Error {

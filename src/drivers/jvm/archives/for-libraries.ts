@@ -23,7 +23,7 @@ import {
 } from './archive.ts';
 
 /** Options under which the JVM would reject our archive, or could show that there is one. */
-const RULES_OUT =
+export const RULES_OUT =
   /Xshare|Shared|Archive|AOT|CDS|ZGC|Compress|Compact|Xlog|verbose|Xboot|-module|Flags|OptionsFile|(^| )@|-Xmx(3[2-9]|[4-9]\d|\d{3,})[gG]/;
 /** Beyond this, an archive takes too long to make. The largest jars are left out, as a run needs little of them. */
 const MOST_CLASSES = 10_000;

@@ -5,12 +5,12 @@ import { Failure } from '../../../system/failure.ts';
 import type { Exported } from '../../driver.ts';
 import { javaFxOptions } from '../command.ts';
 import type { Program } from '../program.ts';
-import { AGENTS, MAIN_CLASSES, RUN_NAMES } from '../toolkit/protocol.ts';
+import { RUN_NAMES } from '../toolkit/protocol.ts';
 import { type ClassPathEntry, readClassPath, readFolder } from './class-path-entries.ts';
 import { flatten } from './flatten.ts';
 import { type Files, MANIFEST, MOST_ENTRIES, withFolders, writeJar } from './jars.ts';
 import { nest } from './nest.ts';
-import { startClassFor } from './start-class.ts';
+import { planStart } from './start.ts';
 
 export { resourcesBeside } from './resources.ts';
 
@@ -21,7 +21,7 @@ const NAMES_LOCAL_FILE =
 
 /** One jar that has the program's class path. `more` maps further names to files: ours, or from beside the script. */
 export function exportJar(program: Program, more: ReadonlyMap<string, string>, script: Script): Exported {
-  const { jdk, toolkit, jvmOptions, main } = program;
+  const { jdk, toolkit, jvmOptions } = program;
   refuseLocalFiles(program, script);
   const read = (isOurs: boolean): Files =>
     new Map(
@@ -39,27 +39,9 @@ export function exportJar(program: Program, more: ReadonlyMap<string, string>, s
 
   const flat = flatten(ours, parts, (part) => !libraries.includes(part));
   const nested = nest(flat ? [] : parts);
-  // A manifest cannot hold a JVM's options.
-  const needsSecondJvm = jvmOptions.length > 0 || nested.hasFolders;
-  const hasAgent = needsSecondJvm ? program.needsAgent : program.needsAgent || !flat;
-  const [mainClass = ''] = main;
-  const start = hasAgent && !needsSecondJvm ? startClassFor(mainClass) : undefined;
-  const manifest = [
-    'Manifest-Version: 1.0',
-    `Main-Class: ${needsSecondJvm ? MAIN_CLASSES.relaunch : (start?.name ?? mainClass)}`,
-    // For Debugged.java.
-    ...(needsSecondJvm ? ['Add-Opens: java.base/jdk.internal.loader'] : []),
-    ...(hasAgent && needsSecondJvm
-      ? ['Premain-Class', 'Launcher-Agent-Class'].map((key) => `${key}: ${AGENTS.redefining}`)
-      : []),
-    ...(hasAgent && !needsSecondJvm ? [`Launcher-Agent-Class: ${AGENTS.exported}`] : []),
-    ...(program.needsAgent ? ['Can-Redefine-Classes: true'] : []),
-  ];
-  const jar: Files = new Map([[MANIFEST, Buffer.concat(manifest.map(foldLine))], ...(flat ?? ours)]);
-  // Relaunch.java completes the agent's option with the jar's own path.
-  const command = [...jvmOptions, ...(hasAgent ? ['-javaagent:'] : []), mainClass];
-  if (needsSecondJvm) jar.set(RUN_NAMES.JAR_COMMAND, Buffer.from(command.join('\0')));
-  if (start) jar.set(RUN_NAMES.JAR_MAIN_CLASS, Buffer.from(mainClass)).set(RUN_NAMES.JAR_SUBCLASS, start.asSubclass);
+  const start = planStart(program, { isNested: !flat, hasFolders: nested.hasFolders });
+  const jar: Files = new Map([[MANIFEST, Buffer.concat(start.manifest.map(foldLine))], ...(flat ?? ours)]);
+  for (const [name, content] of start.ours) jar.set(name, content);
   if (!flat) jar.set(RUN_NAMES.JAR_CLASS_PATH, Buffer.from(nested.classPath.join('\0')));
   for (const [name, content] of nested.files) jar.set(RUN_NAMES.JAR_PARTS + name, content);
   if (withFolders(jar).size >= MOST_ENTRIES)
@@ -74,9 +56,7 @@ export function exportJar(program: Program, more: ReadonlyMap<string, string>, s
     describeContent(program, own, libraries, beside, script),
     ...(program.sourceRoot ? ['If it or a library loads another from beside the script, name that in //FILES.'] : []),
   ];
-  // With a folder, it would be a second place where the script's package is found.
-  const loose: Files = new Map(start ? [[start.path, start.asOurs]] : []);
-  return { kind: 'jar', content: writeJar(jar, loose), notes };
+  return { kind: 'jar', content: writeJar(jar, start.loose), notes };
 }
 
 function refuseLocalFiles(program: Program, script: Script): void {

@@ -42,8 +42,7 @@ export async function configureJdtls(profile: Profile, editorJob: EditorJob): Pr
     /^[\w$]+\.java$/.test(basename(script.path)) ? basename(script.path) : 'Script$.java',
   );
   const placed = neighbours.map((source) => [placeOf(source, basename(source.path)), source] as const);
-  const asked = /(?:--release|--?source)[= ](?:1\.)?(\d+)/.exec(options.forCompiler.join(' '))?.[1];
-  const release = asked === '8' ? '1.8' : (asked ?? String(jdk.release));
+  const release = sourceLevelOf(options.forCompiler) ?? String(jdk.release);
   const runtime = `JavaSE-${jdk.release}`;
   const java = {
     autobuild: { enabled: false },
@@ -83,6 +82,12 @@ export async function configureJdtls(profile: Profile, editorJob: EditorJob): Pr
 /** The directives decide which Lombok is on the class path. */
 export function readJavaDeclarations({ path, bytes }: Script): unknown {
   return readDirectives({ path, text: bytes.toString() }).map(({ name, value }) => [name, value]);
+}
+
+/** The release that javac's options ask for, as Eclipse spells it. */
+export function sourceLevelOf(options: readonly string[]): string | undefined {
+  const asked = /(?:--release|--?source)[= ](?:1\.)?(\d+)/.exec(options.join(' '))?.[1];
+  return asked === '8' ? '1.8' : asked;
 }
 
 function placeOf(source: SourceText, name: string): string {

@@ -171,7 +171,7 @@ export function compileJava(
 }
 
 /** At the prompt the script's classes are in no package, and the methods of a compact source are in no class. */
-function callAtPrompt(mainClass: string, { sources }: JvmConfig): string {
+export function callAtPrompt(mainClass: string, { sources }: JvmConfig): string {
   const [code = '', ...others] = sources.map(codeOf);
   const name = mainClass.replace(/.*\./, '');
   const isDeclared = [code, ...others].flatMap(declaredTypes).includes(name.replace(/.*\$/, ''));

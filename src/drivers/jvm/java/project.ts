@@ -24,12 +24,12 @@ export async function javaProject(profile: Profile, job: Job): Promise<Project> 
   if (!mainClass) throw cannotConvert(script, 'it is empty', 'Write its main method first.');
 
   const rename = (one: SourceText, text: string): SourceText => {
-    const { all, open } = topLevelTypes(one);
+    const { all, exported } = topLevelTypes(one);
     // The outermost class. Its own name may end in a dollar, as `Script$` does.
     const main = mainClass.replace(/.*\.|\$.+/g, '');
     // A source with no class around its main method gets the name of its file.
     const isCompact = one.path === script.path && !sources.some((other) => topLevelTypes(other).all.includes(main));
-    const name = isCompact ? main : (open[0] ?? (all.includes(main) ? main : all[0]));
+    const name = isCompact ? main : (exported[0] ?? (all.includes(main) ? main : all[0]));
     return { path: name ? `${name}.java` : one.path, text };
   };
   const named = sources.map((one) =>
@@ -54,7 +54,7 @@ export async function javaProject(profile: Profile, job: Job): Promise<Project> 
 }
 
 /** The settings of the script's folder and of those above it, as one file in which the nearest come last, and so win. */
-function lombokSettings(directory: string): string {
+export function lombokSettings(directory: string): string {
   const texts = placesAbove(directory, ['lombok.config']).flatMap(
     (file) => attempt(() => readFileSync(file, 'utf8')) ?? [],
   );
@@ -65,13 +65,13 @@ function lombokSettings(directory: string): string {
     .join('\n');
 }
 
-/** `open` has the public ones. */
-function topLevelTypes(source: SourceText): { all: string[]; open: string[] } {
+/** `exported` has the public types. */
+export function topLevelTypes(source: SourceText): { all: string[]; exported: string[] } {
   let outer = codeOf(source);
   for (let before = ''; before !== outer; ) [before, outer] = [outer, outer.replace(/\{[^{}]*\}/g, ';')];
   const heads = outer.replace(/\([^)]*\)/g, ' ').split(';');
   return {
     all: heads.flatMap(declaredTypes),
-    open: heads.filter((head) => /\bpublic\b/.test(head)).flatMap(declaredTypes),
+    exported: heads.filter((head) => /\bpublic\b/.test(head)).flatMap(declaredTypes),
   };
 }

@@ -60,6 +60,8 @@ type Handler = (directive: Directive, context: DirectiveContext) => void;
 
 const URL = /^[a-z][\w+.-]*:\/\//i;
 const NOT_SUPPORTED = ['JAVAAGENT', 'MODULE', 'GROOVY', 'KOTLIN', '@Grab', '@GrabResolver'];
+/** A directive for one of JBang's integrations, such as Quarkus's `//Q:CONFIG`. */
+const FOR_INTEGRATION = /^[QJ]\w*:[A-Z]/;
 
 const addRuntimeOptions: Handler = (directive, { declared }) =>
   void declared.runtimeOptions.push({ ...directive, value: splitQuoted(directive.value) });
@@ -89,10 +91,7 @@ export function applyDirective(written: Directive, context: DirectiveContext): v
   const { name } = written;
   const handler = HANDLERS[name];
   if (!handler) {
-    const meant = Object.keys(HANDLERS).find((known) => known === `${name}S`);
-    if (meant) declared.warn(written, `//${name} is ignored; did you mean //${meant}?`);
-    if (NOT_SUPPORTED.includes(name) || /^[QJ]\w*:[A-Z]/.test(name))
-      declared.warn(written, `${name.replace(/^\b/, '//')} is not supported, and is ignored`);
+    warnOfUnhandled(written, declared);
     return;
   }
   const { text: value, unset } = expandProperties(written.value, options, probe);
@@ -105,6 +104,13 @@ export function applyDirective(written: Directive, context: DirectiveContext): v
     declared.warn(written, problem);
     if (name === 'SOURCES') declared.unread.push({ path: written.path, line: written.line, problem, isExpected: true });
   }
+}
+
+function warnOfUnhandled(directive: Directive, declared: Declarations): void {
+  const { name } = directive;
+  if (HANDLERS[`${name}S`]) declared.warn(directive, `//${name} is ignored; did you mean //${name}S?`);
+  if (NOT_SUPPORTED.includes(name) || FOR_INTEGRATION.test(name))
+    declared.warn(directive, `${name.startsWith('@') ? name : `//${name}`} is not supported, and is ignored`);
 }
 
 function forEachValue(handler: Handler): Handler {
@@ -147,21 +153,25 @@ function addSources(directive: Directive, isLibrary: boolean, context: Directive
   }
 }
 
+/** The value is `source` or `target=source`. */
 function addFiles(directive: Directive, context: DirectiveContext): void {
-  const { declared, isScript } = context;
-  const ignore = (reason: string): void => declared.warn(directive, `//FILES ${directive.value} is ignored: ${reason}`);
   const [, target = '', source = ''] = /^(?:([^=:]*)=)?(.*)$/s.exec(directive.value) ?? [];
   for (const { path, subpath, isOfPattern } of findOrWarn(directive, source, context)) {
     const isFolder = isOfPattern || target === '' || target.endsWith('/');
-    const name = normalize(isFolder ? join(target, subpath) : target);
-    const folders = [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
-    const contested = declared.foldersOfFiles.has(name) ? name : folders.find((folder) => declared.files.has(folder));
-    if (/^(\/|\.\.?(\/|$))/.test(name)) ignore(`${dirname(name)} is outside the class path`);
-    else if (contested) ignore(`${contested} would be both a file and a folder`);
-    else if (isScript || !declared.files.has(name)) {
-      declared.files.set(name, path);
-      for (const folder of folders) declared.foldersOfFiles.add(folder);
-    }
+    addFile(normalize(isFolder ? join(target, subpath) : target), path, directive, context);
+  }
+}
+
+/** The script may give a resource's name to another file, but its other sources may not. */
+function addFile(name: string, path: string, directive: Directive, { declared, isScript }: DirectiveContext): void {
+  const ignore = (reason: string): void => declared.warn(directive, `//FILES ${directive.value} is ignored: ${reason}`);
+  const folders = [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
+  const contested = declared.foldersOfFiles.has(name) ? name : folders.find((folder) => declared.files.has(folder));
+  if (/^(\/|\.\.?(\/|$))/.test(name)) ignore(`${dirname(name)} is outside the class path`);
+  else if (contested) ignore(`${contested} would be both a file and a folder`);
+  else if (isScript || !declared.files.has(name)) {
+    declared.files.set(name, path);
+    for (const folder of folders) declared.foldersOfFiles.add(folder);
   }
 }
 

@@ -31,17 +31,10 @@ export function findRejected(tool: 'java' | 'javac', options: readonly Directive
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const [first, last] = tool === 'java' ? [[], '-Xinternalversion'] : [['-J-XX:TieredStopAtLevel=1'], '--version'];
   const areTaken = (tried: readonly DirectiveOption[]): boolean => {
-    const words = tried.flatMap(({ value }) => value);
-    if (tool === 'java' && tried.some(({ value: [name = ''] }) => REPLACES_MAIN.test(name))) return false;
-    // The launcher would give it to a JVM, where it could start an agent. Our compiler does not take it either.
-    if (tool === 'javac' && words.some((word) => word.startsWith('-J'))) return false;
-    if (tried.some(({ value: [name = ''] }) => !name.startsWith('-'))) return false;
-    if (tool === 'java' && tried.every(({ value: [name = ''] }) => NEEDS_NO_TRIAL.test(name))) return true;
+    const words = tried.flatMap(({ value }) => value).filter((word) => !word.startsWith('-Xlog'));
     return (
-      words.length === 0 ||
-      spawnSync(join(jdk.home, 'bin', tool), [...first, ...words.filter((word) => !word.startsWith('-Xlog')), last], {
-        env: {},
-      }).status === 0
+      judgeWithoutTrial(tool, tried) ??
+      spawnSync(join(jdk.home, 'bin', tool), [...first, ...words, last], { env: {} }).status === 0
     );
   };
   if (areTaken(options)) return [];
@@ -53,6 +46,19 @@ export function findRejected(tool: 'java' | 'javac', options: readonly Directive
     else rejected.push(reject(option, `${tool} ${jdk.release} does not take it here`));
   }
   return rejected;
+}
+
+/** Whether the options are all taken; undefined if only the tool can tell. */
+export function judgeWithoutTrial(tool: 'java' | 'javac', options: readonly DirectiveOption[]): boolean | undefined {
+  const names = options.map(({ value: [name = ''] }) => name);
+  if (names.some((name) => !name.startsWith('-'))) return false;
+  if (tool === 'javac') {
+    // javac's launcher would give a -J option to a JVM, where it could start an agent. Our compiler does not take -J either.
+    if (options.some(({ value }) => value.some((word) => word.startsWith('-J')))) return false;
+    return options.length === 0 ? true : undefined;
+  }
+  if (names.some((name) => REPLACES_MAIN.test(name))) return false;
+  return names.every((name) => NEEDS_NO_TRIAL.test(name)) ? true : undefined;
 }
 
 export function reject({ path, line, value }: DirectiveOption, reason: string): RejectedOption {

@@ -26,11 +26,18 @@ export interface Annotation extends SourceLine {
 /** What only Kotlin's own runner can do. */
 export class NeedsKotlinRunner extends LocatedFailure {}
 
+type ListName = 'values' | 'options' | 'ids';
+
+/** Parentheses, with up to two more levels inside: `("a", options = arrayOf("b"))`. */
 const ARGUMENTS = String.raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
+/** One annotation, perhaps with its package: `a.b.Import("c")`. */
 const ITEM = new RegExp(String.raw`(?:\w+\.)*(\w+)[ \t]*(${ARGUMENTS})?`, 'g');
+/** `@file:A("a")`, or `@file:[A("a") B]`. */
 const GROUP = String.raw`@file\s*:\s*(?:\[(?:${ARGUMENTS}|[^\]()])*\]|${ITEM.source})`;
 const AT_TOP = new RegExp(String.raw`([\s;]*)${GROUP}`, 'gy');
 const ANYWHERE = new RegExp(`()${GROUP}`, 'g');
+/** A blanked raw or ordinary string, a parameter's `name =`, a word, or any other character. */
+const ARGUMENT_TOKEN = /"""\s*"{3,}|"\s*"|(\w+)\s*=|\w+|\S/g;
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', b: '\b', n: '\n', r: '\r' };
 
 /** The text without such annotations, in which no line moves. kscript takes them anywhere, and Kotlin at the top. */
@@ -81,38 +88,44 @@ function lineBreaksOf(text: string): string {
   return blank(text).replaceAll(' ', '');
 }
 
+/** `text` is an annotation's arguments in their parentheses, and `code` is the same stretch with strings blanked out. */
 function readArguments(
   text: string,
   code: string,
   name: string,
   place: SourceLine,
 ): Pick<Annotation, 'values' | 'options' | 'id'> {
-  const ids: string[] = [];
-  const lists = { values: [] as string[], options: [] as string[] };
-  const notLiteral = (): NeedsKotlinRunner =>
-    new NeedsKotlinRunner(
-      place,
-      `@file:${name} has an argument that is no plain string`,
-      'Write each one out in quotes.',
-    );
+  const lists = sortStrings(text, code, name);
+  if (!lists) {
+    const problem = `@file:${name} has an argument that is no plain string`;
+    throw new NeedsKotlinRunner(place, problem, 'Write each one out in quotes.');
+  }
+  const { values, options, ids } = lists;
+  if (name !== 'MavenRepository') return { values, options, id: ids[0] };
+  // MavenRepository takes an id, an address, a user and a password, in that order.
+  const id = ids[0] ?? (values.length > 1 ? values.shift() : undefined);
+  return { values: values.slice(0, 1), options: [...values.slice(1), ...options], id };
+}
+
+/** The strings among the arguments, by the parameter that they are for; undefined if an argument is no plain string. */
+function sortStrings(text: string, code: string, name: string): Record<ListName, string[]> | undefined {
+  const lists: Record<ListName, string[]> = { values: [], options: [], ids: [] };
   let list = lists.values;
   let isJoined = false;
-  for (const { 0: token, 1: parameter, index } of code.matchAll(/"""\s*"{3,}|"\s*"|(\w+)\s*=|\w+|\S/g)) {
-    // kscript's Repository has a `user` and a `password`.
-    if (parameter === 'id') list = ids;
-    else if (parameter)
-      list = /^(options|user|password)$/.test(parameter) && !/Opt(ion)?s$/.test(name) ? lists.options : lists.values;
-    else if (token.startsWith('"')) {
-      const value = valueOfLiteral(text.slice(index, index + token.length));
-      if (value === undefined) throw notLiteral();
-      list.push((isJoined ? list.pop() : '') + value);
-    } else if (!/^(arrayOf|[()[\],*+])$/.test(token)) throw notLiteral();
+  for (const { 0: token, 1: parameter, index } of code.matchAll(ARGUMENT_TOKEN)) {
+    const value = token.startsWith('"') ? valueOfLiteral(text.slice(index, index + token.length)) : undefined;
+    if (parameter) list = lists[listFor(parameter, name)];
+    else if (value !== undefined) list.push((isJoined ? list.pop() : '') + value);
+    else if (!/^(arrayOf|[()[\],*+])$/.test(token)) return undefined;
     isJoined = token === '+';
   }
-  if (name !== 'MavenRepository') return { ...lists, id: ids[0] };
-  // Its arguments are an id, an address, a user and a password.
-  const id = ids[0] ?? (lists.values.length > 1 ? lists.values.shift() : undefined);
-  return { values: lists.values.slice(0, 1), options: [...lists.values.slice(1), ...lists.options], id };
+  return lists;
+}
+
+/** kscript's Repository has a `user` and a `password`. For CompilerOptions and its like, `options` are the values. */
+function listFor(parameter: string, annotation: string): ListName {
+  if (parameter === 'id') return 'ids';
+  return /^(options|user|password)$/.test(parameter) && !/Opt(ion)?s$/.test(annotation) ? 'options' : 'values';
 }
 
 /** Undefined if it has a template. */

@@ -10,7 +10,8 @@ import { type Program, resolveEnvironment } from '../program.ts';
 import { type Pair, valuesOf } from '../toolkit/exchange.ts';
 import { MAIN_CLASSES } from '../toolkit/protocol.ts';
 import { requireUsablePath } from '../toolkit/toolkit.ts';
-import { GROUP, type KotlinCompiler, RUNTIME } from './compiler.ts';
+import { arrangeClassPath } from './class-path.ts';
+import type { KotlinCompiler } from './compiler.ts';
 import type { KotlinConfig } from './config.ts';
 import { watchAll, withAbsoluteFiles } from './inputs.ts';
 import { isForKscript } from './kscript.ts';
@@ -30,7 +31,6 @@ export interface KotlinProgram extends Program {
   readonly exportedList: string | undefined;
 }
 
-const OF_RUNTIME = new RegExp(`/(${RUNTIME.join('|')})-\\d[^/]*\\.jar$`);
 const FAILS_EITHER_WAY = /: error: (unresolved reference|syntax error)/i;
 
 /** Undefined for a `.kt` file that declares nothing. */
@@ -46,15 +46,8 @@ export async function compileKotlin(
     { ...config, declared: needsMaven ? withKotlin(compiler.version, config, job) : declared },
     job,
   );
-  const hasMainKts = sources.some(({ copy }) => copy.endsWith('.main.kts'));
-  const runtime = compiler.runtime.slice(0, hasMainKts ? undefined : -1);
-  // That jar has an old SLF4J. Kotlin puts it first, where it hides the script's own, so only a .main.kts gets that.
-  const behind = hasMainKts && !config.isMainKts ? runtime.slice(-1) : [];
-  const classPath = [
-    ...runtime.filter((jar) => !behind.includes(jar)),
-    ...environment.classPath.filter((entry) => !runtime.includes(entry) && !isShadowed(entry, runtime.length)),
-    ...behind,
-  ];
+  const layout = arrangeClassPath(config, compiler, environment);
+  const { classPath } = layout;
   const { options, files } = withAbsoluteFiles(config.compilerOptions, job);
   const work: KotlinCompilation = { sources, classPath, options, main: declared.main ? [declared.main.value] : [] };
   const tools: KotlinTools = { ...environment, compiler };
@@ -94,22 +87,13 @@ export async function compileKotlin(
   const isScript = valuesOf(result, 'script').length > 0;
   const main = isScript ? [MAIN_CLASSES.kotlinScript, join(directory, 'scripts')] : valuesOf(result, 'main-class');
   if (main.length === 0) return undefined;
-  const names = RUNTIME.slice(0, runtime.length).map((name) => `${GROUP}:${name}`);
   return {
     ...environment,
-    classPath,
-    libraries: [
-      ...names.map((name) => ({ name, version: compiler.version })),
-      ...environment.libraries.filter(({ name }) => !names.includes(name)),
-    ],
+    ...layout,
     own: [join(directory, 'classes'), ...environment.resources],
     sourceRoot: script.directory,
     jvmOptions: environment.options.forScriptJvm,
     main,
-    // It is mostly libraries that use kotlin-reflect.
-    seldomUsed: runtime.slice(
-      RUNTIME.indexOf(classPath.length > runtime.length ? 'kotlin-main-kts' : 'kotlin-reflect'),
-    ),
     isFresh,
     exportedList: isScript ? join(directory, 'exported-scripts') : undefined,
   };
@@ -138,11 +122,6 @@ async function compileWithPlugin(
 
 function isCompiled(report: readonly Pair[]): boolean {
   return valuesOf(report, 'outcome').includes('OK');
-}
-
-/** Another version of a jar that comes with the compiler, which a library brought. */
-function isShadowed(entry: string, count: number): boolean {
-  return RUNTIME.slice(0, count).some((name) => name === OF_RUNTIME.exec(entry)?.[1]);
 }
 
 /** With the real files' names. */

@@ -11,8 +11,8 @@ import { Declarations } from '../jbang/declarations.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
 import { localRepositories, usualRepository } from '../maven/local-repository.ts';
+import type { ResolvedJar } from '../maven/output.ts';
 import { Resolver } from '../maven/resolver.ts';
-import type { ResolvedJar } from '../maven/run-maven.ts';
 import { readMavenSettings } from '../maven/settings.ts';
 import type { KotlinConfig } from './config.ts';
 

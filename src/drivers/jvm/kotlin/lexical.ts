@@ -32,24 +32,35 @@ export function maskSource(text: string): MaskedSource {
     pattern.lastIndex = masked.code.length;
     const token = pattern.exec(text)?.[0] ?? ' ';
     const wasOutermost = open.length === 0;
-    step(open, inside, token);
-    const isCode = inside === '{' ? !/^(\/[/*]|#!|'.)/.test(token) : inside !== '/*' && /^("+|\$\w+)$/.test(token);
-    masked.code += isCode && (wasOutermost || open.length === 0) ? token : blank(token);
-    masked.allCode += isCode ? token : blank(token);
-    masked.lineComments += wasOutermost && token.startsWith('//') ? token : blank(token);
+    const opened = openedBy(token, inside, wasOutermost);
+    if (opened) open.push(opened);
+    else if (closes(token, inside)) open.pop();
+    const isCode = isCodeToken(token, inside);
+    const keptIf = (isKept: boolean): string => (isKept ? token : blank(token));
+    masked.code += keptIf(isCode && (wasOutermost || open.length === 0));
+    masked.allCode += keptIf(isCode);
+    masked.lineComments += keptIf(wasOutermost && token.startsWith('//'));
   }
   return masked;
 }
 
-function step(open: Open[], inside: Open, token: string): void {
-  if (inside === '{') {
-    if (token === '/*' || token === '"' || token === '"""' || (token === '{' && open.length > 0)) open.push(token);
-    else if (token === '}') open.pop();
-  } else if (inside === '/*') {
-    if (token === '/*') open.push(token);
-    else if (token === '*/') open.pop();
-  } else if (token === '${') open.push('{');
-  else if (token.startsWith(inside) || (inside === '"' && token === '\n')) open.pop();
+/** A brace counts only inside a template, where its partner must not be taken for the template's end. */
+function openedBy(token: string, inside: Open, isOutermost: boolean): Open | undefined {
+  if (inside === '/*') return token === '/*' ? token : undefined;
+  if (inside !== '{') return token === '${' ? '{' : undefined;
+  return token === '/*' || token === '"' || token === '"""' || (token === '{' && !isOutermost) ? token : undefined;
+}
+
+/** A string that is not raw stops at the end of its line, even if its closing quote is missing. */
+function closes(token: string, inside: Open): boolean {
+  if (inside === '{') return token === '}';
+  if (inside === '/*') return token === '*/';
+  return token.startsWith(inside) || (inside === '"' && token === '\n');
+}
+
+/** Comments, line 1 and character literals are not code. Of a string, only the closing quotes and each `$name` are. */
+function isCodeToken(token: string, inside: Open): boolean {
+  return inside === '{' ? !/^(\/[/*]|#!|'.)/.test(token) : inside !== '/*' && /^("+|\$\w+)$/.test(token);
 }
 
 /** Whether a call or a loop starts a line outside any brackets, as only a script may have it. */

@@ -5,6 +5,7 @@ import { attempt } from '../../../system/files.ts';
 import type { DirectiveContext } from '../jbang/declarations.ts';
 import { readRepository } from '../jbang/repositories.ts';
 import { parseCoordinate } from '../maven/coordinate.ts';
+import type { Repository } from '../maven/pom.ts';
 import { type Annotation, NeedsKotlinRunner } from './annotations.ts';
 
 /** Options that ask for what Maven does anyway. */
@@ -12,35 +13,43 @@ const USUAL = /^(transitive(=true)?|scope=(compile,runtime|runtime,compile))$/;
 /** Maven has it anyway, and under another id a mirror of it would not hold. */
 const CENTRAL = /^https:\/\/repo\d?\.maven\.(apache\.)?org\/maven2\/?$/;
 
-export function addRepositories(annotation: Annotation, context: DirectiveContext, isForKscript: boolean): void {
-  const { declared, probe } = context;
-  // For kscript, further values are a user and a password.
-  if (annotation.options.some(Boolean) || (isForKscript && annotation.values.slice(1).some(Boolean))) {
+export function addRepositories(annotation: Annotation, context: DirectiveContext): void {
+  if (annotation.options.some(Boolean)) {
     const advice = 'Write //REPOS ID=URL, and give ~/.m2/settings.xml a server with that id and the credentials.';
     throw new NeedsKotlinRunner(annotation, 'the options of @file:Repository are not supported', advice);
   }
-  for (const written of isForKscript ? annotation.values.slice(0, 1) : annotation.values) {
-    const value = written.startsWith('$') ? probe.variable(written.slice(1)) : written;
-    if (!value) throw new NeedsKotlinRunner(annotation, `${written} is not set`, "Set it to the repository's address.");
-    const url = /^[a-z][\w+.-]*:\//i.test(value)
-      ? value
-      : pathToFileURL(locate(value, context) ?? resolve(context.directory, value)).href;
-    if (CENTRAL.test(url)) continue;
-    // An address may hold a `=`, before which JBang's form has an id.
-    const isFree =
-      /^[\w.-]+$/.test(annotation.id ?? '') && !declared.repositories.some(({ id }) => id === annotation.id);
-    const [repository] = readRepository(`${isFree ? `${annotation.id}=` : ''}${url.split('=')[0]}`) ?? [];
-    if (repository && !declared.repositories.some(({ id }) => id === repository.id))
-      declared.repositories.push({ id: repository.id, url });
+  for (const written of annotation.values) {
+    const url = addressOf(written, annotation, context);
+    if (!CENTRAL.test(url)) addRepository(url, annotation.id ?? '', context.declared.repositories);
   }
 }
 
+/** `written` is a URL, a folder, or `$NAME` for a variable that holds either. */
+function addressOf(written: string, annotation: Annotation, context: DirectiveContext): string {
+  const value = written.startsWith('$') ? context.probe.variable(written.slice(1)) : written;
+  if (!value) throw new NeedsKotlinRunner(annotation, `${written} is not set`, "Set it to the repository's address.");
+  if (/^[a-z][\w+.-]*:\//i.test(value)) return value;
+  return pathToFileURL(locate(value, context) ?? resolve(context.directory, value)).href;
+}
+
+function addRepository(url: string, wantedId: string, known: Repository[]): void {
+  const isTaken = (id: string): boolean => known.some((other) => other.id === id);
+  const prefix = /^[\w.-]+$/.test(wantedId) && !isTaken(wantedId) ? `${wantedId}=` : '';
+  // The address is cut at any `=`, because JBang's form would take what stands before it for an id.
+  const [repository] = readRepository(prefix + url.split('=')[0]) ?? [];
+  if (repository && !isTaken(repository.id)) known.push({ id: repository.id, url });
+}
+
 /** Coordinates are added to the declarations. A value may also name a jar or a folder, and those are returned. */
-export function addDependencies(annotation: Annotation, context: DirectiveContext, isForKscript: boolean): string[] {
+export function addDependencies(
+  annotation: Annotation,
+  context: DirectiveContext,
+  respell: typeof inJbangOrder,
+): string[] {
   const { declared, probe } = context;
   return annotation.values.flatMap((value) => {
     if (/^[^:/]+(:[^:/]*){2,4}$/.test(value)) {
-      declared.dependencies.push(parseCoordinate(isForKscript ? value : inJbangOrder(value, annotation), annotation));
+      declared.dependencies.push(parseCoordinate(respell(value, annotation), annotation));
       return [];
     }
     const folders = declared.repositories.flatMap(({ url }) => attempt(() => fileURLToPath(url)) ?? []);
@@ -60,7 +69,7 @@ function locate(written: string, { directory, probe }: DirectiveContext): string
 }
 
 /** Kotlin's is `group:artifact[:type[:classifier]]:version`. kscript's is JBang's already. */
-function inJbangOrder(coordinate: string, annotation: Annotation): string {
+export function inJbangOrder(coordinate: string, annotation: Annotation): string {
   const [group, artifact, ...rest] = coordinate.trim().split(':');
   const version = rest.pop();
   let [type, classifier] = rest;

@@ -30,19 +30,32 @@ export function readKotlinOptions({ options, script }: Job): KotlinOptions {
   const ofJbang = tool === 'jbang' ? readLineOne(script, 'kotlin').options : [];
   for (const rest: Word[] = [...ofJbang.map((text) => ({ text, line: 1 })), ...options]; rest.length > 0; ) {
     const word = rest.shift() as Word;
-    const { text } = word;
-    if (text === '-cp' || text === '-classpath') sorted.classPath?.push(...(rest.shift()?.text.split(':') ?? []));
-    else if (text.startsWith('--class-path=')) sorted.classPath?.push(...text.replace(/.*?=/, '').split(':'));
-    else if (text === '-howtorun' && /^(\.main\.kts|\.kts|script|guess)$/.test(rest[0]?.text ?? '')) {
-      const how = rest.shift()?.text ?? '';
-      if (how.startsWith('.')) sorted.kind = how;
-      sorted.isScript ||= how !== 'guess';
-    } else if (/^-D./s.test(text)) sorted.forScriptJvm.push(text);
-    else if (/^-[JR]./s.test(text)) sorted.forScriptJvm.push(text.slice(2));
-    else if (/^-C./s.test(text)) sorted.forCompiler.push(text.slice(2));
-    else if (word.line === 1 && OWN_PLUGIN.test(text)) continue;
-    else if (tool?.startsWith('kotlinc') && word.line === 1) sorted.forCompiler.push(text);
+    if (takeWithValue(word.text, rest, sorted) || takePrefixed(word.text, sorted)) continue;
+    if (word.line === 1 && OWN_PLUGIN.test(word.text)) continue;
+    if (word.line === 1 && tool?.startsWith('kotlinc')) sorted.forCompiler.push(word.text);
     else sorted.foreign ??= word;
   }
   return sorted;
+}
+
+/** Takes an option whose value is the first word of `rest`, and that word. Returns false for any other option. */
+function takeWithValue(text: string, rest: Word[], sorted: KotlinOptions): boolean {
+  const value = rest[0]?.text;
+  if (text === '-cp' || text === '-classpath') sorted.classPath?.push(...(value?.split(':') ?? []));
+  else if (text === '-howtorun' && value && /^(\.main\.kts|\.kts|script|guess)$/.test(value)) {
+    if (value.startsWith('.')) sorted.kind = value;
+    sorted.isScript ||= value !== 'guess';
+  } else return false;
+  rest.shift();
+  return true;
+}
+
+/** Takes an option that has its value in the same word. Returns false for any other option. */
+function takePrefixed(text: string, sorted: KotlinOptions): boolean {
+  if (text.startsWith('--class-path=')) sorted.classPath?.push(...text.replace(/.*?=/, '').split(':'));
+  else if (/^-D./s.test(text)) sorted.forScriptJvm.push(text);
+  else if (/^-[JR]./s.test(text)) sorted.forScriptJvm.push(text.slice(2));
+  else if (/^-C./s.test(text)) sorted.forCompiler.push(text.slice(2));
+  else return false;
+  return true;
 }

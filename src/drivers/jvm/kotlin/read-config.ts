@@ -12,12 +12,13 @@ import { type Directive, readDirectives, splitList } from '../jbang/directives.t
 import { findFiles } from '../jbang/globs.ts';
 import { requireVersions } from '../releases/missing-version.ts';
 import { readSourceText, type SourceText } from '../source-text.ts';
-import { type Annotation, takeAnnotations } from './annotations.ts';
+import type { Annotation } from './annotations.ts';
 import { runsOn } from './compiler.ts';
 import type { KotlinConfig, KotlinSource } from './config.ts';
-import { packageOf, shareImports } from './includes.ts';
-import { addKotlinOptions, annotationOf, isForKscript, takeClassPath, unindentComments } from './kscript.ts';
-import { hasStatements, hasUncalledMain, maskSource } from './lexical.ts';
+import { type Dialect, KOTLIN, KSCRIPT } from './dialect.ts';
+import { packageOf } from './includes.ts';
+import { addKotlinOptions, isForKscript } from './kscript.ts';
+import { hasUncalledMain, maskSource } from './lexical.ts';
 import { addDependencies, addRepositories } from './libraries.ts';
 import type { KotlinOptions } from './options.ts';
 import { lockedVersion } from './version.ts';
@@ -29,7 +30,8 @@ export function readKotlinConfig(profile: Profile, options: KotlinOptions, job: 
   const { script, probe } = job;
   const name = [script.path, script.name].map((path) => basename(path)).find((known) => KIND.test(known));
   const kind = options.kind ?? KIND.exec(name ?? '')?.[0] ?? (options.isScript ? '.kts' : undefined);
-  const reader = new Reader(profile, options, job);
+  const dialect = isForKscript(script) ? KSCRIPT : KOTLIN;
+  const reader = new Reader(profile, options, dialect, job);
   reader.read({ path: script.path, text: withBlankShebang(script).toString() }, name, kind, false);
   const { declared, sources, version, files } = reader;
   requireVersions(declared, profile, probe);
@@ -39,7 +41,7 @@ export function readKotlinConfig(profile: Profile, options: KotlinOptions, job: 
     jdk: chooseJdk(profile, declared, probe, (jdk) => !fixed || runsOn(fixed, jdk)),
     options: { ...options, classPath: [...(options.classPath ?? []), ...files], forCompiler: [] },
     declared,
-    sources: isForKscript(script) ? shareImports(sources) : sources,
+    sources: dialect.finish(sources),
     version,
     compilerOptions: [...reader.compilerOptions, ...options.forCompiler],
     isMainKts: kind === '.main.kts',
@@ -55,16 +57,19 @@ class Reader {
   version: Located<string> | undefined;
   readonly #profile: Profile;
   readonly #options: KotlinOptions;
+  readonly #dialect: Dialect;
   readonly #job: Job;
   /** A file that is still being read has no copy yet. */
   readonly #copies = new Map<string, string | undefined>();
 
-  constructor(profile: Profile, options: KotlinOptions, job: Job) {
+  constructor(profile: Profile, options: KotlinOptions, dialect: Dialect, job: Job) {
     this.#profile = profile;
     this.#options = options;
+    this.#dialect = dialect;
     this.#job = job;
   }
 
+  /** `name` is the file's name, if that has one of Kotlin's extensions. `kind` is the extension to compile it under. */
   read(source: SourceText, name: string | undefined, kind: string | undefined, isImported: boolean): void {
     const { script, probe } = this.#job;
     const number = this.#copies.size;
@@ -73,53 +78,56 @@ class Reader {
     const directory = isScript ? script.directory : dirname(source.path);
     const context = { declared: this.declared, probe, directory, options: this.#options.forScriptJvm, isScript };
     const masked = maskSource(source.text);
-    const isKscript = isForKscript(script);
     const isKt = kind === undefined ? isScript && hasUncalledMain(masked) : kind === '.kt';
-    const written = readDirectives({
-      path: source.path,
-      text: isKscript ? unindentComments(masked) : masked.lineComments,
-    });
+    const written = readDirectives({ path: source.path, text: this.#dialect.commentsOf(masked) });
     const isForJbang = isScript && otherToolOfScript(script)?.name === 'jbang';
     for (const directive of isForJbang ? withLineOne(written, this.#profile, this.declared, this.#job) : written)
       this.#applyDirective(directive, context);
 
-    const rest = takeAnnotations(source, masked.code, isKscript);
-    const annotations = [...rest.annotations, ...(isKscript ? written.flatMap(annotationOf) : [])].sort(
-      (one, other) => one.line - other.line,
-    );
-    const named = (wanted: Annotation['name']): Annotation[] => annotations.filter(({ name }) => name === wanted);
-    const imported = named('Import').flatMap((annotation) => this.#import(annotation, isKt, context));
-    // Under kscript, a file also sees what was included before it.
-    const earlier = this.sources.filter((each) => each.isImported).map((each) => each.copy);
-    const imports = (isKscript && !isKt ? earlier : imported).map(
-      (copy) => `@file:Import(${JSON.stringify(`../${copy}`).replaceAll('$', '\\$')}) `,
-    );
-    const text = [...new Set(imports)].join('') + rest.text.replace(/^#!.*/, '');
-    for (const annotation of named('Repository')) addRepositories(annotation, context, isKscript);
-    for (const annotation of named('DependsOn')) this.files.push(...addDependencies(annotation, context, isKscript));
-    // kscript has an option and its value in one string, and its -J only tunes the compiler's JVM.
-    const words = named('CompilerOptions')
-      .flatMap(({ values }) => values)
-      .flatMap((word) => (isKscript || /^-[\w-]+\s/.test(word) ? splitQuoted(word) : word));
-    this.compilerOptions.push(
-      ...(isKscript ? takeClassPath(words, this.files).filter((word) => !word.startsWith('-J')) : words),
-    );
-    for (const annotation of named('KotlinOptions')) addKotlinOptions(annotation, this.declared, this.files);
-    // kscript looks for that class in the file's package.
-    const prefix = packageOf(masked.code)?.concat('.') ?? '';
-    for (const { path, line, values } of named('EntryPoint'))
-      applyDirective({ path, line, name: 'MAIN', value: prefix + values.join() }, context);
+    const { text, annotations } = this.#dialect.takeAnnotations(source, masked.code, written);
+    const imports = this.#followImports(annotations, isKt, context);
+    this.#applyAnnotations(annotations, masked.code, context);
 
-    const needsMainKts = kind === '.main.kts' || imports.length > 0 || USES_MAIN_KTS.test(masked.allCode);
+    const needsMainKts = kind === '.main.kts' || imports !== '' || USES_MAIN_KTS.test(masked.allCode);
+    const scriptKind = needsMainKts ? '.main.kts' : '.kts';
     // The class is named after the file, and a script called `list` must not hide `List`.
     const stem = name?.replace(KIND, '') || `${basename(source.path).replace(/\W/g, '_')}_script`;
-    // kscript makes no class of an included script, so that name may be in use.
-    const suffix = isKscript && isImported ? `_${number}` : '';
+    const suffix = this.#dialect.pastesImports && isImported ? `_${number}` : '';
     // The compiler takes files in the order of their paths, and may crash on a class of a script that it has yet to take.
     const folder = String(this.sources.length).padStart(4, '0');
-    const copy = `${folder}/${stem}${suffix}${isKt ? '.kt' : needsMainKts ? '.main.kts' : '.kts'}`;
+    const copy = `${folder}/${stem}${suffix}${isKt ? '.kt' : scriptKind}`;
     this.#copies.set(source.path, copy);
-    this.sources[isScript ? 'unshift' : 'push']({ path: source.path, text, copy, isImported });
+    const read = { path: source.path, text: imports + text.replace(/^#!.*/, ''), copy, isImported };
+    this.sources[isScript ? 'unshift' : 'push'](read);
+  }
+
+  /** Reads the imported files, and returns the annotations by which the importer's copy imports their copies. */
+  #followImports(annotations: readonly Annotation[], isKt: boolean, context: DirectiveContext): string {
+    const own = annotations
+      .filter(({ name }) => name === 'Import')
+      .flatMap((annotation) =>
+        annotation.values.flatMap((written) => this.#import(written, annotation, isKt, context)),
+      );
+    const earlier = this.sources.filter(({ isImported }) => isImported).map(({ copy }) => copy);
+    return [...new Set(this.#dialect.pastesImports && !isKt ? earlier : own)]
+      .map((copy) => `@file:Import(${JSON.stringify(`../${copy}`).replaceAll('$', '\\$')}) `)
+      .join('');
+  }
+
+  /** Obeys all but Import. Repositories come first, because a dependency may be a file in a repository's folder. */
+  #applyAnnotations(annotations: readonly Annotation[], code: string, context: DirectiveContext): void {
+    const dialect = this.#dialect;
+    const named = (wanted: Annotation['name']): Annotation[] => annotations.filter(({ name }) => name === wanted);
+    for (const annotation of named('Repository')) addRepositories(dialect.normalizeRepository(annotation), context);
+    for (const annotation of named('DependsOn'))
+      this.files.push(...addDependencies(annotation, context, dialect.inJbangOrder));
+    const forCompiler = named('CompilerOptions').flatMap(({ values }) => values);
+    this.compilerOptions.push(...dialect.compilerWords(forCompiler, this.files));
+    for (const annotation of named('KotlinOptions')) addKotlinOptions(annotation, this.declared, this.files);
+    // kscript looks for the entry point's class in the file's package.
+    const prefix = packageOf(code)?.concat('.') ?? '';
+    for (const { path, line, values } of named('EntryPoint'))
+      applyDirective({ path, line, name: 'MAIN', value: prefix + values.join() }, context);
   }
 
   #applyDirective(directive: Directive, context: DirectiveContext): void {
@@ -146,42 +154,40 @@ class Reader {
     if (found.length === 0) this.declared.noteMissingSource(place, written);
     const matches = found.filter(({ path }) => path.endsWith('.kt'));
     if (matches.length === 0) this.declared.warn(place, `//SOURCES ${written} is ignored: there is no such .kt file`);
-    for (const { path } of matches) this.#follow(path, place);
+    for (const { path } of matches) this.#follow(path, place, () => '.kt');
   }
 
-  /** Returns the copies of the scripts among them. As in kscript, a `.kt` file is just compiled too. */
-  #import(annotation: Annotation, isKt: boolean, { directory, probe }: DirectiveContext): string[] {
-    const isKscript = isForKscript(this.#job.script);
-    return annotation.values.flatMap((written) => {
-      if (/^https?:\/\//.test(written))
-        throw new LocatedFailure(annotation, `${written} is a URL, which cannot be imported`, 'Download the file.');
-      const file = isKscript && written.startsWith('~/') ? probe.variable('HOME') + written.slice(1) : written;
-      const copy = this.#follow(resolve(directory, file), annotation, isKscript ? (isKt ? '.kt' : '.kts') : undefined);
-      // kscript takes each file once.
-      if ((copy ?? written).endsWith('.kt') || (isKscript && !copy)) return [];
-      if (isKt)
-        throw new LocatedFailure(
-          annotation,
-          `only a script can import the script ${written}`,
-          'Make it a .kt file that has only declarations.',
-        );
-      if (copy) return [copy];
-      throw new LocatedFailure(annotation, `${written} imports this file in turn`, 'Move what both need to a third.');
-    });
+  /** Returns the copy of an imported script. As in kscript, a `.kt` file is only compiled along, so it gives no copy. */
+  #import(written: string, place: SourceLine, isKt: boolean, { directory, probe }: DirectiveContext): string[] {
+    const { expandPath, kindOfImport, pastesImports } = this.#dialect;
+    if (/^https?:\/\//.test(written))
+      throw new LocatedFailure(place, `${written} is a URL, which cannot be imported`, 'Download the file.');
+    const file = resolve(directory, expandPath(written, probe));
+    const copy = this.#follow(file, place, (extension, text) => kindOfImport(extension, text, isKt));
+    if ((copy ?? written).endsWith('.kt') || (pastesImports && !copy)) return [];
+    if (isKt) {
+      const advice = 'Make it a .kt file that has only declarations.';
+      throw new LocatedFailure(place, `only a script can import the script ${written}`, advice);
+    }
+    if (copy) return [copy];
+    throw new LocatedFailure(place, `${written} imports this file in turn`, 'Move what both need to a third.');
   }
 
-  /** `includer` is the kind of the file that includes it for kscript, which pays no heed to its extension. */
-  #follow(file: string, place: SourceLine, includer?: string): string | undefined {
+  /** Reads a file unless it has been seen, and returns its copy; undefined while the file is still being read. */
+  #follow(
+    file: string,
+    place: SourceLine,
+    kindOf: (extension: string | undefined, text: string) => string | undefined,
+  ): string | undefined {
     const { probe } = this.#job;
     const path = probe.realPath(file) ?? file;
     if (!this.#copies.has(path)) {
       const source = readSourceText(path, probe);
       if (!source)
         throw new LocatedFailure(place, `cannot read ${file}`, 'A path is relative to the file that names it.');
-      const named = KIND.exec(file)?.[0];
-      const isInDoubt = includer !== undefined && [includer, named].includes('.kt');
-      const kind = isInDoubt ? (hasStatements(maskSource(source.text)) ? '.kts' : '.kt') : named;
-      this.read(source, named && basename(file), kind, kind !== '.kt');
+      const extension = KIND.exec(file)?.[0];
+      const kind = kindOf(extension, source.text);
+      this.read(source, extension && basename(file), kind, kind !== '.kt');
     }
     return this.#copies.get(path);
   }

@@ -93,7 +93,7 @@ export function kotlinArchive(tools: KotlinTools): Archive {
 }
 
 /** Before 2.4, the default parser of Kotlin 2 passes over scripts. */
-function optionsForScripts(version: string): string[] {
+export function optionsForScripts(version: string): string[] {
   const needsOtherParser = isAtLeast(version, '2.0') && !isAtLeast(version, '2.4');
   return [
     ...(isAtLeast(version, '1.9') ? ['-Xallow-any-scripts-in-source-roots'] : []),

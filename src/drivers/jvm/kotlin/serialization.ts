@@ -12,15 +12,14 @@ import type { KotlinCompilation } from './run-compiler.ts';
 const LIBRARY = /\/kotlinx-serialization-(core|runtime)-[^/]*\.jar$/;
 const NAMES_PLUGIN = /^-X(compiler-)?plugin=(.*[/,=])?[^/,]*serialization[^/,]*(,|=|$)/;
 
-/** The jar of the compiler's plugin, for a script that has kotlinx.serialization and does not name the plugin itself. */
+/** The jar of the compiler's plugin, if the script needs it and it can be had. */
 export async function findSerializationPlugin(
-  { classPath, options }: KotlinCompilation,
+  work: KotlinCompilation,
   compiler: KotlinCompiler,
   config: KotlinConfig,
   { script, probe }: Job,
 ): Promise<string | undefined> {
-  if (!classPath.some((entry) => LIBRARY.test(entry)) || options.some((word) => NAMES_PLUGIN.test(word)))
-    return undefined;
+  if (!needsPlugin(work)) return undefined;
   const own = join(dirname(compiler.classPath[0] ?? ''), 'kotlinx-serialization-compiler-plugin.jar');
   if (!compiler.isEmbeddable && probe.isFile(own)) return own;
 
@@ -39,6 +38,11 @@ export async function findSerializationPlugin(
       probe.markUncacheable('Maven could not download the serialization plugin');
     return undefined;
   }
+}
+
+/** Whether a script has kotlinx.serialization, and does not name the plugin itself. */
+export function needsPlugin({ classPath, options }: KotlinCompilation): boolean {
+  return classPath.some((entry) => LIBRARY.test(entry)) && !options.some((word) => NAMES_PLUGIN.test(word));
 }
 
 export function withoutPlugin(reason: string): string {

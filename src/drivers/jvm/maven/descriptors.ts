@@ -16,8 +16,9 @@ import {
 } from './conditions.ts';
 import { artifactOf, type Dependency } from './coordinate.ts';
 import { requireUndamaged } from './downloads.ts';
+import type { ResolvedJar } from './output.ts';
 import { writePom } from './pom.ts';
-import type { ResolutionRequest, ResolvedJar } from './run-maven.ts';
+import type { ResolutionRequest } from './run-maven.ts';
 import { baseVersionOf } from './versions.ts';
 
 /**

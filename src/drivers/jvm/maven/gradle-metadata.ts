@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { attempt } from '../../../system/files.ts';
 import { readXml, select, textsAt } from '../xml.ts';
 import { type Artifact, artifactOf } from './coordinate.ts';
-import type { ResolvedJar } from './run-maven.ts';
+import type { ResolvedJar } from './output.ts';
 
 /** The part of a `.module` file that we read. */
 interface Module {

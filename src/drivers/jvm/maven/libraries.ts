@@ -18,9 +18,9 @@ import type { Jdk } from '../jdk/jdk.ts';
 import { isBillOfMaterials } from './coordinate.ts';
 import { findTarget, targetsOf } from './lock-platforms.ts';
 import { checksumOf, Locking } from './locking.ts';
+import type { ResolvedJar } from './output.ts';
 import { nameOf } from './platform.ts';
 import { Resolver } from './resolver.ts';
-import type { ResolvedJar } from './run-maven.ts';
 
 /** The libraries of a script's `//DEPS` lines. */
 export class MavenLibraries implements Lockable {

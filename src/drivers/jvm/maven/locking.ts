@@ -7,11 +7,11 @@ import { OLDEST_RELEASE } from '../jdk/jdk.ts';
 import { artifactOf, type Dependency, isBillOfMaterials, libraryNameOf, withoutDuplicates } from './coordinate.ts';
 import { hasPom } from './descriptors.ts';
 import { findTarget, joinTargets, type TargetLibraries, targetsOf } from './lock-platforms.ts';
+import type { ResolvedJar } from './output.ts';
 import { COMMON_PLATFORMS, nameOf, type Platform } from './platform.ts';
 import type { Pom } from './pom.ts';
 import type { Resolution } from './resolution-cache.ts';
 import type { Resolver, TargetPlatform } from './resolver.ts';
-import type { ResolvedJar } from './run-maven.ts';
 import { baseVersionOf, canStay, leavesOpenFor } from './versions.ts';
 
 /** Resolves for a lock, and keeps the versions of an earlier one where they still fit. */
@@ -39,27 +39,15 @@ export class Locking {
     if (!isTemplate && !own.resolutions.some(({ conditions }) => conditions?.usesPlatform))
       return joinTargets(own.entries, true);
 
-    const entries = [...own.entries];
-    let isWhole = true;
-    const usesSystemName = own.resolutions.some(({ conditions }) => conditions?.usesSystemName);
-    const others = new Map(COMMON_PLATFORMS.map((platform) => [nameOf(platform), platform]));
-    // Those that another machine wrote stay as they are.
+    // The answers that another machine wrote stay as they are.
     const kept = this.#entries.filter(
       ({ platform }) => this.isSameRequest && platform && platform !== nameOf(here.platform),
     );
+    const others = new Map(COMMON_PLATFORMS.map((platform) => [nameOf(platform), platform]));
     for (const name of [nameOf(here.platform), ...kept.map(({ platform }) => platform)]) others.delete(name ?? '');
-    for (const [name, platform] of others) {
-      try {
-        if (usesSystemName && platform.system !== here.platform.system)
-          throw new Failure('only that system can answer for it', '');
-        entries.push(...(await this.#entriesOn(platform)).entries);
-      } catch (error) {
-        if (!(error instanceof Failure)) throw error;
-        isWhole = false;
-        writeStderr(`The lock has no answer for ${name}: ${error.message}\n`);
-      }
-    }
-    const all = [...entries, ...kept];
+    const usesSystemName = own.resolutions.some(({ conditions }) => conditions?.usesSystemName);
+    const { entries, isWhole } = await this.#entriesElsewhere([...others.values()], usesSystemName);
+    const all = [...own.entries, ...entries, ...kept];
     for (const name of new Set(this.#entries.flatMap(({ platform }) => platform ?? [])))
       if (!others.has(name) && !all.some(({ platform }) => platform === name))
         writeStderr(`The lock no longer has an answer for ${name}. Lock the script there again.\n`);
@@ -82,6 +70,27 @@ export class Locking {
     const added = jars.find((jar) => !jar.isOutOfScope && !locked.includes(spell(jar)));
     const removed = locked.find((text) => !jars.map(spell).includes(text));
     return added ? `Maven now picks ${spell(added)}` : removed && `Maven no longer picks ${removed}`;
+  }
+
+  /** A platform for which Maven cannot answer is reported and left out, and the entries are then not whole. */
+  async #entriesElsewhere(
+    platforms: readonly Platform[],
+    usesSystemName: boolean,
+  ): Promise<{ entries: TargetLibraries[]; isWhole: boolean }> {
+    const entries: TargetLibraries[] = [];
+    let isWhole = true;
+    for (const platform of platforms) {
+      try {
+        if (usesSystemName && platform.system !== this.#resolver.here.platform.system)
+          throw new Failure('only that system can answer for it', '');
+        entries.push(...(await this.#entriesOn(platform)).entries);
+      } catch (error) {
+        if (!(error instanceof Failure)) throw error;
+        isWhole = false;
+        writeStderr(`The lock has no answer for ${nameOf(platform)}: ${error.message}\n`);
+      }
+    }
+    return { entries, isWhole };
   }
 
   async #entriesOn(platform: Platform): Promise<{ entries: TargetLibraries[]; resolutions: Resolution[] }> {
@@ -216,7 +225,7 @@ function requirePoms(jars: readonly ResolvedJar[]): void {
 }
 
 /** A lock of the first release has its request sorted, but the order of its class path still tells that of the lines. */
-function isFor(lock: Lock, dependencies: readonly Dependency[]): boolean {
+export function isFor(lock: Lock, dependencies: readonly Dependency[]): boolean {
   const wanted = [...new Set(dependencies.map((each) => (lock.platforms ? each.portable : each.coordinate)))];
   if (lock.platforms) return lock.requested.join() === wanted.join();
   const names = [...new Set(withoutDuplicates(dependencies).map(libraryNameOf))];

@@ -8,8 +8,9 @@ import { type Artifact, artifactOf, libraryNameOf } from './coordinate.ts';
 import { requireUndamaged } from './downloads.ts';
 import { mayPass } from './failure.ts';
 import { needsMetadata, readJvmVariant, siblingOf } from './gradle-metadata.ts';
+import type { ResolvedJar } from './output.ts';
 import type { Pom } from './pom.ts';
-import { type ResolutionRequest, type ResolvedJar, runMaven } from './run-maven.ts';
+import { type ResolutionRequest, runMaven } from './run-maven.ts';
 import { baseVersionOf } from './versions.ts';
 
 /**
@@ -25,25 +26,44 @@ export async function resolveWithVariants(
   let { pom } = request;
   let jars = await runMaven(request, context);
   while (!pom.isComplete) {
-    const roots: ResolvedJar[] = [];
-    for (const jar of jars) if (!seen.has(jar.path) && (await needsMetadata(jar, jars))) roots.push(jar);
+    const roots = await findRoots(pom, jars, seen);
     if (roots.length === 0) break;
-    // Most of what the script's own bring is gone, or has its variant, once they have theirs.
-    const direct = roots.filter((root) => pom.dependencies.some((each) => isSameLibrary(each, root)));
     const before = pom;
-    for (const [root, metadata] of await fetchMetadata(direct.length > 0 ? direct : roots, request, context)) {
+    for (const [root, metadata] of await fetchMetadata(roots, request, context)) {
       seen.add(root.path);
       lacksMetadata ||= metadata === undefined;
-      const variant = metadata === undefined ? undefined : readJvmVariant(metadata);
-      if (variant === 'none') warn(root, 'has no variant for the JVM', request);
-      else if (variant) pom = withVariant(pom, root, variant, jars);
+      const variant = variantOrWarn(root, metadata, request);
+      if (variant) pom = withVariant(pom, root, variant, jars);
     }
     if (pom !== before) jars = await runMaven({ ...request, pom }, context);
   }
   return { jars, lacksMetadata };
 }
 
-function withVariant(pom: Pom, root: ResolvedJar, variant: Artifact, jars: readonly ResolvedJar[]): Pom {
+/**
+ * The libraries whose Gradle metadata is to be read next. The script's own come first: once they have their variants,
+ * most of the libraries that they bring are gone, or have their variants too.
+ */
+async function findRoots(pom: Pom, jars: readonly ResolvedJar[], seen: ReadonlySet<string>): Promise<ResolvedJar[]> {
+  const roots: ResolvedJar[] = [];
+  for (const jar of jars) if (!seen.has(jar.path) && (await needsMetadata(jar, jars))) roots.push(jar);
+  const direct = roots.filter((root) => pom.dependencies.some((each) => isSameLibrary(each, root)));
+  return direct.length > 0 ? direct : roots;
+}
+
+function variantOrWarn(
+  root: ResolvedJar,
+  metadata: string | undefined,
+  request: ResolutionRequest,
+): Artifact | undefined {
+  const variant = metadata === undefined ? undefined : readJvmVariant(metadata);
+  if (variant !== 'none') return variant;
+  warn(root, 'has no variant for the JVM', request);
+  return undefined;
+}
+
+/** The POM with the JVM variant of `root`. It is the same object if `jars`, Maven's last answer, needs no change. */
+export function withVariant(pom: Pom, root: ResolvedJar, variant: Artifact, jars: readonly ResolvedJar[]): Pom {
   const { dependencies, pinned = [] } = pom;
   const name = libraryNameOf(variant);
   const isVariant = (each: Artifact): boolean => libraryNameOf(each) === name;

@@ -10,8 +10,9 @@ import type { Conditions } from './conditions.ts';
 import { hasPom, watchDescriptors } from './descriptors.ts';
 import { requireUndamaged } from './downloads.ts';
 import { resolveWithVariants } from './multiplatform.ts';
+import type { ResolvedJar } from './output.ts';
 import { writePom } from './pom.ts';
-import type { ResolutionRequest, ResolvedJar } from './run-maven.ts';
+import type { ResolutionRequest } from './run-maven.ts';
 import { baseVersionOf } from './versions.ts';
 
 export interface Resolution {

@@ -5,10 +5,11 @@ import type { Probe } from '../../../system/probe.ts';
 import type { Declarations } from '../jbang/declarations.ts';
 import { type Jdk, releaseProperty } from '../jdk/jdk.ts';
 import { artifactOf, type Dependency, isBillOfMaterials, parseCoordinate, withoutDuplicates } from './coordinate.ts';
+import type { ResolvedJar } from './output.ts';
 import { nameOf, type Platform, platformOf, propertiesFor } from './platform.ts';
 import type { Pom } from './pom.ts';
 import { type Question, type Resolution, recallCurrent, resolveCached, resolveCurrent } from './resolution-cache.ts';
-import { listManagedVersions, type ResolutionRequest, type ResolvedJar } from './run-maven.ts';
+import { listManagedVersions, type ResolutionRequest } from './run-maven.ts';
 import { type MavenSettings, propertyOf, readMavenSettings } from './settings.ts';
 
 /** What a resolution is for. */

@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type BuildContext, ensureEntry } from '../../../cache/entries.ts';
 import type { Library } from '../../../script/lock-file.ts';
@@ -9,18 +9,10 @@ import { type Dependency, libraryNameOf } from './coordinate.ts';
 import { discardDamagedDownloads } from './downloads.ts';
 import { failureAtDependency, mavenFailure, withoutProgress } from './failure.ts';
 import { localRepositories, usualRepository } from './local-repository.ts';
+import { findListedJar, type ResolvedJar, readManagedVersions, saysJarIsMissing } from './output.ts';
 import { PLUGIN, trimmedPluginNode } from './plugin.ts';
 import { type Pom, writePom } from './pom.ts';
 import { type MavenStart, startMaven } from './start-maven.ts';
-
-/** A library's file. Its name is `group:artifact[:classifier][@type]`, and a snapshot's version is that of its build. */
-export interface ResolvedJar {
-  readonly name: string;
-  readonly version: string;
-  readonly path: string;
-  /** A bill of materials has given it a scope that a Maven project would not run with. */
-  readonly isOutOfScope?: boolean;
-}
 
 export interface ResolutionRequest extends MavenStart {
   readonly pom: Pom;
@@ -28,9 +20,6 @@ export interface ResolutionRequest extends MavenStart {
   readonly propertyOverrides: readonly string[];
 }
 
-const LISTED = /^\s+([^\s:]+):([^\s:]+):([^\s:]+)(?::([^\s:]+))?:([^\s:]+):([a-z]+):(\/.*)$/gm;
-const MANAGED =
-  /([\w.-]+):([\w.-]+):([\w.-]+)(?::([\w.-]+))?:[^\s:]+:[a-z]+ .*?version managed from ((?:,? ?[[(][^[\]()]*[\])])+|[\w.+-]+)/g;
 const WORDS = [
   // Or Maven would remember a failed download for a day.
   '-U',
@@ -54,13 +43,7 @@ export async function runMaven(request: ResolutionRequest, context: BuildContext
   const first = await resolve(request, context);
   if (typeof first !== 'string') return first;
   // Only its POM tells that a library has no jar, and is just a list of others.
-  const lists = pom.dependencies.filter(
-    ({ groupId, artifactId, type }) =>
-      !type &&
-      new RegExp(
-        `(find (artifact )?|resolved: (\\S+( \\(absent\\))?, )*)${groupId}:${artifactId}:jar:[^:\\s]+:?(\\s|$)`,
-      ).test(first),
-  );
+  const lists = pom.dependencies.filter((dependency) => !dependency.type && saysJarIsMissing(first, dependency));
   const dependencies = pom.dependencies.map((each) => (lists.includes(each) ? { ...each, type: 'pom' } : each));
   const second = lists.length > 0 ? await resolve({ ...request, pom: { ...pom, dependencies } }, context) : first;
   const isList = ({ path }: ResolvedJar): boolean =>
@@ -84,12 +67,7 @@ async function resolve(request: ResolutionRequest, context: BuildContext): Promi
 export async function listManagedVersions(request: ResolutionRequest, context: BuildContext): Promise<Library[]> {
   const failure = await runGoals(['-Dverbose', '-DoutputFile=tree', `${PLUGIN}:tree`], request, context);
   if (failure !== undefined) throw mavenFailure(failure, request.asked);
-  return [...readFileSync(join(context.scratch, 'tree'), 'utf8').matchAll(MANAGED)].map(
-    ([, groupId = '', artifactId = '', type, classifier, version = '']) => ({
-      name: libraryNameOf({ groupId, artifactId, classifier, type }),
-      version,
-    }),
-  );
+  return readManagedVersions(readFileSync(join(context.scratch, 'tree'), 'utf8'));
 }
 
 /** Returns what Maven printed, if it failed. */
@@ -130,24 +108,15 @@ async function isMaven3(request: MavenStart, context: BuildContext): Promise<boo
 
 function readJars(scratch: string, asked: readonly Dependency[]): ResolvedJar[] {
   const read = (file: string): string => stripVTControlCharacters(readFileSync(join(scratch, file), 'utf8'));
-  const listed = [...read('list').matchAll(LISTED)];
+  const list = read('list');
   return read('class-path')
     .trim()
     .split(':')
     .filter(Boolean)
     .map((path) => {
-      const [, groupId, artifactId = '', type, classifier, version = '', scope = ''] =
-        listed.find((match) => match[7]?.startsWith(path)) ?? [];
-      if (!groupId || path.startsWith(scratch)) {
-        const advice = "Give Maven's local repository an absolute path that has no colon.";
-        throw failureAtDependency(asked, `Maven put a library where it cannot be used: ${path}`, advice);
-      }
-      const build = /^.*-\d{8}\.\d{6}-\d+/.exec(basename(path).slice(artifactId.length + 1))?.[0];
-      return {
-        name: libraryNameOf({ groupId, artifactId, classifier, type }),
-        version: (version.endsWith('-SNAPSHOT') && build) || version,
-        path,
-        ...(/test|provided/.test(scope) && { isOutOfScope: true }),
-      };
+      const jar = findListedJar(list, path);
+      if (jar && !path.startsWith(scratch)) return jar;
+      const advice = "Give Maven's local repository an absolute path that has no colon.";
+      throw failureAtDependency(asked, `Maven put a library where it cannot be used: ${path}`, advice);
     });
 }

@@ -51,7 +51,8 @@ function writeProject(folder: string, asked: readonly Dependency[], repositories
   }
 }
 
-function readVersions(library: Dependency, files: readonly string[], output: string): string[] {
+/** `files` are those of the local repository, and `output` is what Maven printed as it filled that. */
+export function readVersions(library: Dependency, files: readonly string[], output: string): string[] {
   const { groupId, artifactId } = library;
   const name = `${groupId}:${artifactId}`;
   const textsOf = (pattern: RegExp): string[] =>
