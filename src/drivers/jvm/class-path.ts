@@ -2,8 +2,8 @@ import { basename, dirname } from 'node:path';
 import type { Probe } from '../../system/probe.ts';
 
 /**
- * Absolute entries, with wildcards expanded. With no option, `CLASSPATH` applies. An empty entry would mean the
- * working directory to Java, so it is dropped.
+ * The absolute entries of a class path, with wildcards expanded. If no option gives a class path, `CLASSPATH` applies.
+ * An empty entry would mean the working directory to Java, so it is dropped.
  */
 export function resolveClassPath(written: readonly string[] | undefined, probe: Probe): string[] {
   const entries = written ?? probe.variable('CLASSPATH')?.split(':') ?? [];

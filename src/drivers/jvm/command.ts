@@ -22,7 +22,8 @@ export async function commandFor(compiled: Program, profile: Profile, job: Job):
     ...quietOptions(optionsInVariables(probe)),
     ...(archive ? archiveOptions(archive, jdk.release) : bootPathOptions(program)),
     ...program.jvmOptions,
-    // -javaagent would do the same, but it also turns off the JVM's archived module graph, which costs 50 ms.
+    // -javaagent would start the same agent, but -javaagent also turns off the JVM's archived module graph, which costs
+    // 50 ms.
     ...(program.needsAgent ? [`-agentlib:instrument=${toolkit.agent}`] : []),
     '-cp',
     [...entries, ...(sourceRoot && !sourceRoot.includes(':') ? [sourceRoot] : [])].join(':'),
@@ -36,7 +37,10 @@ export async function commandFor(compiled: Program, profile: Profile, job: Job):
   };
 }
 
-/** Our options would come after those in the caller's variables, and undo them. So ours are left out where both set a thing. */
+/**
+ * Keeps the JVM from logging and from writing its perf data. Our options come after those in the caller's variables and
+ * would undo them, so we leave out what the caller has set.
+ */
 export function quietOptions(callers: string): string[] {
   return [
     ...(/-Xlog|-verbose/.test(callers) ? [] : QUIET_LOG),
@@ -56,7 +60,7 @@ function archiveOptions(archive: string, release: number): string[] {
   return [`-XX:SharedArchiveFile=${archive}`, ...tags.map((tag) => `-Xlog:${tag}*=off:stderr`)];
 }
 
-/** Classes on the boot path load sooner, but on JDK 17 having one there costs more than it saves. */
+/** Classes on the boot path load sooner, but on JDK 17 adding to the boot path costs more than it saves. */
 function bootPathOptions({ jdk, toolkit }: Program): string[] {
   return jdk.release >= 25 ? [`-Xbootclasspath/a:${toolkit.runtime}`] : [];
 }

@@ -27,7 +27,7 @@ import { pathsIn } from './toolkit/inputs.ts';
 export interface JvmConfig {
   readonly profile: Profile;
   readonly jdk: Jdk;
-  /** Those of line 1, the header and the command line. */
+  /** The options of line 1, the header and the command line. */
   readonly options: JvmOptions;
   readonly declared: Declarations;
   /** The script comes first. */
@@ -84,7 +84,10 @@ function applyOrWarn(directive: Directive, context: DirectiveContext): void {
   context.declared.unread.push({ ...directive, problem: failure.problem, isExpected: true });
 }
 
-/** Puts first what another tool's line 1 asks for. Its main class and its JDK overrule the script's. */
+/**
+ * Puts the directives that another tool's line 1 implies before the script's own. A main class or a JDK on line 1
+ * overrules the script's.
+ */
 export function withLineOne(
   written: readonly Directive[],
   profile: Profile,
@@ -99,7 +102,7 @@ export function withLineOne(
   return [...directives.map((own) => ({ ...own, ...place })), ...written.filter((each) => !isOverruled(each))];
 }
 
-/** The files that a script lacks, but for those that a directive has been warned of. */
+/** The files that a script lacks, except those that may be absent and those whose directive already has a warning. */
 export function findMissingFiles({ declared: { unread, warnings } }: JvmConfig): UnreadSource[] {
   return unread.filter(
     ({ path, line, isExpected }) => !isExpected && !warnings.some((each) => each.path === path && each.line === line),
@@ -111,7 +114,8 @@ export function findRejectedOptions({ declared, options, jdk }: JvmConfig): Reje
   const forCompiler = separateOptions(declared.compileOptions);
   const words = [...forCompiler.flatMap(({ value }) => value), ...options.forCompiler];
   const hasPreview = declared.hasPreview || words.includes('--enable-preview');
-  // javac has previews only of its own release, but says so only once it has something to compile.
+  // javac has previews only of its own release. A trial does not show that, because javac complains only once it has
+  // something to compile.
   const isForOtherPreview = ({ value }: DirectiveOption): boolean =>
     hasPreview && NAMES_RELEASE.test(value[0] ?? '') && value.join('=').split('=')[1] !== String(jdk.release);
   return [
@@ -127,7 +131,10 @@ export function findRejectedOptions({ declared, options, jdk }: JvmConfig): Reje
   ];
 }
 
-/** The options of directives, then those of the header, which therefore win. Rejected ones become warnings. */
+/**
+ * The options of directives, followed by the options of the header, which therefore win. An option of a directive that
+ * the JDK rejects becomes a warning.
+ */
 export async function mergeOptions(config: JvmConfig, { probe }: Job): Promise<JvmOptions> {
   const { declared, options, jdk } = config;
   const written = [declared.runtimeOptions, declared.compileOptions];
@@ -135,7 +142,7 @@ export async function mergeOptions(config: JvmConfig, { probe }: Job): Promise<J
     activity: 'trying options',
     key: ['options', jdk.identity, JSON.stringify([written, declared.hasPreview, options.forCompiler])],
     async build({ inputs }: BuildContext): Promise<RejectedOption[]> {
-      // An option may be refused for a file that it names.
+      // The JDK may refuse an option because of a file that the option names, so those files are guarded.
       for (const { value } of separateOptions(written.flat()))
         for (const path of value[0]?.match(/^-(D|Xlog)/) ? [] : pathsIn(value)) inputs.realPath(path);
       return findRejectedOptions(config);

@@ -5,7 +5,7 @@ import type { Directive } from './jbang/directives.ts';
 
 /** What a first line that was written for java, jshell or JBang asks for, in our own terms. */
 export interface LineOne {
-  /** As a header would have them. */
+  /** The options, spelt as in a header line. */
   readonly options: string[];
   readonly directives: Pick<Directive, 'name' | 'value'>[];
   /** Options that cannot be honoured. */
@@ -24,7 +24,10 @@ const option =
     options.push(...prefixes.map((prefix) => prefix + value));
 const nothing: Meaning = () => {};
 
-/** By an option's names. With `=` it takes a value, which may be the next word. */
+/**
+ * Each row has the names of an option, separated by blanks. A name that ends in `=` takes a value, which may be the
+ * next word.
+ */
 type Grammar = readonly (readonly [names: string, meaning: Meaning])[];
 
 const CLASS_PATH = '--class-path= -classpath= -cp= --cp=';
@@ -36,7 +39,7 @@ const SHARED: Grammar = [
   ['--enable-preview --preview', directive('PREVIEW')],
 ];
 
-/** Of several, java takes only the last. */
+/** Of several class paths, java takes only the last. */
 const setClassPath: Meaning = (value, { options }) => {
   const earlier = options.findIndex((word) => word.startsWith('--class-path='));
   options.splice(earlier < 0 ? options.length : earlier, 1, `--class-path=${value}`);
@@ -44,7 +47,7 @@ const setClassPath: Meaning = (value, { options }) => {
 
 const JAVA: Grammar = [
   [CLASS_PATH, setClassPath],
-  // javac does not know that name.
+  // javac does not know ALL-DEFAULT, so that value goes only to the script's JVM.
   [
     '--add-modules=',
     (value, { options }) => options.push(`${value === 'ALL-DEFAULT' ? '-R' : ''}--add-modules=${value}`),
@@ -95,7 +98,7 @@ export function readLineOne(script: Script, language: string): LineOne {
   for (const rest = [...tool.words]; rest.length > 0; ) {
     const word = rest.shift() ?? '';
     const [meaning, value] = lookUp(word, grammar, rest) ?? [tool.name === 'java' ? option('-R') : undefined, word];
-    // Only a shell could expand it.
+    // A value with a variable or a command in it is ignored, because only a shell could expand it.
     if (meaning && !/[$`]/.test(value)) meaning(value, line);
     else line.ignored.push(word);
   }
@@ -103,12 +106,13 @@ export function readLineOne(script: Script, language: string): LineOne {
   return line;
 }
 
-/** The JDK's launcher compiles for that release, and runs no annotation processor. */
+/** Imitates `java --source N`, which compiles for release N and runs no annotation processor. */
 function addSourceMode({ jdk }: OtherTool, { options, directives }: LineOne): void {
   options.push('-C-proc:none', '-C-Xlint:-options');
   if (!jdk) return;
+  // javac refuses --add-exports for the JDK's own modules together with --release.
   const name = options.some((word) => word.startsWith('--add-exports')) ? '--source' : '--release';
-  // Only the JDK of that very release has its previews.
+  // Only JDK N has the previews of release N, so a later JDK will not do.
   const hasPreview = directives.some(({ name }) => name === 'PREVIEW');
   directives.push(
     { name: 'JAVA', value: hasPreview ? jdk.replace('+', '') : jdk },

@@ -6,7 +6,7 @@ import { readLineOne } from './line-one.ts';
 
 /** A script's options, sorted by whom they are for. */
 export interface JvmOptions {
-  /** As written; undefined when no option gives one. */
+  /** The entries as they were written; undefined when no option gives a class path. */
   classPath: string[] | undefined;
   readonly forCompiler: string[];
   readonly forCompilerJvm: string[];
@@ -30,7 +30,7 @@ const SHARED = [
   '--enable-native-access',
 ];
 
-/** Sorts the options that jshell and java scripts share. `takeOther` gets each of the rest. */
+/** Sorts the options that jshell and java scripts share. `takeOther` is called for every other option. */
 export function readJvmOptions(
   profile: Profile,
   job: Job,

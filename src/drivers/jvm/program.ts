@@ -15,7 +15,7 @@ export interface CompileEnvironment {
   readonly jdk: Jdk;
   readonly toolkit: Toolkit;
   readonly options: JvmOptions;
-  /** That of the options, then the libraries. */
+  /** The entries that options give, then the libraries. */
   readonly classPath: readonly string[];
   readonly libraries: readonly Library[];
   /** The folder that holds what `//FILES` names, if it names anything. */
@@ -32,9 +32,9 @@ export interface Program extends Pick<CompileEnvironment, 'jdk' | 'toolkit' | 'c
   /** The main class, and its arguments before the script's. */
   readonly main: readonly string[];
   readonly needsAgent?: boolean;
-  /** Jars of which a run needs next to nothing. Their classes would only make an archive slower to map. */
+  /** Jars of which a run needs next to nothing. Their classes would only make a class data archive slower to map. */
   readonly seldomUsed?: readonly string[];
-  /** It was compiled by this run. */
+  /** The script was compiled by this run, and not found in the cache. */
   readonly isFresh: boolean;
 }
 
@@ -76,7 +76,8 @@ async function copyResources(
 
 /** What a Java script is compiled with, in a run and in its exported project. */
 export function defaultJavacOptions({ jdk, options }: CompileEnvironment): string[] {
-  // From JDK 23 on, annotation processors on the class path run only when asked to, and 21 and 22 warn of that.
+  // From JDK 23 on, javac runs annotation processors on the class path only when asked to. JDK 21 and 22 warn of that
+  // change.
   const asksForProcessors = jdk.release >= 21 && !options.forCompiler.some((word) => word.startsWith('-proc:'));
   return ['-parameters', ...(asksForProcessors ? ['-proc:full'] : [])];
 }

@@ -12,7 +12,7 @@ import { compileOnJvm } from './toolkit/compile.ts';
 import type { Pair } from './toolkit/exchange.ts';
 import { PROMPT, RUN_NAMES } from './toolkit/protocol.ts';
 
-/** Prompt.java reads them. The tool takes no arguments for a script. */
+/** The jshell tool takes no arguments for a script, so they are passed in variables, which Prompt.java reads. */
 const ARGUMENTS = {
   as: 'variables',
   prefix: RUN_NAMES.ARGUMENT_PREFIX,

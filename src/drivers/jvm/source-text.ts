@@ -18,6 +18,7 @@ export function readSourceText(path: string, probe: Probe): SourceText | undefin
 export const NOT_CODE =
   /\/\/.*|"""(?:\\[\s\S]|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\*[\s\S]*?\*\/|^#!.*/gm;
 
+/** The text with a blank in place of each comment and literal. */
 export function codeOf({ text }: SourceText): string {
   return text.replace(NOT_CODE, ' ');
 }
@@ -32,7 +33,7 @@ export function declaredTypes(code: string): string[] {
   );
 }
 
-/** Simple and dotted names, each once. */
+/** The simple and dotted names in the code, such as `x` and `a.b.C`, without repeats. */
 export function namesIn(code: string): string[] {
   return [...new Set(code.match(/[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*/gu))];
 }

@@ -1,12 +1,12 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { attempt } from '../../system/files.ts';
 
-/** An element to write. Its content is text, or more of these. */
+/** An element to write. Its content is text or a list of elements. */
 export type XmlNode = readonly [name: string, content: string | undefined | readonly XmlNode[]];
 
 /**
- * The root element, or none if the text is not XML. Like Maven, it takes HTML's entities, control characters, blanks
- * before the declaration and text after the root.
+ * A list with the root element, which is empty if the text is not XML. Like Maven, this accepts HTML's entities,
+ * control characters, blanks before the declaration and text after the root.
  */
 export function readXml(text: string): XmlElement[] {
   const document = (/^.*<\/(project|settings)\s*>/s.exec(text)?.[0] ?? text).trimStart().replace(/\p{Cc}/gu, ' ');

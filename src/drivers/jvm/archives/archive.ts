@@ -25,23 +25,32 @@ import type { Jdk } from '../jdk/jdk.ts';
 import { NO_PERF_DATA, type Pair, readReport } from '../toolkit/exchange.ts';
 import { runJdkTool, type ToolContext } from '../toolkit/toolkit.ts';
 
-/** Classes that a JVM has parsed and verified already. Making one takes seconds, and it only ever saves time. */
+/**
+ * A class data archive, with classes that a JVM has already parsed and verified. Making an archive takes seconds, and
+ * no run needs one except to save time.
+ */
 export interface Archive {
   readonly activity: string;
   readonly key: string;
   /** Data from which recipes.ts describes the same archive in another process. */
   readonly recipe: { readonly kind: 'compiler' | 'kotlin' | 'libraries'; readonly [input: string]: unknown };
-  /** Writes the file `archive` into the entry's folder, or fails to. */
+  /** Writes the file `archive` into the entry's folder. If the JVM refuses, the folder stays without that file. */
   make(context: ToolContext): Promise<void>;
 }
 
 export const ARCHIVE_FILE = 'archive';
-/** For an attempt that was killed, or could not write. A JVM that refuses to make an archive is not asked again. */
+/**
+ * How long to wait after an attempt that was killed, or could not write. A JVM that refuses to make an archive is not
+ * asked again.
+ */
 const RETRY_AFTER_MS = 60 * 60_000;
 /** More than any archive takes. */
 const AMPLE_BYTES = 256 * 2 ** 20;
 
-/** A JVM rejects an archive if a jar's size or mtime has changed, and is then slower than without one. */
+/**
+ * The key has each jar's size and mtime. If either has changed, a JVM rejects the archive, and is then slower than
+ * without an archive.
+ */
 export function keyOf(purpose: string, jdk: Jdk, jars: readonly string[]): string {
   const describe = (file: string): string => {
     const stats = statIfPresent(file);
@@ -55,7 +64,10 @@ export function findArchive({ key }: Archive, probe: Probe): string | undefined 
   return peekEntry([key], probe)?.directory;
 }
 
-/** Ends a plan that is made without the archive, once there is one. Call it before looking for the archive. */
+/**
+ * Guards the archive's absence, so that a plan without the archive is made again once the archive exists. Call this
+ * before looking for the archive.
+ */
 export function watchArchive({ key }: Archive, probe: Probe): void {
   const { root, readOnlyCache } = chooseCache(probe.context.variables);
   if (!root) return;
@@ -63,7 +75,7 @@ export function watchArchive({ key }: Archive, probe: Probe): void {
   probe.observe('stamp', recordFileOf(root, makeKey([key], roots)));
 }
 
-/** Returns its folder, unless something went wrong. */
+/** Returns the archive's folder, unless something went wrong. */
 export async function makeArchive(archive: Archive, probe: Probe): Promise<string | undefined> {
   const { activity, key, make } = archive;
   const build = (context: BuildContext): Promise<null> => make(context).then(() => null);
@@ -77,18 +89,21 @@ export async function makeArchive(archive: Archive, probe: Probe): Promise<strin
   }
 }
 
-/** Has it made, unless an attempt is under way or has lately come to nothing. Returns its folder if that is ready now. */
+/**
+ * Has the archive made, unless an attempt is under way or has lately failed. Returns the archive's folder if the
+ * archive is ready now.
+ */
 export async function requestArchive(archive: Archive, probe: Probe): Promise<string | undefined> {
   if (!succeeds(() => noteAttempt(archive, probe))) return undefined;
   if (!mayDetach(probe.context)) return makeArchive(archive, probe);
   const { variables } = probe.context;
-  // The other process has another working directory.
+  // The detached process has another working directory, so the cache's path is made absolute.
   const cache = variables.SHEBANG_RUN_CACHE && { SHEBANG_RUN_CACHE: resolve(variables.SHEBANG_RUN_CACHE) };
   attempt(() => startDetached(archive.recipe, { ...variables, ...cache }));
   return undefined;
 }
 
-/** Only one of several runs can create the note, and none can on a full disk. */
+/** Throws unless this run creates the note. Only one of several runs can create it, and none can on a full disk. */
 function noteAttempt(archive: Archive, probe: Probe): void {
   const note = noteOn(archive, 'begun', probe);
   const begunAt = statIfPresent(note)?.mtimeMs;
@@ -112,7 +127,7 @@ function noteOn({ key }: Archive, event: 'begun' | 'missed', probe: Probe): stri
   return join(folder, toHex(checksum(Buffer.from(key))));
 }
 
-/** The classes that a run of `words` loads, after those of the JDK's own archive, as lines for `dumpClasses`. */
+/** The classes of the JDK's own archive, then the classes that a run of `words` loads, as lines for `dumpClasses`. */
 export async function listLoadedClasses(jdk: Jdk, words: readonly string[], context: ToolContext): Promise<string[]> {
   await runJdkTool(jdk, 'java', [NO_PERF_DATA, '-XX:DumpLoadedClassList=loaded', ...words], context);
   return [join(jdk.home, 'lib/classlist'), join(context.scratch, 'loaded')]
@@ -135,13 +150,17 @@ export async function dumpClasses(
 /** An archive is written in the scratch folder, so that a failure leaves no part of one. */
 export function keepIfWhole(isWhole: boolean, { scratch, directory }: ToolContext): void {
   if (isWhole && succeeds(() => renameSync(join(scratch, ARCHIVE_FILE), join(directory, ARCHIVE_FILE)))) return;
-  // A JVM that runs out of space ends like one that refuses, and a folder without an archive is final.
+  // A JVM that runs out of space ends like a JVM that refuses. An entry without an archive is never tried again, so a
+  // full disk must fail the entry.
   const { bavail, bsize } = statfsSync(scratch);
   if (bavail * bsize < AMPLE_BYTES)
     throw new Failure(`no space for a class data archive in ${dirname(directory)}`, 'Free some space, and try again.');
 }
 
-/** For a run that has just compiled without the archive. Where the run must wait for it, `misses` runs must have done so. */
+/**
+ * For a run that has just compiled without the archive. If the run would have to wait for the archive, the archive is
+ * made only once `misses` runs have missed it.
+ */
 export async function considerArchive(archive: Archive, misses: number, { probe }: Job): Promise<void> {
   const unguarded = new Probe(probe.context);
   if (findArchive(archive, unguarded)) return;
@@ -149,8 +168,9 @@ export async function considerArchive(archive: Archive, misses: number, { probe 
 }
 
 /**
- * Runs a compiler that writes a report, and reads that. A damaged archive may stop a JVM in any way, so without a
- * report it is run again with none. If that gives no report either, the result is what it printed.
+ * Runs a compiler that writes a report, and reads the report. A damaged archive may stop a JVM in any way, so if there
+ * is no report the compiler is run again without the archive. If there is still no report, the result is what the
+ * compiler printed.
  */
 export async function runForReport(
   file: string,

@@ -22,7 +22,10 @@ import {
 
 /** From this release on there is the AOT cache, which also holds linked classes. */
 const FIRST_WITH_AOT_CACHE = 25;
-/** By then, the time lost without an archive is about half its price, and more edits are likely to follow. */
+/**
+ * After this many compilations, the time lost without an archive is about half the time to make one, and more edits are
+ * likely to follow.
+ */
 const MISSES_BEFORE_MAKING = 4;
 
 export function compilerArchive(jdk: Jdk, toolkit: Toolkit): Archive {
@@ -36,7 +39,7 @@ export function compilerArchive(jdk: Jdk, toolkit: Toolkit): Archive {
   };
 }
 
-/** Where `setup` leaves one. */
+/** The folder in which `setup` leaves the archive. */
 export function installedFolderOf({ key }: Archive): string {
   return join(INSTALLED_TOOLKIT, toHex(checksum(Buffer.from(key))));
 }

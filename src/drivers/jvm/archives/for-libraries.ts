@@ -25,15 +25,18 @@ import {
 /** Options under which the JVM would reject our archive, or could show that there is one. */
 export const RULES_OUT =
   /Xshare|Shared|Archive|AOT|CDS|ZGC|Compress|Compact|Xlog|verbose|Xboot|-module|Flags|OptionsFile|(^| )@|-Xmx(3[2-9]|[4-9]\d|\d{3,})[gG]/;
-/** Beyond this, an archive takes too long to make. The largest jars are left out, as a run needs little of them. */
+/**
+ * With more classes than this, an archive takes too long to make. The largest jars are left out, as a run needs little
+ * of them.
+ */
 const MOST_CLASSES = 10_000;
 const NAMES_FILE = 'names';
 
 export type LibraryRecipe = Pick<Program, 'jdk' | 'toolkit' | 'classPath' | 'seldomUsed'>;
 
 /**
- * An archive of a program's jars, which every script with the same jars shares.
- * The jars must then come first on the class path, so it is not used where the script has a file of the same name.
+ * An archive of a program's jars, which every script with the same jars shares. The jars must then come first on the
+ * class path, so the archive is not used if the script has a file of the same name as a file in a jar.
  */
 export async function findLibraryArchive(program: Program, job: Job): Promise<string | undefined> {
   const { own, classPath } = program;
@@ -53,7 +56,8 @@ async function findOrRequest(archive: Archive, program: Program, job: Job): Prom
   watchArchive(archive, absence);
   let folder = findArchive(archive, probe);
   if (!folder && job.isWarming) folder = await makeArchive(archive, probe);
-  // Jars that a person names may change with each of their builds.
+  // Jars that a person names by their path may change with each of their builds, so they get an archive only at the
+  // second miss.
   else if (!folder && program.isFresh && (program.libraries.length > 0 || countMiss(archive, probe) > 1))
     folder = await requestArchive(archive, probe);
   if (!folder) probe.merge(absence);
@@ -64,7 +68,8 @@ export function libraryArchive(recipe: LibraryRecipe, probe: Probe): Archive {
   const { jdk, toolkit, classPath, seldomUsed } = recipe;
   return {
     activity: 'speeding up the libraries, once',
-    // A JVM would take the archive of a jar that was rebuilt with the same size and mtime.
+    // The key has each jar's digest too, because a JVM would accept the old archive for a jar that was rebuilt with the
+    // same size and mtime.
     key: [
       keyOf('library archive', jdk, [toolkit.runtimeJar, ...classPath]),
       ...classPath.map((jar) => probe.identity(jar)),
@@ -76,7 +81,7 @@ export function libraryArchive(recipe: LibraryRecipe, probe: Probe): Archive {
 
 async function make({ jdk, toolkit, classPath, seldomUsed }: LibraryRecipe, context: ToolContext): Promise<void> {
   const { namesInJar, readManifest } = await import('../export/jars.ts');
-  // The jars that a manifest adds are in neither the key nor the names.
+  // No archive is made if a manifest adds jars, because those jars are in neither the key nor the list of names.
   const addsJars = (jar: string): boolean =>
     (/^Class-Path: (.*)/im.exec(readManifest(readFileSync(jar)))?.[1]?.match(/\S+/g) ?? []).some((reference) =>
       attempt(() => existsSync(new URL(reference, pathToFileURL(jar)))),

@@ -21,7 +21,10 @@ export interface JarEntry {
   readonly content: Buffer;
 }
 
-/** As the JVM opens them: each once, and what a jar's `Class-Path` names right behind it. */
+/**
+ * The entries in the order in which the JVM opens them: each entry once, and the files in a jar's `Class-Path` directly
+ * after that jar.
+ */
 export function readClassPath(entries: readonly string[], seen = new Set<string>()): ClassPathEntry[] {
   return entries.flatMap((entry): ClassPathEntry[] => {
     const path = attempt(() => realpathSync(entry));
@@ -29,7 +32,7 @@ export function readClassPath(entries: readonly string[], seen = new Set<string>
     seen.add(path);
     if (statIfPresent(path)?.isDirectory()) return [readFolder(path)];
     const content = readFileSync(path);
-    // A wildcard or a POM may put any file on the class path.
+    // A wildcard or a POM may put any file on the class path. A file without a zip's last record is left out.
     if (!content.includes('PK\x05\x06')) return [];
     const references = referencesOf(content);
     const isAnchored = references.some((reference) => /^(\/|file:)/i.test(reference));
@@ -62,14 +65,17 @@ function referencesOf(content: Buffer): string[] {
   return list.match(/\S+/g) ?? [];
 }
 
-/** They are URLs, and only one that ends in a slash is a folder. */
+/** The references of a `Class-Path` are URLs, and only a URL that ends in a slash can be a folder. */
 function locate(references: readonly string[], jar: string): string[] {
   return references
     .flatMap((reference) => attempt(() => fileURLToPath(new URL(reference, pathToFileURL(jar)))) ?? [])
     .filter((file) => statIfPresent(file)?.isDirectory() === file.endsWith('/'));
 }
 
-/** By an absolute path, as in Debian's jars, an export would load whatever another machine has there. */
+/**
+ * Takes `Class-Path` out of a jar's manifest. With an absolute path there, as in Debian's jars, an export would load
+ * whatever another machine has at that path.
+ */
 function withoutClassPath({ path, content }: JarEntry): JarEntry {
   const files = readJar(content);
   for (const [name, file] of files) {

@@ -7,7 +7,10 @@ import { isManifest, readJar, readManifest } from './jars.ts';
 
 const RESOURCES = 'src/main/resources/';
 
-/** Notes on where the jar that Maven built of a project lacks the main class, the class path or the resources of a run. */
+/**
+ * Compares the jar that Maven built of a project with a run. There is a note for each difference in the main class, the
+ * class path or the resources.
+ */
 export function compareJar(jar: string, classPath: readonly string[], files: ReadonlyMap<string, Content>): string[] {
   const content = readFileSync(jar);
   const entries = readJar(content);

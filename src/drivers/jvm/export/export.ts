@@ -14,12 +14,15 @@ import { planStart } from './start.ts';
 
 export { resourcesBeside } from './resources.ts';
 
-/** What our classes in the jar read. */
+/** The folder in the jar for the files that our own classes read. */
 const OURS = 'META-INF/shebang-run/';
 const NAMES_LOCAL_FILE =
   /^(--(module-path|patch-module|upgrade-module-path)|-p$|-javaagent|-agentpath|-Xbootclasspath)/;
 
-/** One jar that has the program's class path. `more` maps further names to files: ours, or from beside the script. */
+/**
+ * One jar that holds the program's whole class path. `more` maps further names in the jar to files, which are either
+ * ours or from beside the script.
+ */
 export function exportJar(program: Program, more: ReadonlyMap<string, string>, script: Script): Exported {
   const { jdk, toolkit, jvmOptions } = program;
   refuseLocalFiles(program, script);
@@ -31,7 +34,7 @@ export function exportJar(program: Program, more: ReadonlyMap<string, string>, s
   const seen = new Set<string>();
   const own = readClassPath(program.own, seen);
   const libraries = readClassPath(program.classPath, seen);
-  // Where the script's folder is on the class path anyway, the run finds each of these once.
+  // If the script's folder is on the class path anyway, the files beside the script are not added a second time.
   const beside = program.sourceRoot && seen.has(realpathSync(program.sourceRoot)) ? new Map() : read(false);
   const parts = [...own, ...libraries, { path: '', files: beside }].filter(
     (part) => 'content' in part || part.files.size > 0,
@@ -66,7 +69,7 @@ function refuseLocalFiles(program: Program, script: Script): void {
   throw new Failure(problem, 'Use only libraries that work from the class path.');
 }
 
-/** A manifest's lines hold 72 bytes. */
+/** A line of a manifest holds at most 72 bytes. A longer line goes on after a line break and a blank. */
 function foldLine(line: string): Buffer {
   const pieces =
     Buffer.from(line)

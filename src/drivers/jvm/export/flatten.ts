@@ -14,8 +14,8 @@ export function isAboutItsJar(name: string): boolean {
 }
 
 /**
- * The files of all parts, if no program can tell them in one jar from the class path. `ours` goes into that jar too,
- * and `isOwn` tells the script's parts from its libraries.
+ * The files of all parts for one flat jar; undefined if a program could tell that jar from the class path. `ours` goes
+ * into the jar too, and `isOwn` tells the script's parts from its libraries.
  */
 export function flatten(
   ours: Files,

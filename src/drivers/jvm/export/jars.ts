@@ -1,4 +1,4 @@
-// Import this only when it is needed: the library builds its tables as it loads.
+// Import this file only when it is needed, because fflate builds its tables as it loads.
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { unzipSync, type Zippable, zipSync } from 'fflate';
@@ -6,7 +6,7 @@ import { unzipSync, type Zippable, zipSync } from 'fflate';
 export type Files = Map<string, Uint8Array>;
 
 export const MANIFEST = 'META-INF/MANIFEST.MF';
-/** The library writes no ZIP64. */
+/** fflate does not write ZIP64, which more entries would need. */
 export const MOST_ENTRIES = 0xffff;
 
 export function namesInJar(jar: string): string[] {
@@ -24,13 +24,16 @@ export function readJar(content: Buffer, isWanted: (name: string) => boolean = (
   return new Map(entries.map(([name, file]) => [asUtf8(name), file]));
 }
 
-/** To the JVM every name is UTF-8. The library takes it for Latin-1 unless a flag is set, which `zip` leaves out. */
+/**
+ * To the JVM every name is UTF-8. fflate takes a name for Latin-1 unless a flag is set, and `zip` does not set that
+ * flag.
+ */
 function asUtf8(name: string): string {
   const bytes = Buffer.from(name, 'latin1');
   return bytes.toString('latin1') === name && isUtf8(bytes) ? bytes.toString() : name;
 }
 
-/** A jar may follow a shell script that starts it. Its last record tells how long the jar itself is. */
+/** A jar may follow a shell script that starts it. The jar's last record tells how long the jar itself is. */
 function withoutStub(content: Buffer): Buffer {
   const end = content.lastIndexOf('PK\x05\x06');
   const start = end < 0 ? 0 : end - content.readUInt32LE(end + 12) - content.readUInt32LE(end + 16);
@@ -50,7 +53,7 @@ export function readManifest(content: Buffer): string {
     .replaceAll('\n ', '');
 }
 
-/** With folders, which libraries scan for classes. */
+/** The files with an entry for each of their folders, because libraries scan those entries for classes. */
 export function withFolders(files: Files): Files {
   const entries: Files = new Map();
   for (const [name, content] of files) {
@@ -60,7 +63,10 @@ export function withFolders(files: Files): Files {
   return entries;
 }
 
-/** With a fixed date, so that the same files give the same jar. `loose` files get no entries for their folders. */
+/**
+ * The entries have a fixed date, so that the same files give the same jar. `loose` files get no entries for their
+ * folders.
+ */
 export function writeJar(files: Files, loose: Files = new Map()): Buffer {
   const entries: Zippable = Object.fromEntries(
     [...withFolders(files), ...loose].map(([name, content]) => [

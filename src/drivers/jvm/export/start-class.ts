@@ -10,7 +10,7 @@ export interface StartClass {
   readonly asSubclass: Buffer;
 }
 
-/** It is in the package of the script's class, which need not be public. */
+/** The start class is in the package of the script's class, because the script's class need not be public. */
 export function startClassFor(mainClass: string): StartClass {
   const name = mainClass.replace(/[^.]+$/, 'ShebangRunStart');
   return {

@@ -79,7 +79,10 @@ export async function configureJdtls(profile: Profile, editorJob: EditorJob): Pr
   };
 }
 
-/** The directives decide which Lombok is on the class path. */
+/**
+ * What an edit must leave alone to stay trusted. The directives decide which Lombok is on the class path, and the
+ * server runs that Lombok.
+ */
 export function readJavaDeclarations({ path, bytes }: Script): unknown {
   return readDirectives({ path, text: bytes.toString() }).map(({ name, value }) => [name, value]);
 }
@@ -95,8 +98,9 @@ function placeOf(source: SourceText, name: string): string {
 }
 
 /**
- * The server runs on a JDK that is new enough for it, and knows what Lombok adds only with that as its agent. It would
- * download a list of Gradle's releases as it starts, so it gets an empty file of hosts, and no proxy.
+ * The server runs on a JDK that is new enough for it. The server knows the members that Lombok adds only if Lombok is
+ * its agent. It would download a list of Gradle's releases as it starts, so it gets an empty file of hosts, and no
+ * proxy.
  */
 function serverVariables(profile: Profile, classPath: readonly string[], hosts: string, probe: Probe): Variables {
   const requirement = new Declarations();

@@ -27,7 +27,7 @@ const FOR_SCRIPT_JVM = /^(-D|-X(mx|ms|ss)|-XX:|-(ea|da|enableassertions|disablea
 
 interface JavaConfig extends JvmConfig {
   readonly sourceRoot: string;
-  /** Sources that javac would not come to by itself. */
+  /** Sources that javac would not find by itself. */
   readonly extraSources: readonly string[];
 }
 
@@ -39,7 +39,7 @@ export const java: Driver = {
   },
   async prepare(profile, job) {
     const program = await compile(readJavaConfig(profile, job), job);
-    // By this, a script for the JDK's launcher finds its own file.
+    // By this property, a script for the JDK's launcher finds its own file.
     const implied =
       otherToolOfScript(job.script)?.name === 'java' ? [`-Djdk.launcher.sourcefile=${job.script.path}`] : [];
     const command = program
@@ -61,7 +61,7 @@ export const java: Driver = {
     const request: Pair[] = [
       ['startup', 'DEFAULT'],
       ['has-packages', 'true'],
-      // A source is listed after the one that uses it.
+      // `sources` lists a file after the file that uses it, and the prompt must load the used file first.
       ...pairsOf('source', others.reverse()),
       ...pairsOf('then', main === undefined ? [] : [callAtPrompt(main, config)]),
     ];
@@ -186,7 +186,7 @@ function declaresMain({ declared, sources }: JvmConfig): boolean {
   );
 }
 
-/** Without compiling, that can be told only where no library could have the class. */
+/** Without compiling, a main class is known to be absent only if no library could have it. */
 function findAbsentMain(config: JavaConfig, { probe }: Job): Warning[] {
   const { declared, options, sourceRoot } = config;
   const mayBeElsewhere =

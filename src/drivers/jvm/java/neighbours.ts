@@ -10,7 +10,10 @@ import {
   type SourceText,
 } from '../source-text.ts';
 
-/** The script's folder, or the folder above its package if it stands in one of that name. */
+/**
+ * The folder at which packages start: `/a` for a script of the package `b.c` in `/a/b/c`, and otherwise the script's
+ * own folder.
+ */
 export function sourceRootOf(script: SourceText, directory: string): string {
   const packagePath = `/${packageOf(codeOf(script)).replaceAll('.', '/')}`;
   return packagePath !== '/' && directory.endsWith(packagePath)
@@ -29,7 +32,7 @@ export class SourcePathIndex {
     this.#probe = probe;
   }
 
-  /** Those that javac will find by itself. */
+  /** The sources that `source` names in its code, which javac will find by itself. */
   usedBy(source: SourceText): string[] {
     const code = codeOf(source);
     const imports = [...code.matchAll(/\bimport\s+(?:static\s+)?([\w$.]+?)(\.\*)?\s*;/g)];
@@ -46,7 +49,7 @@ export class SourcePathIndex {
     });
   }
 
-  /** Those that only a running program asks for: by `Class.forName`, or as providers of a service. */
+  /** The sources that only the running program asks for: by `Class.forName`, or as providers of a service. */
   loadedBy(source: SourceText): string[] {
     const names = new Set(namesIn(codeOf(source)).flatMap((name) => name.split('.')));
     const isUsed = (service: string): boolean => /^javax?\./.test(service) || names.has(service.replace(/.*[.$]/, ''));

@@ -6,7 +6,10 @@ import { codeOf, declaredTypes } from '../source-text.ts';
 const RELEASE = 25;
 const CLASSIC_MAIN = /\bstatic\b[\w\s]*\bvoid\s+main\s*\(\s*[^)\s]/;
 
-/** An older javac has no idea of these features, and says only that it expected a class. */
+/**
+ * Adds a hint to the errors of a script that uses Java 25's features. An older javac does not know them, and says only
+ * that it expected a class.
+ */
 export function withNoteOnRelease(error: unknown, { jdk, declared, sources: [script] }: JvmConfig): unknown {
   const isUnasked = jdk.release < RELEASE && declared.releases.length === 0;
   if (!(error instanceof CompileError && isUnasked && script && usesJava25(codeOf(script)))) return error;

@@ -25,9 +25,9 @@ export async function javaProject(profile: Profile, job: Job): Promise<Project> 
 
   const rename = (one: SourceText, text: string): SourceText => {
     const { all, exported } = topLevelTypes(one);
-    // The outermost class. Its own name may end in a dollar, as `Script$` does.
+    // The simple name of the outermost class. That name may itself end in a dollar, as `Script$` does.
     const main = mainClass.replace(/.*\.|\$.+/g, '');
-    // A source with no class around its main method gets the name of its file.
+    // The class of a compact source file is named after the file, so the file must get the name of the main class.
     const isCompact = one.path === script.path && !sources.some((other) => topLevelTypes(other).all.includes(main));
     const name = isCompact ? main : (exported[0] ?? (all.includes(main) ? main : all[0]));
     return { path: name ? `${name}.java` : one.path, text };
@@ -53,7 +53,10 @@ export async function javaProject(profile: Profile, job: Job): Promise<Project> 
   return { ...project, files: new Map([...project.files, ...(lombok ? [['lombok.config', lombok] as const] : [])]) };
 }
 
-/** The settings of the script's folder and of those above it, as one file in which the nearest come last, and so win. */
+/**
+ * Lombok's settings of the script's folder and of the folders above it, as one file. The nearest settings come last,
+ * and so win.
+ */
 export function lombokSettings(directory: string): string {
   const texts = placesAbove(directory, ['lombok.config']).flatMap(
     (file) => attempt(() => readFileSync(file, 'utf8')) ?? [],

@@ -19,13 +19,13 @@ export interface Located<Value> extends SourceLine {
 /** All that the directives of a script and its sources declare. */
 export class Declarations {
   readonly dependencies: Dependency[] = [];
-  /** Those that DEPS names by their path. */
+  /** The jars that DEPS names by their path. */
   readonly jars: string[] = [];
   readonly repositories: Repository[] = [];
   /** From a name on the class path to the file that it stands for. */
   readonly files = new Map<string, string>();
   readonly foldersOfFiles = new Set<string>();
-  /** Those of SOURCES, and those that DEPS names. */
+  /** The source files that SOURCES names, and those that DEPS names, which count as libraries. */
   readonly sources: { readonly path: string; readonly isLibrary: boolean }[] = [];
   readonly releases: Located<string>[] = [];
   readonly runtimeOptions: Located<string[]>[] = [];
@@ -39,7 +39,10 @@ export class Declarations {
     this.warnings.push({ path, line, problem });
   }
 
-  /** For a value of SOURCES that matches nothing. A pattern need not match, and a URL is never read. */
+  /**
+   * Notes a value of SOURCES that matches no file. A URL is not noted, because it is never read. A pattern may rightly
+   * match nothing.
+   */
   noteMissingSource({ path, line }: SourceLine, written: string): void {
     if (URL.test(written)) return;
     this.unread.push({ path, line, problem: `cannot find ${written}`, isExpected: /[*?[{]/.test(written) });
@@ -49,7 +52,7 @@ export class Declarations {
 export interface DirectiveContext {
   readonly declared: Declarations;
   readonly probe: Probe;
-  /** What relative paths start from. */
+  /** The folder from which relative paths start. */
   readonly directory: string;
   /** The JVM options of the header, whose properties a directive may use. */
   readonly options: readonly string[];
@@ -85,7 +88,7 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   MANIFEST: addManifest,
 };
 
-/** Other names, such as DESCRIPTION or TODO, have no bearing on a run. */
+/** A directive without a handler, such as DESCRIPTION or TODO, has no bearing on a run. */
 export function applyDirective(written: Directive, context: DirectiveContext): void {
   const { declared, options, probe } = context;
   const { name } = written;
@@ -176,7 +179,7 @@ function addFile(name: string, path: string, directive: Directive, { declared, i
 }
 
 function addRepository(directive: Directive, { declared, directory, probe }: DirectiveContext): void {
-  // JBang looks only in the working directory.
+  // A folder is looked for in the working directory, as JBang does, and then beside the source.
   const locate = (folder: string): string => probe.realPath(folder) ?? resolve(directory, folder);
   const repositories = readRepository(directive.value, locate);
   if (!repositories)
@@ -184,13 +187,13 @@ function addRepository(directive: Directive, { declared, directory, probe }: Dir
   const known = declared.repositories;
   for (const { id, url } of repositories ?? []) {
     const namesakes = known.filter((other) => other.id === id);
-    // Maven takes each id only once.
+    // Maven takes each id only once, so another address with the same id gets a number.
     if (namesakes.length === 0) known.push({ id, url });
     else if (!known.some((other) => other.url === url)) known.push({ id: `${id}-${known.length}`, url });
   }
 }
 
-/** The attributes that JBang turns into options. */
+/** Turns into JVM options those attributes of a manifest that JBang does. */
 function addManifest(directive: Directive, { declared }: DirectiveContext): void {
   for (const attribute of splitQuoted(directive.value)) {
     const [, name, values = ''] = /^(Add-Opens|Add-Exports|Enable-Native-Access)=(.*)$/s.exec(attribute) ?? [];
@@ -206,7 +209,7 @@ function addRelease(directive: Directive, { declared }: DirectiveContext): void 
   else declared.warn(directive, `//JAVA ${directive.value} is ignored: write a release, such as 21 or 21+`);
 }
 
-/** A source that has its own is a script too, when it is run by itself. */
+/** A //MAIN in another source is passed over, because it is meant for a run of that source by itself. */
 function setMain(directive: Directive, { declared, isScript }: DirectiveContext): void {
   if (!isScript) return;
   if (declared.main)

@@ -11,7 +11,10 @@ export interface Directive extends SourceLine {
 /** Groovy's `@Grab(` and `@GrabResolver(`, which JBang also reads. */
 const GRAB = /@(?<annotation>Grab(?:Resolver)?)\(/;
 const TOKEN = new RegExp(`${DIRECTIVE_LINE.source}|${GRAB.source}|${NOT_CODE.source}`, 'gm');
-/** A comma separates values, except inside a version range or the braces of a glob. */
+/**
+ * A value in double quotes, in single quotes or bare. A comma ends a bare value, except in a range or a glob, such as
+ * `[1,2)` or `*.{a,b}`.
+ */
 const LISTED = /"([^"]*)"|'([^']*)'|((?:[[({][^\s\])}]*[\])}]|[^\s,;"'])+)/g;
 
 /** A line inside a block comment or a text block is not a directive. A trailing `// comment` is no part of a value. */

@@ -5,7 +5,7 @@ import type { Probe } from '../../../system/probe.ts';
 
 export interface Match {
   readonly path: string;
-  /** Its path below the folder where the pattern begins; for a plain file, its name. */
+  /** The file's path below the folder where the pattern begins. For a file that was named outright, just its name. */
   readonly subpath: string;
   readonly isOfPattern: boolean;
 }

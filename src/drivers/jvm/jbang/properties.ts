@@ -10,8 +10,9 @@ const CONSTANTS = new Map([
 ]);
 
 /**
- * Replaces each `${a,b:default}` by the first of those properties that is set. Others stay, and are returned too.
- * A fact of the platform is left for `fillInPlatform`, since a lock needs the text for other platforms as well.
+ * Replaces each `${a,b:default}` by the first of those properties that is set, or else by the default. A reference
+ * without a value stays in the text, and is listed in `unset`. A property of the platform is left for `fillInPlatform`,
+ * since a lock needs the text for other platforms as well.
  */
 export function expandProperties(
   text: string,

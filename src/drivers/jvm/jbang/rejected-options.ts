@@ -26,7 +26,7 @@ export function separateOptions(lines: readonly Located<string[]>[]): DirectiveO
   return lines.flatMap((line) => groupJvmOptions(line.value).map((option) => ({ ...line, value: [...option] })));
 }
 
-/** Asks a JDK's tool which options it refuses. It only reads them, and starts no program. */
+/** Asks a JDK's tool which options it refuses. The tool only reads the options, and starts no program. */
 export function findRejected(tool: 'java' | 'javac', options: readonly DirectiveOption[], jdk: Jdk): RejectedOption[] {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const [first, last] = tool === 'java' ? [[], '-Xinternalversion'] : [['-J-XX:TieredStopAtLevel=1'], '--version'];
@@ -38,7 +38,7 @@ export function findRejected(tool: 'java' | 'javac', options: readonly Directive
     );
   };
   if (areTaken(options)) return [];
-  // One option may unlock the next, so each is tried behind those that were taken.
+  // One option may unlock the next, so each option is tried after the options that were taken.
   const taken: DirectiveOption[] = [];
   const rejected: RejectedOption[] = [];
   for (const option of options) {

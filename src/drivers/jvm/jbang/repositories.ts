@@ -1,11 +1,11 @@
 import { pathToFileURL } from 'node:url';
 import type { Repository } from '../maven/pom.ts';
 
-/** JBang's names for them. Central needs no address, because Maven always has it. */
+/** JBang's names for well-known repositories. Central needs no address, because Maven always has it. */
 const ALIASES: ReadonlyMap<string, string> = new Map([
   ['central', ''],
   ['mavencentral', ''],
-  // It has closed, and sends its callers to Central.
+  // JCenter has closed, and redirects to Central.
   ['jcenter', ''],
   ['google', 'https://maven.google.com/'],
   ['jitpack', 'https://jitpack.io/'],
@@ -21,17 +21,22 @@ const ALIASES: ReadonlyMap<string, string> = new Map([
   ['sponge', 'https://repo.spongepowered.org/maven'],
 ]);
 
-/** From `[id=]url`, `[id=]./folder` or an alias, what to add to Maven's own list; undefined if it is none of those. */
+/**
+ * The repositories to add to Maven's own for `[id=]url`, `[id=]./folder` or an alias; undefined if the text is none of
+ * those.
+ */
 export function readRepository(written: string, locate?: (folder: string) => string): Repository[] | undefined {
   const [, id, target = ''] = /^(?:([^=:/]+)=)?(.*)$/s.exec(written) ?? [];
   const isFolder = locate && /^\.{0,2}\//.test(target);
   const alias = isFolder ? pathToFileURL(locate(target)).href : ALIASES.get(target.toLowerCase());
   if (alias === '') return [];
   if (alias === undefined && !/^[a-z][\w+.-]*:\//i.test(target)) return undefined;
-  // Maven finds credentials by the id, and would put a repository named central in place of its own.
+  // The id is kept as it was written, because Maven finds credentials by the id. An id that is made of the address
+  // leaves out any password.
   const name = id ?? target.replace(/\/\/[^/@]*@/, '').replace(/\W+/g, '-');
   const url = alias ?? target;
-  // Maven 4 refuses the id local, and a folder needs no credentials.
+  // Maven would put a repository named central in place of its own. Maven 4 refuses the id local, which can be changed
+  // for a folder, since a folder needs no credentials.
   const isReserved = name === 'central' || (name === 'local' && url.startsWith('file:'));
   return [{ id: isReserved ? `${name}-of-script` : name, url }];
 }

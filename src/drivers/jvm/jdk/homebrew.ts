@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Probe } from '../../../system/probe.ts';
 
-/** On Apple's processors, on Intel's, and on Linux. */
+/** Homebrew's prefix on a Mac with Apple's processor, on a Mac with Intel's, and on Linux. */
 const PREFIXES = ['/opt/homebrew', '/usr/local', '/home/linuxbrew/.linuxbrew'];
-/** Below a formula's folder, on macOS and on Linux. */
+/** Where the JDK is below a formula's folder, on macOS and on Linux. */
 const HOMES = ['libexec/openjdk.jdk/Contents/Home', 'libexec'];
 
 /** Homebrew keeps its JDKs off PATH. The newest comes first: `openjdk`, then such as `openjdk@21`. */

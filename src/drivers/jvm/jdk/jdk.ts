@@ -19,7 +19,7 @@ export interface Jdk {
   readonly identity: string;
 }
 
-/** The JDK of `JAVA_HOME`, else that of the language's tool on PATH, else Homebrew's. */
+/** The JDK of `JAVA_HOME`, else the JDK of the language's tool on PATH, else Homebrew's JDK. */
 export function findJdk(profile: Profile, probe: Probe): Jdk {
   const javaHome = probe.variable('JAVA_HOME');
   if (!javaHome) {
@@ -32,7 +32,7 @@ export function findJdk(profile: Profile, probe: Probe): Jdk {
     const advice = 'Point JAVA_HOME at a JDK, or unset it.';
     throw new Failure(`JAVA_HOME is ${javaHome}, which has no bin/java`, advice, STATUS.notFound);
   }
-  // Homebrew's prefix holds only links into the JDK.
+  // JAVA_HOME may be Homebrew's prefix, which holds only links into the real JDK.
   return inspectJdk(
     probe.isFile(join(home, 'release')) ? home : jdkHomeOf(join(home, 'bin/java'), probe),
     profile,
@@ -40,7 +40,7 @@ export function findJdk(profile: Profile, probe: Probe): Jdk {
   );
 }
 
-/** Fails unless scripts can run on it. */
+/** Fails unless scripts can run on the JDK at `home`. */
 export function inspectJdk(home: string, profile: Profile, probe: Probe): Jdk {
   const advice = adviceFor(profile, probe);
   const release = readRelease(home);
@@ -52,7 +52,8 @@ export function inspectJdk(home: string, profile: Profile, probe: Probe): Jdk {
   if (!java || !['javac', 'jar', toolName(profile)].every((tool) => probe.isFile(join(home, 'bin', tool)))) {
     throw new Failure(`${home} is a JRE without the compiler, and a JDK is needed`, advice, STATUS.notFound);
   }
-  // A digest of the modules would take longer than a warm run. Both other files name the exact build.
+  // A digest of lib/modules would take longer than a warm run, so only its size counts. `java` and `release` identify
+  // the exact build.
   const modules = probe.watch(join(home, 'lib/modules'))?.size;
   const identity = [home, modules, ...['bin/java', 'release'].map((file) => probe.identity(join(home, file)))];
   return { home, java, release, identity: identity.join(' ') };
@@ -73,14 +74,14 @@ function jdkHomeOf(tool: string, probe: Probe): string {
 }
 
 function findHomeOnPath(profile: Profile, probe: Probe): string | undefined {
-  // A lone `java` is looked for so that a JRE can be named as the cause.
+  // `java` is looked for too, so that the error can say that there is only a JRE.
   const tool = findProgram([toolName(profile), 'java'], probe);
   if (!tool) return undefined;
   const home = jdkHomeOf(tool, probe);
   if (probe.isFile(join(home, 'release'))) return home;
 
   if (home === '/usr' || probe.isFile(join(home, 'libexec/java_home'))) watchChoiceOfMacStub(probe);
-  // A version manager's shim can change its pick unseen, so nothing is kept.
+  // A version manager's shim can pick another JDK without any change that we could guard, so nothing is cached.
   else probe.isCacheable = false;
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS, _JAVA_OPTIONS, ...env } = probe.context.variables;
@@ -91,7 +92,10 @@ function findHomeOnPath(profile: Profile, probe: Probe): string | undefined {
   return /^\s*java\.home = (.+)$/m.exec(stderr ?? '')?.[1];
 }
 
-/** The stub in /usr/bin picks among the JDKs in two folders, so its answer holds while they stay as they are. */
+/**
+ * macOS's stub in /usr/bin picks among the JDKs in two folders, so its answer holds while those folders stay as they
+ * are.
+ */
 function watchChoiceOfMacStub(probe: Probe): void {
   probe.variable('JAVA_VERSION');
   for (const bundle of macJdkFolders(probe).flatMap((folder) => probe.list(folder, ''))) {
@@ -106,7 +110,7 @@ export function releaseProperty({ home }: Jdk, name: string): string | undefined
   return new RegExp(`^${name}="(.+)"`, 'm').exec(text)?.[1];
 }
 
-/** Java 8 calls itself 1.8, and its JRE has the file one level up. */
+/** Java 8 calls itself 1.8, and its JRE has the `release` file one folder up. */
 function readRelease(home: string): number {
   const read = (directory: string): string | undefined =>
     attempt(() => readFileSync(join(directory, 'release'), 'utf8'));

@@ -4,7 +4,7 @@ import type { SourceText } from '../source-text.ts';
 import { blank } from './lexical.ts';
 
 const NAMES = ['DependsOn', 'Repository', 'Import', 'CompilerOptions', 'KotlinOptions', 'EntryPoint'] as const;
-/** The last two above are kscript's, and these are its older names. */
+/** kscript's older names for the annotations. KotlinOptions and EntryPoint exist only in kscript. */
 const OLD_NAMES: ReadonlyMap<string, (typeof NAMES)[number]> = new Map([
   ['DependsOnMaven', 'DependsOn'],
   ['MavenRepository', 'Repository'],
@@ -19,11 +19,11 @@ export interface Annotation extends SourceLine {
   readonly values: readonly string[];
   /** What DependsOn and Repository are given besides their coordinates. */
   readonly options: readonly string[];
-  /** kscript's Repository may have one. */
+  /** The id that kscript's Repository may give to a repository. */
   readonly id: string | undefined;
 }
 
-/** What only Kotlin's own runner can do. */
+/** The script asks for something that only the `kotlin` command can do. */
 export class NeedsKotlinRunner extends LocatedFailure {}
 
 type ListName = 'values' | 'options' | 'ids';
@@ -40,7 +40,10 @@ const ANYWHERE = new RegExp(`()${GROUP}`, 'g');
 const ARGUMENT_TOKEN = /"""\s*"{3,}|"\s*"|(\w+)\s*=|\w+|\S/g;
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', b: '\b', n: '\n', r: '\r' };
 
-/** The text without such annotations, in which no line moves. kscript takes them anywhere, and Kotlin at the top. */
+/**
+ * Takes our annotations out of a source, without moving any line. `code` is the source's masked code. kscript accepts
+ * annotations anywhere, and Kotlin only at the top.
+ */
 export function takeAnnotations(
   { path, text }: SourceText,
   code: string,
@@ -55,7 +58,7 @@ export function takeAnnotations(
   for (const { 0: group, 1: space = '', index } of code.matchAll(isAnywhere ? ANYWHERE : AT_TOP)) {
     upTo(index + space.length);
     const first = index + group.indexOf(':') + 1;
-    // Several may share one `@file:` in brackets, so each that stays gets its own.
+    // Several annotations may share one `@file:` in brackets, so each annotation that stays gets a `@file:` of its own.
     for (const item of code.slice(first, index + group.length).matchAll(ITEM)) {
       const [start, end] = [first + item.index, first + item.index + item[0].length];
       const name = NAMES.find((known) => known === item[1]) ?? OLD_NAMES.get(item[1] ?? '');
@@ -128,7 +131,7 @@ function listFor(parameter: string, annotation: string): ListName {
   return /^(options|user|password)$/.test(parameter) && !/Opt(ion)?s$/.test(annotation) ? 'options' : 'values';
 }
 
-/** Undefined if it has a template. */
+/** Undefined for a string with a template, such as `"$version"`. */
 function valueOfLiteral(literal: string): string | undefined {
   const isRaw = literal.startsWith('"""');
   if (/\$[{\p{L}_]/u.test(isRaw ? literal : literal.replace(/\\./g, ' '))) return undefined;

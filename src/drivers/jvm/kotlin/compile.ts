@@ -99,7 +99,10 @@ export async function compileKotlin(
   };
 }
 
-/** The plugin rejects some scripts that compile without it, and those still run. */
+/**
+ * The plugin rejects some scripts that compile without it. Such a script is compiled again without the plugin, and gets
+ * a warning.
+ */
 async function compileWithPlugin(
   plugin: string,
   config: KotlinConfig,
@@ -107,7 +110,7 @@ async function compileWithPlugin(
   work: KotlinCompilation,
   context: BuildContext,
 ): Promise<Pair[]> {
-  // The compiler refuses a mix of the two forms.
+  // The compiler refuses a mix of -Xplugin and -Xcompiler-plugin.
   const option = work.options.some((word) => word.startsWith('-Xcompiler-plugin=')) ? '-Xcompiler-plugin' : '-Xplugin';
   const report = await runCompiler(tools, { ...work, options: [...work.options, `${option}=${plugin}`] }, context);
   const messages = messagesOf(report, config, copiesIn(context));
@@ -124,7 +127,7 @@ function isCompiled(report: readonly Pair[]): boolean {
   return valuesOf(report, 'outcome').includes('OK');
 }
 
-/** With the real files' names. */
+/** The compiler's messages, with the paths of the real files in place of the paths of their copies. */
 function messagesOf(report: readonly Pair[], { sources }: KotlinConfig, copies: string): string {
   let messages = valuesOf(report, 'messages').join('');
   for (const { copy, path } of sources) {
@@ -150,7 +153,10 @@ function showMessages(report: readonly Pair[], config: KotlinConfig, tools: Kotl
   writeStderr(messages);
 }
 
-/** KotlinScript.java reads these: a tool's name, then each script's class and file, in an export relative to the jar. */
+/**
+ * Writes the lists that KotlinScript.java reads: the name of the imitated tool, then each script's class and file. In
+ * the list for an export, the files are relative to the jar.
+ */
 function writeLists(report: readonly Pair[], entry: string, script: Script): void {
   const { directory } = script;
   const files = valuesOf(report, 'file').map((file) => resolve(directory, file));

@@ -16,19 +16,19 @@ import { Resolver } from '../maven/resolver.ts';
 import { readMavenSettings } from '../maven/settings.ts';
 import type { KotlinConfig } from './config.ts';
 
-/** For a script that asks for none, on a machine that has none. */
+/** The version for a script that asks for no version, on a machine that has no Kotlin. */
 export const PINNED_VERSION = '2.4.21';
 export const GROUP = 'org.jetbrains.kotlin';
-/** What a script runs with. A distribution has these names too. */
+/** The libraries that a script runs with. A distribution's jars have the same names. */
 export const RUNTIME = ['kotlin-stdlib', 'kotlin-script-runtime', 'kotlin-reflect', 'kotlin-main-kts'] as const;
 const COMPILER = 'kotlin-compiler-embeddable';
 
 export interface KotlinCompiler {
   readonly version: string;
   readonly classPath: readonly string[];
-  /** It comes from Maven, and takes only plugins that were built for that form. */
+  /** The compiler comes from Maven, and takes only the embeddable build of a plugin. */
   readonly isEmbeddable: boolean;
-  /** In the order of `RUNTIME`. */
+  /** The runtime's jars, in the order of `RUNTIME`. */
   readonly runtime: readonly string[];
 }
 
@@ -36,7 +36,10 @@ export function isAtLeast(version: string, least: string): boolean {
   return version.localeCompare(least, 'en', { numeric: true }) >= 0;
 }
 
-/** Before 2.1.20, the compiler cannot read the version of JDK 25. */
+/**
+ * Before 2.1.20, the compiler crashes as it parses the version of JDK 25.
+ * https://github.com/Kotlin/kotlin-lsp/issues/139 shows the crash.
+ */
 export function runsOn(version: string, { release }: Jdk): boolean {
   return release < 25 || isAtLeast(version, '2.1.20');
 }
@@ -102,14 +105,15 @@ export async function ensureCompiler(version: string, config: KotlinConfig, job:
   const pathOf = (name: string): string => jars.find((jar) => jar.name === `${GROUP}:${name}`)?.path ?? '';
   return {
     version,
-    // The compiler loads that one as a script's library, and it has copies of the compiler's own classes.
+    // kotlin-main-kts is left out: the compiler loads it as a script's library, and it has copies of the compiler's own
+    // classes.
     classPath: jars.map(({ path }) => path).filter((path) => path !== pathOf('kotlin-main-kts')),
     isEmbeddable: true,
     runtime: RUNTIME.map(pathOf),
   };
 }
 
-/** Only a notice rests on this, so where the local repository is in doubt, it says no. */
+/** Only a notice depends on the answer, so the answer is no if the place of the local repository is in doubt. */
 function needsDownload(version: string, probe: Probe): boolean {
   const settings = readMavenSettings(probe);
   const jar = join(...GROUP.split('.'), COMPILER, version, `${COMPILER}-${version}.jar`);

@@ -4,6 +4,7 @@ import { blank, maskSource } from './lexical.ts';
 
 const NAME = '(?:[\\p{L}\\p{N}_.*]|`[^`\\n]*`)+';
 const PACKAGE = new RegExp(String.raw`^\s*package[ \t]+(${NAME})`, 'u');
+/** `import a.b.C`, `import a.b.*` or `import a.b.C as D;`, at the start of a line or after `;` or `)`. */
 const IMPORT = new RegExp(String.raw`(?<=(?:^|[;)])[ \t]*)import[ \t]+(${NAME}(?:[ \t]+as[ \t]+${NAME})?);?`, 'gmu');
 
 export function packageOf(code: string): string | undefined {
@@ -34,7 +35,7 @@ function withImports(text: string, code: string, wanted: readonly string[], shar
     const end = index + directive.length;
     const isInHeader = /^[\s;]*$/.test(code.slice(endOfHeader, index));
     if (isInHeader) endOfHeader = end;
-    // kscript also takes one that stands below code.
+    // kscript also takes an import that stands below code. Such an import is blanked here, and added at the top.
     if (isInHeader && wanted.includes(name)) present.add(keyOf(name));
     else result = result.slice(0, index) + blank(directive) + result.slice(end);
   }
@@ -44,7 +45,10 @@ function withImports(text: string, code: string, wanted: readonly string[], shar
   return result.slice(0, at) + inserted + result.slice(at);
 }
 
-/** The name that an import declares. A file keeps its own where another file has that name from elsewhere. */
+/**
+ * The name that an import declares. If two files import the same name from different packages, each file keeps its own
+ * import.
+ */
 function keyOf(imported: string): string {
   return imported.endsWith('*') ? imported : imported.replace(/.*[.\s]/, '');
 }

@@ -5,7 +5,10 @@ import type { Probe } from '../../../system/probe.ts';
 import { splitQuoted } from '../../../system/words.ts';
 import { readSourceText } from '../source-text.ts';
 
-/** Whichever option names a file, as a plugin's does, that is found from the script and is an input. */
+/**
+ * Expands each `@file` among the options, and makes each path in them absolute, such as a plugin's jar. Paths start
+ * from the script's folder. The files are returned too, because they are inputs of the build.
+ */
 export function withAbsoluteFiles(
   written: readonly string[],
   { script, probe }: Job,
@@ -27,13 +30,13 @@ export function withAbsoluteFiles(
   return { options, files };
 }
 
-/** The compiler does not say which classes of a folder it read. */
+/** Guards a jar, or every class in a folder, because the compiler does not say which classes it read. */
 export function watchAll(entry: string, inputs: Probe, above: readonly string[] = []): void {
   if (!statIfPresent(entry)?.isDirectory()) return void inputs.watch(entry);
   const real = inputs.realPath(entry) ?? entry;
   if (above.includes(real)) return;
   for (const file of inputs.listMatching(entry, ['*.class', '*.classname', '*.kotlin_module'])) inputs.watch(file);
-  // No package has a dot in its name.
+  // A folder with a dot in its name cannot be a package.
   const packages = inputs.listFolders(entry).filter((folder) => !basename(folder).includes('.'));
   for (const folder of packages) watchAll(folder, inputs, [...above, real]);
 }

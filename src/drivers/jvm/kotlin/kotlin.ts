@@ -83,11 +83,12 @@ function read(profile: Profile, job: Job): KotlinConfig {
 
 async function start(compiled: KotlinProgram | undefined, profile: Profile, job: Job): Promise<PreparedCommand> {
   if (!compiled) return { command: plainCommand('/bin/sh', ['-c', ':']), mode: 'compiled' };
-  // The kotlin command reads this, and the script's own options win.
+  // The kotlin command reads JAVA_OPTS too. The script's own options come later, and so win.
   const callers = job.probe.variable('JAVA_OPTS')?.match(/\S+/g) ?? [];
   const sourceRoot = seesWorkingDirectory(job) ? '.' : job.script.directory;
   const program = { ...compiled, sourceRoot, jvmOptions: [...callers, ...compiled.jvmOptions] };
-  // Only the libraries' archive is due after a compilation. The other is of javac, which did not run.
+  // After a compilation, only the libraries' archive is due. commandFor would also consider javac's archive, but javac
+  // did not run.
   if (program.isFresh) await findLibraryArchive(program, job);
   const command = await commandFor({ ...program, isFresh: false }, profile, job);
   const variables = fixedVariables(isForKscript(job.script) ? { KSCRIPT_FILE: job.script.name } : {});
@@ -107,7 +108,10 @@ function isForRunner(failure: Failure, job: Job): boolean {
   );
 }
 
-/** Without Maven, or from a repository without https, which Maven refuses, Kotlin's own resolver may get libraries. */
+/**
+ * Whether Kotlin's own resolver may get libraries that we cannot: Maven is missing, or refuses a repository without
+ * https.
+ */
 function lacksResolver({ status, message }: Failure): boolean {
   return status === STATUS.notFound || message.includes('Blocked mirror');
 }
@@ -116,7 +120,7 @@ function needsClassPath(): Failure {
   return new Failure('the script uses classes in the working directory', 'Give it the option -cp with their folder.');
 }
 
-/** As for an interpreter without a profile. */
+/** Runs the script with the `kotlin` command, as with an interpreter that has no profile. */
 function leaveToRunner(failure: Failure, job: Job): Promise<PreparedCommand> {
   return prepareForInterpreter(requireRunner(failure, job), [], job);
 }

@@ -17,7 +17,9 @@ const COMMENTS: Readonly<Record<string, Annotation['name']>> = {
 const OWN_ANNOTATION =
   /^[ \t]*@file:(Include|DependsOnMaven|MavenRepository|(Compiler|Kotlin)Opts|KotlinOptions|EntryPoint)\b/m;
 
-/** A script that is run as `kscript FILE` needs no first line, and only its annotations tell. */
+/**
+ * A script that is run as `kscript FILE` needs no first line. Then only its annotations tell that it is for kscript.
+ */
 export function isForKscript(script: Script): boolean {
   const tool = otherToolOfScript(script);
   if (tool || hasShebang(script)) return tool?.name === 'kscript';
@@ -38,14 +40,17 @@ export function annotationOf({ path, line, name, value }: Directive): Annotation
   return COMMENTS[name] ? [{ path, line, name: COMMENTS[name], values, options: [], id: undefined }] : [];
 }
 
-/** The words without any `-cp PATH`, whose entries go to `classPath`. The compiler would take it in place of ours. */
+/**
+ * The words without any `-cp PATH`, whose entries go to `classPath`. The compiler would take that option in place of
+ * our own class path.
+ */
 export function takeClassPath(words: readonly string[], classPath: string[]): string[] {
   const isOption = (index: number): boolean => /^-(cp|classpath)$/.test(words[index] ?? '');
   classPath.push(...words.filter((_, index) => isOption(index - 1)).flatMap((path) => path.split(':')));
   return words.filter((_, index) => !isOption(index) && !isOption(index - 1));
 }
 
-/** kscript has a shell pass these to the `kotlin` command. */
+/** Obeys KotlinOptions, whose values kscript passes to the `kotlin` command through a shell. */
 export function addKotlinOptions(
   { path, line, values }: Annotation,
   declared: Declarations,

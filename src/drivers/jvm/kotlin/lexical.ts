@@ -1,8 +1,8 @@
 /** Views of a Kotlin source. In each, every character stands where it did, and what is left out is blank. */
 export interface MaskedSource {
-  /** Without comments, and with only the quotes of each string. */
+  /** The code without comments, and with only the quotes of each string. */
   readonly code: string;
-  /** The code inside strings' templates too. */
+  /** The same, but with the code inside the templates of strings. */
   readonly allCode: string;
   readonly lineComments: string;
 }
@@ -73,7 +73,7 @@ export function hasStatements({ code }: MaskedSource): boolean {
   );
 }
 
-/** Whether it declares a top-level `main` that nothing in it calls, so that it would do nothing as a script. */
+/** Whether a source declares a top-level `main` and never calls it, so that the source would do nothing as a script. */
 export function hasUncalledMain({ code, allCode }: MaskedSource): boolean {
   const [declaration] = [...code.matchAll(/\bfun\s+main\s*\(/g)].filter(({ index }) => {
     const before = code.slice(0, index);

@@ -10,7 +10,7 @@ import { type Annotation, NeedsKotlinRunner } from './annotations.ts';
 
 /** Options that ask for what Maven does anyway. */
 const USUAL = /^(transitive(=true)?|scope=(compile,runtime|runtime,compile))$/;
-/** Maven has it anyway, and under another id a mirror of it would not hold. */
+/** Maven has Central anyway. If Central were added under another id, a mirror for Central would not apply to it. */
 const CENTRAL = /^https:\/\/repo\d?\.maven\.(apache\.)?org\/maven2\/?$/;
 
 export function addRepositories(annotation: Annotation, context: DirectiveContext): void {
@@ -40,7 +40,7 @@ function addRepository(url: string, wantedId: string, known: Repository[]): void
   if (repository && !isTaken(repository.id)) known.push({ id: repository.id, url });
 }
 
-/** Coordinates are added to the declarations. A value may also name a jar or a folder, and those are returned. */
+/** Adds the coordinates to the declarations. A value may also name a jar or a folder, and those paths are returned. */
 export function addDependencies(
   annotation: Annotation,
   context: DirectiveContext,
@@ -62,13 +62,16 @@ export function addDependencies(
   });
 }
 
-/** Kotlin itself looks only in the working directory. */
+/** Looks beside the source, and then in the working directory, which is the only place where `kotlin` looks. */
 function locate(written: string, { directory, probe }: DirectiveContext): string | undefined {
   const beside = resolve(directory, written);
   return probe.realPath(beside) ? beside : probe.realPath(written);
 }
 
-/** Kotlin's is `group:artifact[:type[:classifier]]:version`. kscript's is JBang's already. */
+/**
+ * Turns Kotlin's `group:artifact[:type[:classifier]]:version` into JBang's
+ * `group:artifact:version[:classifier][@type]`.
+ */
 export function inJbangOrder(coordinate: string, annotation: Annotation): string {
   const [group, artifact, ...rest] = coordinate.trim().split(':');
   const version = rest.pop();

@@ -7,18 +7,21 @@ import type { JvmOptions } from '../options.ts';
 export interface KotlinOptions extends JvmOptions {
   /** The extension that `-howtorun` gives the script. */
   kind: string | undefined;
-  /** Kotlin's own runner would run it as a script. It takes any other file for the name of a class. */
+  /** The `kotlin` command would run the file as a script. That command takes any other file for the name of a class. */
   isScript: boolean;
   /** The first option that only Kotlin's own runner takes. */
   foreign: Word | undefined;
 }
 
-/** The path is that of its author's distribution, and the compiler gets its own plugin anyway. */
+/**
+ * The serialization plugin, by a path into the distribution of the script's author. The option is dropped, because we
+ * add the plugin that fits our compiler.
+ */
 const OWN_PLUGIN = /^-Xplugin=[^,]*\/lib\/kotlinx?-serialization-compiler-plugin\.jar$/;
 
 /** Takes the options of the `kotlin` command that a compiled script can keep, and `-R` and `-C` as for Java. */
 export function readKotlinOptions({ options, script }: Job): KotlinOptions {
-  // Kotlin reads no CLASSPATH.
+  // The class path starts empty, and not undefined, because `kotlin` does not read CLASSPATH.
   const lists = { classPath: [], forCompiler: [], forCompilerJvm: [], forScriptJvm: [] };
   const sorted: KotlinOptions = {
     ...lists,

@@ -59,7 +59,7 @@ class Reader {
   readonly #options: KotlinOptions;
   readonly #dialect: Dialect;
   readonly #job: Job;
-  /** A file that is still being read has no copy yet. */
+  /** The name of each file's copy, by the file's real path. A file that is still being read has no copy yet. */
   readonly #copies = new Map<string, string | undefined>();
 
   constructor(profile: Profile, options: KotlinOptions, dialect: Dialect, job: Job) {

@@ -35,7 +35,7 @@ export interface KotlinCompilation {
   readonly main: readonly string[];
 }
 
-/** An archive costs about three compilations, and nearly halves each later one. */
+/** Making an archive costs about three compilations, and the archive nearly halves each later compilation. */
 const MISSES_BEFORE_MAKING = 3;
 const TUNING = [...SHORT_LIVED_JVM, '-Xss4m', ...WITHOUT_VERIFYING];
 const SAMPLE = `import java.io.File
@@ -50,7 +50,7 @@ for ((name, size) in items) try {
 
 /** Compiles copies of the sources into `classes` in the entry's folder, and returns the report. */
 export async function runCompiler(tools: KotlinTools, work: KotlinCompilation, context: ToolContext): Promise<Pair[]> {
-  // How the compiler's JVM starts has no bearing on the result, so none of it is guarded.
+  // The archive has no bearing on the compiler's result, so the search for it is not guarded.
   const archive = join(findArchive(kotlinArchive(tools), new Probe(context.inputs.context)) ?? '/', ARCHIVE_FILE);
   const withArchive = existsSync(archive) ? [`-XX:SharedArchiveFile=${archive}`] : [];
   const report = await runForReport(join(context.scratch, 'report'), withArchive, (words) =>

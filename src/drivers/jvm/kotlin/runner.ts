@@ -8,7 +8,10 @@ import { maskSource } from './lexical.ts';
 import { readKotlinOptions } from './options.ts';
 import { hasLock } from './version.ts';
 
-/** The user's `kotlin`, for a script that we cannot run. Where that could do no better, our reason is the clearer. */
+/**
+ * The user's `kotlin`, for a script that we cannot run. If `kotlin` could do no better, our own failure is thrown,
+ * because it is clearer.
+ */
 export function requireRunner(failure: Failure, job: Job): string {
   const program = !hasLock(job) && suitsRunner(job) && findProgram(['kotlin'], job.probe);
   if (!program) throw failure;
@@ -22,7 +25,7 @@ function suitsRunner(job: Job): boolean {
   return foreign !== undefined || (isScript && !(hasShebang(script) && importsNeighbour(script)));
 }
 
-/** The runner has it on the class path, unless it is given another. */
+/** The `kotlin` command has the working directory on a script's class path, unless it is given a class path. */
 export function seesWorkingDirectory(job: Job): boolean {
   const { isScript, classPath } = readKotlinOptions(job);
   return isScript && !classPath?.some(Boolean);
@@ -34,7 +37,7 @@ export function missesClassesHere(error: unknown, job: Job): boolean {
   const { probe } = job;
   const found = (pattern: RegExp): string[] => [...error.message.matchAll(pattern)].map(([, name = '']) => name);
   const names = found(/unresolved reference:? '?([\p{L}\p{N}_]+)/giu);
-  // A message shows the line that it is about.
+  // The compiler's message quotes the line that it is about, which may be an import.
   const packages = found(/^import ([\p{L}\p{N}_.]+)\./gmu);
   return (
     names.some((name) => probe.isFile(`${name}.class`)) ||

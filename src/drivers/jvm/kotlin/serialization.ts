@@ -10,6 +10,7 @@ import type { KotlinConfig } from './config.ts';
 import type { KotlinCompilation } from './run-compiler.ts';
 
 const LIBRARY = /\/kotlinx-serialization-(core|runtime)-[^/]*\.jar$/;
+/** `-Xplugin=` or `-Xcompiler-plugin=` with a jar that has `serialization` in its file name. */
 const NAMES_PLUGIN = /^-X(compiler-)?plugin=(.*[/,=])?[^/,]*serialization[^/,]*(,|=|$)/;
 
 /** The jar of the compiler's plugin, if the script needs it and it can be had. */

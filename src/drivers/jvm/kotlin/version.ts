@@ -8,14 +8,17 @@ import { MavenLibraries } from '../maven/libraries.ts';
 import { findOwnCompiler, GROUP, PINNED_VERSION } from './compiler.ts';
 import type { KotlinConfig } from './config.ts';
 
-/** A lock names the version of Kotlin as that of this library. */
+/** A lock records the version of Kotlin as the version of this library. */
 const STANDARD_LIBRARY = `${GROUP}:kotlin-stdlib:`;
 
 export function hasLock({ script, probe }: Job): boolean {
   return !script.isStream && probe.isFile(lockPathOf(script)) && isOurLock(lockPathOf(script));
 }
 
-/** The one that the script asks for, else that of its lock, else the user's own, else ours. */
+/**
+ * The version that the script asks for, else the version in its lock, else that of the user's own Kotlin, else our
+ * pinned version.
+ */
 export function chooseVersion(config: KotlinConfig, job: Job): string {
   return config.version?.value ?? lockedVersion(job) ?? unlockedVersion(config, job);
 }
@@ -30,7 +33,10 @@ function unlockedVersion({ version, jdk }: KotlinConfig, { probe }: Job): string
   return version?.value ?? findOwnCompiler(jdk, probe)?.version ?? PINNED_VERSION;
 }
 
-/** The declarations with the compiler's standard library, in place of any other that they or a library ask for. */
+/**
+ * The declarations with the compiler's version of the standard library, in place of any other version that the script
+ * or a library asks for.
+ */
 export function withKotlin(version: string, { declared, version: asked }: KotlinConfig, { script }: Job): Declarations {
   const dependencies = [
     ...declared.dependencies.filter(({ groupId, artifactId }) => `${groupId}:${artifactId}:` !== STANDARD_LIBRARY),

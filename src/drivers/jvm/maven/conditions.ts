@@ -2,25 +2,28 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import type { Probe } from '../../../system/probe.ts';
 import { select, textsAt } from '../xml.ts';
 
-/** What an answer of Maven may depend on, besides the question. It may name too much. */
+/** What an answer of Maven may depend on, besides the POM that we give it. The lists may name more than is needed. */
 export interface Conditions {
   readonly variables: readonly string[];
-  /** Those whose presence activates a profile. */
+  /** The files whose presence or absence activates a profile. */
   readonly files: readonly string[];
   /** The JDK releases that a profile is activated by. */
   readonly releases: readonly number[];
   readonly usesPlatform: boolean;
-  /** An answer that the common processors share may then not be that of another. */
+  /**
+   * A profile tests the processor. An answer that the common processors share may then be wrong for a rare processor.
+   */
   readonly usesProcessor: boolean;
-  /** It uses `os.name` as text, which Maven cannot be made to spell as another system does. */
+  /** A POM uses `os.name` as text, which Maven cannot be made to spell as another system does. */
   readonly usesSystemName: boolean;
-  /** It has a range or a snapshot, for which a repository may get a newer version. */
+  /** A POM has a range or a snapshot, for which a repository may get a newer version. */
   readonly hasOpenVersions: boolean;
 }
 
+/** A version that a repository's content decides: a range such as `[1,2)`, LATEST or RELEASE. */
 export const FLOATS = /^[[(]|^(LATEST|RELEASE)$/;
 
-/** What a POM or one of its profiles gives to the users of its library, or manages for them. */
+/** The dependencies that a POM or one of its profiles gives to the users of its library, or manages for them. */
 export function dependenciesIn(sections: readonly XmlElement[]): XmlElement[] {
   return select([...sections, ...select(sections, 'dependencyManagement')], 'dependencies/dependency').filter(
     (dependency) => !/^(test|provided)$/.test(textsAt([dependency], 'scope').join()),
@@ -33,8 +36,9 @@ export function withProfiles(documents: readonly XmlElement[]): XmlElement[] {
 }
 
 /**
- * `used` is the text that counts for certain. A property counts if such text refers to it, and a profile if it has
- * such a property, a dependency or a repository. Most profiles of a POM only set up their library's own build.
+ * Finds the conditions of the parts that bear on a resolution. `used` is text that counts for certain. A property
+ * counts if text that counts refers to it. A profile counts if it has such a property, a dependency or a repository.
+ * Most profiles do not count, because they only set up their library's own build.
  */
 export function readConditions(documents: readonly XmlElement[], used: string): Conditions {
   const definitions = select(withProfiles(documents), 'properties/*');
@@ -46,7 +50,8 @@ export function readConditions(documents: readonly XmlElement[], used: string): 
     profile.document?.root?.name === 'settings' ||
     dependenciesIn([profile]).length + select([profile], 'repositories/repository').length > 0 ||
     select([profile], 'properties/*').some(({ name }) => properties.has(name));
-  // Any profile of a POM turns off those that are active by default.
+  // Any active profile of a POM turns off the profiles that are active by default. So if a default profile counts, all
+  // profiles of its POM do.
   const isDefault = (profile: XmlElement): boolean =>
     counts(profile) && textsAt([profile], 'activation/activeByDefault').includes('true');
   const activations = documents
@@ -73,7 +78,7 @@ export function readConditions(documents: readonly XmlElement[], used: string): 
 export function describeConditions({ variables, files }: Conditions, probe: Probe): string {
   const lookUp = (reference: string, name: string): string =>
     (name === 'user.home' ? probe.variable('HOME') : probe.context.variables[name.replace(/^env\./, '')]) ?? reference;
-  // A relative path is in a project's folder, which a library has not.
+  // A relative path starts from a project's folder, and a library in a repository has no such folder.
   const paths = files.map((file) => file.replace(/\$\{([^}]*)\}/g, lookUp)).filter((path) => path.startsWith('/'));
   return [probe.variables(variables), ...paths.map((path) => probe.realPath(path))].join();
 }

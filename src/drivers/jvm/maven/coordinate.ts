@@ -10,17 +10,18 @@ export interface Artifact {
   readonly version: string | undefined;
   readonly classifier: string | undefined;
   readonly type: string | undefined;
-  /** It brings no other libraries. */
+  /** The library's own dependencies are left out. */
   readonly excludesAll?: boolean;
 }
 
 /** One coordinate of a `//DEPS` line. */
 export interface Dependency extends Artifact, SourceLine {
   readonly coordinate: string;
-  /** The same with each `${os.detected.…}` left in, and so the same on every machine. */
+  /** The coordinate with each `${os.detected.…}` left in, which is therefore the same on every machine. */
   readonly portable: string;
 }
 
+/** `group:artifact[:[version][:classifier]][@type]`, as in `org.lwjgl:lwjgl::natives-linux` or `g:a:[1,2)@pom`. */
 const COORDINATE = /^([\w.-]+):([\w.-]+)(?::([\w.+\-[\](),]+)?(?::([\w.-]+)?)?)?(?:@([\w.-]+))?$/;
 
 export function parseCoordinate(
@@ -57,7 +58,9 @@ export function artifactOf({ name, version }: { name: string; version: string })
   return { groupId, artifactId, version, classifier, type };
 }
 
-/** Of a library that is named twice, as in JBang: a range, else the higher version. */
+/**
+ * Keeps one coordinate of a library that is named twice. As in JBang, a range wins, and otherwise the higher version.
+ */
 export function withoutDuplicates(dependencies: readonly Dependency[]): Dependency[] {
   const beats = ({ version: one = '' }: Dependency, { version: other = '' }: Dependency): boolean =>
     isRange(one) !== isRange(other) ? isRange(one) : compareVersions(one, other) > 0;

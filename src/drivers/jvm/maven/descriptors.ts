@@ -22,8 +22,8 @@ import type { ResolutionRequest } from './run-maven.ts';
 import { baseVersionOf } from './versions.ts';
 
 /**
- * Guards what Maven's answer to `pom` rests on: the POMs of the jars, their parents and their bills of materials, what
- * those test for, and the lists of versions that `mvn install` or a repository in a folder may add to.
+ * Guards what Maven's answer to `pom` depends on: the POMs of the jars, their parents and their bills of materials, the
+ * conditions of their profiles, and the lists of versions that `mvn install` or a repository in a folder may add to.
  */
 export function watchDescriptors(
   { pom, asked }: ResolutionRequest,
@@ -44,7 +44,7 @@ export function watchDescriptors(
     for (const element of [...select([document], 'parent'), ...imports]) {
       const { version, ...artifact } = coordinateIn(element, document);
       const folder = folderOf(artifact);
-      // Where it takes Maven to tell the version, all that have been downloaded count.
+      // If only Maven could tell the version, as for a range, every version that has been downloaded counts.
       const isPlain = /^[\w.-]+$/.test(version);
       const versions = isPlain ? [version] : roots.flatMap((root) => listNames(join(root, folder)));
       for (const each of versions) folders.add(join(folder, each));
@@ -67,7 +67,7 @@ export function watchDescriptors(
   return conditions;
 }
 
-/** Maven takes a library whose POM it cannot get for one that needs no others. */
+/** If Maven cannot get a library's POM, it assumes that the library has no dependencies. */
 export function hasPom({ path }: ResolvedJar): boolean {
   return listNames(dirname(path)).some((name) => name.endsWith('.pom'));
 }
@@ -76,7 +76,7 @@ function readPoms(folder: string, asked: readonly Dependency[], probe: Probe): X
   return listNames(folder)
     .filter((name) => name.endsWith('.pom'))
     .flatMap((name) => {
-      // A release never changes in a repository, but `mvn install` replaces it here.
+      // A release never changes in a remote repository, but `mvn install` can replace it in the local repository.
       const { path, text = '' } = readSourceText(join(folder, name), probe) ?? {};
       requireUndamaged([join(folder, name)], asked);
       const root = readXml(text);
@@ -85,7 +85,10 @@ function readPoms(folder: string, asked: readonly Dependency[], probe: Probe): X
     });
 }
 
-/** With the properties filled in that its POM defines. The last that is found wins, as in Maven. */
+/**
+ * A coordinate with the properties of its own POM filled in. Of several definitions of a property the last wins, as in
+ * Maven.
+ */
 function coordinateIn(element: XmlElement, pom: XmlElement): Record<'groupId' | 'artifactId' | 'version', string> {
   const lookUp = (reference: string, prefix: string, name: string): string =>
     [`parent/${name}`, name.replace(/^parent\./, 'parent/'), `properties/${prefix}${name}`]

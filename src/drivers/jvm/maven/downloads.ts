@@ -10,13 +10,15 @@ import { failureAtDependency } from './failure.ts';
 // Maven 3 keeps a download that fails its checksum, and only warns. Its `--strict-checksums` would also refuse every
 // repository that has no checksums, which JBang accepts.
 
+/** `[WARNING] Checksum validation failed, expected … for https://host/a.jar`. The group is the address. */
 const WARNED_OF = /^\[WARN\w*\] .*(?:checksum|integrity).* (\w+:\/\S+?):?(?: .*)?$/gim;
 const END_OF_ZIP = 'PK\x05\x06';
 
-/** Removes each download that Maven warned of in `log` and that is damaged indeed, and then fails. */
+/** Removes each download that Maven warned of in `log` and that is really damaged. Fails if there was any. */
 export function discardDamagedDownloads(log: string, localRepository: string, asked: readonly Dependency[]): void {
   const damaged = [...log.matchAll(WARNED_OF)].flatMap(([, url = '']) => {
-    // The address does not tell where the repository's own path ends.
+    // The address does not tell where the repository's own path ends, so each of its tails is tried in the local
+    // repository.
     const file = url
       .split('/')
       .map((_, index, parts) => join(localRepository, ...parts.slice(index)))
@@ -30,7 +32,9 @@ export function discardDamagedDownloads(log: string, localRepository: string, as
   throw failureAt(first.file, asked, problem, 'Try again. If it happens again, tell the owner of that repository.');
 }
 
-/** For files in Maven's local repository, which any program may have downloaded. */
+/**
+ * Fails for a damaged file in Maven's local repository. Another program may have downloaded it, so it is not removed.
+ */
 export function requireUndamaged(files: readonly string[], asked: readonly Dependency[]): void {
   for (const file of files) {
     const damage = findDamage(file);
@@ -48,7 +52,7 @@ function findDamage(file: string): string | undefined {
   const read = (path: string): string => attempt(() => readFileSync(path, 'latin1')) ?? '';
   const content = attempt(() => readFileSync(file));
   if (!content) return undefined;
-  // `mvn install` replaces a download, and leaves its checksum.
+  // `mvn install` replaces a download, but leaves the download's checksum, which then no longer applies.
   const isInstalled = read(join(dirname(file), '_remote.repositories'))
     .split(/\r?\n/)
     .includes(`${basename(file)}>=`);

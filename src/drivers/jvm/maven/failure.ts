@@ -3,7 +3,10 @@ import { LocatedFailure } from '../../../script/word.ts';
 import type { Dependency } from './coordinate.ts';
 
 const SETTINGS = '~/.m2/settings.xml';
-/** The first that fits Maven's words. A failed transfer may have any of the causes above it. */
+/**
+ * The first row that matches Maven's message gives the advice. The order matters: Maven also says "could not transfer"
+ * for the causes above that row.
+ */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/settings\S* .*(pars|read|exist)|(pars|read)\w+ settings/i, "Correct that file of Maven's settings."],
   [/offline mode/, `Maven is offline. Turn that off, in MAVEN_ARGS or ${SETTINGS}, for one run.`],
@@ -24,11 +27,14 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     /could not find|not found|could not transfer|failure to find/i,
     `Check the coordinate. If it is not in Central, name its repository with //REPOS or in ${SETTINGS}.`,
   ],
-  // Also said when a bill of materials could not be had.
+  // This row is last, because Maven also says this when it could not get a bill of materials.
   [/version' for .* is missing/, 'Give it a version: no bill of materials in the script has one for it.'],
 ];
 
-/** A repository with its address, a coordinate or a path. Any word or number may be part of one. */
+/**
+ * A repository with its address, a coordinate or a path. Such names are taken out before ADVICE is tried, because they
+ * may contain any word or number.
+ */
 const NAME = /\S+ (\(\w+:)\S*|\S*(\/|:\S)\S*/g;
 
 /** What Maven printed, as a failure at a line of the script. */
@@ -43,7 +49,7 @@ export function mavenFailure(output: string, asked: readonly Dependency[]): Loca
   );
 }
 
-/** Leaves out what Maven logs below the level of an error, with the stack traces that belong to that. */
+/** Leaves out what Maven logs below the level of an error, and the stack traces of those messages. */
 export function withoutProgress(output: string): string {
   const plain = stripVTControlCharacters(output);
   return plain.slice(Math.max(plain.search(/^\[(ERROR|FATAL)\]/m), 0)).replace(/^\[(INFO|WARN\w*)\].*\n/gm, '');
@@ -54,7 +60,10 @@ export function mayPass({ problem }: LocatedFailure): boolean {
   return !/offline mode|could not find|not found|failure to find/i.test(problem);
 }
 
-/** At the dependency that the message names first: one that fails through its own dependencies comes before them. */
+/**
+ * A failure at the line of the dependency that the message names first. If a library fails through its own
+ * dependencies, Maven names the library before them.
+ */
 export function failureAtDependency(
   asked: readonly Dependency[],
   problem: string,
@@ -67,7 +76,10 @@ export function failureAtDependency(
   return new LocatedFailure({ path: first?.path ?? '', line: first?.line ?? 1 }, problem, advice, status);
 }
 
-/** From Maven 3.9 on, the artifact and the reason stand on the lines below. */
+/**
+ * Maven's first error, on one line. From Maven 3.9 on, the artifact and the reason stand on the lines below the error's
+ * first line.
+ */
 function firstError(output: string): string {
   const lines = stripVTControlCharacters(output)
     .split('\n')

@@ -16,14 +16,14 @@ const MARKER = 'do_not_remove: published-with-gradle-metadata';
 const COMMON_CODE = /kotlin-project-structure-metadata\.json$|\.(kotlin_metadata|kotlin_module|knm)$/;
 const PLATFORM = 'org.jetbrains.kotlin.platform.type';
 
-/** The file of a library that has another extension, in Maven's local repository. */
+/** The file beside a library's jar that has the same name and another extension. */
 export function siblingOf({ path }: ResolvedJar, extension: string): string {
   return path.replace(/\w+$/, extension);
 }
 
 /**
- * Whether only a library's Gradle metadata can tell where its classes are. It costs a run of Maven to get that, and
- * most libraries that have it are not multiplatform.
+ * Whether only a library's Gradle metadata can tell where its classes are. Getting the metadata costs a run of Maven,
+ * and most libraries that publish it are not multiplatform.
  */
 export async function needsMetadata(jar: ResolvedJar, all: readonly ResolvedJar[]): Promise<boolean> {
   const { groupId, classifier, type = 'jar' } = artifactOf(jar);
@@ -38,14 +38,17 @@ export async function needsMetadata(jar: ResolvedJar, all: readonly ResolvedJar[
   const brought = select(readXml(pom), 'dependencies/dependency')
     .filter((element) => /^(compile)?$/.test(textsAt([element], 'scope').join()))
     .map((element) => [...textsAt([element], 'groupId'), ...textsAt([element], 'artifactId')].join(':'));
-  // A starter or an aggregator is a mere list of libraries.
+  // A jar with neither classes nor Kotlin's common code, whose POM brings other libraries, is a starter or an
+  // aggregator. It has no variants.
   if (!namesIn(jar).some((name) => COMMON_CODE.test(name))) return brought.length === 0;
   // Some publishers, as of kotlinx, have the POM bring the JVM variant.
   const isOwn = ({ name, version }: ResolvedJar): boolean => name.startsWith(`${groupId}:`) && version === jar.version;
   return !all.some((each) => brought.includes(each.name) && isOwn(each) && hasClasses(each));
 }
 
-/** Where a `.module` file says that the JVM variant is. It is `none` for a library that is only for other platforms. */
+/**
+ * The JVM variant that a `.module` file points to. The result is `none` for a library that is only for other platforms.
+ */
 export function readJvmVariant(text: string): Artifact | 'none' | undefined {
   return attempt(() => {
     const { variants } = JSON.parse(text) as Module;

@@ -44,7 +44,7 @@ export class MavenLibraries implements Lockable {
     this.requestedHere = [...new Set(dependencies.map(({ coordinate }) => coordinate))];
   }
 
-  /** For a run: those of the lock, if there is one. */
+  /** The jars for a run. If the script has a lock, they are the locked jars. */
   async find(): Promise<ResolvedJar[]> {
     const lock = findLock(this.#job.script, this, this.#job.probe);
     const resolver = this.#resolver;
@@ -74,7 +74,8 @@ export class MavenLibraries implements Lockable {
   /** Also fails for a lock that a run would obey, but that is not what the script means on this machine. */
   async verify(lock: Lock): Promise<void> {
     if (!this.#resolver) return;
-    // This comes first, because its answer has the jars too.
+    // The comparison comes first, because Maven's answer to it also has the jars, and so saves the fetch a run of
+    // Maven.
     const change = lock === this.#resolved ? undefined : await new Locking(this.#resolver, lock).findChange();
     await this.#fetch(lock, this.#resolver);
     // A machine that has only the locked jars can still run the script.

@@ -12,7 +12,7 @@ export interface TargetLibraries {
 const LABEL = /^(\S+)(?: jdk (\d+)\+)?$/;
 const ANY = 'any';
 
-/** A lock without platforms has one, for all. */
+/** A lock without platforms has a single target, which serves every platform. */
 export function targetsOf({ platforms: labels = [ANY], libraries }: Lock): TargetLibraries[] {
   return labels.map((label) => {
     const [, platform = label, since = OLDEST_RELEASE] = LABEL.exec(label) ?? [];
@@ -37,7 +37,10 @@ export function findTarget(
     .at(-1);
 }
 
-/** Names platforms and releases only as far as their answers differ, or one of them has none. */
+/**
+ * Joins the targets into a lock's lists. Platforms and releases are named only where their libraries differ. Without
+ * `mayServeAll`, the platforms are named even if they all agree.
+ */
 export function joinTargets(
   all: readonly TargetLibraries[],
   mayServeAll: boolean,

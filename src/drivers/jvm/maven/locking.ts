@@ -14,14 +14,14 @@ import type { Resolution } from './resolution-cache.ts';
 import type { Resolver, TargetPlatform } from './resolver.ts';
 import { baseVersionOf, canStay, leavesOpenFor } from './versions.ts';
 
-/** Resolves for a lock, and keeps the versions of an earlier one where they still fit. */
+/** Resolves for a lock, and keeps the versions of an earlier lock where they still fit. */
 export class Locking {
   /** The earlier lock is for these very lines, in this order. So all its versions are kept. */
   readonly isSameRequest: boolean;
   readonly #resolver: Resolver;
   readonly #earlier: Lock | undefined;
   readonly #entries: readonly TargetLibraries[];
-  /** Answers on which the processor has no bearing, by their question. */
+  /** Answers on which the processor has no bearing, by the question that Maven was asked. */
   readonly #forAnyProcessor = new Map<string, Resolution>();
 
   constructor(resolver: Resolver, earlier: Lock | undefined) {
@@ -31,7 +31,7 @@ export class Locking {
     this.isSameRequest = earlier !== undefined && isFor(earlier, resolver.dependencies);
   }
 
-  /** For this machine, the common platforms and every JDK, as far as the libraries tell those apart. */
+  /** Resolves for this machine, the common platforms and every JDK, as far as the libraries tell those apart. */
   async resolveAll(): Promise<Pick<Lock, 'platforms' | 'libraries'>> {
     const { here, dependencies } = this.#resolver;
     const isTemplate = dependencies.some(({ portable, coordinate }) => portable !== coordinate);
@@ -55,7 +55,10 @@ export class Locking {
     return joinTargets(all, isWhole && !isTemplate && !usesProcessor);
   }
 
-  /** The first library that Maven would now pick otherwise than the earlier lock has it here, or why it cannot tell. */
+  /**
+   * Describes the first library that Maven would now pick otherwise than the earlier lock does for this machine. A
+   * Failure says why Maven cannot tell.
+   */
   async findChange(): Promise<string | Failure | undefined> {
     const { here } = this.#resolver;
     let jars: readonly ResolvedJar[];
@@ -97,7 +100,8 @@ export class Locking {
     const { release: own } = this.#resolver.here;
     const resolutions = new Map<number, Resolution>();
     const releases = new Set([own]);
-    // An answer holds from one of these to the next.
+    // The JDK releases at which a profile may turn on or off. An answer holds from one of these releases up to the
+    // next.
     const starts = new Set([OLDEST_RELEASE]);
     const representativeOf = (since: number): number =>
       since <= own && ![...starts].some((start) => start > since && start <= own) ? own : since;
@@ -115,7 +119,7 @@ export class Locking {
     return { entries, resolutions: [...resolutions.values()] };
   }
 
-  /** Without Maven, if there is an answer already that it would repeat. */
+  /** Maven is not started if it would only repeat an answer that we have. */
   async #resolve(target: TargetPlatform): Promise<Resolution> {
     const pom = this.#resolver.pomFor(target.platform);
     const locked = this.#lockedFor(target);
@@ -133,13 +137,15 @@ export class Locking {
   }
 
   async #resolveKeeping(locked: readonly LockedLibrary[], pom: Pom, target: TargetPlatform): Promise<Resolution> {
-    // Unlike a pin, this leaves the ranges of other libraries in force.
+    // If the script's own range allows the locked version, that version takes the range's place. Unlike a pin, this
+    // leaves the ranges of other libraries in force.
     let held = locked.filter((library) => leavesOpenFor(ownVersionOf(library, pom) ?? '', library.version));
     // A library's range may have overruled the script's own version, and only Maven can tell whether it still does.
     const isSettled = (library: LockedLibrary): boolean =>
       this.isSameRequest &&
       (held.includes(library) || [undefined, library.version].includes(ownVersionOf(library, pom)));
-    // To pin a library is to replace all that a bill of materials says of it, such as what it excludes.
+    // A pin replaces all that a bill of materials says of a library, such as its exclusions. So with a bill of
+    // materials, a library is pinned only once it has moved.
     const pinned = pom.billsOfMaterials?.length ? [] : locked.filter(isSettled);
     for (;;) {
       const request = { ...withVersions(pom, [...held, ...pinned]), pinned: pinned.map(artifactOf) };
@@ -148,7 +154,7 @@ export class Locking {
       const moved = locked.filter(
         (library) => !pinned.includes(library) && (picked.get(library.name) ?? library.version) !== library.version,
       );
-      // Such a range rules the locked version out, so the script's own range must have its say again.
+      // Another library's range has ruled out a held version, so the script's own range must apply again.
       if (held.some((library) => moved.includes(library))) {
         held = held.filter((library) => !moved.includes(library));
         continue;
@@ -162,7 +168,10 @@ export class Locking {
     }
   }
 
-  /** Those that moved only because a library left their version open. */
+  /**
+   * The libraries that moved only because another library left their version open, and that can therefore keep their
+   * locked version.
+   */
   async #stillFitting(
     moved: readonly LockedLibrary[],
     picked: ReadonlyMap<string, string>,
@@ -177,7 +186,8 @@ export class Locking {
     const hasBills = others.length > 0 && pom.billsOfMaterials?.length;
     const ofBills = hasBills ? await this.#resolver.askManagedVersions(pom, target) : [];
     let fitting = others.filter(({ name }) => !ofBills.some((each) => each.name === name));
-    // One that must move may ask for more of the others than its locked version did.
+    // A library that must move may need newer versions of the others than its locked version did, so this repeats until
+    // no more drop out.
     for (let count = 0; fitting.length > 0 && fitting.length !== count; ) {
       count = fitting.length;
       const pinned = [...(pom.pinned ?? []), ...fitting.map(artifactOf)];
@@ -190,7 +200,7 @@ export class Locking {
     return fitting;
   }
 
-  /** A platform that is new to the lock gets the versions of another. */
+  /** A platform that is new to the lock gets the versions of the lock's first platform. */
   #lockedFor({ platform, release }: TargetPlatform): readonly LockedLibrary[] {
     return (findTarget(this.#entries, nameOf(platform), release) ?? this.#entries[0])?.libraries ?? [];
   }
@@ -224,7 +234,10 @@ function requirePoms(jars: readonly ResolvedJar[]): void {
   if (bare) throw new Failure(`Maven has no POM for ${bare.name}`, 'Try again where Maven can download it.');
 }
 
-/** A lock of the first release has its request sorted, but the order of its class path still tells that of the lines. */
+/**
+ * Whether a lock was written for these dependencies, in this order. Our first release sorted `requested`, but the order
+ * of such a lock's libraries still tells the order of the lines.
+ */
 export function isFor(lock: Lock, dependencies: readonly Dependency[]): boolean {
   const wanted = [...new Set(dependencies.map((each) => (lock.platforms ? each.portable : each.coordinate)))];
   if (lock.platforms) return lock.requested.join() === wanted.join();

@@ -15,7 +15,7 @@ import { baseVersionOf } from './versions.ts';
 
 /**
  * Maven's answer, with the JVM variant of each multiplatform library. The library itself stays in the answer, though it
- * has no classes, so that a lock holds the version of the name that the script uses.
+ * has no classes, so that a lock has a version for the name that the script uses.
  */
 export async function resolveWithVariants(
   request: ResolutionRequest,
@@ -71,18 +71,21 @@ export function withVariant(pom: Pom, root: ResolvedJar, variant: Artifact, jars
   const at = dependencies.findIndex((each) => isSameLibrary(each, root));
   const held = pinned.find(isVariant);
   const present = jars.find((jar) => jar.name === name);
-  // The version that the script names wins over one that a library brings.
+  // The variant is in the answer already. The version that the script names wins over a version that a library brings.
   if (present)
     return at < 0 || held || baseVersionOf(present.version) === variant.version
       ? pom
       : { ...pom, pinned: [...pinned, variant] };
   if (at < 0) return { ...pom, dependencies: [...dependencies, held ?? variant] };
-  // The dependencies in its own POM are those of the code that all platforms share.
+  // The root's own dependencies are excluded, because its POM lists those of the code that all platforms share.
   const replace = (each: Artifact): Artifact[] => [{ ...each, excludesAll: true }, held ?? variant];
   return { ...pom, dependencies: dependencies.flatMap((each, index) => (index === at ? replace(each) : each)) };
 }
 
-/** The text of each one's `.module` file. A script may well run without one, so its lack is only a warning. */
+/**
+ * The text of each library's `.module` file. A script may well run without the metadata, so a missing file is only a
+ * warning.
+ */
 async function fetchMetadata(
   roots: readonly ResolvedJar[],
   request: ResolutionRequest,
@@ -116,7 +119,7 @@ function warn(root: ResolvedJar, problem: string, { asked }: ResolutionRequest):
   if (place) writeStderr(formatWarnings([{ ...place, problem: `${root.name} ${root.version} ${problem}` }]));
 }
 
-/** One that has no jar is resolved as its POM. */
+/** A library that has no jar is resolved as its POM, and then has `@pom` in its name. */
 function isSameLibrary(artifact: Artifact, { name }: ResolvedJar): boolean {
   return libraryNameOf(artifact) === name.replace(/@pom$/, '');
 }

@@ -8,7 +8,7 @@ export const COMMON_PLATFORMS: readonly Platform[] = ['linux', 'osx'].flatMap((s
   ['x86_64', 'aarch_64'].map((processor) => ({ system, processor })),
 );
 
-/** From the names that Node and Java have. */
+/** os-detector's names for processors, by the names that Node and Java use. */
 const PROCESSORS: Readonly<Record<string, string>> = {
   x64: 'x86_64',
   amd64: 'x86_64',
@@ -50,8 +50,8 @@ export function fillInPlatform(text: string, platform: Platform): string {
 }
 
 /**
- * What has Maven take `here` for one of the common platforms. It compares a system's name in lower case, while the
- * JDK would look for that system's own classes if the name had its capital.
+ * The options that make Maven resolve as on another of the common platforms. The system's name is in lower case: Maven
+ * compares it that way, and with its capital the JDK would look for that system's own classes.
  */
 export function propertiesFor({ system, processor }: Platform, here: Platform): string[] {
   const arch = processor === 'aarch_64' ? 'aarch64' : system === 'osx' ? 'x86_64' : 'amd64';

@@ -3,7 +3,10 @@ import { artifactOf } from './coordinate.ts';
 import { dependencyNode } from './pom.ts';
 
 const IDENTITY = { groupId: 'org.apache.maven.plugins', artifactId: 'maven-dependency-plugin', version: '3.6.1' };
-/** The plugin's own libraries, at the versions that it has anyway. Our goals need none of those that these would bring. */
+/**
+ * The plugin's own libraries, at the versions that it has anyway. Their dependencies are excluded, because our goals
+ * need none of them.
+ */
 const WITHOUT_DEPENDENCIES = {
   'commons-io:commons-io': '2.13.0',
   'org.apache.maven.doxia:doxia-sink-api': '1.11.1',

@@ -24,7 +24,7 @@ export function writePom(pom: Pom, ...more: readonly XmlNode[]): string {
     ...pinned.map((artifact) => dependencyNode(artifact, '', false)),
     ...billsOfMaterials.map((artifact) => dependencyNode(artifact, 'import', false)),
   ];
-  // Without a scope of its own, it would get that of a bill of materials.
+  // Without a scope of its own, a dependency would get the scope that a bill of materials gives it.
   const direct = dependencies.map((artifact) =>
     dependencyNode(artifact, 'compile', isComplete || artifact.excludesAll || isFatJar(artifact)),
   );

@@ -14,7 +14,7 @@ import { javaToolOptions } from './start-maven.ts';
 export interface JavaProgram {
   readonly config: JvmConfig;
   readonly environment: CompileEnvironment;
-  /** Each is named as its file will be. */
+  /** Each source's `path` ends in the name that its file will have in the project. */
   readonly sources: readonly SourceText[];
   readonly resources: ReadonlyMap<string, string>;
   readonly mainClass: string;
@@ -24,7 +24,10 @@ export interface JavaProgram {
 const UNAVAILABLE =
   /Plugin \S+ or one of its dependencies could not be resolved|Could not (transfer artifact|create local repository)|in offline mode/;
 
-/** Every library is listed, with its own excluded, so the class path is that of a run, in the same order. */
+/**
+ * Every library is listed with its own dependencies excluded, so the project has the class path of a run, in the same
+ * order.
+ */
 export function mavenProject(program: JavaProgram, job: Job): Project {
   const { config, environment, sources, resources } = program;
   const { script, probe } = job;

@@ -17,9 +17,12 @@ import { baseVersionOf } from './versions.ts';
 
 export interface Resolution {
   readonly jars: readonly ResolvedJar[];
-  /** Absent for a closed list, on which nothing has a bearing. */
+  /** Absent for a complete list of libraries, such as a lock's, on which no condition has a bearing. */
   readonly conditions?: Conditions;
-  /** The command that asked, if a repository may since have changed the answer, as with a newer version for a range. */
+  /**
+   * Identifies the command that asked Maven. It is set only if a repository may change the answer later, as by a newer
+   * version for a range.
+   */
   readonly currentFor?: string;
 }
 
@@ -29,7 +32,7 @@ export interface Question {
   readonly cacheSalt: string;
   /** Fails for a jar that may not be part of an answer. */
   inspect?(jar: ResolvedJar): void;
-  /** The jars of a closed list, if they can be had without Maven. */
+  /** The jars of a complete list, if they can be had without Maven. */
   findJars?(): readonly ResolvedJar[] | undefined;
 }
 
@@ -37,9 +40,9 @@ const ACTIVITY = 'asking Maven for libraries';
 const THIS_COMMAND = uniqueSuffix();
 
 /**
- * The cached resolution for these settings, else a new one.
- * The latest is also kept without its settings. It serves where there is no Maven, as under cron, and in a cache that
- * is read-only, as in an image, whose users have neither the settings nor the network of its build.
+ * The cached resolution for these settings, else a new resolution. The latest resolution is also kept under a key
+ * without the settings. That copy serves where there is no Maven, as under cron. It also serves in a read-only cache,
+ * as in an image, whose users have neither the settings nor the network of the image's build.
  */
 export async function resolveCached(question: Question, probe: Probe): Promise<Resolution> {
   const { key, latestKey } = keysOf(question);
@@ -60,7 +63,7 @@ export async function resolveCurrent(question: Question, probe: Probe): Promise<
   return recallCurrent(question, probe) ?? resolveAnew(question, true, probe);
 }
 
-/** The same, if that is known without asking. */
+/** What Maven would answer now, if that is known without asking. */
 export function recallCurrent(question: Question, probe: Probe): Resolution | undefined {
   const known = peekEntry<Resolution>(keysOf(question).key, new Probe(probe.context))?.result;
   return [undefined, THIS_COMMAND].includes(known?.currentFor) ? known : undefined;
@@ -85,7 +88,7 @@ async function resolveAnew(question: Question, isRenewed: boolean, probe: Probe)
     const latest = peekEntry(latestKey, new Probe(probe.context))?.directory;
     if (latest && isInOwnCache(latest, probe)) rmSync(latest, { recursive: true, force: true });
     const keep = async ({ directory, inputs }: BuildContext): Promise<Resolution> => {
-      // Its removal ends the plans that rest on this answer.
+      // When a newer answer replaces this entry, the loss of this file invalidates the plans that used the entry.
       writeFileSync(join(directory, 'current'), '');
       inputs.merge(context.inputs);
       return resolution;

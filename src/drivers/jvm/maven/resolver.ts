@@ -37,12 +37,12 @@ export class Resolver {
     this.here = { platform: platformOf(system, processor ?? releaseProperty(jdk, 'OS_ARCH')), release: jdk.release };
   }
 
-  /** As the script has them, on this machine. */
+  /** The script's dependencies, with this machine's platform filled in. */
   get dependencies(): Dependency[] {
     return this.#dependenciesOn(this.here.platform);
   }
 
-  /** What the script's own lines say. */
+  /** The POM for the script's own lines, without any pins. */
   pomFor(platform: Platform): Omit<Pom, 'dependencies'> & { readonly dependencies: readonly Dependency[] } {
     const all = withoutDuplicates(this.#dependenciesOn(platform));
     return {
@@ -52,7 +52,7 @@ export class Resolver {
     };
   }
 
-  /** For a run, which any answer in the cache serves. */
+  /** For a run, to which any answer in the cache will do. */
   ask(pom: Pom, target: TargetPlatform): Promise<Resolution> {
     return resolveCached(this.#questionFor(pom, target), this.#probe);
   }
@@ -91,7 +91,7 @@ export class Resolver {
     return (await resolveCached({ ...question, inspect, findJars }, this.#probe)).jars;
   }
 
-  /** What libraries ask for, of those whose versions `pom` pins or a bill of materials sets. */
+  /** The versions that libraries ask for, where a pin in `pom` or a bill of materials overrules them. */
   async askManagedVersions(pom: Pom, target: TargetPlatform): Promise<Library[]> {
     const build = (context: BuildContext): Promise<Library[]> =>
       listManagedVersions(this.#requestFor(pom, target), context);

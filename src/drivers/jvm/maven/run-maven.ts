@@ -21,11 +21,11 @@ export interface ResolutionRequest extends MavenStart {
 }
 
 const WORDS = [
-  // Or Maven would remember a failed download for a day.
+  // Without this, Maven would remember a failed download for a day.
   '-U',
-  // Or each build of a snapshot would be copied over the one before.
+  // Without this, each build of a snapshot would be copied over the build before.
   '-Daether.artifactResolver.snapshotNormalization=false',
-  // Such a file is no download, so no lock could name it.
+  // A file of the system scope is not a download, so no lock could name it.
   '-DexcludeScope=system',
 ];
 const LIST_JARS = [
@@ -37,12 +37,13 @@ const LIST_JARS = [
   `${PLUGIN}:list`,
 ];
 
-/** Maven resolves, so its mirrors, proxies and credentials hold. */
+/** Maven itself resolves, so the user's mirrors, proxies and credentials apply. */
 export async function runMaven(request: ResolutionRequest, context: BuildContext): Promise<ResolvedJar[]> {
   const { pom, asked } = request;
   const first = await resolve(request, context);
   if (typeof first !== 'string') return first;
-  // Only its POM tells that a library has no jar, and is just a list of others.
+  // A library may have no jar, and be just a list of other libraries. Only its POM tells that, so each library whose
+  // jar is missing is asked for again as a POM.
   const lists = pom.dependencies.filter((dependency) => !dependency.type && saysJarIsMissing(first, dependency));
   const dependencies = pom.dependencies.map((each) => (lists.includes(each) ? { ...each, type: 'pom' } : each));
   const second = lists.length > 0 ? await resolve({ ...request, pom: { ...pom, dependencies } }, context) : first;
@@ -51,7 +52,7 @@ export async function runMaven(request: ResolutionRequest, context: BuildContext
   const names = lists.map((list) => libraryNameOf({ ...list, type: 'pom' }));
   if (typeof second === 'string') {
     const areAllAbsent = lists.every(({ groupId, artifactId }) => second.includes(`${groupId}:${artifactId}:pom:`));
-    // Otherwise the first would also blame one that is a list indeed.
+    // If any library was found as a POM, show the second run's error: the first run's calls that library missing.
     throw mavenFailure(areAllAbsent ? first : second, asked);
   }
   if (second.filter(({ name }) => names.includes(name)).every(isList)) return second;
@@ -78,9 +79,10 @@ async function runGoals(
 ): Promise<string | undefined> {
   const { scratch, inputs } = context;
   writeFileSync(join(scratch, 'pom.xml'), writePom(request.pom, trimmedPluginNode()));
-  // Or Maven would obey such a folder above the cache.
+  // Without a .mvn folder here, Maven would obey a .mvn folder above the cache.
   mkdirSync(join(scratch, '.mvn'), { recursive: true });
-  // Maven 3 looks at the platform before it reads its options, and Maven 4 hangs if its JVM is misled.
+  // Maven 3 looks at the platform before it reads its options, so its JVM must get these properties too. Maven 4 hangs
+  // if its JVM gets them.
   const platform = request.propertyOverrides.filter((word) => word.startsWith('-Dos.'));
   const isOld = platform.length > 0 && (await isMaven3(request, context));
   let output = '';

@@ -17,13 +17,17 @@ export interface MavenSettings {
   readonly options: readonly string[];
   /** The folder for downloads, if an option or a file of settings names one. */
   readonly localRepository: string | undefined;
-  /** For a key. It holds no secret. */
+  /** A digest of the settings, for a cache key. It gives away no secret. */
   identify(): string;
 }
 
-/** The last two are what a Maven tells its children, and sets anew for itself. */
+/** The two that are excluded are variables that a Maven passes to its children, and sets anew for itself. */
 const VARIABLES = ['MAVEN_*', '!MAVEN_CMD_LINE_ARGS', '!MAVEN_PROJECTBASEDIR'];
 const CONFIGURATION = ['*.xml', '*.properties', '*.config', '!toolchains.xml', '!settings-security*.xml'];
+/**
+ * An option that names a file of settings by its absolute path: `-s /a.xml`, `--global-settings=/a.xml` or
+ * `-Dmaven.user.settings=/a.xml`.
+ */
 const NAMES_SETTINGS = /(?:^| )(?:-[gip]?s|--(?:\w+-)?settings|-Dmaven\.\w+\.settings)[ =](\/\S+)/g;
 export function readMavenSettings(probe: Probe): MavenSettings {
   const read = (file: string): string => readSourceText(file, probe)?.text ?? '';
@@ -75,7 +79,7 @@ export function propertyOf(options: readonly string[], name: string): string | u
   return options.findLast((word) => word.startsWith(`-D${name}=`))?.slice(`-D${name}=`.length);
 }
 
-/** Java prefers the home of the account to HOME. */
+/** Java prefers the account's home folder to HOME. */
 function findHome(HOME: string | undefined, probe: Probe): string | undefined {
   return [homeOf({}), HOME].find((folder) => folder && isAbsolute(folder) && probe.realPath(folder));
 }

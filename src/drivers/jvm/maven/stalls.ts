@@ -27,7 +27,10 @@ export async function watchForStalls<Result>(readLog: () => string, work: () => 
   }
 }
 
-/** The last that was begun and has not ended. A file that one repository lacks may have come from another. */
+/**
+ * The address of the last download that was begun and has not ended. Downloads are matched by file name, because a file
+ * that one repository lacks may have come from another.
+ */
 export function findPendingDownload(log: string): string | undefined {
   const pending = new Map<string, string>();
   for (const [, verb, url = ''] of log.matchAll(/\bDownload(ing|ed) from .*?: (\w+:\/\S+)/g)) {

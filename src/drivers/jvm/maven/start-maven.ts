@@ -17,16 +17,22 @@ import type { MavenSettings } from './settings.ts';
 import { TIMEOUTS, watchForStalls } from './stalls.ts';
 
 export interface MavenStart {
-  /** A failure is placed at one of these. */
+  /** A failure is reported at the line of one of these dependencies. */
   readonly asked: readonly Dependency[];
   readonly jdk: Jdk;
   readonly settings: MavenSettings;
 }
 
-/** No collector is chosen, because that would clash with one in MAVEN_OPTS. Guice would note a stack trace for each binding. */
+/**
+ * No collector is chosen, because it would clash with a collector in MAVEN_OPTS. The last option keeps Guice from
+ * recording a stack trace for each binding.
+ */
 const TUNING = ['-XX:TieredStopAtLevel=1', ...WITHOUT_VERIFYING, '-Dguice_include_stack_traces=OFF'];
 
-/** For a JVM that runs Maven. The caller's own come after ours, and MAVEN_OPTS after both, so they win. */
+/**
+ * JAVA_TOOL_OPTIONS for a JVM that runs Maven. The caller's options come after ours, and MAVEN_OPTS after both, so the
+ * user can override our defaults.
+ */
 export function javaToolOptions({ JAVA_TOOL_OPTIONS }: Variables, ...more: readonly string[]): string {
   return [...[...TUNING, ...TIMEOUTS, ...more].map(quoted), JAVA_TOOL_OPTIONS].join(' ');
 }
@@ -48,7 +54,8 @@ export async function startMaven(
     ...callers,
     JAVA_HOME: jdk.home,
     JAVA_TOOL_OPTIONS: javaToolOptions(callers, ...(home && home !== homeOf({}) ? [`-Duser.home=${home}`] : [])),
-    // This comes after MAVEN_OPTS, whatever a mavenrc makes of that.
+    // The JVM reads JAVA_TOOL_OPTIONS, then MAVEN_OPTS, then _JAVA_OPTIONS. So the overrides win, whatever a mavenrc
+    // does to MAVEN_OPTS.
     ...(overrides.length > 0 && { _JAVA_OPTIONS: [callers._JAVA_OPTIONS, ...overrides.map(quoted)].join(' ') }),
   };
   const log = join(scratch, 'log');

@@ -1,4 +1,7 @@
-/** A qualifier that is not here comes after these, in the order of the alphabet. A release has the empty one. */
+/**
+ * Qualifiers, from lowest to highest. A release has the empty qualifier. Any other qualifier comes after these, in the
+ * order of the alphabet.
+ */
 const QUALIFIERS = ['alpha', 'beta', 'milestone', 'rc', 'snapshot', '', 'sp'];
 const SYNONYMS: Readonly<Record<string, string>> = { cr: 'rc', ga: '', final: '', release: '' };
 const INITIALS: Readonly<Record<string, string>> = { a: 'alpha', b: 'beta', m: 'milestone' };
@@ -10,7 +13,7 @@ export function isRange(version: string | undefined): boolean {
   return /^[[(]/.test(version ?? '');
 }
 
-/** Whether a request leaves the version open, and this one answers it. */
+/** Whether a request leaves the version open, as a range or a snapshot does, and `version` satisfies the request. */
 export function leavesOpenFor(request: string, version: string): boolean {
   if (!isRange(request))
     return /^(LATEST|RELEASE)$/.test(request) || (request.endsWith('-SNAPSHOT') && baseVersionOf(version) === request);
@@ -22,8 +25,8 @@ export function leavesOpenFor(request: string, version: string): boolean {
 }
 
 /**
- * Whether a locked version can stay in place of the one that Maven now picks. It must answer an open request and every
- * range, and no request may name a higher version that Maven's pick would satisfy.
+ * Whether a locked version can stay in place of the version that Maven now picks. The locked version must satisfy at
+ * least one open request, and every range. No request may name a higher version that Maven's pick would satisfy.
  */
 export function canStay(locked: string, picked: string, requests: readonly string[]): boolean {
   const isBelow = (one: string, other: string): boolean =>
@@ -34,12 +37,15 @@ export function canStay(locked: string, picked: string, requests: readonly strin
   return closed.length < requests.length && !closed.some(displaces);
 }
 
-/** For a deployed build of a snapshot, the snapshot. */
+/** Turns a deployed build such as `1.0-20240101.120000-3` into `1.0-SNAPSHOT`. Any other version stays as it is. */
 export function baseVersionOf(version: string): string {
   return version.replace(TIMESTAMP, '-SNAPSHOT');
 }
 
-/** Maven's order. It would itself take the last of two versions in one POM, and never compare them. */
+/**
+ * Compares in Maven's order. We cannot leave this to Maven, which takes the last of two versions in one POM without
+ * comparing them.
+ */
 export function compareVersions(one: string, other: string): number {
   const [first, second] = [partsOf(one), partsOf(other)];
   for (let index = 0; index < Math.max(first.length, second.length); index++) {
@@ -60,7 +66,7 @@ function partsOf(version: string): Part[] {
   return parts;
 }
 
-/** A part that one version lacks is a zero, or a release. */
+/** A part that one version lacks counts as a zero beside a number, and as a release beside a qualifier. */
 function compareParts(one: Part | undefined, other: Part | undefined): number {
   const padding = typeof (one ?? other) === 'bigint' ? 0n : '';
   const [first, second] = [one ?? padding, other ?? padding];

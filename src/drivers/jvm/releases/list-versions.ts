@@ -15,8 +15,9 @@ import { readXml, textsAt, writeXml, type XmlNode } from '../xml.ts';
 const EMPTY_RANGE = '[0.0.0.0.0.1,0.0.0.0.0.2]';
 
 /**
- * The versions that the repositories list for each library. Each is made the parent of a module, which Maven looks up
- * without a plugin. So the local repository can be an empty one, in which no earlier answer passes for a new one.
+ * The versions that the repositories list for each library. Each library is made the parent of a module, and Maven
+ * looks up a parent without a plugin. So the local repository can be empty, and no earlier answer can pass for a new
+ * one.
  */
 export async function listVersions(
   asked: readonly Dependency[],
@@ -39,7 +40,7 @@ export async function listVersions(
 function writeProject(folder: string, asked: readonly Dependency[], repositories: readonly Repository[]): void {
   const write = (name: string, ...content: readonly XmlNode[]): void => {
     const identity = { modelVersion: '4.0.0', groupId: 'shebang-run', artifactId: name || 'script', version: '0' };
-    // Without this folder, Maven would obey one above the cache.
+    // Without a .mvn folder here, Maven would obey a .mvn folder above the cache.
     mkdirSync(join(folder, name, '.mvn'), { recursive: true });
     const project: XmlNode = ['project', [...Object.entries({ ...identity, packaging: 'pom' }), ...content]];
     writeFileSync(join(folder, name, 'pom.xml'), writeXml(project));
@@ -60,7 +61,8 @@ export function readVersions(library: Dependency, files: readonly string[], outp
       .filter((file) => dirname(file).endsWith(`/${join(...groupId.split('.'), artifactId)}`))
       .filter((file) => pattern.test(basename(file)))
       .map((file) => readFileSync(file, 'utf8'));
-  // Maven only warns of a repository that fails, and a quiet Maven only notes the failure in this file.
+  // If a repository fails, Maven only warns. A quiet Maven does not even warn, and only notes the failure in
+  // resolver-status.properties.
   const [problem] = [
     ...output.split('\n').filter((line) => line.includes(`Could not transfer metadata ${name}/`)),
     ...textsOf(/^resolver-status/).flatMap((text) => /\.error=(.+)/.exec(text)?.[1]?.replaceAll('\\', '') ?? []),

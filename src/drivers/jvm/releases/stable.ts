@@ -11,8 +11,9 @@ function qualifiersOf(version: string): string[] {
 }
 
 /**
- * Those of `listed` that could replace `version`, oldest first. Maven has no notion of a stable release. So one counts if it
- * has no qualifier, or the variant's own, such as `jre`: an unknown word never passes for stable.
+ * The listed versions that could replace `version`, oldest first. Maven has no notion of a stable release. So a version
+ * counts only if it has no qualifier, or the same variant as `version`, such as `jre`. An unknown word never passes for
+ * stable.
  */
 export function newerStable(version: string, listed: readonly string[]): string[] {
   const variant = qualifiersOf(version).filter((word) => !PRE_RELEASE.test(word));
@@ -22,7 +23,7 @@ export function newerStable(version: string, listed: readonly string[]): string[
     .sort(compareVersions);
 }
 
-/** For a library of which no version is named, so that any variant will do. */
+/** The newest stable version of a library for which the script names no version, so that any variant will do. */
 export function newestStable(listed: readonly string[]): string | undefined {
   const stable = listed.filter((version) => !qualifiersOf(version).some((word) => PRE_RELEASE.test(word)));
   const numbered = stable.filter((version) => !DATE.test(version));
