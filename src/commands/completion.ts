@@ -15,7 +15,11 @@ interface Completion {
 
 /** The scripts are static, so pressing Tab starts no process. */
 export function printCompletion(shell: (typeof SHELLS)[number], context: ProcessContext): void {
-  const languages = new Catalog(new Probe(context)).names().filter((name) => /^[\w+.-]+$/.test(name));
+  print(...completionScript(shell, new Catalog(new Probe(context)).names()));
+}
+
+export function completionScript(shell: (typeof SHELLS)[number], languageNames: readonly string[]): string[] {
+  const languages = languageNames.filter((name) => /^[\w+.-]+$/.test(name));
   const references: [string, CommandReference][] = Object.entries(COMMANDS);
   const commands = references.map(([name, { summary, options = {}, takes = [] }]) => ({
     name,
@@ -24,7 +28,7 @@ export function printCompletion(shell: (typeof SHELLS)[number], context: Process
     firstWords: (takes === 'language' ? languages : takes).join(' '),
   }));
   const others = [...languages, ...LAUNCHER_OPTIONS, '--watch', '--help', '--version'].join(' ');
-  print(...{ bash, zsh, fish }[shell](commands, others));
+  return { bash, zsh, fish }[shell](commands, others);
 }
 
 function caseBranches(commands: readonly Completion[]): string[] {

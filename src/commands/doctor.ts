@@ -29,10 +29,11 @@ interface Diagnosis {
 export function doctor(context: ProcessContext, asJson: boolean): boolean {
   const languages = surveyLanguages(context);
   const command = diagnoseCommand(context);
+  const starts = (name: string): boolean => startsThrough(`/usr/bin/env shebang-run ${name}`, name, context);
   const checks = [
     diagnoseLauncher(context),
     command,
-    ...(command.status === 'problem' ? [] : [diagnoseEntries(languages, context), diagnoseEnv(context)]),
+    ...(command.status === 'problem' ? [] : [diagnoseEntries(languages, starts), diagnoseEnv(context)]),
     ...diagnoseCache(context),
     ...diagnoseLanguages(languages),
   ];
@@ -70,9 +71,12 @@ function diagnoseCommand(context: ProcessContext): Diagnosis {
   return { name: 'command', status: 'problem', detail: 'shebang-run is not on PATH', fix };
 }
 
-function diagnoseEntries(languages: readonly LanguageReport[], context: ProcessContext): Diagnosis {
+export function diagnoseEntries(
+  languages: readonly LanguageReport[],
+  starts: (language: string) => boolean,
+): Diagnosis {
   const valid = languages.filter(({ isProfileValid }) => isProfileValid);
-  const broken = valid.filter(({ name }) => !startsThrough(`/usr/bin/env shebang-run ${name}`, name, context));
+  const broken = valid.filter(({ name }) => !starts(name));
   if (broken.length === 0) return { name: 'PATH entries', status: 'ok', detail: `all ${valid.length} start a script` };
   const own = broken.filter(({ profile }) => profile !== 'built-in');
   const links = own.map(({ name }) => shellWords('shebang-run', 'link', name));
@@ -130,7 +134,7 @@ function diagnoseWritableCache(root: string, runsPrograms: boolean): Diagnosis {
   return { name: 'cache', status: 'note', detail: `${detail}; ${NO_PROGRAMS}`, fix };
 }
 
-function diagnoseLanguages(languages: readonly LanguageReport[]): Diagnosis[] {
+export function diagnoseLanguages(languages: readonly LanguageReport[]): Diagnosis[] {
   const unusable = languages.filter(({ program }) => program === null);
   return [
     {

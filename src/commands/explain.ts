@@ -8,6 +8,7 @@ import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
 import { shellWords } from '../system/words.ts';
 import { columns, print, printJson } from './shared/output.ts';
+import { processContextByHand } from './shared/process-context-of.ts';
 
 const MODES: Readonly<Record<PlanResult['mode'], string>> = {
   interpreted: 'interpreted',
@@ -18,11 +19,20 @@ const MODES: Readonly<Record<PlanResult['mode'], string>> = {
 
 /** `words` are those of a run by hand. The script is compiled if need be, but not run. */
 export async function explain(words: readonly string[], asJson: boolean, caller: ProcessContext): Promise<void> {
-  const start = { ...caller, words: ['shebang-run', ...words], executedFile: () => '' };
-  const { script, runOptions, choice, mode, engine, libraries, plan, uncacheableReasons } = await makePlan(start);
+  const start = processContextByHand(words, caller);
+  const report = reportOn(await makePlan(start), start);
+  if (asJson) printJson(report);
+  else print(...formatReport(report));
+}
+
+type Report = ReturnType<typeof reportOn>;
+
+/** What `--json` prints. */
+function reportOn(result: PlanResult, start: ProcessContext) {
+  const { script, runOptions, choice, mode, engine, libraries, plan, uncacheableReasons } = result;
   const scriptArguments = start.words.slice(plan.scriptIndex + 1);
   const filled = fillCommand(plan.command, scriptArguments);
-  const report = {
+  return {
     script: script.path,
     name: script.name,
     language: choice.name,
@@ -44,35 +54,35 @@ export async function explain(words: readonly string[], asJson: boolean, caller:
     variables: filled.variables,
     stdin: plan.command.stdinFile ?? null,
   };
-  if (asJson) return printJson(report);
+}
 
+export function formatReport(report: Report): string[] {
+  const { mode, engine, libraries, decidedOnEachRun } = report;
   const labelled = (label: string, values: readonly string[]): string[][] =>
     values.map((value, index) => [index === 0 ? label : '', value]);
   const options = columns(report.options.map(({ value, from }) => [shellWords(value), `(from ${from})`]));
   const stdin = report.stdin === null ? '' : ` < ${shellWords(report.stdin)}`;
-  print(
-    ...columns([
-      ['script', report.script],
-      ['language', `${report.language} (from ${report.languageFrom})`],
-      ['profile', report.profile ?? 'none'],
-      ['mode', uncacheableReasons.length > 0 ? mode : MODES[mode]],
-      ...labelled('engine', engine ? [describeEngine(engine)] : []),
-      ...labelled(
-        'cache',
-        uncacheableReasons.map((reason) => `decided again on each run, because ${reason}`),
-      ),
-      ...labelled('options', options),
-      ...labelled(
-        'libraries',
-        libraries.map(({ name, version }) => `${name} ${version}`.trim()),
-      ),
-      ...labelled(
-        'variables',
-        Object.entries(report.variables).map(([name, value]) => `${name}=${shellWords(value)}`),
-      ),
-      ['command', shellWords(report.program, ...report.command.slice(1)) + stdin],
-    ]),
-  );
+  return columns([
+    ['script', report.script],
+    ['language', `${report.language} (from ${report.languageFrom})`],
+    ['profile', report.profile ?? 'none'],
+    ['mode', decidedOnEachRun.length > 0 ? mode : MODES[mode]],
+    ...labelled('engine', engine ? [describeEngine(engine)] : []),
+    ...labelled(
+      'cache',
+      decidedOnEachRun.map((reason) => `decided again on each run, because ${reason}`),
+    ),
+    ...labelled('options', options),
+    ...labelled(
+      'libraries',
+      libraries.map(({ name, version }) => `${name} ${version}`.trim()),
+    ),
+    ...labelled(
+      'variables',
+      Object.entries(report.variables).map(([name, value]) => `${name}=${shellWords(value)}`),
+    ),
+    ['command', shellWords(report.program, ...report.command.slice(1)) + stdin],
+  ]);
 }
 
 function describeEngine({ name, place, reason }: Engine): string {
@@ -80,7 +90,7 @@ function describeEngine({ name, place, reason }: Engine): string {
   return `JShell: compiled one snippet at a time, because ${place === null ? '' : `${place} `}${reason}`;
 }
 
-function originOf({ line }: Word): string {
+export function originOf({ line }: Word): string {
   if (line === undefined) return 'command line';
   return line === 1 ? 'line 1' : `header line ${line}`;
 }

@@ -4,6 +4,7 @@ import { type Content, isCopy, withVariables } from '../drivers/tooling/project.
 import { toolingOf } from '../drivers/tooling/table.ts';
 import { readJob } from '../planner/make-plan.ts';
 import { shebangOf } from '../script/first-line.ts';
+import type { Script } from '../script/read-script.ts';
 import { errorReason, Failure } from '../system/failure.ts';
 import { attempt, listNames, statIfPresent } from '../system/files.ts';
 import { uninterrupted } from '../system/interruption.ts';
@@ -42,22 +43,32 @@ export async function exportProject(file: string, output: string, context: Proce
   const differences = await tryProject({ ...project, files, commands }, job);
   process.umask(callersUmask);
   await uninterrupted(() => writeAllOrNone(folder, files));
-  const unset = OUR_VARIABLES.exec(job.script.bytes.toString())?.[0];
-  const { file: ownProfile } = choice.profile;
   say(
     `Wrote ${folder}. Build it and run it: ${[shellWords('cd', folder), ...lines].join(' && ')}`,
     ...project.notes,
     ...differences,
-    ...noteMentions(files, job.script.directory),
-    ...[...files.keys()]
-      .filter((name) => MAY_HOLD_SECRETS.test(name))
-      .map((name) => `It has a copy of ${name}, which may hold secrets.`),
-    ...(ownProfile ? [`The commands and variables that ${ownProfile} sets are not in the project.`] : []),
-    ...(unset ? [`It reads ${unset}, which only shebang-run sets.`] : []),
+    ...noteLooseEnds(files, job.script, choice.profile.file),
   );
 }
 
-/** Such a path works in a trial, and stops working when the script's folder is gone. */
+/** Notes on what may go wrong when the project is moved or shared, which a trial build cannot show. */
+export function noteLooseEnds(
+  files: ReadonlyMap<string, Content>,
+  script: Script,
+  usersProfile: string | undefined,
+): string[] {
+  const unset = OUR_VARIABLES.exec(script.bytes.toString())?.[0];
+  return [
+    ...noteMentions(files, script.directory),
+    ...[...files.keys()]
+      .filter((name) => MAY_HOLD_SECRETS.test(name))
+      .map((name) => `It has a copy of ${name}, which may hold secrets.`),
+    ...(usersProfile ? [`The commands and variables that ${usersProfile} sets are not in the project.`] : []),
+    ...(unset ? [`It reads ${unset}, which only shebang-run sets.`] : []),
+  ];
+}
+
+/** A path into the script's folder works in a trial, and stops working when that folder is gone. */
 function noteMentions(files: ReadonlyMap<string, Content>, directory: string): string[] {
   const mention = new RegExp(`(?<!\\w\\w)${escapeRegExp(directory)}(?![\\w.-])`);
   const names = [...files].flatMap(([name, content]) => (!isCopy(content) && mention.test(`${content}`) ? name : []));
@@ -69,7 +80,7 @@ function requireEmpty(folder: string): void {
     throw new Failure(`${folder} exists, and is not an empty folder`, 'It was left alone. Give -o another name.');
 }
 
-function writeAllOrNone(folder: string, files: ReadonlyMap<string, Content>): void {
+export function writeAllOrNone(folder: string, files: ReadonlyMap<string, Content>): void {
   // The build may have taken a while.
   requireEmpty(folder);
   let made: string | undefined;

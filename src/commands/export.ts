@@ -45,7 +45,7 @@ function save(output: string, content: Uint8Array, mode: number): void {
 }
 
 /** A script need not have a first line that shows it, so nothing is replaced but what an export could have written. */
-function requireReplaceable(output: string): void {
+export function requireReplaceable(output: string): void {
   const stats = attempt(() => lstatSync(output));
   if (!stats) return;
   const isExport =

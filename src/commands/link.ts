@@ -55,7 +55,7 @@ function targetBeside(command: string): string {
 }
 
 export function unlink(name: string, chosenDirectory: string | undefined, context: ProcessContext): void {
-  const onPath = chosenDirectory === undefined ? findOnPath(entryName(checked(name)), context) : undefined;
+  const onPath = chosenDirectory === undefined ? findOnPath(entryName(requireEntryWord(name)), context) : undefined;
   const path = onPath ?? entryPath(name, chosenDirectory, findOnPath('shebang-run', context));
   if (!attempt(() => lstatSync(path))) throw new Failure(`${path} does not exist`, 'Name its folder with --dir.');
   if (!isOurLink(path)) throw notOurs(path);
@@ -67,7 +67,7 @@ export function unlink(name: string, chosenDirectory: string | undefined, contex
   print(path);
 }
 
-function checked(name: string): string {
+function requireEntryWord(name: string): string {
   if (/^[^\s/=-][^\s/=]*$/.test(name)) return name;
   throw new Failure(
     `${JSON.stringify(name)} cannot be the name of a PATH entry`,
@@ -75,10 +75,10 @@ function checked(name: string): string {
   );
 }
 
-function entryPath(name: string, chosenDirectory: string | undefined, launcher: string | undefined): string {
+export function entryPath(name: string, chosenDirectory: string | undefined, launcher: string | undefined): string {
   const directory = chosenDirectory ?? (launcher && dirname(launcher));
   if (directory === undefined) throw new Failure('shebang-run is not on PATH', 'Name a folder that is, with --dir.');
-  return resolve(directory, entryName(checked(name)));
+  return resolve(directory, entryName(requireEntryWord(name)));
 }
 
 /** By its target's name, so that a link left dangling by an earlier install counts too. */

@@ -15,16 +15,15 @@ import {
 } from '../script/lock-file.ts';
 import { withLookedUpAdvice } from '../script/looked-up-advice.ts';
 import type { Script } from '../script/read-script.ts';
-import { CompileError, caught, errorReason, Failure, formatFailure } from '../system/failure.ts';
-import { replaceByRename, statIfPresent } from '../system/files.ts';
+import { caught, errorReason, Failure } from '../system/failure.ts';
+import { replaceByRename } from '../system/files.ts';
 import { uninterrupted } from '../system/interruption.ts';
 import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
-import { writeStderr } from '../system/report.ts';
 import { PRIVATE_UMASK } from '../system/umask.ts';
 import { pointOutPinned } from './outdated/pinned.ts';
-import { findScripts } from './shared/find-scripts.ts';
-import { counted, say } from './shared/output.ts';
+import { expandFolders } from './shared/find-scripts.ts';
+import { counted, say, sayFailure } from './shared/output.ts';
 import { processContextOf } from './shared/process-context-of.ts';
 
 interface LockOptions {
@@ -41,7 +40,7 @@ export async function lockScripts(
   context: ProcessContext,
 ): Promise<boolean> {
   const options = { check, update, mode: 0o666 & ~process.umask(PRIVATE_UMASK) };
-  const files = new Set(paths.flatMap((path) => (statIfPresent(path)?.isDirectory() ? findScripts([path]) : path)));
+  const files = expandFolders(paths);
   let isWell = true;
   let withoutLibraries = 0;
   for (const file of files) {
@@ -51,16 +50,19 @@ export async function lockScripts(
       if (isNamed) say(`${file} has no libraries to lock.`);
       else withoutLibraries++;
     } catch (error) {
-      // One script of a folder does not keep the others from their locks.
-      const goesOn = isNamed ? check && error instanceof LockFailure : true;
-      if (!goesOn || !(error instanceof Failure || error instanceof CompileError)) throw error;
-      writeStderr(error instanceof Failure ? formatFailure(error) : error.message);
+      if (endsCommand(error, { isNamed, check })) throw error;
+      sayFailure(error);
       isWell = false;
     }
   }
   if (files.size === 0) say('No script was found.');
   if (withoutLibraries > 0) say(`Passed over ${counted(withoutLibraries, 'script')} without libraries.`);
   return isWell;
+}
+
+/** A script that was named ends the command by failing, unless `--check` has only found that its lock does not fit. */
+export function endsCommand(error: unknown, { isNamed, check }: { isNamed: boolean; check: boolean }): boolean {
+  return isNamed && !(check && error instanceof LockFailure);
 }
 
 /** Returns whether the script needs a lock. */
@@ -107,7 +109,7 @@ async function writeLock(script: Script, libraries: Lockable, { update, mode }: 
 }
 
 /** A library may have several versions at once. A Go lock also lists those of which only the go.mod was read. */
-function describeChanges(earlier: Lock, later: Lock): string[] {
+export function describeChanges(earlier: Lock, later: Lock): string[] {
   const versionsIn = ({ libraries }: Lock, name: string): string[] =>
     libraries
       .filter((library) => library.name === name && (library.checksum || !library['go-mod-checksum']))
@@ -116,9 +118,10 @@ function describeChanges(earlier: Lock, later: Lock): string[] {
   return [...names].sort().flatMap((name) => {
     const only = (one: Lock, other: Lock): string =>
       [...new Set(versionsIn(one, name))].filter((version) => !versionsIn(other, name).includes(version)).join(', ');
-    const [gone, come] = [only(earlier, later), only(later, earlier)];
-    if (gone && come) return `  moved ${name} from ${gone} to ${come}`;
-    return gone || come ? `  ${gone ? 'removed' : 'added'} ${name} ${gone || come}` : [];
+    const [removed, added] = [only(earlier, later), only(later, earlier)];
+    if (removed && added) return `  moved ${name} from ${removed} to ${added}`;
+    if (removed) return `  removed ${name} ${removed}`;
+    return added ? `  added ${name} ${added}` : [];
   });
 }
 

@@ -47,12 +47,12 @@ export function createScript(language: string, file: string, isComment: boolean,
 }
 
 /** Without its PATH entry, a user's own language needs env to split the line. */
-function shebangLine(profile: Profile, context: ProcessContext): string {
+export function shebangLine(profile: Profile, context: ProcessContext): string {
   return `#!/usr/bin/env ${hasPathEntry(profile, context) ? '' : '-S '}shebang-run ${profile.name}\n`;
 }
 
 /** Without the blank line, gofmt would take it for the package's documentation, and reword it. */
-function commentLine(profile: Profile): string {
+export function commentLine(profile: Profile): string {
   if (!profile.comment.startsWith('//')) {
     throw new Failure(`// does not start a comment in ${profile.name}`, 'Leave --comment out, for a #! line.');
   }

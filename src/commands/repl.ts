@@ -8,6 +8,7 @@ import { Failure } from '../system/failure.ts';
 import { Probe } from '../system/probe.ts';
 import type { ProcessContext } from '../system/process-context.ts';
 import { PRIVATE_UMASK } from '../system/umask.ts';
+import { processContextByHand } from './shared/process-context-of.ts';
 
 /** The plan for a prompt. `words` are those of a run by hand, or the name of a language alone. */
 export async function repl(words: readonly string[], runsScript: boolean, caller: ProcessContext): Promise<Plan> {
@@ -15,7 +16,7 @@ export async function repl(words: readonly string[], runsScript: boolean, caller
   const [first = ''] = words;
   const isBare = words.length === 1 && new Catalog(new Probe(caller)).names().includes(first);
   const typed = isBare ? [first, await ensureFile('prompt', Buffer.of(), '', new Probe(caller))] : words;
-  const start = { ...caller, words: ['shebang-run', ...typed], executedFile: () => '' };
+  const start = processContextByHand(typed, caller);
   const probe = new Probe(start);
   const { invocation, choice, job: read } = readJob(probe);
   const job = isBare ? { ...read, script: { ...read.script, directory: probe.workingDirectory() } } : read;

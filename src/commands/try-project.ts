@@ -17,7 +17,7 @@ export async function tryProject(
   { files, commands: [command], trial }: Project,
   { script, probe }: Job,
 ): Promise<string[]> {
-  const tool = command.find((word, index) => !(index === 0 ? word === 'env' : /^\w+=/.test(word))) ?? '';
+  const tool = toolOf(command);
   const untried = (reason: string): string[] => [`It is untried, because ${reason}`];
   if (!findProgram([tool], new Probe(probe.context))) return untried(`${tool} is not installed.`);
 
@@ -47,6 +47,11 @@ export async function tryProject(
   };
   const spec = { activity: `trying the project with ${tool}`, key: ['project', uniqueSuffix()], build };
   return (await ensureEntry(spec, new Probe(probe.context))).result;
+}
+
+/** The program that a command starts: `mvn`, for `env JAVA_HOME=/opt/jdk mvn package`. */
+export function toolOf(command: readonly string[]): string {
+  return command.find((word, index) => !(index === 0 ? word === 'env' : /^\w+=/.test(word))) ?? '';
 }
 
 export function writeFiles(folder: string, files: ReadonlyMap<string, Content>): void {

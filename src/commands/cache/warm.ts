@@ -6,14 +6,13 @@ import { peekLines } from '../../invocation/shebang-line.ts';
 import { makePlan } from '../../planner/make-plan.ts';
 import { Catalog } from '../../profile/catalog.ts';
 import { isHeaderLine } from '../../script/header.ts';
-import { CompileError, Failure, formatFailure } from '../../system/failure.ts';
+import { Failure } from '../../system/failure.ts';
 import { Probe } from '../../system/probe.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
-import { writeStderr } from '../../system/report.ts';
 import { hideStatusLines } from '../../system/status-line.ts';
 import { PRIVATE_UMASK } from '../../system/umask.ts';
 import { findScripts } from '../shared/find-scripts.ts';
-import { counted, say } from '../shared/output.ts';
+import { counted, say, sayFailure } from '../shared/output.ts';
 import { processContextOf } from '../shared/process-context-of.ts';
 
 /** Builds what the scripts need, and runs none. Returns whether all are ready. */
@@ -42,7 +41,7 @@ export async function warmCache(paths: readonly string[], context: ProcessContex
 }
 
 /** A file that is named needs no first line of ours. In a folder, such a file is more likely a script's neighbour. */
-function canBeRunByHand(path: string, context: ProcessContext): boolean {
+export function canBeRunByHand(path: string, context: ProcessContext): boolean {
   const probe = new Probe(context);
   return (
     probe.isFile(path) && (new Catalog(probe).isKnownExtension(extname(path)) || peekLines(path).some(isHeaderLine))
@@ -54,9 +53,7 @@ async function warm(file: string, caller: ProcessContext): Promise<boolean> {
     await makePlan(processContextOf(file, caller), true);
     return true;
   } catch (error) {
-    if (error instanceof CompileError) writeStderr(error.message);
-    else if (error instanceof Failure) writeStderr(formatFailure(error));
-    else throw error;
+    sayFailure(error);
     return false;
   }
 }

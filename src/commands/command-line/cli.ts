@@ -21,6 +21,7 @@ import { listOutdated } from '../outdated/outdated.ts';
 import { repl } from '../repl.ts';
 import { setUp } from '../setup/setup.ts';
 import { watchScript } from '../watch/watch.ts';
+import { readRun } from './read-run.ts';
 import { CACHE_ACTIONS, COMMANDS, EDITORS, RUN_OPTIONS, SHELLS } from './reference.ts';
 
 const INTRODUCTION = `Makes a file in any language a proper Unix program. Start the file with:
@@ -31,11 +32,6 @@ or run it by hand:
 
 ${USAGE}`;
 
-/** The commands that take the words of a run, each with the flag that may come before those. */
-const FLAG_BEFORE_RUN = new Map([
-  ['explain', '--json'],
-  ['repl', '--no-run'],
-]);
 const TEXT = { type: 'string', demandOption: true } as const;
 
 /** Runs a subcommand, which may leave a plan to carry out. Reports its own failures, as their classes are this bundle's. */
@@ -46,21 +42,17 @@ export function runCommandLine(context: ProcessContext): Promise<Plan | undefine
 
 async function dispatch(context: ProcessContext): Promise<Plan | undefined> {
   const words = context.words.slice(1);
-  const [first, ...rest] = words;
-  // Nothing after SCRIPT is ours, so yargs must not see it.
-  const flag = FLAG_BEFORE_RUN.get(first ?? '');
-  const hasFlag = flag !== undefined && rest[0] === flag;
-  const run = hasFlag ? rest.slice(1) : rest;
-  const hasRun = run.length > 0 && !['--help', '-h'].includes(run[0] ?? '');
-  if (first === 'repl' && hasRun) return repl(run, !hasFlag, context);
-  if (first === '--watch' && (hasRun || run.length === 0)) return watchScript(run, context);
-  if (first === 'explain' && hasRun) {
-    await explain(run, hasFlag, context);
-  } else {
-    const parser = yargs(first === 'help' || first === undefined ? [...rest, '--help'] : words);
-    await withCommands(describeProgram(parser, first), context).parseAsync();
-  }
+  const run = readRun(words);
+  if (run?.command === 'repl') return repl(run.words, !run.hasFlag, context);
+  if (run?.command === '--watch') return watchScript(run.words, context);
+  await (run ? explain(run.words, run.hasFlag, context) : parseAndRun(words, context));
   return undefined;
+}
+
+async function parseAndRun(words: readonly string[], context: ProcessContext): Promise<void> {
+  const [first, ...rest] = words;
+  const parser = describeProgram(yargs(first === 'help' || first === undefined ? [...rest, '--help'] : words), first);
+  await withInstallationCommands(withScriptCommands(parser, context), context).parseAsync();
 }
 
 function describeProgram(parser: Argv, commandName: string | undefined): Argv {
@@ -86,11 +78,16 @@ function describeProgram(parser: Argv, commandName: string | undefined): Argv {
     });
 }
 
-function withCommands(parser: Argv, context: ProcessContext): Argv {
-  const describe = (name: keyof typeof COMMANDS) => [COMMANDS[name].usage, COMMANDS[name].summary] as const;
-  const failUnless = (isWell: boolean): void => {
-    if (!isWell) process.exitCode = 1;
-  };
+function describe(name: keyof typeof COMMANDS): readonly [usage: string, summary: string] {
+  return [COMMANDS[name].usage, COMMANDS[name].summary];
+}
+
+function failUnless(isWell: boolean): void {
+  if (!isWell) process.exitCode = 1;
+}
+
+/** The commands that work on scripts. `--help` lists commands in the order in which they are added. */
+function withScriptCommands(parser: Argv, context: ProcessContext): Argv {
   return parser
     .command(
       ...describe('new'),
@@ -125,7 +122,12 @@ function withCommands(parser: Argv, context: ProcessContext): Argv {
       (command) => command.options(COMMANDS.export.options).requiresArg('output').positional('script', TEXT),
       ({ script, output, project }) =>
         (project ? exportProject : exportScript)(script, [output].flat().at(-1) ?? output, context),
-    )
+    );
+}
+
+/** The commands that work on the installation, the cache, an editor or a shell. */
+function withInstallationCommands(parser: Argv, context: ProcessContext): Argv {
+  return parser
     .command(...describe('list'), COMMANDS.list.options, ({ json = false }) => listLanguages(context, json))
     .command(
       ...describe('link'),

@@ -8,7 +8,7 @@ import { attempt, touch, uniqueSuffix } from '../../system/files.ts';
 import { findProgram } from '../../system/find-program.ts';
 import type { Probe } from '../../system/probe.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
-import type { Editor } from './client.ts';
+import type { Client } from './client.ts';
 import { ALL_FEATURES } from './features.ts';
 import type { Progress } from './progress.ts';
 import { ProxyBackend } from './proxy-backend.ts';
@@ -19,7 +19,7 @@ const MOST_RESTARTS = 3;
 export class BackendSupervisor {
   backend: Backend | undefined;
   readonly #document: TextDocument;
-  readonly #editor: Editor;
+  readonly #client: Client;
   readonly #found: BackendListener['found'];
   readonly #folderName = `editor${uniqueSuffix()}`;
   #folder: string | undefined;
@@ -31,9 +31,9 @@ export class BackendSupervisor {
   #isClosed = false;
   #changed: Promise<void> = Promise.resolve();
 
-  constructor(document: TextDocument, editor: Editor, found: BackendListener['found']) {
+  constructor(document: TextDocument, client: Client, found: BackendListener['found']) {
     this.#document = document;
-    this.#editor = editor;
+    this.#client = client;
     this.#found = found;
   }
 
@@ -63,11 +63,11 @@ export class BackendSupervisor {
     this.#key = key;
     if (!config) return this.#replace(undefined);
     const { uri, languageId } = this.#document;
-    if (config.kind === 'own') this.#editor.register(config.features ?? ALL_FEATURES, languageId);
-    else if (program) this.#editor.register(ALL_FEATURES, languageId);
+    if (config.kind === 'own') this.#client.register(config.features ?? ALL_FEATURES, languageId);
+    else if (program) this.#client.register(ALL_FEATURES, languageId);
     if (config.kind === 'own') return this.#replace(this.#starter(config, (listener) => config.open(uri, listener)));
     if (!program) {
-      this.#editor.warn(
+      this.#client.warn(
         `${config.program} is not found, so only a save shows errors. ${installAdvice(config.install)}`,
       );
       return this.#replace(undefined);
@@ -80,7 +80,7 @@ export class BackendSupervisor {
       folder: this.folderFor(probe.context),
       variables: probe.context.variables,
     };
-    return this.#replace(this.#starter(config, (listener) => new ProxyBackend(subject, this.#editor, listener)));
+    return this.#replace(this.#starter(config, (listener) => new ProxyBackend(subject, this.#client, listener)));
   }
 
   close(): Promise<void> {
@@ -100,38 +100,50 @@ export class BackendSupervisor {
           if (backend !== this.backend) return;
           const triesAgain = hadStarted && restarts < MOST_RESTARTS;
           void this.#replace(triesAgain ? this.#starter(config, open, restarts + 1) : undefined);
-          if (triesAgain) return;
-          const problem = hadStarted ? `has ended ${restarts + 1} times` : 'does not start';
-          const advice =
-            hadStarted || config.kind === 'own' ? 'Open the script again to retry.' : installAdvice(config.install);
-          this.#editor.warn(`${config.program} ${problem}${lastOutput.trim() && ` (${lastOutput.trim()})`}. ${advice}`);
+          if (!triesAgain) this.#client.warn(describeEnd(config, hadStarted ? restarts + 1 : 0, lastOutput));
         },
       });
       this.backend = backend;
       this.#usesFolder = config.kind === 'server';
-      if (config.kind === 'own') this.#firstCheck = this.#editor.beginProgress(`Starting ${config.program}`);
+      if (config.kind === 'own') this.#firstCheck = this.#client.beginProgress(`Starting ${config.program}`);
       backend.show(this.#document.getText(), this.#document.version);
     };
   }
 
-  /** One that uses the folder must end before the next starts. Another stays till then, which keeps a shared JVM warm. */
+  /** Replacements take place one after another. */
   #replace(startNext: (() => void) | undefined): Promise<void> {
-    this.#changed = this.#changed.then(async () => {
-      const old = this.backend;
-      this.backend = undefined;
-      this.#firstCheck?.end();
-      if (old) this.#found([]);
-      const usedFolder = this.#usesFolder;
-      this.#usesFolder = false;
-      if (usedFolder) await old?.close();
-      attempt(() => usedFolder && rmSync(this.#folder ?? '', { recursive: true, force: true, maxRetries: 3 }));
-      try {
-        if (!this.#isClosed) startNext?.();
-      } catch (error) {
-        this.#editor.warn(`cannot start a language server: ${error instanceof Error ? error.message : error}`);
-      }
-      if (!usedFolder) await old?.close();
-    });
+    this.#changed = this.#changed.then(() => this.#stopAndStart(startNext));
     return this.#changed;
   }
+
+  /**
+   * A backend that uses the folder must end before the next backend starts. Any other backend is closed afterwards,
+   * which keeps a shared JVM warm.
+   */
+  async #stopAndStart(startNext: (() => void) | undefined): Promise<void> {
+    const old = this.backend;
+    this.backend = undefined;
+    this.#firstCheck?.end();
+    if (old) this.#found([]);
+    const usedFolder = this.#usesFolder;
+    this.#usesFolder = false;
+    if (usedFolder) {
+      await old?.close();
+      attempt(() => rmSync(this.#folder ?? '', { recursive: true, force: true, maxRetries: 3 }));
+    }
+    try {
+      if (!this.#isClosed) startNext?.();
+    } catch (error) {
+      this.#client.warn(`cannot start a language server: ${error instanceof Error ? error.message : error}`);
+    }
+    if (!usedFolder) await old?.close();
+  }
+}
+
+/** The warning about a backend that is not started again. `starts` counts the times that it started and then ended. */
+export function describeEnd(config: BackendConfig, starts: number, lastOutput: string): string {
+  const problem = starts > 0 ? `has ended ${starts} times` : 'does not start';
+  const advice =
+    starts > 0 || config.kind === 'own' ? 'Open the script again to retry.' : installAdvice(config.install);
+  return `${config.program} ${problem}${lastOutput.trim() && ` (${lastOutput.trim()})`}. ${advice}`;
 }

@@ -9,10 +9,56 @@ export interface BuildResult {
   readonly output: string;
 }
 
+/** The last line of `cache warm`, as in `0 scripts ready in /cache; 1 failed: a.c.` */
 const SUMMARY = /^\d+ scripts? ready in [^\0]*$/m;
 
+interface BuildListener {
+  /** Is called when a build of this version of the document starts. The next build waits for the returned promise. */
+  started(ended: Promise<BuildResult>, version: number): Promise<void>;
+  allEnded(): void;
+}
+
+/** Builds a script after each save. All the saves that come during a build lead to one more build. */
+export class BuildQueue {
+  readonly #start: () => SaveBuild;
+  readonly #listener: BuildListener;
+  #running: SaveBuild | undefined;
+  #waitingVersion: number | undefined;
+  #isClosed = false;
+
+  constructor(path: string, variables: Variables, listener: BuildListener) {
+    this.#start = () => new SaveBuild(path, variables);
+    this.#listener = listener;
+  }
+
+  get isBusy(): boolean {
+    return this.#running !== undefined;
+  }
+
+  add(version: number): void {
+    this.#waitingVersion = version;
+    if (!this.#running) void this.#buildAll();
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await this.#running?.stop();
+  }
+
+  async #buildAll(): Promise<void> {
+    while (this.#waitingVersion !== undefined && !this.#isClosed) {
+      const version = this.#waitingVersion;
+      this.#waitingVersion = undefined;
+      this.#running = this.#start();
+      await this.#listener.started(this.#running.ended, version);
+    }
+    this.#running = undefined;
+    this.#listener.allEnded();
+  }
+}
+
 /** `cache warm` on one script. It is a process of its own, so that a long build holds up no answer. */
-export class SaveBuild {
+class SaveBuild {
   readonly ended: Promise<BuildResult>;
   readonly #child: ChildProcess;
 

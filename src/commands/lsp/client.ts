@@ -7,7 +7,7 @@ import { Progress } from './progress.ts';
 const WARNING = 2;
 
 /** The client, as the open scripts see it. What cannot be sent any more is dropped. */
-export class Editor {
+export class Client {
   capabilities: ClientCapabilities = {};
   readonly #connection: MessageConnection;
   readonly #told = new Set<string>();

@@ -1,85 +1,9 @@
 import { basename } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
-import type { Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-protocol';
+import type { Diagnostic, Range } from 'vscode-languageserver-protocol';
+import type { CompilerMessage } from './compiler-output.ts';
 
-export const SEVERITY = { error: 1, warning: 2, information: 3 } as const;
-
-/** Something that is said about a line of some file. Lines and columns count from 1. */
-export interface CompilerMessage {
-  readonly path: string;
-  readonly line: number;
-  readonly column?: number | undefined;
-  /** The column counts characters, whatever their width. */
-  readonly isByCharacter?: boolean;
-  /** What the compiler has underlined: how many cells before the column, and how many from it on. */
-  readonly underline?: { readonly before: number; readonly length: number } | undefined;
-  readonly severity: DiagnosticSeverity;
-  readonly message: string;
-  readonly code?: string;
-}
-
-/** As gcc, javac, Go and we ourselves write it. */
-const PLACE_FIRST = /^(shebang-run: )?([^\s:][^:]*):(\d+)(?::(\d+))?: (?:fatal )?(?:(error|warning|note): )?(.*)/;
-/** As rustc writes it, over two lines. */
-const MESSAGE_FIRST = /^(error|warning)(?:\[\w+\])?: (.*)\n *--> (.+):(\d+):(\d+)$/;
-/** Below a quoted line, as in `  |  ~~~^~~~`. */
-const UNDERLINE = /^[\s|_~-]*?(~*)(\^[\^~]*)/;
 /** A string, a character, a number or a name. */
 const TOKEN = /^(?:"(?:\\.|[^"\\])*"|'(?:\\[^']+|\\'|[^'\\])'|`[^`]*`|\d[\w.]*\w|\.?[\p{L}\p{N}_$]+)/u;
-
-/** The errors and warnings in a compiler's output. */
-export function readMessages(output: string): CompilerMessage[] {
-  const lines = stripVTControlCharacters(output).split('\n');
-  const messages: CompilerMessage[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    const [line = '', next = '', third = ''] = lines.slice(index, index + 3);
-    const [, level, title = '', file, ...place] = MESSAGE_FIRST.exec(`${line}\n${next}`) ?? [];
-    if (file) {
-      messages.push({
-        path: file,
-        line: Number(place[0]),
-        column: Number(place[1]),
-        isByCharacter: true,
-        underline: findUnderline(lines, index + 2),
-        severity: severityOf(level),
-        message: title,
-      });
-      continue;
-    }
-    const [, ours, path, number, column, kind, message = ''] = PLACE_FIRST.exec(line) ?? [];
-    if (!path || kind === 'note') continue;
-    const underline = findUnderline(lines, index + 1);
-    // javac quotes the line, points into it, and then gives details. Our own failures go on with advice.
-    const caret = /^\s*\^$/.test(third) ? third.length : undefined;
-    if (caret) index += 2;
-    const details = ours ? [next] : [];
-    while (!column && /^ +\S/.test(lines[index + 1] ?? '')) details.push(lines[++index] ?? '');
-    messages.push({
-      path,
-      line: Number(number),
-      column: caret ?? (Number(column) || undefined),
-      isByCharacter: caret !== undefined,
-      underline,
-      severity: severityOf(kind),
-      message: [message, ...details].join('\n'),
-    });
-  }
-  return messages;
-}
-
-/** In the excerpt that starts at `from`. A lone caret says nothing of the length. */
-function findUnderline(lines: readonly string[], from: number): CompilerMessage['underline'] {
-  for (const line of lines.slice(from, from + 8)) {
-    const [, before = '', rest] = UNDERLINE.exec(line) ?? [];
-    if (rest) return before || rest.length > 1 ? { before: before.length, length: rest.length } : undefined;
-    if (/^$|^(error|warning|note|help)\b|^[^\s:][^:]*:\d+:/.test(line)) break;
-  }
-  return undefined;
-}
-
-function severityOf(word: string | undefined): DiagnosticSeverity {
-  return word === 'warning' ? SEVERITY.warning : SEVERITY.error;
-}
 
 /** A message about another file stands where the script first names that file, else on line 1. */
 export function toDiagnostic(

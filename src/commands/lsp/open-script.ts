@@ -9,186 +9,141 @@ import type {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { toolingOf } from '../../drivers/tooling/table.ts';
 import { unsavedScript } from '../../script/read-script.ts';
-import { LocatedFailure } from '../../script/word.ts';
 import { Failure } from '../../system/failure.ts';
 import { attempt } from '../../system/files.ts';
 import { guardsHold } from '../../system/guard.ts';
 import { Probe } from '../../system/probe.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
-import { writeStderr } from '../../system/report.ts';
 import { adaptAnswer } from './adapt-answer.ts';
 import { type Analysis, analyseUnsaved, stampOfCache } from './analysis.ts';
 import { BackendSupervisor } from './backend-supervisor.ts';
-import { SaveBuild } from './build.ts';
-import type { Editor } from './client.ts';
-import { type CompilerMessage, readMessages, SEVERITY, toDiagnostic } from './diagnostics.ts';
+import { BuildQueue, type BuildResult } from './build.ts';
+import type { Client } from './client.ts';
+import { type CompilerMessage, readMessages } from './compiler-output.ts';
+import { toDiagnostic } from './diagnostics.ts';
 import { throughEditorsLinks } from './linked-folders.ts';
+import { RefreshQueue } from './refresh-queue.ts';
+import { messagesOfBuild, messagesOfCheck, type Origin, ScriptDiagnostics } from './script-diagnostics.ts';
 import { Trust } from './trust.ts';
 
-/** How long typing must pause before the script's options and libraries are read again. */
-const PAUSE_MS = 300;
-const NOT_FETCHED = 'the libraries of this script are not fetched yet, so it is not checked; save it to fetch them';
-const NOT_BY_AUTO_SAVE = ' (auto-save does not count)';
-const FETCH_FAILED = 'the libraries of this script could not be fetched, so it is not checked';
-const BEING_FETCHED = 'the libraries of this script are being fetched';
-
-/** A script that an editor has open: its text, what is wrong with it, and who answers for it. */
+/** A script that an editor has open: its text, what is wrong with it, and the backend that answers for it. */
 export class OpenScript {
   readonly #path: string;
   readonly #document: TextDocument;
-  readonly #editor: Editor;
+  readonly #client: Client;
   readonly #context: ProcessContext;
-  readonly #supervisor: BackendSupervisor;
-  /** By where they come from: `check`, the backend, and the build of the last save. */
-  readonly #found: Record<'check' | 'backend' | 'build', Diagnostic[]> = { check: [], backend: [], build: [] };
-  #analysis: Analysis | undefined;
   readonly #trust: Trust;
-  #isSavingByItself = false;
-  #hasAutoSave = false;
-  #lacksLibraries = false;
-  /** Our own backends ask the very compiler that a build does. */
-  #isBackendComplete = false;
+  readonly #supervisor: BackendSupervisor;
+  readonly #builds: BuildQueue;
+  readonly #refreshes: RefreshQueue;
+  readonly #diagnostics = new ScriptDiagnostics();
+  #analysis: Analysis | undefined;
   #cacheStamp = '';
+  #isAutoSaving = false;
   #isClosed = false;
-  #pause: NodeJS.Timeout | undefined;
-  #refreshed: Promise<void> = Promise.resolve();
-  #refreshesLeft = 0;
-  readonly #ready: Promise<void>;
-  #build: SaveBuild | undefined;
-  #savedVersion: number | undefined;
 
-  /** A document that is no file, such as a new one, is taken to be in the working directory. */
-  constructor({ uri, languageId, version, text }: TextDocumentItem, editor: Editor, context: ProcessContext) {
+  /** A document that is not a file, such as a new buffer, is taken to be in the working directory. */
+  constructor({ uri, languageId, version, text }: TextDocumentItem, client: Client, context: ProcessContext) {
     const file = attempt(() => fileURLToPath(uri));
     this.#path = file ?? resolve(`untitled-${basename(uri).replace(/^untitled:|[^\w.-]/g, '')}`);
     this.#trust = new Trust(file, context);
     this.#document = TextDocument.create(uri, languageId, version, text);
-    this.#editor = editor;
+    this.#client = client;
     this.#context = context;
-    this.#supervisor = new BackendSupervisor(this.#document, editor, (errors) =>
+    this.#supervisor = new BackendSupervisor(this.#document, client, (errors) =>
       this.#show(
         'backend',
         typeof errors === 'string' ? this.#diagnose(readMessages(errors)) : throughEditorsLinks(errors, this.#path),
       ),
     );
-    this.#ready = this.#refresh();
+    this.#builds = new BuildQueue(this.#path, context.variables, {
+      started: (ended, builtVersion) => this.#showBuild(ended, builtVersion),
+      allEnded: () => this.#updateNoteOnLibraries(),
+    });
+    this.#refreshes = new RefreshQueue(() => this.#read());
   }
 
   change(changes: TextDocumentContentChangeEvent[], version: number): void {
     TextDocument.update(this.#document, changes, version);
     this.#supervisor.backend?.show(this.#document.getText(), version);
-    if (this.#found.build.length > 0) this.#show('build', []);
-    clearTimeout(this.#pause);
-    this.#pause = setTimeout(() => void this.#refresh(), PAUSE_MS);
+    if (this.#diagnostics.found.build.length > 0) this.#show('build', []);
+    this.#refreshes.addWhenTypingPauses();
   }
 
   willSave(isManual: boolean): void {
-    this.#isSavingByItself = !isManual;
+    this.#isAutoSaving = !isManual;
   }
 
-  /** An automatic save may catch the name of a library half typed, so it neither trusts the text nor builds it. */
+  /** An automatic save may catch the name of a library half typed, so its text is neither trusted nor built. */
   save(): void {
-    if (this.#isSavingByItself) {
-      this.#isSavingByItself = false;
-      this.#hasAutoSave = true;
+    if (this.#isAutoSaving) {
+      this.#isAutoSaving = false;
+      this.#diagnostics.hasSeenAutoSave = true;
     } else {
       this.#trust.noteSave(unsavedScript(this.#path, this.#document.getText(), new Probe(this.#context)));
-      this.#savedVersion = this.#document.version;
-      if (!this.#build) void this.#buildSaved();
+      this.#builds.add(this.#document.version);
     }
-    if (this.#lacksLibraries) this.#publish();
+    this.#updateNoteOnLibraries();
   }
 
   async ask(method: string, params: unknown, cancellation: CancellationToken): Promise<unknown> {
-    await this.#ready;
+    await this.#refreshes.first;
     const answer = await this.#supervisor.backend?.ask(method, params, cancellation);
-    return adaptAnswer(method, throughEditorsLinks(answer, this.#path), this.#document.uri, this.#editor.capabilities);
+    return adaptAnswer(method, throughEditorsLinks(answer, this.#path), this.#document.uri, this.#client.capabilities);
   }
 
   /** Follows what happens outside the editor: a run that fetches libraries, a new lock, a changed neighbour. */
   watch(): void {
-    if (this.#refreshesLeft > 0 || this.#build || !this.#analysis) return;
+    if (this.#refreshes.isBusy || this.#builds.isBusy || !this.#analysis) return;
     const { probe } = this.#analysis;
     const cacheStamp = stampOfCache(this.#context);
     const isCacheNew = this.#cacheStamp !== cacheStamp;
     this.#cacheStamp = cacheStamp;
     if (
-      (isCacheNew && (this.#lacksLibraries || this.#trust.noteRun())) ||
+      (isCacheNew && (this.#diagnostics.lacksLibraries || this.#trust.noteRun())) ||
       !guardsHold(probe.guards, probe.context) ||
       !this.#supervisor.keepFolder()
     )
-      void this.#refresh();
+      void this.#refreshes.add();
     else if (this.#supervisor.backend?.isCurrent() === false) this.#supervisor.backend.recheck();
   }
 
   async close(): Promise<void> {
-    this.#editor.publish(this.#document.uri, []);
+    this.#client.publish(this.#document.uri, []);
     this.#isClosed = true;
-    clearTimeout(this.#pause);
-    await Promise.all([this.#supervisor.close(), this.#build?.stop(), this.#refreshed]);
+    await Promise.all([this.#supervisor.close(), this.#builds.close(), this.#refreshes.close()]);
   }
 
-  /** Saves that come during a build lead to one more. */
-  async #buildSaved(): Promise<void> {
-    for (let version = this.#savedVersion; version !== undefined && !this.#isClosed; version = this.#savedVersion) {
-      this.#savedVersion = undefined;
-      this.#build = new SaveBuild(this.#path, this.#context.variables);
-      const activity = this.#lacksLibraries ? 'Fetching the libraries of' : 'Building';
-      const progress = this.#editor.beginProgress(`${activity} ${basename(this.#path)}`);
-      const { succeeded, output } = await this.#build.ended;
-      progress.end();
-      const messages = readMessages(output);
-      const isExplained = succeeded || messages.some(({ severity }) => severity === SEVERITY.error);
-      const whole = { path: this.#realPath, line: 1, severity: SEVERITY.error, message: output.trim() };
-      await this.#refresh();
-      if (version === this.#document.version) this.#show('build', this.#diagnose(isExplained ? messages : [whole]));
-      this.#supervisor.backend?.recheck();
-    }
-    this.#build = undefined;
-    if (this.#lacksLibraries) this.#publish();
-  }
-
-  #refresh(): Promise<void> {
-    this.#refreshesLeft++;
-    this.#refreshed = this.#refreshed
-      .then(() => (this.#isClosed ? undefined : this.#read()))
-      .catch((error: unknown) => writeStderr(`shebang-run: ${error instanceof Error ? error.stack : error}\n`))
-      .finally(() => this.#refreshesLeft--);
-    return this.#refreshed;
+  async #showBuild(ended: Promise<BuildResult>, version: number): Promise<void> {
+    const activity = this.#diagnostics.lacksLibraries ? 'Fetching the libraries of' : 'Building';
+    const progress = this.#client.beginProgress(`${activity} ${basename(this.#path)}`);
+    const messages = messagesOfBuild(await ended, this.#realPath);
+    progress.end();
+    await this.#refreshes.add();
+    if (version === this.#document.version) this.#show('build', this.#diagnose(messages));
+    this.#supervisor.backend?.recheck();
   }
 
   async #read(): Promise<void> {
     this.#cacheStamp = stampOfCache(this.#context);
     this.#trust.noteRun();
     this.#analysis = analyseUnsaved(this.#path, this.#document.getText(), this.#trust, this.#context);
-    const messages = this.#analysis.findings.map(({ file = this.#realPath, line, code, message }): CompilerMessage => {
-      const isRunnable = [
-        'ignored-directive',
-        'not-executable',
-        'bad-header',
-        'breaks-go-module',
-        'uncalled-main',
-      ].includes(code);
-      return { path: file, line, code, message, severity: isRunnable ? SEVERITY.warning : SEVERITY.error };
-    });
-    const progress = this.#editor.beginProgress(`Reading ${basename(this.#path)}`);
+    const progress = this.#client.beginProgress(`Reading ${basename(this.#path)}`);
+    let failure: Failure | undefined;
     try {
-      await this.#follow(this.#analysis).finally(() => progress.end());
+      await this.#configureBackend(this.#analysis).finally(() => progress.end());
     } catch (error) {
-      this.#lacksLibraries = false;
+      this.#diagnostics.lacksLibraries = false;
       if (!(error instanceof Failure)) throw error;
-      const { path, line } = error instanceof LocatedFailure ? error : { path: this.#realPath, line: 1 };
-      const message = `${error instanceof LocatedFailure ? error.problem : error.message}. ${error.advice}`;
-      if (!messages.some(({ severity }) => severity === SEVERITY.error))
-        messages.push({ path, line, message, severity: SEVERITY.error });
+      failure = error;
     }
-    this.#show('check', this.#diagnose(messages));
+    this.#show('check', this.#diagnose(messagesOfCheck(this.#analysis.findings, failure, this.#realPath)));
   }
 
-  /** While a line that names the language or a library is half typed, the backend keeps running. */
-  async #follow({ choice, script, probe }: Analysis): Promise<void> {
+  /** While a line that names the language or a library is half typed, the old backend keeps running. */
+  async #configureBackend({ choice, script, probe }: Analysis): Promise<void> {
     if (!choice?.profile) {
-      this.#lacksLibraries = false;
+      this.#diagnostics.lacksLibraries = false;
       return;
     }
     const { backend: configure, declarations } = toolingOf(choice.profile);
@@ -200,9 +155,9 @@ export class OpenScript {
       folder,
       isTrusted: this.#trust.covers(script, declarations),
     });
-    this.#lacksLibraries = config?.lacksLibraries ?? false;
-    this.#isBackendComplete = config?.kind === 'own';
-    if (!this.#lacksLibraries || !this.#supervisor.backend) await this.#supervisor.follow(config, script.path, probe);
+    this.#diagnostics.lacksLibraries = config?.lacksLibraries ?? false;
+    this.#diagnostics.isBackendComplete = config?.kind === 'own';
+    if (!config?.lacksLibraries || !this.#supervisor.backend) await this.#supervisor.follow(config, script.path, probe);
   }
 
   get #realPath(): string {
@@ -213,33 +168,23 @@ export class OpenScript {
     return messages.map((message) => toDiagnostic(message, { path: this.#realPath, text: this.#document.getText() }));
   }
 
-  #show(origin: 'check' | 'backend' | 'build', diagnostics: Diagnostic[]): void {
-    this.#found[origin] = diagnostics;
+  #show(origin: Origin, diagnostics: Diagnostic[]): void {
+    this.#diagnostics.found[origin] = diagnostics;
     this.#publish();
   }
 
-  #noteOnLibraries(): Diagnostic[] {
-    const hasFailed = this.#found.build.some(({ severity }) => severity === SEVERITY.error);
-    const whyNot = hasFailed ? FETCH_FAILED : NOT_FETCHED + (this.#hasAutoSave ? NOT_BY_AUTO_SAVE : '');
-    const message = this.#build ? BEING_FETCHED : whyNot;
-    return this.#diagnose([{ path: this.#realPath, line: 1, message, severity: SEVERITY.information }]);
+  #updateNoteOnLibraries(): void {
+    if (this.#diagnostics.lacksLibraries) this.#publish();
   }
 
-  /**
-   * The build's errors show only on lines of which nothing as grave is said already. To a complete backend's errors they
-   * would add only those that it has left out for following from another.
-   */
   #publish(): void {
-    const ofBackend = this.#analysis?.choice?.profile ? this.#found.backend : [];
-    const live = [...this.#found.check, ...(this.#lacksLibraries ? this.#noteOnLibraries() : ofBackend)];
-    const isAllSaid =
-      this.#isBackendComplete &&
-      live.some((one) => one.severity === SEVERITY.error && this.#found.backend.includes(one));
-    const isNew = ({ range, severity = SEVERITY.error }: Diagnostic): boolean =>
-      !isAllSaid &&
-      !live.some(
-        (other) => other.range.start.line === range.start.line && (other.severity ?? SEVERITY.error) <= severity,
-      );
-    if (!this.#isClosed) this.#editor.publish(this.#document.uri, [...live, ...this.#found.build.filter(isNew)]);
+    if (this.#isClosed) return;
+    const shown = this.#diagnostics.toShow({
+      path: this.#realPath,
+      text: this.#document.getText(),
+      hasProfile: this.#analysis?.choice?.profile !== undefined,
+      isBuilding: this.#builds.isBusy,
+    });
+    this.#client.publish(this.#document.uri, shown);
   }
 }

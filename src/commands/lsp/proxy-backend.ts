@@ -26,7 +26,7 @@ import type { Backend, BackendListener, ProxyConfig } from '../../drivers/toolin
 import { attempt } from '../../system/files.ts';
 import type { Variables } from '../../system/process-context.ts';
 import { withCallersUmask } from '../../system/umask.ts';
-import type { Editor } from './client.ts';
+import type { Client } from './client.ts';
 import { ALL_FEATURES } from './features.ts';
 import type { Progress } from './progress.ts';
 import { Translator } from './translator.ts';
@@ -67,7 +67,7 @@ export class ProxyBackend implements Backend {
 
   constructor(
     { uri, script, config, program, folder, variables }: ProxyTarget,
-    editor: Editor,
+    client: Client,
     listener: BackendListener,
   ) {
     this.#config = config;
@@ -98,14 +98,11 @@ export class ProxyBackend implements Backend {
     }).then(() => {
       this.#connection.dispose();
       for (const progress of this.#progress.values()) progress.end();
-      listener.died(
-        /^.*\b(error|panic|exception)\b.*/im.exec(log)?.[0] ?? log.trim().split('\n').at(-1) ?? '',
-        this.#hasStarted,
-      );
+      listener.died(reasonForEnd(log), this.#hasStarted);
     });
-    this.#listen(editor, listener);
-    const starting = editor.beginProgress(`Starting ${config.program}`);
-    this.#started = this.#initialize(editor.capabilities)
+    this.#listen(client, listener);
+    const starting = client.beginProgress(`Starting ${config.program}`);
+    this.#started = this.#initialize(client.capabilities)
       .catch(() => void this.#kill())
       .finally(() => starting.end());
   }
@@ -189,7 +186,7 @@ export class ProxyBackend implements Backend {
     this.#started.then(() => this.#connection.sendNotification(method, params)).catch(() => {});
   }
 
-  #listen(editor: Editor, listener: BackendListener): void {
+  #listen(client: Client, listener: BackendListener): void {
     const { settings, isFalsePositive, program } = this.#config;
     this.#connection.onNotification(
       'textDocument/publishDiagnostics',
@@ -199,12 +196,12 @@ export class ProxyBackend implements Backend {
       },
     );
     this.#connection.onNotification('window/showMessage', ({ type, message }: ShowMessageParams) =>
-      type === 1 ? editor.warn(`${program}: ${message}`) : undefined,
+      type === 1 ? client.warn(`${program}: ${message}`) : undefined,
     );
     this.#connection.onUnhandledProgress(({ token, value }) => {
       const step: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd = value;
       if (step.kind !== 'report') this.#progress.get(token)?.end();
-      if (step.kind === 'begin') this.#progress.set(token, editor.beginProgress(`${program}: ${step.title}`));
+      if (step.kind === 'begin') this.#progress.set(token, client.beginProgress(`${program}: ${step.title}`));
       if (step.kind === 'end') this.#progress.delete(token);
       this.#progress.get(token)?.report(step);
     });
@@ -215,28 +212,38 @@ export class ProxyBackend implements Backend {
     this.#connection.listen();
   }
 
-  async #initialize({ textDocument = {} }: ClientCapabilities): Promise<ServerCapabilities> {
+  async #initialize(ofClient: ClientCapabilities): Promise<ServerCapabilities> {
     const { root, initializationOptions } = this.#config;
     const rootUri = pathToFileURL(root).href;
-    const passed = Object.entries(textDocument).flatMap(([feature, abilities]) => {
-      const kept = Object.entries(abilities ?? {}).filter(([name]) => !NOT_PASSED_ON.includes(name));
-      return PASSED_ON.includes(feature) ? [[feature, Object.fromEntries(kept)]] : [];
-    });
     const { capabilities } = await this.#connection.sendRequest<InitializeResult>('initialize', {
       processId: process.pid,
       rootUri,
       workspaceFolders: [{ uri: rootUri, name: 'script' }],
-      capabilities: {
-        textDocument: { ...Object.fromEntries(passed), codeAction: FIXES },
-        workspace: { configuration: true, applyEdit: true },
-        window: { workDoneProgress: true },
-      },
+      capabilities: capabilitiesForServer(ofClient),
       initializationOptions,
     });
     await this.#connection.sendNotification('initialized', {});
     this.#hasStarted = true;
     return capabilities;
   }
+}
+
+/** What we tell the language's own server that its client can do. */
+export function capabilitiesForServer({ textDocument = {} }: ClientCapabilities): ClientCapabilities {
+  const passed = Object.entries(textDocument).flatMap(([feature, abilities]) => {
+    const kept = Object.entries(abilities ?? {}).filter(([name]) => !NOT_PASSED_ON.includes(name));
+    return PASSED_ON.includes(feature) ? [[feature, Object.fromEntries(kept)]] : [];
+  });
+  return {
+    textDocument: { ...Object.fromEntries(passed), codeAction: FIXES },
+    workspace: { configuration: true, applyEdit: true },
+    window: { workDoneProgress: true },
+  };
+}
+
+/** The line of a server's stderr that most likely says why it ended: the first about an error, or else the last. */
+export function reasonForEnd(log: string): string {
+  return /^.*\b(error|panic|exception)\b.*/im.exec(log)?.[0] ?? log.trim().split('\n').at(-1) ?? '';
 }
 
 /** Links come last, so that nothing is written through one whose name differs only in case. */

@@ -2,12 +2,12 @@ import { readFileSync, statSync } from 'node:fs';
 import type { Release } from '../../drivers/tooling/releases.ts';
 import { isOurLock, lockPathOf } from '../../script/lock-file.ts';
 import type { Script } from '../../script/read-script.ts';
-import { caught, Failure, formatFailure } from '../../system/failure.ts';
+import { caught, Failure } from '../../system/failure.ts';
 import { Interruption } from '../../system/interruption.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
-import { writeStderr } from '../../system/report.ts';
 import { saveFixes } from '../check/save-fixes.ts';
 import { lockScripts } from '../lock.ts';
+import { sayFailure } from '../shared/output.ts';
 import { rewriteVersions, type VersionEdit } from './rewrite.ts';
 
 /** A library of a script, with its newer releases. */
@@ -38,7 +38,7 @@ export function updateAll(outdated: readonly Outdated[], context: ProcessContext
     } catch (error) {
       for (const [path, bytes] of originals) {
         const failure = caught(() => save(path, bytes));
-        if (failure) writeStderr(formatFailure(failure));
+        if (failure) sayFailure(failure);
       }
       throw error;
     }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { decode } from '../../invocation/decode.ts';
 import { otherToolOf } from '../../invocation/other-tools.ts';
 import { caught, errorReason, Failure } from '../../system/failure.ts';
-import { readHead } from '../../system/files.ts';
+import { readHead, statIfPresent } from '../../system/files.ts';
 import { say } from './output.ts';
 
 const SKIPPED_FOLDERS: readonly string[] = ['.git', '.hg', '.svn', 'node_modules'];
@@ -23,6 +23,11 @@ export function findScripts(paths: readonly string[], isAlsoWanted = (_path: str
     return [];
   });
   return [...new Set(found)];
+}
+
+/** Replaces each folder by the scripts in it. A file that is named is kept, whatever its first line says. */
+export function expandFolders(paths: readonly string[]): Set<string> {
+  return new Set(paths.flatMap((path) => (statIfPresent(path)?.isDirectory() ? findScripts([path]) : path)));
 }
 
 function scriptsAt(path: string): string[] {

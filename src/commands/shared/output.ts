@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import { styleText } from 'node:util';
-import { errorCode } from '../../system/failure.ts';
+import { CompileError, errorCode, Failure, formatFailure } from '../../system/failure.ts';
 import { dieBy, writeAll, writeStderr } from '../../system/report.ts';
 
 /** Results go to stdout. */
@@ -20,6 +20,13 @@ export function printJson(value: unknown): void {
 /** Messages go to stderr. */
 export function say(...lines: readonly string[]): void {
   writeStderr(lines.map((line) => `${line}\n`).join(''));
+}
+
+/** Prints why one script failed, so that a command can go on with its work. Any other kind of error is thrown again. */
+export function sayFailure(error: unknown): asserts error is Failure | CompileError {
+  if (error instanceof Failure) writeStderr(formatFailure(error));
+  else if (error instanceof CompileError) writeStderr(error.message);
+  else throw error;
 }
 
 export function paint(style: 'bold' | 'dim' | 'green' | 'yellow' | 'red', text: string): string {

@@ -5,17 +5,20 @@ import { splitAssignment } from '../../launch/fill-command.ts';
 import { attempt } from '../../system/files.ts';
 import type { ProcessContext, Variables } from '../../system/process-context.ts';
 
-/** How we would be started if a person ran this script. */
+/** The context that we would have if a person typed `shebang-run WORDS...`. */
+export function processContextByHand(words: readonly string[], caller: ProcessContext): ProcessContext {
+  return { ...caller, words: ['shebang-run', ...words], executedFile: () => '' };
+}
+
+/** The context that we would have if a person ran this script, with the words and variables of its line 1. */
 export function processContextOf(
   file: string,
   caller: ProcessContext,
   line = peekLines(file)[0] ?? '',
 ): ProcessContext {
   return {
-    ...caller,
-    words: ['shebang-run', ...(wordsOfCommentForm(line) ?? []), '--', file],
+    ...processContextByHand([...(wordsOfCommentForm(line) ?? []), '--', file], caller),
     variables: { ...caller.variables, ...assignmentsForEnv(line, caller.variables) },
-    executedFile: () => '',
   };
 }
 

@@ -5,13 +5,14 @@ import type { Plan } from '../../plan/plan.ts';
 import { makePlan, readJob } from '../../planner/make-plan.ts';
 import { Catalog } from '../../profile/catalog.ts';
 import { readScript } from '../../script/read-script.ts';
-import { CompileError, caught, Failure, formatFailure } from '../../system/failure.ts';
+import { caught, Failure } from '../../system/failure.ts';
 import { type Guard, observe } from '../../system/guard.ts';
 import { Probe } from '../../system/probe.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
-import { dieBy, writeStderr } from '../../system/report.ts';
+import { dieBy } from '../../system/report.ts';
 import type { ExitStatus } from '../../system/start-process.ts';
-import { say } from '../shared/output.ts';
+import { say, sayFailure } from '../shared/output.ts';
+import { processContextByHand } from '../shared/process-context-of.ts';
 import { pathOf, waitForChange } from './changes.ts';
 import { filesNamedIn, guardsOnInputs, watchNeighbours } from './inputs.ts';
 import { OwnOutput } from './own-output.ts';
@@ -23,8 +24,7 @@ const NOTICE_MS = 150;
 
 /** `words` are those of a run by hand. Only a signal ends this. */
 export async function watchScript(words: readonly string[], caller: ProcessContext): Promise<never> {
-  const context = { ...caller, words: ['shebang-run', ...words], executedFile: () => '' };
-  return new Watcher(context).loop();
+  return new Watcher(processContextByHand(words, caller)).loop();
 }
 
 class Watcher {
@@ -91,8 +91,7 @@ class Watcher {
       this.#guards = guardsOnInputs(probe);
       return plan;
     } catch (error) {
-      if (!(error instanceof CompileError || error instanceof Failure)) throw error;
-      writeStderr(error instanceof Failure ? formatFailure(error) : error.message);
+      sayFailure(error);
       probe.keep(earlier);
       for (const file of [...this.#scriptPaths, ...filesNamedIn(error.message, '.')]) probe.watch(file);
       this.#guards = guardsOnInputs(probe);

@@ -69,33 +69,39 @@ export async function buildScript(
     .map(({ subject }) => resolve(subject))
     .filter((path) => path !== script.path && path !== `${script.path}.lock` && !path.startsWith(`${root}/`));
   const text = [script.bytes, ...optionTexts(job)].join('\n');
-  // A script's folder may be a home, which holds tools and their settings too.
-  const isOfTool = (name: string): boolean => {
-    const [folder] = /^(\.[^/]+|go\/pkg)(?=\/)/.exec(name) ?? [];
-    return folder !== undefined && (folder === '.cargo' || !text.includes(folder));
-  };
-  const isSource = (name: string): boolean =>
-    isData(name) ||
-    (!isOfTool(name) && readFileSync(join(script.directory, name)).toString('latin1', 0, 4) !== '\x7fELF') ||
-    /^[^.].*\.(o|so[.\d]*)$/.test(name);
-  const names = inputs.flatMap((path) => pathInside(script, path) ?? []).filter(isSource);
-  for (const file of [script.path, ...names.map((name) => join(script.directory, name))]) {
-    const literals = readFileSync(file, 'latin1').matchAll(/"(\.\.\/[^"\n]+)"/g);
-    const paths = [...literals].map(([, literal = '']) => resolve(dirname(file), literal));
-    const outside = paths.find((path) => inputs.includes(path) && pathInside(script, path) === undefined);
-    if (outside)
-      throw cannotConvert(
-        script,
-        `it needs ${outside}, which is above its folder`,
-        'Move that file beside the script.',
-      );
-  }
+  const names = inputs
+    .flatMap((path) => pathInside(script, path) ?? [])
+    .filter((name) => isData(name) || belongsInProject(name, script.directory, text));
+  requireNothingAbove(script, names, inputs);
   const all = [...names, ...sharedLibraries(script, names, text, probe)];
   return {
     program: command.program,
     inputs: new Set(inputs.map((path) => realpathSync(path))),
     neighbours: new Map(all.map((name) => [name, { copyOf: join(script.directory, name) }])),
   };
+}
+
+/**
+ * Whether a file that the build read below the script's folder is the script's own. That folder may be a home folder,
+ * which also holds tools and their settings. `text` is the script with its options.
+ */
+function belongsInProject(name: string, directory: string, text: string): boolean {
+  const [folder] = /^(\.[^/]+|go\/pkg)(?=\/)/.exec(name) ?? [];
+  const isOfTool = folder !== undefined && (folder === '.cargo' || !text.includes(folder));
+  const isSource = !isOfTool && readFileSync(join(directory, name)).toString('latin1', 0, 4) !== '\x7fELF';
+  const isObjectOrLibrary = /^[^.].*\.(o|so[.\d]*)$/.test(name);
+  return isSource || isObjectOrLibrary;
+}
+
+/** Fails if the script or a neighbour names an input by a path such as `"../a.h"`, which a project could not keep. */
+function requireNothingAbove(script: Script, neighbours: readonly string[], inputs: readonly string[]): void {
+  for (const file of [script.path, ...neighbours.map((name) => join(script.directory, name))]) {
+    const literals = readFileSync(file, 'latin1').matchAll(/"(\.\.\/[^"\n]+)"/g);
+    const paths = [...literals].map(([, literal = '']) => resolve(dirname(file), literal));
+    const above = paths.find((path) => inputs.includes(path) && pathInside(script, path) === undefined);
+    if (above)
+      throw cannotConvert(script, `it needs ${above}, which is above its folder`, 'Move that file beside the script.');
+  }
 }
 
 /** Not every compiler says which it linked, and the loader may want one under a name with a version. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { readMessages, toDiagnostic } from '../../../src/commands/lsp/diagnostics.ts';
+import { readMessages } from '../../../src/commands/lsp/compiler-output.ts';
+import { toDiagnostic } from '../../../src/commands/lsp/diagnostics.ts';
 import { sharingSandboxFor } from '../../support/sandbox.ts';
 
 test.for([

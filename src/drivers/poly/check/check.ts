@@ -44,14 +44,7 @@ async function withDefaultTypes(
   remarks: Remark[],
   compile: Compile,
 ): Promise<Remark[]> {
-  const operands = remarks.filter(
-    ({ kind, start, end, text: type }) =>
-      kind === 'type' &&
-      /^[\w.]+$/.test(type) &&
-      type !== 'int' &&
-      (BEFORE_OPERAND.test(text.slice(Math.max(0, start - 20), start)) ||
-        AFTER_OPERAND.test(text.slice(end, end + 20))),
-  );
+  const operands = remarks.filter((remark) => isNonIntegerOperand(remark, text));
   const doubtful = await findDoubtful(
     operands.filter(({ start }) => program.endOfUnitAt(start) < text.trimEnd().length),
     text,
@@ -65,20 +58,37 @@ async function withDefaultTypes(
   }
   if (integers.length === 0) return remarks;
 
-  integers.sort((one, other) => one.start - other.start);
-  const annotated = integers.reduceRight(
-    (code, { start, end }) => `${code.slice(0, start)}(${code.slice(start, end)}:int)${code.slice(end)}`,
-    text,
-  );
-  const originalOf = (offset: number): number =>
-    integers.reduce(
-      (at, { start, end }) => (at <= start ? at : at <= end + 1 ? at - 1 : Math.max(end, at - 6)),
-      offset,
-    );
+  const { annotated, originalOf } = annotateAsIntegers(text, integers);
   const again = await compile(annotated);
   return isParsed(again)
     ? again.map((remark) => ({ ...remark, start: originalOf(remark.start), end: originalOf(remark.end) }))
     : remarks;
+}
+
+/** Whether a remark gives a simple type other than `int` to an operand of an overloaded operator, such as `+`. */
+export function isNonIntegerOperand({ kind, start, end, text: type }: Remark, text: string): boolean {
+  if (kind !== 'type' || !/^[\w.]+$/.test(type) || type === 'int') return false;
+  return (
+    BEFORE_OPERAND.test(text.slice(Math.max(0, start - 20), start)) || AFTER_OPERAND.test(text.slice(end, end + 20))
+  );
+}
+
+/** Writes `(x:int)` for each operand `x`. `originalOf` maps an offset in the new text back to `text`. */
+export function annotateAsIntegers(
+  text: string,
+  operands: readonly Pick<Remark, 'start' | 'end'>[],
+): { annotated: string; originalOf(offset: number): number } {
+  const inOrder = operands.toSorted((one, other) => one.start - other.start);
+  const annotated = inOrder.reduceRight(
+    (code, { start, end }) => `${code.slice(0, start)}(${code.slice(start, end)}:int)${code.slice(end)}`,
+    text,
+  );
+  const originalOf = (offset: number): number =>
+    inOrder.reduce((at, { start, end }) => {
+      if (at <= start) return at;
+      return at <= end + '('.length ? at - '('.length : Math.max(end, at - '(:int)'.length);
+    }, offset);
+  return { annotated, originalOf };
 }
 
 /** The operands that might be integers at the end of their own unit. */

@@ -65,7 +65,7 @@ export function evaluate(poly: Compiler, expression: string, input: string, sign
   });
 }
 
-function remarksOf(output: string): Remark[] {
+export function remarksOf(output: string): Remark[] {
   return [...output.matchAll(/([^\0]*)\0(\d+)\0(\d+)\0([^\0]*)\0/g)].map(([, kind = '', start, end, text = '']) => ({
     kind,
     start: Number(start),

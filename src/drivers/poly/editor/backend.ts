@@ -152,7 +152,7 @@ export class PolyBackend implements Backend {
   }
 }
 
-function hoverAt(offset: number, names: Names, program: Program): Hover | null {
+export function hoverAt(offset: number, names: Names, program: Program): Hover | null {
   const leaf = names.leafAt(offset);
   if (!leaf?.type) return null;
   const name = program.text.slice(leaf.start, leaf.end);
@@ -162,7 +162,7 @@ function hoverAt(offset: number, names: Names, program: Program): Hover | null {
 }
 
 /** The warnings of a used file are left to that file. */
-function diagnosticsOf(remarks: readonly Remark[], program: Program, script: EditedText): Diagnostic[] {
+export function diagnosticsOf(remarks: readonly Remark[], program: Program, script: EditedText): Diagnostic[] {
   return remarks.flatMap(({ kind, start, end, text: message }) => {
     const place = DIAGNOSED.includes(kind) ? program.locate(start, end) : undefined;
     if (!place || (kind === 'warning' && place.path !== script.path)) return [];

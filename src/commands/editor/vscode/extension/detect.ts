@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import { Range, type TextDocument } from 'vscode';
+import type { TextDocument } from 'vscode';
 import { languageOfCommentForm } from '../../../../invocation/comment-form.ts';
 import { offsetAfterOurName } from '../../../../invocation/shebang-line.ts';
 import { isHeaderLine, readOptionLines } from '../../../../script/header.ts';
@@ -10,18 +10,15 @@ import { Probe } from '../../../../system/probe.ts';
 import type { ProcessContext } from '../../../../system/process-context.ts';
 import { type ExtensionSettings, OTHER_LANGUAGE, SML_SOURCE_LANGUAGE } from '../settings.ts';
 
-/** The language is named within so many lines. */
-export const HEAD_LINES = 10;
-
 /** The language identifier for a script, and undefined for any other document. It runs no program. */
 export function detectLanguage(
-  document: TextDocument,
+  fileName: string,
+  head: string,
   { languages }: ExtensionSettings,
   context: ProcessContext,
 ): string | undefined {
-  const head = document.getText(new Range(0, 0, HEAD_LINES, 0));
   const [first = '', second = ''] = head.split(/\r?\n/);
-  const extension = extname(document.fileName);
+  const extension = extname(fileName);
   const startsUs = offsetAfterOurName(first) !== undefined || languageOfCommentForm(first) !== undefined;
   const hasHeader = isHeaderLine(first) || (/^(#!|\/\/)/.test(first) && isHeaderLine(second));
   if (!startsUs && !hasHeader && extension !== '.jsh') return undefined;
@@ -29,7 +26,7 @@ export function detectLanguage(
   const probe = new Probe(context);
   // While a quote is still open, only line 1 can be read, or only its first words.
   const [word] = [head, first, first.replace(/["'].*/, '')].flatMap((text) => {
-    const lines = attempt(() => readOptionLines(unsavedScript(document.fileName, text, probe), false, probe));
+    const lines = attempt(() => readOptionLines(unsavedScript(fileName, text, probe), false, probe));
     return lines ? [mergeRunOptions(lines, []).language?.text] : [];
   });
   const known = lookUp(word === undefined ? extension : basename(word), languages);
@@ -45,12 +42,13 @@ export function detectUnclaimedSource({ fileName, languageId }: TextDocument): s
 
 /** For a document that has stopped being a script. An extension cannot have VS Code detect the language again. */
 export function detectOrdinaryLanguage(
-  document: TextDocument,
+  fileName: string,
+  firstLine: string,
   { languages }: ExtensionSettings,
   installed: readonly string[],
 ): string {
-  const words = /^#!(.*)/.exec(document.lineAt(0).text)?.[1]?.split(/\s+/) ?? [];
-  const ids = [...words.map((word) => basename(word)), extname(document.fileName)].map((name) =>
+  const words = /^#!(.*)/.exec(firstLine)?.[1]?.split(/\s+/) ?? [];
+  const ids = [...words.map((word) => basename(word)), extname(fileName)].map((name) =>
     lookUp(name, languages)?.replace(`${OTHER_LANGUAGE}-`, ''),
   );
   return ids.find((id) => id && id !== OTHER_LANGUAGE && installed.includes(id)) ?? 'plaintext';

@@ -6,6 +6,7 @@ import { SplitError, splitWords } from '../../../../invocation/split-words.ts';
 import type { ProcessContext } from '../../../../system/process-context.ts';
 import { assignmentsForEnv } from '../../../shared/process-context-of.ts';
 import { TASK_FILE } from '../settings.ts';
+import { encodeForTask } from './task-words.ts';
 
 const argumentsKey = ({ uri }: TextDocument): string => `arguments of ${uri.fsPath}`;
 
@@ -45,7 +46,7 @@ export async function runScript(
   const typed = extension.globalState.get(argumentsKey(document), '');
   const scriptArguments = splitWords(typed, (name) => variables[name]);
   const words = [dirname(path), launcher, ...(wordsOfCommentForm(line) ?? []), '--', path, ...scriptArguments];
-  const SHEBANG_RUN_TASK = words.map((word) => `:${escapeForTask(word)}`).join(' ');
+  const SHEBANG_RUN_TASK = encodeForTask(words);
   const env = { PATH: variables.PATH ?? '', ...assignmentsForEnv(line, variables), SHEBANG_RUN_TASK };
   // In a window with no folder, VS Code starts a terminal nowhere else.
   const cwd = homedir();
@@ -55,9 +56,4 @@ export async function runScript(
   const task = new Task(definition, TaskScope.Workspace, name, 'shebang-run', execution, []);
   task.presentationOptions = { echo: false, focus: true, clear: true };
   await tasks.executeTask(task);
-}
-
-/** In octal, as `printf %b` reads it. VS Code would expand `${...}`, and the shell would split at white space. */
-function escapeForTask(word: string): string {
-  return word.replace(/[\\$ \t\n]/g, (char) => `\\0${char.charCodeAt(0).toString(8).padStart(3, '0')}`);
 }
