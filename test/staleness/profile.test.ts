@@ -41,6 +41,9 @@ echo "$MINE_FLAG"`,
   ),
   variables: { MINE_FLAG: '1' },
   harmless: { files: ['a [b]/app/run.log', 'a [b]/app/src/x/a.o'], variables: { MINE_LOG: '1' } },
+  irrelevant: [
+    [/^probed (a|a \[b\]\/app\/\[b\]\/.*)$/, 'a listed path with a space is also tried as two words of a make rule'],
+  ],
 });
 
 const SCRIPT = '#!/usr/bin/env -S shebang-run mine\ncat word';

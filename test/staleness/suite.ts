@@ -16,7 +16,7 @@
  */
 
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -24,14 +24,15 @@ import { needLinux } from '../support/linux.ts';
 import { IS_MATRIX } from '../support/matrix.ts';
 import { need } from '../support/programs.ts';
 import { planFiles, sandboxFor } from '../support/sandbox.ts';
-import { findUnguarded, STRACE } from './trace.ts';
+import { findUnguarded } from './guarded.ts';
 
 const CHANGES_WITHOUT_MATRIX = 1;
 const REMOVALS = 2;
 /** Every compiled language ends in the C compiler's driver and its linker. */
 const IRRELEVANT_TO_ALL = [
+  [/^probed (.*\/)?[-@]/, 'the planner and collect2 try whether an option is a file'],
+  [/^probed .*(\/ |:$|: )/, 'the planner tries whether a line of a make rule is a file'],
   [/\.gch$/, "only a first include can be precompiled, and the script's own are guarded"],
-  [/^probed .*\/-l\S+$/, 'collect2 tries whether an option is a file'],
   [/^probed .*libgcc_s\.so\.1$/, 'a shared library is loaded by its name when the program runs'],
 ];
 
@@ -100,14 +101,11 @@ export function describeStaleness(title, project) {
       need(context, 'strace');
       laidOut = await layOut(context, project);
       const { box, write, set, run } = laidOut;
-      const log = `${box.directory}.trace`;
       if (project.isTraced !== false) {
         await letClockTick();
-        const traced = await box.run([...STRACE, '-o', log, 'shebang-run', 'explain', box.path(project.script)]);
-        expect(traced, traced.stderr).toMatchObject({ status: 0 });
         const isIrrelevant = (access) =>
           [...IRRELEVANT_TO_ALL, ...(project.irrelevant ?? [])].some(([pattern]) => pattern.test(access));
-        const unguarded = findUnguarded(readFileSync(log, 'utf8'), box.cache, box.directory);
+        const unguarded = await findUnguarded(box, project.script);
         expect(unguarded.filter((access) => !isIrrelevant(access))).toEqual([]);
       }
 

@@ -1,63 +1,58 @@
-// Finds the paths that a build looked at and that its plan does not guard, with no knowledge of the tool.
-import { readdirSync, readFileSync, realpathSync } from 'node:fs';
+// Reads from strace's log which paths the planner and its tools looked at.
+import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { decodePlan } from '../../src/plan/format.ts';
-import { ancestorsOf, attempt, statIfPresent } from '../../src/system/files.ts';
-import { matcherOf } from '../../src/system/name-patterns.ts';
+import { attempt, statIfPresent } from '../../src/system/files.ts';
 
 export const STRACE = ['strace', '-f', '--seccomp-bpf', '-y', '-qq', '-s4096', '-e', 'trace=%file,getdents64'];
 
-const CALL = /^(\d+) +(\w+)\((?:(?:AT_FDCWD|\d+)<([^>]*)>, )?(?:"((?:\\.|[^"])*)")?(.*)/;
+/** As in `7 openat(AT_FDCWD</work>, "a.h", O_RDONLY) = 3</work/a.h>` and `7 getdents64(3</work>, ...`. */
+const CALL =
+  /^(?<pid>\d+) +(?<call>\w+)\((?:(?:AT_FDCWD|\d+)<(?<folder>[^>]*)>, )?(?:"(?<path>(?:\\.|[^"])*)")?(?<rest>.*)/;
+const PLANNER = /\/(node|shebang-run[^/]*)$/;
+const LOOKS_AT_NOTHING = /^(chdir|getcwd|symlink|unlink|mkdir|rename)/;
 
 /** With links resolved as far as the path exists. */
-function real(path) {
+export function real(path) {
   return attempt(() => realpathSync.native(path)) ?? join(real(dirname(path)), basename(path));
 }
 
-/** Each is `read`, `listed` or only `probed`. The planner's own are left out: it decides what they mean. */
-function readAccesses(log) {
-  const [accesses, directories, planners] = [new Map(), new Map(), new Set()];
-  for (const escaped of log.split('\n')) {
-    const bytes = escaped.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
-    const line = Buffer.from(bytes, 'latin1').toString();
-    const [, pid, call, folder, path = '', rest] = CALL.exec(line) ?? [];
-    if (call === 'execve') planners[/\/(node|shebang-run[^/]*)$/.test(path) ? 'add' : 'delete'](pid);
-    if (line.includes('AT_FDCWD<')) directories.set(pid, folder);
-    const base = folder ?? directories.get(pid) ?? '/';
-    if (call === 'chdir') directories.set(pid, resolve(base, path));
-    if (!call || planners.has(pid) || /^(chdir|getcwd|symlink|unlink|mkdir|rename)/.test(call)) continue;
-    // What a link of ours led to shows in the descriptor that was returned.
-    const opened = /^open/.test(call) && /= \d+<([^>]*)>$/.exec(rest)?.[1];
-    const found = real(opened || (path.startsWith('/') ? path : `${base}/${path}`));
-    const isRead = /^(open|execve)/.test(call) && statIfPresent(found)?.isFile();
-    if (call === 'getdents64' || isRead) accesses.set(found, isRead ? 'read' : 'listed');
-    else if (!accesses.has(found)) accesses.set(found, 'probed');
-  }
-  return accesses;
+/** strace writes each byte outside ASCII in octal. */
+function unescapeBytes(line) {
+  const bytes = line.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
+  return Buffer.from(bytes, 'latin1').toString();
 }
 
-export function findUnguarded(log, cache, root) {
-  const [plan] = readdirSync(join(cache, 'plans')).filter((name) => !name.startsWith('.'));
-  const { guards } = decodePlan(readFileSync(join(cache, 'plans', plan)));
-  const subjects = (...kinds) =>
-    new Set(guards.filter(({ kind }) => kinds.includes(kind)).map(({ subject }) => real(resolve(root, subject))));
-  const [stamped, present] = [subjects('stamp'), subjects('stamp', 'fileKind', 'realPath')];
-  const listings = guards
-    .filter(({ kind }) => kind === 'listing')
-    .map(({ subject }) => subject.split(/\/\/(?!.*\/\/)/))
-    .map(([folder, patterns]) => ({ folder: real(folder), has: matcherOf(patterns.split('/')) }));
-  const isGuarded = (path, access) => {
-    if (access === 'read') return stamped.has(path);
-    if (access === 'listed') return stamped.has(path) || listings.some(({ folder }) => folder === path);
-    if (statIfPresent(path)?.isDirectory() || [...present].some((known) => `${known}/`.startsWith(`${path}/`)))
-      return true;
-    const first = [path, ...ancestorsOf(path)].find((place) => statIfPresent(dirname(place)));
-    const isListed = listings.some(({ folder, has }) => folder === dirname(first) && has(basename(first)));
-    const isListedItself = listings.some(({ folder }) => folder === path);
-    return stamped.has(first) || stamped.has(dirname(first)) || isListed || isListedItself;
-  };
-  return [...readAccesses(log)]
-    .filter(([path, access]) => path.startsWith(`${root}/`) && !isGuarded(path, access))
-    .map(([path, access]) => `${access} ${path.slice(root.length + 1)}`)
-    .sort();
+/**
+ * Each system call, with an absolute path and whether the planner made it. A call such as `access` does not show the
+ * working directory, so the last one that each process showed is remembered.
+ */
+export function readCalls(log) {
+  const [workingDirectories, programs] = [new Map(), new Map()];
+  return log.split('\n').flatMap((escaped) => {
+    const line = unescapeBytes(escaped);
+    const { pid, call, folder, path = '', rest } = CALL.exec(line)?.groups ?? {};
+    if (!call) return [];
+    if (line.includes('AT_FDCWD<')) workingDirectories.set(pid, folder);
+    const base = folder ?? workingDirectories.get(pid) ?? '/';
+    if (call === 'chdir') workingDirectories.set(pid, resolve(base, path));
+    const isPlanner = call !== 'execve' && PLANNER.test(programs.get(pid) ?? '');
+    if (call === 'execve') programs.set(pid, path);
+    return { call, path: path.startsWith('/') ? path : `${base}/${path}`, rest, isPlanner };
+  });
+}
+
+function accessOf({ call, path, rest }) {
+  // A link in a scratch folder is gone by now, but the descriptor that was returned shows where the link led.
+  const opened = /^open/.test(call) && /= \d+<([^>]*)>$/.exec(rest)?.[1];
+  const found = real(opened || path);
+  if (call === 'getdents64') return [found, 'listed'];
+  return [found, /^(open|execve)/.test(call) && statIfPresent(found)?.isFile() ? 'read' : 'probed'];
+}
+
+/** By real path, whether it was `read`, `listed` or only `probed`. */
+export function accessesOf(calls) {
+  const accesses = new Map();
+  for (const [path, access] of calls.filter(({ call }) => !LOOKS_AT_NOTHING.test(call)).map(accessOf))
+    if (access !== 'probed' || !accesses.has(path)) accesses.set(path, access);
+  return accesses;
 }

@@ -71,7 +71,14 @@ fn main() {
     files: ['repo/app/run.log', 'repo/app/target/debug/x', 'repo/app/undeclared/target/debug/x'],
     variables: OF_PARENT,
   },
-  irrelevant: IRRELEVANT,
+  irrelevant: [
+    ...IRRELEVANT,
+    [
+      /^listed repo(\/app)?$/,
+      'each name gets a link for rustc, and a file that is opened through a link shows as read',
+    ],
+    [/^probed repo\/app\/src\/lib\.rs$/, 'cargo is told to ignore such a file, so the program is the same with it'],
+  ],
 };
 
 export const WITHOUT_MANIFEST = {
@@ -101,4 +108,7 @@ fn main() { println!("{:?}", (near::V, near::deep::V, include_str!("../text"), o
   additions: { 'repo/rust-toolchain.toml': '[toolchain]\npath = "ROOT/toolchain"' },
   variables: { OWN: '1' },
   harmless: { files: ['repo/app/run.log', 'repo/app/unused.rs'], variables: OF_PARENT },
+  irrelevant: [
+    [/^probed repo\/app\/(2021|v0|other|other=.*)$/, "the planner tries whether an option's value is a file"],
+  ],
 };
