@@ -41,7 +41,8 @@ async function makePlanner(node) {
   const bundle = join(scratch, 'planner.cjs');
   const options = { ...bundleOptions('standalone', assets), entryPoints: [join(SOURCE, 'main.ts')], outfile: bundle };
   const { metafile } = await build(options);
-  // pkg's command line can only download its Node; this way in takes the one that runs it.
+  // pkg's public interface always downloads a Node. This internal module takes the Node that runs it, so tools/package.json
+  // pins pkg's version, and test/install/standalone.matrix.test.ts shows whether another version still works.
   const callPkg = `require('@yao-pkg/pkg/lib-es5/sea.js').default(process.argv[1], JSON.parse(process.argv[2]))`;
   const settings = {
     useLocalNode: true,

@@ -85,6 +85,17 @@ function warmRatio(home, script) {
   return ms('ours') / ms('stock');
 }
 
+/** @param {string} label @param {string} home @param {{ script: string, figures: number[] }[]} results */
+function summarise(label, home, results) {
+  const medians = [0, 1, 2, 3, 4].map((at) => median(results.map(({ figures }) => figures[at] ?? Number.NaN)));
+  const [ours = 0, lock = 0, theirs = 0, ...counts] = medians;
+  target(`${label}: a new mix of libraries / JBang`, ours / theirs, 'at most', 1);
+  target(`${label}: \`lock\` after that / JBang's run`, lock / theirs, 'at most', 1);
+  for (const { script } of results.slice(-1))
+    target(`${label}: a later run / \`java -cp\``, warmRatio(home, script), 'at most', 0.6);
+  return [label, ours, lock, theirs, ...counts.map(String)];
+}
+
 export async function newLibraries() {
   const maven = which('mvn');
   const jbang = maven && findJbang();
@@ -111,18 +122,10 @@ export async function newLibraries() {
     rmSync(`${env.JBANG_DIR}/cache`, { recursive: true, force: true });
     await compareOnce('java', VERSIONS[0] ?? '', jbang, countStarts);
     for (const [index, language] of ['java', 'jshell'].entries()) {
-      /** @type {{ script: string, figures: number[] }[]} */
       const results = [];
       for (const version of VERSIONS.slice(1 + index * ROUNDS, 1 + (index + 1) * ROUNDS))
         results.push(await compareOnce(language, version, jbang, countStarts));
-      const medians = [0, 1, 2, 3, 4].map((at) => median(results.map(({ figures }) => figures[at] ?? Number.NaN)));
-      const [ours = 0, lock = 0, theirs = 0, ...counts] = medians;
-      const label = `JDK ${release}, ${language}`;
-      target(`${label}: a new mix of libraries / JBang`, ours / theirs, 'at most', 1);
-      target(`${label}: \`lock\` after that / JBang's run`, lock / theirs, 'at most', 1);
-      for (const { script } of results.slice(-1))
-        target(`${label}: a later run / \`java -cp\``, warmRatio(home, script), 'at most', 0.6);
-      rows.push([label, ours, lock, theirs, ...counts.map(String)]);
+      rows.push(summarise(`JDK ${release}, ${language}`, home, results));
     }
   }
   env.PATH = PATH;
