@@ -13,7 +13,7 @@ interface Completion {
   readonly firstWords: string;
 }
 
-/** The scripts are static, so pressing Tab starts no process. */
+/** The printed script lists every choice, so pressing Tab starts no process. */
 export function printCompletion(shell: (typeof SHELLS)[number], context: ProcessContext): void {
   print(...completionScript(shell, new Catalog(new Probe(context)).names()));
 }

@@ -154,7 +154,7 @@ export function diagnoseLanguages(languages: readonly LanguageReport[]): Diagnos
   ];
 }
 
-/** Kotlin's program is `java` wherever we can compile its scripts ourselves. */
+/** Kotlin's program is reported as `java` if we can compile its scripts ourselves, and as `kotlin` if we cannot. */
 function diagnoseKotlin(languages: readonly LanguageReport[]): Diagnosis[] {
   const { program, profile } = languages.find(({ name }) => name === 'kotlin') ?? {};
   if (profile !== 'built-in' || !program || basename(program) !== 'kotlin') return [];

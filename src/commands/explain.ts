@@ -17,7 +17,7 @@ const MODES: Readonly<Record<PlanResult['mode'], string>> = {
   live: 'live: compiled as it runs, because it needs a file that does not exist yet',
 };
 
-/** `words` are those of a run by hand. The script is compiled if need be, but not run. */
+/** `words` are what would follow `shebang-run` in a run by hand. The script is compiled if need be, but not run. */
 export async function explain(words: readonly string[], asJson: boolean, caller: ProcessContext): Promise<void> {
   const start = processContextByHand(words, caller);
   const report = reportOn(await makePlan(start), start);

@@ -23,7 +23,8 @@ const MAY_HOLD_SECRETS = /(^|\/)\.env(\.[^/]*)?$/;
 /** Writes a project, once the language's own tool has built a copy of it. */
 export async function exportProject(file: string, output: string, context: ProcessContext): Promise<void> {
   const { choice, job } = readJob(new Probe(processContextOf(file, context)));
-  // The path that is checked must be the one that is written, and `new/..` does not exist until `new` does.
+  // The path that is checked must be the path that is written. `new/..` would pass the check, because it does not exist
+  // until `new` does.
   const folder = normalize(output);
   requireEmpty(folder);
   const { project: makeProject } = toolingOf(choice.profile);
@@ -81,7 +82,7 @@ function requireEmpty(folder: string): void {
 }
 
 export function writeAllOrNone(folder: string, files: ReadonlyMap<string, Content>): void {
-  // The build may have taken a while.
+  // The folder is checked again, because the trial build may have taken a while.
   requireEmpty(folder);
   let made: string | undefined;
   try {

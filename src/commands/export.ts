@@ -12,7 +12,7 @@ import { shellWords } from '../system/words.ts';
 import { say } from './shared/output.ts';
 import { processContextOf } from './shared/process-context-of.ts';
 
-/** How a program for Linux, the BSDs or macOS, or a jar, begins. */
+/** The first four bytes, in hexadecimal, of an ELF program, a Mach-O program, a universal Mach-O program and a jar. */
 const EXPORTED_BEFORE = /^(7f454c46|cffaedfe|cafebabe|504b0304)/;
 
 /** Writes one file that runs without shebang-run. */
@@ -44,7 +44,9 @@ function save(output: string, content: Uint8Array, mode: number): void {
   }
 }
 
-/** A script need not have a first line that shows it, so nothing is replaced but what an export could have written. */
+/**
+ * A script cannot always be recognised by its first line. So only an empty file, a program or a jar may be replaced.
+ */
 export function requireReplaceable(output: string): void {
   const stats = attempt(() => lstatSync(output));
   if (!stats) return;

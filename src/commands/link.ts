@@ -14,13 +14,18 @@ export function findOnPath(name: string, context: ProcessContext): string | unde
   return attempt(() => findProgram([name], new Probe(context)));
 }
 
-/** The absolute path of this installation's command: as PATH has it, if it does, since that path outlives an upgrade. */
+/**
+ * The absolute path of this installation's command. The path on PATH is preferred, because it still works after an
+ * upgrade.
+ */
 export function ownCommand(context: ProcessContext): string {
   const launcher = findOnPath('shebang-run', context);
   return launcher && isSameFile(launcher, BIN_FILE) ? resolve(launcher) : BIN_FILE;
 }
 
-/** The package installs the entries of built-in languages; a user's own has one once it is linked. */
+/**
+ * The package installs the PATH entries of built-in languages. A user's own language has an entry only after `link`.
+ */
 export function hasPathEntry({ name, file }: Profile, context: ProcessContext): boolean {
   return file === undefined || findOnPath(entryName(name), context) !== undefined;
 }
@@ -48,7 +53,10 @@ export function makeEntry(path: string, command: string): void {
   }
 }
 
-/** When a later release has this language built in, npm replaces the link only if it points into the package. */
+/**
+ * If a later release has this language built in, npm must replace the link. npm does so only if the link points into
+ * the package.
+ */
 function targetBeside(command: string): string {
   const target = attempt(() => readlinkSync(command));
   return target?.startsWith('../lib/node_modules/') ? target : 'shebang-run';
@@ -81,7 +89,7 @@ export function entryPath(name: string, chosenDirectory: string | undefined, lau
   return resolve(directory, entryName(requireEntryWord(name)));
 }
 
-/** By its target's name, so that a link left dangling by an earlier install counts too. */
+/** Only the name of the link's target is compared, so that a dangling link from an earlier installation counts too. */
 function isOurLink(path: string): boolean {
   return attempt(() => basename(readlinkSync(path))) === 'shebang-run';
 }

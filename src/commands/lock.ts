@@ -29,7 +29,7 @@ import { processContextOf } from './shared/process-context-of.ts';
 interface LockOptions {
   readonly check: boolean;
   readonly update: boolean;
-  /** That of a new lock. */
+  /** The file mode of a new lock. */
   readonly mode: number;
 }
 
@@ -108,7 +108,10 @@ async function writeLock(script: Script, libraries: Lockable, { update, mode }: 
   if (wasDamaged) say('The earlier lock was damaged, so its versions were not kept.');
 }
 
-/** A library may have several versions at once. A Go lock also lists those of which only the go.mod was read. */
+/**
+ * A line for each library that was added, removed or moved. A library may have several versions at once. A Go lock also
+ * lists versions of which only the go.mod was read, and those are left out.
+ */
 export function describeChanges(earlier: Lock, later: Lock): string[] {
   const versionsIn = ({ libraries }: Lock, name: string): string[] =>
     libraries
@@ -125,7 +128,10 @@ export function describeChanges(earlier: Lock, later: Lock): string[] {
   });
 }
 
-/** A lock of ours that is damaged, as by a merge, is written anew. Any other file of that name is someone's data. */
+/**
+ * Returns undefined for a lock of ours that is damaged, as by a merge, so that it is written anew. Fails for any other
+ * file of that name, which is someone's data.
+ */
 function readEarlier(script: Script): Lock | undefined {
   const path = lockPathOf(script);
   if (!existsSync(path)) return undefined;

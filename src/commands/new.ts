@@ -12,7 +12,10 @@ import { knownLanguageOf } from './editor/languages.ts';
 import { hasPathEntry } from './link.ts';
 import { say } from './shared/output.ts';
 
-/** clang-format puts a space after three slashes, and Rust takes them for a doc comment. */
+/**
+ * In these languages three slashes do not work: clang-format puts a space after them, and Rust takes them for a doc
+ * comment.
+ */
 const NEED_FOUR_SLASHES: readonly string[] = ['c', 'cpp', 'rust'];
 
 /** Writes an executable starter script. It never overwrites. */
@@ -51,7 +54,10 @@ export function shebangLine(profile: Profile, context: ProcessContext): string {
   return `#!/usr/bin/env ${hasPathEntry(profile, context) ? '' : '-S '}shebang-run ${profile.name}\n`;
 }
 
-/** Without the blank line, gofmt would take it for the package's documentation, and reword it. */
+/**
+ * A blank line follows the comment. Otherwise gofmt would take the comment for the package's documentation, and reword
+ * it.
+ */
 export function commentLine(profile: Profile): string {
   if (!profile.comment.startsWith('//')) {
     throw new Failure(`// does not start a comment in ${profile.name}`, 'Leave --comment out, for a #! line.');

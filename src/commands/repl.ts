@@ -10,7 +10,9 @@ import type { ProcessContext } from '../system/process-context.ts';
 import { PRIVATE_UMASK } from '../system/umask.ts';
 import { processContextByHand } from './shared/process-context-of.ts';
 
-/** The plan for a prompt. `words` are those of a run by hand, or the name of a language alone. */
+/**
+ * The plan for a prompt. `words` are what would follow `shebang-run` in a run by hand, or the name of a language alone.
+ */
 export async function repl(words: readonly string[], runsScript: boolean, caller: ProcessContext): Promise<Plan> {
   const callersUmask = process.umask(PRIVATE_UMASK);
   const [first = ''] = words;
@@ -31,6 +33,7 @@ export async function repl(words: readonly string[], runsScript: boolean, caller
   }
   const command = withScriptIdentity(await prepare(profile, job, runsScript && !isBare), job.script);
   process.umask(callersUmask);
-  // The script's arguments are the last words of the caller too.
+  // The launcher takes the script's arguments from the caller's words, which end with the same arguments but start with
+  // `repl`.
   return { guards: [], scriptIndex: invocation.scriptIndex + caller.words.length - start.words.length, command };
 }

@@ -12,7 +12,10 @@ import { Probe } from '../system/probe.ts';
 import { writeStderr } from '../system/report.ts';
 import { runTool, type ToolResult } from '../system/run-tool.ts';
 
-/** Builds a scratch copy by the project's own command, and returns notes on it. Fails if it does not build. */
+/**
+ * Builds a scratch copy of the project with the project's own command, and returns notes on that build. Fails if the
+ * build fails.
+ */
 export async function tryProject(
   { files, commands: [command], trial }: Project,
   { script, probe }: Job,

@@ -23,14 +23,17 @@ export interface Driver {
   preparePrompt?(profile: Profile, job: Job, runsScript: boolean): Promise<Command>;
   /** Absent for a language whose libraries cannot be locked. */
   libraries?(profile: Profile, job: Job): Lockable | Promise<Lockable>;
-  /** Does ahead, inside the installation, what every user's first script would wait for. */
+  /**
+   * Does the work that every user's first script would otherwise wait for, and keeps the result inside the
+   * installation.
+   */
   setUp?(profile: Profile, probe: Probe): Promise<void>;
 }
 
 export interface Exported {
   readonly kind: 'program' | 'jar';
   readonly content: Buffer;
-  /** What the person should know about it. */
+  /** What the user should know about the exported file. */
   readonly notes: readonly string[];
 }
 

@@ -7,7 +7,7 @@ import { hasCode } from '../script/header.ts';
 import { Failure } from '../system/failure.ts';
 import { type Driver, type Exported, needsInterpreter } from './driver.ts';
 
-/** For a language whose profile says it all. */
+/** The driver of a language that needs nothing beyond its profile. */
 export const plain: Driver = {
   locate: (profile, probe) => findTool(profile, probe).program,
   check(profile, { probe }) {
@@ -18,7 +18,7 @@ export const plain: Driver = {
   export: (profile, job) => exportProgram(plain, profile, job),
 };
 
-/** What the build makes, for a language in which that is all that runs. */
+/** Exports the output of the build, for a language whose command is only that output. */
 export async function exportProgram(driver: Driver, profile: Profile, job: Job): Promise<Exported> {
   const { name } = job.script;
   if (profile.command.join(' ') !== '{output}' || profile.arguments.as !== 'argv')

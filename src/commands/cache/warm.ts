@@ -15,7 +15,7 @@ import { findScripts } from '../shared/find-scripts.ts';
 import { counted, say, sayFailure } from '../shared/output.ts';
 import { processContextOf } from '../shared/process-context-of.ts';
 
-/** Builds what the scripts need, and runs none. Returns whether all are ready. */
+/** Builds what the scripts need, without running them. Returns whether every script is ready. */
 export async function warmCache(paths: readonly string[], context: ProcessContext): Promise<boolean> {
   if (paths.length === 0) throw new Failure('no script or folder given', 'Usage: shebang-run cache warm PATH...');
   const files = findScripts(paths, (path) => canBeRunByHand(path, context));
@@ -28,7 +28,8 @@ export async function warmCache(paths: readonly string[], context: ProcessContex
       if (!(await warm(file, context))) failed.push(file);
     }
   };
-  // Plans that overlap would hand each other the caller's umask, and each listens for signals.
+  // Each plan sets the umask and then puts it back, which would expose an overlapping build to the caller's umask. Each
+  // plan also listens for signals, which would exceed Node's limit on listeners.
   process.umask(PRIVATE_UMASK);
   process.setMaxListeners(0);
   hideStatusLines();
@@ -40,7 +41,10 @@ export async function warmCache(paths: readonly string[], context: ProcessContex
   return failed.length === 0;
 }
 
-/** A file that is named needs no first line of ours. In a folder, such a file is more likely a script's neighbour. */
+/**
+ * Whether a file that was named can run by its extension or its header. A file that was found in a folder needs our
+ * first line, because without that line it is more likely a script's neighbour.
+ */
 export function canBeRunByHand(path: string, context: ProcessContext): boolean {
   const probe = new Probe(context);
   return (

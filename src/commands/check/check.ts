@@ -51,7 +51,7 @@ export async function check(
   return left.length === 0;
 }
 
-/** A message ends with what to do about it, which a fix has already done. */
+/** The part of a message after its last semicolon is advice, which is left out once the finding is fixed. */
 function describe({ file, line, message, fixed, note }: Reported): string {
   const place = paint('bold', `${file}:${line}:`);
   if (fixed) return `${place} ${paint('green', 'fixed:')} ${message.replace(/; [^;]*$/, '')}`;
@@ -62,7 +62,10 @@ function reportOf(file: string, { file: other, line, code, message, fix, isNote 
   return { file: other ?? file, line, code, message, fixable: fix !== undefined, fixed, ...(isNote && { note: true }) };
 }
 
-/** A file for `polyc` has no first line for us, but runs by its extension. */
+/**
+ * A file that was written for `polyc` has no shebang line, but we can run it by its extension. So its `main` is
+ * checked.
+ */
 function checkSkippedFile(file: string, context: CheckContext): Reported[] {
   const script = context.probe.isFile(file) ? attempt(() => readScript(file, context.probe)) : undefined;
   return script ? checkUncalledMain(script, context).map((finding) => reportOf(file, finding, false)) : [];

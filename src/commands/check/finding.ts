@@ -19,9 +19,9 @@ export interface Finding {
   readonly line: number;
   readonly code: string;
   readonly message: string;
-  /** It may well be meant, so it does not fail the check. */
+  /** The author may have meant this, so the finding does not fail the check. */
   readonly isNote?: true;
-  /** Present where there is one right answer. */
+  /** Present where the problem has only one possible fix. */
   readonly fix?: Partial<FileState>;
 }
 

@@ -6,7 +6,9 @@ import type { Rule } from './finding.ts';
 /** The files and folders that `./...` passes over. */
 const IGNORED_BY_GO = /(^|\/)([._]|testdata\/)/;
 
-/** Go cannot read `#!`, and gives up on the whole module. Each way out has a cost, so none is a fix. */
+/**
+ * Go cannot read `#!`, and then fails to build the whole module. Both remedies have a cost, so `--fix` applies neither.
+ */
 export const checkGoModule: Rule = (script, { probe }) => {
   if (!script.path.endsWith('.go') || !hasShebang(script)) return undefined;
   const module = ancestorsOf(script.path).find((folder) => probe.isFile(join(folder, 'go.mod')));

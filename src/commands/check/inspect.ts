@@ -43,7 +43,7 @@ const checkRunBit: Rule = ({ mode }) =>
         fix: { mode: withRunBits(mode) },
       };
 
-/** Each rule sees the script as the fixes of those before it leave it. */
+/** Each rule sees the script with the fixes of the earlier rules applied. */
 const RULES: readonly Rule[] = [
   checkShebangPlace,
   checkOldTrick,
@@ -73,7 +73,7 @@ export function inspect(file: string, context: CheckContext): { findings: Findin
 
 export function inspectScript(script: Script, mode: number, context: CheckContext): ReturnType<typeof inspect> {
   let draft = { ...script, mode };
-  // Such a script is run by hand, so what the kernel makes of its first line is the other tool's concern.
+  // A script for another tool, such as JBang, is run by hand. How the kernel reads its line 1 is that tool's concern.
   const isForOtherTool = otherToolOfScript(script) !== undefined && !checkOldTrick(draft, context);
   const findings: Finding[] = (isForOtherTool ? [] : script.quirks).map((code) => ({
     line: 1,
@@ -83,7 +83,7 @@ export function inspectScript(script: Script, mode: number, context: CheckContex
   }));
   for (const rule of isForOtherTool ? [checkGoModule, checkOptions] : RULES) {
     for (const finding of [rule(draft, context) ?? []].flat()) {
-      // Line numbers are those of the file as it is, not as earlier fixes would leave it.
+      // A line number refers to the file as it is saved, without the earlier fixes.
       const shift = finding.line > 1 && !finding.file ? countLines(script.bytes) - countLines(draft.bytes) : 0;
       findings.push({ ...finding, line: finding.line + shift });
       draft = { ...draft, ...finding.fix };

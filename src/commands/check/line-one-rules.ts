@@ -15,7 +15,10 @@ import { type CheckContext, type FileState, firstLineOf, type Rule, withFirstLin
 /** `//usr/bin/env jshell OPTION... "$0" "$@"; exit $?`: a Java comment that a shell takes for a command. */
 const OLD_TRICK = /^\/\/+(?:usr\/)?bin\/env\s+jshell\s+(.*?)\s*"?\$0"?(.*?)\s*;\s*exit\b.*$/;
 
-/** The one word that Linux hands to an `env` which is not told to split it. */
+/**
+ * The single word that Linux passes to an `env` without `-S`: `shebang-run c -g`, for `#!/usr/bin/env shebang-run c
+ * -g`.
+ */
 function packedForEnv(line: string): string | undefined {
   return /^#![ \t]*\S*\/env[ \t]+(?![ \t]|-[iv]*S|--split-string)(.*?)[ \t]*$/.exec(line)?.[1];
 }
@@ -29,7 +32,7 @@ export const checkOldTrick: Rule = (script, context) => {
     message:
       'the //usr/bin/env jshell trick works only from a shell, and jshell opens arguments as files; use #!/usr/bin/env shebang-run jshell',
   };
-  // Options with shell syntax in them would mean something else to us.
+  // No shell would expand the options after the fix, so options with shell syntax would change their meaning.
   const isPlain = !/[$`~*;&|<>\\]/.test(options) && /^\s*("?\$[@*]"?)?$/.test(afterScript);
   const line = `#!/usr/bin/env shebang-run jshell ${options}`.trimEnd();
   const bytes = withFirstLine(script, line);
@@ -85,7 +88,7 @@ export const checkLength: Rule = (script, context) => {
   return { line: 1, code: 'too-long', message, fix: moveOptionsToHeader(script, context) };
 };
 
-/** A `#` that starts a word ends the line everywhere, so that one is no fault. */
+/** A `#` that starts a word begins a comment on every system, so only a `#` inside a word or quotes is a finding. */
 export const checkHash: Rule = (script, context) => {
   const line = firstLineOf(script);
   const wordsOf = (text: string): string | undefined =>
@@ -112,7 +115,10 @@ export const checkQuotes: Rule = (script, context) => {
   return { line: 1, code: 'quotes', message, fix: moveOptionsToHeader(script, context) };
 };
 
-/** Undefined where the header line could change the script: in a language whose comments we do not know. */
+/**
+ * Returns undefined if the move is not safe: the language's comment syntax is unknown, the options would break the
+ * comment, or line 1 would still not start.
+ */
 function moveOptionsToHeader(
   script: Pick<FileState, 'bytes'>,
   { catalog, probe }: CheckContext,
@@ -123,7 +129,7 @@ function moveOptionsToHeader(
   const profile = attempt(() => catalog.find(language));
   if (!profile) return undefined;
   const [opener, closer = ''] = profile.comment.split('{}').map((mark) => mark.trim());
-  // In a bracketed comment the options must neither close it nor, where comments nest, open another.
+  // In a comment such as `(* ... *)`, the options must not close the comment, nor open a nested comment.
   if (closer && [opener ?? '', closer].some((mark) => options.includes(mark))) return undefined;
   const start = line.slice(0, offset);
   const packed = packedForEnv(start);

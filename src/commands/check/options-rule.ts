@@ -10,12 +10,12 @@ import { LocatedFailure } from '../../script/word.ts';
 import { caught, Failure, STATUS } from '../../system/failure.ts';
 import { type Finding, firstLineOf, type Rule } from './finding.ts';
 
-/** How far below the header a line that was meant for it is looked for. */
+/** How many lines below the header are searched for a misplaced header line. */
 const NEARBY_LINES = 10;
 
 /** Reads line 1 and the header as a run would, up to the point where it would build something. */
 export const checkOptions: Rule = (script, { catalog, probe }) => {
-  // The old jshell trick has a finding of its own, and a shell passes its options.
+  // The old jshell trick is passed over here, because `checkOldTrick` reports it and a shell expands its options.
   const isForOtherTool = (otherToolOfScript(script)?.name ?? 'jshell') !== 'jshell';
   const typed = hasShebang(script) || isForOtherTool ? [] : wordsOfCommentForm(firstLineOf(script));
   if (typed === undefined) return undefined;

@@ -40,7 +40,10 @@ export function saveFixes(file: string, { bytes, mode }: FileState): void {
   }
 }
 
-/** A rename would part the file from its other hard links. The old content waits beside it until the new is in. */
+/**
+ * A rename would separate the file from its other hard links. A backup stays beside the file until the write is
+ * complete.
+ */
 function rewriteInPlace(path: string, bytes: Buffer): void {
   const descriptor = openSync(path, 'r+');
   try {

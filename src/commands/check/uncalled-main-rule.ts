@@ -9,7 +9,9 @@ import type { CheckContext, Finding } from './finding.ts';
 const BY_CALL = 'end the script with: val () = main ()';
 const BY_OPTION = 'add the header line (* shebang-run: --main *)';
 
-/** `polyc` calls the `main` of a Poly/ML file, and a run does not. It may be a library, so this is only a note. */
+/**
+ * `polyc` calls the `main` of a Poly/ML file, but a run does not. The file may be a library, so this is only a note.
+ */
 export function checkUncalledMain(script: Script, { catalog, probe }: CheckContext): Finding[] {
   if (!script.bytes.includes('main')) return [];
   const choice = attempt(() =>

@@ -34,7 +34,10 @@ ${USAGE}`;
 
 const TEXT = { type: 'string', demandOption: true } as const;
 
-/** Runs a subcommand, which may leave a plan to carry out. Reports its own failures, as their classes are this bundle's. */
+/**
+ * Runs a subcommand, which may return a plan to carry out. Failures are reported here, because each bundle has its own
+ * copy of the class `Failure`, so the caller would not recognise them.
+ */
 export function runCommandLine(context: ProcessContext): Promise<Plan | undefined> {
   rememberDigests(context.variables);
   return dispatch(context).catch(exitWith);
@@ -153,7 +156,7 @@ function withInstallationCommands(parser: Argv, context: ProcessContext): Argv {
     .command(
       ...describe('editor'),
       (command) => command.positional('name', { choices: EDITORS, demandOption: true }),
-      // Loading its zip library would slow every other subcommand.
+      // This is imported late, because its zip library would slow the start of every other subcommand.
       async ({ name }) => (await import('../editor/editor.ts')).configureEditor(name, context),
     )
     .command(...describe('lsp'), COMMANDS.lsp.options, async () => (await import('../lsp/lsp.ts')).serveEditor(context))

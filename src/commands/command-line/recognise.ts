@@ -17,8 +17,8 @@ import { writeStderr } from '../../system/report.ts';
 const RESERVED: readonly string[] = [...RESERVED_COMMANDS, 'help', '--help', '-h', '--version', '-V', '--watch'];
 
 /**
- * The start as a subcommand should see it, if a person asks for one. A shebang start is never taken for one, and
- * `--NAME` asks for the subcommand whatever else has that name.
+ * Returns the context for a subcommand, or undefined if the words start a script. A start by a shebang line is never a
+ * subcommand. `--NAME` always means the subcommand, even if a script or an interpreter has that name.
  */
 export function findCommandLine(context: ProcessContext): ProcessContext | undefined {
   const [name = '', first = '--help', ...rest] = context.words;
@@ -45,7 +45,10 @@ function startsScript(probe: Probe): boolean {
   return hasKnownExtension || mentionsUs(scriptName) || isForOtherTool(scriptName);
 }
 
-/** Otherwise `shebang-run lock --check x` could pass in CI without having checked anything. */
+/**
+ * Warns when a script runs in place of the command of its name. Otherwise `shebang-run lock --check x` could pass in CI
+ * without having checked anything.
+ */
 export function warnOfHiddenCommand(context: ProcessContext): void {
   const [, name] = context.words;
   if (!isCommandName(name)) return;

@@ -1,6 +1,6 @@
 import type { COMMAND_NAMES } from '../../invocation/command-names.ts';
 
-/** In the form that yargs takes. */
+/** An option, in the form that yargs takes. */
 export interface OptionReference {
   readonly type: 'boolean' | 'string';
   readonly describe: string;

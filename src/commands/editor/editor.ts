@@ -9,7 +9,7 @@ import { writeExtension } from './vscode/vsix.ts';
 
 const EXTENSION_FILE = 'shebang-run.vsix';
 
-/** Each has a table of languages, with a line that says LANGUAGES in place of its rows. */
+/** Each asset has a table of languages, with a line that says LANGUAGES in place of the rows. */
 const SNIPPETS = {
   vim: {
     asset: 'commands/editor/shebang-run.vim',

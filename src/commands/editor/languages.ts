@@ -7,7 +7,7 @@ import type { SyntaxName } from './vscode/syntaxes.ts';
 
 /** How editors know a language. */
 export interface EditorNames {
-  /** The file type. */
+  /** Vim's file type. */
   readonly vim: string;
   /** A mode, or an extension, which stands for whichever mode the user has chosen for such files. */
   readonly emacs: string;
@@ -15,7 +15,7 @@ export interface EditorNames {
 }
 
 export interface EditorLanguage {
-  /** As on line 1. It is a plain word, and so are the extensions: none needs quoting for any editor. */
+  /** The name on line 1. The name and the extensions are plain words, which need no quoting for any editor. */
   readonly name: string;
   readonly extensions: readonly string[];
   readonly known: EditorNames | undefined;
@@ -43,7 +43,7 @@ const BUILT_INS: ReadonlyMap<string, EditorNames> = new Map(
   }),
 );
 
-/** A user's profile is in the language of the built-in that has its name, or runs the same program. */
+/** A user's profile counts as the built-in language that has the same name, or that runs the same program. */
 export function knownLanguageOf(profile: Profile): EditorNames | undefined {
   const runsSameProgram = (name: string): boolean => {
     const builtIn = loadBuiltIn(name);

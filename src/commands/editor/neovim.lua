@@ -5,7 +5,7 @@ local config = {
   cmd = { vim.fn.executable('shebang-run') == 1 and 'shebang-run' or "LAUNCHER", '--lsp' },
   on_exit = function() client = nil end,
 }
--- These would take line 1 for an error, and know none of the script's libraries.
+-- These servers would take line 1 for an error, and know none of the script's libraries.
 local replaced = { clangd = true, gopls = true, jdtls = true, rust_analyzer = true, ['rust-analyzer'] = true }
 
 local function is_script(buffer)
@@ -59,6 +59,7 @@ vim.api.nvim_create_autocmd({ 'BufRead', 'BufWritePre' }, {
   end,
 })
 -- After :saveas, Neovim 0.7 goes on under the new name without telling the server.
+-- https://github.com/neovim/neovim/issues/18688
 if not vim.lsp.start then
   vim.api.nvim_create_autocmd({ 'BufFilePre', 'BufFilePost' }, {
     group = 'shebang_run',
@@ -75,7 +76,7 @@ if not vim.lsp.start then
     end,
   })
 end
--- Neovim 0.7 does not announce a server, which shows itself by its diagnostics.
+-- Neovim 0.7 has no LspAttach event, so there another server is noticed by its first diagnostics.
 vim.api.nvim_create_autocmd(vim.fn.exists('##LspAttach') == 1 and 'LspAttach' or 'DiagnosticChanged', {
   group = 'shebang_run',
   callback = function(event)

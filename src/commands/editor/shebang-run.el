@@ -7,7 +7,7 @@
   "For each language, a mode, or an extension that stands for one.")
 
 (defun shebang-run-find-language ()
-  "The first word that is no option of shebang-run's own, unless it is an option too."
+  "The first word after shebang-run's own options, or nil if that word is another option."
   (save-excursion
     (goto-char (point-min))
     (let ((case-fold-search nil))
@@ -27,7 +27,7 @@
                       ((string-prefix-p "." known)
                        (assoc-default (concat "script" known) auto-mode-alist #'string-match-p))
                       (t (intern known))))
-         ;; The variable is new in Emacs 29, and the function in 30.
+         ;; `major-mode-remap-alist' is new in Emacs 29, and `major-mode-remap' in 30.
          (mode (if (fboundp 'major-mode-remap)
                    (major-mode-remap usual)
                  (or (alist-get usual (bound-and-true-p major-mode-remap-alist)) usual))))
@@ -53,7 +53,7 @@
                (looking-at-p "\\(?:#!\\|//\\).*shebang-run\\|\\(?:\\(?:#!\\|//\\).*\n\\)?\\(?:[][ \t!-/:-@\\^-`{-~]*\\|dnl *\\)shebang-run:"))))))
 
 (defun shebang-run-find-project (directory)
-  "For Eglot alone, a script is in a project apart, so that the server of its neighbours passes it over."
+  "For Eglot only, put a script in a project of its own, so that the server of its neighbours ignores it."
   (and (bound-and-true-p eglot-lsp-context) shebang-run-starts-eglot (shebang-run-script-p)
        (cons 'shebang-run (expand-file-name directory))))
 

@@ -6,7 +6,7 @@ let s:languages = {
 
 function! s:Detect(is_saving) abort
   let head = matchstr(join(getline(1, 10), "\n"), '\v^%(%(#!|//)[^\n]*\n?)?%(%([[:punct:] \t]*|dnl\s*)shebang-run:[^\n]*\n?)*')
-  " The first word that is no option of shebang-run's own names the language, unless it is an option too.
+  " The language is the first word after shebang-run's own options, unless that word is another option.
   let head = substitute(head, '\v\C--%(stdin|drop-line)>', '', 'g')
   let word = matchstr(head, '\v\Cshebang-run%(:\s*|\s+)\zs%(-|%([^ \t\n]*/)?\w[[:alnum:]_+.-]*)')
   let name = fnamemodify(word, ':t')

@@ -12,7 +12,7 @@ import type {
   SymbolInformation,
 } from 'vscode-languageserver-protocol';
 
-/** An editor that lists no kinds knows those up to this one, of completions and of symbols alike. */
+/** An editor that does not list its kinds of completion or of symbol knows only the kinds from 1 up to this number. */
 const LAST_ORIGINAL_KIND = 18;
 const TEXT_COMPLETION = 1;
 const VARIABLE_SYMBOL = 13;
@@ -94,7 +94,7 @@ function flatten(symbol: DocumentSymbol, uri: string, containerName?: string): S
   ];
 }
 
-/** An editor that lists its kinds copes with others too. */
+/** The protocol requires an editor that lists its kinds to cope with unlisted kinds too. */
 function adaptKind<Kind extends number>(kind: Kind, listed: readonly Kind[] | undefined, otherwise: Kind): Kind {
   return listed || kind <= LAST_ORIGINAL_KIND ? kind : otherwise;
 }
@@ -110,7 +110,7 @@ function adaptMarkup<Other>(
   return formats?.includes('plaintext') ? { kind: 'plaintext', value: text } : text;
 }
 
-/** Code is kept as it is, and prose loses its marks. */
+/** Removes the marks of fenced blocks, code spans, escapes, bold text and links. The text of code is kept as it is. */
 function toPlainText(markdown: string): string {
   const marked = /^```.*\n([\s\S]*?)\n```$|`([^`\n]+)`|\\([!-/:-@[-`{-~])|\*\*(.+?)\*\*|\[([^\]\n]*)\]\([^)\s]*\)/gm;
   return markdown.replace(marked, (_, block, code, escaped, bold, link) => block ?? code ?? escaped ?? bold ?? link);

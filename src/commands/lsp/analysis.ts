@@ -48,12 +48,13 @@ export function analyseUnsaved(path: string, text: string, trust: Trust, caller:
   const all = isChecked
     ? inspectScript({ ...script, quirks }, mode, { probe, catalog }).findings
     : checkUncalledMain(script, { probe, catalog });
-  // An editor that lacks shebang-run on its PATH has not got the PATH of the shell that will run the script.
+  // If the editor's PATH lacks shebang-run, it is not the PATH of the shell that will run the script. A missing PATH
+  // entry then means nothing.
   const findings = all.filter(({ code }) => code !== 'missing-path-entry' || findOnPath('shebang-run', caller));
   return { script, probe, choice: choice instanceof Failure ? undefined : choice, findings };
 }
 
-/** It changes when an entry is finished. */
+/** A text that changes whenever a build adds an entry to the cache. */
 export function stampOfCache({ variables }: ProcessContext): string {
   return listCandidates(variables)
     .map(({ root }) => stampOf(statIfPresent(join(root, 'records'))))

@@ -26,7 +26,7 @@ export class BackendSupervisor {
   #usesFolder = false;
   /** What the backend was last started from. */
   #key: string | undefined;
-  /** Until a backend of our own has checked the script once. Other servers report their own progress. */
+  /** Shown until a backend of our own has checked the script once. Other servers report their own progress. */
   #firstCheck: Progress | undefined;
   #isClosed = false;
   #changed: Promise<void> = Promise.resolve();
@@ -38,8 +38,9 @@ export class BackendSupervisor {
   }
 
   /**
-   * It is in the cache, so that it is pruned if we are killed before we can remove it. The path has no links, because
-   * a server such as jdtls resolves them, and would then not know the files that we name.
+   * The folder for a server's files. It is in the cache, so that it is pruned if we are killed before we can remove it.
+   * Its path has no links, because a server such as jdtls resolves links, and would then not recognise the files that
+   * we name.
    */
   folderFor({ variables }: ProcessContext): string {
     if (this.#folder) return this.#folder;

@@ -57,7 +57,10 @@ export class BuildQueue {
   }
 }
 
-/** `cache warm` on one script. It is a process of its own, so that a long build holds up no answer. */
+/**
+ * A run of `cache warm` on one script. It has a process of its own, so that a long build delays no answer to the
+ * editor.
+ */
 class SaveBuild {
   readonly ended: Promise<BuildResult>;
   readonly #child: ChildProcess;
@@ -79,7 +82,7 @@ class SaveBuild {
     );
   }
 
-  /** It ends its compiler, and cleans up. */
+  /** On SIGTERM, `cache warm` ends its compiler and cleans up. */
   async stop(): Promise<void> {
     this.#child.kill('SIGTERM');
     await this.ended;

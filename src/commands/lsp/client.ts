@@ -6,7 +6,7 @@ import { Progress } from './progress.ts';
 
 const WARNING = 2;
 
-/** The client, as the open scripts see it. What cannot be sent any more is dropped. */
+/** The editor at the other end of the connection. A message that can no longer be sent is dropped. */
 export class Client {
   capabilities: ClientCapabilities = {};
   readonly #connection: MessageConnection;
@@ -32,7 +32,9 @@ export class Client {
     return new Progress(title, this.capabilities.window?.workDoneProgress ? this.#connection : undefined);
   }
 
-  /** Announces features for the documents that the editor takes to be in one language, where it lets us do so. */
+  /**
+   * Announces features for the documents of one language, if the editor allows dynamic registration of those features.
+   */
   register(features: readonly Feature[], language: string): void {
     const documentSelector = language ? [{ language }] : null;
     const registrations = featuresToAnnounce(this.capabilities, 'later')

@@ -5,7 +5,7 @@ import type { CompilerMessage } from './compiler-output.ts';
 /** A string, a character, a number or a name. */
 const TOKEN = /^(?:"(?:\\.|[^"\\])*"|'(?:\\[^']+|\\'|[^'\\])'|`[^`]*`|\d[\w.]*\w|\.?[\p{L}\p{N}_$]+)/u;
 
-/** A message about another file stands where the script first names that file, else on line 1. */
+/** A message about another file is shown on the line where the script first names that file, or else on line 1. */
 export function toDiagnostic(
   reported: CompilerMessage,
   script: { readonly path: string; readonly text: string },
@@ -13,14 +13,17 @@ export function toDiagnostic(
   const { path, line, severity, message, code } = reported;
   const lines = script.text.split(/\r\n?|\n/);
   const common = { severity, source: 'shebang-run', ...(code && { code }) };
-  // Go shortens a path to one from its working directory.
+  // Go prints a path relative to its working directory.
   if (path === script.path || (!path.startsWith('/') && script.path.endsWith(`/${path.replace(/^(\.\.?\/)+/, '')}`)))
     return { ...common, message, range: rangeOf(lines, reported) };
   const naming = lines.findIndex((text) => text.includes(basename(path).replace(/\.(java|rs)$/, '')));
   return { ...common, message: `${path}:${line}: ${message}`, range: rangeOf(lines, { line: naming + 1 }) };
 }
 
-/** Other columns count bytes or cells, which can be trusted only in plain ASCII. Else the whole line is marked. */
+/**
+ * A column that counts bytes or terminal cells is exact only if plain ASCII comes before it. Without an exact column,
+ * the whole line is marked.
+ */
 function rangeOf(lines: readonly string[], place: Partial<CompilerMessage> & { line: number }): Range {
   const { column = Number.POSITIVE_INFINITY, isByCharacter, underline } = place;
   const line = Math.max(0, Math.min(place.line, lines.length) - 1);
@@ -38,7 +41,10 @@ function rangeOf(lines: readonly string[], place: Partial<CompilerMessage> & { l
   return between(before.length - underline.before, before.length + underlined.length);
 }
 
-/** The start of a text that fills so many cells of a terminal, where East Asian characters and emoji take two. */
+/**
+ * The start of a text that fills the given number of terminal cells. An East Asian character or an emoji takes two
+ * cells.
+ */
 function takeCells(text: string, cells: number): string {
   let left = cells;
   const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;

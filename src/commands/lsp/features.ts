@@ -1,7 +1,10 @@
 import type { ClientCapabilities, ServerCapabilities } from 'vscode-languageserver-protocol';
 import type { Feature } from '../../drivers/tooling/backend.ts';
 
-/** With the options that each is announced with. Formatting is left out: formatters rewrite line 1 and `//DEPS`. */
+/**
+ * The features, each with the options that it is announced with. Formatting is left out, because formatters rewrite
+ * line 1 and `//DEPS`.
+ */
 export const FEATURES: Readonly<Record<Feature, object>> = {
   completion: { triggerCharacters: ['.', ':', '>'], resolveProvider: true },
   signatureHelp: { triggerCharacters: ['(', ','] },
@@ -24,8 +27,9 @@ export function isFeatureRequest(method: string): boolean {
 }
 
 /**
- * Those that are announced at the start, before any language is known, or those that the editor lets us announce
- * later, for the languages that have them. Our fixes are edits, which an editor that takes only commands cannot use.
+ * A feature is announced `later`, for the languages that have it, if the editor allows that. Any other feature is
+ * announced `at start`, before a language is known. Code actions are left out for an editor that takes only commands,
+ * because our fixes are edits.
  */
 export function featuresToAnnounce({ textDocument }: ClientCapabilities, when: 'at start' | 'later'): Feature[] {
   return ALL_FEATURES.filter(

@@ -1,7 +1,7 @@
 export type Json = Readonly<Record<string, unknown>>;
 
 export const URI_KEYS: readonly string[] = ['uri', 'targetUri'];
-/** A server gets these back as it gave them. */
+/** The values of these keys are never rewritten, because a server must get them back unchanged. */
 const OPAQUE_KEYS = ['data', 'arguments'];
 
 export function isJson(value: unknown): value is Json {

@@ -8,17 +8,20 @@ import { exitWith } from '../../system/report.ts';
 import { PRIVATE_UMASK } from '../../system/umask.ts';
 import { LanguageServer } from './server.ts';
 
-/** How often the editor's process, and the files that scripts rest on, are looked at. */
+/** How often the server checks the editor's process, and the files that the open scripts depend on. */
 const WATCH_MS = 1000;
 
-/** Speaks the language server protocol on stdin and stdout. Reports its own failures, as their classes are this bundle's. */
+/**
+ * Speaks the language server protocol on stdin and stdout. Failures are reported here, because each bundle has its own
+ * copy of the class `Failure`, so the caller would not recognise them.
+ */
 export function serveEditor(context: ProcessContext): void {
   if (isatty(context.stdin)) {
     const advice = 'See `shebang-run editor --help` for how to have an editor start it.';
     exitWith(new Failure('lsp talks to an editor, and its input is a terminal', advice));
   }
   process.umask(PRIVATE_UMASK);
-  // Each entry that is being made listens for signals.
+  // Each cache entry that is being made listens for signals, which would exceed Node's limit on listeners.
   process.setMaxListeners(0);
   const input = openInput(context.stdin);
   const connection = createMessageConnection(input, process.stdout);

@@ -1,6 +1,6 @@
 import type { MessageConnection, WorkDoneProgressReport } from 'vscode-languageserver-protocol';
 
-/** Work that ends sooner is not shown. */
+/** Work that ends within this time is not shown. */
 const PATIENCE_MS = 500;
 
 let tokenCount = 0;

@@ -33,7 +33,7 @@ import { Translator } from './translator.ts';
 
 interface ProxyTarget {
   readonly uri: string;
-  /** Its real path. */
+  /** The script's real path. */
   readonly script: string;
   readonly config: ProxyConfig;
   readonly program: string;
@@ -41,17 +41,22 @@ interface ProxyTarget {
   readonly variables: Variables;
 }
 
-/** What the editor can do with an answer. What would have a server send other kinds of message is left out. */
+/**
+ * The editor's capabilities that the server is told of. Any other capability would make the server send messages that
+ * we do not pass on.
+ */
 const PASSED_ON: readonly string[] = [...ALL_FEATURES, 'publishDiagnostics'];
 const NOT_PASSED_ON = ['dynamicRegistration', 'prepareSupport'];
-/** A fix that is worked out by itself cannot take the others with it if it fails. */
+/**
+ * The server is asked to work out each fix in a request of its own, so that one failing fix does not lose the others.
+ */
 const FIXES = {
   codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } },
   dataSupport: true,
   resolveSupport: { properties: ['edit'] },
 };
 
-/** A language server of the user's, which sees one script. */
+/** A proxy to a language's own server, such as clangd, which sees only one script. */
 export class ProxyBackend implements Backend {
   readonly #config: ProxyConfig;
   readonly #folder: string;
@@ -59,7 +64,7 @@ export class ProxyBackend implements Backend {
   readonly #connection: MessageConnection;
   readonly #translator: Translator;
   readonly #ended: Promise<void>;
-  /** Undefined if it ended first. */
+  /** Resolves to undefined if the server ended before it answered `initialize`. */
   readonly #started: Promise<ServerCapabilities | undefined>;
   readonly #progress = new Map<ProgressToken, Progress>();
   #hasStarted = false;
@@ -73,7 +78,7 @@ export class ProxyBackend implements Backend {
     this.#config = config;
     this.#folder = folder;
     layOut(folder, config.files);
-    // A process group and a temporary folder of its own, so that nothing is left of it.
+    // The server gets a process group and a temporary folder of its own, so that it can be removed without a trace.
     const env = { ...variables, PWD: config.root, TMPDIR: join(folder, 'tmp'), ...config.variables };
     this.#child = withCallersUmask(() => spawn(program, config.words, { cwd: config.root, env, detached: true }));
     this.#connection = createMessageConnection(this.#child.stdout, this.#child.stdin);
@@ -90,7 +95,8 @@ export class ProxyBackend implements Backend {
         log = message;
         resolve();
       });
-      // Not 'close', which a daemon that holds its pipes would put off. Its last output gets a moment to arrive.
+      // The event 'close' would wait for any daemon that has inherited the server's pipes. After 'exit', the last
+      // output gets a moment to arrive.
       this.#child.on('exit', () => {
         this.#kill();
         setTimeout(resolve, 20);
@@ -121,7 +127,7 @@ export class ProxyBackend implements Backend {
   async ask(method: string, params: unknown, cancellation: CancellationToken): Promise<unknown> {
     const capabilities = await this.#started;
     const request = this.#translator.toServer(params) as Partial<CompletionParams>;
-    // We announce the characters of all servers.
+    // We announce the trigger characters of all servers together, so this server may not know this character.
     const character = method === 'textDocument/completion' && request.context?.triggerCharacter;
     if (!capabilities || (character && !capabilities.completionProvider?.triggerCharacters?.includes(character)))
       return null;
@@ -143,7 +149,7 @@ export class ProxyBackend implements Backend {
   }
 
   recheck(): void {
-    // A server would look for the saved virtual file on the disk.
+    // After `didSave`, a server would look for the virtual file on the disk.
     if (!this.#config.virtualFile.startsWith(this.#folder) && existsSync(this.#config.virtualFile))
       this.#notify('textDocument/didSave', { textDocument: { uri: this.#translator.virtualFile } });
   }
@@ -152,13 +158,13 @@ export class ProxyBackend implements Backend {
     return true;
   }
 
-  /** All that it keeps is in its folder, so it is not asked to save anything. */
+  /** The server is killed without a `shutdown`, because all its state is in a folder that is about to be removed. */
   close(): Promise<void> {
     this.#kill();
     return this.#ended;
   }
 
-  /** Only the actions that fix an error by an edit, as the editor can run none of the server's commands. */
+  /** Returns only the actions that fix an error by an edit, because the editor cannot run the server's commands. */
   async #findFixes(params: CodeActionParams, cancellation: CancellationToken): Promise<CodeAction[]> {
     const request = { ...params, context: { ...params.context, only: ['quickfix'] } };
     const offered = await this.#connection.sendRequest<CodeAction[] | null>(
@@ -246,7 +252,7 @@ export function reasonForEnd(log: string): string {
   return /^.*\b(error|panic|exception)\b.*/im.exec(log)?.[0] ?? log.trim().split('\n').at(-1) ?? '';
 }
 
-/** Links come last, so that nothing is written through one whose name differs only in case. */
+/** Links are made last, so that no file is written through a link whose name differs from the file's only in case. */
 function layOut(folder: string, files: ProxyConfig['files']): void {
   mkdirSync(join(folder, 'tmp'), { recursive: true });
   const isLink = (content: unknown): number => Number(typeof content !== 'string');

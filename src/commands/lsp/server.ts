@@ -114,7 +114,9 @@ export class LanguageServer {
   }
 }
 
-/** The editor shows a refusal as it is. Any other error would be reported as a fault of the server. */
+/**
+ * The editor shows the message of a `RequestFailed` as it is. It would report any other error as a fault of the server.
+ */
 function throwAsResponse(error: unknown): never {
   if (!(error instanceof Failure)) throw error;
   throw new ResponseError(LSPErrorCodes.RequestFailed, `${error.message}. ${error.advice}`);

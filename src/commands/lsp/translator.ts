@@ -16,7 +16,7 @@ interface TranslatorOptions {
   fetch(method: string, params: object): Promise<unknown>;
 }
 
-/** The items of a list have no key. */
+/** The keys whose values may be Markdown. `rewrite` gives the empty key to the items of a list. */
 const PROSE_KEYS = ['value', 'contents', 'documentation', ''];
 
 /** Rewrites the messages between an editor, which sees a script, and a server, which sees its virtual file. */
@@ -69,7 +69,10 @@ export class Translator {
     return this.toEditor(plain);
   }
 
-  /** In a class that has no source, a server knows only the file. */
+  /**
+   * For a class that has no source, a server gives only the start of the file. This points at the line that declares
+   * `word` instead.
+   */
   #pointAt(word: string | undefined, location: Json): Json {
     const copy = this.#copies.get(String(location.uri ?? location.targetUri));
     const { end } = (location.range ?? location.targetRange ?? {}) as Partial<Range>;
@@ -91,7 +94,7 @@ export class Translator {
     return seen && real ? pathToFileURL(real + path.slice(seen.length)).href : uri;
   }
 
-  /** In Markdown, a link that only the server could follow is left as its text. */
+  /** Points Markdown links to the user's files. A link that only the server could follow is replaced by its label. */
   #withUsersLinks(text: string): string {
     return text.replace(
       /\[([^\]\n]*)\]\((\w+:[^\s)#]*)(#[^\s)]*)?\)/g,
@@ -131,7 +134,10 @@ function wordAt(line: string, character: number): string | undefined {
   return words.findLast(({ index }) => index <= character)?.[0];
 }
 
-/** An edit in the one form that every editor takes. Files are neither made nor renamed. */
+/**
+ * Turns `documentChanges` into `changes`, which every editor takes. Changes that create, rename or delete a file are
+ * dropped.
+ */
 function withPlainChanges(json: Json): Json {
   const { documentChanges, ...rest } = json;
   if (!Array.isArray(documentChanges)) return json;
@@ -141,7 +147,10 @@ function withPlainChanges(json: Json): Json {
   return { ...rest, changes };
 }
 
-/** The editor cannot run a server's commands. One that only carries an edit is replaced by that. */
+/**
+ * The editor cannot run a server's commands, so they are removed. A command that only carries an edit is replaced by
+ * the edit.
+ */
 function withoutCommand(json: Json): Json {
   const { command, arguments: own, ...rest } = json;
   if (command === undefined) return json;

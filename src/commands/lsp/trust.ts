@@ -12,8 +12,9 @@ import type { ProcessContext } from '../../system/process-context.ts';
 const builtFrom = new Map<string, string>();
 
 /**
- * Decides whether the programs and crates that an open script names may run. They may if a text that the user has
- * saved or run names the same ones. So an edit of the code keeps the trust, and another text at that path has none.
+ * Decides whether the programs and crates that an open script names may run. They may if the user has saved or run a
+ * text that names the same programs and crates. So an edit of the code keeps the trust, but a text at the same path
+ * that names others is not trusted.
  */
 export class Trust {
   readonly #path: string | undefined;
@@ -30,7 +31,7 @@ export class Trust {
     this.#trusted = script;
   }
 
-  /** Trusts the file's text if the cache holds a build of it. Returns whether that is news. */
+  /** Trusts the text on disk if the cache holds a build of that text. Returns whether the trusted text has changed. */
   noteRun(): boolean {
     const path = this.#path;
     const onDisk = path === undefined ? undefined : attempt(() => readScript(path, new Probe(this.#context)));
@@ -39,7 +40,9 @@ export class Trust {
     return true;
   }
 
-  /** Compares line 1, the header, and whatever else `readDeclarations` finds. */
+  /**
+   * Whether the script agrees with the trusted text in line 1, the header, and whatever else `readDeclarations` finds.
+   */
   covers(script: Script, readDeclarations: (script: Script) => unknown = () => null): boolean {
     const describe = (one: Script): string | undefined =>
       attempt(() => JSON.stringify([readHeadLines(one), readDeclarations(one)]));

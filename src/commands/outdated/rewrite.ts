@@ -10,7 +10,7 @@ export interface VersionEdit {
   readonly to: string;
 }
 
-/** The file with other versions. Every other byte stays, whatever the encoding and the line ends. */
+/** The file's bytes with the versions replaced. Every other byte stays, whatever the encoding and the line ends. */
 export function rewriteVersions(path: string, saved: Buffer, edits: readonly VersionEdit[]): Buffer {
   const { bytes, quirks } = decode(saved);
   const current = bytes.toString().split('\n');
@@ -32,7 +32,7 @@ export function rewriteVersions(path: string, saved: Buffer, edits: readonly Ver
   return swapped(Buffer.from(lines.join(lineEnd), encoding));
 }
 
-/** Scripts that share a file bring the same edit more than once. */
+/** Scripts that share a file each ask for the same edit, so edits at the same offset count once. */
 function rewriteLine(text: string, edits: readonly VersionEdit[]): string {
   const offsetOf = ({ from, occurrence }: VersionEdit): number => {
     let at = -1;

@@ -32,7 +32,7 @@ export function updateAll(outdated: readonly Outdated[], context: ProcessContext
         const edits = changed.filter((library) => library.path === path).flatMap(editsFor);
         save(path, rewriteVersions(path, readFileSync(path), edits));
       }
-      // The lock of a script that is named fails by throwing.
+      // `lockScripts` throws if a named script fails, so its result can be ignored.
       for (const { name } of locked) await lockScripts([name], { check: false, update: false }, context);
       await interruption.pauseAndCheck();
     } catch (error) {

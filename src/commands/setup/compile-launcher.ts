@@ -61,7 +61,10 @@ function definitions(): string[] {
   return Object.entries(constants).map(([name, text]) => fill('-D{name}="{text:c}"', { name, text }));
 }
 
-/** The standalone build has them only inside itself. Returns the files to compile. */
+/**
+ * Writes the launcher's sources, which the standalone build has only inside its executable. Returns the files to
+ * compile.
+ */
 function writeSources(directory: string): string[] {
   const paths = listAssets('launch/native').map((asset) => {
     const path = join(directory, basename(asset));

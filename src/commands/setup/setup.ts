@@ -46,7 +46,10 @@ function setUpNode(context: ProcessContext): void {
   say('The Node launcher is active.');
 }
 
-/** By rename, so that a script that starts meanwhile gets one whole launcher or the other. */
+/**
+ * Replaces the bin file by a rename, so that a script that starts meanwhile gets either the whole old launcher or the
+ * whole new launcher.
+ */
 function swapBinFile(make: (draft: string) => void): void {
   try {
     replaceByRename(BIN_FILE, (draft) => {

@@ -19,7 +19,7 @@ export function startsThrough(interpreter: string, language: string, context: Pr
   });
 }
 
-/** Whether a launcher runs a script, both through the planner and from the plan. */
+/** Whether a launcher runs a script twice: first through the planner, and then from the cached plan. */
 export function launcherWorks(launcher: string, context: ProcessContext): boolean {
   return inTrialFolder(context, (directory, run) => {
     const script = writeTrialScript(directory, '');

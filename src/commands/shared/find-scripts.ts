@@ -11,8 +11,9 @@ const HEAD_BYTES = 8192;
 const OUR_FIRST_LINE = /^(#!|\/\/+(usr\/)?bin\/env\s).*shebang-run/;
 
 /**
- * The files, among `paths` and below them, whose first line is for shebang-run or for a tool whose scripts it runs, and
- * those of `paths` that `isAlsoWanted`. A hook may pass every changed file, so any other is no error.
+ * The files, among `paths` and below them, whose first line is for shebang-run or for a tool whose scripts it runs. A
+ * named file is also taken if `isAlsoWanted`. Any other named file is no error, because a commit hook may pass every
+ * changed file.
  */
 export function findScripts(paths: readonly string[], isAlsoWanted = (_path: string): boolean => false): string[] {
   const found = paths.flatMap((path) => {

@@ -22,7 +22,7 @@ export function processContextOf(
   };
 }
 
-/** Those of `#!/usr/bin/env -S JAVA_HOME=/opt/jdk shebang-run jshell`, which a real start would bring. */
+/** The variables that line 1 sets, such as JAVA_HOME in `#!/usr/bin/env -S JAVA_HOME=/opt/jdk shebang-run jshell`. */
 export function assignmentsForEnv(line: string, variables: Variables): Variables {
   const beforeUs = line.slice(2, offsetAfterOurName(line) ?? 0);
   const words = attempt(() => splitWords(beforeUs, (name) => variables[name])) ?? [];

@@ -4,9 +4,9 @@ import { attempt, statIfPresent } from '../../system/files.ts';
 import { type Guard, observe } from '../../system/guard.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
 
-/** An editor saves in several steps, such as a rename and a write. */
+/** How long to wait after an event, because an editor saves in several steps, such as a rename and a write. */
 const SETTLE_MS = 30;
-/** Some file systems, such as those of a network, report no changes. */
+/** How often the guards are checked without an event, because a network file system may report no changes. */
 const POLL_MS = 2000;
 
 /** The file or folder that a guard is about. */

@@ -7,19 +7,28 @@ import type { Probe } from '../../system/probe.ts';
 
 const ABOUT_FILES: readonly GuardKind[] = ['stamp', 'fileKind', 'realPath', 'listing', 'folders'];
 
-/** The guards that an edit can break. Those in the cache change without one, as when it is pruned. */
+/**
+ * The guards that an edit can break. Files in the cache are left out, because they also change when the cache is
+ * pruned.
+ */
 export function guardsOnInputs(probe: Probe): Guard[] {
   const { root } = chooseCache(probe.context.variables);
   const isCached = (path: string): boolean => root !== undefined && `${path}/`.startsWith(`${root}/`);
   return probe.guards.filter(({ kind, subject }) => ABOUT_FILES.includes(kind) && !isCached(subject));
 }
 
-/** An interpreter reads its files as it runs, so no guard knows them. */
+/**
+ * Watches the files of the script's language beside it. An interpreter loads files while it runs, so no guard covers
+ * those files.
+ */
 export function watchNeighbours({ extensions }: Profile, directory: string, probe: Probe): void {
   for (const extension of extensions) for (const file of probe.list(directory, extension)) probe.watch(file);
 }
 
-/** A failed build keeps no list of what it read, so the files that its errors name stand in for that. */
+/**
+ * A failed build leaves no list of what it read, so the files that its errors name are watched instead. Examples are
+ * `a.h:3:1: error`, `In file included from a.h:3` and ` --> a.rs:3:1`.
+ */
 export function filesNamedIn(errors: string, directory: string): string[] {
   const names = [...errors.matchAll(/^(?:.* (?:from|-->) )?([^:\n]+):\d+/gm)].map(([, name = '']) =>
     resolve(directory, name),

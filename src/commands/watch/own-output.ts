@@ -1,16 +1,25 @@
 /** A change to a file while a run was going on. */
 export interface Change {
   readonly path: string;
-  /** From the start of the run. */
+  /** The time from the start of the run to the change. */
   readonly afterMs: number;
-  /** Whether the run then ended by itself. A person's saves tend to fall into runs that go on. */
+  /**
+   * Whether the run had ended by itself when the change was noticed. A person's save more often comes during a run that
+   * goes on.
+   */
   readonly hasRunEnded: boolean;
 }
 
-/** Stopping a run that goes on costs little, while an editor that saves by itself soon has a few like gaps in a row. */
+/**
+ * How many runs in a row must change a file before the file counts as output. A run that goes on needs more, because an
+ * editor's auto-save can give a few similar delays in a row, and restarting such a run costs little.
+ */
 const RUNS_IN_A_ROW = { ended: 2, goingOn: 6 };
 
-/** Tells a script's own output from a person's saves: it comes in each run, at about the same time after the start. */
+/**
+ * Tells a script's own output from a person's saves. Output appears in every run, at about the same time after the
+ * start.
+ */
 export class OwnOutput {
   readonly paths = new Set<string>();
   #streaks = new Map<string, { afterMs: number; count: number }>();

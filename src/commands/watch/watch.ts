@@ -19,10 +19,10 @@ import { OwnOutput } from './own-output.ts';
 import { Run } from './run.ts';
 
 const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
-/** A change is noticed a little after it was made. */
+/** A change that is noticed within this time after the end of a run still counts as made during the run. */
 const NOTICE_MS = 150;
 
-/** `words` are those of a run by hand. Only a signal ends this. */
+/** `words` are what would follow `shebang-run` in a run by hand. Only a signal ends the loop. */
 export async function watchScript(words: readonly string[], caller: ProcessContext): Promise<never> {
   return new Watcher(processContextByHand(words, caller)).loop();
 }
@@ -80,10 +80,10 @@ class Watcher {
     };
   }
 
-  /** Undefined if the script cannot run now. Either way, the guards say what to wait for. */
+  /** Returns undefined if the script cannot run now. In both cases, it leaves the guards to wait on in `#guards`. */
   async #plan(): Promise<Plan | undefined> {
     const probe = new Probe(this.#context);
-    // Seen before the build, so that a save during it is not missed.
+    // The old guards are observed again before the build, so that a save during the build is not missed.
     const earlier = this.#guards.map((guard) => this.#renewed(guard));
     this.#watchNeighbours(probe);
     try {

@@ -7,13 +7,19 @@ import { Probe } from '../../system/probe.ts';
 import type { Variables } from '../../system/process-context.ts';
 
 export interface EditorJob extends Job {
-  /** The code that the script names, such as a macro crate, may run: a text that was saved or run names the same. */
+  /**
+   * Whether code that the script names, such as a macro crate, may run. It may if a text that the user saved or ran
+   * names the same code.
+   */
   readonly isTrusted: boolean;
-  /** An empty folder for a server's files, once the server starts. */
+  /** A folder for a server's files, which is empty when the server starts. */
   readonly folder: string;
 }
 
-/** A backend answers an editor's requests for one script. It is restarted when the JSON of this changes. */
+/**
+ * How to start a backend, which answers an editor's requests for one script. The backend is restarted when the JSON of
+ * its configuration changes.
+ */
 export type BackendConfig = (ProxyConfig | BuiltInConfig) & {
   /** The cache lacks libraries that the script names, so its errors would be false. */
   readonly lacksLibraries: boolean;
@@ -26,19 +32,19 @@ export interface ProxyConfig {
   readonly install: Profile['install'];
   readonly words: readonly string[];
   readonly variables: Variables;
-  /** To be made in the folder, by relative path. */
+  /** The files and links to make in the job's folder, by relative path. */
   readonly files: Readonly<Record<string, string | { readonly linkTo: string }>>;
   /** The server's workspace. */
   readonly root: string;
   /** The path under which the server is shown the script. */
   readonly virtualFile: string;
-  /** From other paths that the server sees, files or folders, to those of the user. */
+  /** Maps other files and folders that the server sees to the user's paths for them. */
   readonly realPaths: Readonly<Record<string, string>>;
   readonly languageId: string;
   readonly initializationOptions: unknown;
-  /** By section. */
+  /** The answers to `workspace/configuration`, by section. */
   readonly settings: Readonly<Record<string, unknown>>;
-  /** The request that gives the text behind a URI that is no file. */
+  /** The request that gives the text behind a URI that is not a file, such as a class in a jar. */
   readonly contentRequest?: { readonly scheme: string; readonly method: string; readonly extension: string };
   /** The text as the server should read it. No code may move. */
   mask(text: string): string;
@@ -66,7 +72,7 @@ export interface BuiltInConfig {
   readonly kind: 'own';
   readonly program: string;
   readonly settings: unknown;
-  /** The requests that it answers. Without this, all are announced. */
+  /** The requests that the backend answers. If this is absent, all features are announced. */
   readonly features?: readonly Feature[];
   open(uri: string, listener: BackendListener): Backend;
 }
@@ -74,24 +80,27 @@ export interface BuiltInConfig {
 /** Answers for one open script. */
 export interface Backend {
   show(text: string, version: number): void;
-  /** Takes and gives the protocol's own messages. Null for a method that it does not know. */
+  /** Takes and returns the protocol's own messages. Returns null for a method that the backend does not know. */
   ask(method: string, params: unknown, cancellation: CancellationToken): Promise<unknown>;
-  /** Files other than the script may have changed. */
+  /** Checks the script again, because other files may have changed. */
   recheck(): void;
-  /** Whether those that it has read itself are as they were. */
+  /** Whether the other files that the backend has read itself are unchanged. */
   isCurrent(): boolean;
-  /** Ends its processes. */
+  /** Ends the backend's processes. */
   close(): Promise<void>;
 }
 
 export interface BackendListener {
-  /** Diagnostics, or a compiler's output. */
+  /** Takes the result of a check: diagnostics, or a compiler's output. */
   found(errors: Diagnostic[] | string): void;
-  /** It has ended unasked. `hadStarted` is false if it never got as far as an answer. */
+  /** The backend has ended without being closed. `hadStarted` is false if it never answered. */
   died(lastOutput: string, hadStarted: boolean): void;
 }
 
-/** What `find` gives if the cache holds all that it asks for, else `missing`. */
+/**
+ * Returns the result of `find` if the cache holds everything that `find` needs, and otherwise `missing`. Nothing is
+ * built.
+ */
 export async function fromCache<Found>(job: Job, find: (job: Job) => Promise<Found>): Promise<Found | 'missing'> {
   const probe = new Probe({ ...job.probe.context, isCacheOnly: true });
   try {
@@ -104,7 +113,7 @@ export async function fromCache<Found>(job: Job, find: (job: Job) => Promise<Fou
   }
 }
 
-/** With a comment of the same length for a shebang line. */
+/** Turns a shebang line into a `//` comment of the same length. Rust's `#![...]` is not a shebang line. */
 export function maskShebang(text: string): string {
   return text.replace(/^(\uFEFF?)#!(?!\[)/, '$1//');
 }

@@ -1,4 +1,4 @@
-// What the backends that answer for themselves have in common.
+// Positions and diagnostics in an editor's text, for our own backends.
 import { basename } from 'node:path';
 import type { Diagnostic, Position, Range } from 'vscode-languageserver-protocol';
 
@@ -30,7 +30,7 @@ export function contains({ start, end }: Range, { line, character }: Position): 
   return (line - start.line || character - start.character) >= 0 && (line - end.line || character - end.character) <= 0;
 }
 
-/** A problem in another file stands where the script first names that file, else on line 1. */
+/** A problem in another file is shown on the line where the script first names that file, or else on line 1. */
 export function diagnosticOf({ path, range, isError, message }: Problem, script: EditedText): Diagnostic {
   const common = { severity: isError ? 1 : 2, source: 'shebang-run' } as const;
   const { text } = script;
@@ -43,7 +43,8 @@ export function diagnosticOf({ path, range, isError, message }: Problem, script:
   }
   const [start, end] = [offsetOf(text, range.start), offsetOf(text, range.end)];
   if (text.slice(start, end).trim() !== '') return { ...common, range, message };
-  // An empty range would not be seen, so it takes the token that starts there, or else the one before it.
+  // An editor would not show an empty range. So the range takes the token that starts there, or else the previous
+  // token.
   const next = /^([\p{L}\p{N}_$]+|".*|\S)/u.exec(text.slice(start, start + 200))?.[0] ?? '';
   const last = next ? start + next.length : text.slice(0, start).trimEnd().length;
   const token = next || (/([\p{L}\p{N}_$]+|.)$/u.exec(text.slice(Math.max(0, last - 200), last))?.[0] ?? '');

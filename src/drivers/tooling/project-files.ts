@@ -28,7 +28,10 @@ export function programNameOf({ path }: Script): string {
   );
 }
 
-/** `code`, in Latin-1 for bytes, without the lines that only say how to run it. */
+/**
+ * Returns `code` without line 1 and the header lines, where those only say how to run the script. `code` is in Latin-1,
+ * so that every byte is kept.
+ */
 export function withoutHead(script: Script, code = script.bytes.toString('latin1')): Buffer {
   const head = readHeadLines(script);
   const [first = ''] = head;
@@ -38,7 +41,7 @@ export function withoutHead(script: Script, code = script.bytes.toString('latin1
   return Buffer.from(kept.join('\n').replace(/^\n+/, ''), 'latin1');
 }
 
-/** Undefined for a path outside the script's folder. */
+/** A path relative to the script's folder, or undefined for a path outside that folder. */
 export function pathInside({ directory }: Script, path: string): string | undefined {
   const inside = relative(directory, path);
   return /^\.\.(\/|$)/.test(inside) ? undefined : inside || '.';
@@ -47,9 +50,9 @@ export function pathInside({ directory }: Script, path: string): string | undefi
 /** The script's own build, which its project is made from and compared with. */
 export interface ScriptBuild {
   readonly program: string;
-  /** The real paths of all files that it rested on. */
+  /** The real paths of all files that the build depended on. */
   readonly inputs: ReadonlySet<string>;
-  /** Those in and below the script's folder, by relative path. */
+  /** The inputs in and below the script's folder, by relative path. */
   readonly neighbours: Map<string, Content>;
 }
 
@@ -104,7 +107,10 @@ function requireNothingAbove(script: Script, neighbours: readonly string[], inpu
   }
 }
 
-/** Not every compiler says which it linked, and the loader may want one under a name with a version. */
+/**
+ * The shared libraries below the script's folder that the script seems to link. Not every compiler reports what it
+ * linked, and the loader may want a library under a versioned name, such as `libz.so.1`.
+ */
 function sharedLibraries(script: Script, neighbours: readonly string[], text: string, { guards }: Probe): string[] {
   const searched = guards.flatMap(
     ({ kind, subject }) => (kind === 'listing' && /^(.*)\/\/.*\*\.so/s.exec(subject)?.[1]) || [],
@@ -124,7 +130,7 @@ function sharedLibraries(script: Script, neighbours: readonly string[], text: st
         new RegExp(`(-l\\s*|[="])${escapeRegExp(stem)}\\b`).test(text),
     ),
   );
-  // A library holds the names of those that it needs in turn.
+  // A library contains the names of the libraries that it needs in turn.
   for (const { path } of linked) {
     const bytes = readFileSync(join(script.directory, path));
     for (const other of candidates) if (bytes.includes(`${basename(other.path)}\0`)) linked.add(other);
@@ -132,7 +138,10 @@ function sharedLibraries(script: Script, neighbours: readonly string[], text: st
   return [...linked].map(({ path }) => path);
 }
 
-/** Notes on the files outside a project that its build read, where the script's build did otherwise. */
+/**
+ * A note for each file outside the project that its build read, if the script's build did not read that file or the
+ * project has a copy of it.
+ */
 export function compareInputs(used: readonly string[], { inputs, neighbours }: ScriptBuild, folder: string): string[] {
   const copied = new Set([...neighbours.values()].filter(isCopy).map(({ copyOf }) => realpathSync(copyOf)));
   const outside = used.filter((path) => !path.startsWith(`${folder}/`) && statIfPresent(path)?.isFile());

@@ -21,16 +21,16 @@ export interface Project {
   readonly files: ReadonlyMap<string, Content>;
   /** The words of the commands that build and run it, from its folder. */
   readonly commands: readonly [build: readonly string[], run: readonly string[]];
-  /** What the person should know about it. */
+  /** What the user should know about the project. */
   readonly notes: readonly string[];
   readonly trial: Trial;
 }
 
 /** How a scratch copy of a project is built, and compared with the script's own build. */
 export interface Trial {
-  /** They have the tool report what it uses, and keep it inside the copy. */
+  /** Variables that make the tool report what it uses, and keep its work inside the copy. */
   readonly variables: Overrides;
-  /** Matches a line that the tool prints only because of them. */
+  /** Matches a line that the tool prints only because of those variables. */
   readonly reportLine?: RegExp;
   /** Matches what the tool prints when this machine lacks what it needs, such as a plugin. */
   readonly unavailable?: RegExp;

@@ -1,6 +1,9 @@
 import type { SourceLine } from '../../script/warning.ts';
 
-/** Where a version is written: on a line with this text, as the matches with these indexes among all that spell the same. */
+/**
+ * Where a version is written. `text` is the line, and `occurrences` says which appearances of the version in that line
+ * are meant, counted from 0.
+ */
 export interface VersionPlace {
   readonly text: string;
   readonly occurrences: readonly number[];
@@ -10,15 +13,15 @@ export interface VersionPlace {
 export interface NamedVersion extends SourceLine {
   readonly name: string;
   readonly version: string;
-  /** It allows no later version, so `lock --update` cannot move it. */
+  /** The script allows no later version, so `lock --update` cannot move the library. */
   readonly isPinned: boolean;
-  /** Or else the reason why the version cannot be rewritten. */
+  /** Where the version is written, or the reason why it cannot be rewritten. */
   readonly place: VersionPlace | string;
 }
 
 /** The stable releases that are newer than a named version, spelled as the script would have them. */
 export interface NewerReleases {
-  /** The newest of the same major version. */
+  /** The newest release that has the same major version. */
   readonly compatible: string | undefined;
   readonly newest: string | undefined;
   readonly isNewMajor: boolean;
@@ -54,7 +57,7 @@ export function pickReleases(version: string, newer: readonly string[]): NewerRe
   return { compatible: newer.findLast(isSameMajor), newest, isNewMajor: newest !== undefined && !isSameMajor(newest) };
 }
 
-/** Semantic Versioning's order, but for that of two pre-releases of one version. */
+/** Compares as Semantic Versioning does, except that all pre-releases of one version count as equal. */
 export function compareSemantic(one: string, other: string): number {
   const numbersOf = (version: string): number[] => {
     const [, major = 0, minor = 0, patch = 0, dash] = /(\d+)(?:\.(\d+))?(?:\.(\d+))?(-)?/.exec(version) ?? [];

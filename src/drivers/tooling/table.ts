@@ -20,7 +20,7 @@ import { configurePoly } from '../poly/editor.ts';
 import { findUncalledMain } from '../poly/script/uncalled-main.ts';
 import type { Tooling } from './tooling.ts';
 
-/** Apart from the drivers' own table, which is on the way to a script. */
+/** This is separate from the table of drivers, so that a run of a script does not load this code. */
 const TOOLING: Readonly<Partial<Record<DriverName, Partial<Tooling>>>> = {
   jshell: {
     backend: configureJshell,

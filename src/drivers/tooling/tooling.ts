@@ -5,11 +5,14 @@ import type { BackendConfig, EditorJob } from './backend.ts';
 import type { Project } from './project.ts';
 import type { NamedVersions } from './releases.ts';
 
-/** What a language offers to the person who writes a script. None of it is on the way to a run. */
+/** What a language offers to the person who writes a script. A run of a script uses none of this. */
 export interface Tooling {
   /** How to get an editor's questions about a script answered. It downloads nothing. */
   backend(profile: Profile, editorJob: EditorJob): Promise<BackendConfig | undefined>;
-  /** What a script says, below its header, of code that a backend runs once the script is trusted. */
+  /**
+   * What a script declares below its header, such as its crates, that makes a backend run other code. Trust depends on
+   * this staying the same.
+   */
   declarations?(script: Script): unknown;
   /** The line on which a script declares a `main` that nothing will call. */
   uncalledMain?(job: Job): number | undefined;

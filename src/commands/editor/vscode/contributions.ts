@@ -1,4 +1,5 @@
 import { LAUNCHER_OPTIONS } from '../../../invocation/by-hand.ts';
+import { escapeRegExp } from '../../../system/name-patterns.ts';
 import type { EditorLanguage } from '../languages.ts';
 import {
   IS_SCRIPT_KEY,
@@ -8,14 +9,7 @@ import {
   RUN_WITH_ARGUMENTS_COMMAND,
   SML_SOURCE_LANGUAGE,
 } from './settings.ts';
-import {
-  describeConfiguration,
-  describeGrammar,
-  escapePattern,
-  SHEBANG_RULE,
-  SYNTAXES,
-  type SyntaxName,
-} from './syntaxes.ts';
+import { describeConfiguration, describeGrammar, SHEBANG_RULE, SYNTAXES, type SyntaxName } from './syntaxes.ts';
 
 /**
  * Languages that VS Code has built in, with their interpreters and extensions. They allow `#!`, so a script keeps
@@ -39,6 +33,7 @@ const IN_VS_CODE: Readonly<Record<string, readonly string[]>> = {
   swift: ['swift', '.swift'],
   typescript: ['deno', 'bun', 'tsx', '.ts'],
 };
+/** Matches line 1 up to the language, as in `#!/usr/bin/env -S shebang-run --stdin `. */
 const BEFORE_LANGUAGE = String.raw`^(?:#!|//)(?:.*[\s/S])?shebang-run:?\s+(?:(?:${LAUNCHER_OPTIONS.join('|')})\s+)*`;
 const SYNTAX_NAMES = Object.keys(SYNTAXES) as readonly SyntaxName[];
 const COMMANDS = [
@@ -46,7 +41,10 @@ const COMMANDS = [
   { command: RUN_WITH_ARGUMENTS_COMMAND, title: 'Run Script with Arguments...' },
 ];
 
-/** Under an identifier of our own, the language's own extension leaves a script alone, and does not mark its line 1. */
+/**
+ * With a language identifier of our own, the language's usual extension ignores the script, and so reports no error on
+ * line 1.
+ */
 const ownId = (name: SyntaxName): string => `shebang-run-${name}`;
 
 export const OWN_LANGUAGES: readonly string[] = [OTHER_LANGUAGE, ...SYNTAX_NAMES.map(ownId)];
@@ -117,8 +115,9 @@ export function describeContributions(ids: Readonly<Record<string, string>>): {
 }
 
 /**
- * These give most scripts their language before the extension has started. Of the patterns that match, the last wins.
- * VS Code's own for shell scripts matches the `sh` in our name.
+ * Patterns for line 1, which give most scripts their language before the extension has started. The last pattern that
+ * matches wins. The first pattern is needed because VS Code's own pattern for shell scripts matches the `sh` in our
+ * name.
  */
 function listFirstLines(ids: Readonly<Record<string, string>>): { id: string; firstLine: string }[] {
   const named = Object.entries(ids).filter(([word]) => !word.startsWith('.'));
@@ -126,7 +125,7 @@ function listFirstLines(ids: Readonly<Record<string, string>>): { id: string; fi
     { id: OTHER_LANGUAGE, firstLine: String.raw`^#!(?:.*[\s/S])?shebang-run(?:\s|$)` },
     ...named.map(([word, id]) => ({
       id,
-      firstLine: String.raw`${BEFORE_LANGUAGE}(?:\S*/)?${escapePattern(word)}(?:\s|$)`,
+      firstLine: String.raw`${BEFORE_LANGUAGE}(?:\S*/)?${escapeRegExp(word)}(?:\s|$)`,
     })),
   ];
 }

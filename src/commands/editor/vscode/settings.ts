@@ -12,7 +12,10 @@ export interface ExtensionSettings {
 export const SETTINGS_FILE = 'settings.json';
 /** The language of a script whose interpreter VS Code does not know. */
 export const OTHER_LANGUAGE = 'shebang-run';
-/** Standard ML that is no script. The server is not started for it, since it may use names that a script declares. */
+/**
+ * The language of a Standard ML file that is not a script. The server is not started for such a file, because the file
+ * may use names that a script declares.
+ */
 export const SML_SOURCE_LANGUAGE = 'shebang-run-sml-source';
 export const RUN_COMMAND = 'shebang-run.run';
 export const RUN_WITH_ARGUMENTS_COMMAND = 'shebang-run.runWithArguments';

@@ -1,13 +1,15 @@
+import { escapeRegExp } from '../../../system/name-patterns.ts';
+
 /** What VS Code needs in order to colour, comment and indent a built-in language. */
 interface Syntax {
   readonly title: string;
-  /** Of the language's usual TextMate grammar. */
+  /** The scope name of the language's usual TextMate grammar. */
   readonly scope: string;
   readonly lineComment?: string;
   readonly blockComment?: readonly [string, string];
   /** The characters that open and close a string. */
   readonly quotes: string;
-  /** Only for a language that VS Code has no grammar for, until the user installs one. */
+  /** Given only for a language that VS Code has no grammar for. They are coloured until the user installs a grammar. */
   readonly keywords?: string;
 }
 
@@ -96,11 +98,10 @@ export type SyntaxName = keyof typeof SYNTAXES;
 const BRACKETS = ['{}', '[]', '()'].map((pair) => [...pair]);
 export const SHEBANG_RULE = { match: String.raw`\A#!(?!\[).*`, name: 'comment.line.shebang' };
 
-export function escapePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
-/** It takes line 1 for a comment. VS Code passes over an included grammar that is not installed. */
+/**
+ * The grammar colours line 1 as a comment, and includes the usual grammar. VS Code ignores that inclusion if the usual
+ * grammar is not installed.
+ */
 export function describeGrammar(name: SyntaxName, scopeName: string): object {
   const syntax: Syntax = SYNTAXES[name];
   return { scopeName, patterns: [SHEBANG_RULE, { include: syntax.scope }, ...basicRules(syntax)] };
@@ -108,11 +109,11 @@ export function describeGrammar(name: SyntaxName, scopeName: string): object {
 
 function basicRules({ keywords, lineComment, blockComment, quotes }: Syntax): object[] {
   if (!keywords) return [];
-  const [begin, end] = blockComment?.map(escapePattern) ?? [];
-  const words = keywords.split(/\s+/).map(escapePattern).join('|');
+  const [begin, end] = blockComment?.map(escapeRegExp) ?? [];
+  const words = keywords.split(/\s+/).map(escapeRegExp).join('|');
   return [
     ...(begin ? [{ begin, end, name: 'comment.block' }] : []),
-    ...(lineComment ? [{ match: `${escapePattern(lineComment)}.*`, name: 'comment.line' }] : []),
+    ...(lineComment ? [{ match: `${escapeRegExp(lineComment)}.*`, name: 'comment.line' }] : []),
     ...[...quotes].map((quote) => ({ match: String.raw`${quote}(\\.|[^${quote}\\])*${quote}`, name: 'string.quoted' })),
     { match: String.raw`(?<![\w'-])(${words})(?![\w'*-])`, name: 'keyword.control' },
     { match: String.raw`\b\d[\w.]*`, name: 'constant.numeric' },

@@ -8,12 +8,12 @@ import type { EditorLanguage } from '../languages.ts';
 import { describeContributions, mapLanguages, OWN_LANGUAGES } from './contributions.ts';
 import { type ExtensionSettings, SETTINGS_FILE, TASK_FILE } from './settings.ts';
 
-/** The name is that of the first release, so that installing this extension replaces that one. */
+/** The extension keeps the name that it had in the first release, so that installing it replaces the old extension. */
 const IDENTITY = { name: 'first-lines', publisher: 'shebang-run', version: VERSION };
 const TITLE = 'shebang-run';
-/** The oldest that vscode-languageclient supports. */
+/** The oldest VS Code that vscode-languageclient supports. */
 const ENGINE = '^1.91.0';
-/** scripts/bundle.js makes it of `extension/`. */
+/** scripts/bundle.js makes this asset from the code in `extension/`. */
 const CODE_ASSET = 'commands/editor/vscode/extension.cjs';
 
 /** Writes the extension for this installation and the user's profiles. */

@@ -48,7 +48,7 @@ export async function exportState(state: string, profile: Profile, job: Job): Pr
   return { kind: 'program', content: readFileSync(result), notes: notesOn(job) };
 }
 
-/** The one that came with this poly, whose library fits the object file. */
+/** Prefers the polyc beside this poly, because its library fits the object file. */
 function findPolyc(profile: Profile, { script, probe }: Job): string {
   const { program } = findTool(profile, probe);
   const beside = join(dirname(probe.realPath(program) ?? program), 'polyc');

@@ -5,7 +5,7 @@ local
 
   fun note record = noted := Option.map (fn records => record :: records) (!noted)
 
-  (* OS.Path.mkAbsolute would cancel a `..` against a link. *)
+  (* OS.Path.mkAbsolute is not used, because it would remove `link/..`, which changes what the path means. *)
   fun notePath kind path =
     if isSome (!noted)
     then note (kind, if OS.Path.isAbsolute path then path else OS.FileSys.getDir () ^ "/" ^ path)
@@ -15,7 +15,7 @@ local
 
   fun notingVariable read name = (note ("variable", name); read name)
 
-  (* PolyML.make does not say which files it read. Each has the name of a module, in the target's folder or below. *)
+  (* PolyML.make does not say which files it read. Each is named after a module, in or below the target's folder. *)
   fun noteMade target =
     let open PolyML.Compiler
     in

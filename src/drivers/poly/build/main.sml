@@ -1,4 +1,4 @@
-(* Gives the prelude's command polyc's meaning. The driver has poly use inputs.sml and this file, and then
+(* Makes the prelude's command treat a script as polyc would. The driver has poly use inputs.sml and this file, and then
      shebangRunMain () +SOURCE +STATE +INPUTS   evaluates the script's declarations, and saves them with this code.
    When that state is loaded in place of the prelude's,
      shebangRunMain () +SOURCE +ARG...          calls the script's main, and
@@ -11,10 +11,10 @@ local
   (* The file and line of main's declaration. *)
   val place = ref ""
 
-  (* An exported program starts with these. A state that is loaded does not. *)
+  (* The actions of PolyML.onEntry. An exported program runs them by itself, but a loaded state does not. *)
   val entryActions : (unit -> unit) list ref = ref []
 
-  (* Were it in force when the state is loaded, poly would print the result of loading. *)
+  (* The script's print depth. If the state were saved with that depth, poly would print the result of loading it. *)
   val printDepth = ref 0
 
   val scriptPath = valOf (OS.Process.getEnv "SHEBANG_RUN_SCRIPT")
@@ -61,7 +61,7 @@ local
     ; PolyML.shareCommonData PolyML.globalNameSpace
     ; PolyML.SaveState.saveState state )
 
-  (* The file of inputs is left without a state only if a declaration exits. *)
+  (* The inputs file is made first and removed on an error. So if it exists without a state, a declaration has exited. *)
   fun build (ownStructure, ownValues) =
     let val (state, inputs) = case words () of [_, state, inputs] => (state, inputs) | _ => raise Match
     in

@@ -14,13 +14,14 @@ import { runTool, type ToolResult } from '../../../system/run-tool.ts';
 import { guardInputs } from '../inputs/reported.ts';
 import { withOptionsFirst, withoutMainOption, withoutPreloads } from '../script/options.ts';
 
-/** The second uses the first. */
+/** The files that are loaded for a build, in this order, because main.sml uses inputs.sml. */
 const BUILDER = ['inputs.sml', 'main.sml'];
 
 /** Evaluates a `--main` script's declarations, unless the cache has the result. Returns the saved state's path. */
 export async function ensureState(profile: Profile, job: Job): Promise<string> {
   const { script, probe } = job;
-  // A script builds the same from anywhere; only options typed by hand are relative to the caller.
+  // A build runs in the script's folder, so its result is the same from anywhere. But options that were typed by hand
+  // are relative to the caller's folder.
   const isTyped = job.options.some(({ line }) => line === undefined);
   const directory = isTyped ? probe.workingDirectory() : script.directory;
   const command = await prepareBuilder(profile, job);
@@ -35,7 +36,8 @@ export async function ensureState(profile: Profile, job: Job): Promise<string> {
     guardInputs(readFileSync(inputs, 'utf8'), words, directory, context);
     return state;
   };
-  // The words name the prelude's entry, which is made afresh for another Poly/ML.
+  // The key need not name the version of Poly/ML: the words include the prelude's cache entry, which differs for
+  // another Poly/ML.
   const key = ['poly-main', JSON.stringify([words, variables, directory, script.path]), script.bytes];
   const { result } = await ensureEntry({ activity: `compiling ${basename(script.path)}`, key, script, build }, probe);
   writeStderr(printed);
@@ -69,7 +71,7 @@ export function runPoly(
   { interruption }: Pick<BuildContext, 'interruption'>,
 ): Promise<ToolResult> {
   const { words, variables } = fillCommand(command, scriptArguments);
-  // A build is shared by all the names of a script.
+  // The build sees the real path as the script's name, because one build serves every link to the script.
   const identity = {
     SHEBANG_RUN_NAME: script.path,
     SHEBANG_RUN_SCRIPT: script.path,

@@ -4,17 +4,24 @@ import type { Compile, Remark } from './compile.ts';
 const OVERLOADED = String.raw`(?:[-+*<>~]|[<>]=|\bdiv|\bmod|\babs)`;
 const BEFORE_OPERAND = new RegExp(`${OVERLOADED}\\s*$`);
 const AFTER_OPERAND = new RegExp(`^\\s*${OVERLOADED}`);
-/** An error only where the compiler narrows overloading. Poly/ML 5.9 has the setting, but ignores it. */
+/**
+ * This code has an error only if the compiler narrows overloading, so it shows whether `isNarrow` works. Poly/ML 5.9
+ * has the setting, but ignores it.
+ */
 const NEEDS_WIDE_CONTEXT = ' val _ = let fun double x = x + x in double 0.0 end';
-/** Each costs a compilation. */
+/** Each doubtful unit costs one more compilation. */
 const MOST_DOUBTFUL_UNITS = 5;
 
-/** The errors, warnings and types of a program. Of its syntax errors only the first counts, and the code above that. */
+/**
+ * The errors, warnings and types of a program. If it has syntax errors, only the first is reported, with the remarks on
+ * the declarations above that error.
+ */
 export async function checkProgram(program: Program, compile: Compile): Promise<Remark[]> {
   const remarks = await compile(program.text);
   if (isParsed(remarks))
     return [...(await withDefaultTypes(program, program.text, remarks, compile)), ...missingSemicolon(program)];
-  // The error may be about the very word before which the text was cut.
+  // If the program was cut before a declaration's keyword, the error may be about that keyword. So the keyword is put
+  // back.
   const failed = program.unseparated ? await compile(`${program.text}${program.unseparated.text}\n`) : remarks;
   const first = failed.find(({ kind }) => kind === 'error');
   if (!first) return remarks;
@@ -23,7 +30,10 @@ export async function checkProgram(program: Program, compile: Compile): Promise<
   return [...(isParsed(earlier) ? await withDefaultTypes(program, above, earlier, compile) : []), first];
 }
 
-/** The compiler cannot see this, since it gets each expression as a declaration. */
+/**
+ * The compiler cannot see a missing semicolon after an expression, because `Program` turns each expression into a
+ * declaration.
+ */
 function missingSemicolon({ unseparated }: Program): Remark[] {
   if (!unseparated) return [];
   const { start, text } = unseparated;

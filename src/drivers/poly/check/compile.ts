@@ -26,7 +26,7 @@ export interface Compiler extends Tool {
   readonly variables: Variables;
 }
 
-/** A few lines can have a type of any size. */
+/** A few lines of code can have a type of any size, so the compiler's time, output and heap are limited. */
 const LIMITS = { timeout: 60_000, maxBuffer: 256 * 2 ** 20 };
 const MOST_HEAP_MB = '2048';
 
@@ -48,7 +48,7 @@ export function compileWith(compiler: Compiler, signal: AbortSignal): Compile {
 /** Evaluates an expression of ours that prints records as check.sml does. */
 export function evaluate(poly: Compiler, expression: string, input: string, signal: AbortSignal): Promise<Remark[]> {
   if (signal.aborted) return Promise.resolve([]);
-  // Loaded late, because a run has no need of it.
+  // The module is loaded late, because a run of a script does not need it.
   const { execFile } = process.getBuiltinModule('node:child_process');
   const words = [...poly.words, '-q', '--error-exit', '--maxheap', MOST_HEAP_MB, '--eval', expression];
   return new Promise((resolve) => {

@@ -27,7 +27,7 @@ import { type Span, treesOf } from './tree.ts';
 export const FEATURES: readonly Feature[] = ['completion', 'hover', 'definition', 'references', 'documentSymbol'];
 
 interface OpenPolyScript {
-  /** The editor's, which may lead to `path` through a link. */
+  /** The editor's URI, which may lead to `path` through a link. */
   readonly uri: string;
   readonly path: string;
   readonly directory: string;
@@ -44,7 +44,7 @@ interface Version {
 
 const DIAGNOSED = ['error', 'warning', 'failure'];
 
-/** Answers for a Poly/ML script. An edit ends the check of the text before it. */
+/** Answers an editor's requests for a Poly/ML script. An edit cancels the check of the earlier text. */
 export class PolyBackend implements Backend {
   readonly #script: OpenPolyScript;
   readonly #listener: BackendListener;
@@ -126,7 +126,7 @@ export class PolyBackend implements Backend {
     const { compiler, path, directory } = this.#script;
     const { signal } = this.#closed;
     const typed = typedNameAtEnd(withoutShebang(version.text.slice(0, offsetOf(version.text, position))));
-    // The characters that make an editor ask are the same in all languages, and here only a dot leads to a name.
+    // We announce the same trigger characters for all languages, but in Standard ML only a dot leads to a name.
     if (!typed || (context?.triggerCharacter && !typed.qualifier)) return null;
     this.#basis ??= evaluate(compiler, readAsset('drivers/poly/editor/basis.sml'), '', signal);
     const compile = compileWith(compiler, signal);
@@ -161,7 +161,7 @@ export function hoverAt(offset: number, names: Names, program: Program): Hover |
   return { contents: { kind: 'markdown', value }, ...(place && { range: place.range }) };
 }
 
-/** The warnings of a used file are left to that file. */
+/** A used file's errors are shown on the script's `use`. Its warnings are not shown. */
 export function diagnosticsOf(remarks: readonly Remark[], program: Program, script: EditedText): Diagnostic[] {
   return remarks.flatMap(({ kind, start, end, text: message }) => {
     const place = DIAGNOSED.includes(kind) ? program.locate(start, end) : undefined;

@@ -2,9 +2,9 @@ import type { Compile } from '../check/compile.ts';
 import type { Program } from '../script/program.ts';
 import { DECLARATION } from '../script/scan.ts';
 
-/** A syntax error of our own, so that the compiler only parses. */
+/** A deliberate syntax error, which makes the compiler stop after parsing. */
 const STOP = 'val _ = )';
-/** Each costs a compilation. */
+/** Each broken declaration costs one more compilation. */
 const MOST_BROKEN = 3;
 
 /** Empties the lines of each declaration that has a syntax error, above the declaration that `line` is in. */
@@ -21,7 +21,7 @@ export async function withoutBrokenCode(
     const error = (await compile(program.text + STOP)).find(({ kind }) => kind === 'error');
     const place = error && error.start <= program.text.length ? program.locate(error.start, error.end) : undefined;
     if (place?.path !== script.path) break;
-    // An error at a declaration's first word means that the one before is unfinished.
+    // An error at a declaration's first word means that the previous declaration is unfinished.
     const { line: errorLine, character } = place.range.start;
     const index = starts.findLastIndex((start) => start < errorLine || (start === errorLine && character > 0));
     if (index < 0) break;
@@ -31,7 +31,7 @@ export async function withoutBrokenCode(
   return lines.join('\n');
 }
 
-/** The lines that start a top-level declaration, by their layout, since the brackets may not match. */
+/** The lines that start a top-level declaration. They are found by their layout, because the brackets may not match. */
 function startsOf(lines: readonly string[]): number[] {
   const startsOne = (text: string, previous = ';'): boolean =>
     DECLARATION.test(/^\w*/.exec(text)?.[0] ?? '') || (/^\S/.test(text) && /^#!|;\s*$/.test(previous));

@@ -14,16 +14,16 @@ export interface TypedName {
   readonly prefix: string;
 }
 
-/** The protocol's numbers. */
+/** The protocol's numbers for `CompletionItemKind`. */
 const KINDS = { function: 3, value: 6, type: 7, signature: 8, structure: 9, functor: 9, keyword: 14 } as const;
 
-/** Were they not offered, Enter after `in` would accept `int`. */
+/** Keywords are offered too. Otherwise Enter after `in` would accept the completion `int`. */
 const KEYWORDS = new Set(
   `abstype and andalso as case datatype do else end eqtype exception fn fun functor handle if in include infix infixr let
   local nonfix of op open orelse raise rec sharing sig signature struct structure then type val where while with
   withtype`.split(/\s+/),
 );
-/** The next word is a new name. */
+/** After one of these keywords comes a new name, for which nothing is offered. */
 const NAMES_SOMETHING = /^(val|fun|type|eqtype|datatype|exception|structure|signature|functor)$/;
 
 /** The code around a name that uses it in one name space, and declares nothing. A type is found only at its own arity. */
@@ -38,13 +38,13 @@ const PROBES = [
 interface Probe {
   readonly name: string;
   readonly space: (typeof PROBES)[number][0];
-  /** Of the name, in the code of all probes. */
+  /** Where the name starts, with its qualifier, in the joined code of all probes. */
   readonly offset: number;
 }
 
-/** Undefined where no name that exists can stand, as in a comment, a string or a number. */
+/** Returns undefined where no existing name can stand, as in a comment, a string or a number. */
 export function typedNameAtEnd(text: string): TypedName | undefined {
-  // The letter makes a token where nothing has been typed yet.
+  // An `x` is appended, so that there is a token even where nothing has been typed yet.
   const { tokens } = scan(`${text}x`);
   const last = tokens.at(-1);
   if (!last || last.start + last.text.length <= text.length) return undefined;

@@ -1,4 +1,4 @@
-// A text that is being typed seldom parses. These are the places in it where declarations of ours might stand.
+// A text that is being typed seldom parses. This file finds places in such a text for our own declarations.
 import { DECLARATION, scan } from '../script/scan.ts';
 
 /** The code before and after a list of declarations. */
@@ -35,8 +35,9 @@ export function endingOf(text: string): string {
 }
 
 /**
- * Places with the names that are in scope at a word, best first: for the word itself, with the rest of the text or
- * without; before the declaration that the word is in, as when it is a type or a pattern; before the top-level one.
+ * The places where probes would see the names that are in scope at a word, best first. First comes the word's own place
+ * as an expression, with the rest of the text and then without. Next the text is cut before the word, before the word's
+ * declaration (which helps in a type or a pattern), before its top-level declaration, and at the start.
  */
 export function gapsAt(text: string, start: number, end: number): Gap[] {
   const above = text.slice(0, start);

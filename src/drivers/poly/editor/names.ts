@@ -6,7 +6,7 @@ import { covers, declarationOf, leavesOf, type Span, type TreeNode, treesOf } fr
 interface Qualifier extends Span {
   /** `A.B`. */
   readonly path: string;
-  /** Where the declaration starts in which it stands. */
+  /** The start of the declaration that contains the qualifier. */
   readonly declarationStart: number;
 }
 
@@ -33,13 +33,16 @@ export class Names {
     this.outline = new Outline(text, trees);
   }
 
-  /** The leaf under a cursor, or else the one that ends there. */
+  /** The leaf under a cursor, or else the leaf that ends at the cursor. */
   leafAt(offset: number): TreeNode | undefined {
     const named = this.#leaves.filter((leaf) => leaf.end > leaf.start);
     return named.find((leaf) => covers(leaf, offset)) ?? named.find(({ end }) => end === offset);
   }
 
-  /** Of a structure's member, the compiler gives the specification. The binding that matches it is more use. */
+  /**
+   * For a structure's member, the compiler points to the specification in the signature. The binding that matches the
+   * specification is more useful, so it comes first.
+   */
   async definitionsAt(offset: number, compile: Compile): Promise<Span[]> {
     const declared = await this.#declarationAt(offset, compile);
     if (!declared) return [];
@@ -96,7 +99,10 @@ export class Names {
     });
   }
 
-  /** The tree does not say what a qualifier means, so each is opened before its declaration, in one more compilation. */
+  /**
+   * The tree does not say what a qualifier means. So the text is compiled once more, with `local open A.B in end`
+   * before each qualifier's declaration.
+   */
   async #resolve(qualifiers: readonly Qualifier[], compile: Compile): Promise<(Span | undefined)[]> {
     if (qualifiers.length === 0) return [];
     const probes = qualifiers.map(({ path, declarationStart }) => ({
@@ -123,7 +129,7 @@ export class Names {
     });
   }
 
-  /** All that have the same name as a declaration. */
+  /** Every pair of a specification and a binding that have the same name as `declared`. */
   #matchesOf(declared: Span): Match[] {
     const name = this.#textOf(declared);
     const all = flatten(this.outline.bindings);

@@ -14,10 +14,13 @@ export interface Binding extends Span {
   readonly members: readonly Binding[];
 }
 
-/** How many children the node of a module's binding has if it has a signature, which is then the last but one. */
+/**
+ * How many children the node of a module's binding has if the module has a signature. The signature is then the last
+ * child but one.
+ */
 const PARTS_WITH_SIGNATURE = { structure: 3, functor: 4 } as const;
 
-/** Reads the declarations in a parse tree. Each is known by the keyword at which its node starts. */
+/** Reads the declarations in a parse tree. A declaration is recognised by the keyword at which its node starts. */
 export class Outline {
   readonly tokens: readonly Token[];
   readonly bindings: readonly Binding[];
@@ -29,7 +32,10 @@ export class Outline {
     this.bindings = this.#bindingsIn(trees);
   }
 
-  /** Undefined unless the node is one declaration. A list of declarations starts where its first child does. */
+  /**
+   * The keyword of a node that is a single declaration. A list of declarations starts at a keyword too, but then so
+   * does its first child.
+   */
   keywordOf({ start, children: [first] }: TreeNode): string | undefined {
     const token = this.#tokensByStart.get(start);
     const isDeclaration = token && DECLARATION.test(token.text) && !token.within.includes('sig');
@@ -75,7 +81,7 @@ export class Outline {
   }
 }
 
-/** With their members, and theirs. */
+/** The bindings with all their members, at any depth. */
 export function flatten(bindings: readonly Binding[]): Binding[] {
   return bindings.flatMap((binding) => [binding, ...flatten(binding.members)]);
 }

@@ -2,7 +2,7 @@ import type { DocumentSymbol, SymbolKind } from 'vscode-languageserver-protocol'
 import type { Program } from '../script/program.ts';
 import type { Binding, BindingKind } from './outline.ts';
 
-/** The protocol's numbers. */
+/** The protocol's numbers for `SymbolKind`. */
 const KINDS: Readonly<Record<BindingKind, SymbolKind>> = {
   structure: 2,
   functor: 2,

@@ -8,12 +8,12 @@ export interface Span {
 /** A node of the compiler's parse tree. The compiler does not say what kind of phrase a node is. */
 export interface TreeNode extends Span {
   readonly children: TreeNode[];
-  /** Only a leaf has these. */
+  /** Only a leaf has a `type` or a `declaredAt`. */
   type?: string;
   declaredAt?: Span | 'basis';
 }
 
-/** The nodes that have no parent among check.sml's records. */
+/** Builds the trees from check.sml's records, and returns their roots. */
 export function treesOf(remarks: readonly Remark[]): TreeNode[] {
   const roots: TreeNode[] = [];
   const open: { node: TreeNode; depth: number }[] = [];

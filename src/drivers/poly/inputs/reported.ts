@@ -18,7 +18,7 @@ export function guardInputs(report: string, words: readonly string[], directory:
     .flatMap((name) => SUFFIXES.map((suffix) => (isAbsolute(name) ? name : `${directory}/${name}`) + suffix));
   for (const path of [...preloaded, ...textsOf('file')]) watchFile(path, context);
   for (const path of textsOf('place')) context.inputs.realPath(path);
-  // The build has its own values for these three, whatever a script that calls this one has set.
+  // The build gets its own values for these three variables, so the values of a calling script do not matter.
   const isOurs = (name: string): boolean => /^SHEBANG_RUN_(NAME|SCRIPT|DIRECTORY)$/.test(name);
   for (const name of textsOf('variable')) if (!isOurs(name)) context.inputs.variable(name);
   for (const target of textsOf('made')) {
@@ -28,10 +28,10 @@ export function guardInputs(report: string, words: readonly string[], directory:
   }
 }
 
-/** Of a folder, a device or a missing file, it matters only that it is no file. */
+/** For a folder, a device or a missing file, the only guard is that the path is not a file. */
 function watchFile(path: string, { inputs, startedAt }: BuildContext): void {
   if (!inputs.isFile(path)) return;
-  // The files that this one uses are looked for beside its real path.
+  // The real path is guarded, because the files that this file uses are looked for beside it.
   inputs.realPath(path);
   inputs.watch(path, startedAt);
 }

@@ -12,12 +12,12 @@ export function hasMainOption(job: Job): boolean {
   return optionTexts(job).includes(MAIN);
 }
 
-/** The option is ours, so poly does not get it. */
+/** `--main` is our own option, so poly must not get it. */
 export function withoutMainOption(job: Job): Job {
   return { ...job, options: job.options.filter(({ text }) => text !== MAIN) };
 }
 
-/** Leaves the options of the runtime, such as `--maxheap`. */
+/** Removes `--use` and `--eval` with their values. The runtime's options, such as `--maxheap`, stay. */
 export function withoutPreloads(job: Job): Job {
   const isPreload = (index: number): boolean => PRELOADS.includes(job.options[index]?.text ?? '');
   return { ...job, options: job.options.filter((_, index) => !isPreload(index) && !isPreload(index - 1)) };
@@ -26,7 +26,7 @@ export function withoutPreloads(job: Job): Job {
 /** Whether code other than the prelude runs before the script. Such code may declare anything. */
 export function hasPreloads(profile: Profile, job: Job): boolean {
   const words = [...profile.command, ...Object.keys(profile.defaultOptions), ...optionTexts(job)];
-  // The built-in command has two, which load the prelude and call it.
+  // The built-in command has two such options, which load the prelude and call it.
   return words.filter((word) => PRELOADS.includes(word)).length > 2;
 }
 

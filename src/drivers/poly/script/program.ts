@@ -6,7 +6,10 @@ import type { Probe } from '../../../system/probe.ts';
 import { SUFFIXES } from './options.ts';
 import { DECLARATION, type Token, type Unit, unitsOf, withoutShebang } from './scan.ts';
 
-/** These match a unit's tokens, joined by spaces. */
+/**
+ * `USE` and `EXIT` match a unit's tokens, joined by spaces. Examples are `use "a"`, `val ( ) = app use [ "a" , "b" ]`
+ * and `OS.Process.exit status`.
+ */
 const USE =
   /^(?:val (?:_|it|\( \)) = )?(?:use (?:\( )?"[^"\\]*"(?: \))?|(?:List\.)?(?:app|map) use \[( "[^"\\]*"(?: ,)?)* \])$/;
 const EXIT = /^(?:val (?:_|it|\( \)) = )?(?:OS|Posix)\.Process\.(?:exit|terminate) /;
@@ -28,11 +31,12 @@ interface Piece {
 }
 
 /**
- * A script and the files that it uses, as one unit for the compiler. Poly/ML learns a unit's names only by running it,
- * so nothing can be compiled after one that is not run. The program ends where only a run could tell what is declared.
+ * A script and the files that it uses, joined into one unit for the compiler. Poly/ML learns a unit's names only by
+ * running the unit, so separate units could not be checked without a run. The program ends where only a run could tell
+ * what is declared.
  */
 export class Program {
-  /** Latin-1, since the compiler counts bytes. */
+  /** The text is in Latin-1, because the compiler counts bytes. */
   text = '';
   /** Where each top-level declaration starts. */
   readonly declarations: number[] = [];
@@ -48,7 +52,7 @@ export class Program {
     this.#add(fileOf(path, bytes.toString('latin1')), directory, []);
   }
 
-  /** Where the unit ends in which an offset is. */
+  /** The end of the unit that contains an offset. */
   endOfUnitAt(offset: number): number {
     const piece = this.#pieces.findLast(({ start }) => start <= offset);
     return piece ? piece.start + piece.unit.end - piece.unit.start : 0;
@@ -78,13 +82,13 @@ export class Program {
     return this.locate(piece.start + (tokens[0]?.start ?? start) - start, piece.start + end - start)?.range;
   }
 
-  /** Where a byte of the script is. Negative if the program does not have it. */
+  /** The offset in the program of a byte of a file, or -1 if the program does not include that byte. */
   offsetOf(path: string, byte: number): number {
     const piece = this.#pieces.find(({ file, unit }) => file.path === path && unit.start <= byte && byte <= unit.end);
     return piece ? piece.start + byte - piece.unit.start : -1;
   }
 
-  /** False if the program must end here. */
+  /** Appends a file's units. Returns false if the program must end here. */
   #add(file: File, directory: string, users: readonly string[]): boolean {
     const code = withoutShebang(file.text);
     return unitsOf(code).every((unit) => {
@@ -114,9 +118,13 @@ export class Program {
     this.text = `${this.text}${code.slice(unit.start, unit.end)}\n`.slice(0, this.unseparated?.start);
   }
 
-  /** As the prelude's `use`, but for the working directory, which only a run knows. */
+  /**
+   * Finds and appends a file as the prelude's `use` does, except that the working directory is not searched: only a run
+   * knows it.
+   */
   #use(literal: string, directory: string, users: readonly string[]): boolean {
-    // The script may write a file that it names elsewhere, and may change where `use` looks first.
+    // A script that has named the file before may write that file. A script that changes directory changes where `use`
+    // looks first.
     if (this.#seen.has(literal) || [...this.#seen].some((word) => /(^|\.)chDir$|\.chdir$/.test(word))) return false;
     const name = resolve(directory, Buffer.from(literal.slice(1, -1), 'latin1').toString());
     const path = SUFFIXES.map((suffix) => name + suffix)

@@ -10,7 +10,10 @@ import { Probe } from '../../../../system/probe.ts';
 import type { ProcessContext } from '../../../../system/process-context.ts';
 import { type ExtensionSettings, OTHER_LANGUAGE, SML_SOURCE_LANGUAGE } from '../settings.ts';
 
-/** The language identifier for a script, and undefined for any other document. It runs no program. */
+/**
+ * The language identifier of a script, or undefined for any other document. `head` is its first lines. No program is
+ * run.
+ */
 export function detectLanguage(
   fileName: string,
   head: string,
@@ -24,7 +27,8 @@ export function detectLanguage(
   if (!startsUs && !hasHeader && extension !== '.jsh') return undefined;
 
   const probe = new Probe(context);
-  // While a quote is still open, only line 1 can be read, or only its first words.
+  // While the user is typing a quote, the header cannot be read. Then line 1 is tried alone, and then line 1 up to its
+  // first quote.
   const [word] = [head, first, first.replace(/["'].*/, '')].flatMap((text) => {
     const lines = attempt(() => readOptionLines(unsavedScript(fileName, text, probe), false, probe));
     return lines ? [mergeRunOptions(lines, []).language?.text] : [];
@@ -34,13 +38,19 @@ export function detectLanguage(
   return known ?? (startsUs ? OTHER_LANGUAGE : undefined);
 }
 
-/** For a file that a Poly/ML script may use. It is plain text to VS Code unless another extension claims it. */
+/**
+ * The identifier for a file that a Poly/ML script may use. VS Code takes such a file for plain text, unless another
+ * extension claims it.
+ */
 export function detectUnclaimedSource({ fileName, languageId }: TextDocument): string | undefined {
   const isUnclaimed = languageId === 'plaintext' || languageId === SML_SOURCE_LANGUAGE;
   return isUnclaimed && ['.sml', '.ML'].includes(extname(fileName)) ? SML_SOURCE_LANGUAGE : undefined;
 }
 
-/** For a document that has stopped being a script. An extension cannot have VS Code detect the language again. */
+/**
+ * The identifier for a document that is no longer a script. An extension cannot ask VS Code to detect the language
+ * again.
+ */
 export function detectOrdinaryLanguage(
   fileName: string,
   firstLine: string,

@@ -135,7 +135,7 @@ export async function deactivate(): Promise<void> {
   await old?.dispose().catch(() => {});
 }
 
-/** Tells the user if there is none. */
+/** Shows an error if the launcher is not found. */
 function findLauncher({ launcher }: ExtensionSettings, caller: ProcessContext): string | undefined {
   const name =
     workspace.getConfiguration().get<string>(LAUNCHER_SETTING) || (existsSync(launcher) ? launcher : 'shebang-run');

@@ -10,7 +10,7 @@ import { encodeForTask } from './task-words.ts';
 
 const argumentsKey = ({ uri }: TextDocument): string => `arguments of ${uri.fsPath}`;
 
-/** Asks for the arguments of this and later runs, in any window. False if the user cancels. */
+/** Asks for the script's arguments, and stores them for later runs in any window. Returns false if the user cancels. */
 export async function askForArguments(document: TextDocument, { globalState }: ExtensionContext): Promise<boolean> {
   const typed = await window.showInputBox({
     title: `Arguments of ${basename(document.fileName)}`,
@@ -34,7 +34,10 @@ function findProblem(typed: string): string | undefined {
   }
 }
 
-/** As a task, because that keeps its terminal open afterwards, and types nothing into the user's shell. */
+/**
+ * The script runs as a task, because a task's terminal stays open afterwards, and nothing is typed into the user's
+ * shell.
+ */
 export async function runScript(
   document: TextDocument,
   launcher: string,
@@ -48,7 +51,8 @@ export async function runScript(
   const words = [dirname(path), launcher, ...(wordsOfCommentForm(line) ?? []), '--', path, ...scriptArguments];
   const SHEBANG_RUN_TASK = encodeForTask(words);
   const env = { PATH: variables.PATH ?? '', ...assignmentsForEnv(line, variables), SHEBANG_RUN_TASK };
-  // In a window with no folder, VS Code starts a terminal nowhere else.
+  // In a window with no folder, VS Code starts a terminal only in the home folder. task.sh then changes to the script's
+  // folder.
   const cwd = homedir();
   const execution = new ProcessExecution('/bin/sh', [extension.asAbsolutePath(TASK_FILE)], { env, cwd });
   const definition = { type: 'shebang-run', script: encodeURI(path) };
