@@ -1,7 +1,8 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import type { Variables } from '../../../system/process-context.ts';
 import type { Pair } from '../toolkit/exchange.ts';
-import { type Key, MAIN_CLASSES } from '../toolkit/protocol.ts';
+import { MAIN_CLASSES } from '../toolkit/protocol.ts';
+import { AnswerReader, encodeQuestion } from './messages.ts';
 
 export interface Jvm {
   readonly java: string;
@@ -13,19 +14,18 @@ export interface Jvm {
 type ExitListener = (lastOutput: string) => void;
 
 const running = new Map<string, Analyzer>();
-/** A damaged archive may stop a JVM in any way, so none is used after one has died. */
+/** A damaged archive may stop a JVM in any way, so once a JVM has died, later JVMs start without the archive. */
 let hasOneDied = false;
 
-/** The JVM that runs Analyzer.java. All open scripts of a JDK share one, which ends when the last has left. */
+/** The JVM that runs Analyzer.java. All open scripts of a JDK share the JVM, which ends when the last script closes. */
 export class Analyzer {
   readonly #name: string;
   readonly #child: ChildProcessWithoutNullStreams;
   readonly #ended: Promise<void>;
   readonly #users = new Set<ExitListener>();
   readonly #waiting = new Map<string, (answer: Pair[]) => void>();
+  readonly #reader = new AnswerReader();
   #questionCount = 0;
-  #unread = '';
-  #answer: Pair[] = [];
   #lastOutput = '';
 
   static join(jvm: Jvm, onExit: ExitListener): Analyzer {
@@ -54,9 +54,8 @@ export class Analyzer {
   /** The answer is empty if the JVM ends first. */
   ask(question: readonly Pair[]): Promise<Pair[]> {
     if (running.get(this.#name) !== this) return Promise.resolve([]);
-    const fields = question.flat().map((field) => field.replaceAll('\0', ' '));
     const number = String(this.#questionCount++);
-    this.#child.stdin.write([...fields, '', number, ''].join('\0'));
+    this.#child.stdin.write(encodeQuestion(question, number));
     return new Promise((resolve) => this.#waiting.set(number, resolve));
   }
 
@@ -69,18 +68,9 @@ export class Analyzer {
   }
 
   #read(text: string): void {
-    const fields = (this.#unread + text).split('\0');
-    // The last field has no end yet, and may be the value of the one before it.
-    this.#unread = fields.splice(fields.length % 2 === 0 ? -2 : -1).join('\0');
-    for (let index = 0; index < fields.length; index += 2) {
-      const [key = '', value = ''] = fields.slice(index, index + 2);
-      if (key !== '') {
-        this.#answer.push([key as Key, value]);
-        continue;
-      }
-      this.#waiting.get(value)?.(this.#answer);
-      this.#waiting.delete(value);
-      this.#answer = [];
+    for (const { number, pairs } of this.#reader.read(text)) {
+      this.#waiting.get(number)?.(pairs);
+      this.#waiting.delete(number);
     }
   }
 

@@ -17,7 +17,7 @@ const SEMANTIC_OPTION =
   /^(--(module-path|add-modules|add-exports|add-reads|enable-preview|release|source)|-source|-p)(=|$)/;
 /** javac would start a plugin that it finds on the class path. */
 const RUNS_NOTHING = ['-proc:none', '--processor-path=/dev/null/none'];
-/** It would be written in the editor's working directory. */
+/** A JVM that crashes would write its report in the editor's working directory. */
 const NO_CRASH_FILE = '-XX:+SuppressFatalErrorMessage';
 
 export async function configureJshell(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
@@ -40,13 +40,18 @@ export async function configureJshell(profile: Profile, editorJob: EditorJob): P
   };
 }
 
-/** What Analyzer.java needs to walk through a script, and the JVM for it. */
+/** Opening a script in an editor must run no code, so javac gets only options that cannot start any. */
+export function optionsForAnalysis(forCompiler: readonly string[]): string[] {
+  const semantic = groupJvmOptions(forCompiler).filter(([name]) => SEMANTIC_OPTION.test(name));
+  return [...semantic.flat(), ...RUNS_NOTHING];
+}
+
+/** What Analyzer.java needs to walk through a script, and how to start its JVM. */
 export function describeWalk(
   { jdk, toolkit, options, classPath }: CompileEnvironment,
   classes: readonly string[],
   { script, probe }: Job,
 ): { request: Pair[]; jvm: Jvm } {
-  const forCompiler = groupJvmOptions(options.forCompiler).filter(([name]) => SEMANTIC_OPTION.test(name));
   const unguarded = new Probe(probe.context);
   return {
     request: [
@@ -54,7 +59,7 @@ export function describeWalk(
       ['directory', script.directory],
       ['runtime', toolkit.runtime],
       ...pairsOf('class-path', [...classes, ...classPath]),
-      ...pairsOf('option', [...forCompiler.flat(), ...RUNS_NOTHING]),
+      ...pairsOf('option', optionsForAnalysis(options.forCompiler)),
     ],
     jvm: {
       java: jdk.java,

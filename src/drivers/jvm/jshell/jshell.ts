@@ -18,7 +18,7 @@ import { promptCommand, unlessRejected } from '../prompt.ts';
 import type { SourceText } from '../source-text.ts';
 import { type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
-import { MAIN_CLASSES, RUN_NAMES } from '../toolkit/protocol.ts';
+import { MAIN_CLASSES, RUN_NAMES, type Word } from '../toolkit/protocol.ts';
 import { openedBy } from './opened.ts';
 
 /** Options of the stock tool that choose a display or an engine, which a script has no use for. */
@@ -36,7 +36,7 @@ interface JshellConfig extends JvmConfig {
   readonly request: readonly Pair[];
 }
 
-/** Compiles a script to a tape, and replays that in a plain JVM. */
+/** Compiles a script to a tape, and replays the tape in a plain JVM. */
 export const jshell: Driver = {
   locate: (profile, probe) => findJdk(profile, probe).java,
   check(profile, job) {
@@ -92,7 +92,7 @@ export function readJshellConfig(profile: Profile, job: Job): JshellConfig {
   const config = readJvmConfig(profile, options, (source, directory) => openedBy(source, directory, job.probe), job);
   const { declared } = config;
   if (declared.main) declared.warn(declared.main, '//MAIN is ignored, because a jshell script runs from its top');
-  // As in JBang, the last comes first, so that a source's own sources load before it.
+  // As in JBang, the sources load in reverse order, so each file loads after the files that it names.
   const loaded = declared.sources
     .filter((source) => !isCompiledApart(source) && source.path !== job.script.path)
     .map(({ path }) => path)
@@ -108,15 +108,16 @@ export function readJshellConfig(profile: Profile, job: Job): JshellConfig {
   return { ...config, request };
 }
 
-function wantedEngine({ probe }: Job): string[] {
+function wantedEngine({ probe }: Job): Word<'Engine'>[] {
   const wanted = probe.variable(ENGINE_VARIABLE);
-  if (wanted && wanted !== 'jshell')
-    throw new Failure(`${ENGINE_VARIABLE} cannot be ${wanted}`, 'Set it to jshell, or leave it unset.');
-  return wanted ? [wanted] : [];
+  if (!wanted) return [];
+  if (wanted === 'jshell') return [wanted];
+  throw new Failure(`${ENGINE_VARIABLE} cannot be ${wanted}`, 'Set it to jshell, or leave it unset.');
 }
 
-function engineOf(reported: Compiled['reported']): Engine {
-  if (reported('engine').includes('javac')) return { name: 'javac', place: null, reason: null };
+export function engineOf(reported: Compiled['reported']): Engine {
+  if (reported('engine').includes('javac' satisfies Word<'Engine'>))
+    return { name: 'javac', place: null, reason: null };
   const [place = null] = reported('engine-place');
   const [reason = `${ENGINE_VARIABLE} asks for it`] = reported('engine-reason');
   return { name: 'jshell', place, reason };

@@ -1,12 +1,14 @@
 import { join } from 'node:path';
 import type { Job } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
+import { DIRECTIVE_LINE } from '../../../script/directive-line.ts';
 import type { Script } from '../../../script/read-script.ts';
 import type { Project } from '../../tooling/project.ts';
 import { cannotConvert, programNameOf, withoutHead } from '../../tooling/project-files.ts';
 import { mavenProject } from '../maven/project.ts';
 import { resolveEnvironment } from '../program.ts';
 import { type Pair, valuesOf } from '../toolkit/exchange.ts';
+import type { Word } from '../toolkit/protocol.ts';
 import { Analyzer } from './analyzer.ts';
 import { describeWalk } from './editor.ts';
 import { compileLibrarySources, jshell, librarySourcesOf, readJshellConfig } from './jshell.ts';
@@ -30,7 +32,8 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
   const head = script.bytes.toString().slice(0, -withoutHead(script).toString().length || undefined);
   const text = head.replace(/.+/g, '') + withoutHead(script).toString();
   const question: Pair[] = [
-    ['ask', 'class'],
+    ['ask', 'class' satisfies Word<'Question'>],
+    ['directive', DIRECTIVE_LINE.source],
     ['name', classNameOf(script)],
     ['document', ''],
     ['text', text],
@@ -58,7 +61,8 @@ export async function jshellProject(profile: Profile, job: Job): Promise<Project
   );
 }
 
-function classNameOf(script: Script): string {
+/** `word-count` becomes `WordCount`, and `2fa` becomes `ScriptFa`. */
+export function classNameOf(script: Script): string {
   return programNameOf(script)
     .replace(/^[\d_]+/, 'Script-')
     .replace(/(?:^|[-_]+)(.?)/g, (_, first: string) => first.toUpperCase());

@@ -8,15 +8,7 @@ import { runForReport } from '../archives/archive.ts';
 import { compilerArchiveOptions } from '../archives/for-compiler.ts';
 import type { Jdk } from '../jdk/jdk.ts';
 import { toolJvmVariables } from '../jdk/variables.ts';
-import {
-  compilerClassPath,
-  type Pair,
-  pairsOf,
-  QUIET_JVM,
-  SHORT_LIVED_JVM,
-  valuesOf,
-  writeRequest,
-} from './exchange.ts';
+import { compilerClassPath, type Pair, pairsOf, QUIET_JVM, tuningBeside, valuesOf, writeRequest } from './exchange.ts';
 import { type JavacInputs, watchInputs } from './inputs.ts';
 import { MAIN_CLASSES, type Word } from './protocol.ts';
 import { requireUsablePath, type Toolkit } from './toolkit.ts';
@@ -26,7 +18,7 @@ export interface Compilation extends JavacInputs {
   readonly toolkit: Toolkit;
   readonly compilerClass: 'sourceCompiler' | 'recorder' | 'promptFiles';
   readonly request: readonly Pair[];
-  /** To be shown before the compiler's own messages, if it runs. */
+  /** Shown before the compiler's own messages, if the compiler runs. */
   readonly warnings: string;
 }
 
@@ -38,7 +30,7 @@ export interface Compiled {
   reported(key: Word<'Report'>): string[];
 }
 
-/** Has our Java code compile a source into a cache entry, unless one is current. */
+/** Has our Java code compile a source into a cache entry, unless the cache has a current entry. */
 export async function compileOnJvm(compilation: Compilation, job: Job): Promise<Compiled> {
   const { jdk, toolkit, options, source } = compilation;
   const request: Pair[] = [
@@ -65,7 +57,7 @@ export async function compileOnJvm(compilation: Compilation, job: Job): Promise<
   const settings = JSON.stringify([jdk.identity, request, options.forCompilerJvm, compilation.warnings]);
   const spec = {
     activity: `compiling ${basename(source.path)}`,
-    key: [MAIN_CLASSES[compilation.compilerClass].replace('shebangrun.', ''), settings, source.bytes],
+    key: [compilation.compilerClass, settings, source.bytes],
     script: job.script,
     // Only a jshell script that goes live reads its request again.
     isByProduct: (file: string) => basename(file) === 'request' && compilation.compilerClass === 'sourceCompiler',
@@ -79,10 +71,9 @@ async function runCompiler(
   { jdk, toolkit, options, compilerClass }: Compilation,
   { directory, scratch, inputs, interruption }: BuildContext,
 ): Promise<Pair[]> {
-  // How the compiler's JVM starts has no bearing on the result, so none of it is guarded.
+  // How the compiler's JVM starts has no bearing on the result, so the archive and the variables are not guarded.
   const unguarded = new Probe(inputs.context);
   const own = options.forCompilerJvm;
-  const tuning = own.some((word) => /Use\w+GC|-Xm|HeapSize/.test(word)) ? SHORT_LIVED_JVM.slice(0, 1) : SHORT_LIVED_JVM;
   const reportFile = join(scratch, 'report');
   const run = (archive: readonly string[]): Promise<ToolResult> =>
     runTool({
@@ -90,7 +81,7 @@ async function runCompiler(
       words: [
         ...QUIET_JVM,
         `-XX:ErrorFile=${scratch.replaceAll('%', '%%')}/crash`,
-        ...tuning,
+        ...tuningBeside(own),
         ...archive,
         ...own,
         ...compilerClassPath(toolkit),

@@ -3,17 +3,25 @@ import { join } from 'node:path';
 import type { Key } from './protocol.ts';
 import type { Toolkit } from './toolkit.ts';
 
-/** Requests to our Java code, and its reports, are lists of these. Pairs.java reads and writes them. */
+/** Requests to our Java code, and its reports, are lists of pairs. Pairs.java reads and writes them. */
 export type Pair = readonly [key: Key, value: string];
 
 /** The JVM logs to stdout unless told otherwise. */
 export const QUIET_LOG: readonly string[] = ['-Xlog:disable', '-Xlog:all=error:stderr'];
-/** Else the JVM leaves a file in /tmp when it is killed. */
+/** Without this, the JVM leaves a file in /tmp when it is killed. */
 export const NO_PERF_DATA = '-XX:-UsePerfData';
-/** For a JVM that only compiles. On a script's own code this would cost up to six times the run time. */
+/** For a JVM that only compiles. With these options, a script's own code would run up to six times slower. */
 export const SHORT_LIVED_JVM: readonly string[] = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xms128m'];
 /** For a JVM that we start as a tool. */
 export const QUIET_JVM: readonly string[] = [...QUIET_LOG, NO_PERF_DATA];
+
+/**
+ * The JVM refuses two collectors, or a heap that starts above its limit, so the user's choice of either replaces ours.
+ */
+export function tuningBeside(ownOptions: readonly string[]): readonly string[] {
+  const setsMemory = ownOptions.some((word) => /Use\w+GC|-Xm|HeapSize/.test(word));
+  return setsMemory ? SHORT_LIVED_JVM.slice(0, 1) : SHORT_LIVED_JVM;
+}
 
 export function compilerClassPath({ compiler, runtimeJar }: Toolkit): string[] {
   return ['-cp', `${compiler}:${runtimeJar}`];

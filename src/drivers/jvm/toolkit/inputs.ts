@@ -16,10 +16,10 @@ const NAMES_OUTPUT = /^-([dsh]$|Xlog)/;
 const NAMES_PROCESSORS = /^--?processor/;
 /** All that javac itself reads in a folder. */
 const CODE = ['**/*.class', '**/*.jar', '**/*.jmod', '**/*.java'];
-/** By these, a folder on the class path adds to the compiler. */
+/** A folder on the class path that declares one of these services adds its own code to the compiler. */
 const SERVICES = ['javax.annotation.processing.Processor', 'com.sun.source.util.Plugin'];
 
-/** Guards all that a compilation rested on, and returns the rest of its report. */
+/** Guards the inputs of a compilation, and returns the report without the pairs that name those inputs. */
 export function watchInputs(
   request: JavacInputs,
   report: readonly Pair[],
@@ -55,24 +55,33 @@ function watchOptions(words: string[], watch: Watch): void {
   for (const option of groupJvmOptions(words)) {
     const [name = ''] = option;
     if (NAMES_OUTPUT.test(name)) continue;
-    for (const path of pathsIn(option)) {
-      if (!isFolder(path) || NAMES_PROCESSORS.test(name)) watchTree(path, watch);
-      // A processor or a property may as well be told to write there.
-      else if (/^-[AD]/.test(name)) watch.probe.realPath(path);
-      else for (const glob of CODE) watchGlob(path, glob, watch);
-    }
+    for (const path of pathsIn(option)) watchPathOfOption(path, name, watch);
   }
 }
 
-/** A processor is a program, and may read past the compiler: a file that an annotation names, or Lombok's settings. */
+function watchPathOfOption(path: string, name: string, watch: Watch): void {
+  if (!isFolder(path) || NAMES_PROCESSORS.test(name)) watchTree(path, watch);
+  // A folder in a processor's option (-A) or in a property (-D) may be for output, so its content is not guarded.
+  else if (/^-[AD]/.test(name)) watch.probe.realPath(path);
+  else for (const glob of CODE) watchGlob(path, glob, watch);
+}
+
+/**
+ * An annotation processor may read files without telling javac: a file that an annotation names, or Lombok's settings.
+ */
 function watchForProcessors({ source, classPath }: JavacInputs, read: readonly string[], watch: Watch): void {
   const { probe, readSince } = watch;
   const sources = [source.path, ...read.filter((path) => path.endsWith('.java'))];
   for (const folder of new Set(sources.flatMap(ancestorsOf))) probe.watch(join(folder, 'lombok.config'), readSince);
   for (const folder of classPath.filter(isFolder)) watchGlob(folder, '**/*.class', watch);
-  const annotations = source.bytes.toString().match(/@[\w.]+\s*\((?:"(?:\\.|[^"\\])*"|[^")])*\)/g) ?? [];
-  for (const [, name = ''] of annotations.join().matchAll(/"([\w./-]*\w\.\w+)"/g))
+  for (const name of filesInAnnotations(source.bytes.toString()))
     for (const path of [name, join(dirname(source.path), name)]) probe.watch(path, readSince);
+}
+
+/** The strings that look like file names in the arguments of annotations, as in `@Template("mail/body.html")`. */
+export function filesInAnnotations(code: string): string[] {
+  const annotations = code.match(/@[\w.]+\s*\((?:"(?:\\.|[^"\\])*"|[^")])*\)/g) ?? [];
+  return [...annotations.join().matchAll(/"([\w./-]*\w\.\w+)"/g)].map(([, name = '']) => name);
 }
 
 function isFolder(path: string): boolean {

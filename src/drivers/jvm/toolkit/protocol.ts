@@ -30,6 +30,7 @@ export const WORDS = {
     'cursor',
     'code',
     'name',
+    'directive',
   ],
   Report: [
     'errors',
@@ -124,7 +125,9 @@ export const MAIN_CLASSES = {
 /** The classes that a manifest names as agents. */
 export const AGENTS = { redefining: 'shebangrun.runtime.Agent', exported: 'shebangrun.runtime.ExportAgent' } as const;
 
-/** For the jshell tool: the name of StoppingEngine.java and of its parameter, and the method that starts a Java script. */
+/**
+ * For the jshell tool: the name of StoppingEngine.java and of its parameter, and the method that starts a Java script.
+ */
 export const PROMPT = {
   engine: 'shebangrun',
   runParameter: 'run',

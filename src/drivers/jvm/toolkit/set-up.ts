@@ -19,7 +19,9 @@ export async function setUpJvm(profile: Profile, probe: Probe): Promise<void> {
   });
 }
 
-/** By rename, so that a script that starts meanwhile finds all of it or nothing. */
+/**
+ * The folder is filled under another name and then renamed, so a script that starts meanwhile never sees a part of it.
+ */
 async function ensureFolder(
   folder: string,
   inputs: Probe,

@@ -11,11 +11,11 @@ import { AGENTS } from './protocol.ts';
 
 /** Our own Java code, compiled. */
 export interface Toolkit {
-  /** The few classes that run beside a script. A folder, because opening a jar costs milliseconds. */
+  /** The few classes that run beside a script. They are in a folder, because opening a jar costs milliseconds. */
   readonly runtime: string;
-  /** The same for a class data archive, which takes only jars. */
+  /** The runtime classes again, for a class data archive, which takes only jars. */
   readonly runtimeJar: string;
-  /** The recorder and the compiler driver. */
+  /** The jar of all other classes. */
   readonly compiler: string;
   /** Holds only a manifest, which names the agent among the runtime classes. */
   readonly agent: string;

@@ -33,8 +33,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Uses the parts of the JDK that scripts and their libraries commonly do, so that the JVM lists those classes for an
- * archive. The script itself cannot serve for that, because it must run only when it is asked to.
+ * Uses the parts of the JDK that scripts and their libraries commonly use, so that the JVM lists those classes for an
+ * archive. The script itself cannot be run to get that list, because it may have side effects.
  */
 public final class CommonClasses {
     @Retention(RetentionPolicy.RUNTIME)

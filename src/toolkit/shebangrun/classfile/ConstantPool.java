@@ -1,6 +1,6 @@
 package shebangrun.classfile;
 
-/** Constants to add after those that a class has. Each method returns the index of what it adds. */
+/** Constants to append to a class's constant pool. Each method returns the index of what it adds. */
 final class ConstantPool {
     private static final int UTF8 = 1;
     private static final int CLASS = 7;

@@ -3,7 +3,10 @@ package shebangrun.classfile;
 import java.nio.ByteBuffer;
 import java.util.function.IntFunction;
 
-/** Puts four bytes of code before a method's own. Four keep every switch aligned, and jumps are relative. */
+/**
+ * Puts four bytes of code before a method's own. A shift by four keeps every switch instruction aligned, and jumps are
+ * relative, so no instruction changes.
+ */
 final class ShiftedCode {
     private static final int SHIFT = 4;
 
@@ -50,7 +53,7 @@ final class ShiftedCode {
         return out.shorts(kept).add(attributes);
     }
 
-    /** Null for one that the JVM does not read, such as the annotations of local variables. */
+    /** Null for an attribute that the JVM does not read, such as the annotations of local variables. */
     private Bytes shiftAttribute(Object name) {
         return switch ((String) name) {
             case "StackMapTable" -> shiftFrames();
@@ -72,7 +75,10 @@ final class ShiftedCode {
         return out;
     }
 
-    /** A frame's position counts from the frame before, so only the first moves. Each is written in its long form. */
+    /**
+     * A frame's position counts from the frame before, so only the first frame moves. Each frame is written in its long
+     * form.
+     */
     private Bytes shiftFrames() {
         Bytes out = new Bytes();
         int frames = copyShort(out);

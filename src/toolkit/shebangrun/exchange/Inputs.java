@@ -18,7 +18,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import shebangrun.exchange.Protocol.Report;
 
-/** Tells the planner which files a compilation rested on, so that it can tell when to compile again. */
+/** Reports the files that a compilation depends on, so that the planner can tell when to compile again. */
 public final class Inputs {
     private final Pairs report;
     private final Set<Path> classPath = new LinkedHashSet<>();
@@ -34,7 +34,7 @@ public final class Inputs {
         report.add(Report.FILE, path);
     }
 
-    /** A path of which only this matters: whether it exists, and where it leads. */
+    /** A path that matters only by whether it exists and where it leads. */
     public void place(Path path) {
         report.add(Report.PLACE, path);
     }
@@ -52,7 +52,7 @@ public final class Inputs {
         }
     }
 
-    /** The files of a folder whose names end so, and the fact that there are no others. */
+    /** Returns the files of a folder that have the suffix, and reports that the result depends on that list. */
     public List<Path> listing(Path folder, String suffix) {
         report.add(Report.LISTING, folder.resolve(suffix));
         String[] names = folder.toFile().list((parent, name) -> name.endsWith(suffix));
@@ -61,7 +61,7 @@ public final class Inputs {
                 : List.of(names).stream().sorted().map(folder::resolve).toList();
     }
 
-    /** Notes the module path among a compiler's options, which may be one that the script itself added. */
+    /** Notes the module path among a compiler's options, because an /env command may have added it. */
     public void compilerOptions(List<String> options) {
         options.stream()
                 .filter(option -> option.startsWith("--module-path="))
@@ -99,7 +99,7 @@ public final class Inputs {
         return (StandardJavaFileManager) Proxy.newProxyInstance(Inputs.class.getClassLoader(), type, handler);
     }
 
-    /** What a processor asks the compiler for may be in any folder of a path, now or later. */
+    /** A resource that a processor asks for may appear in any folder of the search path, so each folder is noted. */
     private void noteResource(StandardJavaFileManager manager, StandardLocation location, String pack, String name) {
         if (location.isOutputLocation() || location.isModuleOrientedLocation() || !manager.hasLocation(location)) {
             return;
@@ -141,7 +141,7 @@ public final class Inputs {
                 referenced.add(Path.of(jar.toUri().resolve(reference)).normalize());
             }
         } catch (IOException | RuntimeException unreadable) {
-            // javac says so if it matters.
+            // javac reports an unreadable jar itself, if it needs the jar.
         }
         return referenced;
     }

@@ -77,7 +77,9 @@ public final class Protocol {
         /** The editor: the code whose Javadoc is wanted. */
         CODE,
         /** The editor: the simple name of the classes to list, or of the class to write. */
-        NAME
+        NAME,
+        /** With the question CLASS: a regular expression for a whole line that is a directive. */
+        DIRECTIVE
     }
 
     /** The keys of a compiler's report. */

@@ -7,11 +7,15 @@ import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Kotlin numbers inlined code with lines past the end of the file. A class's source map (JSR 45) has the calls. */
+/**
+ * Kotlin numbers inlined code with lines past the end of the file. A class's source map (JSR 45) says which call each
+ * such line comes from.
+ */
 final class InlinedLines {
     private static final Pattern CALLS = Pattern.compile("(?s)\\*S KotlinDebug\n.*?\\*L\n(.*?)\\*E");
-    /** The line of a call, its file, and the first line and number of lines that it became. */
-    private static final Pattern CALL = Pattern.compile("(?m)^(\\d+)#\\d+(?:,\\d+)?:(\\d+)(?:,(\\d+))?$");
+    /** In "7#1:20,3", the call on line 7 of file 1 has become 3 lines, from line 20 on. */
+    private static final Pattern CALL =
+            Pattern.compile("(?m)^(?<line>\\d+)#\\d+(?:,\\d+)?:(?<first>\\d+)(?:,(?<count>\\d+))?$");
 
     private InlinedLines() {}
 
@@ -21,9 +25,9 @@ final class InlinedLines {
         Matcher calls = CALLS.matcher(new String(classBytes, StandardCharsets.ISO_8859_1));
         Matcher call = CALL.matcher(calls.find() ? calls.group(1) : "");
         while (call.find()) {
-            int count = call.group(3) == null ? 1 : Integer.parseInt(call.group(3));
+            int count = call.group("count") == null ? 1 : Integer.parseInt(call.group("count"));
             for (int offset = 0; offset < count; offset++) {
-                lines.put(Integer.parseInt(call.group(2)) + offset, Integer.parseInt(call.group(1)));
+                lines.put(Integer.parseInt(call.group("first")) + offset, Integer.parseInt(call.group("line")));
             }
         }
         return line -> lines.getOrDefault(line, line);

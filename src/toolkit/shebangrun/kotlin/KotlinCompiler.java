@@ -44,7 +44,7 @@ public final class KotlinCompiler {
         System.exit(0);
     }
 
-    /** Code for a lower target could not inline that of a library for this JDK. */
+    /** Kotlin refuses to inline a library's code into code for an older target, so the target is as new as possible. */
     private static String newestTarget() throws ReflectiveOperationException {
         Method known = Class.forName("org.jetbrains.kotlin.config.JvmTarget").getMethod("fromString", String.class);
         for (int release = Runtime.version().feature(); release > 8; release--) {

@@ -28,7 +28,7 @@ final class Outputs {
 
     private final Pairs request;
     private final Path classes;
-    /** By the copy that the compiler read. */
+    /** The names of the classes, by the copy of the source that the compiler read. */
     private final Map<Path, List<String>> names = new HashMap<>();
 
     Outputs(Pairs request, String messages) throws IOException {
@@ -47,14 +47,14 @@ final class Outputs {
         otherMessages = output.replaceAll("");
     }
 
-    /** Gives each class its real file and lines. Reports the class of each script, or the one that a program starts in. */
+    /** Gives each class its real file and lines. Reports the class of each script, or the main class of a program. */
     void finish(Pairs report) throws IOException {
         List<String> copies = request.all(Request.COPY);
         for (int index = 0; index < copies.size(); index++) {
             String path = request.all(Request.PATH).get(index);
             List<String> own = classesOf(copies.get(index));
             for (String name : own) {
-                // Such a class is a copy of a library's, with its lines.
+                // An inlined class is a copy of a library's class, and keeps the library's line numbers.
                 if (!name.contains("$$inlined$")) {
                     byte[] bytes = Files.readAllBytes(fileOf(name));
                     Files.write(fileOf(name), new ClassFile(bytes).relocated(path, InlinedLines.of(bytes)));
@@ -72,7 +72,7 @@ final class Outputs {
         }
     }
 
-    /** To look at classes. None is initialised. */
+    /** A loader for inspecting the classes. No class is initialised. */
     private URLClassLoader openClassPath() throws IOException {
         List<URL> classPath = new ArrayList<>(List.of(classes.toUri().toURL()));
         for (String entry : request.all(Request.CLASS_PATH)) {
@@ -88,7 +88,10 @@ final class Outputs {
                 .toList();
     }
 
-    /** The class that the script asks for; else that of its top-level functions; else any of its own. */
+    /**
+     * Chooses the first class with a main method among: the class that is asked for, the class of the script's
+     * top-level functions, and the script's other classes.
+     */
     private void chooseMain(List<String> own, ClassLoader loader, Pairs report) throws IOException {
         List<String> candidates = new ArrayList<>(request.all(Request.MAIN));
         own.stream().filter(name -> name.endsWith("Kt")).forEach(candidates::add);

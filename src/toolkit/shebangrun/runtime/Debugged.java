@@ -5,7 +5,10 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A JVM that a debugger can attach to has its port before any code runs. So the script runs there, and in no second one. */
+/**
+ * Runs an exported script in this JVM if a debugger can attach to it. This JVM has taken the debugger's port before any
+ * code runs, so a second JVM could not have the port.
+ */
 final class Debugged {
     private Debugged() {}
 
@@ -13,7 +16,7 @@ final class Debugged {
         return options.stream().anyMatch(word -> word.matches("-(agentlib:|Xrun|agentpath:[^=]*lib)jdwp\\b.*"));
     }
 
-    /** Gives this JVM the script's class path and those of its options that can still be set, and names the others. */
+    /** Gives this JVM the script's class path and the options that can still be set. Prints the options that cannot. */
     static void prepare(File jar, List<String> parts, List<String> options, List<String> given)
             throws ReflectiveOperationException {
         ClassLoader loader = ClassLoader.getSystemClassLoader();
@@ -27,7 +30,7 @@ final class Debugged {
         List<String> lacking = new ArrayList<>();
         for (int index = 0; index < options.size(); index++) {
             String option = options.get(index);
-            // The JVM reports such a pair as one word.
+            // The JVM reports "--add-opens VALUE" as "--add-opens=VALUE".
             if (index + 1 < options.size() && !options.get(index + 1).startsWith("-")) {
                 option += "=" + options.get(++index);
             }

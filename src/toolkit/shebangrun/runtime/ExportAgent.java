@@ -14,13 +14,13 @@ public final class ExportAgent {
     public static void agentmain(String options, Instrumentation instrumentation)
             throws IOException, URISyntaxException, ReflectiveOperationException {
         Agent.premain(options, instrumentation);
-        // Libraries that scan for classes read this.
+        // Libraries that scan for classes read this property.
         StringBuilder property = new StringBuilder(System.getProperty("java.class.path"));
         for (String entry : Unpacker.classPathOf(Unpacker.ownJar())) {
             try (JarFile jar = new JarFile(entry, false)) {
                 instrumentation.appendToSystemClassLoaderSearch(jar);
             } catch (ZipException damaged) {
-                // A run passes over it too.
+                // A normal run skips a damaged jar too.
             }
             property.append(File.pathSeparatorChar).append(entry);
         }

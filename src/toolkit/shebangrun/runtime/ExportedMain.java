@@ -15,7 +15,7 @@ import java.util.Arrays;
  * to the class path, so the jar's main class is a subclass of this one, which says what is missing.
  */
 public class ExportedMain {
-    /** As for shebang-run's own failures. */
+    /** The exit status of shebang-run's own failures. */
     static final int FAILED = 125;
 
     protected ExportedMain() {}
@@ -31,7 +31,8 @@ public class ExportedMain {
     }
 
     /**
-     * Where it can, the agent defines the jar's main class first, as a subclass of the script's. The launcher then calls
+     * Where it can, the agent defines the jar's main class first, as a subclass of the script's. The launcher then
+     * calls
      * the script's main method itself, and no frame of ours is below it.
      */
     static void stepAside() throws IOException, ReflectiveOperationException {
@@ -56,7 +57,7 @@ public class ExportedMain {
         }
     }
 
-    /** The method that the launcher would call, as one that takes the arguments. */
+    /** The method that the launcher would call, as a handle that takes a String[] whatever the method's form. */
     static MethodHandle mainOf(Class<?> script) throws ReflectiveOperationException {
         Method method = findMain(script, String[].class);
         method = method != null ? method : findMain(script);
@@ -75,7 +76,7 @@ public class ExportedMain {
         return method.getParameterCount() == 0 ? MethodHandles.dropArguments(handle, 0, String[].class) : handle;
     }
 
-    /** Null if the jar has none of that name. */
+    /** Null if the jar has no such entry. */
     static byte[] readResource(String name) throws IOException {
         try (InputStream resource = ExportedMain.class.getResourceAsStream("/" + name)) {
             return resource == null ? null : resource.readAllBytes();

@@ -1,6 +1,9 @@
 package shebangrun.runtime;
 
-/** Starts a jshell script that was exported as a jar. It is not final, for ExportedMain's sake. */
+/**
+ * Starts a jshell script that was exported as a jar. The class is not final, so that ExportedMain.stepAside can define
+ * a subclass.
+ */
 public class ExportedTape {
     private ExportedTape() {}
 

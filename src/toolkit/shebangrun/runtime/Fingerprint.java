@@ -30,7 +30,7 @@ public final class Fingerprint {
         long total = 0;
         for (File child : children) {
             String name = child.getName();
-            // A name with a dot is no package.
+            // A folder with a dot in its name cannot be a package.
             if (name.endsWith(".class") || name.indexOf('.') < 0 && child.isDirectory()) {
                 total += sum(child) * (2L * name.hashCode() + 1);
             }

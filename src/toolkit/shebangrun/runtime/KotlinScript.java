@@ -46,7 +46,10 @@ public final class KotlinScript {
         }
     }
 
-    /** The list names the tool to end as. Then come the class and the file of the script, and of each import. */
+    /**
+     * The list starts with "kotlin" or "kscript", the tool whose handling of results and exceptions is imitated. Then
+     * come the class and the file of the script, and of each import.
+     */
     private void run(InputStream list, File base) throws Throwable {
         String[] fields;
         try (list) {
@@ -59,7 +62,7 @@ public final class KotlinScript {
         boolean isForKscript = fields[0].equals("kscript");
         Output.install();
         try {
-            // This class may be on the boot path.
+            // KotlinScript may be on the boot class path, whose loader cannot see the script.
             Object script = evaluate(ClassLoader.getSystemClassLoader().loadClass(fields[1]));
             if (!isForKscript) {
                 printResult(script);

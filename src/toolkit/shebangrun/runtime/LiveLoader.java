@@ -14,7 +14,7 @@ final class LiveLoader {
         Object run = Class.forName("shebangrun.jshell.record.LiveRun", true, new URLClassLoader(classPath))
                 .getConstructor(String.class, int.class, TapePlayer.class)
                 .newInstance(entry, position, machine);
-        // Not by reflection, whose frames would show in the script's stack traces.
+        // The call avoids reflection, whose frames would show in the script's stack traces.
         ((Callable<?>) run).call();
     }
 }

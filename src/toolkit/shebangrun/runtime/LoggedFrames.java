@@ -40,7 +40,10 @@ final class LoggedFrames extends OutputStream {
         }
     }
 
-    /** PrintStream flushes after every write, and a logger's buffer may end anywhere, so a frame waits for its rest. */
+    /**
+     * PrintStream flushes after every write, and a logger's buffer may end anywhere, so an unfinished line that may be
+     * a frame is held back.
+     */
     @Override
     public synchronized void flush() throws IOException {
         String start = held.toString(StandardCharsets.ISO_8859_1).replace("\t", "");

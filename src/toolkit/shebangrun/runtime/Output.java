@@ -17,7 +17,9 @@ public final class Output extends FileOutputStream {
         super(FileDescriptor.out);
     }
 
-    /** A Java script's main class calls this first, and may be loaded more than once. */
+    /**
+     * A Java script's main class calls this first. That class may be loaded more than once, so later calls do nothing.
+     */
     public static void install() {
         if (!isInstalled) {
             isInstalled = true;
@@ -44,7 +46,8 @@ public final class Output extends FileOutputStream {
         try {
             super.write(bytes, offset, length);
         } catch (IOException failure) {
-            // The message is translated, so let the kernel say whether the pipe is closed: it then ends us by SIGPIPE.
+            // The exception's message depends on the locale. So the write is repeated with SIGPIPE's default action,
+            // and the kernel ends the process if the pipe is closed.
             Object jvmHandler = handlePipeSignal(null);
             try {
                 super.write(bytes, offset, length);
@@ -55,7 +58,7 @@ public final class Output extends FileOutputStream {
     }
 
     /**
-     * Sets a handler, or for null the default action, and returns the one before. By reflection, because javac's
+     * Sets a handler, or for null the default action, and returns the old handler. It uses reflection, because javac's
      * warning about sun.misc cannot be turned off, although the module jdk.unsupported exports it for this purpose.
      */
     private static Object handlePipeSignal(Object handler) throws IOException {

@@ -21,7 +21,7 @@ final class PrivateFolder {
 
     private PrivateFolder() {}
 
-    /** In the user's cache, then in the temporary folder. */
+    /** The folders to try, in order: one in the user's cache, and one in the temporary folder. */
     static List<File> candidates() {
         List<File> folders = new ArrayList<>();
         File cache = absolute(System.getenv("XDG_CACHE_HOME"));
@@ -73,7 +73,10 @@ final class PrivateFolder {
         return path != null && new File(path).isAbsolute() ? new File(path) : null;
     }
 
-    /** The process knows best: user.name can be set to anything, and is "?" for a user who has only a number. */
+    /**
+     * The owner of the process is asked first, because user.name can be set to anything, and is "?" for a user who has
+     * only a number.
+     */
     private static String userName() {
         try {
             return Files.getOwner(OWN_PROCESS).getName();

@@ -28,7 +28,10 @@ public final class Prompt {
         }
     }
 
-    /** Replaces the JVM's exit on SIGINT. By reflection, since javac's warning about sun.misc cannot be turned off. */
+    /**
+     * Replaces the JVM's exit on SIGINT. It uses reflection, because javac's warning about sun.misc cannot be turned
+     * off.
+     */
     public static void onInterrupt(Runnable action) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");

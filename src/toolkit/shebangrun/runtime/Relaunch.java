@@ -56,7 +56,10 @@ public final class Relaunch {
         System.exit(script.waitFor());
     }
 
-    /** The second JVM reads the options in variables itself, and ranks them as a run does. */
+    /**
+     * Removes the options that came from environment variables. The second JVM reads those variables itself, which
+     * gives their options the same precedence as in a normal run.
+     */
     private static List<String> withoutVariables(List<String> given) {
         List<String> options = new ArrayList<>(given);
         for (String variable : List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {

@@ -6,7 +6,9 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 
-/** A standard stream of a jshell script, on which Throwable.printStackTrace leaves out the engine's frames and names. */
+/**
+ * A standard stream of a jshell script, on which Throwable.printStackTrace leaves out the engine's frames and names.
+ */
 final class StackTraceFilter extends PrintStream {
     private static final String ENGINE_FRAME = "\t+at (shebangrun\\.|REPL\\.\\S*\\$\\$Call\\d+\\.)(?s:.*)";
     private static final String WRAPPER = "REPL\\.\\$JShell\\$\\d[\\dA-Z_]*[.$]";
@@ -29,7 +31,10 @@ final class StackTraceFilter extends PrintStream {
         return line.replaceFirst(WRAPPER + "do_it\\$(?:Aux)?\\((.*)\\)$", "$1").replaceAll(WRAPPER, "");
     }
 
-    /** Throwable prints each line through this overload. So may the script, whose lines must stay as they are. */
+    /**
+     * Throwable prints each line through this overload. The script may call it too, and the script's lines must stay as
+     * they are.
+     */
     @Override
     public void println(Object line) {
         String text = String.valueOf(line);

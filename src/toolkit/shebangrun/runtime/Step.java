@@ -6,15 +6,18 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-/** One thing for the {@link TapePlayer} to do. A tape is a file of these. */
+/** One thing for the {@link TapePlayer} to do. A tape is a file of steps. */
 public final class Step {
-    /** First on a tape: the compiler's jar, and in detail whether to keep going after an error. */
+    /** The first step. {@code name} is the compiler's jar, and {@code detail} says whether to go on after an error. */
     public static final char BEGIN = 'B';
     /** A class: its name, and its bytes as data. */
     public static final char LOAD = 'L';
     /** New bytes for a class of the same shape. */
     public static final char REDEFINE = 'R';
-    /** Runs a snippet: its caller, its place in the script, and as data what it uses that is still undeclared. */
+    /**
+     * Runs a snippet. {@code name} is its caller class, {@code detail} its path:line, and {@code data} the errors about
+     * names that are still undeclared.
+     */
     public static final char RUN = 'X';
 
     public static final char ADD_TO_CLASS_PATH = 'P';
@@ -56,7 +59,7 @@ public final class Step {
         }
     }
 
-    /** Not from a DataInputStream, which starts up method handles on recent JDKs. */
+    /** It reads a ByteBuffer, because a DataInputStream initialises method handles on recent JDKs, which is slow. */
     static Step readFrom(ByteBuffer tape) {
         char kind = (char) tape.get();
         String name = new String(readField(tape), StandardCharsets.UTF_8);

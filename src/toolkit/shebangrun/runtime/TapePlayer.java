@@ -35,7 +35,7 @@ public final class TapePlayer {
         play(tape, words[0], Arrays.copyOfRange(words, 1, words.length));
     }
 
-    /** An exported script has no entry. Its jar holds all that it needs, so it looks at no file. */
+    /** {@code entry} is null for an exported script. Its jar holds all that it needs, so no file is checked. */
     static void play(byte[] bytes, String entry, String[] arguments) throws Exception {
         Prelude.args = arguments;
         StackTraceFilter.install();
@@ -54,7 +54,7 @@ public final class TapePlayer {
             }
             player.perform(step);
         }
-        // As in jshell, the end of the file ends the program, whatever threads are left. Without any, returning is
+        // As in jshell, the end of the file ends the program, whatever threads are left. If none is left, returning is
         // quicker: from JDK 21 on, System.exit first sets up logging.
         if (hasFailed || hasOtherThreads()) {
             exit(0);
@@ -74,12 +74,15 @@ public final class TapePlayer {
         return count == threads.length;
     }
 
-    /** A snippet's caller hands itself over when it is initialised. */
+    /** The static initialiser of a snippet's caller class passes an instance of that class here. */
     public static void register(Runnable caller) {
         registered = caller;
     }
 
-    /** JShell holds the value of an expression in a variable such as $1, so a lock that nothing else names stays held. */
+    /**
+     * Keeps an expression's value from the garbage collector, as JShell does with a variable such as $1. Otherwise a
+     * file lock that is stored nowhere could be released.
+     */
     public static void keep(Object value) {
         KEPT.add(value);
     }

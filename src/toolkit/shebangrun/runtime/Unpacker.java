@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** Takes out the class path that an exported jar keeps whole. A name stands for one content, so it is done once. */
+/**
+ * Unpacks the jars and folders that are nested in an exported jar. A part's name depends on its content, so each part
+ * is unpacked only once.
+ */
 final class Unpacker {
 
     private Unpacker() {}
@@ -70,7 +73,7 @@ final class Unpacker {
         }
         try (RandomAccessFile lock = new RandomAccessFile(new File(folder, "lock"), "rw")) {
             lock.getChannel().lock();
-            // With one name for all drafts, the next start clears away what a killed one left.
+            // All drafts have one name, so the next start overwrites the draft that a killed process left.
             File draft = new File(folder, "draft");
             try {
                 for (ZipEntry entry : findMissing(jar, folder)) {
@@ -89,7 +92,7 @@ final class Unpacker {
         }
     }
 
-    /** Each file is looked at, because what cleans a temporary folder removes them one by one. */
+    /** Each file is checked, because the cleaners of temporary folders remove files one by one. */
     private static List<ZipEntry> findMissing(ZipFile jar, File folder) {
         List<ZipEntry> missing = new ArrayList<>();
         for (ZipEntry entry : Collections.list(jar.entries())) {

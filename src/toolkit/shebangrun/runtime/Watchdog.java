@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
 
-/** A shell that kills the second JVM if its input ends unannounced, which is when this JVM has been killed. */
+/**
+ * A shell that kills the second JVM if this JVM is killed. The shell notices because its stdin ends without a last
+ * line.
+ */
 final class Watchdog {
     private static final String CODE = "trap '' HUP INT QUIT TERM; read -r id || exit; read -r _ || kill -9 \"$id\"";
 
@@ -40,7 +43,7 @@ final class Watchdog {
                 shell.getOutputStream().flush();
             }
         } catch (IOException gone) {
-            // The script runs as well without it.
+            // The script runs just as well without the watchdog.
         }
     }
 }

@@ -8,7 +8,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 
-/** Knows which methods the running JDK's launcher takes for a program's start. */
+/** Knows which methods the running JDK's launcher accepts as a main method. */
 final class EntryPoints {
     private final boolean allowsInstanceMain;
 

@@ -40,7 +40,7 @@ public final class SourceCompiler implements TaskListener {
     private final List<SourceFile> sources = new ArrayList<>();
     /** The source of each class, by its binary name. */
     private final Map<String, String> generated = new LinkedHashMap<>();
-    /** The class to run, then its superclasses, which are initialised before it. */
+    /** The class to run, then its superclasses, which the JVM initialises first. */
     private final List<String> mainClasses = new ArrayList<>();
 
     private JavacTask task;
@@ -108,11 +108,12 @@ public final class SourceCompiler implements TaskListener {
 
     private void finishClasses() throws IOException {
         for (Map.Entry<String, String> origin : generated.entrySet()) {
-            // Stack traces would show only the last part of the path.
+            // javac records only the file's name, and stack traces should show its path.
             rewrite(origin.getKey(), file -> file.relocated(origin.getValue(), line -> line));
         }
         if (!mainClasses.isEmpty()) {
-            // So the JVM can start the class itself, and no frame of ours lies under it.
+            // The class installs our stdout itself, so the JVM can start it directly, and stack traces have no frame of
+            // ours.
             for (String name : mainClasses) {
                 rewrite(name, file -> file.startingWithCallOf("shebangrun.runtime.Output", "install"));
             }
@@ -158,7 +159,10 @@ public final class SourceCompiler implements TaskListener {
         }
     }
 
-    /** The class that is asked for; else the first, as in the JDK; the one named as the file; any; one of a source. */
+    /**
+     * Chooses the first class with a main method among: the class that is asked for, the script's first class (as the
+     * JDK does), the class named after the file, the script's other classes, and the classes of other sources.
+     */
     private void chooseMain(Elements elements) {
         List<TypeElement> declared = scriptUnit.getTypeDecls().stream()
                 .filter(ClassTree.class::isInstance)

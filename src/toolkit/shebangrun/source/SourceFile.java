@@ -8,7 +8,9 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import shebangrun.text.Source;
 
-/** A source under its real path, without its shebang, and free of the rule that a public class is named after its file. */
+/**
+ * A source under its real path, without its shebang, and free of the rule that a public class is named after its file.
+ */
 final class SourceFile extends SimpleJavaFileObject {
     private final Source source;
     private boolean isParsed;
@@ -23,7 +25,10 @@ final class SourceFile extends SimpleJavaFileObject {
         return path.substring(path.lastIndexOf('/') + 1).replaceFirst("\\.java$", "");
     }
 
-    /** The class of a compact source file is named after the file, where that name can be had. */
+    /**
+     * The class of a compact source file is named after the file, unless that name is not an identifier or is declared
+     * in the file.
+     */
     private static String implicitClassName(Source source) {
         String stem = stemOf(source.path);
         boolean isUsable = SourceVersion.isIdentifier(stem)
@@ -39,7 +44,10 @@ final class SourceFile extends SimpleJavaFileObject {
         isParsed = true;
     }
 
-    /** The parser takes an implicit class's name from it. Later, a processor such as Lombok finds its settings by it. */
+    /**
+     * The parser takes an implicit class's name from the URI. After parsing, the URI is the real one, because a
+     * processor such as Lombok looks for its settings there.
+     */
     @Override
     public URI toUri() {
         return isParsed ? Path.of(source.path).toUri() : super.toUri();

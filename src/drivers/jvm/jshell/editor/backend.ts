@@ -119,7 +119,7 @@ export class JshellBackend implements Backend {
     const answer = await this.#analyzer.ask([
       ['ask', ask],
       ['document', this.#name],
-      // Blanks keep the offsets, which the analyzer's own removal of a shebang line would not.
+      // The analyzer would remove a shebang line, which moves every offset. So the line is sent as spaces.
       ['text', text.replace(/^\uFEFF?(#!.*)?/, (line) => ' '.repeat(line.length))],
       ['cursor', String(cursor)],
       ...more,
@@ -189,7 +189,9 @@ export class JshellBackend implements Backend {
       }));
   }
 
-  /** Some editors send only the diagnostics under the cursor, so those of its whole line are looked at. */
+  /**
+   * Some editors send only the diagnostics under the cursor, so all diagnostics on the cursor's line get their fixes.
+   */
   async #quickFixes({ range, context }: CodeActionParams): Promise<CodeAction[]> {
     const { text } = this.#edited;
     const near = this.#diagnostics.filter(
@@ -221,7 +223,7 @@ export class JshellBackend implements Backend {
     const ensureUnchanged = (): void => {
       if (count !== this.#checkCount) throw new Failure('the script changed during the rename', 'Try again.');
     };
-    // A check ends the one before it, so that of the editor's text must be over first.
+    // A new check cancels the running check, so the check of the editor's text must finish first.
     const countProblems = async (text: string): Promise<number> => {
       const current = await checked;
       ensureUnchanged();

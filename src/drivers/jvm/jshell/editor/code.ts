@@ -13,7 +13,7 @@ interface Bracket {
   commaCount: number;
 }
 
-/** With spaces for comments, and nothing but quotes for literals. Commands stay. */
+/** The text with each comment turned into spaces, and each literal into quotation marks. Offsets and commands stay. */
 export function withoutComments(text: string): string {
   return text.replace(SKIPPED, (token) =>
     COMMAND.test(token) ? token : token.replace(/[^\n]/g, /^["']/.test(token) ? '"' : ' '),
@@ -34,7 +34,9 @@ export function countWord(text: string, word: string): number {
   );
 }
 
-/** The brackets that are open at the end of some code, and those that a bracket of another kind has closed. */
+/**
+ * The brackets that are open at the end of some code, and the brackets that were skipped, such as the `(` in `{ f( }`.
+ */
 function scanBrackets(code: string): { open: Bracket[]; skipped: Bracket[] } {
   const [open, skipped]: [Bracket[], Bracket[]] = [[], []];
   for (const { 0: token, index: offset } of code.matchAll(/[()[\]{},]/g)) {
@@ -54,7 +56,8 @@ export function findCall(text: string, offset: number): Bracket | undefined {
 }
 
 /**
- * Puts a `$` at the cursor, and ends what is unfinished there. Else the snippet would take in the lines below it, and
+ * Puts a `$` at the cursor, and ends what is unfinished there. Otherwise the snippet would take in the lines below it,
+ * and
  * their declarations would be lost.
  */
 export function finishAt(text: string, cursor: number): string {
@@ -62,7 +65,8 @@ export function finishAt(text: string, cursor: number): string {
   const { open, skipped } = scanBrackets(code);
   const around = scanBrackets(code.slice(0, cursor)).open;
   const isUnclosed = ({ offset }: Bracket): boolean => [...open, ...skipped].some((other) => other.offset === offset);
-  // The first closer below may have been taken for that of an inner bracket of the same kind.
+  // In `{ if (a) { |\n}` the scan pairs the `}` with the inner `{`, although the inner bracket is the one being typed.
+  // So the unclosed brackets are only counted, and that many are closed from the inside.
   const unclosed = around.slice(around.length - around.filter(isUnclosed).length).reverse();
   const [rest = ''] = code.slice(cursor).split('\n', 1);
   const end = cursor + rest.replace(/[\s;]*$/, '').length;

@@ -4,7 +4,7 @@ import { countWord } from './code.ts';
 import { importEdit, rankOfClass } from './imports.ts';
 import { type Row, rowsOf } from './rows.ts';
 
-/** From javac's kinds to the protocol's numbers. The rest are variables. */
+/** From javac's kinds to the protocol's numbers. Every other kind is shown as a variable. */
 const KINDS: Readonly<Record<string, CompletionItemKind>> = {
   METHOD: 2,
   FIELD: 5,
@@ -19,12 +19,15 @@ const KINDS: Readonly<Record<string, CompletionItemKind>> = {
   TYPE_PARAMETER: 25,
 };
 const VARIABLE = 6;
-/** Were they not offered, Enter after `null` would accept `NullPointerException`. */
+/** Without keywords in the list, Enter after `null` would accept `NullPointerException`. */
 const KEYWORDS = `abstract assert boolean break byte case catch char class continue default do double else enum extends
   false final finally float for if implements import instanceof int interface long new null permits private protected
   public record return sealed short static super switch synchronized this throw throws true try var void while yield`;
 
-/** `isByCharacter` says that a `.`, `:` or `>` made the editor ask. Only members are wanted then, unlike after `case 1:`. */
+/**
+ * `isByCharacter` says that a `.`, `:` or `>` made the editor ask. Only members are wanted then, unlike after `case
+ * 1:`.
+ */
 export function completionsOf(
   answer: readonly Pair[],
   text: string,

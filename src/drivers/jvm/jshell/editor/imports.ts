@@ -9,8 +9,9 @@ const IMPORT_OR_COMMAND = /^\s*(import\s[^;]*;?\s*)+$|^\s*\/(o|env|res)/;
 const MISSING = /symbol: +(?:class|variable) (\S+)|package ([^\s.]+) does not exist|reference to (\S+) is ambiguous/;
 
 /**
- * An import counts only for the lines below it, and only once its class is on the class path. So it goes below the
- * header and directives, the last /env or /reset above its use, and the imports that follow those.
+ * An import counts only for the lines below it, and only once its class is on the class path. So the import goes below
+ * the
+ * header and directives, the last /env or /reset above its use, and the imports that follow them.
  */
 export function importEdit(qualifiedName: string, text: string, lineOfUse: number): TextEdit {
   const lines = text.split('\n');
@@ -22,7 +23,7 @@ export function importEdit(qualifiedName: string, text: string, lineOfUse: numbe
     else if (bare.trim() !== '') break;
     else if (isHeadLine(line)) last = index;
   }
-  // At the end of the line above, it cannot touch the completion's own edit.
+  // The import is added at the end of the line above, so that its edit cannot touch the completion's own edit.
   const at = { line: Math.max(0, last), character: lines[last]?.length ?? 0 };
   const statement = `import ${qualifiedName};`;
   return { range: { start: at, end: at }, newText: last < 0 ? `${statement}\n` : `\n${statement}` };

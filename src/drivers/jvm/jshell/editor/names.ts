@@ -21,7 +21,7 @@ const TOP_LEVEL_KINDS: Readonly<Record<string, SymbolKind>> = { ...KINDS, METHOD
 /** A place where a name stands. */
 export interface Occurrence extends Span {
   readonly name: string;
-  /** The same for all that mean one thing. Undefined where javac cannot tell. */
+  /** Equal for all names that mean the same thing. Undefined where javac cannot tell. */
   readonly symbol: string | undefined;
   readonly kind: string;
   readonly signature: string;
@@ -67,7 +67,10 @@ export class Names {
     return this.all.filter((other) => other.symbol === symbol && other.declaration && other.kind !== 'CONSTRUCTOR');
   }
 
-  /** Of a name that is declared several times: the latest declaration above, else the first one below. */
+  /**
+   * For a top-level name that is declared several times, this is the latest declaration above the use, or else the
+   * first declaration below it.
+   */
   definitionOf(use: Occurrence): Occurrence | undefined {
     if (use.declaration) return use;
     const declarations = this.declarationsOf(use.symbol);
@@ -76,7 +79,7 @@ export class Names {
     return declarations.findLast((other) => this.all.indexOf(other) < this.all.indexOf(use)) ?? first;
   }
 
-  /** With the methods that override it, or that it overrides, and so on. */
+  /** A method's symbol, and the symbols of all methods that are linked to it by overriding, directly or not. */
   familyOf(symbol: string): Set<string> {
     const family = new Set([symbol]);
     for (const member of family)
@@ -96,7 +99,7 @@ export class Names {
       const number = (declaration?.level === 'top' ? TOP_LEVEL_KINDS : KINDS)[kind];
       if (!declaration || declaration.level === 'local' || path !== this.#path || !number) continue;
       const extent = contains(declaration.extent.range, range.start) ? declaration.extent.range : range;
-      // The variables of one declaration share its start.
+      // In `int a, b` the extent of `b` includes that of `a`, but neither is a member of the other.
       const holds = ({ range: outer }: DocumentSymbol): boolean =>
         declaration.level === 'member' && contains(outer, extent.end) && !contains(extent, outer.start);
       let siblings = top;

@@ -12,7 +12,9 @@ interface Compilers {
   countProblems(text: string): Promise<number>;
 }
 
-/** The edits of a rename. It is tried first, and refused unless each name in the script means what it did. */
+/**
+ * The edits of a rename. The rename is tried on a copy, and refused unless every name in the script keeps its meaning.
+ */
 export async function rename(
   script: EditedText,
   position: Position,
@@ -31,14 +33,14 @@ export async function rename(
   const renamed = names.all.filter(({ symbol }) => symbol !== undefined && group.has(symbol));
   const obstacle = findObstacle(target, group, renamed, names, script);
   if (obstacle) throw refusal(obstacle);
-  // What an unknown class declares, or does with an object that it is given, cannot be told.
+  // A class that javac cannot find may declare the same member, or look the name up by reflection.
   const mayBeKnownOutside = renamed.some((one) => one.declaration?.level === 'member' || isType(one));
   if (mayBeKnownOutside && (await countProblems(script.text)) > 0)
     throw refusal('the script has errors or warnings, or its libraries are not fetched', 'Mend those, or save it.');
 
   const editsOf = (occurrences: readonly Occurrence[]): TextEdit[] =>
     occurrences.map(({ range }) => ({ range, newText: newName }));
-  // Above its declaration, a name means what an import brings, if any does.
+  // Above its declaration, a name may mean something that is imported. To find out, only the rest is renamed.
   const firstDeclared = renamed.findIndex(({ declaration }) => declaration);
   if (firstDeclared > 0 && renamed[firstDeclared]?.declaration?.level === 'top') {
     const undeclared = await namesIn(applied(script.text, editsOf(renamed.slice(firstDeclared))));
@@ -64,7 +66,10 @@ function isTopLevelMethod(symbol = ''): boolean {
   return /^#[^#]*\)$/.test(symbol);
 }
 
-/** Which overload JShell calls depends on those that are declared by then, so the top-level ones keep one name. */
+/**
+ * The symbols to rename together. JShell chooses among the overloads that are declared so far, so all overloads of a
+ * top-level method are renamed.
+ */
 function groupOf({ symbol, name }: Occurrence, names: Names): Set<string> {
   if (symbol === undefined) return new Set();
   if (!isTopLevelMethod(symbol)) return names.familyOf(symbol);
@@ -97,7 +102,8 @@ function findObstacle(
   );
   if (unknown) return `it is not clear what the name means on line ${positionOf(text, unknown.index).line + 1}`;
 
-  // JShell links old code to a name that is declared again, which may then have other members. The translation does not.
+  // When a name is declared again, JShell links old code to the new declaration, which may have other members. The
+  // translation for javac keeps the old link, so it may miss a use of the member.
   const isMember = declarations.some(({ level }) => level === 'member');
   const topLevel = names.all.filter(({ declaration }) => declaration?.level === 'top');
   const changesType = topLevel.some((one) =>

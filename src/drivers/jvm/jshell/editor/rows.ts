@@ -18,7 +18,7 @@ export interface Span {
   readonly range: Range;
 }
 
-/** Each pair with the first key begins a row. */
+/** Each pair whose key is `firstKey` begins a row. Pairs before the first row are dropped. */
 export function rowsOf(answer: readonly Pair[], firstKey: 'name' | 'problem'): Row[] {
   const rows: Row[] = [];
   for (const [key, value] of answer) {
@@ -28,7 +28,7 @@ export function rowsOf(answer: readonly Pair[], firstKey: 'name' | 'problem'): R
   return rows;
 }
 
-/** As Source.java writes it. */
+/** Reads `LINE COLUMN LAST_LINE END_COLUMN PATH`, as Source.java writes it. */
 export function spanOf(text = ''): Span {
   const words = text.split(' ');
   const [line = 0, character = 0, lastLine = 0, end = 0] = words.slice(0, 4).map(Number);

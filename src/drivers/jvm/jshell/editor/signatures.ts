@@ -10,8 +10,9 @@ export function signatureHelpOf(answer: readonly Pair[], activeParameter: number
   return signatures.length > 0 ? { signatures, activeSignature: Math.max(0, fitting), activeParameter } : null;
 }
 
-/** JShell documents every overload, so the one that javac chose is picked out by its parameters. */
+/** JShell documents every overload, so the overload that javac chose is picked out by its parameters. */
 export function hoverOf(signature: string, documented: readonly Pair[]): Hover {
+  // `java.util.List<String>... names` becomes `List[]`.
   const typesOf = (text: string): string[] =>
     parametersOf(text).map((parameter) => parameter.replace(/ \S+$|<.*>|(\w+\.)+(?=\w)/g, '').replace('...', '[]'));
   const candidates = valuesOf(documented, 'signature').map((text, index) => ({

@@ -19,14 +19,16 @@ import shebangrun.text.Source;
 
 /**
  * Answers an editor's questions about jshell scripts, and runs none of them. Questions come on stdin and answers go to
- * stdout: lists of pairs, each ended by an empty key and the question's number. It ends with its stdin.
+ * stdout: lists of pairs, each ended by an empty key and the question's number. The JVM ends when stdin is closed.
  *
- * <p>A check may be slow, so checks have a thread of their own, and no other question waits for one.
+ * <p>A check may be slow, so checks have a thread of their own, and no other question waits for a check.
  */
 public final class Analyzer {
     private final BlockingQueue<Pairs> checks = new LinkedBlockingQueue<>();
     private final BlockingQueue<Pairs> others = new LinkedBlockingQueue<>();
-    /** Held while another question is answered, so that a check leaves it the processor. */
+    /**
+     * Held while a question other than a check is answered. A running check pauses meanwhile, to free the processor.
+     */
     private final Lock processor = new ReentrantLock(true);
 
     private Analyzer() {}
@@ -75,7 +77,10 @@ public final class Analyzer {
         return failure;
     }
 
-    /** Nobody waits for the errors of a text that has changed again. */
+    /**
+     * Waits while another question is answered. Then says whether a later request for the same script has made the
+     * check useless.
+     */
     private boolean mustGiveWay(Pairs check) {
         processor.lock();
         processor.unlock();

@@ -53,21 +53,21 @@ final class CheckedScript extends Respondent {
         giveWay.run();
         Pairs answer = new Pairs();
         Pairs inputs = new Pairs();
-        new Compilation(question, source, new Inputs(inputs), Lookup.DIRECT, this::translatorWith)
-                .check(giveWay).problems().stream()
-                        .sorted(Comparator.comparing(Problem::kind))
-                        .forEach(problem -> {
-                            Chunk chunk = problem.chunk();
-                            answer.add(Answer.PROBLEM, problem.kind());
-                            answer.add(
-                                    Answer.AT,
-                                    chunk.source()
-                                            .span(chunk.offsetOf(problem.start()), chunk.offsetOf(problem.end())));
-                            answer.add(Answer.MESSAGE, problem.message());
-                        });
+        Compilation compilation =
+                new Compilation(question, source, new Inputs(inputs), Lookup.DIRECT, this::translatorWith);
+        compilation.check(giveWay).problems().stream()
+                .sorted(Comparator.comparing(Problem::kind))
+                .forEach(problem -> addRow(problem, answer));
         inputs.all(Report.FILE).forEach(path -> answer.add(Answer.FILE, path));
         inputs.all(Report.PLACE).forEach(path -> answer.add(Answer.FILE, path));
         return answer;
+    }
+
+    private static void addRow(Problem problem, Pairs answer) {
+        Chunk chunk = problem.chunk();
+        answer.add(Answer.PROBLEM, problem.kind());
+        answer.add(Answer.AT, chunk.source().span(chunk.offsetOf(problem.start()), chunk.offsetOf(problem.end())));
+        answer.add(Answer.MESSAGE, problem.message());
     }
 
     private Pairs asClass(Pairs question, Source source) throws Exception {
@@ -93,7 +93,7 @@ final class CheckedScript extends Respondent {
                     Answer.REFUSAL,
                     main.chunk.place() + " declares main, which the class needs for the script's statements");
         } else {
-            whole.writeAsClass(question.one(Request.NAME), answer);
+            whole.writeAsClass(question, answer);
         }
         return answer;
     }

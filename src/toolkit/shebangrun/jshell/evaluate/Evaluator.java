@@ -72,7 +72,10 @@ public final class Evaluator {
         return shell.sourceCodeAnalysis();
     }
 
-    /** What declarations still wait for: errors where a statement uses the declaration. */
+    /**
+     * The names that declarations still lack. Each is an error if a statement uses the declaration, and otherwise
+     * UNUSED.
+     */
     public List<Problem> undeclared() {
         return undeclared.problems();
     }

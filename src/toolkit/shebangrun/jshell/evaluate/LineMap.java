@@ -7,7 +7,7 @@ import shebangrun.jshell.split.Chunk;
 
 /**
  * Maps the lines of a class that JShell generated to lines of the script. Overloads share one class, and JShell does
- * not say which of them a position belongs to, so each copied stretch is matched against the text of each.
+ * not say which overload a position belongs to, so each copied stretch is compared with every overload's text.
  */
 final class LineMap {
     private record Match(int realLine, int length) {}

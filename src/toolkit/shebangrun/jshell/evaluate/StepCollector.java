@@ -50,7 +50,8 @@ final class StepCollector implements ExecutionControl, ExecutionControlProvider 
 
     @Override
     public String invoke(String className, String methodName) {
-        // A caller announces itself only once, and JShell runs a class again when a variable is declared anew.
+        // Each call gets a new caller class, because a caller registers only once, and JShell runs a class again when a
+        // variable is declared anew.
         String caller = CallerClass.nameOf(className, ++callCount);
         steps.add(new Step(Step.LOAD, caller, "", CallerClass.of(caller, className, methodName, false)));
         steps.add(Step.ofText(Step.RUN, caller, "", ""));

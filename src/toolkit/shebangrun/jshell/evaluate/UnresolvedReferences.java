@@ -22,7 +22,7 @@ import shebangrun.jshell.split.Problem;
 
 /**
  * Tracks declarations that JShell has accepted on trust, because they refer to something that may be declared later.
- * One that a statement mentions, directly or not, and that is never made good, is a compile error.
+ * Such a declaration is a compile error if a statement mentions it, directly or not, and the name never appears.
  */
 final class UnresolvedReferences {
     private static final Pattern NAME = Pattern.compile("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*");

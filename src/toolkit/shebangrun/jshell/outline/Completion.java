@@ -40,19 +40,19 @@ import shebangrun.jshell.translate.Translation;
 
 /** Lists what could stand at a place in a translation, the nearest declarations first. */
 public final class Completion {
-    /** Each class has to be read, so a list of more is cut short, and asked for again at the next key. */
+    /** Each listed class has to be read, so a longer list is cut short. The editor asks again at the next key. */
     private static final int MOST_CLASS_NAMES = 40;
 
     private final Analysis analysis;
     private final Trees trees;
     private final ClassIndex index;
     private final Pairs answer;
-    /** A nearer declaration hides one with the same key. */
+    /** The keys of what has been listed. A nearer declaration hides a farther declaration with the same key. */
     private final Set<String> keys = new HashSet<>();
 
     private Predicate<String> isWanted;
     private Scope scope;
-    /** The class whose import the members that are being listed need, if any. */
+    /** While the members of a class that is not imported are being listed, this is that class. */
     private TypeElement toImport;
 
     public Completion(Analysis analysis, ClassIndex index, Pairs answer) {
@@ -62,7 +62,7 @@ public final class Completion {
         this.answer = answer;
     }
 
-    /** At the position stands a character that was put in for the cursor, so that there is a name even after a dot. */
+    /** The TypeScript has put a "$" at the position, so that javac sees a name there even right after a dot. */
     public void complete(int position) {
         TreePath path = analysis.innermostAt(position);
         if (path == null) {
@@ -119,22 +119,25 @@ public final class Completion {
                         .thenComparing(ClassIndex.Entry::qualifiedName))
                 .forEach(entry -> byName.computeIfAbsent(entry.name(), absent -> new ArrayList<>())
                         .add(entry));
-        byName.entrySet().stream().limit(MOST_CLASS_NAMES).forEach(named -> {
-            String name = named.getKey();
-            var usable = named.getValue().stream()
-                    .distinct()
-                    .filter(entry -> publicClassOf(entry) != null)
-                    .toList();
-            String meaning = imports.meaningOf(name, usable);
-            for (ClassIndex.Entry entry : usable) {
-                TypeElement type = publicClassOf(entry);
-                if (!keys.contains("class " + name)) {
-                    add(type, type.asType(), imports.namingOf(entry, meaning));
-                } else if (!keys.contains(entry.qualifiedName())) {
-                    add(type, type.asType(), Naming.TAKEN);
-                }
+        byName.entrySet().stream()
+                .limit(MOST_CLASS_NAMES)
+                .forEach(named -> listNamesakes(named.getKey(), named.getValue(), imports));
+    }
+
+    private void listNamesakes(String name, List<ClassIndex.Entry> namesakes, ImportedClasses imports) {
+        var usable = namesakes.stream()
+                .distinct()
+                .filter(entry -> publicClassOf(entry) != null)
+                .toList();
+        String meaning = imports.meaningOf(name, usable);
+        for (ClassIndex.Entry entry : usable) {
+            TypeElement type = publicClassOf(entry);
+            if (!keys.contains("class " + name)) {
+                add(type, type.asType(), imports.namingOf(entry, meaning));
+            } else if (!keys.contains(entry.qualifiedName())) {
+                add(type, type.asType(), Naming.TAKEN);
             }
-        });
+        }
     }
 
     private TypeElement publicClassOf(ClassIndex.Entry entry) {
@@ -157,7 +160,7 @@ public final class Completion {
             }
             listed = owner;
             for (Element element : level.getLocalElements()) {
-                // Top-level classes come from the index, which reads far fewer.
+                // Top-level classes come from the index, which reads far fewer class files than javac's scope would.
                 if (isWanted.test(element.getSimpleName().toString())
                         && !(owner == null && element instanceof TypeElement type && isTopLevel(type))) {
                     offer(element, element.asType());

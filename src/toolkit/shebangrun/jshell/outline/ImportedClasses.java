@@ -34,7 +34,7 @@ final class ImportedClasses {
                 || entry.qualifiedName().equals(byName.get(entry.name()));
     }
 
-    /** The class that a simple name means, of all that have it. Null if it means none, or is ambiguous. */
+    /** The qualified name of the class that a simple name means. Null if the name means no class, or is ambiguous. */
     String meaningOf(String name, List<ClassIndex.Entry> candidates) {
         if (byName.containsKey(name)) {
             return byName.get(name);

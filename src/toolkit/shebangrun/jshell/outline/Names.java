@@ -131,7 +131,10 @@ public final class Names {
         }
     }
 
-    /** A tree does not say where its name is. It is the first such word that no part of the tree has taken. */
+    /**
+     * A tree does not say where its name is. So the name is taken to be the first matching word that belongs to no
+     * subtree.
+     */
     private void noteDeclaration(TreePath path) {
         Element element = analysis.trees().getElement(path);
         if (element == null) {
@@ -153,7 +156,9 @@ public final class Names {
         }
     }
 
-    /** A constructor goes by its class's name, and all that a record has for a component goes by the field's. */
+    /**
+     * A constructor stands for its class. A record's accessor and canonical parameter stand for the component's field.
+     */
     private static Element meantBy(Element element) {
         Element owner = element.getEnclosingElement();
         if (element.getKind() == ElementKind.CONSTRUCTOR) {
@@ -168,13 +173,7 @@ public final class Names {
         }
         var components = ElementFilter.fieldsIn(type.getEnclosedElements());
         components.removeIf(field -> field.getModifiers().contains(Modifier.STATIC));
-        if (isParameter
-                && !((ExecutableElement) owner)
-                        .getParameters()
-                        .toString()
-                        .replace(" ", "")
-                        .equals(String.join(
-                                ",", components.stream().map(Element::toString).toList()))) {
+        if (isParameter && !isCanonical((ExecutableElement) owner, components)) {
             return element;
         }
         return components.stream()
@@ -184,7 +183,13 @@ public final class Names {
                 .orElse(element);
     }
 
-    /** JShell links old code to what is declared again, so that is the same symbol. */
+    private static boolean isCanonical(ExecutableElement constructor, List<? extends Element> components) {
+        String names =
+                String.join(",", components.stream().map(Element::toString).toList());
+        return constructor.getParameters().toString().replace(" ", "").equals(names);
+    }
+
+    /** JShell links old code to the latest declaration of a name, so all top-level declarations of it get one symbol. */
     private String symbolOf(Element element) {
         String known = symbols.get(element);
         if (known != null) {
@@ -224,14 +229,16 @@ public final class Names {
                         .add(method);
             }
         }
-        for (List<ExecutableElement> methods : byName.values()) {
-            for (ExecutableElement one : methods) {
-                for (ExecutableElement other : methods) {
-                    boolean isInScript = classes.contains(one.getEnclosingElement())
-                            || classes.contains(other.getEnclosingElement());
-                    if (isInScript && analysis.elements().overrides(one, other, type)) {
-                        answer.add(Answer.OVERRIDES, symbolOf(meantBy(one)) + "\n" + symbolOf(meantBy(other)));
-                    }
+        byName.values().forEach(methods -> listOverridesAmong(methods, type));
+    }
+
+    private void listOverridesAmong(List<ExecutableElement> methods, TypeElement type) {
+        for (ExecutableElement one : methods) {
+            for (ExecutableElement other : methods) {
+                boolean isInScript =
+                        classes.contains(one.getEnclosingElement()) || classes.contains(other.getEnclosingElement());
+                if (isInScript && analysis.elements().overrides(one, other, type)) {
+                    answer.add(Answer.OVERRIDES, symbolOf(meantBy(one)) + "\n" + symbolOf(meantBy(other)));
                 }
             }
         }

@@ -33,7 +33,7 @@ import shebangrun.jshell.translate.Translation;
 
 /**
  * Finds the declarations whose names a running script may use as data. A record prints its own name and those of its
- * components, an enum those of its constants, and a library may look at every member of what it is given.
+ * components, an enum prints its constants' names, and a library may look at every member of what it is given.
  */
 final class ShownNames {
     private enum Use {
@@ -65,34 +65,30 @@ final class ShownNames {
         } else if (tree instanceof CompoundAssignmentTree sum) {
             expose(typeOf(path, sum.getExpression()), Use.AS_TEXT);
         } else if (tree instanceof MethodInvocationTree call) {
-            inspectCall(
-                    path,
-                    call.getArguments().stream()
-                            .map(argument -> typeOf(path, argument))
-                            .toList());
+            inspectCall(path, typesOf(path, call.getArguments()));
         } else if (tree instanceof NewClassTree call) {
-            inspectCall(
-                    path,
-                    call.getArguments().stream()
-                            .map(argument -> typeOf(path, argument))
-                            .toList());
+            inspectCall(path, typesOf(path, call.getArguments()));
         } else if (tree instanceof MemberSelectTree select) {
             inspectMember(path, typeOf(path, select.getExpression()));
         } else if (tree instanceof IdentifierTree) {
-            // A bare name may be a member of any class around it.
-            for (TreePath outer = path; outer != null; outer = outer.getParentPath()) {
-                if (outer.getLeaf() instanceof ClassTree
-                        && analysis.trees().getElement(outer) instanceof TypeElement type
-                        && !Translation.isOwn(type.getSimpleName())) {
-                    inspectMember(path, type.asType());
-                }
-            }
+            inspectSimpleName(path);
         } else if (tree instanceof MemberReferenceTree reference) {
             // The functional interface's type arguments say what the method is given.
             TypeMirror function = analysis.trees().getTypeMirror(path);
             inspectMember(path, typeOf(path, reference.getQualifierExpression()));
             inspectMember(path, function);
             inspectCall(path, Collections.singletonList(function));
+        }
+    }
+
+    /** A simple name may be a member of any class around it. */
+    private void inspectSimpleName(TreePath path) {
+        for (TreePath outer = path; outer != null; outer = outer.getParentPath()) {
+            if (outer.getLeaf() instanceof ClassTree
+                    && analysis.trees().getElement(outer) instanceof TypeElement type
+                    && !Translation.isOwn(type.getSimpleName())) {
+                inspectMember(path, type.asType());
+            }
         }
     }
 
@@ -113,7 +109,10 @@ final class ShownNames {
         }
     }
 
-    /** What goes into a type variable keeps its type, and is followed further. What becomes an Object does not. */
+    /**
+     * An argument for a type variable keeps its type, so its later uses are seen. An argument for an Object loses its
+     * type, so it is assumed to be printed.
+     */
     private void inspectCall(TreePath path, List<TypeMirror> arguments) {
         if (!(analysis.trees().getElement(path) instanceof ExecutableElement method)
                 || method.getParameters().isEmpty()) {
@@ -181,6 +180,12 @@ final class ShownNames {
         if (use == Use.BY_REFLECTION && classes.contains(analysis.types().asElement(type.getSuperclass()))) {
             expose(type.getSuperclass(), use);
         }
+    }
+
+    private List<TypeMirror> typesOf(TreePath parent, List<? extends ExpressionTree> expressions) {
+        return expressions.stream()
+                .map(expression -> typeOf(parent, expression))
+                .toList();
     }
 
     private TypeMirror typeOf(TreePath parent, ExpressionTree expression) {

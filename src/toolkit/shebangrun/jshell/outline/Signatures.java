@@ -20,7 +20,7 @@ final class Signatures {
 
     private Signatures() {}
 
-    /** The type is the element's own, or the one that it has as a member of some generic type. */
+    /** {@code type} is the element's own type, or the type that the element has as a member of some generic type. */
     static String of(Element element, TypeMirror type) {
         if (element instanceof ExecutableElement method && type instanceof ExecutableType called) {
             List<String> parameters = new ArrayList<>();

@@ -20,7 +20,9 @@ import shebangrun.jshell.whole.ReadScript.Event;
 import shebangrun.runtime.Prompt;
 import shebangrun.text.Source;
 
-/** Writes a script, with the files that it opens, in a form that the jshell tool reads as we do. */
+/**
+ * Writes a script, with the files that it opens, in a form that the jshell tool cuts into the same snippets as we do.
+ */
 public final class PromptFiles {
     private static final String PROMPT = Prompt.class.getName();
     private static final Pattern EXIT = Pattern.compile(
@@ -47,7 +49,7 @@ public final class PromptFiles {
         StringBuilder code = new StringBuilder();
         script.parts.forEach(part -> write(part, script.startupSize(), code, report));
         request.all(Request.THEN).forEach(statement -> code.append(statement).append('\n'));
-        // The last mark shows in /list, which a prompt without a script can be spared.
+        // The end mark shows in /list, so a prompt without a script gets no marks.
         boolean isEmpty = code.isEmpty();
         Files.writeString(entry.resolve("startup"), isEmpty ? startup : startup + mark(StoppingEngine.START));
         Files.writeString(entry.resolve("script"), isEmpty ? "" : code + mark(StoppingEngine.END));
@@ -58,7 +60,10 @@ public final class PromptFiles {
         Runtime.getRuntime().halt(0);
     }
 
-    /** The tool reads the start-up file again after a /reset. Its /env would run the script again. */
+    /**
+     * Leaves out the start-up snippets, which the tool reads again after a /reset. Also leaves out /env, at which the
+     * tool would run the script again.
+     */
     private static void write(ReadScript.Part part, int startupSize, StringBuilder code, Pairs report) {
         int written = Math.min(startupSize, part.chunks().size());
         Chunk lastCommand = null;
@@ -69,11 +74,10 @@ public final class PromptFiles {
                     && event.command() != lastCommand
                     && event.chunksAbove() >= written) {
                 code.append(textOf(part.chunks().subList(written, event.chunksAbove())));
-                code.append(
-                                event.kind() == Event.Kind.RESETS
-                                        ? "/reset"
-                                        : event.command().text())
-                        .append('\n');
+                String command = event.kind() == Event.Kind.RESETS
+                        ? "/reset"
+                        : event.command().text();
+                code.append(command).append('\n');
                 written = event.chunksAbove();
                 lastCommand = event.command();
             }

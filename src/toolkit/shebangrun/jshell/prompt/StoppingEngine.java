@@ -17,8 +17,10 @@ import jdk.jshell.spi.ExecutionEnv;
 import shebangrun.runtime.Prompt;
 
 /**
- * The jshell tool's usual engine, except that a script stops at its first exception, exit or Ctrl-C. The tool would go on
- * with the next statement, or end. The rest of the script is then only declared, which is also how --no-run treats all of it.
+ * The jshell tool's usual engine, except that a script stops at its first exception, exit or Ctrl-C. The tool would go
+ * on
+ * with the next statement, or end. The rest of the script is then only declared, which is also how --no-run treats all
+ * of it.
  */
 public final class StoppingEngine implements ExecutionControlProvider {
     /** Snippets that hold these texts stand before and after the script. */
@@ -36,7 +38,7 @@ public final class StoppingEngine implements ExecutionControlProvider {
         AT_PROMPT
     }
 
-    /** It outlasts an engine, since /reset makes a new one. */
+    /** Static, because /reset makes a new engine. */
     private static volatile Stage stage = Stage.BEFORE;
 
     private static volatile boolean isReading;
@@ -73,7 +75,7 @@ public final class StoppingEngine implements ExecutionControlProvider {
                 });
     }
 
-    /** The tool gives no input to a file that it loads. */
+    /** The tool gives no stdin to a file that it loads, so the running script reads the real stdin instead. */
     private static ExecutionEnv withStandardInput(ExecutionEnv tool) {
         // Unbuffered, so that what the script leaves goes to the prompt.
         InputStream standard = new FileInputStream(FileDescriptor.in);
@@ -109,7 +111,10 @@ public final class StoppingEngine implements ExecutionControlProvider {
                         method.getName().equals("userIn") ? input : method.invoke(tool, arguments));
     }
 
-    /** Ends the tool if the script cannot be stopped. A read blocks the thread that would bring the news of a stop. */
+    /**
+     * Ends the tool if the script cannot be stopped. That is so while the script reads, because the read blocks the
+     * thread that would report the stop.
+     */
     private static void interrupt(ExecutionControl usual) {
         if (stage == Stage.RUNNING && !isReading) {
             stage = Stage.STOPPED;

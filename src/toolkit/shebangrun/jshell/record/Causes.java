@@ -10,7 +10,7 @@ import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.translate.Snippet;
 import shebangrun.jshell.translate.Translator;
 
-/** Leaves one error for each mistake. JShell has only its messages to go by. */
+/** Leaves one error for each mistake. It goes by the text of JShell's messages, because JShell tells no more. */
 final class Causes {
     private static final Pattern MISSING =
             Pattern.compile("symbol: +\\w+ ([^\\s(<]+)|package ([^\\s.]+) does not exist");
@@ -21,7 +21,7 @@ final class Causes {
         this.translator = translator;
     }
 
-    /** Without those of JShell's errors in which a name is missing only because its declaration has an error. */
+    /** The problems, without the errors about a name that is missing only because its declaration has an error. */
     List<Problem> among(List<Problem> problems) throws IOException {
         List<Problem> faults = problems.stream()
                 .filter(problem -> problem.isError() || problem.kind() == Problem.Kind.UNUSED)
@@ -39,7 +39,10 @@ final class Causes {
         return withoutRepeats(isCircle ? problems : causes, failed);
     }
 
-    /** Each place once, and each missing name once in a snippet. */
+    /**
+     * Keeps one problem for each place, one for each missing name in a snippet, and one for a snippet that does not
+     * parse.
+     */
     static List<Problem> withoutRepeats(List<Problem> problems, List<Snippet> snippets) {
         List<Chunk> unparsed = snippets.stream()
                 .filter(snippet -> snippet.shape.syntaxError() != null)

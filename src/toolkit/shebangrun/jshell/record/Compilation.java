@@ -20,7 +20,10 @@ import shebangrun.jshell.whole.WholeScript;
 import shebangrun.runtime.Step;
 import shebangrun.text.Source;
 
-/** Compiles a script with javac if that means the same, and else with JShell. It serves the build and the editor. */
+/**
+ * Compiles a script with javac if the result means the same as under JShell, and otherwise with JShell. It serves the
+ * build and the editor.
+ */
 public final class Compilation {
     /**
      * @param tape null if it was not asked for, or if javac has found an error
@@ -55,7 +58,7 @@ public final class Compilation {
         return Boolean.parseBoolean(request.one(Request.KEEP_GOING));
     }
 
-    /** Only the problems. JShell takes long, so it calls {@code beforeEachChunk}, which may throw. */
+    /** Finds the problems for an editor. JShell is slow, so {@code beforeEachChunk} may throw to cancel the check. */
     public Result check(Runnable beforeEachChunk) throws Exception {
         Reason reason = reasonAfterCheck();
         if (reason != null && reason.need() != Need.SAME_RESULT) {
@@ -79,7 +82,8 @@ public final class Compilation {
         }
         if (reason != null) {
             Result recorded = byJshell(reason, () -> {}, true);
-            // What JShell refuses has never run, so there is no result to keep.
+            // If JShell refuses a script that javac accepts, there is no result of JShell's to match, so javac's tape
+            // is used.
             if (!recorded.hasErrors() || !whole.doubtful.isEmpty()) {
                 return keepsGoing(request) ? recorded : settled(recorded);
             }

@@ -11,7 +11,9 @@ import shebangrun.jshell.walk.Lookup;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
-/** What the commands of a script found when it was recorded, so that a live run can repeat exactly what is on the tape. */
+/**
+ * What the commands of a script found when it was recorded, so that a live run can repeat exactly what is on the tape.
+ */
 final class Journal implements Lookup {
     private final Path entry;
 
@@ -49,7 +51,7 @@ final class Journal implements Lookup {
                 pairs.all(Request.CLASS_PATH).stream().map(Path::of).toList(), List.of());
     }
 
-    /** A command that failed under --keep-going has no file. The tape has shown its error already. */
+    /** A command that failed under --keep-going has no file in the journal. The tape has shown its error already. */
     private static Pairs read(Path file) throws ScriptError, IOException {
         if (!Files.exists(file)) {
             throw new ScriptError(new Source("", ""), 0, "");

@@ -69,7 +69,7 @@ final class RecordedSession extends Session {
         hasRun |= steps.stream().anyMatch(step -> step.kind == Step.RUN);
     }
 
-    /** The step matters only under --keep-going, since otherwise a tape with an error is not kept. */
+    /** Only --keep-going needs a step that shows the errors, because otherwise a tape with an error is not kept. */
     @Override
     void reject(List<Problem> errors) throws Exception {
         problems.addAll(errors);
@@ -105,7 +105,7 @@ final class RecordedSession extends Session {
         return missingFile != null;
     }
 
-    /** What is still undeclared may be in a part that the walk did not get through. */
+    /** If the walk ended early, a name that is still undeclared may be declared in the rest, so it is not reported. */
     @Override
     public void end() {
         if (missingFile == null) {

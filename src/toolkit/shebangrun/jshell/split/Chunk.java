@@ -22,7 +22,7 @@ public record Chunk(Kind kind, Source source, int start, int end, String text, L
         return new Chunk(kind, source, start, end, source.text.substring(start, end), List.of());
     }
 
-    /** The part of this command from a position on, as a snippet between two pieces of our own. */
+    /** A snippet that is made of a part of this command's text, with generated code before and after that part. */
     public Chunk wrapped(int from, int to, String before, String after) {
         List<Integer> positions = new ArrayList<>();
         for (int position = 0; position < before.length(); position++) {
@@ -32,7 +32,7 @@ public record Chunk(Kind kind, Source source, int start, int end, String text, L
                 Kind.SNIPPET, source, start + from, start + to, before + text.substring(from, to) + after, positions);
     }
 
-    /** A file that is opened twice has the same text at two places of the script. */
+    /** Chunks are compared by identity, because a file that is opened twice gives two chunks with equal fields. */
     @Override
     public boolean equals(Object other) {
         return this == other;

@@ -1,5 +1,6 @@
 package shebangrun.jshell.split;
 
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -8,11 +9,13 @@ public final class Lexical {
     private static final String COMMENT_OR_LITERAL =
             "//.*|/\\*(?s:.*?)\\*/|\"\"\"(?s:.*?)\"\"\"|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'\\\\?.'";
     private static final Pattern SKIPPED = Pattern.compile(COMMENT_OR_LITERAL);
+    /** Group 1 is an opening bracket, and group 2 a closing one. */
     private static final Pattern BRACKET = Pattern.compile(COMMENT_OR_LITERAL + "|([({])|([)}])");
 
     private static final Pattern BRACKET_OR_BREAK = Pattern.compile(BRACKET + "|\n\\s*");
 
     static final String KEYWORD_END = "(?!\\p{javaJavaIdentifierPart})";
+    /** A modifier or an annotation. Group 1 is a modifier that JShell ignores, and group 2 the "(" of an annotation. */
     private static final Pattern MODIFIER = Pattern.compile("\\s*(?:(?:(public|protected|private|static)"
             + "|abstract|final|sealed|non-sealed|strictfp|transient|volatile|synchronized|native)" + KEYWORD_END
             + "|@\\s*(?!interface\\b)[\\p{javaJavaIdentifierPart}.]+\\s*(\\()?)");
@@ -37,9 +40,7 @@ public final class Lexical {
                         modifier.end(1),
                         " ".repeat(modifier.group(1).length()));
             }
-            offset = modifier.group(2) == null
-                    ? modifier.end()
-                    : afterOpenBrackets(code, modifier.start(2), modifier.end());
+            offset = endOf(modifier, code);
         }
         return result.toString();
     }
@@ -51,11 +52,14 @@ public final class Lexical {
         int offset = 0;
         while (modifier.region(offset, code.length()).lookingAt()
                 && modifier.group().contains("@")) {
-            offset = modifier.group(2) == null
-                    ? modifier.end()
-                    : afterOpenBrackets(code, modifier.start(2), modifier.end());
+            offset = endOf(modifier, code);
         }
         return code.length() - code.substring(offset).stripLeading().length();
+    }
+
+    /** The end of a modifier, or of an annotation with its arguments. */
+    private static int endOf(Matcher modifier, String code) {
+        return modifier.group(2) == null ? modifier.end() : afterOpenBrackets(code, modifier.start(2), modifier.end());
     }
 
     /** Where the code ends, if the comments and blanks after it do not count. */
@@ -71,7 +75,7 @@ public final class Lexical {
     public static String withOuterLinesJoined(String snippet) {
         int[] depth = {0};
         return BRACKET_OR_BREAK.matcher(snippet).replaceAll(token -> {
-            depth[0] += token.group(1) != null ? 1 : token.group(2) != null ? -1 : 0;
+            depth[0] += changeOfDepth(token);
             boolean isGap = token.group().startsWith("/") || token.group().startsWith("\n");
             return depth[0] == 0 && isGap ? " " : Matcher.quoteReplacement(token.group());
         });
@@ -87,6 +91,10 @@ public final class Lexical {
         return -1;
     }
 
+    private static int changeOfDepth(MatchResult token) {
+        return token.group(1) != null ? 1 : token.group(2) != null ? -1 : 0;
+    }
+
     private static boolean isInName(String code, int offset) {
         return offset >= 0 && offset < code.length() && Character.isJavaIdentifierPart(code.charAt(offset));
     }
@@ -97,7 +105,7 @@ public final class Lexical {
         int offset = atLeast;
         Matcher token = BRACKET.matcher(text).region(start, text.length());
         while (token.find() && (depth > 0 || token.start() < atLeast)) {
-            depth += token.group(1) != null ? 1 : token.group(2) != null ? -1 : 0;
+            depth += changeOfDepth(token);
             offset = Math.max(offset, token.end());
         }
         return offset;

@@ -20,7 +20,10 @@ public record Problem(Kind kind, Chunk chunk, long start, long caret, long end, 
         LIVE
     }
 
-    /** javac names the class and the method around a snippet, which JShell leaves as gaps. */
+    /**
+     * The parts of a message that name the generated class or method around a snippet. JShell's own messages have gaps
+     * there.
+     */
     private static final Pattern WRAPPER = Pattern.compile(String.join(
             "|",
             "(?m)\n *location: class *(REPL\\.\\$JShell\\$\\w+)?$",

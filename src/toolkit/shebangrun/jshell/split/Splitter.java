@@ -13,13 +13,16 @@ import shebangrun.text.Source;
 /** Cuts a file into snippets and commands. Unlike the stock tool it looks ahead, to see whether a line goes on. */
 public final class Splitter {
     private static final Pattern ELSE = Pattern.compile("else" + Lexical.KEYWORD_END);
-    /** What no snippet can start with. A sign can, and so can `.5` and the `<T>` of a generic method. */
+    /**
+     * A token that cannot start a snippet, and so continues the line above. A sign can start a snippet, and so can `.5`
+     * and the `<T>` of a generic method.
+     */
     private static final Pattern CONTINUATION =
             Pattern.compile("(?:else|catch|finally|instanceof)" + Lexical.KEYWORD_END
                     + "|\\.(?!\\d)|[*%&|^?:=>,]|[-+!]=|->|/(?![a-z?!])"
                     + "|<(?!\\s*(?:@|[A-Z]\\w*\\s*(?:>|,|extends\\s)))");
 
-    /** JShell takes these for a whole snippet. */
+    /** Annotations with nothing after them, which JShell mistakes for a whole snippet. */
     private static final Pattern ANNOTATIONS =
             Pattern.compile("(?:@(?!interface\\b)[\\w.]++\\s*+(?:\\([^()]*+\\)\\s*+)?)++");
 
@@ -56,7 +59,7 @@ public final class Splitter {
         return take(known.containsKey(start) ? known.get(start) : readSnippet(start));
     }
 
-    /** Whether a snippet starts with a sign, right below one that the sign could have continued. */
+    /** Whether a snippet starts with a sign, right below a snippet that the sign could have continued. */
     public static boolean looksLikeContinuation(Chunk snippet, Chunk above) {
         if (above == null
                 || above.kind() != Chunk.Kind.SNIPPET
@@ -66,7 +69,8 @@ public final class Splitter {
         String written = snippet.source().text.substring(above.start(), snippet.start());
         int length = Lexical.lengthWithoutComments(written);
         char last = written.charAt(length - 1);
-        // JShell adds the semicolon that a variable lacks, so a brace without one ends a block.
+        // JShell adds the semicolon that a variable lacks, so a closing brace to which it added no semicolon ends a
+        // block.
         boolean hasEnded = last == ';'
                 || last == '}' && above.text().charAt(Lexical.lengthWithoutComments(above.text()) - 1) != ';';
         return !hasEnded

@@ -57,7 +57,9 @@ public final class Analysis implements TaskListener {
         }
     }
 
-    /** The attribution of a class starts. All are attributed before the flow of any is analysed. */
+    /**
+     * ANALYZE starts when a class is attributed. javac attributes every class before it analyses the flow of any class.
+     */
     @Override
     public void started(TaskEvent event) {
         if (event.getKind() == TaskEvent.Kind.ANALYZE) {
@@ -148,7 +150,7 @@ public final class Analysis implements TaskListener {
         }.scan(new TreePath(unit), null);
     }
 
-    /** Null if there is none. */
+    /** The smallest tree that holds the position, or null. */
     public TreePath innermostAt(int position) {
         TreePath[] found = {null};
         forEachTree(path -> {

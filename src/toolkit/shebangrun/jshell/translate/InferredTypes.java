@@ -17,7 +17,9 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.WildcardType;
 
-/** The types of a script's `var` variables, as Java source. One that cannot be written gives way to a supertype. */
+/**
+ * The types of a script's `var` variables, as Java source. A type that Java cannot spell is replaced by a supertype.
+ */
 public final class InferredTypes {
     private final Function<TypeElement, String> naming;
 
@@ -25,7 +27,10 @@ public final class InferredTypes {
         this.naming = naming;
     }
 
-    /** The types by the names of the locals in {@link Translation#forInference}. A value with an error has none. */
+    /**
+     * The types by the names of the locals in {@link Translation#forInference}. A variable whose value has an error is
+     * left out.
+     */
     static Map<String, String> of(Analysis analysis) {
         InferredTypes writer = new InferredTypes(InferredTypes::qualifiedNameOf);
         Map<String, String> types = new HashMap<>();

@@ -12,7 +12,7 @@ import shebangrun.text.Source;
 /** Generated Java that knows where in the script each of its parts and lines comes from. */
 public final class MappedText {
     /**
-     * A stretch that is a copy of a snippet's text, from a position in that on.
+     * A stretch that is a copy of a snippet's text, starting at the position {@code from} in that text.
      *
      * @param isRepeated whether the same text was copied before, as the type of a variable is
      */
@@ -21,7 +21,7 @@ public final class MappedText {
     private final StringBuilder text = new StringBuilder();
     private final TreeMap<Integer, Copy> copies = new TreeMap<>();
     private final TreeMap<Integer, Snippet> owners = new TreeMap<>();
-    /** The line in the script of each line here. */
+    /** For each generated line, its line in the script. */
     private final List<Integer> lines = new ArrayList<>(List.of(1));
 
     private final Set<Integer> copiedPositions = new HashSet<>();
@@ -81,7 +81,7 @@ public final class MappedText {
         return lines.get(Math.max(0, line - 1));
     }
 
-    /** The snippet for whose sake a position is here, or null. */
+    /** The snippet for which the text at a position was generated or copied, or null. */
     public Snippet ownerAt(long position) {
         Map.Entry<Integer, Snippet> entry = owners.floorEntry((int) position);
         return entry == null ? null : entry.getValue();
@@ -93,7 +93,7 @@ public final class MappedText {
         return entry == null ? -1 : entry.getValue().from() + (int) position - entry.getKey();
     }
 
-    /** Where an offset of a source is here. Negative if it is not here. */
+    /** The position in the generated text of an offset in a source. Negative if that character was not copied. */
     public int positionOf(Source source, int offset) {
         for (Map.Entry<Integer, Copy> entry : copies.entrySet()) {
             Copy copy = entry.getValue();

@@ -212,7 +212,10 @@ final class Parse {
                 : null;
     }
 
-    /** After one error the parser has lost its way. "Not a statement" is no error in a snippet, so it counts last. */
+    /**
+     * After one error the parser has lost its way. "Not a statement" is no error in a snippet, so that error is
+     * reported only if there is no other.
+     */
     private Problem firstError() {
         int shift = form.head.length();
         return errors.stream()

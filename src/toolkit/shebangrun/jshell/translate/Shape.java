@@ -11,7 +11,7 @@ import shebangrun.jshell.split.Problem;
  * @param code the text, with spaces for the modifiers that mean nothing
  * @param variable null for other kinds
  * @param bodies each method body and initial value in it, which no other snippet depends on
- * @param syntaxError the first, or null
+ * @param syntaxError the first syntax error, or null
  * @param oddity what it does that only JShell has a rule for, or null
  */
 public record Shape(

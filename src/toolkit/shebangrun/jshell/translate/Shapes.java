@@ -50,7 +50,7 @@ final class Shapes {
         return chunks.stream().map(chunk -> shapes.get(chunk.text())).toList();
     }
 
-    /** The likeliest comes first, so that most snippets are parsed once. */
+    /** The likeliest form comes first, so that most snippets are parsed once. */
     private static List<Form> formsOf(Chunk chunk) {
         if (Lexical.indexOfName(chunk.text(), "import", 0) == 0) {
             return List.of(Form.IMPORT);
@@ -60,7 +60,7 @@ final class Shapes {
                 : List.of(Form.STATEMENT, Form.MEMBER, Form.EXPRESSION);
     }
 
-    /** With errors in every form, the author most likely meant the one in which the text starts as a declaration. */
+    /** With errors in every form, the author most likely meant the form in which the text starts as a declaration. */
     private static Parse best(List<Parse> tried) {
         return tried.stream()
                 .filter(Parse::isValid)

@@ -19,7 +19,7 @@ public final class Snippet {
         this.number = number;
     }
 
-    /** What only repeats an import, or a method or class of a file that is opened twice, gets no number in JShell. */
+    /** As in JShell, a repeated import gets no number. Nor does a method or class when its file is opened again. */
     static List<Snippet> numbered(List<Chunk> chunks, List<List<Shape>> shapes) {
         List<Snippet> snippets = new ArrayList<>();
         Set<String> seen = new HashSet<>();

@@ -41,7 +41,7 @@ public final class Translation {
     private final Map<Snippet, String> inferredTypes;
     private String extension = "";
 
-    /** Of a snippet that is not wanted in full, there is only what others need, which is much less to compile. */
+    /** For a snippet that fails {@code isInFull}, only the signatures are written, which is much less to compile. */
     Translation(List<Snippet> snippets, Map<Snippet, String> inferredTypes, Predicate<Snippet> isInFull) {
         this.snippets = snippets;
         this.inferredTypes = inferredTypes;
@@ -97,7 +97,8 @@ public final class Translation {
         return members.getOrDefault(wrapper, List.of());
     }
 
-    private void assignWrappers() {
+    /** Also notes the names that are declared again, which are left out of the result. */
+    private Set<String> overloadsThatMayCallEachOther() {
         Set<String> keys = new HashSet<>();
         Set<String> callingOwnName = new HashSet<>();
         Set<String> methods = new HashSet<>();
@@ -115,6 +116,11 @@ public final class Translation {
             }
         }
         callingOwnName.removeAll(redeclared);
+        return callingOwnName;
+    }
+
+    private void assignWrappers() {
+        Set<String> callingOwnName = overloadsThatMayCallEachOther();
         Map<String, String> shared = new HashMap<>();
         for (Snippet snippet : snippets) {
             String own = WRAPPER + snippet.number;
@@ -137,7 +143,7 @@ public final class Translation {
         return false;
     }
 
-    /** Of two classes that are imported under one name, the later counts. */
+    /** Of two classes that are imported under one name, the later class counts. */
     private void writeImports() {
         Map<String, Snippet> latest = new HashMap<>();
         snippets.stream()
@@ -223,7 +229,7 @@ public final class Translation {
             Range value = shape.variable().value();
             text.add("=").startLine(snippet, value.start()).copy(snippet, value.in(shape.code()), value.start());
         }
-        // The field may have only a likeness of the type, such as List<Shape> for List<Record & Shape>.
+        // The field may have only an approximation of the type, such as List<Shape> for List<Record & Shape>.
         String cast = hasSecondMethod ? "(" + inferred + ") (java.lang.Object) " : "";
         text.add("\n;" + wrapperOf(snippet) + "." + shape.name() + " = " + cast + local + "; return null; }");
     }

@@ -25,7 +25,10 @@ import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Guess;
 import shebangrun.text.Source;
 
-/** Turns snippets into Java and has javac analyse that. For an editor's sake, it remembers what an edit leaves as it is. */
+/**
+ * Turns snippets into Java and has javac analyse that. It caches results, so that an editor does not wait for the parts
+ * that an edit left unchanged.
+ */
 public final class Translator implements AutoCloseable {
     private static final Pattern WORD = Pattern.compile("\\p{javaJavaIdentifierPart}+");
 
@@ -34,7 +37,7 @@ public final class Translator implements AutoCloseable {
     private final Shapes shapes;
     private final Map<String, CompletionInfo> completions = new RecentlyUsed<>(20_000);
     private final Map<String, Map<String, String>> inferred = new RecentlyUsed<>(4);
-    /** Only says where snippets end. */
+    /** Used only to find where snippets end. */
     private Evaluator shell;
 
     public Translator(List<String> options, UnaryOperator<StandardJavaFileManager> watch) throws IOException {

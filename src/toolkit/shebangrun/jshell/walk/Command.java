@@ -8,7 +8,7 @@ import shebangrun.text.ScriptError;
 
 /** A line that starts with a slash, with its name spelled out. */
 record Command(String name, Chunk chunk, int argumentStart) {
-    /** All of the stock tool's, so that an abbreviation means the same here. */
+    /** All commands of the stock tool, so that an abbreviation means the same here. */
     private static final List<String> NAMES = List.of(
             "/debug",
             "/drop",

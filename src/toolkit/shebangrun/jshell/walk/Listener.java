@@ -15,7 +15,7 @@ public interface Listener {
     /** The script starts, or starts afresh after a /reset. */
     void start(List<Path> classPath);
 
-    /** The default imports and the start-up files are through. */
+    /** The default imports and the start-up files have been walked. */
     default void endStartup() {}
 
     /** Where JShell says that the first snippet of some code ends. */
@@ -43,7 +43,7 @@ public interface Listener {
 
     void report(Problem problem) throws Exception;
 
-    /** Whether the listener has another way to deal with this error than to report it, which ends the walk. */
+    /** Returns true if the listener deals with the error itself. The error is then not reported, and the walk ends. */
     default boolean endsWalk(ScriptError error) {
         return false;
     }

@@ -26,7 +26,9 @@ public final class Locator {
     private final String script;
     private final Path scriptDirectory;
 
-    /** The script's folder does not follow from its path if it came through a pipe. */
+    /**
+     * The script's folder is given apart from its path, because a script that comes through a pipe has no real path.
+     */
     Locator(Inputs inputs, String script, Path scriptDirectory) {
         this.inputs = inputs;
         this.script = script;
@@ -46,7 +48,7 @@ public final class Locator {
                 return found.toRealPath();
             }
         } catch (IOException | InvalidPathException unusable) {
-            // As good as missing.
+            // An unusable path counts as missing.
         }
         throw new Missing(command, name);
     }

@@ -26,7 +26,10 @@ final class OpenedPackages {
                 source.path, source.text.substring(0, line.start(1)) + blanks + source.text.substring(line.end()));
     }
 
-    /** Such an import would find nothing, and what it asks for is in scope already. */
+    /**
+     * Whether a snippet imports from one of these packages. That import would fail, and its classes are in scope
+     * already.
+     */
     boolean isImportedBy(Chunk snippet) {
         Matcher imported = names.isEmpty() ? null : IMPORT.matcher(Lexical.blanked(snippet.text()));
         return imported != null && imported.matches() && names.contains(imported.group(1));

@@ -77,7 +77,7 @@ public final class Walk {
         }
     }
 
-    /** Puts problems in the order of their lines, with those of an opened file at the place of its /open. */
+    /** Puts problems in the order of their lines, with the problems of an opened file at the place of its /open. */
     public Comparator<Problem> order() {
         return Comparator.comparing((Problem problem) -> positions.getOrDefault(problem.chunk(), 0))
                 .thenComparing(Problem::caret);

@@ -85,7 +85,7 @@ final class ClassNames {
         }
     }
 
-    /** Every enum and exception is serializable, so those alone say nothing. */
+    /** Every enum and exception is serializable, so an enum or an exception is no sign that the script serializes. */
     private boolean maySerialize() {
         boolean[] found = {false};
         analysis.forEachTree(path -> {

@@ -22,17 +22,19 @@ import shebangrun.jshell.translate.Shape;
 import shebangrun.jshell.translate.Snippet;
 import shebangrun.jshell.whole.Reason.Need;
 
-/** Sorts javac's errors in a translation into those of the script, and those that only follow from another. */
+/**
+ * Sorts javac's errors in a translation into real errors of the script, and errors that only follow from another error.
+ */
 final class Errors {
     /** The errors in the script's own text, other than those of flow analysis. */
     final Map<Snippet, List<Problem>> direct = new HashMap<>();
 
     final List<Problem> problems = new ArrayList<>();
-    /** Errors that may come only from a type that the translation has not exactly. */
+    /** Errors that may be false, because the translation gives a variable only a supertype of its real type. */
     final List<Problem> doubtful = new ArrayList<>();
 
     final List<Reason> reasons = new ArrayList<>();
-    /** Declarations that have errors, or need one that has, and that no statement uses. */
+    /** Declarations that have errors, or need a declaration with errors, and that no statement uses. */
     final Set<Snippet> unused = new HashSet<>();
 
     private final Analysis analysis;
@@ -55,19 +57,9 @@ final class Errors {
      * @param inexact the variables that have a supertype in place of their own
      */
     void sort(Predicate<References.Use> isLost, Collection<Snippet> inexact) {
-        Set<Snippet> incomplete = new HashSet<>();
-        for (Snippet snippet : snippets) {
-            if (references.usesIn(snippet).stream()
-                    .anyMatch(isLost.or(this::isOfFailedImport).or(this::isOfBrokenSignature))) {
-                incomplete.add(snippet);
-            }
-        }
-        Map<Snippet, Integer> orphans = direct.isEmpty() ? Map.of() : classesWithoutSupertype();
-        orphans.forEach((snippet, end) ->
-                direct.getOrDefault(snippet, new ArrayList<>()).removeIf(error -> error.start() >= end));
-        Set<Snippet> following = references.withUsers(orphans.keySet());
-        following.removeAll(orphans.keySet());
-        following.addAll(references.withUsers(incomplete));
+        Set<Snippet> following = references.withUsers(
+                snippetsWithUse(isLost.or(this::isOfFailedImport).or(this::isOfBrokenSignature)));
+        following.addAll(excuseMissingSupertypes());
 
         Set<Snippet> doubted = references.withUsers(inexact);
         Set<Snippet> affected = references.withUsers(direct.keySet());
@@ -89,6 +81,22 @@ final class Errors {
                 noteUnused(snippet, errors);
             }
         }
+    }
+
+    private List<Snippet> snippetsWithUse(Predicate<References.Use> isWanted) {
+        return snippets.stream()
+                .filter(snippet -> references.usesIn(snippet).stream().anyMatch(isWanted))
+                .toList();
+    }
+
+    /** Drops the errors in the body of each class whose supertype is missing, and returns the users of such classes. */
+    private Set<Snippet> excuseMissingSupertypes() {
+        Map<Snippet, Integer> ends = direct.isEmpty() ? Map.of() : classesWithoutSupertype();
+        ends.forEach((snippet, end) ->
+                direct.getOrDefault(snippet, new ArrayList<>()).removeIf(error -> error.start() >= end));
+        Set<Snippet> users = references.withUsers(ends.keySet());
+        users.removeAll(ends.keySet());
+        return users;
     }
 
     static Reason doubtAbout(Snippet snippet) {
@@ -147,7 +155,10 @@ final class Errors {
                 .anyMatch(provider -> provider != use.user() && references.hasUnknownParameter(provider));
     }
 
-    /** Nothing is known of the members of such a class. The values say where in the text the supertype ends. */
+    /**
+     * The classes whose supertype is missing, so that their inherited members are unknown. Each value is the position
+     * in the snippet at which the supertype's name ends.
+     */
     private Map<Snippet, Integer> classesWithoutSupertype() {
         Map<Snippet, Integer> found = new HashMap<>();
         analysis.forEachTree(path -> {

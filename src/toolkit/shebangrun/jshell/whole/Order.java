@@ -16,7 +16,8 @@ import shebangrun.jshell.whole.Reason.Need;
 import shebangrun.jshell.whole.References.Use;
 
 /**
- * Finds the statements that need something from below them. In the translation every snippet sees the whole script. In a
+ * Finds the statements that need something from below them. In the translation every snippet sees the whole script. In
+ * a
  * session a statement, and all that it calls, sees only what is above the statement.
  */
 final class Order {
@@ -26,7 +27,7 @@ final class Order {
 
     private final References references;
     private final Set<Snippet> erroneous;
-    /** What was early enough for one statement is so for each later one. */
+    /** A snippet that is above one statement is above every later statement too, so it is visited only once. */
     private final Set<Snippet> visited = new HashSet<>();
 
     Order(List<Snippet> snippets, References references, Set<Snippet> erroneous) {

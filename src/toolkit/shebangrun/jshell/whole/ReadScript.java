@@ -25,7 +25,7 @@ public final class ReadScript implements Listener {
     /** The script from its start, or from a /reset, to the next. Its chunks are snippets, finished or not. */
     public record Part(List<Chunk> chunks, List<Path> classPath, List<Event> events) {}
 
-    /** What a command has done, at a position of the walk and below so many chunks of its part. */
+    /** What a command has done, with its position in the walk and the number of chunks above it in its part. */
     public record Event(Kind kind, Chunk command, int position, int chunksAbove, Path path) {
         public enum Kind {
             READS,

@@ -13,7 +13,10 @@ public record Reason(Need need, Chunk chunk, String text) {
         MEANING,
         /** Only JShell can tell whether, and how, the script compiles. */
         COMPILER,
-        /** The script compiles whole, but with a class name or a type that may differ. If JShell accepts it, that counts. */
+        /**
+         * The script compiles whole, but with a class name or a type that may differ. If JShell accepts it, JShell's
+         * result is used.
+         */
         SAME_RESULT
     }
 }

@@ -27,7 +27,7 @@ import shebangrun.jshell.translate.Shape;
 import shebangrun.jshell.translate.Snippet;
 import shebangrun.jshell.translate.Translation;
 
-/** Which snippets need which, by the simple names in them as javac has resolved those. */
+/** Which snippets need which, judged by what javac has resolved their simple names to. */
 final class References {
     /**
      * A simple name that could mean something outside its snippet.

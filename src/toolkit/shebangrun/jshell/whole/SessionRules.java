@@ -19,7 +19,10 @@ import shebangrun.jshell.translate.Translation;
 import shebangrun.jshell.whole.ReadScript.Event;
 import shebangrun.jshell.whole.Reason.Need;
 
-/** What only a session can do. {@link Order} and {@link ClassNames} have the rules that need more room. */
+/**
+ * Finds what a script does that works only in a JShell session. {@link Order} and {@link ClassNames} have the longer
+ * rules.
+ */
 final class SessionRules {
     static final Pattern TEMPORARY_NAME = Pattern.compile("\\$[se]?\\d+");
 

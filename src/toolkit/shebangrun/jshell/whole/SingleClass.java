@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
@@ -23,6 +24,7 @@ final class SingleClass {
     private final References references;
     private final List<Snippet> snippets;
     private final Set<Snippet> unused;
+    private final Pattern directiveOrCommand;
     private final Set<String> usedNames = new TreeSet<>();
     private final List<Snippet> imports = new ArrayList<>();
     private final List<String> fields = new ArrayList<>();
@@ -30,10 +32,11 @@ final class SingleClass {
     private final List<String> statements = new ArrayList<>();
     private final Map<Source, Integer> ends = new HashMap<>();
 
-    SingleClass(Analysis analysis, References references, Set<Snippet> unused) {
+    SingleClass(Analysis analysis, References references, Set<Snippet> unused, String directiveLine) {
         this.references = references;
         this.snippets = analysis.translation().snippets;
         this.unused = unused;
+        this.directiveOrCommand = Pattern.compile("(?m)(?:" + directiveLine + "|^\\h*/[a-z].*)(?:\\n|\\z)");
         snippets.forEach(snippet -> references.usesIn(snippet).forEach(use -> usedNames.add(use.name())));
     }
 
@@ -121,7 +124,7 @@ final class SingleClass {
         return isImported ? name : InferredTypes.qualifiedNameOf(type);
     }
 
-    /** Of the imports that every script gets, only those that bring something. */
+    /** Of the imports that every script gets, only those that supply a name in use are needed. */
     private boolean isNeeded(Snippet imported) {
         Source source = imported.chunk.source();
         return source.path.startsWith("/")
@@ -139,10 +142,10 @@ final class SingleClass {
         String gap = end != null && end > chunk.start()
                 ? ""
                 : chunk.source().text.substring(end == null ? 0 : end, chunk.start());
-        return gap.replaceFirst("^\\h*\\n?", "").replaceAll("(?m)^(//[A-Z_]{3,} .*|\\h*/[a-z].*)(\\n|\\z)", "");
+        return directiveOrCommand.matcher(gap.replaceFirst("^\\h*\\n?", "")).replaceAll("");
     }
 
-    /** With a semicolon before any comment at its end. */
+    /** The code with a closing semicolon, which goes before any comment at the end. */
     private static String ended(String code) {
         int length = Lexical.lengthWithoutComments(code);
         return (code.charAt(length - 1) == ';' ? code : code.substring(0, length) + ";" + code.substring(length))

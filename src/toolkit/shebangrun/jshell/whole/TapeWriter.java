@@ -90,7 +90,10 @@ final class TapeWriter {
                         : Step.ofText(Step.ADD_TO_CLASS_PATH, path, "", ""));
     }
 
-    /** A call may be void, which the translation could not know. So it is a statement there, that discards the result. */
+    /**
+     * Notes a snippet whose value is an object. The translation cannot know whether a call is void, so it writes every
+     * call as a statement, and {@link #load} then makes the class return the result.
+     */
     private void noteValue(TreePath path) {
         ExpressionTree value = path.getLeaf() instanceof ExpressionStatementTree statement
                 ? statement.getExpression()

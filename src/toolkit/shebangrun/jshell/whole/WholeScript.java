@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import shebangrun.exchange.Pairs;
 import shebangrun.exchange.Protocol.Answer;
+import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.split.Chunk;
 import shebangrun.jshell.split.Lexical;
 import shebangrun.jshell.split.Problem;
@@ -79,19 +80,22 @@ public final class WholeScript {
                     .filter(snippet -> snippet.shape.syntaxError() == null)
                     .toList());
         } catch (IllegalStateException crash) {
-            // That is how javac's API passes on a fault of its own. JShell may get further, with less to compile at
-            // once.
+            // javac's API reports its own crashes this way. JShell compiles less at once, and may not crash.
             reasons.add(Errors.doubtAbout(snippets.get(snippets.size() - 1)));
             return this;
         }
         judge();
         Chunk last = snippets.get(snippets.size() - 1).chunk;
-        if (last.text().startsWith(Walk.EXIT)
-                && problems.stream().anyMatch(problem -> problem.chunk() == last)
-                && last.source().text.substring(last.end()).lines().skip(1).anyMatch(line -> !line.isBlank())) {
+        if (isFailedExitAboveCode(last)) {
             reasons.add(new Reason(Need.COMPILER, last, "has an error, so the script does not end there"));
         }
         return this;
+    }
+
+    private boolean isFailedExitAboveCode(Chunk chunk) {
+        return chunk.text().startsWith(Walk.EXIT)
+                && problems.stream().anyMatch(problem -> problem.chunk() == chunk)
+                && chunk.source().text.substring(chunk.end()).lines().skip(1).anyMatch(line -> !line.isBlank());
     }
 
     private void judge() {
@@ -150,7 +154,10 @@ public final class WholeScript {
         return event.kind() == Event.Kind.READS && event.chunksAbove() > firstRun;
     }
 
-    /** The steps of a script that has no errors. Null if javac then finds one, which becomes a reason. */
+    /**
+     * The steps of a script that has no errors. Null if javac finds an error while generating code, which then becomes
+     * a reason to use JShell.
+     */
     public List<Step> tape() throws IOException {
         Analysis complete = unused.isEmpty()
                 ? analysis
@@ -170,10 +177,13 @@ public final class WholeScript {
         return null;
     }
 
-    /** The script as one class that a person can work on. It must have been checked, and have no reason of meaning. */
-    public void writeAsClass(String wantedName, Pairs answer) {
-        SingleClass writer = new SingleClass(analysis, references, unused);
-        String name = writer.freeName(wantedName, "Script");
+    /**
+     * The script as one class that a person can work on. It must have been checked, and have no reason whose need is
+     * MEANING.
+     */
+    public void writeAsClass(Pairs question, Pairs answer) {
+        SingleClass writer = new SingleClass(analysis, references, unused, question.one(Request.DIRECTIVE));
+        String name = writer.freeName(question.one(Request.NAME), "Script");
         answer.add(Answer.NAME, name);
         answer.add(Answer.TEXT, writer.write(name));
     }
