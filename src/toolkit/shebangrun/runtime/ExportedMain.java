@@ -32,8 +32,7 @@ public class ExportedMain {
 
     /**
      * Where it can, the agent defines the jar's main class first, as a subclass of the script's. The launcher then
-     * calls
-     * the script's main method itself, and no frame of ours is below it.
+     * calls the script's main method itself, and no frame of ours is below it.
      */
     static void stepAside() throws IOException, ReflectiveOperationException {
         byte[] subclass = readResource(RunProtocol.JAR_SUBCLASS);

@@ -18,9 +18,8 @@ import shebangrun.runtime.Prompt;
 
 /**
  * The jshell tool's usual engine, except that a script stops at its first exception, exit or Ctrl-C. The tool would go
- * on
- * with the next statement, or end. The rest of the script is then only declared, which is also how --no-run treats all
- * of it.
+ * on with the next statement, or end. The rest of the script is then only declared, which is also how --no-run treats
+ * all of it.
  */
 public final class StoppingEngine implements ExecutionControlProvider {
     /** Snippets that hold these texts stand before and after the script. */

@@ -17,8 +17,7 @@ import shebangrun.jshell.whole.References.Use;
 
 /**
  * Finds the statements that need something from below them. In the translation every snippet sees the whole script. In
- * a
- * session a statement, and all that it calls, sees only what is above the statement.
+ * a session a statement, and all that it calls, sees only what is above the statement.
  */
 final class Order {
     final List<Reason> reasons = new ArrayList<>();
