@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from './bundle.js';
 import { installedJdks } from './jdks.js';
+import { junitJar } from './junit.js';
 
 const shouldWrite = process.argv.includes('--write');
 const JAVAC_INTERNALS = ['api', 'code', 'file', 'main', 'parser', 'tree', 'util'];
@@ -47,12 +48,12 @@ function formatJava(files) {
 /** @param {string[]} files */
 function compileOnEveryJdk(files) {
   const classes = mkdtempSync(join(tmpdir(), 'shebang-run-lint-'));
-  for (const { home } of installedJdks())
-    run(`${home}/bin/javac`, ['-J-XX:TieredStopAtLevel=1', '-Xlint:all', '-Werror', '-d', classes, ...files]);
+  const options = ['-J-XX:TieredStopAtLevel=1', '-Xlint:all', '-Werror', '-cp', junitJar(), '-d', classes];
+  for (const { home } of installedJdks()) run(`${home}/bin/javac`, [...options, ...files]);
   rmSync(classes, { recursive: true });
 }
 
-const java = [...filesIn('src/toolkit', /\.java$/), ...filesIn('src/drivers', /\.java$/)];
+const java = ['src/toolkit', 'src/drivers', 'test/toolkit'].flatMap((folder) => filesIn(folder, /\.java$/));
 formatJava(java);
 run('clang-format', [...(shouldWrite ? ['-i'] : ['--dry-run', '-Werror']), ...filesIn('src/launch', /\.[ch]$/)]);
 if (!shouldWrite) {
