@@ -188,6 +188,7 @@ if (args.length > 0) throw new Error();
     await expectSameAsRun(box, script);
     expect((await box.run(['java', '-jar', 'out put/target/my-report.jar'])).status).toBe(5);
     expect(box.read('out put/src/main/java/MyReport.java')).toContain('    // A point.\n    static record Point');
+    expect(box.read('out put/src/main/java/MyReport.java')).not.toContain('//DEPS');
     rmSync(box.path('out put'), { recursive: true });
     const again = box.script('again', 'jshell', 'var n = 1;\nvar n = "";');
     expectFailure(await exportProject(box, again), 125, /again:3 declares n again/);

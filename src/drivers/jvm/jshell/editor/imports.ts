@@ -10,12 +10,11 @@ const MISSING = /symbol: +(?:class|variable) (\S+)|package ([^\s.]+) does not ex
 
 /**
  * An import counts only for the lines below it, and only once its class is on the class path. So the import goes below
- * the
- * header and directives, the last /env or /reset above its use, and the imports that follow them.
+ * the header and directives, the last /env or /reset above its use, and the imports that follow them.
  */
 export function importEdit(qualifiedName: string, text: string, lineOfUse: number): TextEdit {
   const lines = text.split('\n');
-  const code = withoutComments(text.replace('\uFEFF', ' ')).split('\n').slice(0, lineOfUse);
+  const code = withoutComments(text.replace(/^\uFEFF/, '')).split('\n').slice(0, lineOfUse);
   let last = code.findLastIndex((line) => /^\s*\/(env|res)/.test(line));
   for (let index = last + 1; index < code.length; index++) {
     const [line = '', bare = ''] = [lines[index], code[index]];
