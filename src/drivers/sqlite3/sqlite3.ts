@@ -48,9 +48,20 @@ async function prepare(profile: Profile, given: Job): Promise<PreparedCommand> {
   refuseSafeMode(profile, given);
   const expanded = readAhead(given.script.bytes.toString(), given.probe);
   const job = { ...given, options: await withSqlInFiles(given) };
-  const [args, script] = ['args', 'script'].map((table) => schemaFor(table, expanded));
   const readScript = await commandToRead(expanded, profile, job);
   const end = readCommand(await placeAsset('sqlite3/end.sql', profile, job));
+  const adapted = adaptProfile(profile, expanded, optionTexts(job), { readScript, end });
+  return (adapted.prelude ? prepareByProfile : prepareWithoutArguments)(adapted, job);
+}
+
+/** The profile with this script's command and prelude. `readScript` and `end` are `.read` commands. */
+export function adaptProfile(
+  profile: Profile,
+  expanded: ExpandedScript,
+  options: readonly string[],
+  { readScript, end }: { readScript: string; end: string },
+): Profile {
+  const [args, script] = ['args', 'script'].map((table) => schemaFor(table, expanded));
   // Shells before 3.37 have only one connection.
   const closing = hasCommand(expanded, '.con', '.connection') ? CLOSE_OTHER_CONNECTIONS : [];
   const ending = [...closing, end, FORGET_INTERRUPT, '.exit 130'];
@@ -58,11 +69,11 @@ async function prepare(profile: Profile, given: Job): Promise<PreparedCommand> {
   const command = words.map((word) => (word === READ_SOURCE ? readScript : word));
   const preludeAt = command.indexOf(READ_PRELUDE) - 1;
   const tables = command.splice(preludeAt, 2);
-  if (!args && !script) return prepareWithoutArguments({ ...profile, command, prelude: undefined }, job);
+  if (!args && !script) return { ...profile, command, prelude: undefined };
 
   // The tables are made before the options, so that -echo and its like are not yet on. If an option is a -cmd, which
   // may be `.open`, they are made after the options.
-  const hasCommands = optionTexts(job).some(isCommandOption);
+  const hasCommands = options.some(isCommandOption);
   command.splice(hasCommands ? preludeAt : command.indexOf('{options}'), 0, ...tables);
   const text = [
     [args, script].includes('shebang_run') ? ATTACH : '',
@@ -72,7 +83,7 @@ async function prepare(profile: Profile, given: Job): Promise<PreparedCommand> {
   const passing = profile.arguments;
   const each = args && passing.as === 'literals' ? fill(passing.each, { schema: args }) : '';
   const literals = passing.as === 'literals' ? { ...passing, each } : passing;
-  return prepareByProfile({ ...profile, command, prelude: { text }, arguments: literals }, job);
+  return { ...profile, command, prelude: { text }, arguments: literals };
 }
 
 function isCommandOption(word: string | undefined): boolean {

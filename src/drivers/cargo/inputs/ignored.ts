@@ -14,10 +14,9 @@ const READ_UNASKED = ['.env'];
  * tool builds, such as `dist`.
  */
 export function findIgnored(folder: string, sources: readonly string[], probe: Probe): Map<string, string[]> {
-  const ignored = new Map<string, string[]>();
   const root = [folder, ...ancestorsOf(folder)].find((place) => statIfPresent(join(place, '.git')));
   const git = root && findProgram(['git'], new Probe(probe.context));
-  if (!git) return ignored;
+  if (!git) return new Map();
   for (const file of placesAbove(folder, ['.gitignore'])) if (file.startsWith(root)) probe.watch(file);
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const words = [
@@ -33,14 +32,17 @@ export function findIgnored(folder: string, sources: readonly string[], probe: P
   // In a git hook, variables such as GIT_DIR would point git at another repository.
   const env = Object.fromEntries(Object.entries(probe.context.variables).filter(([name]) => !name.startsWith('GIT_')));
   const { status, stdout } = spawnSync(git, words, { cwd: folder, env, encoding: 'utf8', maxBuffer: 1 << 26 });
-  if (status !== 0) return ignored;
+  if (status !== 0) return new Map();
+  const paths = stdout.split('\0').flatMap((name) => (name ? resolve(folder, name) : []));
+  return groupUnnamed(paths, sources.map((file) => attempt(() => readFileSync(file, 'utf8')) ?? '').join('\n'));
+}
 
-  const texts = sources.map((file) => attempt(() => readFileSync(file, 'utf8')) ?? '');
-  const named = new Set([...READ_UNASKED, ...(texts.join('\n').match(/(?<=["/])[^"/\n]+(?=["/])/g) ?? [])]);
-  for (const path of stdout
-    .split('\0')
-    .filter(Boolean)
-    .map((name) => resolve(folder, name))) {
+/** The names of these paths by folder, without the names that a string literal in `code` has. */
+export function groupUnnamed(paths: readonly string[], code: string): Map<string, string[]> {
+  const ignored = new Map<string, string[]>();
+  const named = new Set([...READ_UNASKED, ...(code.match(/(?<=["/])[^"/\n]+(?=["/])/g) ?? [])]);
+  for (const path of paths) {
+    // A name with a star would be read as a pattern, and hide other names too.
     const isKept = named.has(basename(path)) || path.includes('*');
     if (!isKept) ignored.set(dirname(path), [...(ignored.get(dirname(path)) ?? []), basename(path)]);
   }
