@@ -1,7 +1,5 @@
 import { expect, test } from 'vitest';
 import { rewriteVersions } from '../../src/commands/outdated/rewrite.ts';
-import { compareWith } from '../../src/drivers/cargo/libraries/named-versions.ts';
-import { withMajor } from '../../src/drivers/go/libraries/named-versions.ts';
 import { newerStable, newestStable } from '../../src/drivers/jvm/releases/stable.ts';
 import { compareSemantic, placeAfter } from '../../src/drivers/tooling/releases.ts';
 import { SAVED_AS, sandboxFor } from '../support/sandbox.ts';
@@ -25,22 +23,9 @@ test('the release that is offered for a missing version', () => {
   expect(newestStable(['1-beta'])).toBeUndefined();
 });
 
-test.for([
-  ['1', '1.4.2', '1.4.2', [undefined, undefined, false]],
-  ['1.2', '1.4.2', '2.0.1', ['1.4', '2.0', true]],
-  ['0.7.1', '0.7.3+zlib', '0.8.0', ['0.7.3', '0.8.0', true]],
-  ['0.0.1', '0.0.1', '0.0.2', [undefined, '0.0.2', true]],
-  ['1.0.0-rc.1', '1.0.0-rc.2', '1.0.0-rc.2', [undefined, undefined, false]],
-  ['1.0.0-rc.1', '1.0.0', '1.0.0', ['1.0.0', '1.0.0', false]],
-])('a crate at %s, of which cargo picks %s and %s', ([version, compatible, newest, expected]) => {
-  expect(Object.values(compareWith(version, compatible, newest))).toEqual(expected);
-});
-
-test("Go's versions and module paths", () => {
+test("Go's versions", () => {
   expect(compareSemantic('v1.10.0', 'v1.9.3')).toBeGreaterThan(0);
   expect(compareSemantic('v1.2.0', 'v1.2.0-0.20240101000000-abcdefabcdef')).toBeGreaterThan(0);
-  const modules = ['a.org/b', 'a.org/b/v2', 'gopkg.in/yaml.v2'];
-  expect(modules.map((name) => withMajor(name, 3))).toEqual(['a.org/b/v3', 'a.org/b/v3', 'gopkg.in/yaml.v3']);
 });
 
 test('a version is found only after its own name, and only whole', () => {

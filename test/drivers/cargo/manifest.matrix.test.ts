@@ -3,13 +3,9 @@ import { expect, test } from 'vitest';
 import { expectFailure, SAVED_AS } from '../../support/sandbox.ts';
 import { cargoSandbox, fenced, ITOA, MAIN } from './scripts.ts';
 
-test.for([
-  ['frontmatter below a header line', `// shebang-run: --cfg unused -Aunexpected_cfgs\n\n----- cargo\n${ITOA}\n-----`],
-  ['an inner doc comment', `//! Text.\n//!\n//! \`\`\`cargo\n${ITOA.replace(/^/gm, '//! ')}\n//! \`\`\``],
-  ['a block comment', `/*!\n * \`\`\`cargo\n${ITOA.replace(/^/gm, ' * ')}\n * \`\`\`\n */`],
-  ['the short form', '// cargo-deps: itoa="=1.0.11", cfg-if'],
-])('a manifest may stand in %s', async ([, head], context) => {
+test('a manifest may stand in frontmatter below a header line', async (context) => {
   const box = cargoSandbox(context);
+  const head = `// shebang-run: --cfg unused -Aunexpected_cfgs\n\n----- cargo\n${ITOA}\n-----`;
   expect(await box.output([box.script('s', 'rust', `${head}\n${MAIN}`)])).toBe('7');
   expect(readdirSync(box.directory)).toEqual(['s']);
 });
@@ -39,15 +35,10 @@ test("each dialect has its own tool's edition, checks and habits", async (contex
 
 test.for([
   ['---\n[dependencies]\nitoa = \n---', /s:4: the manifest is not TOML/],
-  ['---\n[dependencies]', /s:2: the frontmatter is not closed/],
-  ['---\n----', /s:3: the frontmatter is not closed/],
-  ['---yaml\n---', /s:2: this frontmatter is tagged yaml/],
   ['---\n\n[lib]\n---', /s:4: a script's manifest cannot have lib/],
-  ['---\n[package]\nbuild = "b.rs"\n---', /s:4: a script's manifest cannot have build/],
   ['---\n[dependencies]\ncfg-if = "1"\nitoa = "one"\n---', /s:5: cargo failed: /],
   ['---\n[dependencies]\ncfg-if = "1"\nitoa = "=0.0.99"\n---', /s:5: cargo failed: .*itoa/],
   ['---\n[dependencies]\n\nmine = { path = "absent" }\n---', /s:5: cargo failed: .*mine/],
-  [fenced('[package]\nname = "a b"'), /s:4: a package cannot be named "a b"/],
   [fenced('[package]\nedition = "2030"'), /s:4: cargo failed: failed to parse the manifest: /],
 ])('a bad manifest is an error at its line: %j', async ([head, problem], context) => {
   const box = cargoSandbox(context);

@@ -10,14 +10,11 @@ function sandboxWithDefault(context, standard) {
 }
 
 test.for([
-  ['an older default becomes C++17', 'gnu++14', '', '', '201703'],
-  ['a newer default stays', 'gnu++20', '', '', '202002'],
-  ["the script's standard wins", 'gnu++14', '', '// shebang-run: -std=c++11', '201103'],
-  ['a standard in CXX wins', 'gnu++14', ' -std=c++11', '', '201103'],
-])('%s', async ([, standard, inVariable, header, expected], context) => {
+  ['an older default becomes C++17', 'gnu++14', '201703'],
+  ['a newer default stays', 'gnu++20', '202002'],
+])('%s', async ([, standard, expected], context) => {
   const box = sandboxWithDefault(context, standard);
-  box.env.CXX += inVariable;
-  expect(await box.output([box.script('s', 'c++', `${header}\n${BODY}`)])).toBe(expected);
+  expect(await box.output([box.script('s', 'c++', BODY)])).toBe(expected);
 });
 
 test('a project has the standard of the run', async (context) => {

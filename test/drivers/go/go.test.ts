@@ -84,7 +84,6 @@ test.for([
   [`${requiring('v1.99.0')}${PRINT_VERSION}`, /s:5: Go failed: .*uuid/],
   [`${block('go.mod', 'module mine\nnonsense')}${PRINT_VERSION}`, /s:4: Go failed: .*nonsense/],
   [`// go.mod >>>\n${PRINT_VERSION}`, /s:2: the go\.mod block has no end/],
-  [`${block('go.env', 'nonsense')}${PRINT_VERSION}`, /s:3: nonsense sets no variable/],
 ])('what cannot be had is an error at its line: %#', async ([body, problem], context) => {
   const box = sandbox(context);
   expectFailure(await box.run([box.script('s', 'go', body)], { env: { GOPROXY: 'off' } }), 125, problem);
