@@ -59,7 +59,9 @@ export function watchGlob(base: string, glob: string, watch: Watch): string[] {
   for (const part of glob.split('/').filter(Boolean)) {
     const pattern = patternOfGlob(part);
     if (part === '**') paths = foldersBelow(paths, watch.probe);
-    else if (!pattern.includes('*')) paths = paths.map((path) => (part === '..' ? `${path}/..` : join(path, part)));
+    // `link/..` is the folder above the link's target.
+    else if (part === '..') paths = paths.map((path) => dirname(watch.probe.realPath(path) ?? path));
+    else if (!pattern.includes('*')) paths = paths.map((path) => join(path, part));
     else paths = paths.flatMap((path) => watch.probe.listMatching(path, [pattern]));
   }
   return paths.flatMap((path) => watchTree(path, watch));
