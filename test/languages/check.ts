@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import { sharingSandboxFor } from '../support/sandbox.ts';
 
-/** Makes tests that each run one script, from the folder `lib`, which stands as `@` in its stderr. */
-export function check(language, programs) {
+/**
+ * Returns a function that declares one named test on each call. The test runs `body` as the script `lib/s`, and compares
+ * its status, stdout and stderr with `expected`. In stderr, `@` stands for the folder `lib/`.
+ */
+export function scriptTestsFor(language, programs) {
   return (title, body, expected, files = {}) =>
     test(title, async (context) => {
       const box = sharingSandboxFor(context, programs ?? language);

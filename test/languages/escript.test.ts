@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { needLinux } from '../support/linux.ts';
 import { sharingSandboxFor } from '../support/sandbox.ts';
-import { check } from './check.ts';
+import { scriptTestsFor } from './check.ts';
 import { testExtending } from './extending.ts';
 
 testExtending('escript', ['escript', '{output}']);
@@ -75,7 +75,9 @@ test('reports a full disk', async (context) => {
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('s:2: ') });
 });
 
-check('escript')(
+const testScript = scriptTestsFor('escript');
+
+testScript(
   'escript keeps the %%! line and the module',
   '%%! -kernel who me\n-module(mine).\n-mode(compile).\nmain(_) -> io:format("~w", [{?MODULE, application:get_env(kernel, who)}]).',
   { stdout: '{mine,{ok,me}}' },

@@ -3,45 +3,51 @@ import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { IS_MATRIX, variants } from '../support/matrix.ts';
 import { planFiles, SAVED_AS, sandboxFor, sharingSandboxFor } from '../support/sandbox.ts';
-import { check, containing } from './check.ts';
+import { containing, scriptTestsFor } from './check.ts';
 
 const GUILE = 'guile|guile-3.0';
-const guile = check('guile', GUILE);
+const testScript = scriptTestsFor('guile', GUILE);
 const boxFor = (context) => sharingSandboxFor(context, GUILE);
 /** Prints only while it is being compiled. */
 const NOTE_COMPILING = (name) => `(eval-when (compile) (display "compiling ${name} "))`;
 
-guile(
+testScript(
   'guile accepts the !# line, macros and modules',
   '!#\n(use-modules (mine))\n(define-syntax-rule (twice x) (* 2 x))\n(display (twice (catch #t (lambda () (error "x")) (lambda _ n))))',
   { stdout: '8' },
   { 'lib/mine.scm': '(define-module (mine) #:export (n)) (define n 4)' },
 );
-guile('a block of any length is skipped', 'any (text\nat all\n!#\n(car 1)', {
+testScript('a block of any length is skipped', 'any (text\nat all\n!#\n(car 1)', {
   status: 1,
   stderr: containing('@s:5: '),
 });
-guile('a later !# is not the end of line 1', '(display "!#") ; no !#\n#!\ncomment\n!#\n(display 2)', { stdout: '!#2' });
-guile('an error in a tail call has its line', '(display 1)\n(string-append (command-line))', {
+testScript('a later !# is not the end of line 1', '(display "!#") ; no !#\n#!\ncomment\n!#\n(display 2)', {
+  stdout: '!#2',
+});
+testScript('an error in a tail call has its line', '(display 1)\n(string-append (command-line))', {
   status: 1,
   stdout: '1',
   stderr: containing('@s:3: '),
 });
-guile('a read error has its place', '(display 1)\n(display "', { status: 1, stdout: '1', stderr: containing('@s:') });
-guile(
+testScript('a read error has its place', '(display 1)\n(display "', {
+  status: 1,
+  stdout: '1',
+  stderr: containing('@s:'),
+});
+testScript(
   'a module that fails while the script is compiled stops it',
   '(use-modules (mine))\n(display "after")',
   { status: 1, stderr: containing('@mine.scm:2: boom') },
   { 'lib/mine.scm': '(define-module (mine))\n(error "boom")' },
 );
-guile(
+testScript(
   'a module that exits while the script is compiled ends it',
   '(use-modules (mine))\n(display "after")',
   { status: 3 },
   { 'lib/mine.scm': '(define-module (mine))\n(exit 3)' },
 );
 // Guile aborts after about 2,000 separate compilations. Constants keep the test quick: definitions take it a minute.
-guile('a script may have thousands of forms', `${'1\n'.repeat(2500)}(display "end")`, { stdout: 'end' });
+testScript('a script may have thousands of forms', `${'1\n'.repeat(2500)}(display "end")`, { stdout: 'end' });
 
 test.for([
   ['the meta switch', '#!/usr/bin/guile \\\n-l my\\ lib.scm -e main -s\nmore text\n!#'],

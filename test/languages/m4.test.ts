@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { sandboxFor } from '../support/sandbox.ts';
-import { check } from './check.ts';
+import { scriptTestsFor } from './check.ts';
 import { testExtending } from './extending.ts';
 
 const RELEASED = 'm4 -E -E -I {directory} -D*!={shebang} -D*-={name} {options} {prelude} {source}';
@@ -75,11 +75,13 @@ test('notices when an included file comes to use the arguments', async (context)
 });
 
 describe('m4', () => {
-  const m4 = check('m4');
-  m4('gives an argument by defn too', "defn(`ARG1') defn ARGC", { stdout: "it's $1 defn 1\n" });
-  m4("keeps the script's own quotes", 'changequote([,])ARG1 [ARG1] defn([ARG1])', { stdout: "it's $1 ARG1 it's $1\n" });
-  m4('can still rename builtins, and keeps comments', "define(`def', defn(`define'))def(`a', `b')a usr # a", {
+  const testScript = scriptTestsFor('m4');
+  testScript('gives an argument by defn too', "defn(`ARG1') defn ARGC", { stdout: "it's $1 defn 1\n" });
+  testScript("keeps the script's own quotes", 'changequote([,])ARG1 [ARG1] defn([ARG1])', {
+    stdout: "it's $1 ARG1 it's $1\n",
+  });
+  testScript('can still rename builtins, and keeps comments', "define(`def', defn(`define'))def(`a', `b')a usr # a", {
     stdout: 'b usr # a\n',
   });
-  m4('takes options from a dnl header', 'dnl shebang-run: -DWHO=me\nWHO', { stdout: 'me\n' });
+  testScript('takes options from a dnl header', 'dnl shebang-run: -DWHO=me\nWHO', { stdout: 'me\n' });
 });

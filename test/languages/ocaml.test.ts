@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { which } from '../support/programs.ts';
 import { SAVED_AS, sharingSandboxFor } from '../support/sandbox.ts';
-import { check, containing } from './check.ts';
+import { containing, scriptTestsFor } from './check.ts';
 import { testExtending } from './extending.ts';
 
 testExtending('ocaml', ['ocaml', '-I', '{directory}', '{options}', '{prelude}', '{source}']);
@@ -30,7 +30,9 @@ test('runs under a toplevel that cannot compile the prelude', async (context) =>
   expect(await box.output([box.script('s', 'ocaml', 'print_string Sys.argv.(1)'), 'a'], { env })).toBe('a');
 });
 
-check('ocaml')(
+const testScript = scriptTestsFor('ocaml');
+
+testScript(
   'ocaml stops at an error in a used file',
   '#use "bad.ml";;\nprint_string "after"',
   { status: 2, stderr: containing('bad.ml", line 1') },

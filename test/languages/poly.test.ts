@@ -1,49 +1,49 @@
 import { describe, expect, test } from 'vitest';
 import { sharingSandboxFor } from '../support/sandbox.ts';
-import { check, containing } from './check.ts';
+import { containing, scriptTestsFor } from './check.ts';
 
 describe('poly', () => {
-  const poly = check('poly');
+  const testScript = scriptTestsFor('poly');
   const register =
     'val () = OS.Process.atExit (fn () => print "first"); val () = OS.Process.atExit (fn () => print "second ");';
-  poly('runs atExit actions, newest first, at the end of the file', register, { stdout: 'second first' });
-  poly('runs them at OS.Process.exit', `${register} OS.Process.exit OS.Process.failure : unit;`, {
+  testScript('runs atExit actions, newest first, at the end of the file', register, { stdout: 'second first' });
+  testScript('runs atExit actions at OS.Process.exit', `${register} OS.Process.exit OS.Process.failure : unit;`, {
     status: 1,
     stdout: 'second first',
   });
-  poly('keeps the status of Posix.Process.exit', 'Posix.Process.exit 0w9 : unit;', { status: 9 });
-  poly(
+  testScript('keeps the status of Posix.Process.exit', 'Posix.Process.exit 0w9 : unit;', { status: 9 });
+  testScript(
     'ends although a thread still runs',
     'Thread.Thread.fork (fn () => OS.Process.sleep (Time.fromSeconds 600), []);',
     {},
   );
-  poly(
+  testScript(
     'survives garbage collection',
     'PolyML.fullGC (); Vector.tabulate (300000, Int.toString); PolyML.fullGC (); print "ok";',
     { stdout: 'ok' },
   );
-  poly(
+  testScript(
     'takes its own options from the header',
     '(* shebang-run: --maxheap 100 --use pre.sml *)\nprint word;',
     { stdout: 'pre' },
     { 'pre.sml': 'val word = "pre";' },
   );
-  poly(
+  testScript(
     'gives --maxheap to the runtime',
     '(* shebang-run: poly --maxheap 20 *)\nfun grow list = grow (1 :: list); grow [] : unit;',
     { status: 1, stderr: containing('Run out of store') },
   );
-  poly('names the lines of an exception from the basis', 'val a = 1;\nval b =\n  hd [] + 1;', {
+  testScript('names the lines of an exception from the basis', 'val a = 1;\nval b =\n  hd [] + 1;', {
     status: 1,
     stderr: '@s:3-4: uncaught exception Empty\n',
   });
-  poly(
+  testScript(
     'names the line in a used file',
     'use "sub/a";',
     { status: 1, stderr: containing('@sub/b.sml:2: error:') },
     { 'lib/sub/a.sml': 'use "b.sml";', 'lib/sub/b.sml': '\n1 + "";' },
   );
-  poly(
+  testScript(
     'falls back on the working directory for use',
     'use "cwd.sml";',
     { stdout: 'cwd' },
@@ -51,29 +51,29 @@ describe('poly', () => {
   );
   const made = (word) => `structure Tax = struct val word = "${word}" ^ Rate.sign end;`;
   const rate = 'structure Rate = struct val sign = "%" end;';
-  poly(
+  testScript(
     'makes a neighbour, and the modules that it needs, from any working directory',
     'PolyML.make "Tax"; print Tax.word;',
     { stdout: expect.stringMatching(/\nbeside%$/) },
     { 'lib/Tax.sml': made('beside'), 'lib/Rate.ML': rate, 'Tax.sml': made('cwd') },
   );
-  poly(
+  testScript(
     'falls back on the working directory for PolyML.make',
     'PolyML.make "Tax"; print Tax.word;',
     { stdout: expect.stringMatching(/\ncwd%$/) },
     { 'Tax/ml_bind.ML': made('cwd'), 'Tax/Rate.ML': rate },
   );
-  poly(
+  testScript(
     'does not take the script itself for the target of PolyML.make',
     'PolyML.make "s"; print s.word;',
     { stdout: expect.stringMatching(/\ncwd$/) },
     { 's.sml': 'structure s = struct val word = "cwd" end;' },
   );
-  poly('reports a missing file', '\nuse "nope.sml";', {
+  testScript('reports a missing file', '\nuse "nope.sml";', {
     status: 1,
     stderr: expect.stringMatching(/^@s:3: .*nope\.sml/),
   });
-  poly('reports an unfinished declaration', 'val x = (1 +', { status: 1, stderr: containing('@s:') });
+  testScript('reports an unfinished declaration', 'val x = (1 +', { status: 1, stderr: containing('@s:') });
 
   test('flushes a file that was left open', async (context) => {
     const box = sharingSandboxFor(context, 'poly');

@@ -1,14 +1,16 @@
 import { expect, test } from 'vitest';
 import { SAVED_AS, sharingSandboxFor } from '../support/sandbox.ts';
-import { check, containing } from './check.ts';
+import { containing, scriptTestsFor } from './check.ts';
 
-check('sbcl')('sbcl ends quietly on reading past the end of stdin, as --script does', '(read-line) (princ 1)', {});
-check('sbcl')(
+const testScript = scriptTestsFor('sbcl');
+
+testScript('sbcl ends quietly on reading past the end of stdin, as --script does', '(read-line) (princ 1)', {});
+testScript(
   'sbcl allows forward references and handled errors',
   '(defun a () (b)) (defun b () (ignore-errors (read-line))) (princ (a))',
   { stdout: 'NIL' },
 );
-check('sbcl')('sbcl places an error after text that is not ASCII', '(list "日本語日本語" #\\()\n\n(car\n 1)\n(list)', {
+testScript('sbcl places an error after text that is not ASCII', '(list "日本語日本語" #\\()\n\n(car\n 1)\n(list)', {
   status: 1,
   stderr: containing('@s:4: '),
 });

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { expectFailure, sandboxFor } from '../support/sandbox.ts';
-import { check } from './check.ts';
+import { scriptTestsFor } from './check.ts';
 import { testExtending } from './extending.ts';
 
 const BEFORE = 'sqlite3 -batch -bail {options} -cmd'.split(' ');
@@ -76,11 +76,16 @@ test.for([
   expect(await box.output([box.script('s', 'sqlite3', `${code}\n.read lib.sql`)])).toBe('main\n');
 });
 
-test('loses the arguments to .open, but not to attach', async (context) => {
+test.for([
+  [
+    'loses the arguments to .open',
+    '.open my.db',
+    { status: 1, stderr: expect.stringContaining('no such table: args') },
+  ],
+  ['keeps the arguments after attach', "attach 'my.db' as my;", { status: 0, stdout: 'a\n' }],
+])('%s', async ([, start, expected], context) => {
   const box = sandboxFor(context, 'native', 'sqlite3');
-  const run = (start) => box.run([box.script('s', 'sqlite3', `${start}\nselect value from args;`), 'a']);
-  expect(await run('.open my.db')).toMatchObject({ status: 1, stderr: expect.stringContaining('no such table: args') });
-  expect(await run("attach 'my.db' as my;")).toMatchObject({ status: 0, stdout: 'a\n' });
+  expect(await box.run([box.script('s', 'sqlite3', `${start}\nselect value from args;`), 'a'])).toMatchObject(expected);
 });
 
 test('refuses -safe, and says how to have it', async (context) => {
@@ -105,13 +110,13 @@ test.for(['', '.bail off\n'])('ends with 130 at Ctrl-C between statements, after
 });
 
 describe('sqlite3', () => {
-  const sqlite = check('sqlite3');
-  sqlite('ends with 130 if Ctrl-C comes between statements', "select 1;\n.read '|kill -INT $PPID'\nselect 2;", {
+  const testScript = scriptTestsFor('sqlite3');
+  testScript('ends with 130 if Ctrl-C comes between statements', "select 1;\n.read '|kill -INT $PPID'\nselect 2;", {
     status: 130,
     stdout: '1\n',
   });
-  sqlite('echoes only the script', '.echo on\nselect 1;', { stdout: 'select 1;\n1\n' });
-  sqlite('succeeds at .quit', 'select 1;\n.quit\nselect 2;', { stdout: '1\n' });
+  testScript('echoes only the script', '.echo on\nselect 1;', { stdout: 'select 1;\n1\n' });
+  testScript('succeeds at .quit', 'select 1;\n.quit\nselect 2;', { stdout: '1\n' });
 
   test('does not run stdin as SQL after .bail off', async (context) => {
     const box = sandboxFor(context, 'native', 'sqlite3');

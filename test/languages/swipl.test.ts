@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { needLinux } from '../support/linux.ts';
 import { SAVED_AS, sandboxFor } from '../support/sandbox.ts';
-import { check, containing } from './check.ts';
+import { containing, scriptTestsFor } from './check.ts';
 import { testExtending } from './extending.ts';
 
 const RELEASED = 'swipl -q -f none --no-signals {options} -s {prelude} -t halt -- {source}';
@@ -69,13 +69,13 @@ test('writes no prompt when it reads from a terminal', async (context) => {
 });
 
 describe('swipl', () => {
-  const swipl = check('swipl');
-  swipl('stops at a failed directive', ':- fail.\n:- write(after).', { status: 1, stderr: containing('@s:2') });
-  swipl('fails when main does', ':- initialization(main, main).\nmain(_) :- atom_length(_, _).', {
+  const testScript = scriptTestsFor('swipl');
+  testScript('stops at a failed directive', ':- fail.\n:- write(after).', { status: 1, stderr: containing('@s:2') });
+  testScript('fails when main does', ':- initialization(main, main).\nmain(_) :- atom_length(_, _).', {
     status: 2,
     stderr: containing('@s:2'),
   });
-  swipl('runs initialization goals, and goes on after a warning', 'p(Unused).\n:- initialization(write(done)).', {
+  testScript('runs initialization goals, and goes on after a warning', 'p(Unused).\n:- initialization(write(done)).', {
     stdout: 'done',
     stderr: containing('Singleton'),
   });
