@@ -82,8 +82,11 @@ export function clean(root: string): CacheItem[] {
   return [...plans, ...removeUnused('records'), ...removeUnused('entries')];
 }
 
-function withoutThoseInUse(root: string, items: readonly CacheItem[]): CacheItem[] {
-  const running = describeRunningProcesses();
+export function withoutThoseInUse(
+  root: string,
+  items: readonly CacheItem[],
+  running = describeRunningProcesses(),
+): CacheItem[] {
   const namedByProcesses = new Set(entryNamesIn(running));
   const keysInUse = new Set([...sweepLeases(root), ...items.filter(isLiveLock).map(({ name }) => keyOf(name))]);
   const isEntryInUse = ({ name, path }: CacheItem): boolean => {

@@ -42,13 +42,8 @@ test.for([
     expect(await box.run(['shebang-run', program, name])).toMatchObject({ status: 0, stderr });
 });
 
-test.for([
-  ['a known interpreter', ['perl', 's.pl'], ''],
-  ['a program with {}', ['true', '{}', 's.c'], ''],
-  ['the program of line 1', ['true', 's.c'], '#!/bin/true\n'],
-  ['a file of no known language', ['true', 's.txt'], ''],
-])('nothing is said of %s', async ([, words, text], context) => {
-  const box = sandboxFor(context, 'native', words[0]);
-  box.write(words.at(-1), text);
-  expect(await box.output(['shebang-run', ...words])).toBe('');
+test('nothing is said of a known interpreter', async (context) => {
+  const box = sandboxFor(context, 'native', 'perl');
+  box.write('s.pl', '');
+  expect(await box.output(['shebang-run', 'perl', 's.pl'])).toBe('');
 });

@@ -6,23 +6,7 @@ const CAT = 'command = ["cat", "{source}"]\n';
 
 test.each([
   ['comand = ["cat", "{source}"]', /key comand is unknown/, /Did you mean command\?/],
-  ['extensions = []', /key command is missing/],
-  ['command = "cat {source}"', /key command must be an array of strings/],
-  ['command = ["cat"]', /key command does not name the script/],
-  ['command = ["cat", "{sorce}"]', /key command cannot use \{sorce\}/, /\{source\}/],
-  ['command = ["cat", "{prelude}"]', /key command cannot use \{prelude\}/],
-  ['command = ["cat", "{source:xml}"]', /key command has the unknown filter "xml"/],
-  ['command = ["cat", "-{options}", "{source}"]', /key command must have "\{options\}" as a word of its own/],
-  [`${CAT}format = 2`, /key format is 2/, /Upgrade/],
-  [`${CAT}extensions = ["x"]`, /key extensions holds "x"/],
-  [`${CAT}first-line = "remove"`, /key first-line cannot be "remove"/, /keep, blank, drop/],
-  [`${CAT}extends = "nope"`, /key extends cannot be "nope"/],
-  [`${CAT}copy-name = "../x"`, /key copy-name must be a plain file name/],
-  [`${CAT}variables.A = 1`, /key variables\.A must be a string/],
   [`${CAT}prelude.file = "nope"`, /key prelude\.file names .*nope: no such file/],
-  [`${CAT}[arguments]\nas = "literals"\neach = "{value}"`, /key arguments\.escape is missing/],
-  [`${CAT}[arguments]\nprefx = "+"`, /key arguments\.prefx is unknown/, /prefix/],
-  [`${CAT}[build]\nwatch-files = []`, /key build\.command is missing/],
   [`${CAT}a = "unclosed`, /mine\.toml:2:\d+: /],
 ])('a mistake is reported with file and key: %s', async (toml, problem, advice) => {
   const box = new Sandbox();

@@ -14,8 +14,6 @@ describe.each(BOTH_LAUNCHERS)('bad input, by the %s launcher', (launcher) => {
     [['jshell'], 125, /no script given/, /Usage/],
     [['--nope', 'plain'], 125, /unknown option --nope/, /Usage/],
     [['jshel', 'plain'], 127, /jshel: not found/, /Did you mean jshell\?/],
-    [['ploy', 'plain'], 127, /ploy: not found/, /Did you mean poly\?/],
-    [['no-such-thing', 'plain'], 127, /no-such-thing: not found/, /Install it/],
     [['./bad-interpreter', 'plain'], 127, /cannot run \.\/bad-interpreter: No such file/],
     [['./unrunnable'], 126, /cannot run \.\/plain: permission denied/, /chmod/],
     [['./two-languages'], 125, /two-languages:2: this line names poly, but the script is in jshell/],

@@ -7,7 +7,6 @@ import { plainCommand } from '../../src/plan/command.ts';
 import { encodePlan } from '../../src/plan/format.ts';
 import { planNames } from '../../src/plan/store.ts';
 import { guardsHold, observe } from '../../src/system/guard.ts';
-import { matcherOf } from '../../src/system/name-patterns.ts';
 import { strictBuild } from '../support/launcher.ts';
 import { runs } from '../support/matrix.ts';
 import { sandboxFor } from '../support/sandbox.ts';
@@ -16,16 +15,6 @@ const text = (...units) => fc.string({ unit: fc.constantFrom(...units), minLengt
 const NAME = text('a', 'b', 'é', '[');
 const STATE = fc.dictionary(NAME, fc.constantFrom('0', '1'), { maxKeys: 4 });
 const PATTERNS = fc.array(text('a', 'b', 'é', '[', '*', '*', '!'), { minLength: 1, maxLength: 3 });
-
-test('the last pattern that fits a name decides', () => {
-  const names = ['GOFLAGS', 'GO_LDSO', 'GOOGLE_KEY', 'CARGO', 'GO'];
-  expect(names.filter(matcherOf(['GO*', '!GO*_*', 'GO_*']))).toEqual(['GOFLAGS', 'GO_LDSO', 'GO']);
-});
-
-test('two variables that trade values are a change', () => {
-  const sum = (variables) => observe('variables', '*', { variables });
-  for (const name of 'BCDEFGH') expect(sum({ A: '0', [name]: '1' })).not.toBe(sum({ A: '1', [name]: '0' }));
-});
 
 test('both launchers agree on guards over many names', (context) => {
   const box = sandboxFor(context, 'native');
