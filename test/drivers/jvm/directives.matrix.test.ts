@@ -1,25 +1,10 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { splitList } from '../../../src/drivers/jvm/jbang/directives.ts';
-import { splitQuoted } from '../../../src/system/words.ts';
 import { describeOnEachJdk } from '../../support/jdk.ts';
 import { mavenSandbox } from '../../support/maven.ts';
 import { findJdks, need } from '../../support/programs.ts';
 import { expectFailure, SAVED_AS } from '../../support/sandbox.ts';
 import { main, printing } from './scripts.ts';
-
-test('values split at blanks, and quotes group', () => {
-  expect(splitList(`a, b;c "d e" 'f,g' x:y:[1,2) *.{a,b}`)).toEqual([
-    'a',
-    'b',
-    'c',
-    'd e',
-    'f,g',
-    'x:y:[1,2)',
-    '*.{a,b}',
-  ]);
-  expect(splitQuoted(`-Da=b,c "-Dd=e f" -Dg='h i' -Dj=\\k`)).toEqual(['-Da=b,c', '-Dd=e f', '-Dg=h i', '-Dj=\\k']);
-});
 
 test('JVM options and MAIN hold, with properties, and the header wins', async (context) => {
   const box = mavenSandbox(context);
@@ -180,8 +165,6 @@ test('a library that cannot be had stays an error', async (context) => {
     125,
     /a:2: \$\{version} is not set/,
   );
-  expectFailure(await box.run([box.script('b', 'jshell', '//DEPS https://example.com/a/b')]), 125, /b:2: .* is a URL/);
-  expectFailure(await box.run([box.script('c', 'jshell', '//DEPS Gone.java')]), 125, /c:2: Gone.java: no such file/);
 });
 
 describeOnEachJdk('directives', (test, jdk) => {

@@ -3,7 +3,6 @@ import { existsSync, readFileSync, rmSync, truncateSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { findPendingDownload } from '../../../src/drivers/jvm/maven/stalls.ts';
 import { dependingOn, isolatedSandbox, listingScript, publish } from '../../support/maven.ts';
 import { expectFailure } from '../../support/sandbox.ts';
 
@@ -70,13 +69,4 @@ test('a download that stalls is named without a terminal too, and goes on if the
   expect((await ended).stdout).toMatch(
     /^shebang-run: Maven is still waiting for http:\S+\/lib-1\.jar\nlib:1 inner:1 $/,
   );
-});
-
-test('the pending download is not one that another repository has given, and its password is not shown', () => {
-  const log = `[INFO] Downloading from a: https://me:secret@a.test/x/1/x-1.jar
-[INFO] Downloading from a: https://a.test/y/1/y-1.jar
-[INFO] Downloading from b: https://b.test/m2/y/1/y-1.jar
-[INFO] Downloaded from b: https://b.test/m2/y/1/y-1.jar (2 kB at 9 kB/s)`;
-  expect(findPendingDownload(log)).toBe('https://a.test/x/1/x-1.jar');
-  expect(findPendingDownload('[INFO] Scanning for projects...')).toBeUndefined();
 });

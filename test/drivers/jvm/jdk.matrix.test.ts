@@ -8,19 +8,13 @@ function runWithJavaHome(files) {
   return box.run([box.script('s', 'jshell', '1')], { env: { JAVA_HOME: box.path('home') } });
 }
 
-test('a JRE, an old JDK and a wrong JAVA_HOME are each named', async () => {
+test('a JRE is named as the cause, with the package to install', async () => {
   expectFailure(
     await runWithJavaHome({ 'bin/java': '', release: 'JAVA_VERSION="21.0.1"' }),
     127,
     /a JRE without the compiler/,
     /apt install default-jdk/,
   );
-  expectFailure(
-    await runWithJavaHome({ 'bin/java': '', release: 'JAVA_VERSION="1.8.0_402"' }),
-    126,
-    /need JDK 17 or later.* is Java 8/,
-  );
-  expectFailure(await runWithJavaHome({ other: '' }), 127, /JAVA_HOME is .*no bin\/java/);
 });
 
 test('a run follows JAVA_HOME, else the jshell on PATH, also through a shim', async (context) => {

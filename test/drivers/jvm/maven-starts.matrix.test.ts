@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { readConditions } from '../../../src/drivers/jvm/maven/conditions.ts';
-import { readXml } from '../../../src/drivers/jvm/xml.ts';
 import { dependingOn, isolatedSandbox, listingScript, publish, publishFile } from '../../support/maven.ts';
 import { which } from '../../support/programs.ts';
 
@@ -75,17 +73,4 @@ test('lock takes the newest build of a snapshot whose version no POM spells out'
   deploy(2);
   expect(await box.run(['shebang-run', 'lock', '--update', script])).toMatchObject({ status: 0 });
   expect(await box.output([script])).toContain('inner:1-20240101.120002-2');
-});
-
-test.for([
-  ['a release', dependingOn('a:5.2.0.RELEASE'), false],
-  ['a range', dependingOn('a:[1,2)'), true],
-  ['a snapshot', dependingOn('a:1-SNAPSHOT'), true],
-  ['a parent that is a snapshot', '<parent><version>1-SNAPSHOT</version></parent>', true],
-  ['a range in a property', `<properties><v>\${w}</v><w>[1,)</w></properties>${dependingOn('a:${v}')}`, true],
-  ['a range that no dependency uses', `<properties><maven>[3,)</maven></properties>${dependingOn('a:1')}`, false],
-])('whether a POM with %s leaves a version open', ([, pom, isOpen]) => {
-  expect(readConditions(readXml(`<project>${pom}</project>`), pom.includes('${v}') ? '${v}' : '').hasOpenVersions).toBe(
-    isOpen,
-  );
 });

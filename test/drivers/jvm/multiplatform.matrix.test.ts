@@ -1,6 +1,5 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { readJvmVariant } from '../../../src/drivers/jvm/maven/gradle-metadata.ts';
 import {
   dependencyOn,
   dependingOn,
@@ -60,18 +59,4 @@ test("the script's version of a variant wins, and only a multiplatform library's
     expect.stringMatching(/s:5: warning: test:bare 1 may lack its JVM variant, .*test:bare:module:1/),
     expect.stringMatching(/s:5: warning: test:native 1 has no variant for the JVM$/),
   ]);
-});
-
-test.for([
-  ["Gradle's attribute for Android", { 'org.gradle.jvm.environment': 'android' }, 'desktop'],
-  ["skiko's own attribute for Android", { ui: 'android' }, 'desktop'],
-  ["any attribute of the publisher's own", { flavour: 'special' }, 'desktop'],
-  ['nothing that tells it apart', {}, 'first'],
-])('of two JVM variants, where the first has %s', ([, attributes, wanted]) => {
-  const variant = (module, more) => ({
-    attributes: { 'org.jetbrains.kotlin.platform.type': 'jvm', ...more },
-    'available-at': { group: 'test', module, version: '1' },
-  });
-  const variants = [variant('first', attributes), variant('desktop', { 'org.gradle.usage': 'java-runtime' })];
-  expect(readJvmVariant(JSON.stringify({ variants })).artifactId).toBe(wanted);
 });

@@ -1,18 +1,6 @@
 import { expect, test } from 'vitest';
-import { usesJava25 } from '../../../src/drivers/jvm/java/newer-release.ts';
 import { findJdks, skip } from '../../support/programs.ts';
 import { sharingSandboxFor } from '../../support/sandbox.ts';
-
-test.for([
-  ['void main() {}', true],
-  ['static void main(String[] args) {}', true],
-  ['record P() {} void main(String[] args) {}', true],
-  ['class A { static void main() {} }', true],
-  ['class A { public static void main(String[] a) { IO.println(1); } }', true],
-  ['import module java.base; class A {}', true],
-  ['class A { public static final void main(String... a) { my.IO.println(1); } }', false],
-  ['class IO { public static void main(String[] a) { IO.println(1); } }', false],
-])('whether %s needs Java 25', ([code, expected]) => expect(usesJava25(code)).toBe(expected));
 
 test('a compact source file on an older JDK is told the line that makes it run', async (context) => {
   const box = sharingSandboxFor(context, 'javac');

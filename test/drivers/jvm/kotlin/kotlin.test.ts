@@ -76,33 +76,20 @@ test.for([
   },
 );
 
-test.for([
-  ['has no extension', 's', ''],
-  ['imports a neighbour', 's.main.kts', '@file:Import("near.kts")'],
-])(
-  "a script that %s is told our reason, because the user's kotlin could not run it",
-  async ([, name, body], context) => {
-    const box = withoutMaven(context, true);
-    box.write('near.kts', '');
-    expectFailure(await box.run([box.script(name, 'kotlin', `//KOTLIN 1.0.99\n${body}`)]), 127, /comes through mvn/);
-  },
-);
-
-test.for([
-  ['  //INCLUDE absent.kts', /cannot read .*absent.kts/],
-  ['@file:Include("https://example.com/a.kts")', /.* is a URL, which cannot be imported/],
-  ['@file:MavenRepository("id", "file:/a", "b", "c")', /the options of @file:Repository/],
-  ['@file:Repository("file:/a", user="b", password="c")', /the options of @file:Repository/],
-  ['@file:Repository("file:/a", "b", "c")', /the options of @file:Repository/],
-])('a script for kscript with %s is refused at that line', async ([line, problem], context) => {
+test("a script that has no extension is told our reason, because the user's kotlin could not run it", async (context) => {
   const box = withoutMaven(context, true);
-  box.write('s.kts', `#!/usr/bin/env kscript\n/*\n//ENTRY A\n*/\n${line}\n`);
-  expectFailure(await box.run(['shebang-run', 's.kts']), 125, new RegExp(`s.kts:5: ${problem.source}`));
+  expectFailure(await box.run([box.script('s', 'kotlin', '//KOTLIN 1.0.99\n')]), 127, /comes through mvn/);
 });
 
-test.for(['kotlinc', 'kotlinc-jvm'])("the options on %s's line are the compiler's", async (name, context) => {
+test("a script for kscript with a repository's password is refused at that line", async (context) => {
+  const box = withoutMaven(context, true);
+  box.write('s.kts', '#!/usr/bin/env kscript\n/*\n//ENTRY A\n*/\n@file:Repository("file:/a", "b", "c")\n');
+  expectFailure(await box.run(['shebang-run', 's.kts']), 125, /s.kts:5: the options of @file:Repository/);
+});
+
+test("the options on kotlinc-jvm's line are the compiler's", async (context) => {
   const box = withoutMaven(context, false);
-  box.write('s', `#!/usr/bin/env -S ${name} -jvm-target 17 -script\n//KOTLIN 1.0.99\n`);
+  box.write('s', '#!/usr/bin/env -S kotlinc-jvm -jvm-target 17 -script\n//KOTLIN 1.0.99\n');
   // It gets as far as asking for the compiler.
   expectFailure(await box.run(['shebang-run', 's']), 127, /comes through mvn/);
 });

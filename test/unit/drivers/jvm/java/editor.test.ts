@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readJavaDeclarations } from '../../../../../src/drivers/jvm/java/editor.ts';
+import { readJavaDeclarations, sourceLevelOf } from '../../../../../src/drivers/jvm/java/editor.ts';
 import { scriptOf } from '../../../support/job.ts';
 
 describe("what an edit must leave alone to keep the editor's trust", () => {
@@ -24,3 +24,11 @@ describe("what an edit must leave alone to keep the editor's trust", () => {
     expect(declarationsOf(before)).not.toEqual(declarationsOf('//DEPS g:a:1'));
   });
 });
+
+test.each([
+  [['--release', '17'], '17'],
+  [['--source=21'], '21'],
+  [['-source', '1.8'], '1.8'],
+  [['--release=8'], '1.8'],
+  [['-g'], undefined],
+])("Eclipse's source level for %j is %s", (options, level) => expect(sourceLevelOf(options)).toBe(level));
