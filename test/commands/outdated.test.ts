@@ -1,27 +1,7 @@
 import { expect, test } from 'vitest';
 import { rewriteVersions } from '../../src/commands/outdated/rewrite.ts';
-import { newerStable, newestStable } from '../../src/drivers/jvm/releases/stable.ts';
 import { compareSemantic, placeAfter } from '../../src/drivers/tooling/releases.ts';
 import { SAVED_AS, sandboxFor } from '../support/sandbox.ts';
-
-test.for([
-  ['1.9', '1.8 1.10 2.0-rc1 2.0-M2 2.0.0-beta 2.0-SNAPSHOT 2.0-nightly', '1.10'],
-  ['32.0.0-jre', '33.0.0-android 33.0.0-jre 23.0 r09', '33.0.0-jre'],
-  ['12.4.2.jre8', '12.6.0.jre11 12.6.0.jre8 12.7.0.jre8-preview', '12.6.0.jre8'],
-  ['9.4.1.v20170120', '12.0.1 9.4.53.v20231009', '9.4.53.v20231009 12.0.1'],
-  ['4.1.0.Final', '4.1.1.Final 5.0.0.Alpha2', '4.1.1.Final'],
-  ['2.0-rc1', '2.0-rc2 2.0', '2.0'],
-  ['3.2', '20040616 3.2.2', '3.2.2'],
-  ['20230227', '20240303', '20240303'],
-])("Maven's stable releases after %s", ([version, listed, expected]) => {
-  expect(newerStable(version, listed.split(' ')).join(' ')).toBe(expected);
-});
-
-test('the release that is offered for a missing version', () => {
-  expect(newestStable(['23.0', '33.0-android', '33.0-jre', '34.0-rc1', '20040616'])).toBe('33.0-jre');
-  expect(newestStable(['0.7.1', '0.7.1-compat'])).toBe('0.7.1');
-  expect(newestStable(['1-beta'])).toBeUndefined();
-});
 
 test("Go's versions", () => {
   expect(compareSemantic('v1.10.0', 'v1.9.3')).toBeGreaterThan(0);

@@ -1,7 +1,12 @@
-import { expect, test } from 'vitest';
-import { requireRunner, seesWorkingDirectory } from '../../../../../src/drivers/jvm/kotlin/runner.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import {
+  missesClassesHere,
+  requireRunner,
+  seesWorkingDirectory,
+} from '../../../../../src/drivers/jvm/kotlin/runner.ts';
 import { formatLock } from '../../../../../src/script/lock-file.ts';
-import { Failure } from '../../../../../src/system/failure.ts';
+import { CompileError, Failure } from '../../../../../src/system/failure.ts';
+import { folderWith } from '../../../support/folder.ts';
 import { jobOf } from '../../../support/job.ts';
 import { jvmJobOf } from '../../../support/jvm.ts';
 
@@ -36,4 +41,18 @@ test.each([
   ['a file without an extension', '/s', [], false],
 ])('whether %s sees the working directory', (_, path, options, expected) => {
   expect(seesWorkingDirectory(jobOf('', { path, options }))).toBe(expected);
+});
+
+test.each([
+  ['a class', "error: unresolved reference 'Tool'", 'Tool.class', true],
+  ["a class, in an older compiler's words", 'error: Unresolved reference: Tool', 'Tool.class', true],
+  ['a package', 'import p.q.Tool', 'p/q/A.class', true],
+  ['a Kotlin module', "error: unresolved reference 'f'", 'META-INF/a.kotlin_module', true],
+  ['another class', "error: unresolved reference 'Tool'", 'Other.class', false],
+  ['a Kotlin module, for another error', 'error: syntax error', 'META-INF/a.kotlin_module', false],
+])('whether a failed compilation misses %s in the working directory', (_, message, file, expected) => {
+  const before = process.cwd();
+  process.chdir(folderWith({ [file]: '' }));
+  onTestFinished(() => process.chdir(before));
+  expect(missesClassesHere(new CompileError(message), jobOf('', { path: '/s.kts' }))).toBe(expected);
 });
