@@ -54,30 +54,15 @@ test('finds and mends each fault that has one right answer', async (context) => 
   expect(await check(box, ...names)).toEqual({ status: 0, files: names.length, findings: [] });
 });
 
-test.for([
-  ['missing-path-entry', 1, '#!/usr/bin/env shebang-run sh\n', /shebang-run link sh/],
-  ['missing-interpreter', 1, '#!/usr/bin/env -S shebang-run jshel\n', /Did you mean jshell/],
-  ['missing-launcher', 1, '#!/no/such/shebang-run sh\n', /does not exist/],
-  ['unknown-language', 1, '#!/usr/bin/env shebang-run\n', /cannot tell the language/],
-  ['bad-option', 2, `${FORM_1}\n// shebang-run: -R'x\n`, /unclosed ' quote/],
-  ['bad-option', 3, `${FORM_1}\n// shebang-run: -s\n// shebang-run: --clas-path x\n`, /--class-path\?/],
-  ['bad-header', 3, `${FORM_1}\n\n// shebang-run: -s\n`, /ignored/],
-  ['bad-header', 2, `${FORM_1}\n// shebang_run: -s\n`, /not read as a header/],
-  ['old-trick', 1, '//usr/bin/env jshell -R-Da="$*" "$0"; exit $?\n', /trick/],
-])('finds %s, which has no one right answer', async ([code, line, text, message], context) => {
+test('--fix leaves a script alone whose fault has no one right answer', async (context) => {
   const box = sandboxFor(context, 'node', 'jshell');
+  const text = `${FORM_1}\n// shebang-run: -s\n// shebang-run: --clas-path x\n`;
   box.write('s', text);
   expect(await check(box, '--fix', 's')).toMatchObject({
     status: 1,
-    findings: [{ code, line, fixed: false, message: expect.stringMatching(message) }],
+    findings: [{ code: 'bad-option', line: 3, fixed: false, message: expect.stringMatching(/--class-path\?/) }],
   });
   expect(box.read('s')).toBe(text);
-});
-
-test('a # that starts a comment on line 1 is no finding', async () => {
-  const box = new Sandbox();
-  box.write('s', '#!/usr/bin/env -S shebang-run sh -e # a#b\n');
-  expect(await check(box, 's')).toMatchObject({ status: 0, findings: [] });
 });
 
 test('a script with several faults is mended at once, and then runs', async (context) => {

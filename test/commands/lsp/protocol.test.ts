@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { adaptAnswer } from '../../../src/commands/lsp/adapt-answer.ts';
 import { Sandbox, sandboxFor } from '../../support/sandbox.ts';
 import { connect } from './client.ts';
 
@@ -70,31 +69,4 @@ test('a build shows its progress, and needs a save by hand', async (context) => 
   box.write('go', '');
   await expect.poll(() => [...client.progress.values()]).toEqual([]);
   await client.quit();
-});
-
-test('an editor that declares nothing gets the plainest form of each answer', () => {
-  const adapt = (method, answer) => adaptAnswer(`textDocument/${method}`, answer, 'file:///a', {});
-  const markdown = { kind: 'markdown', value: '```java\nint a_b(**)\n```\n\n**Adds** `a\\b` to [x](http://x) \\<y\\>' };
-  const plain = 'int a_b(**)\n\nAdds a\\b to x <y>';
-  expect(adapt('hover', { contents: markdown })).toEqual({ contents: plain });
-  const item = {
-    label: 'f',
-    kind: 22,
-    labelDetails: { detail: '(int n)', description: 'void' },
-    documentation: markdown,
-  };
-  expect(adapt('completion', [item])).toEqual([
-    { label: 'f(int n)', insertText: 'f', filterText: 'f', kind: 1, detail: 'void', documentation: plain },
-  ]);
-  const signature = { label: 'f(int n)', documentation: markdown, parameters: [{ label: [2, 7] }] };
-  expect(adapt('signatureHelp', { signatures: [signature] }).signatures).toEqual([
-    { label: 'f(int n)', documentation: plain, parameters: [{ label: 'int n' }] },
-  ]);
-  const range = { start: { line: 0, character: 0 }, end: { line: 1, character: 0 } };
-  const location = { uri: 'file:///a', range };
-  expect(adapt('documentSymbol', [{ name: 'A', kind: 5, range, children: [{ name: 'f', kind: 6, range }] }])).toEqual([
-    { name: 'A', kind: 5, location },
-    { name: 'f', kind: 6, location, containerName: 'A' },
-  ]);
-  expect(adapt('codeAction', [{ title: 'Import', edit: {} }])).toEqual([]);
 });

@@ -49,7 +49,7 @@ export function detectUnclaimedSource({ fileName, languageId }: TextDocument): s
 
 /**
  * The identifier for a document that is no longer a script. An extension cannot ask VS Code to detect the language
- * again.
+ * again: https://github.com/microsoft/vscode/issues/11838
  */
 export function detectOrdinaryLanguage(
   fileName: string,

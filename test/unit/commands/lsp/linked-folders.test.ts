@@ -1,14 +1,14 @@
 import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { throughEditorsLinks } from '../../../src/commands/lsp/linked-folders.ts';
-import { Sandbox } from '../../support/sandbox.ts';
+import { throughEditorsLinks } from '../../../../src/commands/lsp/linked-folders.ts';
+import { folderWith } from '../../support/folder.ts';
 
 function linkedProject() {
-  const box = new Sandbox();
-  box.write('real/bin/s', '');
-  symlinkSync('real', box.path('my link'));
-  return { box, script: box.path('my link/bin/s'), uri: (name) => pathToFileURL(box.path(name)).href };
+  const folder = folderWith({ 'real/bin/s': '' });
+  const path = (name) => `${folder}/${name}`;
+  symlinkSync('real', path('my link'));
+  return { path, script: path('my link/bin/s'), uri: (name) => pathToFileURL(path(name)).href };
 }
 
 test.for([
@@ -28,8 +28,8 @@ test("a server's own data, and what is no file, stay as they are", () => {
 });
 
 test('the neighbours of a script that is itself a link keep their paths', () => {
-  const { box, uri } = linkedProject();
-  symlinkSync('real/bin/s', box.path('s'));
+  const { path, uri } = linkedProject();
+  symlinkSync('real/bin/s', path('s'));
   const answer = { uri: uri('real/bin/a.h') };
-  expect(throughEditorsLinks(answer, box.path('s'))).toEqual(answer);
+  expect(throughEditorsLinks(answer, path('s'))).toEqual(answer);
 });
