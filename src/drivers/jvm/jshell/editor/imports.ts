@@ -14,7 +14,9 @@ const MISSING = /symbol: +(?:class|variable) (\S+)|package ([^\s.]+) does not ex
  */
 export function importEdit(qualifiedName: string, text: string, lineOfUse: number): TextEdit {
   const lines = text.split('\n');
-  const code = withoutComments(text.replace(/^\uFEFF/, '')).split('\n').slice(0, lineOfUse);
+  const code = withoutComments(text.replace(/^\uFEFF/, ''))
+    .split('\n')
+    .slice(0, lineOfUse);
   let last = code.findLastIndex((line) => /^\s*\/(env|res)/.test(line));
   for (let index = last + 1; index < code.length; index++) {
     const [line = '', bare = ''] = [lines[index], code[index]];
