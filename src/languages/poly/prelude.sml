@@ -35,7 +35,7 @@ local
     then (runExitActions (); flushC (); OS.Process.terminate status)
     else OS.Process.exit status
 
-  (* A status is an integer inside. *)
+  (* OS.Process.status is abstract, but is represented as an integer. *)
   fun statusOf code : OS.Process.status = RunCall.unsafeCast (Word8.toInt code)
 
   exception Reported
@@ -52,7 +52,7 @@ local
 
   val loaded : string list ref = ref []
 
-  (* Is told each path at which `use` looks for a file. *)
+  (* Called with each path at which `use` or PolyML.make looks for a file. *)
   val onLookUp : (string -> unit) ref = ref ignore
 
   fun showMessage {message, hard, location : PolyML.location, context = _} =
@@ -107,7 +107,7 @@ local
       place := outerPlace
     end
 
-  (* An exception raised inside the basis or this file has a place there, which means nothing to the author. *)
+  (* Ignores a location inside the basis or this prelude, which would mean nothing to the script's author. *)
   fun placeOf error =
     case PolyML.Exception.exceptionLocation error of
       SOME {file, startLine, ...} =>
@@ -220,7 +220,7 @@ in
       load (path, path, SOME (getOpt (List.find (fn file => OS.FileSys.fullPath file = path) here, path)))
     end
 
-  (* For the driver's code that builds a script with --main. No script sees it. *)
+  (* For the driver's code that builds a script with --main. `hide` removes this structure before a script runs. *)
   structure ShebangRun =
   struct
     exception Reported = Reported

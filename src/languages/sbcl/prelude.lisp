@@ -7,7 +7,7 @@
 
 (locally (declare (optimize (debug 0) (space 3) (speed 0)))
  (labels
-    (;; Unwinds and runs the exit hooks as any exit does, then dies of SIGNAL, unless those chose another status.
+    (;; Unwinds and runs the exit hooks as any exit does, then dies of SIGNAL, unless the script chose another status.
      (end-by-signal (signal)
        (sb-int:encapsulate 'sb-sys:os-exit :end-by-signal
                            (lambda (os-exit status &rest options)
@@ -17,7 +17,7 @@
                              (apply os-exit status options)))
        (sb-ext:exit :code (+ 128 signal)))
 
-     ;; A signal may reach any thread, and an exit from the finalizer's never ends.
+     ;; A signal may reach any thread, and an exit from the finalizer thread hangs.
      (end-in-main-thread (signal &rest context)
        (declare (ignore context))
        (sb-thread:interrupt-thread (sb-thread:main-thread) (lambda () (end-by-signal signal))))
@@ -31,7 +31,7 @@
            (read-line in nil)
            (file-position in 0)))
 
-     ;; Passes blanks, comments and forms that a feature test leaves out.
+     ;; Skips blanks, comments and forms that a feature test leaves out.
      (skip-to-form (in)
        (loop for start = (progn (peek-char t in) (file-position in))
              for char = (read-char in)
@@ -67,7 +67,7 @@
      (run (source name path)
        (let* ((file (open source))
               (folder (concatenate 'string (string-right-trim "/" (sb-ext:posix-getenv "SHEBANG_RUN_DIRECTORY")) "/"))
-              ;; A script from a pipe is in no folder, so the one for its neighbours stands in for its file.
+              ;; A script from a pipe has no file, so the folder of its neighbours is used as its path.
               (is-in-folder (string= folder path :end2 (1+ (or (position #\/ path :from-end t) -1))))
               ;; SOURCE may be a copy, and LOAD takes *load-pathname* from the stream.
               (in (sb-sys:make-fd-stream (sb-sys:fd-stream-fd file)
