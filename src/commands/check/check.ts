@@ -37,22 +37,28 @@ export async function check(
     }
   });
   findings.push(...paths.filter((path) => !files.includes(path)).flatMap((path) => checkSkippedFile(path, context)));
-  const left = findings.filter(({ fixed, note }) => !fixed && !note);
   if (options.json) {
     printJson({ files: files.length, findings });
   } else {
-    print(...findings.map(describe));
-    const fixable = left.filter((finding) => finding.fixable).length;
-    const hint = fixable > 0 ? `; --fix corrects ${fixable}` : '';
-    say(
-      `${counted(files.length, 'script')} checked, ${counted(left.length, 'finding')}${options.fix ? ' left' : ''}${hint}.`,
-    );
+    print(...findings.map(formatFinding));
+    say(summarise(findings, files.length, options.fix));
   }
-  return left.length === 0;
+  return !findings.some(isLeft);
+}
+
+function isLeft({ fixed, note }: Reported): boolean {
+  return !fixed && !note;
+}
+
+export function summarise(findings: readonly Reported[], scripts: number, hasFixed: boolean): string {
+  const left = findings.filter(isLeft);
+  const fixable = left.filter((finding) => finding.fixable).length;
+  const hint = fixable > 0 ? `; --fix corrects ${fixable}` : '';
+  return `${counted(scripts, 'script')} checked, ${counted(left.length, 'finding')}${hasFixed ? ' left' : ''}${hint}.`;
 }
 
 /** The part of a message after its last semicolon is advice, which is left out once the finding is fixed. */
-function describe({ file, line, message, fixed, note }: Reported): string {
+export function formatFinding({ file, line, message, fixed, note }: Reported): string {
   const place = paint('bold', `${file}:${line}:`);
   if (fixed) return `${place} ${paint('green', 'fixed:')} ${message.replace(/; [^;]*$/, '')}`;
   return `${place} ${note ? 'note: ' : ''}${message}`;
@@ -71,7 +77,7 @@ function checkSkippedFile(file: string, context: CheckContext): Reported[] {
   return script ? checkUncalledMain(script, context).map((finding) => reportOf(file, finding, false)) : [];
 }
 
-function checkFile(file: string, shouldFix: boolean, context: CheckContext): Reported[] {
+export function checkFile(file: string, shouldFix: boolean, context: CheckContext): Reported[] {
   const report = (finding: Finding, fixed: boolean): Reported => reportOf(file, finding, fixed);
   const { findings, fixedFile } = inspect(file, context);
   if (!shouldFix || !findings.some(({ fix }) => fix)) return findings.map((finding) => report(finding, false));

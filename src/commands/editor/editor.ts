@@ -4,7 +4,7 @@ import type { ProcessContext } from '../../system/process-context.ts';
 import type { EDITORS } from '../command-line/reference.ts';
 import { ownCommand } from '../link.ts';
 import { print, say } from '../shared/output.ts';
-import { listEditorLanguages } from './languages.ts';
+import { type EditorLanguage, listEditorLanguages } from './languages.ts';
 import { writeExtension } from './vscode/vsix.ts';
 
 const EXTENSION_FILE = 'shebang-run.vsix';
@@ -29,6 +29,15 @@ export async function configureEditor(editor: (typeof EDITORS)[number], context:
     say(`Wrote ${EXTENSION_FILE}. Install it: code --install-extension ${EXTENSION_FILE}`);
     return;
   }
+  print(...snippetFor(editor, languages, launcher));
+}
+
+/** The lines that the user adds to the editor's configuration. */
+export function snippetFor(
+  editor: 'vim' | 'neovim' | 'emacs',
+  languages: readonly EditorLanguage[],
+  launcher: string,
+): string[] {
   const family = editor === 'neovim' ? 'vim' : editor;
   const { asset, spellRow } = SNIPPETS[family];
   const rows = languages.flatMap(({ name, extensions, known }) => {
@@ -43,6 +52,8 @@ export async function configureEditor(editor: (typeof EDITORS)[number], context:
       .trimEnd()
       .replace(/^(.*)LANGUAGES$/m, withRows)
       .replace('"LAUNCHER"', () => spelled);
-  print(fillIn(asset));
-  if (editor === 'neovim') print('', 'lua << END', fillIn('commands/editor/neovim.lua'), 'END');
+  return [
+    fillIn(asset),
+    ...(editor === 'neovim' ? ['', 'lua << END', fillIn('commands/editor/neovim.lua'), 'END'] : []),
+  ];
 }
