@@ -45,7 +45,7 @@ class LongestFirst extends BaseSequencer {
 const UNIT_TESTS = 'test/unit/**/*.test.ts';
 
 /** Unit tests need no installation. Their files share each worker's modules, because loading those is most of the time. */
-const UNIT = { name: 'unit', include: [UNIT_TESTS], setupFiles: 'test/support/seed.ts', isolate: false };
+const UNIT = { name: 'unit', include: [UNIT_TESTS], isolate: false };
 
 const END_TO_END = {
   name: 'end-to-end',

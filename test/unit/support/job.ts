@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import { decode } from '../../../src/invocation/decode.ts';
-import { Probe } from '../../../src/system/probe.ts';
+import { probeOfWords } from './process-context.ts';
 
 /** A probe that sees only the given variables. */
 export function probeWith(variables = {}) {
-  return new Probe({ words: [], variables, stdin: 0, executedFile: () => '', ownFiles: [] });
+  return probeOfWords([], { variables });
 }
 
 /** A script that need not exist as a file. */

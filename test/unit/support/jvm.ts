@@ -48,15 +48,6 @@ export const jarOf = (files) => Buffer.from(zipSync(Object.fromEntries(filesOf(f
 
 export const filesOf = (files) => new Map(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)]));
 
-export function errorOf(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('nothing was thrown');
-}
-
 /** A POM's dependencies, with one on `g:a`. */
 export const needing = (version, more = '') =>
   `<dependencies><dependency><groupId>g</groupId><artifactId>a</artifactId><version>${version}</version>${more}</dependency></dependencies>`;

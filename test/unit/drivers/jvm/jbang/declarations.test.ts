@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { Declarations } from '../../../../../src/drivers/jvm/jbang/declarations.ts';
 import { platformOf } from '../../../../../src/drivers/jvm/maven/platform.ts';
 import { folderWith } from '../../../support/folder.ts';
-import { declaredBy, errorOf, problemsOf } from '../../../support/jvm.ts';
+import { declaredBy, problemsOf } from '../../../support/jvm.ts';
+import { thrownBy } from '../../../support/process-context.ts';
 
 describe('a directive that cannot be obeyed', () => {
   test.each([
@@ -28,7 +29,7 @@ describe('a directive that cannot be obeyed', () => {
     ['//DEPS https://example.com/a/b', 's:1: https://example.com/a/b is a URL'],
     ['//DEPS Gone.java', 's:1: Gone.java: no such file'],
   ])('%s is an error', (text, message) => {
-    expect(errorOf(() => declaredBy(text))).toMatchObject({ status: 125, message: expect.stringContaining(message) });
+    expect(thrownBy(() => declaredBy(text))).toMatchObject({ status: 125, message: expect.stringContaining(message) });
   });
 });
 

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { findJdk, releaseProperty } from '../../../../../src/drivers/jvm/jdk/jdk.ts';
 import { folderWith } from '../../../support/folder.ts';
 import { probeWith } from '../../../support/job.ts';
-import { errorOf, folderWithPrograms, JSHELL, jdkFiles } from '../../../support/jvm.ts';
+import { folderWithPrograms, JSHELL, jdkFiles } from '../../../support/jvm.ts';
+import { thrownBy } from '../../../support/process-context.ts';
 
 function find(files, variablesIn = (folder) => ({ JAVA_HOME: `${folder}/jdk` })) {
   const folder = folderWithPrograms(files);
@@ -45,7 +46,7 @@ test.each([
   ['no jshell', without('bin/jshell'), 127, /a JRE without the compiler/],
   ['no release file', without('release'), 127, /has no release file/],
 ])('a JAVA_HOME with %s is refused', (_, files, status, problem) => {
-  expect(errorOf(() => find(files))).toMatchObject({ status, message: expect.stringMatching(problem) });
+  expect(thrownBy(() => find(files))).toMatchObject({ status, message: expect.stringMatching(problem) });
 });
 
 test('a property of the release file is found by its whole name', () => {

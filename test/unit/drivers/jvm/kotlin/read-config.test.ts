@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { readKotlinOptions } from '../../../../../src/drivers/jvm/kotlin/options.ts';
 import { readKotlinConfig } from '../../../../../src/drivers/jvm/kotlin/read-config.ts';
-import { errorOf, JAVA, JBANG_LINE, jvmJobOf, problemsOf } from '../../../support/jvm.ts';
+import { JAVA, JBANG_LINE, jvmJobOf, problemsOf } from '../../../support/jvm.ts';
+import { thrownBy } from '../../../support/process-context.ts';
 
 const KSCRIPT_LINE = '#!/usr/bin/env kscript\n';
 
@@ -146,7 +147,7 @@ describe("by kscript's rules", () => {
     ['@file:Repository("file:/a", user="b", password="c")', /the options of @file:Repository/],
     ['@file:Repository("file:/a", "b", "c")', /the options of @file:Repository/],
   ])('%s is refused at its line', (line, problem) => {
-    expect(errorOf(() => read(`${KSCRIPT_LINE}/*\n//ENTRY A\n*/\n${line}\n`))).toMatchObject({
+    expect(thrownBy(() => read(`${KSCRIPT_LINE}/*\n//ENTRY A\n*/\n${line}\n`))).toMatchObject({
       status: 125,
       message: expect.stringMatching(`s.kts:5: ${problem.source}`),
     });
