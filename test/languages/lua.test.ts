@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import lua from '../differential/languages/lua.ts';
 import { variants } from '../support/matrix.ts';
+import { asProcessOne } from '../support/mounts.ts';
 import { bracketed, SAVED_AS, sandboxFor } from '../support/sandbox.ts';
 import { containing } from './check.ts';
 
@@ -9,6 +10,32 @@ test('lua is found under a versioned name', async (context) => {
   await box.bash('ln -s "$(command -v lua5.4)" .');
   const env = { PATH: `${box.bin}:${box.directory}` };
   expect(await box.output([box.script('s', 'lua', 'print(_VERSION)')], { env })).toBe('Lua 5.4\n');
+});
+
+// Stands in for /bin/sh. The script's own command passes; any other starts only after Lua has been killed.
+const LATE_SHELL = `#!/bin/bash
+if [[ $* != *'# own' ]]; then
+  kill -KILL $PPID
+  while kill -0 $PPID 2>/dev/null; do sleep 0.01; done
+fi
+exec bash "$@"
+`;
+
+test.for([
+  ['the built-in', 'lua'],
+  ['the prelude of format 1', 'mine'],
+])('%s does not signal process 1 when Lua is killed while Ctrl-C ends it', async ([, language], context) => {
+  const box = sandboxFor(context, 'native', 'lua');
+  box.profile('mine', 'extends = "lua"\ncommand = ["lua", "{prelude}", "{source}"]\n');
+  box.write(
+    's',
+    `#!/usr/bin/env -S shebang-run ${language}\nio.popen("kill -INT $PPID # own"):close() os.exit(0)`,
+    0o755,
+  );
+  box.write('late-shell', LATE_SHELL, 0o755);
+  // The pipe stays open until the orphaned shell has ended.
+  const code = `trap 'echo interrupted' INT; mount --bind late-shell /bin/sh; ./s 2>&1 | cat >log; echo "\${PIPESTATUS[0]}"`;
+  expect((await asProcessOne(context, box, code)).stdout).toBe('137\n');
 });
 
 describe.each(variants(['luajit', 'lua5.1', 'lua5.4']))('%s', (version) => {

@@ -56,7 +56,11 @@ local isInterrupted = false
 local function endByInterrupt()
   if isInterrupted then
     stdout:flush()
-    popen("kill -INT $PPID"):close()
+    -- Not `kill $PPID`: if a second signal ends Lua before the shell starts, the shell's parent is process 1.
+    local shell = popen("echo $PPID")
+    local pid = shell:read("*l")
+    shell:close()
+    popen("kill -INT " .. pid .. " 2>/dev/null"):close()
   end
 end
 local finalizer = newproxy and newproxy(true) or setmetatable({}, { __gc = endByInterrupt })

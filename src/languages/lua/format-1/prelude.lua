@@ -27,7 +27,11 @@ end
 local function fail(message)
   -- Lua turns Ctrl-C into an error, and has restored the default action by now.
   if message:find("^[^\n]*interrupted!") then
-    io.popen("kill -INT $PPID"):close()
+    -- Not `kill $PPID`: if a second signal ends Lua before the shell starts, the shell's parent is process 1.
+    local shell = io.popen("echo $PPID")
+    local pid = shell:read("*l")
+    shell:close()
+    io.popen("kill -INT " .. pid .. " 2>/dev/null"):close()
   end
   -- Lua cuts a long path short.
   local shortPath = debug.getinfo(compile(""), "S").short_src
