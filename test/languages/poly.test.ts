@@ -37,6 +37,10 @@ describe('poly', () => {
     status: 1,
     stderr: '@s:3-4: uncaught exception Empty\n',
   });
+  testScript('names no line below the last text of the file', 'val a = 1\nval b = hd [] + 1\n\n', {
+    status: 1,
+    stderr: '@s:2-3: uncaught exception Empty\n',
+  });
   testScript(
     'names the line in a used file',
     'use "sub/a";',

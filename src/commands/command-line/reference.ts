@@ -47,7 +47,7 @@ export const COMMANDS = {
   },
   explain: {
     usage: 'explain <script> [args..]',
-    summary: 'Show how a script would run, without running it',
+    summary: 'Build a script, and show how it would run',
     options: { json },
   },
   repl: {

@@ -71,9 +71,12 @@ local
                       else if Substring.isPrefix "\239\187\191" text then Substring.triml 3 text
                       else text)
       val line = ref 1
+      (* A declaration without a semicolon is read to the end of the file, past its last line of text. *)
+      val lastLineWithText = ref 1
+      fun count c = if c = #"\n" then line := !line + 1 else if Char.isSpace c then () else lastLineWithText := !line
       fun next () =
         case Substring.getc (!rest) of
-          SOME (c, more) => (rest := more; if c = #"\n" then line := !line + 1 else (); SOME c)
+          SOME (c, more) => (rest := more; count c; SOME c)
         | NONE => NONE
       fun hasMore () =
         case Substring.first (!rest) of
@@ -93,7 +96,7 @@ local
           val run = PolyML.compiler (next, parameters)
                     handle error as Fail _ =>
                       (isCompiling := false; if isSome usedAs then PolyML.Exception.reraise error else raise Reported)
-          val last = if !line > first then "-" ^ Int.toString (!line) else ""
+          val last = if !lastLineWithText > first then "-" ^ Int.toString (!lastLineWithText) else ""
         in
           isCompiling := false;
           place := concat [path, ":", Int.toString first, last];
