@@ -169,6 +169,7 @@ fn main() {
 /open helpers.jsh
 import org.hamcrest.CoreMatchers
 // A point.
+//TODO a third axis
 record Point(int x, int y) {}
 int later = Math.max(1, 2), sizes[] = {3, 4}, unset;
 int sum = Stream.of(1).reduce(2, (last, next) -> last + next), last = 9;
@@ -187,7 +188,9 @@ if (args.length > 0) throw new Error();
     );
     await expectSameAsRun(box, script);
     expect((await box.run(['java', '-jar', 'out put/target/my-report.jar'])).status).toBe(5);
-    expect(box.read('out put/src/main/java/MyReport.java')).toContain('    // A point.\n    static record Point');
+    expect(box.read('out put/src/main/java/MyReport.java')).toContain(
+      '    // A point.\n    //TODO a third axis\n    static record Point',
+    );
     expect(box.read('out put/src/main/java/MyReport.java')).not.toContain('//DEPS');
     rmSync(box.path('out put'), { recursive: true });
     const again = box.script('again', 'jshell', 'var n = 1;\nvar n = "";');

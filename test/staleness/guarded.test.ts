@@ -26,10 +26,8 @@ require('node:fs').existsSync('app/optional');`,
   );
   // No plan is kept for a script that changed within the clock's last tick.
   await setTimeout(30);
-  expect(await findUnguarded(box, 'app/s')).toEqual([
-    'listed app/plugins',
-    'probed app/optional',
-    `read ${outside}`,
-    'read app/settings',
-  ]);
+  expect(await findUnguarded(box, 'app/s')).toEqual({
+    byTools: [],
+    byPlanner: ['listed app/plugins', 'probed app/optional', `read ${outside}`, 'read app/settings'],
+  });
 });

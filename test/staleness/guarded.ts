@@ -46,10 +46,10 @@ function guardedBy({ cache, directory }) {
   };
 }
 
-/** The files that the planner read outside the project, its cache and its installation. */
+/** The files that these calls read outside the project, its cache and its installation. */
 function readElsewhere(calls, box) {
   const own = [box.directory, box.cache, dirname(box.bin)].map(real);
-  return [...accessesOf(calls.filter(({ isPlanner }) => isPlanner))].filter(
+  return [...accessesOf(calls)].filter(
     ([path, access]) =>
       access === 'read' &&
       !OF_THE_PROCESS.some((pattern) => pattern.test(path)) &&
@@ -58,18 +58,25 @@ function readElsewhere(calls, box) {
 }
 
 /**
- * Traces the first build of a script. Each line of the result is `read`, `listed` or `probed` and a path that no guard
- * covers. Inside the sandbox every process counts, and the path is relative. Outside it, only the planner's reads count.
+ * Traces the first build of a script. Each line of the two lists is `read`, `listed` or `probed` and a path that no guard
+ * covers. Inside the sandbox every access counts, and the path is relative. Outside it, only the planner's reads count.
  */
 export async function findUnguarded(box, script) {
   const log = `${box.directory}.trace`;
   const traced = await box.run([...STRACE, '-o', log, join(box.bin, 'shebang-run'), 'explain', box.path(script)]);
   expect(traced, traced.stderr).toMatchObject({ status: 0 });
   const [calls, isGuarded] = [readCalls(readFileSync(log, 'utf8')), guardedBy(box)];
-  const inside = [...accessesOf(calls)].filter(([path]) => path.startsWith(`${box.directory}/`));
-  return [...inside, ...readElsewhere(calls, box)]
-    .filter(([path, access]) => !isGuarded(path, access))
-    .map(([path, access]) => `${access} ${path.replace(`${box.directory}/`, '')}`)
-    .filter((line) => line !== PROBE_OF_THE_COMMAND)
-    .sort();
+  const inside = (own) => [...accessesOf(own)].filter(([path]) => path.startsWith(`${box.directory}/`));
+  const unguarded = (accesses) =>
+    accesses
+      .filter(([path, access]) => !isGuarded(path, access))
+      .map(([path, access]) => `${access} ${path.replace(`${box.directory}/`, '')}`)
+      .sort();
+  const ofPlanner = calls.filter(({ isPlanner }) => isPlanner);
+  return {
+    byTools: unguarded(inside(calls.filter(({ isPlanner }) => !isPlanner))),
+    byPlanner: unguarded([...inside(ofPlanner), ...readElsewhere(ofPlanner, box)]).filter(
+      (line) => line !== PROBE_OF_THE_COMMAND,
+    ),
+  };
 }

@@ -122,6 +122,8 @@ class Main { ${SHOW} public static void main(String[] args) throws Exception { s
     ...IRRELEVANT,
     [/ private(\/|$)/, 'Maven downloads a release once, and never looks at its repository again'],
     [/toolchains\.xml$/, 'only plugins that build use a toolchain'],
+  ],
+  ofPlanner: [
     [/(\.sha1|_remote\.repositories)$/, 'these can only make us refuse a download, and the download itself is guarded'],
   ],
 });

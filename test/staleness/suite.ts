@@ -10,6 +10,7 @@
  * setUp        from the sandbox, makes what cannot be written as text
  * harmless     `files` and `variables` that must start no build
  * irrelevant   accesses that cannot matter, as pairs of a pattern for `read|listed|probed PATH` and the reason
+ * ofPlanner    more such pairs, which excuse only the planner and none of the tools
  * isTraced     false for an interpreter that keeps a cache of its own, which no plan guards
  *
  * `ROOT` in a text or a value stands for the project's folder.
@@ -30,11 +31,17 @@ const CHANGES_WITHOUT_MATRIX = 1;
 const REMOVALS = 2;
 /** Every compiled language ends in the C compiler's driver and its linker. */
 const IRRELEVANT_TO_ALL = [
-  [/^probed (.*\/)?[-@]/, 'the planner and collect2 try whether an option is a file'],
-  [/^probed .*(\/ |:$|: )/, 'the planner tries whether a line of a make rule is a file'],
   [/\.gch$/, "only a first include can be precompiled, and the script's own are guarded"],
+  [/^probed .*\/-l\S+$/, 'collect2 tries whether an option is a file'],
   [/^probed .*libgcc_s\.so\.1$/, 'a shared library is loaded by its name when the program runs'],
 ];
+const IRRELEVANT_TO_EVERY_PLANNER = [
+  [/^probed (.*\/)?[-@]/, 'the planner tries whether an option is a file'],
+  [/^probed .*(\/ |:$|: )/, 'the planner tries whether a line of a make rule is a file'],
+];
+
+const without = (accesses, exceptions) =>
+  accesses.filter((access) => !exceptions.some(([pattern]) => pattern.test(access)));
 
 /** What rests on a file that changed within the clock's last tick is not kept, and so could not go stale. */
 const letClockTick = () => setTimeout(30);
@@ -92,6 +99,15 @@ function changesOf({ files, additions = {}, variables = {}, script }, { box, wri
   return IS_MATRIX ? pick([...changes, ...pick(removals, REMOVALS)], Infinity) : pick(changes, CHANGES_WITHOUT_MATRIX);
 }
 
+async function expectAllGuarded(box, project) {
+  await letClockTick();
+  const forAll = [...IRRELEVANT_TO_ALL, ...(project.irrelevant ?? [])];
+  const forPlanner = [...forAll, ...IRRELEVANT_TO_EVERY_PLANNER, ...(project.ofPlanner ?? [])];
+  const { byTools, byPlanner } = await findUnguarded(box, project.script);
+  expect.soft(without(byTools, forAll), 'by a tool').toEqual([]);
+  expect.soft(without(byPlanner, forPlanner), 'by the planner').toEqual([]);
+}
+
 export function describeStaleness(title, project) {
   describe(title, () => {
     // The second test goes on from the first one's build.
@@ -101,13 +117,7 @@ export function describeStaleness(title, project) {
       need(context, 'strace');
       laidOut = await layOut(context, project);
       const { box, write, set, run } = laidOut;
-      if (project.isTraced !== false) {
-        await letClockTick();
-        const isIrrelevant = (access) =>
-          [...IRRELEVANT_TO_ALL, ...(project.irrelevant ?? [])].some(([pattern]) => pattern.test(access));
-        const unguarded = await findUnguarded(box, project.script);
-        expect(unguarded.filter((access) => !isIrrelevant(access))).toEqual([]);
-      }
+      if (project.isTraced !== false) await expectAllGuarded(box, project);
 
       const { outcome, stderr } = await run();
       expect(outcome.status, stderr).toBe(0);

@@ -1,4 +1,4 @@
-/** A command that takes the words of a run by hand, as in `explain --json c -g sum a b`. */
+/** A subcommand that is followed by a script's own command line, as in `explain --json c -g sum a b`. */
 interface CommandWithRun {
   readonly command: string;
   /** Whether the command's own flag, such as `--json`, stands before the run. */

@@ -24,7 +24,7 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
   const module = found && found !== 'missing' ? found.result : await emptyModule(profile, editorJob);
   const root = hasUsersModule ? script.directory : join(folder, 'module');
   const links = hasUsersModule ? [] : localParts(requirements.module.name ?? '', editorJob);
-  // cgo runs in the file's folder, so the folder must exist. In a user's module the file therefore stands beside the
+  // cgo needs the folder of the file that gopls sees to exist. So in a user's module that file stands beside the
   // user's files, and the tag `ignore` keeps the script out of their package.
   const isTagged = hasUsersModule && requirements.callsC;
   const settings = {

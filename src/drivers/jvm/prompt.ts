@@ -60,8 +60,8 @@ export async function promptCommand(
     `--class-path=${[toolkit.runtime, ...resources, ...classPath, ...reported('added-to-class-path')].join(':')}`,
     ...[...options.forCompiler, ...moduleOptions].map((word) => `-C${word}`),
     ...[...options.forScriptJvm, ...moduleOptions].map((word) => `-R${word}`),
-    `--startup=${join(directory, 'startup')}`,
-    join(directory, 'script'),
+    `--startup=${join(directory, RUN_NAMES.PROMPT_STARTUP_FILE)}`,
+    join(directory, RUN_NAMES.PROMPT_SCRIPT_FILE),
   ]);
   const parts = [
     ...plain.parts.filter(({ isPerArgument }) => !isPerArgument),

@@ -71,8 +71,8 @@ fn main() {
     files: ['repo/app/run.log', 'repo/app/target/debug/x', 'repo/app/undeclared/target/debug/x'],
     variables: OF_PARENT,
   },
-  irrelevant: [
-    ...IRRELEVANT,
+  irrelevant: IRRELEVANT,
+  ofPlanner: [
     [
       /^listed repo(\/app)?$/,
       'each name gets a link for rustc, and a file that is opened through a link shows as read',
@@ -108,7 +108,7 @@ fn main() { println!("{:?}", (near::V, near::deep::V, include_str!("../text"), o
   additions: { 'repo/rust-toolchain.toml': '[toolchain]\npath = "ROOT/toolchain"' },
   variables: { OWN: '1' },
   harmless: { files: ['repo/app/run.log', 'repo/app/unused.rs'], variables: OF_PARENT },
-  irrelevant: [
+  ofPlanner: [
     [/^probed repo\/app\/(2021|v0|other|other=.*)$/, "the planner tries whether an option's value is a file"],
   ],
 };

@@ -19,5 +19,8 @@ test.each([
   ['a name in lower case', '//deps g:a:1'],
   ['a capitalised word', '//Deps g:a:1'],
   ['a colon after the name', '//TODO: later'],
+  ['a sentence that starts with one capital', '//A point in the plane.'],
+  ['a word of two capitals', '//OK'],
+  ['a task tag', '//TODO later'],
   ['a comment with no name', '//'],
 ])('%s is no directive', (_, line) => expect(isDirectiveLine(line)).toBe(false));

@@ -73,7 +73,7 @@ export async function readRequirements(profile: Profile, job: Job): Promise<Requ
   return { mod, module, sum, imports, ...followLocalImports(all, module, job), variables, isStandardOnly, callsC };
 }
 
-/** Parts the further source files from the options for Go. Fails for a missing file, whose imports would be unknown. */
+/** Separates extra `.go` files from the flags for Go. Fails for a missing file, whose imports would be unknown. */
 export function splitOffSources({ script, options, probe }: Job): { flags: Job['options']; sources: string[] } {
   const sources = options.filter(({ text }) => /^[^-].*\.go$/.test(text));
   const missing = sources.find(({ text }) => !probe.watch(resolve(script.directory, text))?.isFile());

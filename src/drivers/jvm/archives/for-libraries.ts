@@ -26,8 +26,8 @@ import {
 export const RULES_OUT =
   /Xshare|Shared|Archive|AOT|CDS|ZGC|Compress|Compact|Xlog|verbose|Xboot|-module|Flags|OptionsFile|(^| )@|-Xmx(3[2-9]|[4-9]\d|\d{3,})[gG]/;
 /**
- * With more classes than this, an archive takes too long to make. The largest jars are left out, as a run needs little
- * of them.
+ * With more classes than this, an archive takes too long to make. The largest jars are then left out, because a run
+ * loads few of their classes.
  */
 const MOST_CLASSES = 10_000;
 const NAMES_FILE = 'names';

@@ -45,7 +45,7 @@ export function readFolder(path: string): FolderEntry {
   return { path, files: new Map(filesBelow(path, '', [])) };
 }
 
-/** Links are followed, as the JVM does, unless they lead back up. */
+/** Follows symbolic links as the JVM does, except a link to an enclosing folder, which would loop. */
 function filesBelow(folder: string, prefix: string, above: readonly string[]): [string, Buffer][] {
   const real = realpathSync(folder);
   if (above.includes(real)) return [];

@@ -17,7 +17,7 @@ import { promptCommand, unlessRejected } from '../prompt.ts';
 import { codeOf, declaredTypes, packageOf, type SourceText } from '../source-text.ts';
 import { type Compilation, type Compiled, compileOnJvm } from '../toolkit/compile.ts';
 import { type Pair, pairsOf } from '../toolkit/exchange.ts';
-import { PROMPT } from '../toolkit/protocol.ts';
+import { PROMPT, RUN_NAMES } from '../toolkit/protocol.ts';
 import { setUpJvm } from '../toolkit/set-up.ts';
 import { SourcePathIndex, sourceRootOf } from './neighbours.ts';
 import { withNoteOnRelease } from './newer-release.ts';
@@ -146,7 +146,7 @@ async function compile(config: JavaConfig, job: Job): Promise<Program | undefine
   const isAskedFor = main[0]?.replaceAll('$', '.') === declared.main?.value.replaceAll('$', '.');
   if (warnings !== undefined) writeStderr(warnings + formatWarnings(isAskedFor ? [] : absentMain(config)));
   if (main.length === 0) return undefined;
-  const own = [join(directory, 'classes'), ...environment.resources];
+  const own = [join(directory, RUN_NAMES.CLASSES_FOLDER), ...environment.resources];
   return {
     ...environment,
     own,

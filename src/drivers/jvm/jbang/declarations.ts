@@ -88,7 +88,7 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   MANIFEST: addManifest,
 };
 
-/** A directive without a handler, such as DESCRIPTION or TODO, has no bearing on a run. */
+/** A directive without a handler, such as DESCRIPTION, has no bearing on a run. */
 export function applyDirective(written: Directive, context: DirectiveContext): void {
   const { declared, options, probe } = context;
   const { name } = written;

@@ -65,7 +65,7 @@ export const jshell: Driver = {
       classPath: [...program.classPath, ...reported('added-to-class-path')],
       main: [MAIN_CLASSES.exportedTape],
     };
-    const jar = exportJar(whole, new Map([[RUN_NAMES.JAR_TAPE, join(directory, 'tape')]]), job.script);
+    const jar = exportJar(whole, new Map([[RUN_NAMES.JAR_TAPE, join(directory, RUN_NAMES.TAPE_FILE)]]), job.script);
     const frozen = reported('checked').map((path) => `It has ${path} as it is now, even if the script rewrites it.`);
     return { ...jar, notes: [...jar.notes, ...frozen] };
   },
@@ -177,5 +177,5 @@ export async function compileLibrarySources(
   const source = { path: first.path, bytes: Buffer.from(first.text) };
   const { directory, warnings } = await compileJava(environment, { source, request, warnings: '' }, job);
   writeStderr(warnings ?? '');
-  return [join(directory, 'classes')];
+  return [join(directory, RUN_NAMES.CLASSES_FOLDER)];
 }

@@ -8,7 +8,7 @@ import { CompileError } from '../../../system/failure.ts';
 import { writeStderr } from '../../../system/report.ts';
 import { type Program, resolveEnvironment } from '../program.ts';
 import { type Pair, valuesOf } from '../toolkit/exchange.ts';
-import { MAIN_CLASSES } from '../toolkit/protocol.ts';
+import { MAIN_CLASSES, RUN_NAMES } from '../toolkit/protocol.ts';
 import { requireUsablePath } from '../toolkit/toolkit.ts';
 import { arrangeClassPath } from './class-path.ts';
 import type { KotlinCompiler } from './compiler.ts';
@@ -163,6 +163,6 @@ function writeLists(report: readonly Pair[], entry: string, script: Script): voi
   const lists = { scripts: files, 'exported-scripts': files.map((file) => relative(directory, file)) };
   for (const [list, paths] of Object.entries(lists)) {
     const fields = valuesOf(report, 'script').flatMap((name, index) => [name, paths[index]]);
-    writeFileSync(join(entry, list), [isForKscript(script) ? 'kscript' : 'kotlin', ...fields].join('\0'));
+    writeFileSync(join(entry, list), [isForKscript(script) ? RUN_NAMES.AS_KSCRIPT : 'kotlin', ...fields].join('\0'));
   }
 }

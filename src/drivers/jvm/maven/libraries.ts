@@ -71,11 +71,10 @@ export class MavenLibraries implements Lockable {
     return this.#resolved;
   }
 
-  /** Also fails for a lock that a run would obey, but that is not what the script means on this machine. */
+  /** Also fails if Maven would pick other libraries on this machine, although a run would still obey the lock. */
   async verify(lock: Lock): Promise<void> {
     if (!this.#resolver) return;
-    // The comparison comes first, because Maven's answer to it also has the jars, and so saves the fetch a run of
-    // Maven.
+    // Compare first: Maven's answer also has the jars, so the fetch need not start Maven again.
     const change = lock === this.#resolved ? undefined : await new Locking(this.#resolver, lock).findChange();
     await this.#fetch(lock, this.#resolver);
     // A machine that has only the locked jars can still run the script.

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Key } from './protocol.ts';
+import { type Key, RUN_NAMES } from './protocol.ts';
 import type { Toolkit } from './toolkit.ts';
 
 /** Requests to our Java code, and its reports, are lists of pairs. Pairs.java reads and writes them. */
@@ -36,8 +36,8 @@ export function valuesOf(pairs: readonly Pair[], wanted: Key): string[] {
 }
 
 export function writeRequest(directory: string, request: readonly Pair[], source: Buffer | string): void {
-  writeFileSync(join(directory, 'source'), source);
-  writeFileSync(join(directory, 'request'), `${request.flat().join('\0')}\0`);
+  writeFileSync(join(directory, RUN_NAMES.SOURCE_FILE), source);
+  writeFileSync(join(directory, RUN_NAMES.REQUEST_FILE), `${request.flat().join('\0')}\0`);
 }
 
 export function readReport(file: string): Pair[] {

@@ -94,6 +94,13 @@ export const PROBLEM_KINDS = ['ERROR', 'WARNING', 'NOTE', 'UNUSED', 'LIVE'] as c
 
 /** By the names of the constants in RunProtocol.java. */
 export const RUN_NAMES = {
+  REQUEST_FILE: 'request',
+  SOURCE_FILE: 'source',
+  TAPE_FILE: 'tape',
+  CLASSES_FOLDER: 'classes',
+  PROMPT_STARTUP_FILE: 'startup',
+  PROMPT_SCRIPT_FILE: 'script',
+  AS_KSCRIPT: 'kscript',
   ARGUMENT_COUNT: 'SHEBANG_RUN_ARGC',
   ARGUMENT_PREFIX: 'SHEBANG_RUN_ARG',
   JAR_TAPE: 'META-INF/shebang-run/tape',

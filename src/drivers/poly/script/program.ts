@@ -23,7 +23,7 @@ interface File {
   readonly lineStarts: readonly number[];
 }
 
-/** A unit of some file, as it stands in the program. */
+/** One top-level unit of a source file, with its offset in the joined program. */
 interface Piece {
   readonly file: File;
   readonly unit: Unit;

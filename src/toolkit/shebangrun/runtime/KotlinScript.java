@@ -59,7 +59,7 @@ public final class KotlinScript {
             files.put(fields[index], new File(base, fields[index + 1]));
         }
         // kscript only calls the constructor: it prints no result, and leaves an exception to the JVM.
-        boolean isForKscript = fields[0].equals("kscript");
+        boolean isForKscript = fields[0].equals(RunProtocol.AS_KSCRIPT);
         Output.install();
         try {
             // KotlinScript may be on the boot class path, whose loader cannot see the script.

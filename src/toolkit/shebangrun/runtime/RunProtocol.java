@@ -1,12 +1,28 @@
 package shebangrun.runtime;
 
 /**
- * The names under which the TypeScript hands things to a running script. It declares the same names in
+ * The names under which the TypeScript hands things to a running script, and finds them in a cache entry. It declares the same names in
  * drivers/jvm/toolkit/protocol.ts, and a unit test compares the two files.
  *
  * <p>javac copies each constant to where it is used, so no run loads this class. Keep it to constant strings.
  */
-final class RunProtocol {
+public final class RunProtocol {
+    /** In a cache entry: the request to a compiler. */
+    public static final String REQUEST_FILE = "request";
+    /** In a cache entry: the script's text. */
+    public static final String SOURCE_FILE = "source";
+    /** In a cache entry: the tape of a jshell script. */
+    public static final String TAPE_FILE = "tape";
+    /** In a cache entry: the folder of a Java script's classes. */
+    public static final String CLASSES_FOLDER = "classes";
+    /** In a cache entry: what the jshell tool loads before the script. */
+    public static final String PROMPT_STARTUP_FILE = "startup";
+    /** In a cache entry: the script as the jshell tool loads it. */
+    public static final String PROMPT_SCRIPT_FILE = "script";
+
+    /** The first field of a list of Kotlin scripts that run as under kscript. */
+    static final String AS_KSCRIPT = "kscript";
+
     /** The variable that holds the number of the script's arguments, at the prompt. */
     static final String ARGUMENT_COUNT = "SHEBANG_RUN_ARGC";
     /** Followed by a number from 1, the variable that holds an argument. */

@@ -29,7 +29,7 @@ public final class TapePlayer {
     /** Takes the cache entry that holds the tape, then the script's arguments. */
     public static void main(String[] words) throws Exception {
         byte[] tape;
-        try (InputStream file = new FileInputStream(new File(words[0], "tape"))) {
+        try (InputStream file = new FileInputStream(new File(words[0], RunProtocol.TAPE_FILE))) {
             tape = file.readAllBytes();
         }
         play(tape, words[0], Arrays.copyOfRange(words, 1, words.length));

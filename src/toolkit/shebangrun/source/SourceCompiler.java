@@ -28,6 +28,7 @@ import shebangrun.exchange.Inputs;
 import shebangrun.exchange.Pairs;
 import shebangrun.exchange.Protocol.Report;
 import shebangrun.exchange.Protocol.Request;
+import shebangrun.runtime.RunProtocol;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
@@ -58,11 +59,13 @@ public final class SourceCompiler implements TaskListener {
     /** Takes the cache entry, which holds the request and the source, and the file for the report. */
     public static void main(String[] words) throws IOException {
         Path entry = Path.of(words[0]);
-        Pairs request = Pairs.read(entry.resolve("request"));
+        Pairs request = Pairs.read(entry.resolve(RunProtocol.REQUEST_FILE));
         Pairs report = new Pairs();
         try {
-            Source script = Source.decode(request.one(Request.SCRIPT), Files.readAllBytes(entry.resolve("source")));
-            new SourceCompiler(request, report, Files.createDirectories(entry.resolve("classes"))).compile(script);
+            Source script = Source.decode(
+                    request.one(Request.SCRIPT), Files.readAllBytes(entry.resolve(RunProtocol.SOURCE_FILE)));
+            new SourceCompiler(request, report, Files.createDirectories(entry.resolve(RunProtocol.CLASSES_FOLDER)))
+                    .compile(script);
         } catch (ScriptError error) {
             report.add(Report.ERRORS, error.getMessage());
         } catch (IllegalArgumentException badOption) {

@@ -18,6 +18,7 @@ import shebangrun.jshell.walk.Walk;
 import shebangrun.jshell.whole.ReadScript;
 import shebangrun.jshell.whole.ReadScript.Event;
 import shebangrun.runtime.Prompt;
+import shebangrun.runtime.RunProtocol;
 import shebangrun.text.Source;
 
 /**
@@ -33,11 +34,12 @@ public final class PromptFiles {
     /** Takes the cache entry, which holds the request and the source, and the file for the report. */
     public static void main(String[] words) throws Exception {
         Path entry = Path.of(words[0]);
-        Pairs request = Pairs.read(entry.resolve("request"));
+        Pairs request = Pairs.read(entry.resolve(RunProtocol.REQUEST_FILE));
         Pairs report = new Pairs();
         Inputs inputs = new Inputs(report);
         int givenCount = request.all(Request.OPTION).size();
-        Source source = Source.decode(request.one(Request.SCRIPT), Files.readAllBytes(entry.resolve("source")));
+        Source source =
+                Source.decode(request.one(Request.SCRIPT), Files.readAllBytes(entry.resolve(RunProtocol.SOURCE_FILE)));
         ReadScript script = ReadScript.of(
                 request, source, inputs, Lookup.DIRECT, options -> new Translator(options, inputs::watch));
         request.all(Request.OPTION).stream()
@@ -51,8 +53,11 @@ public final class PromptFiles {
         request.all(Request.THEN).forEach(statement -> code.append(statement).append('\n'));
         // The end mark shows in /list, so a prompt without a script gets no marks.
         boolean isEmpty = code.isEmpty();
-        Files.writeString(entry.resolve("startup"), isEmpty ? startup : startup + mark(StoppingEngine.START));
-        Files.writeString(entry.resolve("script"), isEmpty ? "" : code + mark(StoppingEngine.END));
+        Files.writeString(
+                entry.resolve(RunProtocol.PROMPT_STARTUP_FILE),
+                isEmpty ? startup : startup + mark(StoppingEngine.START));
+        Files.writeString(
+                entry.resolve(RunProtocol.PROMPT_SCRIPT_FILE), isEmpty ? "" : code + mark(StoppingEngine.END));
         Path services = Files.createDirectories(entry.resolve("META-INF/services"));
         Files.writeString(services.resolve(ExecutionControlProvider.class.getName()), StoppingEngine.class.getName());
         report.write(Path.of(words[1]));

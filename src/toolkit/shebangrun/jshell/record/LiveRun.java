@@ -13,6 +13,7 @@ import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.walk.Environment;
 import shebangrun.jshell.walk.Lookup;
 import shebangrun.jshell.walk.Walk;
+import shebangrun.runtime.RunProtocol;
 import shebangrun.runtime.Step;
 import shebangrun.runtime.TapePlayer;
 import shebangrun.text.ScriptError;
@@ -38,7 +39,7 @@ public final class LiveRun extends Session implements Lookup, Callable<Void> {
     }
 
     private static Pairs requestIn(Path entry) throws IOException {
-        return Pairs.read(entry.resolve("request"));
+        return Pairs.read(entry.resolve(RunProtocol.REQUEST_FILE));
     }
 
     @Override

@@ -15,6 +15,7 @@ import shebangrun.exchange.Protocol.Request;
 import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.translate.Translator;
 import shebangrun.jshell.whole.Reason;
+import shebangrun.runtime.RunProtocol;
 import shebangrun.runtime.Step;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
@@ -33,7 +34,7 @@ public final class Recorder {
     public static void record(Path entry, Path reportFile) throws Exception {
         Pairs report = new Pairs();
         try {
-            compile(entry, Pairs.read(entry.resolve("request")), report);
+            compile(entry, Pairs.read(entry.resolve(RunProtocol.REQUEST_FILE)), report);
         } catch (ScriptError unreadable) {
             report.add(Report.ERRORS, unreadable.getMessage() + "1 error\n");
         } catch (IllegalArgumentException badOption) {
@@ -43,7 +44,7 @@ public final class Recorder {
     }
 
     static Source sourceIn(Path entry, Pairs request) throws ScriptError, IOException {
-        return Source.decode(request.one(Request.SCRIPT), Files.readAllBytes(entry.resolve("source")));
+        return Source.decode(request.one(Request.SCRIPT), Files.readAllBytes(entry.resolve(RunProtocol.SOURCE_FILE)));
     }
 
     private static void compile(Path entry, Pairs request, Pairs report) throws Exception {
@@ -58,7 +59,7 @@ public final class Recorder {
                         options -> new Translator(options, inputs::watch))
                 .build();
         request.all(Request.OPTION).stream().skip(givenCount).forEach(option -> report.add(Report.JVM_OPTION, option));
-        request.write(entry.resolve("request"));
+        request.write(entry.resolve(RunProtocol.REQUEST_FILE));
         inputs.compilerOptions(request.all(Request.OPTION));
         inputs.reportClassPath();
 
@@ -71,8 +72,8 @@ public final class Recorder {
         }
         report.add(Report.WARNINGS, textOf(result, List.of(Problem.Kind.WARNING, Problem.Kind.NOTE)));
         describe(result.tape(), result.reason(), report);
-        try (DataOutputStream out =
-                new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(entry.resolve("tape"))))) {
+        try (DataOutputStream out = new DataOutputStream(
+                new BufferedOutputStream(Files.newOutputStream(entry.resolve(RunProtocol.TAPE_FILE))))) {
             Step.ofText(Step.BEGIN, request.one(Request.COMPILER), request.one(Request.KEEP_GOING), "")
                     .writeTo(out);
             for (Step step : result.tape()) {

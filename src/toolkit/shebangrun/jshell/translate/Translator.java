@@ -109,7 +109,7 @@ public final class Translator implements AutoCloseable {
         if (variables.isEmpty()) {
             return Map.of();
         }
-        // Numbered afresh, so that a new statement leaves the text as it was.
+        // The text is the key of `inferred`. Its snippets are renumbered, so an unrelated statement does not change it.
         List<Snippet> needed = neededFor(variables, snippets);
         Translation translation = Translation.forInference(Snippet.numbered(
                 needed.stream().map(snippet -> snippet.chunk).toList(),

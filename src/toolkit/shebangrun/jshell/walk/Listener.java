@@ -21,7 +21,7 @@ public interface Listener {
     /** Where JShell says that the first snippet of some code ends. */
     CompletionInfo analyzeCompletion(String code);
 
-    /** The snippets about which JShell need not be asked, by their starts. */
+    /** The snippets whose ends are already known, by start offset. JShell is not asked to split these. */
     default Map<Integer, Chunk> knownSnippetsIn(Source source) throws IOException {
         return Map.of();
     }

@@ -34,7 +34,7 @@ test('both sides declare the same kinds of problem', () => {
   expect(PROBLEM_KINDS).toEqual(enumsIn('shebangrun.jshell.split.Problem').Kind);
 });
 
-test('both sides declare the same variables and entries of an exported jar', () => {
+test('both sides declare the same variables, files of a cache entry and entries of an exported jar', () => {
   const constants = [...sourceOf('shebangrun.runtime.RunProtocol').matchAll(/static final String (\w+) = "(.*)";/g)];
   expect(RUN_NAMES).toEqual(Object.fromEntries(constants.map(([, name, value]) => [name, value])));
 });
