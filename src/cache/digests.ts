@@ -6,7 +6,7 @@ import type { Variables } from '../system/process-context.ts';
 import { chooseCache } from './location.ts';
 import { isOursAlone } from './trust.ts';
 
-/** A larger file of digests is deleted and begun again. This size holds about 3,000 digests. */
+/** The file of digests is deleted once it exceeds this size, which is about 3,000 digests. */
 const MOST_BYTES = 512 * 1024;
 const DIGEST_LENGTH = 64;
 
@@ -15,7 +15,7 @@ export function digestsFileOf(root: string): string {
   return join(root, 'plans', '.digests');
 }
 
-/** Has the cache remember digests, so that a compiler or library is read once, and not for every build. */
+/** Stores file digests in the cache, so that a compiler or library is hashed once, and not for every build. */
 export function rememberDigests(variables: Variables): void {
   let opened: { file: string | undefined; text: string } | undefined;
   useDigestMemory({

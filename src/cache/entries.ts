@@ -43,7 +43,9 @@ export interface EntrySpec<Result> {
   readonly isWrittenByRuns?: boolean;
   /** The cached entry has turned out to be wrong, so it is ignored and built again. */
   readonly isRenewed?: boolean;
-  /** Whether no run reads this file. The cache's path in such a file does not stop the entry from being moved. */
+  /**
+   * Whether the file is unused at run time. If only such files contain the cache's path, the entry can still be moved.
+   */
   isByProduct?(file: string): boolean;
   /** Fills the entry's folder. The result must survive JSON. */
   build(context: BuildContext): Promise<Result>;
@@ -75,7 +77,7 @@ export async function ensureEntry<Result>(spec: EntrySpec<Result>, probe: Probe)
     const directory = `${entriesPrefix(root)}${key.name}-${uniqueSuffix()}`;
     const inputs = new Probe(probe.context);
     const result = await buildEntry(spec, directory, inputs, interruption);
-    // The key no longer describes the result if, say, the script was saved again meanwhile.
+    // Publish the record only if the key still describes the result. The script may have been saved again meanwhile.
     if (inputs.isCacheable && guardsHold(probe.guards, probe.context)) {
       const embeddedRoots = findEmbeddedRoots(spec, directory, roots);
       publishRecord(root, key, { directory, result, guards: inputs.guards, embeddedRoots });
@@ -140,9 +142,7 @@ export function writeCopy(entryDirectory: string, name: string, content: Buffer)
   return path;
 }
 
-/**
- * A folder for compilers' own caches. Its name has the form of an entry's, so it is counted, pruned and cleaned too.
- */
+/** Returns a folder for compilers' own caches. It is named like an entry, so it is counted, pruned and cleaned too. */
 export function useToolsEntry(variables: Variables, name = 'tools'): string {
   const directory = join(requireCache(variables), 'entries', `${TOOLS_KEY}-${name}`);
   touch(directory);

@@ -11,7 +11,7 @@ export interface CacheItem {
   readonly lastUsed: number;
 }
 
-/** Only names of our own making: SHEBANG_RUN_CACHE may name a folder that holds other things too. */
+/** Matches only the names that we create, because SHEBANG_RUN_CACHE may name a folder that holds other things too. */
 const OUR_NAME = /^([0-9a-f]{8}(\.lock|-[0-9a-z]+)?|\.shebang-run-[0-9a-z]+)$/;
 const ENTRY_NAME = /[0-9a-f]{8}-[0-9a-z]+/g;
 

@@ -35,11 +35,11 @@ interface Rejection {
 
 interface Candidate {
   readonly root: string;
-  /** The fallback is used if the configured cache is not. The last resort is tried only after a `noexec` candidate. */
+  /** The fallback is tried if the configured cache is unusable, and the last resort only after a `noexec` candidate. */
   readonly role: 'configured' | 'fallback' | 'last resort';
 }
 
-/** The places of a cache, best first. store.c has the same list. */
+/** The possible locations of the cache, best first. store.c has the same list. */
 export function listCandidates(variables: Variables): Candidate[] {
   const { TMPDIR } = variables;
   const configured = configuredRoot(variables);
@@ -107,8 +107,8 @@ function findReadOnlyCache(variables: Variables, chosen: string | undefined): Re
   if (root === undefined || root === chosen) return undefined;
   return attempt(() => {
     checkAncestors(root, false);
-    // The owner may still write the cache by another mount. But a caller who names the cache and mounts it read-only
-    // has chosen to trust its owner.
+    // A read-only mount does not stop the owner from writing through another mount. But a caller who names the cache
+    // and mounts it read-only has chosen to trust its owner.
     const trustsOwner = Boolean(variables.SHEBANG_RUN_CACHE) && isOnReadOnlyMount(root);
     const owners = [0, userId(), ...(trustsOwner ? [statSync(root).uid] : [])];
     const folders = [root, ...FOLDERS.map((folder) => join(root, folder))];

@@ -36,7 +36,9 @@ interface CacheState {
   readonly excessBytes: number;
 }
 
-/** Takes the expired items, and then more until the cache is small enough. `unused` has the least recently used first. */
+/**
+ * Chooses the expired items, then more until the cache is small enough. `unused` is sorted least recently used first.
+ */
 export function chooseToPrune(unused: readonly CacheItem[], state: CacheState): CacheItem[] {
   const chosen: CacheItem[] = [];
   let excess = state.excessBytes;
@@ -68,11 +70,11 @@ function renewMarker(marker: string, now: number): number {
 /** Removes every item that no running script needs, and returns the removed items. */
 export function clean(root: string): CacheItem[] {
   const items = takeInventory(root);
-  // Plans go first, so that no launch starts on an entry after we have looked for running ones.
+  // Remove plans first, so that no launcher starts using an entry after we have checked which entries are in use.
   const plans = items.filter(({ folder }) => folder === 'plans');
   plans.forEach(remove);
   rmSync(digestsFileOf(root), { force: true });
-  // Records go next, so that no planner takes up an entry after we have read the leases for the last time.
+  // Remove records next, so that no planner starts using an entry after we have read the leases for the last time.
   const rest = items.filter(({ folder }) => folder !== 'plans');
   const removeUnused = (wanted: CacheItem['folder']): CacheItem[] => {
     const unused = withoutThoseInUse(root, rest).filter(({ folder }) => folder === wanted);
@@ -92,7 +94,7 @@ export function withoutThoseInUse(
   const isEntryInUse = ({ name, path }: CacheItem): boolean => {
     const script = attempt(() => readFileSync(join(path, OWNER_FILE), 'utf8'));
     const isScriptRunning = script !== undefined && running.includes(`SHEBANG_RUN_SCRIPT=${script}`);
-    // A tools' folder has the same name in every cache, so only its whole path shows that this folder is in use.
+    // A `useToolsEntry` folder has the same name in every cache, so only its full path shows that it is in use.
     const paths = [path, join(realpathSync(root), 'entries', name)];
     const isNamed =
       keyOf(name) === TOOLS_KEY ? paths.some((spelling) => running.includes(spelling)) : namedByProcesses.has(name);
@@ -124,7 +126,7 @@ function remove({ path }: CacheItem): void {
   removeAll();
 }
 
-/** Go takes the write bit off the folders of the modules that it downloads. Links are not followed. */
+/** Go makes the folders of downloaded modules read-only, which blocks their removal. Links are not followed. */
 function allowWriting(folder: string): void {
   chmodSync(folder, 0o700);
   for (const entry of readdirSync(folder, { withFileTypes: true }))

@@ -37,14 +37,14 @@ export interface Key {
   readonly name: string;
 }
 
-/** How every path of an entry in this cache begins. */
+/** The prefix that the paths of all entries in this cache share. */
 export function entriesPrefix(root: string): string {
   return join(root, 'entries/');
 }
 
 /**
- * The cache's root is left out of each path of another entry, so the key survives a move. Entry names are unique
- * anyway.
+ * Strips the cache's root from any entry path in `parts`, so that the key stays the same when the cache is moved. Entry
+ * names are unique without the root.
  */
 export function makeKey(parts: readonly (string | Buffer)[], roots: readonly string[]): Key {
   const withoutRoots = (text: string): string =>

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { errorCode } from '../system/failure.ts';
 import { ancestorsOf, attempt, uniqueSuffix } from '../system/files.ts';
 
-// Whoever can write a cache can make its user run anything.
+// Checks who can write to a cache, because anyone who can is able to run code as the cache's user.
 
 export const userId = (): number => process.geteuid?.() ?? 0;
 
@@ -24,7 +24,7 @@ export function untrusted(directory: string): Error {
  * not checked, because containers often mount /tmp without the sticky bit, and every other program accepts that.
  */
 export function checkAncestors(root: string, isTemporary: boolean): void {
-  // In a user namespace, root's folders show another id.
+  // In a user namespace, root's folders have an owner id other than 0, so the owner of `/` is trusted too.
   const trusted = [0, statSync('/').uid, userId()];
   const realRoot = attempt(() => realpathSync(root)) ?? root;
   for (const directory of new Set([...ancestorsOf(root), ...ancestorsOf(realRoot)])) {
@@ -54,8 +54,8 @@ function isOwnGroup(gid: number): boolean {
 }
 
 /**
- * Node does not show a mount's flags, so this looks for the error EROFS. On a bind mount, Linux's `access` reports a
- * missing permission instead. `rmdir` of a name that does not exist still reports the mount.
+ * Node does not expose a mount's flags, so this looks for the error EROFS. On a bind mount, Linux's `access` reports a
+ * missing permission instead, but `rmdir` of a nonexistent name still gives EROFS.
  */
 export function isOnReadOnlyMount(directory: string): boolean {
   const isRefusedByMount = (action: () => void): boolean => {

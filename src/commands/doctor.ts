@@ -19,7 +19,7 @@ import { counted, paint, print, printJson } from './shared/output.ts';
 
 interface Diagnosis {
   readonly name: string;
-  /** A note is something that could be better, but stops no script that worked before. */
+  /** A note marks something that could be better, but that breaks no working script. */
   readonly status: 'ok' | 'note' | 'problem';
   readonly detail: string;
   readonly fix?: string;

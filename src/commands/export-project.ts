@@ -23,8 +23,8 @@ const MAY_HOLD_SECRETS = /(^|\/)\.env(\.[^/]*)?$/;
 /** Writes a project, once the language's own tool has built a copy of it. */
 export async function exportProject(file: string, output: string, context: ProcessContext): Promise<void> {
   const { choice, job } = readJob(new Probe(processContextOf(file, context)));
-  // The path that is checked must be the path that is written. `new/..` would pass the check, because it does not exist
-  // until `new` does.
+  // Normalise the path, so that the check and the write see the same folder. `new/..` would pass the check, because it
+  // does not exist until `new` does.
   const folder = normalize(output);
   requireEmpty(folder);
   const { project: makeProject } = toolingOf(choice.profile);
@@ -69,7 +69,7 @@ export function noteLooseEnds(
   ];
 }
 
-/** A path into the script's folder works in a trial, and stops working when that folder is gone. */
+/** Notes each file that names the script's folder. Such a path passes the trial, but fails once the folder is gone. */
 function noteMentions(files: ReadonlyMap<string, Content>, directory: string): string[] {
   const mention = new RegExp(`(?<!\\w\\w)${escapeRegExp(directory)}(?![\\w.-])`);
   const names = [...files].flatMap(([name, content]) => (!isCopy(content) && mention.test(`${content}`) ? name : []));

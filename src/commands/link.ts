@@ -54,8 +54,8 @@ export function makeEntry(path: string, command: string): void {
 }
 
 /**
- * If a later release has this language built in, npm must replace the link. npm does so only if the link points into
- * the package.
+ * The target for a link in the same folder as `command`. If a later release has this language built in, npm must
+ * replace the link, and npm does so only if the link points into the package.
  */
 function targetBeside(command: string): string {
   const target = attempt(() => readlinkSync(command));

@@ -60,7 +60,9 @@ export async function lockScripts(
   return isWell;
 }
 
-/** A script that was named ends the command by failing, unless `--check` has only found that its lock does not fit. */
+/**
+ * A failure ends the command if the script was named explicitly, unless `--check` only found a lock that does not fit.
+ */
 export function endsCommand(error: unknown, { isNamed, check }: { isNamed: boolean; check: boolean }): boolean {
   return isNamed && !(check && error instanceof LockFailure);
 }
@@ -129,8 +131,8 @@ export function describeChanges(earlier: Lock, later: Lock): string[] {
 }
 
 /**
- * Returns undefined for a lock of ours that is damaged, as by a merge, so that it is written anew. Fails for any other
- * file of that name, which is someone's data.
+ * Returns undefined for a lock of ours that is damaged, for example by a merge, so that it is rewritten. Fails for any
+ * other file of that name, because it may hold the user's data.
  */
 function readEarlier(script: Script): Lock | undefined {
   const path = lockPathOf(script);

@@ -49,7 +49,7 @@ export function createScript(language: string, file: string, isComment: boolean,
   say(`Created ${file}. ${next}`);
 }
 
-/** Without its PATH entry, a user's own language needs env to split the line. */
+/** A user's own language that has no PATH entry needs `env -S` to split the line. */
 export function shebangLine(profile: Profile, context: ProcessContext): string {
   return `#!/usr/bin/env ${hasPathEntry(profile, context) ? '' : '-S '}shebang-run ${profile.name}\n`;
 }

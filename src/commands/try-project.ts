@@ -27,7 +27,7 @@ export async function tryProject(
   const build = async (context: BuildContext): Promise<string[]> => {
     const { scratch, inputs, interruption } = context;
     inputs.markUncacheable('a project is tried each time');
-    // Cargo reports what it reads by real paths.
+    // Use the real path, because cargo reports the files that it reads by their real paths.
     const folder = join(realpathSync(scratch), 'project');
     writeFiles(folder, files);
     const variables = buildVariables(context, trial.variables);

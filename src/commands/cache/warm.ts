@@ -28,13 +28,13 @@ export async function warmCache(paths: readonly string[], context: ProcessContex
       if (!(await warm(file, context))) failed.push(file);
     }
   };
-  // Each plan sets the umask and then puts it back, which would expose an overlapping build to the caller's umask. Each
-  // plan also listens for signals, which would exceed Node's limit on listeners.
+  // `makePlan` sets the umask and then restores it, which would give a concurrent build the caller's umask. Each call
+  // also listens for signals, which would exceed Node's limit on listeners.
   process.umask(PRIVATE_UMASK);
   process.setMaxListeners(0);
   hideStatusLines();
   const outcomes = await Promise.allSettled(Array.from({ length: availableParallelism() }, work));
-  // An interruption ends the command only now, when every build has cleaned up.
+  // An interruption is rethrown only here, after every build has cleaned up.
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   const failures = failed.length > 0 ? `; ${failed.length} failed: ${failed.sort().join(', ')}` : '';
   say(`${counted(files.length - failed.length, 'script')} ready in ${root}${failures}.`);
@@ -42,8 +42,8 @@ export async function warmCache(paths: readonly string[], context: ProcessContex
 }
 
 /**
- * Whether a file that was named can run by its extension or its header. A file that was found in a folder needs our
- * first line, because without that line it is more likely a script's neighbour.
+ * Whether a file named on the command line can be run by its extension or its header. A file found by searching a
+ * folder must have our line 1 instead, because without that line it is more likely a file that a script uses.
  */
 export function canBeRunByHand(path: string, context: ProcessContext): boolean {
   const probe = new Probe(context);

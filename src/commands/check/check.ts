@@ -29,7 +29,7 @@ export async function check(
   const context = { probe, catalog: new Catalog(probe) };
   const files = findScripts(paths);
   const findings: Reported[] = [];
-  // A signal takes effect between two files, when no draft lies in the user's folder.
+  // Signals are handled only between files, so that no temporary file is left in the user's folder.
   await Interruption.holdBack(async (interruption) => {
     for (const file of files) {
       findings.push(...checkFile(file, options.fix, context));
@@ -69,8 +69,8 @@ function reportOf(file: string, { file: other, line, code, message, fix, isNote 
 }
 
 /**
- * A file that was written for `polyc` has no shebang line, but we can run it by its extension. So its `main` is
- * checked.
+ * Checks a file that has no shebang line for an uncalled `main`. A file written for `polyc` has no such line, but we
+ * can still run it by its extension.
  */
 function checkSkippedFile(file: string, context: CheckContext): Reported[] {
   const script = context.probe.isFile(file) ? attempt(() => readScript(file, context.probe)) : undefined;

@@ -14,7 +14,7 @@ export interface FileState {
 }
 
 export interface Finding {
-  /** Present where the line is in another source of the script. */
+  /** Set if the line is in another of the script's source files. */
   readonly file?: string;
   readonly line: number;
   readonly code: string;

@@ -3,11 +3,12 @@ import { hasShebang } from '../../script/first-line.ts';
 import { ancestorsOf } from '../../system/files.ts';
 import type { Rule } from './finding.ts';
 
-/** The files and folders that `./...` passes over. */
+/** The files and folders that Go's `./...` pattern skips. */
 const IGNORED_BY_GO = /(^|\/)([._]|testdata\/)/;
 
 /**
- * Go cannot read `#!`, and then fails to build the whole module. Both remedies have a cost, so `--fix` applies neither.
+ * Go cannot parse `#!`, so one such script breaks the build of its whole module. Both remedies have a drawback, so
+ * `--fix` applies neither.
  */
 export const checkGoModule: Rule = (script, { probe }) => {
   if (!script.path.endsWith('.go') || !hasShebang(script)) return undefined;

@@ -16,8 +16,8 @@ import { type CheckContext, type FileState, firstLineOf, type Rule, withFirstLin
 const OLD_TRICK = /^\/\/+(?:usr\/)?bin\/env\s+jshell\s+(.*?)\s*"?\$0"?(.*?)\s*;\s*exit\b.*$/;
 
 /**
- * The single word that Linux passes to an `env` without `-S`: `shebang-run c -g`, for `#!/usr/bin/env shebang-run c
- * -g`.
+ * The single argument that Linux passes to an `env` without `-S`. For `#!/usr/bin/env shebang-run c -g`, that is
+ * `shebang-run c -g`.
  */
 function packedForEnv(line: string): string | undefined {
   return /^#![ \t]*\S*\/env[ \t]+(?![ \t]|-[iv]*S|--split-string)(.*?)[ \t]*$/.exec(line)?.[1];

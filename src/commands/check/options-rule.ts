@@ -15,7 +15,7 @@ const NEARBY_LINES = 10;
 
 /** Reads line 1 and the header as a run would, up to the point where it would build something. */
 export const checkOptions: Rule = (script, { catalog, probe }) => {
-  // The old jshell trick is passed over here, because `checkOldTrick` reports it and a shell expands its options.
+  // The old jshell trick is skipped here, because `checkOldTrick` reports it and a shell expands its options.
   const isForOtherTool = (otherToolOfScript(script)?.name ?? 'jshell') !== 'jshell';
   const typed = hasShebang(script) || isForOtherTool ? [] : wordsOfCommentForm(firstLineOf(script));
   if (typed === undefined) return undefined;

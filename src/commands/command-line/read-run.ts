@@ -1,12 +1,12 @@
 /** A subcommand that is followed by a script's own command line, as in `explain --json c -g sum a b`. */
 interface CommandWithRun {
   readonly command: string;
-  /** Whether the command's own flag, such as `--json`, stands before the run. */
+  /** Whether the subcommand's own flag, such as `--json`, precedes the script's command line. */
   readonly hasFlag: boolean;
   readonly words: readonly string[];
 }
 
-/** The commands that take a run, each with the flag that may stand before the run. */
+/** The subcommands that take a script's command line, each with the flag that may precede that command line. */
 const FLAG_BEFORE_RUN = new Map([
   ['explain', '--json'],
   ['repl', '--no-run'],
@@ -14,8 +14,8 @@ const FLAG_BEFORE_RUN = new Map([
 ]);
 
 /**
- * Reads such a command without yargs, which would take the script's arguments for our options. Returns undefined for
- * a command line that yargs is to read, such as `repl --help`.
+ * Parses such a subcommand without yargs, which would mistake the script's arguments for our options. Returns undefined
+ * for a command line that yargs should parse, such as `repl --help`.
  */
 export function readRun([command = '', ...rest]: readonly string[]): CommandWithRun | undefined {
   if (!FLAG_BEFORE_RUN.has(command)) return undefined;

@@ -32,7 +32,7 @@ export function findCommandLine(context: ProcessContext): ProcessContext | undef
     : { ...context, words: [name, command, ...rest] };
 }
 
-/** Whether the first word is a script, or a language that is followed by one. */
+/** Whether the first word is a script, or a language that is followed by a script. */
 function startsScript(probe: Probe): boolean {
   const catalog = new Catalog(probe);
   const invocation = caught(() => readInvocation(probe, catalog));
@@ -46,8 +46,8 @@ function startsScript(probe: Probe): boolean {
 }
 
 /**
- * Warns when a script runs in place of the command of its name. Otherwise `shebang-run lock --check x` could pass in CI
- * without having checked anything.
+ * Warns when a script runs in place of the subcommand with the same name. Otherwise `shebang-run lock --check x` could
+ * pass in CI without having checked anything.
  */
 export function warnOfHiddenCommand(context: ProcessContext): void {
   const [, name] = context.words;

@@ -26,7 +26,7 @@ export const SHELLS = ['bash', 'zsh', 'fish'] as const;
 export const EDITORS = ['vim', 'neovim', 'emacs', 'vscode'] as const;
 export const CACHE_ACTIONS = ['info', 'dir', 'clean', 'warm'] as const;
 
-/** The options of a run, which stand before the language. */
+/** The options for running a script, which come before the language. */
 export const RUN_OPTIONS = {
   'drop-line': { type: 'boolean', global: false, describe: 'Remove line 1 from the copy, instead of leaving it empty' },
   stdin: { type: 'boolean', global: false, describe: 'Give the interpreter the script on its standard input' },

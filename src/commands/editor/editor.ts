@@ -45,7 +45,7 @@ export function snippetFor(
     return value === undefined ? [] : spellRow(name, value);
   });
   const withRows = (_: string, indent: string): string => rows.map((row) => indent + row).join('\n');
-  // Lua and Emacs Lisp spell a string alike.
+  // Lua and Emacs Lisp use the same escapes in a string literal.
   const spelled = `"${launcher.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
   const fillIn = (name: string): string =>
     readAsset(name)

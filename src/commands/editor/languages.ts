@@ -5,11 +5,11 @@ import { Probe } from '../../system/probe.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
 import type { SyntaxName } from './vscode/syntaxes.ts';
 
-/** How editors know a language. */
+/** The names that editors use for a language. */
 export interface EditorNames {
   /** Vim's file type. */
   readonly vim: string;
-  /** A mode, or an extension, which stands for whichever mode the user has chosen for such files. */
+  /** An Emacs mode, or a file extension, which selects the mode that the user has chosen for such files. */
   readonly emacs: string;
   readonly vscode: SyntaxName;
 }

@@ -12,12 +12,14 @@ import type {
   SymbolInformation,
 } from 'vscode-languageserver-protocol';
 
-/** An editor that does not list its kinds of completion or of symbol knows only the kinds from 1 up to this number. */
+/** An editor that does not list its completion kinds or symbol kinds supports only the kinds from 1 to this number. */
 const LAST_ORIGINAL_KIND = 18;
 const TEXT_COMPLETION = 1;
 const VARIABLE_SYMBOL = 13;
 
-/** Backends answer in the protocol's richest form. This gives the form that the editor has declared it can take. */
+/**
+ * Backends answer in the protocol's richest form. This reduces an answer to what the editor has declared support for.
+ */
 export function adaptAnswer(
   method: string,
   answer: unknown,
@@ -99,7 +101,7 @@ function adaptKind<Kind extends number>(kind: Kind, listed: readonly Kind[] | un
   return listed || kind <= LAST_ORIGINAL_KIND ? kind : otherwise;
 }
 
-/** An editor that lists no formats may know only strings. */
+/** An editor that lists no markup formats may support only plain strings. */
 function adaptMarkup<Other>(
   content: Other | MarkupContent,
   formats: readonly MarkupKind[] | undefined,

@@ -24,7 +24,7 @@ import type { Trust } from './trust.ts';
 export interface Analysis {
   readonly script: Script;
   readonly probe: Probe;
-  /** Undefined where a run would fail before it knew the language. */
+  /** Undefined if a run would fail before it had chosen the language. */
   readonly choice: LanguageChoice | undefined;
   readonly findings: readonly Finding[];
 }
@@ -40,7 +40,7 @@ export function analyseUnsaved(path: string, text: string, trust: Trust, caller:
     const typed = wordsOfCommentForm(firstLineOf(script)) ?? [];
     return chooseLanguage(script, mergeRunOptions(readOptionLines(script, false, probe), typed), catalog);
   });
-  // An editor hides how a file is encoded, and may hide how its lines end.
+  // The quirks come from the saved file, because an editor hides the encoding, and may hide the line endings.
   const { quirks } = attempt(() => readScript(path, probe)) ?? script;
   const mode = attempt(() => statSync(path).mode) ?? 0o755;
   const isChecked =
@@ -48,8 +48,8 @@ export function analyseUnsaved(path: string, text: string, trust: Trust, caller:
   const all = isChecked
     ? inspectScript({ ...script, quirks }, mode, { probe, catalog }).findings
     : checkUncalledMain(script, { probe, catalog });
-  // If the editor's PATH lacks shebang-run, it is not the PATH of the shell that will run the script. A missing PATH
-  // entry then means nothing.
+  // If the editor's PATH lacks shebang-run, it is not the PATH of the shell that will run the script. So a missing PATH
+  // entry is not reported.
   const findings = all.filter(({ code }) => code !== 'missing-path-entry' || findOnPath('shebang-run', caller));
   return { script, probe, choice: choice instanceof Failure ? undefined : choice, findings };
 }

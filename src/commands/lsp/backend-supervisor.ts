@@ -24,7 +24,7 @@ export class BackendSupervisor {
   readonly #folderName = `editor${uniqueSuffix()}`;
   #folder: string | undefined;
   #usesFolder = false;
-  /** What the backend was last started from. */
+  /** Identifies the configuration and the program that the backend was last started with. */
   #key: string | undefined;
   /** Shown until a backend of our own has checked the script once. Other servers report their own progress. */
   #firstCheck: Progress | undefined;
@@ -49,7 +49,7 @@ export class BackendSupervisor {
     return this.#folder;
   }
 
-  /** Marks the folder as in use. False if it is gone, as after `cache clean`, and the backend must start anew. */
+  /** Marks the folder as in use. Returns false if it is gone, as after `cache clean`, and the backend must restart. */
   keepFolder(): boolean {
     if (!this.#usesFolder || !this.#folder) return true;
     touch(this.#folder);
@@ -111,15 +111,15 @@ export class BackendSupervisor {
     };
   }
 
-  /** Replacements take place one after another. */
+  /** Queues the replacement, so that two replacements never overlap. */
   #replace(startNext: (() => void) | undefined): Promise<void> {
     this.#changed = this.#changed.then(() => this.#stopAndStart(startNext));
     return this.#changed;
   }
 
   /**
-   * A backend that uses the folder must end before the next backend starts. Any other backend is closed afterwards,
-   * which keeps a shared JVM warm.
+   * A backend that uses the folder must end before the next backend starts. Any other backend is closed after the next
+   * has started, which keeps a shared JVM warm.
    */
   async #stopAndStart(startNext: (() => void) | undefined): Promise<void> {
     const old = this.backend;

@@ -18,7 +18,7 @@ interface BuildListener {
   allEnded(): void;
 }
 
-/** Builds a script after each save. All the saves that come during a build lead to one more build. */
+/** Builds a script after each save. Any number of saves during a build cause just one more build. */
 export class BuildQueue {
   readonly #start: () => SaveBuild;
   readonly #listener: BuildListener;

@@ -77,7 +77,7 @@ function readPlaceFirst(lines: readonly string[], index: number): Found {
   return { message, next };
 }
 
-/** Looks in the excerpt that starts at the line `from`. A lone caret is no underline, because it gives no length. */
+/** Searches the source excerpt that starts at line `from`. A lone caret does not count, because it gives no length. */
 function findUnderline(lines: readonly string[], from: number): CompilerMessage['underline'] {
   for (const line of lines.slice(from, from + 8)) {
     const [, before = '', rest] = UNDERLINE.exec(line) ?? [];

@@ -8,7 +8,7 @@ export function isJson(value: unknown): value is Json {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** A copy of some JSON, with each value as `change` gives it. */
+/** Returns a deep copy of some JSON, with each value replaced by what `change` returns for it. */
 export function rewrite(json: unknown, change: (key: string, value: unknown) => unknown, key = ''): unknown {
   if (OPAQUE_KEYS.includes(key)) return json;
   const value = change(key, json);

@@ -5,8 +5,8 @@ import { ancestorsOf, attempt } from '../../system/files.ts';
 import { isJson, rewrite, URI_KEYS } from './json.ts';
 
 /**
- * Backends name files by their real paths. An editor that came to `script` through a linked folder would open such a
- * file a second time, beside a buffer with unsaved changes. So the files in a message are named through that link too.
+ * Backends name files by their real paths. An editor that opened `script` through a symlinked folder would open such a
+ * file a second time, beside a buffer with unsaved changes. So this rewrites a message's paths to use the same link.
  */
 export function throughEditorsLinks<Message>(message: Message, script: string): Message {
   const links = ancestorsOf(script)

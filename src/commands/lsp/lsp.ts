@@ -35,7 +35,7 @@ export function serveEditor(context: ProcessContext): void {
   connection.listen();
 }
 
-/** The native launcher hands its stdin over on another descriptor. */
+/** The native launcher passes the caller's stdin on a descriptor other than 0. */
 function openInput(descriptor: number): NodeJS.ReadableStream {
   if (descriptor === 0) return process.stdin;
   const stats = fstatSync(descriptor);

@@ -74,7 +74,9 @@ export class OpenScript {
     this.#isAutoSaving = !isManual;
   }
 
-  /** An automatic save may catch the name of a library half typed, so its text is neither trusted nor built. */
+  /**
+   * An automatic save may happen while a library's name is half typed, so the saved text is neither trusted nor built.
+   */
   save(): void {
     if (this.#isAutoSaving) {
       this.#isAutoSaving = false;
@@ -92,7 +94,7 @@ export class OpenScript {
     return adaptAnswer(method, throughEditorsLinks(answer, this.#path), this.#document.uri, this.#client.capabilities);
   }
 
-  /** Follows what happens outside the editor: a run that fetches libraries, a new lock, a changed neighbour. */
+  /** Polls for changes made outside the editor: a run that fetches libraries, a new lock or a changed neighbour. */
   watch(): void {
     if (this.#refreshes.isBusy || this.#builds.isBusy || !this.#analysis) return;
     const { probe } = this.#analysis;

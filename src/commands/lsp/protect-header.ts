@@ -6,8 +6,8 @@ import { isHeaderLine } from '../../script/header.ts';
 const FIRST_LINE = /^(#!(?!\[)|\/\/.*\$\{?0)/;
 
 /**
- * Fits a server's edits to a script whose top it sees masked, or as mere comments. What it would put there, such as
- * an import, goes below. An edit that would change those lines is dropped.
+ * The server sees line 1 and the header masked, or as plain comments. So text that it would insert there, such as an
+ * import, is moved below those lines, and an edit that would change them is dropped.
  */
 export function protectHeader(edits: readonly TextEdit[], text: string, masked: string): TextEdit[] {
   const below = { line: countHeadLines(text, masked), character: 0 };
@@ -16,7 +16,7 @@ export function protectHeader(edits: readonly TextEdit[], text: string, masked: 
     const { start, end } = edit.range;
     if (start.line >= below.line) return edit;
     const reachesBelow = end.line >= below.line;
-    // A server may replace a whole stretch, and repeat in its new text what it leaves alone.
+    // A server may replace a whole range, and repeat the unchanged part in its new text.
     const repeated = seen.getText({ start, end: reachesBelow ? below : end });
     if (!edit.newText.includes(repeated)) return [];
     const added = edit.newText.replace(repeated, '');

@@ -42,8 +42,8 @@ interface ProxyTarget {
 }
 
 /**
- * The editor's capabilities that the server is told of. Any other capability would make the server send messages that
- * we do not pass on.
+ * The editor's capabilities that are forwarded to the server. Any other capability would make the server send messages
+ * that we do not pass on.
  */
 const PASSED_ON: readonly string[] = [...ALL_FEATURES, 'publishDiagnostics'];
 const NOT_PASSED_ON = ['dynamicRegistration', 'prepareSupport'];
@@ -127,7 +127,7 @@ export class ProxyBackend implements Backend {
   async ask(method: string, params: unknown, cancellation: CancellationToken): Promise<unknown> {
     const capabilities = await this.#started;
     const request = this.#translator.toServer(params) as Partial<CompletionParams>;
-    // We announce the trigger characters of all servers together, so this server may not know this character.
+    // We announce the trigger characters of all servers together, so this server may not support the typed character.
     const character = method === 'textDocument/completion' && request.context?.triggerCharacter;
     if (!capabilities || (character && !capabilities.completionProvider?.triggerCharacters?.includes(character)))
       return null;
@@ -149,7 +149,7 @@ export class ProxyBackend implements Backend {
   }
 
   recheck(): void {
-    // After `didSave`, a server would look for the virtual file on the disk.
+    // Send `didSave` only for a file that exists outside our folder, because the server then reads the file from disk.
     if (!this.#config.virtualFile.startsWith(this.#folder) && existsSync(this.#config.virtualFile))
       this.#notify('textDocument/didSave', { textDocument: { uri: this.#translator.virtualFile } });
   }
@@ -247,7 +247,7 @@ export function capabilitiesForServer({ textDocument = {} }: ClientCapabilities)
   };
 }
 
-/** The line of a server's stderr that most likely says why it ended: the first about an error, or else the last. */
+/** The line of a server's stderr that most likely says why it ended: the first error line, or else the last line. */
 export function reasonForEnd(log: string): string {
   return /^.*\b(error|panic|exception)\b.*/im.exec(log)?.[0] ?? log.trim().split('\n').at(-1) ?? '';
 }

@@ -3,7 +3,7 @@ import { writeStderr } from '../../system/report.ts';
 /** How long typing must pause before the script's options and libraries are read again. */
 const PAUSE_MS = 300;
 
-/** Has an open script read again when asked, but never twice at the same time. */
+/** Queues requests to re-read an open script, so that two reads never overlap. */
 export class RefreshQueue {
   /** Settles when the script has been read for the first time. */
   readonly first: Promise<void>;

@@ -20,15 +20,15 @@ export type Origin = 'check' | 'backend' | 'build';
 /** What is known to be wrong with an open script, and which of that an editor is to show. */
 export class ScriptDiagnostics {
   readonly found: Record<Origin, Diagnostic[]> = { check: [], backend: [], build: [] };
-  /** The backend's errors would be false, so a note is shown in their place. */
+  /** While libraries are missing, the backend's errors would be false, so a note is shown in their place. */
   lacksLibraries = false;
   /** True for our own backends, which ask the same compiler as a build does. */
   isBackendComplete = false;
   hasSeenAutoSave = false;
 
   /**
-   * A message of the build is left out if its line already has a diagnostic that is at least as severe. If a complete
-   * backend has found an error, all of them are left out: the build could add only errors that follow from that error.
+   * A build's message is dropped if its line already has a diagnostic that is at least as severe. If a complete backend
+   * has found an error, all the build's messages are dropped, because they could only follow from that error.
    */
   toShow(script: { path: string; text: string; hasProfile: boolean; isBuilding: boolean }): Diagnostic[] {
     const { check, backend, build } = this.found;
@@ -50,7 +50,9 @@ export class ScriptDiagnostics {
   }
 }
 
-/** `failure` is why the backend could not be configured. It is left out if a finding is an error, which says as much. */
+/**
+ * `failure` says why the backend could not be configured. It is dropped if a finding is an error, to avoid a duplicate.
+ */
 export function messagesOfCheck(
   findings: readonly Finding[],
   failure: Failure | undefined,

@@ -55,7 +55,7 @@ export class LanguageServer {
     connection.onNotification('exit', () => this.end());
   }
 
-  /** Looks at what no message reports: whether the editor's process has ended, and whether files have changed. */
+  /** Polls for what no message reports: whether the editor's process has ended, and whether files have changed. */
   watch(): void {
     if (this.#clientProcess && !isAlive(this.#clientProcess)) this.end();
     for (const script of this.#scripts.values()) script.watch();
@@ -81,7 +81,7 @@ export class LanguageServer {
   #initialize({ capabilities, processId }: Partial<InitializeParams>): object {
     this.#state = 'running';
     this.#client.capabilities = capabilities ?? {};
-    // From inside a container, the editor's process cannot be seen.
+    // Watch the editor's process only if it is visible. From inside a container it is not.
     if (processId && isAlive(processId)) this.#clientProcess = processId;
     return {
       capabilities: serverCapabilities(this.#client.capabilities),

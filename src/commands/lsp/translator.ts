@@ -23,7 +23,7 @@ const PROSE_KEYS = ['value', 'contents', 'documentation', ''];
 export class Translator {
   readonly virtualFile: string;
   readonly #options: TranslatorOptions;
-  /** From a URI that only the server can read to the file that has its text. */
+  /** Maps a URI that only the server can read to a local file with the same text. */
   readonly #copies = new Map<string, { uri: string; lines: string[] }>();
   #text = '';
 

@@ -8,20 +8,20 @@ import { attempt, listNames } from '../../system/files.ts';
 import { Probe } from '../../system/probe.ts';
 import type { ProcessContext } from '../../system/process-context.ts';
 
-/** By cache entry, the digest of the script that it was built from. */
+/** Maps each cache entry to the digest of the script that it was built from. */
 const builtFrom = new Map<string, string>();
 
 /**
  * Decides whether the programs and crates that an open script names may run. They may if the user has saved or run a
- * text that names the same programs and crates. So an edit of the code keeps the trust, but a text at the same path
- * that names others is not trusted.
+ * version of the script that names the same programs and crates. So editing the code keeps the trust, but naming a
+ * different program or crate loses it.
  */
 export class Trust {
   readonly #path: string | undefined;
   readonly #context: ProcessContext;
   #trusted: Script | undefined;
 
-  /** `path` is undefined for a document that is no file. */
+  /** `path` is undefined for a document that is not a file. */
   constructor(path: string | undefined, context: ProcessContext) {
     this.#path = path;
     this.#context = context;

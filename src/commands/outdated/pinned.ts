@@ -4,7 +4,7 @@ import type { Profile } from '../../profile/profile.ts';
 import { shellWords } from '../../system/words.ts';
 import { say } from '../shared/output.ts';
 
-/** For `lock --update`, which cannot move a version that the script itself fixes. */
+/** Lists the libraries that the script pins to one version, because `lock --update` cannot update those. */
 export async function pointOutPinned(profile: Profile, job: Job): Promise<void> {
   const { libraries = [] } = (await toolingOf(profile).versions?.(profile, job)) ?? {};
   const names = [...new Set(libraries.filter(({ isPinned }) => isPinned).map(({ name }) => name))];

@@ -11,7 +11,7 @@ import { makeEntry } from '../link.ts';
 import { counted, say } from '../shared/output.ts';
 
 /**
- * Does what pnpm and Yarn leave undone. Both drop the commands that have a space in their name, and pnpm starts the
+ * Finishes an installation by pnpm or Yarn. Both drop the commands that have a space in their name, and pnpm starts the
  * bin file through a shell script that could not start the native launcher.
  */
 export function completeInstall(context: ProcessContext): void {

@@ -20,7 +20,7 @@ export async function setUp(keepsNode: boolean, context: ProcessContext): Promis
   if (keepsNode) setUpNode(context);
   else setUpNative(context);
   for (const profile of builtInNames().flatMap((name) => loadBuiltIn(name) ?? [])) {
-    // A language that is missing or broken is set up by its first script, which says what is wrong.
+    // Failures are ignored. A missing or broken language is set up by its first script, which reports the problem.
     await driverOf(profile)
       .setUp?.(profile, new Probe(context))
       .catch((error: unknown) => error instanceof Interrupted && Promise.reject(error));

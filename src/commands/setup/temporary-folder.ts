@@ -5,7 +5,7 @@ import { chooseCache } from '../../cache/location.ts';
 import { letsProgramsRun } from '../../system/files.ts';
 import type { Variables } from '../../system/process-context.ts';
 
-/** Gives `work` a folder in which programs can run, if there is any such place. */
+/** Gives `work` a temporary folder, on a mount without `noexec` if possible. */
 export function inTemporaryFolder<Result>(variables: Variables, work: (directory: string) => Result): Result {
   const makeIn = (parent: string): string => mkdtempSync(join(parent, 'shebang-run-work-'));
   const usual = makeIn(tmpdir());

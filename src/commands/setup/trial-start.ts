@@ -7,8 +7,8 @@ import { inTemporaryFolder } from './temporary-folder.ts';
 const ARGUMENT = 'a b';
 
 /**
- * Whether the kernel really gets from `#!INTERPRETER` to a script in `language`, argument intact. For the trial, a
- * profile of our own makes that language mean sh, so that nothing needs to be installed or compiled.
+ * Whether the kernel really starts a script in `language` through `#!INTERPRETER`, with its argument intact. A
+ * temporary profile maps that language to sh, so that nothing needs to be installed or compiled.
  */
 export function startsThrough(interpreter: string, language: string, context: ProcessContext): boolean {
   return inTrialFolder(context, (directory, run) => {

@@ -11,9 +11,9 @@ const HEAD_BYTES = 8192;
 const OUR_FIRST_LINE = /^(#!|\/\/+(usr\/)?bin\/env\s).*shebang-run/;
 
 /**
- * The files, among `paths` and below them, whose first line is for shebang-run or for a tool whose scripts it runs. A
- * named file is also taken if `isAlsoWanted`. Any other named file is no error, because a commit hook may pass every
- * changed file.
+ * The files in and below `paths` whose first line is for shebang-run, or for a tool whose scripts shebang-run runs. A
+ * file named in `paths` is also included if `isAlsoWanted` accepts it. Any other named file is skipped without an
+ * error, because a commit hook may pass every changed file.
  */
 export function findScripts(paths: readonly string[], isAlsoWanted = (_path: string): boolean => false): string[] {
   const found = paths.flatMap((path) => {
@@ -42,7 +42,7 @@ function scriptsAt(path: string): string[] {
   }
 }
 
-/** Links are not followed, so a search stays inside its folder and ends. */
+/** Links are not followed, so a search stays inside its folder and cannot loop. */
 function search(directory: string): string[] {
   const entries = readdirSync(directory, { withFileTypes: true }).sort((one, other) =>
     one.name < other.name ? -1 : 1,

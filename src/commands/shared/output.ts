@@ -34,7 +34,7 @@ export function paint(style: 'bold' | 'dim' | 'green' | 'yellow' | 'red', text: 
   return isWanted ? styleText(style, text, { validateStream: false }) : text;
 }
 
-/** Lines whose columns line up. The last column is not padded, so it may be painted. */
+/** Aligns rows into columns. The last column is not padded, so it may contain colour codes. */
 export function columns(rows: readonly (readonly string[])[]): string[] {
   const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
   return rows.map((row) =>

@@ -18,8 +18,8 @@ export function guardsOnInputs(probe: Probe): Guard[] {
 }
 
 /**
- * Watches the files of the script's language beside it. An interpreter loads files while it runs, so no guard covers
- * those files.
+ * Watches the files beside the script that have one of its language's extensions. An interpreter loads files at run
+ * time, so no guard covers those files.
  */
 export function watchNeighbours({ extensions }: Profile, directory: string, probe: Probe): void {
   for (const extension of extensions) for (const file of probe.list(directory, extension)) probe.watch(file);

@@ -4,27 +4,26 @@ export interface Change {
   /** The time from the start of the run to the change. */
   readonly afterMs: number;
   /**
-   * Whether the run had ended by itself when the change was noticed. A person's save more often comes during a run that
-   * goes on.
+   * Whether the run had exited when the change was noticed. A person is more likely to save while a run is in progress.
    */
   readonly hasRunEnded: boolean;
 }
 
 /**
- * How many runs in a row must change a file before the file counts as output. A run that goes on needs more, because an
- * editor's auto-save can give a few similar delays in a row, and restarting such a run costs little.
+ * How many runs in a row must change a file before the file counts as output. More are needed if the run is still in
+ * progress, because an editor's auto-save can give a few similar delays in a row, and restarting such a run is cheap.
  */
 const RUNS_IN_A_ROW = { ended: 2, goingOn: 6 };
 
 /**
- * Tells a script's own output from a person's saves. Output appears in every run, at about the same time after the
- * start.
+ * Distinguishes a script's own output from a person's saves. Output appears in every run, at about the same time after
+ * the start.
  */
 export class OwnOutput {
   readonly paths = new Set<string>();
   #streaks = new Map<string, { afterMs: number; count: number }>();
 
-  /** Takes the changes that one run has seen, and returns the files that are now taken for its output. */
+  /** Records the changes seen during one run, and returns the files that are newly classed as output. */
   note(changes: readonly Change[]): string[] {
     const earlier = this.#streaks;
     this.#streaks = new Map();

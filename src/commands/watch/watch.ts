@@ -54,7 +54,7 @@ class Watcher {
       const changed = await this.#waitForEdit();
       await this.#run?.stop('SIGTERM');
       if (this.#isEnding) await new Promise(() => {});
-      // A build has its own way to end on a signal.
+      // Remove our signal listeners before the next build, which handles signals itself.
       removeListeners();
       say(`shebang-run: ${shown(changed)} has changed`);
     }
@@ -110,7 +110,7 @@ class Watcher {
     this.#hasSaidNeighbours = true;
   }
 
-  /** Returns a path that has changed, other than by the script's own doing. */
+  /** Waits for a change that the script did not make itself, and returns the changed path. */
   async #waitForEdit(): Promise<string> {
     for (;;) {
       const failed = await waitForChange(this.#guards, this.#context);

@@ -49,7 +49,7 @@ const ownId = (name: SyntaxName): string => `shebang-run-${name}`;
 
 export const OWN_LANGUAGES: readonly string[] = [OTHER_LANGUAGE, ...SYNTAX_NAMES.map(ownId)];
 
-/** VS Code's language identifier, by the word on line 1 or by a file name's extension. */
+/** Maps each language name on line 1, and each file extension, to VS Code's language identifier. */
 export function mapLanguages(languages: readonly EditorLanguage[]): Record<string, string> {
   const usual = new Map(Object.entries(IN_VS_CODE).flatMap(([id, words]) => words.map((word) => [word, id])));
   const ofProfiles = languages.flatMap(({ name, extensions, known }) => {
@@ -116,8 +116,8 @@ export function describeContributions(ids: Readonly<Record<string, string>>): {
 
 /**
  * Patterns for line 1, which give most scripts their language before the extension has started. The last pattern that
- * matches wins. The first pattern is needed because VS Code's own pattern for shell scripts matches the `sh` in our
- * name.
+ * matches wins. The catch-all at the start is needed because VS Code's own pattern for shell scripts matches the `sh`
+ * in `shebang-run`.
  */
 function listFirstLines(ids: Readonly<Record<string, string>>): { id: string; firstLine: string }[] {
   const named = Object.entries(ids).filter(([word]) => !word.startsWith('.'));

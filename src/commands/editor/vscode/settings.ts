@@ -1,9 +1,9 @@
-/** What `shebang-run editor vscode` writes into the extension, about this installation. */
+/** The facts about this installation that `shebang-run editor vscode` writes into the extension. */
 export interface ExtensionSettings {
   readonly launcher: string;
-  /** Added to the end of PATH, which in VS Code is that of the login shell. */
+  /** Folders to append to PATH. VS Code takes its PATH from the login shell. */
   readonly folders: readonly string[];
-  /** VS Code's language identifier, by the word on line 1 or by a file name's extension. */
+  /** Maps each language name on line 1, and each file extension, to VS Code's language identifier. */
   readonly languages: Readonly<Record<string, string>>;
   /** The extension's own languages, which the server is started for. */
   readonly served: readonly string[];
@@ -19,7 +19,7 @@ export const OTHER_LANGUAGE = 'shebang-run';
 export const SML_SOURCE_LANGUAGE = 'shebang-run-sml-source';
 export const RUN_COMMAND = 'shebang-run.run';
 export const RUN_WITH_ARGUMENTS_COMMAND = 'shebang-run.runWithArguments';
-/** Beside the extension's code: the shell script through which a task starts a script. */
+/** The shell script through which a task starts the user's script. It is installed beside the extension's code. */
 export const TASK_FILE = 'task.sh';
 export const LAUNCHER_SETTING = 'shebang-run.path';
 /** A context key, which is true while the active editor has a script. */

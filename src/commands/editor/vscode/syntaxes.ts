@@ -9,7 +9,7 @@ interface Syntax {
   readonly blockComment?: readonly [string, string];
   /** The characters that open and close a string. */
   readonly quotes: string;
-  /** Given only for a language that VS Code has no grammar for. They are coloured until the user installs a grammar. */
+  /** Set only if VS Code has no grammar for the language. These words are coloured until the user installs one. */
   readonly keywords?: string;
 }
 

@@ -1,4 +1,4 @@
-// The code of the VS Code extension. It is bundled apart, and runs in VS Code's extension host.
+// The code of the VS Code extension. It is bundled separately, and runs in VS Code's extension host.
 import { existsSync, readFileSync } from 'node:fs';
 import {
   commands,
@@ -27,7 +27,7 @@ import { detectLanguage, detectOrdinaryLanguage, detectUnclaimedSource } from '.
 import { offerToMakeExecutable } from './make-executable.ts';
 import { askForArguments, runScript } from './run.ts';
 
-/** Line 1 is read when typing pauses, or `c++` would first be taken for `c`. */
+/** Line 1 is read only when typing pauses. Otherwise a half-typed `c++` would be detected as `c`. */
 const PAUSE_MS = 300;
 /** A script names its language within this many lines. */
 const HEAD_LINES = 10;
