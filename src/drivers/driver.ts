@@ -11,15 +11,15 @@ export const FOR_EDITOR_VARIABLE = 'SHEBANG_RUN_FOR_EDITOR';
 
 /** How the scripts of a language are made ready to run. */
 export interface Driver {
-  /** Where the program that the language needs is. Fails as a run would. */
+  /** Returns the path of the program that the language needs. Fails as a run would. */
   locate(profile: Profile, probe: Probe): string;
-  /** Fails where a run would before it builds anything, and returns what it would warn of. */
+  /** Makes the checks that a run makes before it builds anything. Fails as the run would, or returns its warnings. */
   check(profile: Profile, job: Job): readonly Warning[];
-  /** Builds what the script needs, and spells out its command. */
+  /** Builds what the script needs, and returns the command that runs it. */
   prepare(profile: Profile, job: Job): Promise<PreparedCommand>;
   /** Makes one file that runs without shebang-run, or fails with the reason why there can be none. */
   export(profile: Profile, job: Job): Promise<Exported>;
-  /** The command of `shebang-run repl`, for a language whose profile cannot say it. */
+  /** The command for `shebang-run repl`, for a language whose profile cannot express that command. */
   preparePrompt?(profile: Profile, job: Job, runsScript: boolean): Promise<Command>;
   /** Absent for a language whose libraries cannot be locked. */
   libraries?(profile: Profile, job: Job): Lockable | Promise<Lockable>;
@@ -40,7 +40,7 @@ export interface Exported {
 export interface Lockable extends Request {
   /** Asks the ecosystem's tool afresh. The versions of an `earlier` lock are kept where they still fit. */
   resolve(earlier: Lock | undefined): Promise<Lock>;
-  /** Gets the libraries of a lock that fits, and fails if one does not match it. No earlier check counts. */
+  /** Fetches the lock's libraries, and fails if any library does not match the lock. Cached checks are not reused. */
   verify(lock: Lock): Promise<unknown>;
 }
 

@@ -57,7 +57,7 @@ export async function configureRustAnalyzer(profile: Profile, editorJob: EditorJ
       'Cargo.lock': lock,
       [VIRTUAL_FILE]: 'fn main() {}\n',
       ...Object.fromEntries(links.map(([name, path]) => [name, { linkTo: path }])),
-      // The server may miss a change behind a link. Such a change alters this file, which restarts the server.
+      // The server may miss a change to a link's target. Such a change alters this file, which restarts the server.
       stamps: modules
         .flatMap((path) => [path, ...listFilesBelow(path)].map((file) => probe.observe('stamp', file)))
         .join(),
@@ -95,7 +95,7 @@ export function analyzerSettings(
   };
 }
 
-/** The manifest names the crates whose build scripts and macros run. */
+/** Trust depends on the manifest, because it names the crates whose build scripts and macros run. */
 export function readCargoDeclarations(script: Script): unknown {
   return readEmbedded(script)?.data;
 }

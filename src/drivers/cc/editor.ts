@@ -6,19 +6,16 @@ import { languageOf, takePackages } from './script/options.ts';
 import { askForStandard, standardOptions } from './script/standard.ts';
 
 const INSTALL = { apt: 'clangd', dnf: 'clang-tools-extra', brew: 'llvm' };
-/** The options that decide what compiles. Others are for the linker, or may load a plugin. */
+/** Matches the options that affect whether code compiles. Other options are for the linker, or may load a plugin. */
 const SEMANTIC_OPTION =
   /^-(-?std=|-?ansi$|[DUIF]|i(nclude|system|quote|dirafter|sysroot|framework)|W(?![alp],)|w$|pedantic|pthread$|O|m(?!llvm)|f(?!(pass-)?plugin|module))/;
-/**
- * From the highest value of `__cplusplus` or `__STDC_VERSION__` in a standard, to a name for it that an old clangd
- * knows.
- */
+/** Maps each standard's highest `__cplusplus` or `__STDC_VERSION__` to a `-std` name that an old clangd accepts. */
 const STANDARDS = {
   c: { 199901: 'gnu99', 201112: 'gnu11', 201710: 'gnu17', 999999: 'gnu2x' },
   'c++': { 201103: 'gnu++11', 201402: 'gnu++14', 201703: 'gnu++17', 202002: 'gnu++20', 999999: 'gnu++2b' },
 };
 
-/** clangd is told the script's command, and needs no file. */
+/** clangd gets the script's compile command as it starts, so it needs no compile_commands.json. */
 export async function configureClangd(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
   const { script, folder } = editorJob;
   const language = languageOf(profile);

@@ -12,10 +12,10 @@ import { readImports } from './script/source.ts';
 
 const INSTALL = { apt: 'gopls', brew: 'gopls', otherwise: 'The newest: go install golang.org/x/tools/gopls@latest' };
 const OWN_FOLDER = 'shebang-run-script';
-/** Go embeds no file through a link, so only a save can tell whether a pattern matches. */
+/** Go does not embed a file through a link, so only the build after a save can tell whether a pattern matches. */
 const ABOUT_EMBEDDING = /pattern .*: (no matching files|cannot embed)/;
 
-/** gopls is shown the script as the one program of the module that a run would give it. */
+/** Shows gopls the script as the only program in the module that a run would use. */
 export async function configureGopls(profile: Profile, editorJob: EditorJob): Promise<BackendConfig> {
   const { script, folder } = editorJob;
   const requirements = await readRequirements(profile, editorJob);
@@ -24,8 +24,8 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
   const module = found && found !== 'missing' ? found.result : await emptyModule(profile, editorJob);
   const root = hasUsersModule ? script.directory : join(folder, 'module');
   const links = hasUsersModule ? [] : localParts(requirements.module.name ?? '', editorJob);
-  // cgo needs the folder of the file that gopls sees to exist. So in a user's module that file stands beside the
-  // user's files, and the tag `ignore` keeps the script out of their package.
+  // cgo needs the virtual file's folder to exist. So in a user's module the virtual file is placed beside the user's
+  // files, and the tag `ignore` keeps the script out of their package.
   const isTagged = hasUsersModule && requirements.callsC;
   const settings = {
     buildFlags: optionValues(optionTexts(editorJob), '-tags', '--tags').map((tags) => `-tags=${tags}`),
@@ -45,8 +45,8 @@ export async function configureGopls(profile: Profile, editorJob: EditorJob): Pr
       ...(requirements.callsC && { [join('module', OWN_FOLDER, '.cgo')]: readByCgo(script) }),
     },
     root,
-    // In a folder of its own, which need not exist, the script is not taken for a part of its neighbours' package. The
-    // package's path also differs from the module's name, which Go would read as a pattern if it were `tool` or `work`.
+    // A folder of its own, which need not exist, keeps the script out of its neighbours' package. It also makes the
+    // package's path differ from the module's name, which Go would read as a pattern if it were `tool` or `work`.
     virtualFile: join(root, isTagged ? '' : OWN_FOLDER, `${OWN_FOLDER}.go`),
     realPaths: Object.fromEntries(links.map(([name, path]) => [join(root, name), path])),
     languageId: 'go',
@@ -74,31 +74,31 @@ export function goplsVariables(
       CPATH: [script.directory, probe.variable('CPATH') || []].flat().join(':'),
     }),
     GOPROXY: 'off',
-    // Go would still fetch a private module from its origin.
+    // Despite GOPROXY=off, Go would still fetch a private module from its origin.
     GONOPROXY: 'none',
   };
 }
 
-/** Disables the script's build constraint, because Go builds a file that is named whatever its constraint says. */
+/** Disables the script's build constraint, because Go ignores the constraint of a file named on its command line. */
 export function mask(text: string, isTagged: boolean): string {
   const masked = maskShebang(text).replace(/^\/\/go:build /m, '// go:build');
   return isTagged ? masked.replace(/^\/\/.*/, '//go:build ignore') : masked;
 }
 
-/** The preamble, and the names of C that the code uses. */
+/** The parts of the script that cgo reads: the preamble, and the `C.` names that the code uses. */
 export function readByCgo({ bytes }: Script): string {
   const text = bytes.toString();
   const names = [...new Set(text.match(/\bC\.\w+/g))].sort();
   return [text.replace(/^\s*(import\s+)?"C".*/ms, ''), ...names].join('\n');
 }
 
-/** The `go.env` block can name a C compiler, and the `go.mod` block a toolchain. */
+/** Trust depends on these blocks, because `go.env` can name a C compiler, and `go.mod` a toolchain. */
 export function readGoDeclarations(script: Script): unknown {
   const { env, mod } = readBlocks(script);
   return [env, mod?.text];
 }
 
-/** The further sources that options name, and the folders of the packages that the script's own module has. */
+/** The extra source files that options name, and the package folders of the script's own module. */
 export function localParts(name: string, job: Job): (readonly [nameInModule: string, path: string])[] {
   const { script, probe } = job;
   const hasPackages = readImports(script.path, script.bytes.toString()).some((one) => isBelow(one.name, name));

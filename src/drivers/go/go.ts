@@ -9,7 +9,7 @@ import { moduleReader } from './libraries/module-files.ts';
 import { GoModules } from './libraries/modules.ts';
 import { readBlocks, readRequirements, splitOffSources } from './script/requirements.ts';
 
-/** Gives a script that stands in no module one of its own. */
+/** Go. A script that is not inside a module gets a module of its own. */
 export const go: Driver = {
   locate: plain.locate,
   check(profile, job) {
@@ -23,14 +23,14 @@ export const go: Driver = {
     const entry = await new GoModules(requirements, profile, job).find();
     const module = entry?.directory;
     const readModule = moduleReader(profile, job);
-    // Go takes sources only after its options, and only if they spell their folder as the script's copy does.
+    // Go accepts sources only after its options, and only if their folder is spelled like that of the script's copy.
     const { flags, sources } = splitOffSources(job);
     const options = [...flags, ...sources.map((text) => ({ text }))];
     const prepared = await prepareByProfile(inModule(profile, module), { ...job, options }, (request) =>
       ensureBuild(request, job, {
         key: [module ?? '', requirements.callsC ? cCompilerIdentity(job.probe) : ''],
         variables,
-        // Go looks for the module from where it runs.
+        // Go searches for the module from its working directory.
         directory: module && job.script.directory,
         compile: (compilerRun) => compileAndWatch(compilerRun, { job, module, variables, isStandardOnly, readModule }),
       }),

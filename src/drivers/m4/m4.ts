@@ -14,10 +14,10 @@ import { findFeatures, mayChangeSyntax } from './read-ahead.ts';
 
 const BUILTINS =
   /\b(changecom|changequote|define|defn|divert|divnum|dnl|ifdef|ifelse|indir|popdef|pushdef|undefine)\b/g;
-/** A file among the options may have left another diversion than 0. */
+/** A file among the options may have selected a diversion other than 0, which the prelude must restore. */
 const RESTORE_DIVERSION = "divert(__shebang_run_divnum)undefine(`__shebang_run_divnum')";
 
-/** Puts the prelude together from the pieces that a script needs, since each piece leaves names behind. */
+/** Builds the prelude from only the pieces that a script needs, because each piece leaves macros defined. */
 export const m4: Driver = { ...plain, prepare };
 
 function prepare(given: Profile, asked: Job): Promise<PreparedCommand> {
@@ -71,7 +71,7 @@ export function withPathAsOptions(job: Job): Job {
   };
 }
 
-/** Our own options follow the script's, and `--` would make files of them. */
+/** Removes `--`, because our own options follow the script's, and m4 would read them as file names. */
 function withoutEndOfOptions(options: readonly Word[]): readonly Word[] {
   const end = options.findIndex(({ text }) => text === '--');
   if (end < 0) return options;

@@ -10,10 +10,13 @@ export interface M4Options {
   readonly reloadsState: boolean;
 }
 
-/** Flags, then perhaps one letter that takes a value, as in `-PDname`. The value of -d is never the next word. */
+/**
+ * Matches flags, then at most one letter that takes a value, as in `-PDname`. -d never takes the next word as its
+ * value.
+ */
 const SHORT = /^-([^-BDFHILNRSTUWdlot]*)(?:d.*|([^-])(.*))?$/s;
 const LONG = /^(--[^=]*)(?:=(.*))?$/s;
-/** From the shortest spelling of a long option to its letter. */
+/** Maps the shortest abbreviation of each long option to its letter. */
 const LETTERS = {
   '--def': 'D',
   '--u': 'U',
@@ -45,7 +48,7 @@ export function readM4Options(words: readonly string[]): M4Options {
   };
 }
 
-/** Removes one word from `rest`, and the next if that is its value. A word such as `-PDx` holds several options. */
+/** Removes one word from `rest`, and the next word if that is the option's value. `-PDx` holds several options. */
 function takeOptions(rest: string[]): Option[] {
   const next = (): string => rest.shift() ?? '';
   const word = next();

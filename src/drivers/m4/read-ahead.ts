@@ -12,8 +12,8 @@ export interface PreludeFeatures {
 /** Matches `ARGC` and `ARG1`, and also a computed name such as `ARG$1`. */
 const ARGUMENT = /(?<![A-Za-z_])ARGC?(?![A-Za-z_])/;
 /**
- * Any `defn` whose operand could be an argument: all but a quoted name that does not start with ARG. Our defn takes
- * three times as long as the builtin, so other scripts do not get it.
+ * Matches a `defn` whose operand could be a script argument: any operand except a quoted name that does not start with
+ * ARG. Our defn takes three times as long as the builtin, so only scripts with a match get it.
  */
 const OPEN_DEFN = /defn(?!\([`["'<{]+(?!ARG)\w+[\]'">}]+\))/;
 /**
@@ -22,8 +22,8 @@ const OPEN_DEFN = /defn(?!\([`["'<{]+(?!ARG)\w+[\]'">}]+\))/;
 const INCLUDE = /\b(?:m4_)?s?include(?:\([`["'<{]+([\w./+-]+)[\]'">}]+\)|(?=[^\w\s]))/g;
 
 /**
- * The features that a script may use, judged by its text and its included files. If a file cannot be read ahead, all
- * features.
+ * The features that a script may use, judged by its text and its included files. If a file cannot be read ahead, every
+ * feature is assumed to be used.
  */
 export function findFeatures(options: M4Options, job: Job): PreludeFeatures {
   const texts = readAhead([job.script.bytes.toString(), ...optionTexts(job)], options, job);

@@ -3,7 +3,7 @@ import { readIncludedFile } from '../../prepare/inputs/included-file.ts';
 import type { Probe } from '../../system/probe.ts';
 import { type Statement, statementsOf } from './statements.ts';
 
-/** What a script will run, with the files that it reads put in their places. */
+/** The statements that a script will run, with each `.read` file expanded in place. */
 export interface ExpandedScript {
   readonly statements: readonly Statement[];
   /** False if the script also reads a pipe, a missing file, or a file that the script itself may write. */
@@ -11,8 +11,8 @@ export interface ExpandedScript {
 }
 
 /**
- * Matches at least every statement that the driver asks about. A text with no match, such as a large dump, is not
- * split.
+ * Matches every statement that the driver needs to see, and possibly others. A text with no match, such as a large
+ * dump, is not split into statements.
  */
 const WORTH_SPLITTING = /\b(args|script|writefile)\b|^\.(bai|cd|con|ec|o|rea|sh|sy)/im;
 

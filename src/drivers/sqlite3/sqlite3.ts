@@ -14,7 +14,7 @@ import { schemaFor } from './table-use.ts';
 
 const READ_PRELUDE = '.read {prelude}';
 const READ_SOURCE = '.read "{source:c}"';
-/** Unlike `:memory:`, this name can be written to under -readonly. */
+/** Unlike `:memory:`, a database attached by this URI is writable under -readonly. */
 const ATTACH = "attach 'file:shebang_run?mode=memory' as shebang_run;\n";
 const CLOSE_OTHER_CONNECTIONS = ['.connection 0', ...[1, 2, 3, 4].map((number) => `.connection close ${number}`)];
 /** From 3.46, the shell mentions an earlier Ctrl-C as it exits. Only an `.import` clears that state. */
@@ -71,8 +71,8 @@ export function adaptProfile(
   const tables = command.splice(preludeAt, 2);
   if (!args && !script) return { ...profile, command, prelude: undefined };
 
-  // The tables are made before the options, so that -echo and its like are not yet on. If an option is a -cmd, which
-  // may be `.open`, they are made after the options.
+  // The tables are made before the options take effect, so that -echo and the like are not yet on. If there is a -cmd,
+  // which may be `.open`, the tables are made after the options.
   const hasCommands = options.some(isCommandOption);
   command.splice(hasCommands ? preludeAt : command.indexOf('{options}'), 0, ...tables);
   const text = [

@@ -38,7 +38,7 @@ function endsStatement(token: string, text: string, end: number): boolean {
   return text.slice(text.lastIndexOf('\n', end - 1) + 1, lineEnd < 0 ? undefined : lineEnd).trim() === token;
 }
 
-/** Quoted text that is no plain name keeps its quotes, so that `','` is not taken for a comma. */
+/** Quoted text that is not a plain name keeps its quotes, so that `','` is not mistaken for a comma. */
 function spell(token: string): string {
   return (/^['"`[]\w+.$/.test(token) ? token.slice(1, -1) : token).toLowerCase();
 }

@@ -55,7 +55,7 @@ function mentionInCommand(table: string, words: readonly string[]): Mention {
   return isNamed ? 'uses' : undefined;
 }
 
-/** Whether the name stands where a table does, and so is not merely a column or a string. */
+/** Whether the name appears where SQL expects a table, and not merely as a column or a string. */
 function namesTable(table: string, tokens: readonly string[]): boolean {
   // For each open parenthesis, whether the tokens are in a `from` clause.
   const isInFrom = [false];

@@ -21,11 +21,11 @@ export interface EditorJob extends Job {
  * its configuration changes.
  */
 export type BackendConfig = (ProxyConfig | BuiltInConfig) & {
-  /** The cache lacks libraries that the script names, so its errors would be false. */
+  /** The cache lacks libraries that the script names, so the backend would report false errors. */
   readonly lacksLibraries: boolean;
 };
 
-/** How a language server of the user's is made to understand a script. */
+/** How to make one of the user's language servers, such as clangd, understand a script. */
 export interface ProxyConfig {
   readonly kind: 'server';
   readonly program: string;
@@ -67,7 +67,7 @@ export type Feature =
   | 'codeAction'
   | 'rename';
 
-/** For a language that we answer for ourselves. */
+/** The configuration of a backend that we implement ourselves. */
 export interface BuiltInConfig {
   readonly kind: 'own';
   readonly program: string;
@@ -77,7 +77,7 @@ export interface BuiltInConfig {
   open(uri: string, listener: BackendListener): Backend;
 }
 
-/** Answers for one open script. */
+/** Answers an editor's requests for one open script. */
 export interface Backend {
   show(text: string, version: number): void;
   /** Takes and returns the protocol's own messages. Returns null for a method that the backend does not know. */

@@ -9,7 +9,7 @@ export interface VersionPlace {
   readonly occurrences: readonly number[];
 }
 
-/** A library of which a script, or a file that it uses, names one version. */
+/** A library that a script, or a file that the script uses, requests at a single version. */
 export interface NamedVersion extends SourceLine {
   readonly name: string;
   readonly version: string;
@@ -41,7 +41,7 @@ export function offsetsOf(version: string, text: string): number[] {
   return offsets;
 }
 
-/** Where the whole version directly follows a match of `before`, which must be global. */
+/** Finds the occurrences of the whole version that directly follow a match of `before`, which needs the `g` flag. */
 export function placeAfter(before: RegExp, version: string, text: string): VersionPlace | undefined {
   const starts = [...text.matchAll(before)].map((match) => match.index + match[0].length);
   const occurrences = offsetsOf(version, text).flatMap((at, index) =>

@@ -7,7 +7,7 @@ import type { NamedVersions } from './releases.ts';
 
 /** What a language offers to the person who writes a script. A run of a script uses none of this. */
 export interface Tooling {
-  /** How to get an editor's questions about a script answered. It downloads nothing. */
+  /** Configures the backend that answers an editor's requests for a script. It downloads nothing. */
   backend(profile: Profile, editorJob: EditorJob): Promise<BackendConfig | undefined>;
   /**
    * What a script declares below its header, such as its crates, that makes a backend run other code. Trust depends on
@@ -18,6 +18,6 @@ export interface Tooling {
   uncalledMain?(job: Job): number | undefined;
   /** The script as a project of its ecosystem's own tool, or a failure with the reason why there can be none. */
   project(profile: Profile, job: Job, destination: string): Promise<Project>;
-  /** The libraries of which a script names one version. */
+  /** The libraries that a script requests at a single version. */
   versions?(profile: Profile, job: Job): NamedVersions | Promise<NamedVersions>;
 }

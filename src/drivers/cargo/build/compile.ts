@@ -29,7 +29,7 @@ import {
 
 export type BuiltPackage = BuildPaths & { readonly libraryPath: readonly string[] };
 
-/** Cargo failed before it came to compile anything. */
+/** Cargo failed before it started compiling. */
 export class CargoSetupError extends CompileError {}
 
 /** Builds a script as a package. Scripts with the same settings share a target folder, so that a crate is compiled once. */
@@ -47,7 +47,7 @@ export async function ensurePackage(built: PackageBuild): Promise<BuiltPackage> 
   let warnings = '';
   const build = (context: BuildContext): Promise<BuiltPackage> =>
     withToolsEntry('cargo', context, async (store) => {
-      // Cargo would keep a crate through some changes of its settings, such as an edit of a linker's wrapper.
+      // The settings choose the target folder, because cargo misses some changes, such as an edited linker wrapper.
       const target = join(store, `target-${toHex(checksum(Buffer.from(settings)))}`);
       return inWorkspace(built, manifest, { store, target }, context, async (workspace) => {
         const compiled = await compile(built, workspace);
@@ -144,7 +144,7 @@ async function forgetChangedCrates(
   return local;
 }
 
-/** A release build stands in for cargo's dev profile, so it must obey what cargo's settings say about that profile. */
+/** We use a release build in place of cargo's dev profile, so cargo's settings for the dev profile must apply to it. */
 export function withConfiguredProfile({ embedded, settings }: Cargo): EmbeddedManifest {
   const profiles = tableAt(embedded.data, 'profile');
   const profile = { ...profiles, dev: { ...tableAt(profiles, 'dev'), ...settings.devProfile } };

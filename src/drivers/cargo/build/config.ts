@@ -43,9 +43,11 @@ export interface CargoConfig {
   readonly home: string | undefined;
   /** In order of precedence, highest first. */
   readonly files: readonly ConfigFile[];
-  /** For the key of what cargo resolves. */
+  /** The settings that go into the cache key for resolving crates. */
   readonly forResolving: string;
-  /** For the key of what cargo builds. It includes the files that settings name, such as a wrapper or a linker. */
+  /**
+   * The settings that go into a build's cache key, including the files that they name, such as a wrapper or a linker.
+   */
   readonly forBuild: string;
   /** The values of the build settings, which may be options for rustc. */
   readonly words: readonly string[];
@@ -133,7 +135,9 @@ function textsIn(value: unknown): string[] {
   return Array.isArray(value) || isTable(value) ? Object.values(value).flatMap(textsIn) : [];
 }
 
-/** The folders of crates that may override others, whether or not they do now. */
+/**
+ * The folders of the crates that `paths`, `[patch]` and `[replace]` name, whether or not those overrides are in use.
+ */
 export function overridingFolders({ base, data }: ConfigFile): string[] {
   const patches = [...Object.values(tableAt(data, 'patch')), data.replace].filter(isTable).flatMap(Object.values);
   return textsIn([data.paths, patches.filter(isTable).map(({ path }) => path)]).map((path) => resolve(base, path));

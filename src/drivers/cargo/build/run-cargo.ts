@@ -31,7 +31,7 @@ export async function openCargo(embedded: EmbeddedManifest, profile: Profile, jo
   return { embedded, job, toolchain, settings: readCargoConfig(job.script, job.probe) };
 }
 
-/** Cargo's path has no bearing on the build, so the path is not guarded, and a warm run needs no cargo at all. */
+/** Cargo's path does not affect the build, so the path is not guarded, and a warm run needs no cargo at all. */
 export function findCargo(embedded: EmbeddedManifest, { script, probe }: Job): string {
   const unguarded = new Probe(probe.context);
   const program = findProgram(['cargo'], unguarded);
@@ -67,7 +67,7 @@ export async function runCargo(
       interruption: context.interruption,
     });
   if (home && canWriteIn(home)) return runIn(home);
-  // A home that cannot be written, as in an image, may still hold every crate that is needed.
+  // A read-only CARGO_HOME, as in a container image, may still hold every crate that is needed.
   const tried = home && statIfPresent(join(home, 'registry')) ? await runIn(home) : undefined;
   // Errors 1, 13 and 30 are EPERM, EACCES and EROFS.
   if (tried && (tried.succeeded || !/os error (1|13|30)\b/.test(tried.stderr))) return tried;

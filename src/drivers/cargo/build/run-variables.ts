@@ -44,7 +44,7 @@ export function cargoRunVariables(cargo: Cargo, name: string): Record<string, st
   };
 }
 
-/** A caller's value wins, unless the setting is forced. */
+/** The variables of the `[env]` table. A value from the caller's environment wins, unless the setting has `force`. */
 function configuredVariables({ settings, job: { probe } }: Cargo): Record<string, string> {
   const entries = settings.files.toReversed().flatMap(({ base, data }) =>
     Object.entries(tableAt(data, 'env')).map(([name, setting]) => {

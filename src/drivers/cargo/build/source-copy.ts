@@ -10,7 +10,7 @@ import { SOURCE_NAME } from '../script/manifest.ts';
 export function placeAmongNeighbours(root: string, { directory, path }: Script): SourceCopy {
   const { folder, realPathOf } = linkNeighbours(root, directory, [SOURCE_NAME]);
   const source = join(folder, SOURCE_NAME);
-  // The last rule that fits wins.
+  // rustc applies the last rule that matches.
   const words = [`${root}=/`, `${source}=${path}`].flatMap((rule) => ['--remap-path-prefix', rule]);
   return { source, words, realPathOf };
 }

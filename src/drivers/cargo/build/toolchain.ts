@@ -22,7 +22,7 @@ export interface Toolchain {
   readonly libraries: string;
   /** The variables that line 1 sets, and RUSTUP_TOOLCHAIN if line 1 names an installed toolchain. */
   readonly variables: Readonly<Record<string, string>>;
-  /** For a key: the settings that choose the toolchain, and those that the toolchain obeys. */
+  /** For the cache key: the settings that choose the toolchain, and the settings that the toolchain obeys. */
   readonly settings: string;
 }
 
@@ -79,7 +79,7 @@ export function askForStandardLibrary({ ask, identity, context }: CompilerRun): 
   });
 }
 
-/** The library's files have the compiler's hash in their names, so the folder's stamp shows an update in place. */
+/** The library's file names contain the compiler's hash, so an in-place update changes the folder's stamp. */
 export function watchStandardLibrary(folder: string, probe: Probe): void {
   probe.watch(folder);
 }

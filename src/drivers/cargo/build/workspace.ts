@@ -15,10 +15,10 @@ import { placeAmongNeighbours } from './source-copy.ts';
 /** A script as cargo is to build it. */
 export interface PackageBuild extends PackageIdentity {
   readonly cargo: Cargo;
-  /** Ways to read the script. The first that compiles is the program. */
+  /** The source texts to try, in order. The first text that compiles is the program. */
   readonly candidateSources: readonly string[];
   readonly crates: Lock;
-  /** For rustc, on the script alone. */
+  /** Options for rustc, which apply to the script but not to its crates. */
   readonly options: readonly string[];
   readonly variables: Readonly<Record<string, string>>;
   readonly warnings: string;
@@ -45,7 +45,7 @@ export async function inWorkspace<Result>(
   work: (workspace: CargoWorkspace) => Promise<Result>,
 ): Promise<Result> {
   const { script } = cargo.job;
-  // One path for all builds, which lets rustc reuse its work after an edit.
+  // All builds use the same path, which lets rustc reuse its work after an edit.
   const root = join(store, 'package');
   const removeLinks = (): void => rmSync(root, { recursive: true, force: true });
   removeLinks();
@@ -66,7 +66,7 @@ export async function inWorkspace<Result>(
     writeFileSync(join(folder, 'Cargo.lock'), writeCargoLock(crates, name, versionOf(cargo.embedded)));
     const wrapper = join(store, 'rustc-wrapper');
     const text = readAsset('drivers/cargo/build/rustc-wrapper.sh');
-    // Cargo asks rustc about itself again whenever the wrapper's modification time changes.
+    // Rewrite the wrapper only if it differs, because cargo queries rustc again whenever the wrapper's mtime changes.
     if (attempt(() => readFileSync(wrapper, 'utf8')) !== text) writeFileSync(wrapper, text, { mode: 0o700 });
     const changes = {
       ...variables,
@@ -81,7 +81,7 @@ export async function inWorkspace<Result>(
       runCargo([command, ...common, ...words], cargo, folder, context, changes);
     return await work({ context, copy, folder, target, run });
   } finally {
-    // A tool that copies the cache might follow the links.
+    // Remove the links, because a tool that copies the cache might follow them.
     removeLinks();
   }
 }
@@ -90,7 +90,7 @@ export function hasBuildScript({ embedded }: Cargo): boolean {
   return typeof tableAt(embedded.data, 'package').build === 'string';
 }
 
-/** rustc's list of inputs, found by the words that rustc-wrapper.sh wrote down. */
+/** Reads rustc's list of inputs. Its path is derived from the rustc arguments that rustc-wrapper.sh recorded. */
 export function readDepInfoOfScript({ scratch }: BuildContext): string | undefined {
   const words = attempt(() => readFileSync(join(scratch, RUSTC_WORDS), 'utf8').split('\n')) ?? [];
   const after = (option: string): string => words[words.indexOf(option) + 1] ?? '';

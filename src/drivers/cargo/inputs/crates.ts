@@ -28,7 +28,7 @@ export interface CrateContext {
   /** The folder of the Cargo.toml that we wrote for the script. */
   readonly ownFolder: string;
   readonly scriptDirectory: string;
-  /** Whether a procedural macro took part that may read files without telling rustc. */
+  /** Whether the build used a procedural macro that may read files without telling rustc. */
   readonly hasReadingMacros: boolean;
 }
 
@@ -51,7 +51,7 @@ export function watchVendored(folder: string, { inputs, startedAt }: BuildContex
     for (const file of [checksums, join(folder, 'Cargo.toml')]) inputs.watch(file, startedAt);
 }
 
-/** Guards what rustc says that it read, in a list of inputs that it wrote while it ran in `directory`. */
+/** Guards the files in rustc's list of inputs. `directory` is the folder that rustc ran in. */
 export function watchSources(list: string, directory: string, { context, realPathOf }: CrateContext): string[] {
   const lines = list.split('\n').filter((line) => !isOverridden(/^# env-dep:([^=]+)/.exec(line)?.[1] ?? ''));
   const files = watchListed({ text: lines.join('\n'), directory, realPathOf }, context);
@@ -140,7 +140,8 @@ export function foldersForMacros(crate: string, scriptDirectory: string): string
 }
 
 /**
- * The names that count in a folder of a package: all but version control and build output. Undefined skips the folder.
+ * The patterns for the names to watch in a package's folder: all but version control and build output. Returns
+ * undefined to skip the folder.
  */
 function namesOfPackage(folder: string, { directory: entry }: BuildContext): NamePatterns | undefined {
   if (folder === dirname(dirname(entry)) || statIfPresent(join(folder, 'CACHEDIR.TAG'))) return undefined;
@@ -155,7 +156,7 @@ export function variablesNamedIn(code: string): string[] {
   return [...names].filter((name) => !isOverridden(name) && !FOR_BUILD_SCRIPTS.includes(name));
 }
 
-/** Cargo keeps what a build script printed beside its OUT_DIR, under a name that depends on its version. */
+/** Cargo saves a build script's output beside OUT_DIR, in a file whose name depends on cargo's version. */
 function readBuildScriptOutput(outDirectory: string): string | undefined {
   const texts = ['output', 'run/stdout'].map((name) =>
     attempt(() => readFileSync(join(dirname(outDirectory), name), 'utf8')),

@@ -6,8 +6,8 @@ import { Probe } from '../../../system/probe.ts';
 import type { ProcessContext } from '../../../system/process-context.ts';
 
 /**
- * What the crates in a target folder were built from. Cargo goes by mtime and by what a build script declares, so it
- * would keep a crate that we know to be out of date.
+ * Records what the crates in a target folder were built from. Cargo checks only mtimes and what a build script
+ * declares, so it would reuse a crate that we know to be out of date.
  */
 export class Fingerprints {
   readonly #folder: string;

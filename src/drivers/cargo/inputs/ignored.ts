@@ -37,7 +37,7 @@ export function findIgnored(folder: string, sources: readonly string[], probe: P
   return groupUnnamed(paths, sources.map((file) => attempt(() => readFileSync(file, 'utf8')) ?? '').join('\n'));
 }
 
-/** The names of these paths by folder, without the names that a string literal in `code` has. */
+/** Groups the paths' base names by folder, leaving out any name that occurs in a string literal in `code`. */
 export function groupUnnamed(paths: readonly string[], code: string): Map<string, string[]> {
   const ignored = new Map<string, string[]>();
   const named = new Set([...READ_UNASKED, ...(code.match(/(?<=["/])[^"/\n]+(?=["/])/g) ?? [])]);

@@ -5,14 +5,14 @@ import type { Lock, LockedLibrary } from '../../../script/lock-file.ts';
 const DEFAULT_SOURCE = 'registry+https://github.com/rust-lang/crates.io-index';
 /** The source that our locks give a crate in a local folder. A Cargo.lock gives such a crate no source. */
 export const LOCAL_SOURCE = 'path';
-/** Resolving does not depend on the script's name, so scripts with one manifest share the result. */
+/** Used in place of the script's name while resolving, so that scripts with the same manifest share the result. */
 export const PLACEHOLDER_NAME = 'shebang-run-script';
 
 export function writeCargoLock({ root = '', libraries }: Lock, name: string, version: string): string {
   const crates = libraries.map(({ source = DEFAULT_SOURCE, ...crate }) =>
     source === LOCAL_SOURCE ? crate : { ...crate, source },
   );
-  // The two formats differ only in how they spell the address of a git repository, and an older cargo knows no 4.
+  // Formats 3 and 4 differ only in how they encode a git URL. Prefer 3, because an older cargo cannot read 4.
   const format = libraries.some(({ source }) => source?.includes('%')) ? 4 : 3;
   return stringify({
     version: format,

@@ -89,7 +89,7 @@ async function askMetadata(cargo: Cargo, locked: Lock | undefined, context: Buil
   const { scratch: folder } = context;
   const words = ['metadata', '--format-version=1', `--filter-platform=${cargo.toolchain.host}`];
   let result = await runCargo([...words, ...(locked ? ['--locked'] : [])], cargo, folder, context);
-  // Cargo's lock also notes what does not bear on the crates, such as a patch that is not used.
+  // `--locked` also fails for changes that affect no crate, such as an unused patch. So retry, and compare the crates.
   if (locked && !result.succeeded && result.stderr.includes('--locked')) {
     result = await runCargo(words, cargo, folder, context);
     if (!result.succeeded || describeCrates(readLockIn(folder)) !== describeCrates(locked))

@@ -9,7 +9,7 @@ import { PLACEHOLDER_NAME } from './cargo-lock.ts';
 
 /** Turns what cargo says about the package that we made into a failure at the script's own line. */
 export function explainFailure(output: string, isLocked: boolean, embedded: EmbeddedManifest, script: Script): Failure {
-  // An excerpt would show our manifest, not the script's.
+  // Cargo's source excerpts are removed, because they would show our generated manifest, not the script's.
   const message = output
     .slice(Math.max(0, output.search(/^error\b/m)))
     .replace(/^\s*(-->|\d* *\|).*/gm, '')

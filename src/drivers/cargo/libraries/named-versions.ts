@@ -59,7 +59,9 @@ export function cargoVersions(profile: Profile, job: Job): NamedVersions {
   return { libraries, findNewer };
 }
 
-/** A release is cut to as many numbers as `version` has, so `1` is up to date for as long as the major version is 1. */
+/**
+ * Each release is truncated to as many components as `version` has, so `1` is up to date while the major version is 1.
+ */
 export function compareWith(
   version: string,
   compatible: string | undefined,
@@ -70,7 +72,7 @@ export function compareWith(
     const cut = /^([\d.]+)(\+|$)/.exec(found)?.[1]?.split('.').slice(0, length).join('.');
     return cut && compareSemantic(cut, version) > 0 ? cut : undefined;
   };
-  // For cargo, the major version runs up to the first number that is not 0.
+  // For cargo, the major version is everything up to and including the first non-zero component.
   const majorOf = (text: string): string | undefined => /^(0\.)*\d+/.exec(text)?.[0];
   const last = ifNewer(newest) ?? ifNewer(compatible);
   return { compatible: ifNewer(compatible), newest: last, isNewMajor: !!last && majorOf(last) !== majorOf(version) };

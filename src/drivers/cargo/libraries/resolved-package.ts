@@ -18,7 +18,7 @@ export interface ResolvedPackage {
   /** The manifest has absolute paths, and no `[[bin]]` table. */
   readonly manifest: TomlTable;
   readonly lock: string;
-  /** For rustc. */
+  /** Options for rustc. */
   readonly options: readonly string[];
   /** The variables that line 1 sets, and RUSTUP_TOOLCHAIN if line 1 names an installed toolchain. */
   readonly variables: Readonly<Record<string, string>>;
@@ -56,8 +56,8 @@ export async function resolvePackage(embedded: EmbeddedManifest, profile: Profil
 }
 
 /**
- * The text that rustc gets, in Latin-1 for bytes, with no line moved. Undefined if only rustc can tell whether the
- * script is a whole program or the body of main.
+ * The text that rustc gets, decoded as Latin-1 to keep every byte, with no line moved. Undefined if only rustc can tell
+ * whether the script is a whole program or the body of main.
  */
 export function rustSourceOf(script: Script): string | undefined {
   const embedded = readEmbedded(script);

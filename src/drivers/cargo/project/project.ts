@@ -28,7 +28,7 @@ const OPTIONS_NOTE =
 
 /** Where the script and its neighbours go in the project. */
 interface Layout {
-  /** The folder that stands for the script's folder. */
+  /** The project's folder that corresponds to the script's folder. */
   readonly base: string;
   /** The path of the script's source. */
   readonly main: string;
@@ -81,7 +81,7 @@ export async function cargoProject(profile: Profile, job: Job): Promise<Project>
   };
 }
 
-/** A crate or a workspace in the script's folder keeps its manifest, and so needs a folder of its own. */
+/** If the script's folder has a Cargo.toml, its files go into a subfolder, so that the two manifests do not clash. */
 function baseFor(neighbours: Project['files']): string {
   return neighbours.has('Cargo.toml') ? 'local' : '.';
 }
@@ -89,7 +89,7 @@ function baseFor(neighbours: Project['files']): string {
 /** `namesPaths` says whether the manifest or an option for rustc has a path. */
 export function chooseLayout(code: string, neighbours: Project['files'], namesPaths: boolean): Layout {
   const base = baseFor(neighbours);
-  // Paths from the package's folder hold only if the neighbours keep their places.
+  // Paths relative to the package's folder stay valid only if the neighbours are not moved to `src`.
   const isFlat =
     namesPaths ||
     base !== '.' ||

@@ -4,7 +4,7 @@ import type { Job } from '../../../prepare/job.ts';
 import { isTable } from '../../../profile/table.ts';
 import { groupOptions } from '../../../system/words.ts';
 
-/** Gives the path that the project has in place of an absolute path of the script's. */
+/** Maps an absolute path that the script uses to the path that the project uses instead. */
 type Move = (path: string) => string;
 
 /** Moves the absolute `path` and `build` values, at any depth of a manifest. */

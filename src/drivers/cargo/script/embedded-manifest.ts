@@ -26,7 +26,7 @@ export interface EmbeddedManifest {
 
 type Written = Omit<EmbeddedManifest, 'hasChecks' | 'features'>;
 
-/** A script whose line 1 is for cargo or rust-script has a manifest, if only an empty one. */
+/** If line 1 is for cargo or rust-script, a script without a written manifest gets an empty manifest. */
 export function readEmbedded(script: Script): EmbeddedManifest | undefined {
   const tool = otherToolOfScript(script);
   const code = script.bytes.toString('latin1');
@@ -38,8 +38,8 @@ export function readEmbedded(script: Script): EmbeddedManifest | undefined {
   const dialect = isOldForm ? 'cargo' : written.dialect;
   const own = tool?.dialect === dialect ? tool : undefined;
   const hasChecks = own?.hasChecks ?? dialect === 'cargo';
-  // When line 1's tool builds by the dev profile, it ignores `[profile.release]`, and so do we. Under our own line 1,
-  // both profiles count.
+  // If line 1's tool builds with the dev profile, it ignores `[profile.release]`, and so do we. If line 1 is for
+  // shebang-run, both profiles apply.
   const { release, ...profile }: TomlTable = Object(written.data.profile);
   const data = own && hasChecks && release ? { ...written.data, profile } : written.data;
   const crates = (tool?.crates ?? []).map((crate) => readCrate(crate, script));
@@ -101,8 +101,8 @@ function readWritten(script: Script): Written | undefined {
 }
 
 /**
- * The number of the line that mentions the first of `names` to occur in the manifest. Otherwise the manifest's first
- * line.
+ * The number of the manifest line that mentions one of `names`, which are tried in order. If there is no such line, the
+ * number of the manifest's first line.
  */
 export function lineOf({ lines }: EmbeddedManifest, names: readonly string[]): number {
   const has =

@@ -59,7 +59,7 @@ export function checkManifest(embedded: EmbeddedManifest, { path }: Script): War
   }));
 }
 
-/** Each line says one thing that bears on which crates are needed. */
+/** One line for each manifest entry that affects which crates are needed. */
 export function describeRequests({ data }: EmbeddedManifest): string[] {
   const spell = (value: unknown): string => {
     if (Array.isArray(value)) return `[${value.map(spell).sort().join(', ')}]`;
@@ -107,7 +107,7 @@ export function writeManifest(embedded: EmbeddedManifest, identity: PackageIdent
     package: {
       ...own,
       ...Object.fromEntries(DISCOVERY.map((key) => [key, false])),
-      // An older cargo warns of this key.
+      // `autolib` is set only when needed, because an older cargo warns about this key.
       ...(existsSync(join(directory, 'src/lib.rs')) && { autolib: false }),
       build: typeof own.build === 'string' && resolve(directory, own.build),
       name,
@@ -132,7 +132,7 @@ function withTestCrates(table: TomlData): TomlData {
   };
 }
 
-/** Crates are optimised, and alike for all scripts. A script for cargo keeps the checks of cargo's dev profile. */
+/** Crates are optimised in the same way for all scripts. A script written for cargo keeps the dev profile's checks. */
 function releaseProfile(
   { data, hasChecks }: EmbeddedManifest,
   { name, local = [], keepsSymbols }: PackageIdentity,

@@ -1,7 +1,9 @@
 import { basename, extname } from 'node:path';
 import type { Script } from '../../../script/read-script.ts';
 
-/** The manifest is in a doc comment, which rustc would warn of inside a function. */
+/**
+ * Allows unused doc comments, because the manifest is in a doc comment, and rustc warns about one inside a function.
+ */
 export const MAIN_OPENING =
   '#[allow(unused_doc_comments)] fn main() -> Result<(), Box<dyn std::error::Error + Sync + Send>> {{';
 
@@ -9,9 +11,9 @@ export const MAIN_OPENING =
 const TOKEN = /\/\/.*|\/\*|\bb?r(#*)"[\s\S]*?"\1|"(?:\\[\s\S]|[^"\\])*"|'(?:\\.|[^'\\])'|[{}]|\b(fn\s+main|no_main)\b/g;
 
 /**
- * The texts to try compiling, in order. A script without a main function is the body of main, as under rust-script, and
- * no line moves. A macro may generate main, so the script is first tried as written. A script that plainly has a main
- * is tried in no other way, so that its own errors are shown.
+ * The texts to try compiling, in order. As under rust-script, a script without a main function becomes the body of
+ * main, with its line numbers unchanged. A macro may generate main, so the script is first tried as written. A script
+ * that clearly has a main is tried only as written, so that its own errors are shown.
  */
 export function candidateSourcesOf(code: string): string[] {
   const withoutShebang = code.replace(/^#!(?!\[).*/, '');
@@ -55,7 +57,7 @@ export function packageNameOf(script: Script): string {
   const name = stem
     .replace(/^[^\p{XID_Start}_]+/u, '')
     .replace(/[^\p{XID_Continue}-]/gu, stem.includes('_') ? '_' : '-');
-  // Cargo has folders of these names beside a program.
+  // Cargo creates folders with these names beside the program, so the names would clash.
   return /^(build|deps|examples|incremental)$/.test(name) ? `${name}-script` : name || 'package';
 }
 

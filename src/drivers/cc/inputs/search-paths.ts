@@ -9,7 +9,7 @@ import type { ToolResult } from '../../../system/run-tool.ts';
  * in the order they would be.
  */
 export interface SearchPaths {
-  /** For `#include "..."` alone. */
+  /** The folders that are searched only for `#include "..."`. */
   readonly quoted: readonly string[];
   readonly headers: readonly string[];
   /** Folders for headers that the compiler skips as duplicates. */
@@ -24,7 +24,7 @@ export interface SearchPaths {
 export interface CompilerQuery {
   readonly directory: string;
   readonly context: BuildContext;
-  /** For a key: the compiler and the variables that it obeys. */
+  /** For the cache key: the compiler and the variables that it obeys. */
   readonly identity: string;
   /** Runs the compiler, whose messages must be in English. */
   ask(words: readonly string[]): Promise<ToolResult>;
@@ -55,7 +55,7 @@ export function askSearchPaths(
       return paths;
     }
     watchNamed(options, directory, context);
-    // The order changes when a folder appears, or comes to be the same as another.
+    // Guard each folder's real path, because the order changes if a folder appears or becomes a duplicate of another.
     const given = libraryFolders(expandOptions(options, directory)).map((folder) => joinUnresolved(directory, folder));
     for (const folder of [...paths.quoted, ...paths.headers, ...paths.passedOver, ...given]) inputs.realPath(folder);
     for (const part of paths.parts) inputs.watch(part, startedAt);

@@ -5,7 +5,9 @@ import { libraryFolders } from '../../../prepare/inputs/named.ts';
 import { attempt, statIfPresent } from '../../../system/files.ts';
 import type { SearchPaths } from './search-paths.ts';
 
-/** A run of a C compiler. The compiler lists the files that it found, but not the places where it looked in vain. */
+/**
+ * A run of a C compiler. The compiler lists the files that it found, but not the paths that it tried without success.
+ */
 export interface CCompilation {
   readonly paths: SearchPaths;
   readonly directory: string;
@@ -31,7 +33,9 @@ const ASSEMBLER_INCLUDE = /\.(incbin|include)\b/i;
 /** A string literal that could be a file's name. Only after `.incbin` or `.include` may it have a blank or a `%`. */
 const LITERAL = /(?<=")[^"\\\s%]+(?=\\?")|(?<=\.(?:incbin|include)\s+\\?")[^"\\\n]+/gi;
 
-/** The searches that the compiler, the assembler and the linker made. A search is the places of one name, in order. */
+/**
+ * The searches that the compiler, assembler and linker made. Each is the list of paths tried for one name, in order.
+ */
 export function searchesOf(compilation: CCompilation): string[][] {
   const texts = readSources(compilation);
   return [
@@ -44,7 +48,7 @@ export function searchesOf(compilation: CCompilation): string[][] {
 interface SourceText {
   /** The source's folder. Empty for `CCompilation.text`. */
   readonly beside: readonly string[];
-  /** In Latin-1 for bytes. */
+  /** Decoded as Latin-1, so that each character is one byte. */
   readonly code: string;
   readonly isOwn: boolean;
 }
@@ -82,7 +86,7 @@ function headerSearches({ paths, directory, options, files }: CCompilation, text
   };
   const folders = paths.headers.map(plainly);
   const found = paths.headers.map(namesBelow);
-  // Each place is a search of its own, because `#include_next` goes on behind a header that it has found.
+  // Each path is a separate search, because `#include_next` continues past a header that has been found.
   const searches = found.flatMap((names, index) =>
     names.flatMap((name) => placesOf(name, folders.slice(0, index)).map((place) => [place])),
   );
@@ -91,12 +95,13 @@ function headerSearches({ paths, directory, options, files }: CCompilation, text
     placesOf(name, [...beside, ...paths.quoted, ...folders]);
   const searchesFor = ({ name, isQuoted, isMacro, isTest }: Include, { beside, isOwn }: SourceText): string[][] => {
     if (isMacro) return isOwn ? searchesForMacro(isTest, beside) : [];
-    // The user's own includes are all followed: a link or a precompiled header may hide one from the compiler's list.
+    // All of the user's own includes are followed, because a link or a precompiled header may keep a header off the
+    // compiler's list.
     if (!(isTest || isOwn || (isQuoted && allNames.has(name)))) return [];
     const places = isQuoted ? quoted(name, beside) : placesOf(name, folders);
     return [beside.length > 0 ? places : places.flatMap((place) => [`${place}.gch`, place])];
   };
-  // A macro may stand for any header that was read. In `__has_include`, it may also stand for one that is missing.
+  // A macro may expand to any header that was read. In `__has_include`, it may also expand to a missing header.
   const searchesForMacro = (isTest: boolean, beside: readonly string[]): string[][] => [
     ...[...allNames].map((name) => quoted(name, beside)),
     ...(isTest ? namesForMacros(texts, options) : []).flatMap((name) => [
@@ -139,7 +144,7 @@ function assemblerSearches({ paths, directory, options }: CCompilation, texts: r
     ...paths.quoted,
     ...paths.headers,
   ];
-  // The compiler lists only the sources that it preprocesses.
+  // Add the `.s` files, because the compiler lists only the sources that it preprocesses.
   const found = new Set(
     options.filter((word) => /^[^-].*\.s$/.test(word)).map((word) => joinUnresolved(directory, word)),
   );
@@ -184,7 +189,7 @@ function placesOf(name: string, folders: readonly string[]): string[] {
 }
 
 /**
- * Resolves the `..` and links with which gcc spells system folders. A user's links stay, because they may be changed.
+ * Resolves `..` and links in gcc's paths for system folders. A user's links are kept, because they may be retargeted.
  */
 function plainly(path: string): string {
   const trimmed = path.replace(/(?<=.)\/+$/, '');

@@ -74,8 +74,8 @@ export async function askPkgConfig(packages: readonly Word[], isStatic: boolean,
   const key = ['pkg-config', JSON.stringify([wanted, isStatic, own, job.probe.variables(OTHER_VARIABLES), directory])];
   const spec = { activity: 'asking pkg-config', key, build };
   const { result } = await ensureEntry(spec, job.probe);
-  // Another pkg-config searches other folders. If there is no pkg-config, as in a trimmed image, the cached answer is
-  // used.
+  // A different pkg-config searches different folders, so it is asked again. If there is no pkg-config, as in a trimmed
+  // image, the cached answer is used.
   if (identity === undefined || identity === result.identity) return result;
   return (await ensureEntry({ ...spec, isRenewed: true }, job.probe)).result;
 }

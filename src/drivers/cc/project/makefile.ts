@@ -3,7 +3,7 @@ import { shellWords } from '../../../system/words.ts';
 
 const FOR_LINKER = /^(-[lL]|-Wl,|-Xlinker|-(weak_)?framework|[^-@])/;
 
-/** The Makefile, and the names that it gives the script's source and the program, which no neighbour has taken. */
+/** Returns the Makefile's text, and names for the script's source and the program that clash with no neighbour. */
 export function writeMakefile(
   language: 'c' | 'c++',
   wanted: string,

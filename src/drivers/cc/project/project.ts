@@ -16,7 +16,7 @@ import { standardOptions } from '../script/standard.ts';
 import { writeMakefile } from './makefile.ts';
 import { relocateOptions } from './relocate.ts';
 
-/** The source, what it includes, and a Makefile. */
+/** A project with the script's source, the files that it includes, and a Makefile. */
 export async function makeProject(profile: Profile, job: Job): Promise<Project> {
   const { script } = job;
   const built = await buildScript(cc, profile, job);

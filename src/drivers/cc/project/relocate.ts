@@ -5,13 +5,15 @@ import type { Script } from '../../../script/read-script.ts';
 import { groupOptions } from '../../../system/words.ts';
 import { pathInside } from '../../tooling/project-files.ts';
 
-/** What stands before the path, in an option that has one. An operand is all path. */
+/** Matches the part of an option that precedes its path. For an operand, which is only a path, the match is empty. */
 const BEFORE_PATH = /^(-[ILF]|-i(nclude|system|quote|dirafter|sysroot|framework)|@|(?!-))/;
 const RUN_PATH = /^(--?rpath|-R)$/;
 /** How a run path names the folder of the program. */
 const ORIGIN = process.platform === 'darwin' ? '@loader_path' : '$ORIGIN';
 
-/** The options, grouped with their values and with paths from the project's folder, and the paths that stay outside it. */
+/**
+ * Groups each option with its value, and makes its path relative to the project. Also returns the paths left outside.
+ */
 export function relocateOptions(
   words: readonly string[],
   profile: Profile,
@@ -22,7 +24,7 @@ export function relocateOptions(
     const before = BEFORE_PATH.exec(option[0] ?? '')?.[0];
     if (before === undefined) return [...option];
     const path = resolve(script.directory, option[1] ?? option[0]?.slice(before.length) ?? '');
-    // The compiler finds such a header on its own paths.
+    // If the header is not found from the script's folder, the compiler finds it on its own search path.
     if (before === '-include' && !probe.isFile(path)) return [...option];
     const inside = pathInside(script, path);
     if (inside === undefined) outside.push(path);
@@ -36,7 +38,7 @@ export function relocateOptions(
   return { options, outside };
 }
 
-/** In the words that are passed on to the linker, makes absolute paths into the script's folder relative. */
+/** In the linker's arguments, replaces each absolute path into the script's folder by a relative path. */
 function relocateForLinker(words: readonly string[], script: Script): string[] {
   let previous = '';
   const relocatePath = (path: string, isRunPath: boolean): string => {

@@ -15,7 +15,9 @@ export async function askForStandard(profile: Profile, job: Job): Promise<number
   return Number(/^#define (?:__cplusplus|__STDC_VERSION__) (\d+)/m.exec(stdout)?.[1]);
 }
 
-/** Apple's clang assumes C++14 or older, where other compilers have C++17. A script for another tool keeps the default. */
+/**
+ * Picks C++17 for a compiler with an older default, such as Apple's clang. A script for another tool keeps the default.
+ */
 export async function standardOptions(profile: Profile, job: Job): Promise<string[]> {
   if (languageOf(profile) === 'c' || otherToolOfScript(job.script)) return [];
   const given = [...findTool(profile, job.probe).words, ...(profile.build?.command ?? []), ...optionTexts(job)];

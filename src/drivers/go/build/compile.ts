@@ -20,14 +20,14 @@ export interface GoBuild {
   readonly module: string | undefined;
   readonly variables: Overrides;
   readonly readModule: ModuleReader;
-  /** Only standard packages can take part, so Go's own cache knows all that it needs to. */
+  /** The script can use only standard packages, so Go's own cache tracks every input. */
   readonly isStandardOnly: boolean;
 }
 
-/** Go's `-overlay`: from a path at which a file seems to stand, to the real file. */
+/** Go's `-overlay`: maps the path at which Go sees a file to the real file. */
 type Overlay = Record<string, string>;
 
-/** Compiles the script, and guards what `go list` says that it is made of. */
+/** Compiles the script, and guards the inputs that `go list` reports. */
 export async function compileAndWatch(given: CompilerRun, build: GoBuild): Promise<void> {
   const caches = await fallbackCaches(given.context, given.ask);
   const compilerRun: CompilerRun = {
@@ -102,7 +102,7 @@ export function requireMain(packages: readonly GoPackage[], { script }: Job): vo
   throw new CompileError(`${script.path}:${line}: a script must be package main, not ${name}\n`);
 }
 
-/** A vendor folder beside the script belongs to another module. */
+/** `-mod=readonly` makes Go ignore a vendor folder beside the script, which belongs to another module. */
 export function moduleOptions(module: string | undefined): string[] {
   return module ? ['-mod=readonly'] : [];
 }

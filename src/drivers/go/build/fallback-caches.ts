@@ -22,7 +22,7 @@ export async function fallbackCaches(
   // If HOME does not exist, do not let Go create it.
   const isInLackingHome = HOME !== undefined && !statIfPresent(HOME) && modules.startsWith(HOME);
   if (modules && canWriteIn(modules) && !isInLackingHome) return builds;
-  // What was downloaded while the folder could be written, as when an image was built, needs no network.
+  // Use the read-only module cache as a proxy, so that modules downloaded earlier, as into an image, need no network.
   const earlier =
     modules && statIfPresent(join(modules, 'cache/download')) ? `file://${encodeURI(modules)}/cache/download|` : '';
   return { ...builds, GOMODCACHE: join(store, 'modules'), GOPATH: GOPATH || store, GOPROXY: earlier + proxy };

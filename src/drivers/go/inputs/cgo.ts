@@ -46,7 +46,7 @@ export function includesHeaders({ Standard, CgoFiles }: GoPackage): boolean {
   return !Standard && CgoFiles !== undefined;
 }
 
-/** For the key of a script that calls C itself, so that each PATH keeps the build of its own compiler. */
+/** Goes into the cache key of a script that imports "C", so that each C compiler on a PATH gets a separate build. */
 export function cCompilerIdentity(probe: Probe): string {
   const [chosen] = probe.variable('CC')?.match(/\S+/) ?? [];
   const program = attempt(() => findProgram(chosen ? [chosen] : ['gcc', 'clang'], probe));
@@ -85,7 +85,7 @@ export async function watchCgo(pkg: GoPackage, sourceOf: (file: string) => strin
   const facts: unknown[] = [flags, cVariables];
   for (const call of compilerCalls(pkg, preambles, settings, flags)) {
     const isKnown = await watchIncludes(call, { Dir, preambles, cVariables }, build, context);
-    // The folder is new for each build, so Go then reuses nothing.
+    // If the headers are unknown, add the entry's folder to the digest. It is new for each build, so Go reuses nothing.
     if (!isKnown) facts.push(context.directory);
   }
   const read = inputs.guards.filter(
@@ -136,7 +136,7 @@ async function watchIncludes(
       variables: buildVariables(context, { ...variables, LC_ALL: 'C' }),
       interruption,
     });
-  // -MG passes over _cgo_export.h, which cgo has yet to write.
+  // -MG tolerates the missing _cgo_export.h, which cgo has not written yet.
   const listed = await ask([...options, '-M', '-MG', ...sources]);
   const compiler = toolIdentity({ program, words: [] }, new Probe(inputs.context));
   const query = { directory: Dir, context, identity: JSON.stringify([compiler, cVariables, variables]), ask };
@@ -147,7 +147,7 @@ async function watchIncludes(
   }
   const files = watchListed({ text: listed.stdout, directory: Dir }, context);
   const text = preambles.map((file) => readFileSync(file, 'utf8')).join('');
-  // cgo runs the compiler several times, with the package's folder at one end of the search or the other.
+  // cgo runs the compiler several times, with the package's folder either first or last in the search path.
   const headers = [...paths.headers.filter((folder) => !folder.startsWith('/usr/')), ...paths.headers];
   const compilation = { paths: { ...paths, headers }, directory: Dir, files, text, home: job.script.directory };
   watchShadows({ ...compilation, options: expandOptions(options, Dir) }, context);
@@ -160,7 +160,8 @@ function wordsOf(text: string): string[] {
 }
 
 /**
- * Guards a package's assembly files and their includes, and returns their digests. Go misses includes in other folders.
+ * Guards a package's assembly files and their includes, and returns their digests. Go's own cache does not track
+ * includes in other folders.
  */
 export function watchAssembly({ Dir, SFiles = [] }: GoPackage, { context: { inputs } }: CompilerRun): string[] {
   const files = new Set(SFiles.map((name) => join(Dir, name)));

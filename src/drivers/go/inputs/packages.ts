@@ -66,7 +66,7 @@ export function watchPackages(packages: readonly GoPackage[], { context }: Pick<
 
 function watchPackage(pkg: GoPackage, { inputs, startedAt }: BuildContext): void {
   const { Dir, DepOnly, Module, GoFiles = [], CgoFiles = [], EmbedPatterns = [] } = pkg;
-  // The script's package is just the files that are named, and a profile for the optimiser.
+  // The script's package consists only of the files named on the command line, and the optimiser's profile.
   const named = [...GoFiles, ...CgoFiles, 'default.pgo'].map((name) => join(Dir, name));
   for (const file of DepOnly ? inputs.listMatching(Dir, SOURCES) : named) inputs.watch(file, startedAt);
   const embedded = EmbedPatterns.flatMap((pattern) => {
@@ -74,7 +74,7 @@ function watchPackage(pkg: GoPackage, { inputs, startedAt }: BuildContext): void
     const glob = pattern.replace(/^all:/, '').replace(/\*+/g, '*');
     return watchGlob(Dir, glob, { probe: inputs, readSince: startedAt, namesIn: () => names });
   });
-  // A go.mod on the way would move a package, or a file to embed, into another module.
+  // A new go.mod in a folder along the path would move a package, or a file to embed, into another module.
   const top = DepOnly ? (Module?.Dir ?? Dir) : `${Dir}/`;
   const folders = new Set([join(Dir, 'go.mod'), ...embedded].flatMap(ancestorsOf));
   for (const folder of folders) if (folder.startsWith(top)) inputs.watch(join(folder, 'go.mod'), startedAt);

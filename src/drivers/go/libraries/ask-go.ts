@@ -58,7 +58,7 @@ export async function askForModules(
   const files = { mod: withFoldersMoved(given.mod, moves), sum: given.sum };
   const build = async (context: BuildContext): Promise<Resolved> => {
     const { directory, inputs } = context;
-    // A go.work above the cache is not the script's.
+    // Workspaces are turned off, because a go.work above the cache does not belong to the script.
     const start = goStarter(go, { ...variables, GOWORK: 'off' }, directory, context, job);
     const caches = await fallbackCaches(context, start);
     const run = async (...words: readonly string[]): Promise<void> => {
@@ -107,7 +107,9 @@ export function goStarter(go: Tool, variables: Overrides, directory: string, con
     });
 }
 
-/** `go mod verify` looks for a download of a local module whose name has no dot, and fails for want of a "ziphash". */
+/**
+ * `go mod verify` wrongly expects a download for a local module whose name has no dot, and reports a missing "ziphash".
+ */
 export function isFalseAlarm(stderr: string, local: ParsedGoMod['replacedByFolder']): boolean {
   const lines = stderr.trim().split('\n');
   return lines.every((line) => line.includes('ziphash') && local.some(([name]) => line.startsWith(`${name} `)));

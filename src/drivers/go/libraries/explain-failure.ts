@@ -38,7 +38,7 @@ function adviceFor(message: string): string {
   return 'Correct the import, or the go.mod or go.sum block.';
 }
 
-/** The line of the go.mod block that the message names or quotes, else the import that it is about. */
+/** The line of the go.mod block that the message names or quotes, or else the import that the message is about. */
 function placeOf(message: string, { mod, module, imports: direct, indirect }: Requirements): SourceLine | undefined {
   const imports = [...direct, ...indirect];
   const named = Number(/(?<!\/)go\.mod:(\d+)/.exec(message)?.[1]);

@@ -44,8 +44,8 @@ function answers(version: string, query: string): boolean {
 }
 
 /**
- * The locked modules about which the script's go.mod block says nothing new. An unchanged `require` does not free a
- * module, because a required version is only a minimum.
+ * The locked modules whose entries in the script's go.mod block are unchanged or absent. A module with an unchanged
+ * `require` keeps its locked version too, because a required version is only a minimum.
  */
 export function versionsToKeep(earlier: Lock, locked: ParsedGoMod, own: ParsedGoMod, ownText: string): Library[] {
   // A go.mod for an older Go does not list all modules. Its go.sum has the highest version last.

@@ -40,7 +40,7 @@ export class GoModules implements Lockable {
     this.#job = job;
   }
 
-  /** For a run. Undefined if the script needs no module of its own. */
+  /** Finds the go.mod and go.sum for a run. Undefined if the script needs no module of its own. */
   async find(): Promise<Entry<Resolved> | undefined> {
     const lock = findLock(this.#job.script, this, this.#job.probe);
     if (this.requested.length === 0) return undefined;
@@ -49,7 +49,7 @@ export class GoModules implements Lockable {
 
   async resolve(earlier: Lock | undefined): Promise<Lock> {
     const isSameRequest = earlier?.root && earlier.requested.join() === this.requested.join();
-    // A local package may have gained an import since.
+    // Verify the lock even for the same request, because a local package may have gained an import.
     if (isSameRequest && (await this.#ask('verify', fromLock(earlier), '').catch(unlessOutdated))) return earlier;
     const result = await this.#keepingVersions(earlier);
     const { directory } = this.#job.script;
@@ -126,7 +126,7 @@ export class GoModules implements Lockable {
   }
 }
 
-/** Each line says one thing that bears on which modules are needed: an import, or a line of the go.mod block. */
+/** One line for each thing that affects which modules are needed: an import, or a line of the go.mod block. */
 export function describeRequests({ mod, module, imports }: Requirements): string[] {
   const foreign = [...new Set(imports.map(({ name }) => name))].filter(
     (name) => !isBelow(name, module.name ?? MODULE_NAME),

@@ -43,7 +43,7 @@ export async function goVersions(profile: Profile, job: Job): Promise<NamedVersi
     const caches = await fallbackCaches(context, start);
     // Without a go.mod here, Go would use any go.mod above the cache.
     await start(['mod', 'init', 'shebang-run-script'], caches);
-    // A proxy that has one major version of a module has the others too, so a guess need not go on to the module's host.
+    // A proxy that has one major version of a module has the others too, so a guess does not fall back to the origin.
     const GOPROXY = (await start(['env', 'GOPROXY'], caches)).stdout.trim().replace(/,(direct|off)$/, '');
     const list: List = async (modules, isGuess) => {
       const words = ['list', '-mod=mod', '-m', '-e', '-json', '-versions', ...modules.map((name) => `${name}@latest`)];
@@ -97,7 +97,8 @@ export async function findNewer(library: NamedVersion, listed: Listed | undefine
 }
 
 /**
- * The stable versions. Like Go, this skips `+incompatible` versions, unless the latest or the current version is one.
+ * The stable versions. Like Go, this skips `+incompatible` versions, unless the latest or the current version has that
+ * suffix.
  */
 function stableIn({ Version = '', Versions = [] }: Listed, current: string): string[] {
   const takesAll = [Version, current].some((version) => version.endsWith(INCOMPATIBLE));

@@ -44,7 +44,10 @@ export async function watchModules(directory: string, read: ModuleReader, contex
   }
 }
 
-/** These go.work and go.mod files by their paths, and the go.mod of each folder that a go.work uses. */
+/**
+ * Parses these go.work and go.mod files, and the go.mod of each folder that a go.work uses. The result is keyed by
+ * path.
+ */
 async function readWithUsed(paths: string[], read: ModuleReader, probe: Probe): Promise<Map<string, ParsedGoMod>> {
   const files = new Map<string, ParsedGoMod>();
   for (const path of paths) {

@@ -61,7 +61,8 @@ export async function goProject(profile: Profile, job: Job, destination: string)
     ...readBlocks(script).env,
     ...(findAbove('go.work', destination, job.probe) && { GOWORK: 'off' }),
   };
-  // As in a run, files are named. A package would take in the C files beside it, and cannot be called `tool` or `log`.
+  // As in a run, the files are listed by name. A package build would include the C files in the folder, and a package
+  // cannot be called `tool` or `log`.
   const words = [...flags.map(({ text }) => text), main, ...sources.map((source) => basename(source))];
   return {
     files,

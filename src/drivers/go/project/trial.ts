@@ -38,7 +38,8 @@ export async function compareBuilds(build: ProjectBuild, own: ScriptBuild, proje
 /** Compares two outputs of `go version -m`: the modules, the options, and the defaults of the language version. */
 export function compareSettings(ofScript: string, ofProject: string): string[] {
   const [before = [], after = []] = [ofScript, ofProject].map((stdout) => {
-    // The project's own module has a new name, and only the project may be under version control.
+    // Skip the main module and the `vcs` lines: the project's module has a new name, and only the project may be under
+    // version control.
     const lines = stdout.match(/(?<=^\t(dep|build)\t)(?!vcs|.*\(devel\)).*/gm) ?? [];
     return lines.map((line) =>
       line

@@ -12,7 +12,7 @@ import { isBelow, moduleReader, type ParsedGoMod } from '../libraries/module-fil
 import { findAbove, findWorkspace, providesAny } from '../libraries/workspace.ts';
 import { type Block, type Import, isThirdParty, readBlock, readEnvBlock, readImports } from './source.ts';
 
-/** What a script needs of a module that is made for it. */
+/** What the module that we generate for a script must provide. */
 export interface Requirements {
   readonly mod: Block | undefined;
   /** What the go.mod block says. */
@@ -61,7 +61,7 @@ export async function readRequirements(profile: Profile, job: Job): Promise<Requ
       ((own.GO111MODULE ?? probe.variable('GO111MODULE')) === 'off' ||
         findAbove('go.mod', script.directory, probe) !== undefined));
   const imports = hasUsersModule ? [] : all.filter(({ name }) => isThirdParty(name));
-  // The script is to run here, whatever the caller is building for.
+  // The script runs on this machine, so the caller's GOOS and GOARCH are overridden.
   const machine = {
     GOOS: process.platform === 'sunos' ? null : process.platform,
     GOARCH: PROCESSORS[process.arch] ?? null,
@@ -109,7 +109,7 @@ export function followLocalImports(
   ].sort(([one], [other]) => other.length - one.length);
   const found = new Map(direct.map((one) => [one.name, one]));
   for (const name of found.keys()) {
-    // Of two nested modules, the inner one has the package. It comes first, because its name is longer.
+    // If two modules are nested, the package belongs to the inner module, which sorts first because its name is longer.
     const [module, folder] = folders.find(([known]) => isBelow(name, known)) ?? [];
     if (!module || !folder) continue;
     const imports = unguarded.listMatching(join(folder, name.slice(module.length)), GO_FILES).flatMap((file) => {
@@ -133,7 +133,7 @@ function stubOf(code: string, imports: readonly Import[]): string {
   return `${constraints.join('')}\npackage outline\n${imports.map(({ name }) => `import _ "${name}"\n`).join('')}`;
 }
 
-/** Whether a module or workspace of the user's serves the script. */
+/** Whether the script is built within the user's own module or workspace. */
 export function isInUsersModule(
   { mod, imports, isStandardOnly, callsC }: Requirements,
   { script, probe }: Job,

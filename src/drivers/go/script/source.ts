@@ -16,7 +16,7 @@ const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|^#!.*|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.
 
 export function readBlock(name: 'go.mod' | 'go.sum' | 'go.env', { bytes, path }: Script): Block | undefined {
   if (!bytes.includes(`${name} >>>`)) return undefined;
-  // A raw string may hold what only looks like a block.
+  // Raw strings are blanked first, because one may contain text that looks like a block.
   const lines = bytes
     .toString()
     .replace(TOKEN, (token) => (token.startsWith('`') ? token.replace(/.+/g, '') : token))

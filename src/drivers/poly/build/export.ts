@@ -15,7 +15,7 @@ import { prepareFromState, runPoly } from './state.ts';
 const OBJECT_FILE = 'script.o';
 const LINKER_PACKAGES = { apt: 'libpolyml-dev g++', dnf: 'polyml gcc-c++', brew: 'polyml' };
 
-/** Has poly write a script's saved state as an object file, and polyc link that. */
+/** Has poly write a script's saved state as an object file, and then links that file with polyc. */
 export async function exportState(state: string, profile: Profile, job: Job): Promise<Exported> {
   const { script, probe } = job;
   const polyc = findPolyc(profile, job);
@@ -36,7 +36,7 @@ export async function exportState(state: string, profile: Profile, job: Job): Pr
     const problem = `cannot export ${script.name}: polyc cannot link it without Poly/ML's library and a C++ compiler`;
     throw new Failure(problem, installAdvice(LINKER_PACKAGES));
   };
-  // Nothing tells which libraries polyc linked, so each export links afresh.
+  // We cannot find out which libraries polyc linked, so each export links again.
   const spec = {
     activity: 'linking',
     key: ['poly-export', state],

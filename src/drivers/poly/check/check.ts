@@ -5,15 +5,15 @@ const OVERLOADED = String.raw`(?:[-+*<>~]|[<>]=|\bdiv|\bmod|\babs)`;
 const BEFORE_OPERAND = new RegExp(`${OVERLOADED}\\s*$`);
 const AFTER_OPERAND = new RegExp(`^\\s*${OVERLOADED}`);
 /**
- * This code has an error only if the compiler narrows overloading, so it shows whether `isNarrow` works. Poly/ML 5.9
- * has the setting, but ignores it.
+ * This code fails to compile only if the compiler narrows overloading, so it tests whether `isNarrow` works. Poly/ML
+ * 5.9 has the setting, but ignores it.
  */
 const NEEDS_WIDE_CONTEXT = ' val _ = let fun double x = x + x in double 0.0 end';
-/** Each doubtful unit costs one more compilation. */
+/** A limit, because each unit that `findDoubtful` reports costs one more compilation. */
 const MOST_DOUBTFUL_UNITS = 5;
 
 /**
- * The errors, warnings and types of a program. If it has syntax errors, only the first is reported, with the remarks on
+ * The errors, warnings and types of a program. Only the first syntax error is reported, together with the remarks on
  * the declarations above that error.
  */
 export async function checkProgram(program: Program, compile: Compile): Promise<Remark[]> {
@@ -45,8 +45,9 @@ export function isParsed(remarks: readonly Remark[]): boolean {
 }
 
 /**
- * In a run, `fun square x = x * x;` is for integers from its semicolon on. In one unit, a later `square 2.0` would make
- * it a function for reals. So an operand that is an integer at the end of its own unit is annotated as one.
+ * In a run, `fun square x = x * x;` defaults to integers at its semicolon. We compile the program as one unit, where a
+ * later `square 2.0` would make it a function on reals. So an operand that is an integer at the end of its own unit is
+ * annotated with `:int`.
  */
 async function withDefaultTypes(
   program: Program,

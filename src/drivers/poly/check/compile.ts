@@ -4,7 +4,7 @@ import { readAsset } from '../../../system/installation.ts';
 import type { Probe } from '../../../system/probe.ts';
 import type { Variables } from '../../../system/process-context.ts';
 
-/** What check.sml says about a stretch of a text. */
+/** What check.sml reports about a range of the text. */
 export interface Remark {
   readonly kind: string;
   readonly start: number;
@@ -35,7 +35,7 @@ export function findCompiler(profile: Profile, probe: Probe): Compiler {
   return { program: probe.absolute(program), words, variables: probe.context.variables };
 }
 
-/** Each text is compiled by a poly of its own, which `signal` ends. */
+/** Compiles each text in a new poly process, which is killed when `signal` aborts. */
 export function compileWith(compiler: Compiler, signal: AbortSignal): Compile {
   return (text, { isNarrow = false, range } = {}) => {
     const setting = `PolyML.Compiler.narrowOverloadFlexRecord := ${isNarrow}`;

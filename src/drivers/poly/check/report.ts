@@ -13,7 +13,7 @@ import { compileWith, findCompiler, type Remark } from './compile.ts';
 export async function requireWellTyped(profile: Profile, job: Job): Promise<void> {
   if (hasPreloads(profile, job)) return;
   const { script, probe } = job;
-  // The plan does not depend on the files that the check reads.
+  // The check gets a separate probe, because the plan does not depend on the files that the check reads.
   const program = new Program(script.path, script.bytes, script.directory, new Probe(probe.context));
   const stopped = new AbortController();
   const compile = compileWith(findCompiler(profile, probe), stopped.signal);

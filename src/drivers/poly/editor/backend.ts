@@ -121,12 +121,12 @@ export class PolyBackend implements Backend {
     this.#version = { text, program, names };
   }
 
-  /** Where the program ends above the cursor, the names that it has declared by then are offered. */
+  /** If the checked program ends above the cursor, the names that are declared up to its end are offered. */
   async #complete(version: Version, { position, context }: CompletionParams): Promise<CompletionItem[] | null> {
     const { compiler, path, directory } = this.#script;
     const { signal } = this.#closed;
     const typed = typedNameAtEnd(withoutShebang(version.text.slice(0, offsetOf(version.text, position))));
-    // We announce the same trigger characters for all languages, but in Standard ML only a dot leads to a name.
+    // We announce the same trigger characters for all languages, but in Standard ML only a dot is followed by a name.
     if (!typed || (context?.triggerCharacter && !typed.qualifier)) return null;
     this.#basis ??= evaluate(compiler, readAsset('drivers/poly/editor/basis.sml'), '', signal);
     const compile = compileWith(compiler, signal);
@@ -146,7 +146,7 @@ export class PolyBackend implements Backend {
   #locate({ program }: Version, spans: readonly Span[]): Location[] {
     const places = spans.flatMap(({ start, end }) => (program.isFromFile(start) && program.locate(start, end)) || []);
     const uriOf = (path: string): string => (path === this.#script.path ? this.#script.uri : pathToFileURL(path).href);
-    // A file that is used twice stands in the program twice.
+    // Remove duplicates, because a file that is used twice appears twice in the program.
     const distinct = new Map(places.map((place) => [JSON.stringify(place), place]));
     return [...distinct.values()].map(({ path, range }) => ({ uri: uriOf(path), range }));
   }

@@ -4,7 +4,7 @@ import { DECLARATION } from '../script/scan.ts';
 
 /** A deliberate syntax error, which makes the compiler stop after parsing. */
 const STOP = 'val _ = )';
-/** Each broken declaration costs one more compilation. */
+/** A limit, because each broken declaration costs one more compilation. */
 const MOST_BROKEN = 3;
 
 /** Empties the lines of each declaration that has a syntax error, above the declaration that `line` is in. */

@@ -1,5 +1,5 @@
-// The tree's own PTcompletions has no types, no members of structures, and nothing for a prefix that is itself a name.
-// So the compiler is asked which of all possible names are declared: those in the program, and those in the basis.
+// The parse tree's PTcompletions property gives no types, no members of structures, and nothing for a prefix that is
+// itself a name. So we take every name in the program and in the basis, and ask the compiler which are in scope.
 import type { CompletionItem, CompletionItemKind } from 'vscode-languageserver-protocol';
 import { isParsed } from '../check/check.ts';
 import type { Compile, Remark } from '../check/compile.ts';
@@ -26,7 +26,10 @@ const KEYWORDS = new Set(
 /** After one of these keywords comes a new name, for which nothing is offered. */
 const NAMES_SOMETHING = /^(val|fun|type|eqtype|datatype|exception|structure|signature|functor)$/;
 
-/** The code around a name that uses it in one name space, and declares nothing. A type is found only at its own arity. */
+/**
+ * Code to wrap around a name, which uses the name in one namespace and declares nothing. There is a probe for each
+ * arity, because a type is found only at its own arity.
+ */
 const PROBES = [
   ['value', 'val _ = op ', ' '],
   ['structure', 'local open ', ' in end '],
@@ -42,7 +45,7 @@ interface Probe {
   readonly offset: number;
 }
 
-/** Returns undefined where no existing name can stand, as in a comment, a string or a number. */
+/** Returns undefined where no existing name can appear, as in a comment, a string or a number. */
 export function typedNameAtEnd(text: string): TypedName | undefined {
   // An `x` is appended, so that there is a token even where nothing has been typed yet.
   const { tokens } = scan(`${text}x`);

@@ -7,7 +7,7 @@ export interface Gap {
   readonly after: string;
 }
 
-/** For each word that opens a phrase, the words that the phrase still needs. `()` stands for any expression. */
+/** For each word that opens a phrase, the words that complete the phrase. `()` is a placeholder for an expression. */
 const ENDINGS: ReadonlyMap<string, readonly string[]> = new Map(
   Object.entries({
     '(': [')'],
@@ -35,8 +35,8 @@ export function endingOf(text: string): string {
 }
 
 /**
- * The places where probes would see the names that are in scope at a word, best first. First comes the word's own place
- * as an expression, with the rest of the text and then without. Next the text is cut before the word, before the word's
+ * The places where probes would see the names that are in scope at a word, best first. The first two replace the word
+ * by an expression, with and then without the rest of the text. The others cut the text before the word, before its
  * declaration (which helps in a type or a pattern), before its top-level declaration, and at the start.
  */
 export function gapsAt(text: string, start: number, end: number): Gap[] {

@@ -2,9 +2,9 @@ import type { Compile } from '../check/compile.ts';
 import { type Binding, flatten, Outline } from './outline.ts';
 import { covers, declarationOf, leavesOf, type Span, type TreeNode, treesOf } from './tree.ts';
 
-/** A structure's name inside a long one, as `B` in `A.B.c`. */
+/** A structure's name inside a qualified name, such as `B` in `A.B.c`. */
 interface Qualifier extends Span {
-  /** `A.B`. */
+  /** The qualified name up to this structure, such as `A.B`. */
   readonly path: string;
   /** The start of the declaration that contains the qualifier. */
   readonly declarationStart: number;
@@ -79,7 +79,7 @@ export class Names {
     const leaf = this.leafAt(offset);
     if (!leaf) return undefined;
     if (offset >= this.#lastPartOf(leaf).start) {
-      // A value's specification has no properties.
+      // The compiler gives a value's specification no `declaredAt`, so the leaf is its own declaration.
       const isSpecified = !leaf.declaredAt && this.#specifiedKind(leaf) !== undefined;
       return isSpecified ? leaf : declarationOf(leaf);
     }
@@ -159,7 +159,7 @@ export class Names {
     return keyword.text.endsWith('type') ? 'type' : 'other';
   }
 
-  /** `c` of `A.B.c`. */
+  /** The last component of a qualified name, such as `c` in `A.B.c`. */
   #lastPartOf(leaf: Span): Span {
     const qualifiers = /^(?:op\s+)?(?:[A-Za-z][\w']*\.)*/.exec(this.#textOf(leaf))?.[0] ?? '';
     return { start: leaf.start + qualifiers.length, end: leaf.end };

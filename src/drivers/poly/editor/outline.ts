@@ -15,8 +15,8 @@ export interface Binding extends Span {
 }
 
 /**
- * How many children the node of a module's binding has if the module has a signature. The signature is then the last
- * child but one.
+ * The number of children in the node of a structure or functor binding that has a signature. The signature is then the
+ * second child from the end.
  */
 const PARTS_WITH_SIGNATURE = { structure: 3, functor: 4 } as const;
 

@@ -14,7 +14,7 @@ const KINDS: Readonly<Record<BindingKind, SymbolKind>> = {
   value: 13,
 } as const;
 
-/** The bindings that stand in one file. */
+/** The document symbols for the bindings in one file. */
 export function symbolsOf(bindings: readonly Binding[], program: Program, path: string): DocumentSymbol[] {
   return bindings.flatMap(({ start, end, name, kind, type, members }) => {
     const [whole, ofName] = [program.locate(start, end), program.locate(name.start, name.end)];

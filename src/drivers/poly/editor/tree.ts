@@ -32,7 +32,7 @@ export function treesOf(remarks: readonly Remark[]): TreeNode[] {
 }
 
 function addProperty(node: TreeNode | undefined, { kind, start, end, text }: Remark): void {
-  // The compiler gives the type `bad` to what has an error.
+  // The compiler gives the type `bad` to an expression that has an error.
   if (node && kind === 'type' && !/\bbad\b/.test(text)) node.type = text;
   if (node && kind === 'declaredAt') node.declaredAt = text === 'basis' ? 'basis' : { start, end };
 }

@@ -1,7 +1,7 @@
 import { type Job, optionTexts } from '../../../prepare/job.ts';
 import type { Profile } from '../../../profile/profile.ts';
 
-/** What Poly/ML tries at the end of a name that `use` or `--use` is given. */
+/** The suffixes that Poly/ML tries on a file name given to `use` or `--use`. */
 export const SUFFIXES: readonly string[] = ['', '.ML', '.sml'];
 
 const MAIN = '--main';

@@ -32,8 +32,8 @@ interface Piece {
 
 /**
  * A script and the files that it uses, joined into one unit for the compiler. Poly/ML learns a unit's names only by
- * running the unit, so separate units could not be checked without a run. The program ends where only a run could tell
- * what is declared.
+ * running the unit, so separate units could not be checked without a run. The program is cut off at the first point
+ * after which only a run could tell what is declared.
  */
 export class Program {
   /** The text is in Latin-1, because the compiler counts bytes. */
@@ -58,7 +58,7 @@ export class Program {
     return piece ? piece.start + piece.unit.end - piece.unit.start : 0;
   }
 
-  /** False within the `val it =` that makes a declaration of an expression. */
+  /** False inside the `val it =` that we insert to turn an expression into a declaration. */
   isFromFile(offset: number): boolean {
     return offset < this.endOfUnitAt(offset);
   }
@@ -74,7 +74,7 @@ export class Program {
     return from && to && { path: file.path, range: { start: from, end: to } };
   }
 
-  /** The script's own `use` that leads to an offset in another file. */
+  /** The range of the `use` in the script that loads, directly or not, the file at this offset. */
   locateUse(offset: number): Range | undefined {
     const piece = this.#pieces.findLast(({ file, start }) => start <= offset && file === this.#pieces[0]?.file);
     if (!piece) return undefined;
@@ -123,8 +123,8 @@ export class Program {
    * knows it.
    */
   #use(literal: string, directory: string, users: readonly string[]): boolean {
-    // A script that has named the file before may write that file. A script that changes directory changes where `use`
-    // looks first.
+    // Give up if the script has named the file before, because it may write that file. Also give up if the script
+    // changes directory, because that changes where `use` looks first.
     if (this.#seen.has(literal) || [...this.#seen].some((word) => /(^|\.)chDir$|\.chdir$/.test(word))) return false;
     const name = resolve(directory, Buffer.from(literal.slice(1, -1), 'latin1').toString());
     const path = SUFFIXES.map((suffix) => name + suffix)
@@ -141,7 +141,7 @@ export class Program {
     if (word === 'use') return true;
     const [head = '', ...rest] = word.split('.');
     if (!CHANGES_COMPILER.test(rest.at(-1) ?? head)) return false;
-    // Once a structure is opened or has another name, its parts may be written in any way.
+    // Once a structure is opened or aliased, its members may appear with any qualifier, or with none.
     const owners = ['PolyML', 'PolyML.Compiler', 'PolyML.SaveState', 'RunCall'];
     return owners.some((owner) => owner === head || this.#seen.has(owner));
   }

@@ -1,9 +1,9 @@
-// The scanner of Standard ML. Texts are Latin-1, so that an offset counts bytes, as the compiler's do.
+// The scanner for Standard ML. Texts are Latin-1, so that offsets count bytes, as the compiler's offsets do.
 
 export interface Token {
   readonly text: string;
   readonly start: number;
-  /** The brackets and the words such as `let` or `struct` that are open before it, outermost first. */
+  /** The brackets and the words such as `let` or `struct` that are open before this token, outermost first. */
   readonly within: readonly string[];
 }
 
@@ -28,7 +28,7 @@ const CLOSER = /^([)\]}]|end)$/;
 export const DECLARATION =
   /^(val|fun|type|datatype|abstype|exception|local|open|infixr?|nonfix|structure|signature|functor)$/;
 
-/** With spaces for a byte order mark and a `#!` line, so that no code moves. */
+/** Replaces a byte order mark and a `#!` line by spaces, so that no code moves. */
 export function withoutShebang(text: string): string {
   return text.replace(/^(\xEF\xBB\xBF)?(#!.*)?/, (line) => ' '.repeat(line.length));
 }
@@ -64,7 +64,7 @@ export function unitsOf(text: string): Unit[] {
   return [...units, { tokens: tokens.slice(first), start, end: text.length, isUnfinished }];
 }
 
-/** Comments nest. */
+/** The offset just past the comment that opens at `start`. Comments may be nested. */
 function endOfComment(text: string, start: number): number | undefined {
   const brackets = /\(\*|\*\)/g;
   brackets.lastIndex = start;
