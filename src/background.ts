@@ -8,11 +8,11 @@ import type { ProcessContext } from './system/process-context.ts';
 import { killStartedGroups, lowerPriority } from './system/start-process.ts';
 import { PRIVATE_UMASK } from './system/umask.ts';
 
-/** Waits until the script has started. Even low-priority work slows a script where two processors share a core. */
+/** A delay that lets the script start first. Even low-priority work slows a script if two processors share a core. */
 const HEAD_START_MS = 1000;
 const TIME_LIMIT_MS = 5 * 60_000;
 
-/** Makes the class data archive whose recipe is on stdin, for a run that has gone on without it. */
+/** Builds the class data archive whose recipe is on stdin. The run that asked for the archive does not wait for it. */
 export async function runInBackground(context: ProcessContext): Promise<void> {
   process.umask(PRIVATE_UMASK);
   setTimeout(giveUp, TIME_LIMIT_MS).unref();

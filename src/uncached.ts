@@ -20,8 +20,8 @@ async function planAndRun(context: ProcessContext, planOutput: number | undefine
   if (!plan) return;
   if (planOutput === undefined) return launch(plan, context);
   writeAll(planOutput, encodePlan(plan));
-  // An orderly exit would restore the terminal's settings from Node's start, and so break a pager that has changed them
-  // since: https://github.com/nodejs/node/issues/41143
+  // Exit by SIGKILL. A normal exit would restore the terminal settings that Node saw at its start, and so break a pager
+  // that has changed them since: https://github.com/nodejs/node/issues/41143
   process.kill(process.pid, 'SIGKILL');
 }
 

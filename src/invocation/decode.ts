@@ -10,7 +10,7 @@ export interface Decoded {
 export function decode(saved: Buffer): Decoded {
   const { bytes, quirks } = decodeCharacters(saved);
   const firstNewline = bytes.indexOf('\n');
-  // Line 2 counts as well, because people fix line 1 alone to get past the kernel.
+  // Line 2 is checked too, because people fix only line 1's ending to make the kernel accept the script.
   const secondNewline = bytes.indexOf('\n', firstNewline + 1);
   const endsInCrlf = [firstNewline, secondNewline].some((newline) => bytes[newline - 1] === 0x0d);
   if (endsInCrlf) return { bytes: replaceAll(bytes, '\r\n', '\n'), quirks: [...quirks, 'crlf'] };

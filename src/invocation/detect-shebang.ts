@@ -28,7 +28,7 @@ export function detectShebangStart(probe: Probe): ShebangStart | undefined {
   const { words } = probe.context;
   for (const [scriptIndex, path] of words.slice(0, MOST_LEADING_WORDS + 1).entries()) {
     if (scriptIndex === 0 || !isExecutableScript(path)) continue;
-    // A probe of its own, because this word may turn out to be an argument of the script, which no plan may contain.
+    // Use a separate probe, because this word may turn out to be an argument of the script, which no plan may contain.
     const trial = new Probe(probe.context);
     const evidence = findEvidence(scriptIndex, trial);
     if (evidence === undefined) continue;
@@ -38,7 +38,7 @@ export function detectShebangStart(probe: Probe): ShebangStart | undefined {
   return undefined;
 }
 
-/** Guards the finding that no word before the script is itself a script that started us. */
+/** Guards the words before the script, so that the plan is dropped if any of them becomes a script that starts us. */
 export function guardWordsBefore(scriptIndex: number, probe: Probe): void {
   for (const word of probe.context.words.slice(1, scriptIndex)) {
     if (probe.observe('fileKind', word) === 'executable') probe.watch(word);

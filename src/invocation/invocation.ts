@@ -8,7 +8,7 @@ export interface Invocation {
   /** The index of SCRIPT in `ProcessContext.words`. All later words are the script's arguments. */
   readonly scriptIndex: number;
   readonly scriptName: string;
-  /** What shows that a shebang started us; undefined for a start by hand. */
+  /** The evidence that a shebang line started us. Undefined if the command was typed by hand. */
   readonly evidence: ShebangStart['evidence'] | undefined;
   /** The words typed before SCRIPT. After a shebang start there are none: line 1 is read from the file. */
   readonly typed: readonly string[];

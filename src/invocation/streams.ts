@@ -16,7 +16,7 @@ export function descriptorNamedBy(word: string): number | undefined {
   return hasName && statIfPresent(word)?.isFile() ? undefined : descriptor;
 }
 
-/** Whether a word names a script that is no file, and so can be read only once. */
+/** Whether a word names a stream, such as stdin or a pipe, which can be read only once. */
 export function namesStream(word: string): boolean {
   return descriptorNamedBy(word) !== undefined || statIfPresent(word)?.isFIFO() === true;
 }

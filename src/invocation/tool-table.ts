@@ -21,7 +21,7 @@ export interface ToolOptions {
   readonly isOffline?: boolean;
   /** Rust: the edition for a manifest that names no edition. */
   readonly edition?: string;
-  /** Options that may bear on the script, and that are not obeyed. */
+  /** Options that may affect the script, but that we ignore. */
   readonly ignored?: readonly string[];
   /** The arguments that the line itself would pass to the script. By default, these are the words after the script. */
   readonly fixedArguments?: readonly string[];
@@ -109,8 +109,8 @@ const go: Row = ([subcommand, ...words], after) => {
 };
 
 /**
- * `tcc -run` runs a script inside tcc's own process, which already has libm, libdl and libpthread. tcc also does not
- * optimise on the assumption that no overflow or aliasing occurs, so two flags stop `cc` from doing so.
+ * `tcc -run` runs a script inside tcc's own process, which already has libm, libdl and libpthread. Unlike `cc`, tcc
+ * does not assume that overflow and aliasing never occur, so two flags turn those assumptions off.
  */
 const tcc: Row = (words) => {
   const options = groupOptions(words, (name) => /^-([DUILl]|include|isystem)$/.test(name));

@@ -4,7 +4,7 @@ import type { Variables } from '../system/process-context.ts';
 
 export type Execve = (program: string, words: readonly string[], variables: Variables) => never;
 
-/** Every kernel accepts this many bytes, both in all arguments and variables together and in a single string. */
+/** Every kernel accepts this many bytes, both as the total of all arguments and variables, and as a single string. */
 const SAFE_BYTES = 120 * 1024;
 /** The first bytes of an ELF, a Mach-O and a universal Mach-O program, in hex. */
 const NATIVE_MAGIC = /^(7f454c46|cffaedfe|cafebabe)/;

@@ -6,11 +6,12 @@ import { Watchdog } from './watchdog.ts';
 
 const RELAYED: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2', 'SIGALRM'];
 /**
- * A signal that came before the watchdog started may have reached the child too. The child gets this long to die of it.
+ * A delay before a signal is relayed. A signal that came before the watchdog started may have reached the child too,
+ * and the child then has this long to exit.
  */
 const RELAY_AFTER_MS = 50;
 
-/** Stands in for `exec`: runs a child, passes signals on to it, and ends in the way that it ends. */
+/** Emulates `exec`: runs a child, relays signals to it, and ends with the child's status or signal. */
 export async function runAsChild(request: SpawnRequest): Promise<never> {
   // The listeners are added before the child starts. They run on a later turn of the event loop, when `pid` is set.
   const relay = async (signal: NodeJS.Signals): Promise<void> => {

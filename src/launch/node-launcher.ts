@@ -16,7 +16,7 @@ export async function launch(plan: Plan, context: ProcessContext): Promise<void>
   const { program, words, variables, descriptors } = request;
   const { execve } = process as { execve?: Execve };
   if (execve && descriptors.join() === '0,1,2' && canExecInPlace(program, words, variables)) {
-    // Node ignores these two, and an ignored signal stays ignored across exec.
+    // Node ignores these two signals, and an ignored signal stays ignored across exec.
     restoreDefaultAction('SIGPIPE');
     restoreDefaultAction('SIGXFSZ');
     execve(program, words, variables);
@@ -65,7 +65,7 @@ function originalBytes(lastArguments: readonly string[]): Buffer[] {
 
 function openDocument(content: Buffer, variables: Variables): number {
   const descriptor = openNamelessFile(variables);
-  // Written by position, so that a reader who shares the descriptor starts at the beginning.
+  // A positioned write leaves the offset at 0, so that a reader who shares the descriptor starts at the beginning.
   for (let done = 0; done < content.length; ) done += writeSync(descriptor, content, done, content.length - done, done);
   return descriptor;
 }

@@ -18,7 +18,7 @@ export function readProcessContext(): { context: ProcessContext; planOutput: num
   const [, entry = '', ...words] = process.argv;
   const variables = callersVariables(process.env);
   const ownFiles = [BIN_FILE, process.execPath];
-  // The launcher runs `node -- PLANNER`, and the standalone executable is its own Node and keeps those two words.
+  // The launcher runs `node -- PLANNER`. The standalone executable is its own Node, and leaves `-- PLANNER` in argv.
   const request = IS_STANDALONE && words[0] === '--' ? words.slice(2) : words;
   if (request[0] === PLAN_REQUEST) {
     const [, planOutput, stdin, executedFile = '', ...rest] = request;

@@ -1,8 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
 
-/** A child that ends sooner than this is spared the cost of starting the shell. */
+/** The watchdog's shell starts after this delay, so that a short-lived child does not pay for starting it. */
 const START_AFTER_MS = 10;
-/** How long after the shell's death our own copy of the same signal may still turn up. */
+/** A signal that killed the shell may reach this process up to this much later. */
 const SIGNAL_LAG_MS = 50;
 /** The shell exits when it reads a line. If its input ends instead, we were killed, and the shell kills the child. */
 const WATCH = 'ulimit -c 0; read -r line || kill -KILL "$0"';

@@ -1,6 +1,6 @@
 /**
- * One piece of a command. In its template `%v` stands for an argument of the script, `%e` for the same escaped,
- * `%n` for its position, `%c` for the number of arguments, `%f` for the path of the document, and `%%` for `%`.
+ * One piece of a command. In its template, `%v` expands to an argument of the script, `%e` to that argument escaped,
+ * `%n` to its position, `%c` to the number of arguments, `%f` to the path of the document, and `%%` to `%`.
  */
 export interface CommandPart {
   /** A variable's template is `NAME=value`. The document is a nameless temporary file, which is made for each run. */
@@ -11,7 +11,7 @@ export interface CommandPart {
 
 /** A limit on the characters of the script's arguments, and the message for an argument that breaks the limit. */
 export interface ArgumentLimit {
-  /** The only characters allowed; empty when any valid UTF-8 is. */
+  /** The only characters allowed. Empty if any valid UTF-8 is allowed. */
   readonly allowed: string;
   readonly message: string;
 }

@@ -3,8 +3,8 @@ import type { Guard, GuardKind } from '../system/guard.ts';
 import type { Command, CommandPart } from './command.ts';
 import type { Plan } from './plan.ts';
 
-// A plan is a run of records, then the checksum of them in eight hex digits. A record is a letter and two strings,
-// each ended by NUL. Guards have small letters. plan.c reads this format; docs/architecture.md lists the letters.
+// A plan is a sequence of records, then their checksum in eight hex digits. A record is a letter and two NUL-terminated
+// strings. Guards have lower-case letters. plan.c reads this format; docs/architecture.md lists the letters.
 
 const GUARD_TAGS: Readonly<Record<GuardKind, string>> = {
   build: 'b',

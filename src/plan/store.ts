@@ -15,10 +15,10 @@ const NOTE_USE_EVERY_MS = 60_000;
 const MOST_ENVIRONMENTS = 8;
 
 /**
- * Yields the plan's file name for the script being word 1, then word 2, and so on. A launcher does not know which word
- * is the script, so it tries every name. A name is a checksum of the words up to the script and, if the script's path
- * is relative, of the working directory. Names may collide, because the plan's guards check those words and that
- * directory again.
+ * Yields the name that the plan's file would have if the script were word 1, then word 2, and so on. A launcher does
+ * not know which word is the script, so it tries every name. A name is a checksum of the words up to the script and, if
+ * the script's path is relative, of the working directory. A collision is harmless, because the plan's guards check
+ * those words and that directory again.
  */
 export function* planNames({ words }: Pick<ProcessContext, 'words'>): Generator<string> {
   const add = (sum: number | undefined, text: string): number => checksum(Buffer.from(`${text}\0`), sum);
@@ -29,7 +29,7 @@ export function* planNames({ words }: Pick<ProcessContext, 'words'>): Generator<
   }
 }
 
-/** The cached plan for this start, if there is one that can be trusted and still holds. */
+/** The cached plan for this invocation, if there is a trusted plan whose guards still hold. */
 export function findPlan(context: ProcessContext): Plan | undefined {
   for (const { root } of attempt(() => listCandidates(context.variables)) ?? []) {
     const directory = join(root, 'plans');

@@ -30,7 +30,9 @@ export function chooseLanguage(script: Script, runOptions: RunOptions, catalog: 
   return { name, profile, options: [...implied.map((text) => ({ text, line: 1 })), ...own] };
 }
 
-/** For a script that names no language. An extension of a user's profile wins over another tool's line 1. */
+/**
+ * Infers the language of a script that names none. A user's profile for the extension wins over another tool's line 1.
+ */
 export function inferLanguage(script: Script, catalog: Catalog): { name: string; from: 'line 1' | 'extension' } {
   const profile = catalog.findByExtension(extname(script.name)) ?? catalog.findByExtension(extname(script.path));
   const tool = otherToolOfScript(script);

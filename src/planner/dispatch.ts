@@ -26,7 +26,7 @@ export async function prepare(
   }
 }
 
-/** Where the program that a language needs is, without preparing anything. Fails as a run would. */
+/** Returns the path of the program that a language needs, without preparing anything. Fails as a run would. */
 export function locateProgram(
   { name, profile }: Pick<LanguageChoice, 'name' | 'profile'>,
   catalog: Catalog,

@@ -43,7 +43,7 @@ export interface ParsedRun extends Pick<PlanResult, 'runOptions' | 'choice'> {
   readonly catalog: Catalog;
   readonly invocation: Invocation;
   readonly job: Job;
-  /** The script's built-in language, if a program that is no known interpreter was typed in its place. */
+  /** The script's built-in language, if the user typed a program that is not a known interpreter in its place. */
   readonly overridden: string | undefined;
 }
 
@@ -69,7 +69,7 @@ export async function makePlan(
   }
 }
 
-/** Finds the script of a start, its language and its options. */
+/** Finds the script that this invocation runs, with its language and its options. */
 export function readJob(probe: Probe): ParsedRun {
   const catalog = new Catalog(probe);
   const invocation = readInvocation(probe, catalog);
@@ -122,8 +122,8 @@ export function withScriptIdentity(command: Command, script: Script): Command {
     SHEBANG_RUN_DIRECTORY: script.directory,
   });
   const parts = [...command.parts, ...identity];
-  // Under its own tool, the script would inherit the variables that line 1 sets. Ours win: a plan may set a name only
-  // once.
+  // If line 1's tool ran the script, the script would inherit the variables that line 1 sets. Our variables take
+  // precedence, because a plan may set each name only once.
   const isSet = (name: string): boolean =>
     parts.some(({ into, template }) => into === 'variable' && template.startsWith(`${name}=`));
   const ofLine = Object.entries(otherToolOfScript(script)?.variables ?? {}).filter(([name]) => !isSet(name));

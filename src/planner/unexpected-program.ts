@@ -16,8 +16,8 @@ const INTERPRETERS = [
 ].flatMap((names) => names.split(' '));
 
 /**
- * Any program can be typed where a language stands. So `shebang-run test SCRIPT` runs `/usr/bin/test`, which succeeds
- * in silence. Returns the script's own language if the program is unlikely to be meant as its interpreter.
+ * Any program can be typed in place of a language, so `shebang-run test SCRIPT` runs `/usr/bin/test`, which succeeds
+ * silently. Returns the script's own language if the program is unlikely to be meant as its interpreter.
  */
 export function findOverriddenLanguage(
   { name, profile, options }: LanguageChoice,

@@ -3,13 +3,11 @@ import { fill, type Values } from '../profile/placeholders.ts';
 import type { ArgumentPassing, Profile } from '../profile/profile.ts';
 import { Failure, formatFailure } from '../system/failure.ts';
 
-/**
- * Stand-ins for values that are known only at launch. Each has a NUL, which no text of a profile or script can contain.
- */
+/** Markers for values known only at launch. Each has a NUL, which no text of a profile or script can contain. */
 export const AT_LAUNCH = { document: '\0f', count: '\0c', value: '\0e', position: '\0n' } as const;
 const ARGUMENTS_MARK = '\0\0';
 
-/** Text with `AT_LAUNCH` marks in it, as the template of a part. */
+/** Turns text that contains `AT_LAUNCH` markers into a `CommandPart` template. */
 export function toTemplate(text: string): string {
   return verbatim(text).replaceAll('\0', '%');
 }
@@ -28,7 +26,7 @@ export function argumentParts(passing: ArgumentPassing, preludeText: string, val
       const each = fill(passing.each, { value: AT_LAUNCH.value, position: AT_LAUNCH.position });
       const prelude = fill(preludeText, { ...values, count: AT_LAUNCH.count, arguments: ARGUMENTS_MARK });
       const pieces = prelude.split(ARGUMENTS_MARK);
-      // A prelude that does not say where they go has them first.
+      // If the prelude has no `{arguments}` placeholder, the arguments go before it.
       const [first = '', ...rest] = pieces.length > 1 ? pieces : ['', ...pieces];
       return [
         once('document', toTemplate(first)),

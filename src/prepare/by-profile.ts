@@ -21,7 +21,7 @@ import { editFirstLine, placeSource } from './source.ts';
 
 type Builder = (request: BuildRequest, job: Job) => Promise<BuildPaths>;
 
-/** Does what a profile says: places the source and the prelude, builds if need be, and spells out the command. */
+/** Does what a profile says: places the source and the prelude, builds if need be, and returns the command. */
 export async function prepareByProfile(
   profile: Profile,
   job: Job,
@@ -31,7 +31,7 @@ export async function prepareByProfile(
   const { build, arguments: passing } = profile;
   const tool = findTool(profile, probe);
   const options = gatherOptions(profile, job);
-  // An empty script does nothing, even in a compiled language, where the compiler would miss a main function.
+  // An empty script does nothing, even in a compiled language, whose compiler would report a missing main.
   if (build && !hasCode(script)) return { command: plainCommand('/bin/sh', ['-c', ':']), mode: 'compiled' };
 
   const files = { script: script.path, directory: script.directory };
@@ -75,7 +75,9 @@ function gatherOptions(profile: Profile, job: Job): string[] {
   return [...defaults.flat(), ...given];
 }
 
-/** The prelude and the arguments go together, because literals stand inside the prelude. */
+/**
+ * Prepares the prelude and the arguments together, because arguments passed as literals are part of the prelude's text.
+ */
 async function preparePrelude(
   profile: Profile,
   tool: Tool,
@@ -113,7 +115,7 @@ function bodyText(profile: Profile, { script }: Job): string {
   throw new Failure(`${script.path} is not UTF-8 text`, 'Save it as UTF-8.');
 }
 
-/** For a script that cannot ask for its arguments: the interpreter is not given them. */
+/** Like `prepareByProfile`, but passes no arguments to the interpreter. For a script that has no way to read them. */
 export async function prepareWithoutArguments(profile: Profile, job: Job): Promise<PreparedCommand> {
   const passing = { as: 'argv', prefix: '', isUtf8Only: false, allowed: undefined } as const;
   const { command, mode } = await prepareByProfile({ ...profile, arguments: passing }, job);

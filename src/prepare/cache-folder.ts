@@ -4,10 +4,7 @@ import { type BuildContext, ensureEntry } from '../cache/entries.ts';
 import { type Tool, toolIdentity } from './find-tool.ts';
 import type { Job } from './job.ts';
 
-/**
- * The value of `{cache}`: a folder for what an interpreter compiles during a run. An edit of the script keeps the
- * folder.
- */
+/** The value of `{cache}`: a folder for what an interpreter compiles during a run. It survives edits of the script. */
 export async function ensureCacheFolder(
   tool: Tool,
   options: readonly string[],

@@ -2,7 +2,7 @@ import type { Probe } from '../system/probe.ts';
 
 const UTF8_LOCALE = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
 
-/** Variables that make a runtime which decodes by locale read its arguments and file names as UTF-8. */
+/** Variables that make a locale-dependent runtime decode its arguments and file names as UTF-8. */
 export function utf8LocaleVariables(probe: Probe): Record<string, string> {
   const [all, characters, language] = ['LC_ALL', 'LC_CTYPE', 'LANG'].map((name) => probe.variable(name));
   const effective = all || characters || language || 'C';

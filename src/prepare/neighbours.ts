@@ -2,7 +2,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ancestorsOf, attempt, listNames } from '../system/files.ts';
 
-/** A folder above the script that has more names than this, such as a package store, gets no links. */
+/** A folder above the script is mirrored without links if it has more names than this, as a package store does. */
 const MOST_NAMES_ABOVE = 2000;
 
 export interface Mirror {
@@ -10,7 +10,7 @@ export interface Mirror {
   readonly folder: string;
   /** Each real folder and its mirror, from the script's folder up to the root. */
   readonly levels: readonly (readonly [real: string, mirrored: string])[];
-  /** Turns the paths in a text that lead through the mirror into real ones. */
+  /** Replaces each mirror path in a text by the real path. */
   realPathOf(text: string): string;
 }
 
@@ -38,7 +38,7 @@ export function linkNeighbours(
     const nextName = next && nameFor(next, names);
     if (nextName) mkdirSync(join(folder, nextName));
     else for (const name of taken) writeFileSync(join(folder, name), '', { flag: 'wx' });
-    // The link for the next folder on the way leads to that folder's mirror, and not out to the real folder.
+    // The link for the next folder towards the script points to that folder's mirror, not to the real folder.
     const targetOf = (name: string): string => (next && name === basename(next) ? (nextName ?? '') : join(real, name));
     if (!next || names.length <= MOST_NAMES_ABOVE) linkNames(folder, names, targetOf);
     levels.unshift([real, folder]);

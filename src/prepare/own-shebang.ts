@@ -16,8 +16,8 @@ const CONTROL_ESCAPES: Readonly<Record<string, string>> = {
 };
 
 /**
- * The options with which a script starts its interpreter when it is run without us, in any of the ways that Guile's
- * manual gives. The `-s` that announces the script is not among them.
+ * The options that a script's own shebang passes to its interpreter, in any of the forms that Guile's manual describes.
+ * The `-s` that precedes the script's path is left out.
  */
 export function ownShebangOptions(script: Script, profile: Profile): string[] {
   const shebang = shebangOf(script);

@@ -16,7 +16,7 @@ export async function preparePromptByProfile(profile: Profile, job: Job, runsScr
   return (await prepareByProfile(forPrompt, runsScript ? job : await withoutCode(job))).command;
 }
 
-/** The job with an empty script in the script's folder, so that one command serves `--no-run` too. */
+/** Replaces the job's script by an empty script in the same folder, so that the same command works for `--no-run`. */
 export async function withoutCode(job: Job): Promise<Job> {
   const { name, path, directory } = job.script;
   const empty = await ensureFile('empty', Buffer.of(), path, job.probe);

@@ -8,12 +8,12 @@ import type { Job } from './job.ts';
 
 export type SourceRules = Pick<Profile, 'firstLine' | 'tolerates' | 'copyName'>;
 
-/** A copy of the script that a compiler reads, among links to the files beside the real one. */
+/** A copy of the script for a compiler to read, placed among links to the real script's neighbours. */
 export interface SourceCopy {
   readonly source: string;
   /** Arguments for the compiler, which come before all its other arguments. */
   readonly words: readonly string[];
-  /** Turns the paths in a text that lead to a file beside the copy into real ones. */
+  /** Replaces each path of a link beside the copy, wherever it occurs in a text, by the real path. */
   realPathOf(text: string): string;
   /** Where the compiler runs, in place of the script's folder. */
   readonly folder?: string;
@@ -34,8 +34,8 @@ export function editFirstLine(script: Script, firstLine: Profile['firstLine']): 
 }
 
 /**
- * The copy to make, or undefined if the real file will do. With the real file, errors name it and its neighbours are
- * found.
+ * The copy to make, or undefined if the real file will do. The real file is preferred, because error messages then show
+ * its path, and its neighbours are found.
  */
 export function neededCopy(script: Script, rules: SourceRules): { name: string; content: Buffer } | undefined {
   const content = editFirstLine(script, rules.firstLine);

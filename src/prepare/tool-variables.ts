@@ -13,7 +13,7 @@ export function buildVariables(context: BuildContext, changes: Overrides = {}): 
   const hasCache = XDG_CACHE_HOME ? canWriteIn(XDG_CACHE_HOME) : HOME && isWritable(HOME);
   // Go and Zig refuse to build without a cache of their own.
   const toolCache = hasCache ? {} : { XDG_CACHE_HOME: useToolsEntry(variables) };
-  // These would send a compiler to make's jobserver, whose descriptors it does not get.
+  // These variables would point a compiler at make's jobserver, whose descriptors the compiler does not inherit.
   const ofMake = { MAKEFLAGS: null, MFLAGS: null, CARGO_MAKEFLAGS: null };
   const all = Object.entries({ ...variables, ...toolCache, TMPDIR: temporaryFolderOf(context), ...ofMake, ...changes });
   return Object.fromEntries(all.flatMap(([name, value]) => (value === null ? [] : [[name, value]])));

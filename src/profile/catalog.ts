@@ -91,9 +91,9 @@ function assetOf(folder: string, file: string): Resource {
 }
 
 /**
- * A built-in's command and prelude only work together. A profile that replaces either was written for the other as
- * format 1 has it. So such a profile inherits from the folder `format-1`, which exists if the built-in has changed
- * since.
+ * A built-in's command and prelude only work together. A user's profile that replaces one of them expects the format 1
+ * version of the other. So such a profile inherits from the folder `format-1`, which exists if the built-in has changed
+ * since format 1.
  */
 function inheritedFolder(parent: string, own: TomlData): string {
   const kept = `${parent}/format-1`;

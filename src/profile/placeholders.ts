@@ -14,8 +14,8 @@ export function placeholdersIn(text: string): { name: string; filter: string | u
 }
 
 /**
- * Replaces placeholders in one pass, so a value that looks like a placeholder stays. So does a placeholder with no
- * value.
+ * Replaces placeholders in one pass, so a value that looks like a placeholder is not expanded again. A placeholder with
+ * no value is left as it is.
  */
 export function fill(text: string, values: Values): string {
   return text.replace(PLACEHOLDER, (placeholder, name: string, filter?: string) => {

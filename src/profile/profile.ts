@@ -42,7 +42,7 @@ export interface Profile extends OptionSyntax {
   readonly tolerates: readonly Quirk[];
   readonly copyName: string | undefined;
   readonly prelude: Resource | undefined;
-  /** Run once per interpreter; `{prelude}` then names its output. */
+  /** A command that compiles the prelude, once per interpreter. `{prelude}` then names the compiled file. */
   readonly compilePrelude: readonly string[] | undefined;
   readonly arguments: ArgumentPassing;
   /** The keys that `shebang-run repl` uses instead of the usual ones. */
@@ -58,15 +58,15 @@ export interface Profile extends OptionSyntax {
 
 export interface Build {
   readonly command: readonly string[];
-  /** Run after `command`, in order, such as a linker. */
+  /** Commands that run after `command`, in order, such as a linker. */
   readonly laterCommands: readonly (readonly string[])[];
-  /** The compiler is to see the script's copy as if it stood in the script's place. */
+  /** The compiler should see the script's copy as if it were at the script's own path. */
   readonly isInPlace: boolean;
   readonly files: Readonly<Record<string, string>>;
   readonly printsInputs: boolean;
   readonly inputsCommand: readonly string[];
   readonly watchFiles: readonly string[];
-  /** Names that are looked for in the script's folder and in each above it. */
+  /** Names that are looked for in the script's folder and in each folder above it. */
   readonly watchAbove: readonly string[];
   readonly watchVariables: NamePatterns;
 }

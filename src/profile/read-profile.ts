@@ -5,7 +5,7 @@ import { isTable, type Table } from './table.ts';
 
 const FORMAT = 1;
 const ABOUT_SCRIPT = ['script', 'directory', 'name', 'shebang'];
-/** A build is shared by all the names of a script, so it cannot use `{name}`. */
+/** The placeholders of a build. `{name}` is not among them, because one build serves every link to a script. */
 const IN_BUILD = ['script', 'directory', 'source', 'prelude', 'output', 'build'];
 const VARIABLE_NAME = /^[^=]+$/;
 
@@ -177,7 +177,7 @@ function readWay(table: Table, limits: Pick<ArgumentPassing, 'isUtf8Only' | 'all
   }
   const each = table.text('each') ?? table.missing('each');
   if (!each.includes('{value}')) throw table.mistake('each', 'needs {value} where the argument goes');
-  // Without escapes or a short list of characters, an argument could become code.
+  // Without escaping or an allow-list of characters, an argument could inject code.
   const escapes = readEscapes(table) ?? (limits.allowed ? new Map() : table.missing('escape'));
   return { ...limits, as, each, escapes };
 }

@@ -15,7 +15,7 @@ export function shebangOf(script: Script): string {
     .trimEnd();
 }
 
-/** The script after its shebang line. A first line that is no shebang is the script's own and stays. */
+/** The script after its shebang line. A first line that is not a shebang is kept. */
 export function withoutShebang(script: Script): Buffer {
   if (!hasShebang(script)) return script.bytes;
   const newline = script.bytes.indexOf('\n');

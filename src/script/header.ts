@@ -31,8 +31,8 @@ export function isHeaderLine(line: string): boolean {
 }
 
 /**
- * The words that a script addresses to us, one list for line 1 and for each header line.
- * `isStartedByKernel` says that line 1 is ours although it does not name shebang-run.
+ * The words that a script gives shebang-run: one list for line 1, and one for each header line. `isStartedByKernel`
+ * means that line 1 started us, although it does not name shebang-run.
  */
 export function readOptionLines(script: Script, isStartedByKernel: boolean, probe: Probe): Word[][] {
   const lookup = (name: string): string | undefined =>
@@ -78,7 +78,7 @@ function withoutCloser(text: string, opener: string): string {
   const [, closer] = COMMENT_BRACKETS.find(([known]) => opener.startsWith(known)) ?? [];
   const trimmed = text.trimEnd();
   if (closer === undefined || !trimmed.endsWith(closer)) return text;
-  // A doubled star, as in `/** ... **/`, belongs to the closer only when it stands apart from the words.
+  // An extra star, as in `/** ... **/`, is part of the closer only if white space separates it from the last word.
   return trimmed.slice(0, -closer.length).replace(/\s\*+$/, '');
 }
 

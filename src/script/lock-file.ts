@@ -71,7 +71,7 @@ export function isOurLock(path: string): boolean {
 export function findLock(script: Script, request: Request, probe: Probe): Lock | undefined {
   const path = lockPathOf(script);
   if (script.isStream || !probe.isFile(path)) return undefined;
-  // Many scripts use a file named SCRIPT.lock for flock, or for their process id.
+  // Ignore a SCRIPT.lock that is not ours. Many scripts use a file of that name for flock, or for their process id.
   const isOtherKind = request.requested.length === 0 ? !isOurLock(path) : /^[\d\s]*$/.test(`${readHead(path, 64)}`);
   if (isOtherKind) return undefined;
   probe.watch(path);
@@ -87,7 +87,7 @@ export function requireFit(script: Script, lock: Lock, request: Request): void {
   throw outdatedLock(script, misfit);
 }
 
-/** Fails if a part of the script is missing. An expected absence counts only if the lock would lose a library. */
+/** Fails if a part of the script is unread. A part marked `isExpected` fails only if the lock would lose a library. */
 export function requireWhole(request: Request, lock: Lock | undefined): void {
   const { unread = [], requested } = request;
   const withoutVersion = (text: string): string => text.split(':', 2).join(':');

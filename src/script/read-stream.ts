@@ -34,7 +34,7 @@ function readToEnd(descriptor: number, mostBytes: number): Buffer {
   return Buffer.concat(pieces);
 }
 
-/** The caller may have made the descriptor non-blocking, and its flags are not ours to change. */
+/** Retries on EAGAIN. The caller may have made the descriptor non-blocking, and we must not change its flags. */
 function readWaiting(descriptor: number, chunk: Buffer): number {
   for (;;) {
     try {

@@ -4,13 +4,13 @@ import { IS_STANDALONE, PLANNER_FILE } from './installation.ts';
 import { BACKGROUND_REQUEST, type ProcessContext, type Variables } from './process-context.ts';
 import { lowerPriority } from './start-process.ts';
 
-/** Work may outlive a command only for a person at a terminal, and SHEBANG_RUN_BACKGROUND=0 forbids it. */
+/** Work may outlive a command only if a person is at a terminal. SHEBANG_RUN_BACKGROUND=0 forbids it even then. */
 export function mayDetach({ variables, stdin }: ProcessContext): boolean {
   const { isatty } = process.getBuiltinModule('node:tty');
   return variables.SHEBANG_RUN_BACKGROUND !== '0' && [stdin, 1, 2].some(isatty);
 }
 
-/** Has background.ts do a task, in a session of its own, with neither the caller's folder nor its descriptors. */
+/** Runs a task through background.ts in a new session, without the caller's working directory or descriptors. */
 export function startDetached(task: unknown, variables: Variables): void {
   const [request, nothing] = [openNamelessFile(variables), openSync('/dev/null', 'r+')];
   try {

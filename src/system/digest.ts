@@ -6,7 +6,7 @@ import { modeIn, stampOf } from './guard.ts';
 
 const CHUNK_BYTES = 256 * 1024;
 
-/** Digests that earlier runs worked out, each under the stamp that its file then had. */
+/** Digests that earlier runs computed, each keyed by the stamp that its file had at the time. */
 export interface DigestMemory {
   recall(key: string): string | undefined;
   note(key: string, digest: string): void;
@@ -26,9 +26,9 @@ export function createHash(algorithm = 'sha256'): import('node:crypto').Hash {
 }
 
 /**
- * A file's identity is the same for a copy and differs after an edit: the digest of its content, and whether it is
- * executable. If the file cannot be read or has changed since `stats`, the identity is the stamp, which matches no
- * other file.
+ * A file's identity is the digest of its content, plus whether it is executable. So a copy has the same identity, and
+ * an edit changes it. If the file cannot be read or has changed since `stats`, the identity is the stamp, which matches
+ * no other file.
  */
 export function identityOf(path: string, stats: BigIntStats | undefined): string {
   const stamp = stampOf(stats);

@@ -1,4 +1,4 @@
-/** Exit statuses of our own failures, as `env` has them. */
+/** Exit statuses of our own failures, which are the same as those of `env`. */
 export const STATUS = { failed: 125, cannotRun: 126, notFound: 127 } as const;
 
 /** A failure that a person can fix: what is wrong, and what to do about it. */

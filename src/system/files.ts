@@ -16,7 +16,7 @@ import {
 import { dirname, join } from 'node:path';
 import type { Variables } from './process-context.ts';
 
-/** For a look at the file system where any failure just means "not there". */
+/** Returns undefined if the action throws. For file system calls where any failure just means "not there". */
 export function attempt<Result>(action: () => Result): Result | undefined {
   try {
     return action();

@@ -6,7 +6,7 @@ export function searchPath(probe: Probe): string[] {
   return (probe.variable('PATH') ?? '/bin:/usr/bin').split(':').map((directory) => directory || '.');
 }
 
-/** Finds the first of `names` as `execvp` would. Guards notice a program that later shadows or replaces the result. */
+/** Finds the first of `names` as `execvp` would. The guards fail if another program later shadows or replaces it. */
 export function findProgram(names: readonly string[], probe: Probe): string | undefined {
   let unusable: string | undefined;
   for (const { path, isFile } of existingPaths(names, probe)) {
@@ -21,7 +21,10 @@ export function findProgram(names: readonly string[], probe: Probe): string | un
   );
 }
 
-/** Lazy, so that no place after the program's own is guarded. On PATH only files count; a path may name anything. */
+/**
+ * Yields lazily, so that no path after the first usable program is guarded. A search of PATH yields only files, but a
+ * name with a slash is yielded whatever its type.
+ */
 function* existingPaths(names: readonly string[], probe: Probe): Generator<{ path: string; isFile: boolean }> {
   for (const name of names) {
     const isPath = name.includes('/');

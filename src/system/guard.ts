@@ -41,7 +41,7 @@ export function guardsHold(guards: readonly Guard[], context: ProcessContext): b
   return guards.every(({ kind, subject, seen }) => observe(kind, subject, context) === seen);
 }
 
-/** The ctime is included to show an edit that keeps the size and the mtime. */
+/** The ctime is included to detect an edit that keeps the size and the mtime. */
 export function stampOf(stats: BigIntStats | undefined): string {
   if (!stats) return '';
   const numbers = [stats.dev, stats.ino, stats.mode, stats.size, stats.mtimeNs, stats.ctimeNs];

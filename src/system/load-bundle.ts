@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { attempt, replaceByRename } from './files.ts';
 import { BUILD_ID, INSTALL_DIRECTORY } from './installation.ts';
 
-// Compiling the planner's JavaScript is a third of what a first run adds to Node's start. So `setup` saves V8's code
-// cache for the bundles of the planner and of the subcommands.
+// Compiling the planner's JavaScript takes a third of the time that a first run adds to Node's start-up. So `setup`
+// saves V8's code cache for the bundles of the planner and of the subcommands.
 
 /**
  * V8 accepts a code cache from another Node with the same V8 release, and then runs the code wrongly. So the file's
- * name holds Node's version, and the size of Node's executable, which tells one vendor's build from another's.
+ * name has Node's version, and the size of Node's executable, which distinguishes different vendors' builds.
  */
 function codeFileOf(bundle: string): string {
   const node = `${process.version}-${statSync(process.execPath).size}`;

@@ -8,8 +8,8 @@ import { matcherOf, type NamePatterns } from './name-patterns.ts';
 import type { ProcessContext } from './process-context.ts';
 
 /**
- * Records which files and variables the planner looked at. Each look is kept as a guard, so whatever a decision rested
- * on is checked again before the decision is reused. A look that bypasses the probe is not recorded.
+ * Records which files and variables the planner reads. Each observation is kept as a guard, so that a decision's inputs
+ * are checked again before the decision is reused. A read that bypasses the probe is not recorded.
  */
 export class Probe {
   readonly context: ProcessContext;
@@ -61,7 +61,7 @@ export class Probe {
     return seen ? seen.slice(1) : undefined;
   }
 
-  /** Guards a whole class of variables, such as `CARGO_*`, and returns what to put in a key for it. */
+  /** Guards all variables that match the patterns, such as `CARGO_*`, and returns their checksum for a cache key. */
   variables(patterns: NamePatterns): string {
     return patterns.length === 0 ? '' : this.observe('variables', patterns.join('/'));
   }
@@ -92,7 +92,9 @@ export class Probe {
     return stats;
   }
 
-  /** Marks the existing guards on a file, present or missing, which only a package manager changes. */
+  /**
+   * Sets `isInstalled` on the existing guards for a path that only a package manager changes. The file may be missing.
+   */
   markInstalled(path: string): void {
     for (const key of [`stamp ${path}`, `fileKind ${path}`]) {
       const guard = this.#guards.get(key);

@@ -7,7 +7,7 @@ export interface ProcessContext {
   readonly variables: Variables;
   /** The descriptor of the caller's standard input. */
   readonly stdin: number;
-  /** `AT_EXECFN`, the path given to the last `exec`; empty where the system does not tell. */
+  /** `AT_EXECFN`, the path given to the last `exec`; empty if the system does not provide it. */
   executedFile(): string;
   /** The files that count as our own executable. */
   readonly ownFiles: readonly string[];
@@ -15,9 +15,7 @@ export interface ProcessContext {
   readonly isCacheOnly?: boolean;
 }
 
-/**
- * A kernel passes at most this many words from line 1, so a script that a shebang started is among this many arguments.
- */
+/** A kernel passes at most this many words from line 1, so only this many arguments are searched for the script. */
 export const MOST_LEADING_WORDS = 256;
 
 /** The only argument of a process that `startDetached` has started. */

@@ -21,7 +21,9 @@ export function writeStderr(message: string): void {
   }
 }
 
-/** Gives a signal its default action. Node ignores SIGPIPE and keeps SIGUSR1 until a listener has come and gone. */
+/**
+ * Restores a signal's default action. Node ignores SIGPIPE and handles SIGUSR1 until a listener is added and removed.
+ */
 export function restoreDefaultAction(signal: NodeJS.Signals): void {
   if (signal !== 'SIGKILL') process.on(signal, () => {}).removeAllListeners(signal);
 }

@@ -23,11 +23,11 @@ export interface ToolResult {
   readonly stderr: string;
 }
 
-/** Runs a compiler or the like to its end, away from the script's stdin and stdout. */
+/** Runs a tool, such as a compiler, to completion. The tool does not get the script's stdin or stdout. */
 export async function runTool(run: ToolRun): Promise<ToolResult> {
   const { program, words, variables, directory, interruption } = run;
   interruption.check();
-  // Files, not pipes: a daemon that the tool leaves behind would hold a pipe open.
+  // Output goes to files, because a daemon that the tool leaves behind would hold a pipe open.
   const [stdout, stderr] = [openNamelessFile(variables), openNamelessFile(variables)];
   const descriptors = [openSync('/dev/null', 'r'), stdout, stderr];
   try {
@@ -36,7 +36,7 @@ export async function runTool(run: ToolRun): Promise<ToolResult> {
       startProcess({
         program,
         words: [program, ...words],
-        // Go uses PWD as the path of its working directory if PWD leads there, even through a symbolic link.
+        // Go takes its working directory's path from PWD, as long as PWD resolves there, even through a symbolic link.
         variables: isAbsolute(directory) ? { ...variables, PWD: directory } : variables,
         descriptors,
         directory,

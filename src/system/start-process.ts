@@ -59,7 +59,7 @@ export function startProcess(request: SpawnRequest): StartedProcess {
   return { pid, ended };
 }
 
-/** For tools that may hang so badly that SIGTERM does not end them. */
+/** Kills the process group of every running tool, because a tool may hang so badly that SIGTERM does not end it. */
 export function killStartedGroups(): void {
   for (const leader of runningGroups) attempt(() => process.kill(-leader, 'SIGKILL'));
 }

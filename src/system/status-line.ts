@@ -2,7 +2,7 @@ import { writeStderr } from './report.ts';
 
 const PATIENCE_SECONDS = 1;
 const CLEAR_LINE = '\r\x1b[K';
-/** A line that wraps could not be erased. */
+/** The status line is cut to this width, because a line that wraps cannot be erased. */
 const WIDTH = 79;
 
 let isWanted = true;

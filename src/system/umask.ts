@@ -9,7 +9,7 @@ process.umask(CALLERS_UMASK);
  * Starts a tool under the caller's umask, because the tool also writes in stores that users may share, such as `~/.m2`.
  */
 export function withCallersUmask<Result>(start: () => Result): Result {
-  // A build cannot do without the owner's own permissions.
+  // The owner's bits are never masked, because a build needs access to its own files.
   const ours = process.umask(CALLERS_UMASK & PRIVATE_UMASK);
   try {
     return start();

@@ -4,7 +4,7 @@ import { attempt, statIfPresent } from './files.ts';
 import { type NamePatterns, patternOfGlob } from './name-patterns.ts';
 import type { Probe } from './probe.ts';
 
-/** Checking this many takes a launcher some 10 ms, and a first build must take a digest of each. */
+/** A launcher needs about 10 ms to check this many files, and a first build must compute the digest of each file. */
 export const MOST_WATCHED_FILES = 5000;
 
 export interface Watch {
@@ -40,7 +40,7 @@ function watchFile(path: string, { probe, readSince }: Watch): boolean {
   return probe.watch(path, readSince) !== undefined;
 }
 
-/** Guards and returns a folder's listing. `entered` has the real paths so far, so that a loop of links ends. */
+/** Guards and returns a folder's listing. `entered` has the real paths visited so far, which stops a loop of links. */
 function enterFolder(
   path: string,
   entered: Set<string | undefined>,

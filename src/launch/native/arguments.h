@@ -16,7 +16,7 @@ typedef struct {
 /* Whether every argument has only the `allowed` characters or, if that is empty, is valid UTF-8. */
 bool are_acceptable(const Arguments *arguments, const char *allowed);
 
-/* Fills in the marks that command.ts lists. `position` counts from 1, and is 0 outside a per-argument template. */
+/* Expands the `%` marks that command.ts lists. `position` counts from 1, and is 0 outside a per-argument template. */
 char *expand(const char *template, const Arguments *arguments, int position);
 
 #endif

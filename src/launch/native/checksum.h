@@ -11,7 +11,7 @@
 /* `sum` is CHECKSUM_SEED, or an earlier result to continue. */
 uint32_t checksum(uint32_t sum, const char *bytes, size_t length);
 
-/* A checksum that can be added to others. In a sum of plain checksums, similar changes in two strings could cancel. */
+/* A checksum that is safe to add to other checksums. In a sum of plain checksums, similar changes could cancel out. */
 uint32_t scrambled_checksum(const char *string);
 
 #endif

@@ -21,7 +21,7 @@ typedef struct {
 } Command;
 
 void open_as_stdin(const char *path) {
-  /* open takes the lowest descriptor that is free. */
+  /* open returns the lowest free descriptor, so closing stdin first makes the file the new stdin. */
   close(STDIN_FILENO);
   if (open(path, O_RDONLY) < 0)
     fail(STATUS_FAILED, "read", path, "Run the script again.");

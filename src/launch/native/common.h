@@ -13,13 +13,11 @@ typedef struct {
   /* Our name without its folder, then our arguments. */
   char **words;
   int word_count;
-  /* The path given to the last exec; empty where the system does not tell. */
+  /* The path given to the last exec; empty if the system does not provide it. */
   const char *executed_file;
 } Start;
 
-/*
- * A kernel passes at most this many words from line 1, so a script that a shebang started is among this many arguments.
- */
+/* A kernel passes at most this many words from line 1, so only this many arguments are searched for the script. */
 #define MOST_LEADING_WORDS 256
 
 #endif

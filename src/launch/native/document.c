@@ -20,7 +20,7 @@ const char *document_path(void) {
   return format("/dev/fd/%d", document_descriptor());
 }
 
-/* Written by position, so that a reader who shares the descriptor starts at the beginning. */
+/* Uses pwrite, which leaves the offset at 0, so that a reader who shares the descriptor starts at the beginning. */
 void write_document(Text content) {
   size_t done = 0;
   while (done < content.length) {

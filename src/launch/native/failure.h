@@ -1,4 +1,4 @@
-/* Ending with a message, in the form and with the statuses of failure.ts. */
+/* Exits with an error message, in the same format and with the same statuses as failure.ts. */
 #ifndef FAILURE_H
 #define FAILURE_H
 

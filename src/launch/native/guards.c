@@ -82,7 +82,7 @@ static const char *sum_of_variables(const char *patterns) {
   return format("%x", sum);
 }
 
-/* The equals sign tells an empty variable from one that is not set. */
+/* The leading equals sign distinguishes an empty variable from an unset variable. */
 static const char *variable(const char *name) {
   const char *value = getenv(name);
   return value ? format("=%s", value) : "";
@@ -108,9 +108,9 @@ static bool has_script_after(int index, const Start *start) {
   return false;
 }
 
-/* What a guard would see now, or NULL if the record is no guard. */
+/* What a guard would see now, or NULL if the record is not a guard. */
 static const char *observe(char kind, const char *subject, const Start *start) {
-  /* For the guards whose subject is the index of a word. */
+  /* Used only by the guards whose subject is the index of a word. */
   int index = number_below(subject, start->word_count);
   const char *word = index < start->word_count ? start->words[index] : NULL;
 

@@ -1,4 +1,4 @@
-/* Reading a plan, as format.ts writes it: records, then their checksum. */
+/* Reads a plan in the format that format.ts writes: records, then their checksum. */
 #ifndef PLAN_H
 #define PLAN_H
 
@@ -16,7 +16,7 @@ typedef struct {
   const char *second;
 } Record;
 
-/* Guards come first, and have small letters. */
+/* Guards come first, and their tags are lower-case letters. */
 enum {
   GUARD_RELEASE = 'b',
   GUARD_STAMP = 's',

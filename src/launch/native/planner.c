@@ -22,7 +22,7 @@ typedef struct {
   int callers_stdin;
 } Descriptors;
 
-/* Prefers the planner beside this program, so that an installation can be moved, to the path that was compiled in. */
+/* Prefers the planner beside this program, so that an installation can be moved. Falls back to the compiled-in path. */
 static char *find_planner(void) {
   const char *self = own_path();
   if (self) {
@@ -42,7 +42,7 @@ static void rename_node_variables(void) {
   }
 }
 
-/* Negative if the descriptor is not open. */
+/* Returns the new descriptor, or a negative number if `descriptor` is not open. */
 static int move_above_standard_streams(int descriptor) {
   int moved = fcntl(descriptor, F_DUPFD, STDERR_FILENO + 1);
   close(descriptor);

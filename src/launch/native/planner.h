@@ -1,4 +1,4 @@
-/* Asking the planner, when no cached plan holds. read-process-context.ts takes the request. */
+/* Asks the planner for a plan when no cached plan is valid. read-process-context.ts reads the request. */
 #ifndef PLANNER_H
 #define PLANNER_H
 

@@ -7,10 +7,10 @@
 #include <sys/stat.h>
 #include <time.h>
 
-/* The path given to the last exec; empty where the system does not tell. */
+/* The path given to the last exec; empty if the system does not provide it. */
 const char *executed_file(void);
 
-/* The real path of this program; NULL where the system does not tell. */
+/* The real path of this program; NULL if the system does not provide it. */
 const char *own_path(void);
 
 /* Opens a file that has no name, in memory where that is possible. Negative on failure. */

@@ -31,7 +31,7 @@ static void start_relaying(void) {
 }
 
 pid_t fork_and_relay(void) {
-  /* Signals wait until there is a child to take them. */
+  /* Signals are blocked until there is a child to relay them to. */
   sigset_t all;
   sigset_t inherited_mask;
   sigfillset(&all);

@@ -37,15 +37,13 @@ static int open_plans_folder(const char *root_path) {
   return plans;
 }
 
-/* Pruning goes by a plan's mtime. */
+/* Refreshes the plan's mtime, which pruning treats as the time of its last use. */
 static void note_use(int plans, const char *name, const struct stat *status) {
   if (time(NULL) - status->st_mtime > NOTE_USE_EVERY_SECONDS)
     utimensat(plans, name, NULL, 0);
 }
 
-/*
- * A plan's name has a slot for each environment. Slots are filled in order, so the first missing slot ends the search.
- */
+/* Each plan name has one slot per environment. Slots are filled in order, so the first missing slot ends the search. */
 static void try_slots(int plans, uint32_t sum, const Start *start) {
   for (int slot = 0; slot < MOST_ENVIRONMENTS; slot++) {
     const char *name = slot == 0 ? format("%08x", sum) : format("%08x-%d", sum, slot);
@@ -73,7 +71,7 @@ static const char *working_directory(void) {
   return directory ? directory : "";
 }
 
-/* Which word is the script is unknown here, so each is tried in turn. */
+/* The launcher does not know which word is the script, so it tries each word in turn. */
 static void try_cache(const char *root_path, const Start *start) {
   int plans = open_plans_folder(root_path);
   if (plans < 0)

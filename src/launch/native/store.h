@@ -1,4 +1,4 @@
-/* Finding a plan in the cache, in the places of location.ts and under the names of store.ts. */
+/* Finds a cached plan. location.ts defines the cache's locations, and store.ts defines the file names. */
 #ifndef STORE_H
 #define STORE_H
 

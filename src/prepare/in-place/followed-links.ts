@@ -16,7 +16,9 @@ import { watchTree } from '../../system/watch-many.ts';
 import { readIncludedFile } from '../inputs/included-file.ts';
 import type { Mirror } from '../neighbours.ts';
 
-/** This many names below the script's folder get links of their own. Each remaining folder gets one link as a whole. */
+/**
+ * At most this many names below the script's folder are linked one by one. Each remaining folder is linked as a whole.
+ */
 const MOST_NAMES_BELOW = 2000;
 
 const NAMES_FILE = /^.*\b(include|import|require|load)\b.*/gim;
@@ -49,7 +51,7 @@ export function trackLinks(mirror: Mirror, source: InPlaceSource, context: Build
   };
 }
 
-/** The links in a folder that lead out of the mirror, which are the absolute links. */
+/** The links in a folder that point outside the mirror. Those are the links with an absolute target. */
 function linksIn(folder: string): string[] {
   const paths = listNames(folder).map((name) => join(folder, name));
   return paths.filter((path) => attempt(() => readlinkSync(path))?.startsWith('/'));
@@ -81,9 +83,7 @@ function wasFollowed(link: string): boolean {
   return attempt(() => lstatSync(link).atimeMs) !== 0;
 }
 
-/**
- * Linux sets a link's access time when the link is followed, except on a `noatime` mount. This tries it with a sample.
- */
+/** Linux sets a link's access time when the link is followed, except on a `noatime` mount. This tests a sample link. */
 function recordsAccessTimes(folder: string): boolean {
   const sample = join(folder, '.shebang-run-sample');
   symlinkSync(folder, sample);

@@ -13,7 +13,8 @@ import { nameForCompiler, patchPaths, shortNames } from './real-paths.ts';
 
 /**
  * For `in-place`: puts the script's copy among links to its neighbours. The links that the compiler follows become the
- * build's inputs. The folder's path is as long as the real path, so the real path can be patched into the program.
+ * build's inputs. The mirror's path has the same length as the real path, so the real path can be patched into the
+ * program.
  */
 export function placeAmongLinks(
   content: Buffer,

@@ -9,7 +9,8 @@ const LONGEST_NAME = 255;
 type Replacement = readonly [wrong: string, right: string];
 
 /**
- * Names the mirror's folders. Each gets one letter, and the last gets enough to make the path as long as the real path.
+ * Names the mirror's folders. Each name is one letter, except that the last is padded so that the mirror's path is as
+ * long as the real path.
  */
 export function shortNames(root: string, directory: string): (real: string, besideIt: readonly string[]) => string {
   const room = Buffer.byteLength(directory) - Buffer.byteLength(root) - 2 * ancestorsOf(directory).length + 1;
@@ -21,8 +22,8 @@ export function shortNames(root: string, directory: string): (real: string, besi
 }
 
 /**
- * A name for the copy, with an extension of the language. The name is exactly as long as the real name, or at least two
- * bytes longer, so that the real name can be patched in behind `./`.
+ * A name for the copy, with one of the language's extensions. The name is exactly as long as the real name, or at least
+ * two bytes longer, so that the real name can be patched in with a `./` prefix.
  */
 export function nameForCompiler(real: string, extensions: readonly string[]): string {
   const [extension] = extensions;
@@ -41,8 +42,8 @@ export function patchPaths(build: string, { levels }: Mirror, rename: Replacemen
 }
 
 /**
- * Pads the right text to the length of the wrong text, with `lead` and slashes in front. Empty if the right text is
- * longer.
+ * Pads `right` to the length of `wrong`, by putting `lead` and slashes in front. Returns no replacement if `right` is
+ * longer than `wrong`.
  */
 function padded([wrong, right]: Replacement, lead: string): Replacement[] {
   const room = Buffer.byteLength(wrong) - Buffer.byteLength(right);

@@ -8,9 +8,9 @@ import { matcherOf } from '../../system/name-patterns.ts';
 import { Probe } from '../../system/probe.ts';
 import { watchGlob } from '../../system/watch-many.ts';
 
-/** What is known to bear on a build before it runs. */
+/** The inputs of a build that are known before it runs. */
 export interface DeclaredInputs {
-  /** For the build's key, so that each setting keeps a build of its own. */
+  /** Goes into the build's cache key, so that each combination of settings gets a separate build. */
   readonly key: string;
   /** The values of the watched variables. A value may hold options that name files, as CFLAGS does. */
   readonly values: readonly string[];
@@ -40,7 +40,7 @@ export function describeDeclaredInputs(build: Build, folders: Folders, outer: Pr
   return { key, values, uncacheableReasons };
 }
 
-/** Each of the names in a folder and in every folder above it, nearest first. */
+/** The path of each name in `folder` and in every folder above it, nearest first. */
 export function placesAbove(folder: string, names: readonly string[]): string[] {
   return [folder, ...ancestorsOf(folder)].flatMap((place) => names.map((name) => join(place, name)));
 }

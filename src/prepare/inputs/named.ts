@@ -23,8 +23,8 @@ export function expandOptions(options: readonly string[], directory: string, dep
 }
 
 /**
- * Guards each file that an option or a setting names, as a word or as a part of one, like `--extern name=FILE` or
- * `-Wl,-T,FILE`, and the archives in each folder after `-L`: not every compiler says which of them it linked.
+ * Guards each file that an option or a setting names, as a whole word or inside a word such as `--extern name=FILE` or
+ * `-Wl,-T,FILE`. Also guards the archives in each `-L` folder, because not every compiler reports which it linked.
  */
 export function watchNamed(
   options: readonly string[],
@@ -37,7 +37,7 @@ export function watchNamed(
       ? []
       : word.split(/[=,]/).flatMap((part) => [part, part.replace(/^(@|-T)/, '')]),
   );
-  // A file that a part of a word names, and that changed during the build, is an output, as in `-Wl,-Map,FILE`.
+  // A file that is named inside a word, as in `-Wl,-Map,FILE`, counts as an output if it changed during the build.
   const isInput = (path: string, isWord: boolean): boolean => {
     const stats = statIfPresent(path);
     return stats?.isFile() === true && (isWord || stats.ctimeMs < startedAt);
