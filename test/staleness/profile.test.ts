@@ -41,7 +41,7 @@ echo "$MINE_FLAG"`,
   ),
   variables: { MINE_FLAG: '1' },
   harmless: { files: ['a [b]/app/run.log', 'a [b]/app/src/x/a.o'], variables: { MINE_LOG: '1' } },
-  irrelevant: [
+  ofPlanner: [
     [/^probed (a|a \[b\]\/app\/\[b\]\/.*)$/, 'a listed path with a space is also tried as two words of a make rule'],
   ],
 });
