@@ -55,7 +55,7 @@ public final class Analyzer {
                 whileAnswering.unlock();
             }
         } catch (InterruptedException | Error fatal) {
-            // With one thread gone, half of the questions would wait for ever.
+            // If only this thread ended, the questions in its queue would never be answered.
             System.err.println(fatal);
             Runtime.getRuntime().halt(1);
         }
@@ -87,7 +87,7 @@ public final class Analyzer {
         return checks.stream().anyMatch(later -> later.one(Request.DOCUMENT).equals(check.one(Request.DOCUMENT)));
     }
 
-    /** An unknown question goes with the others, and is answered there with a fault. */
+    /** An unknown question goes to the queue {@code others}, whose thread answers it with a fault. */
     private void enqueue(Pairs question) {
         boolean isCheck = question.has(Request.ASK, Question.CHECK) || question.has(Request.ASK, Question.CLASS);
         if (isCheck || question.has(Request.ASK, Question.FORGET)) {

@@ -20,7 +20,7 @@ import shebangrun.text.Source;
 
 /** Finds the problems of an open script as a build does, or writes the script as one class. */
 final class CheckedScript extends Respondent {
-    /** The check must give way to a later question. */
+    /** Thrown to cancel a check that a later question has made useless. */
     private static final class Stop extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }

@@ -20,7 +20,7 @@ import shebangrun.jshell.translate.Translator;
 import shebangrun.jshell.whole.ReadScript;
 import shebangrun.text.Source;
 
-/** Says what the names in an open script mean, and which could stand at a place. */
+/** Says what the names in an open script mean, and lists the completions at a position. */
 final class OutlinedScript extends Respondent {
     private ClassIndex classes;
     private Translator indexed;

@@ -46,7 +46,7 @@ public final class Evaluator {
     private String idPrefix = "s";
 
     public Evaluator(List<String> compilerOptions, List<Path> classPath, UnaryOperator<StandardJavaFileManager> watch) {
-        // As in the stock tool, start-up and failed snippets are numbered apart, so that $1 is the script's first.
+        // As in the stock tool, start-up and failed snippets are numbered separately, so the script starts at $1.
         shell = JShell.builder()
                 .executionEngine(collector, Map.of())
                 .compilerOptions(compilerOptions.toArray(new String[0]))
@@ -95,7 +95,7 @@ public final class Evaluator {
                     || event.status() == Snippet.Status.VALID) {
                 continue;
             }
-            // "Code too large" comes as recoverable too, but waits for nothing.
+            // JShell also marks "code too large" as recoverable, although that snippet waits for no declaration.
             boolean waits = event.status().isActive()
                     && snippet instanceof DeclarationSnippet declared
                     && shell.unresolvedDependencies(declared).findAny().isPresent();
@@ -115,7 +115,7 @@ public final class Evaluator {
                 lacksSomething || errors.stream().anyMatch(Problem::isUnresolved));
     }
 
-    /** Drops the snippets of a name, id or range of ids. */
+    /** Drops the snippets that {@code target} selects: by name, by id or by a range of ids. */
     public List<Step> drop(String target, Chunk command) throws ScriptError {
         List<Snippet> dropped = chunks.keySet().stream()
                 .filter(snippet -> shell.status(snippet).isActive() && isMeant(snippet, target))
@@ -134,7 +134,10 @@ public final class Evaluator {
         return collector.drain();
     }
 
-    /** JShell would start from the class path of its own JVM, and a --class-path option would undo every addition. */
+    /**
+     * Sets the class path on the file manager. By default JShell uses the class path of its own JVM, and a --class-path
+     * option would undo every later addition.
+     */
     private void setClassPath() {
         try {
             files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);

@@ -47,7 +47,10 @@ final class LineMap {
         return nearest == null ? fallback : nearest.getValue().realLine();
     }
 
-    /** JShell blanks out comments and modifiers. A single character could match by chance. */
+    /**
+     * A space matches any character, because JShell blanks out comments and modifiers. A stretch of one character is
+     * rejected, because it could match by chance.
+     */
     private static boolean isCopyOf(String stretch, Chunk chunk, int position) {
         boolean isCopy = stretch.length() > 1
                 && position >= 0

@@ -21,8 +21,8 @@ import shebangrun.jshell.split.Lexical;
 import shebangrun.jshell.split.Problem;
 
 /**
- * Tracks declarations that JShell has accepted on trust, because they refer to something that may be declared later.
- * Such a declaration is a compile error if a statement mentions it, directly or not, and the name never appears.
+ * Tracks declarations that JShell has accepted provisionally, because they refer to something that may be declared
+ * later. Such a declaration is a compile error if a statement mentions it, directly or not, and the name never appears.
  */
 final class UnresolvedReferences {
     private static final Pattern NAME = Pattern.compile("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*");
@@ -36,7 +36,7 @@ final class UnresolvedReferences {
         this.chunks = chunks;
     }
 
-    /** Notes the waiting declarations that a statement may reach, and returns their errors. */
+    /** Notes the unresolved declarations that a statement may reach, and returns their errors. */
     String noteUse(Chunk statement) {
         if (chunks.keySet().stream().noneMatch(this::isWaiting)) {
             return "";

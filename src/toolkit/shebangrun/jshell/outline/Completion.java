@@ -38,9 +38,9 @@ import shebangrun.exchange.Protocol.Naming;
 import shebangrun.jshell.translate.Analysis;
 import shebangrun.jshell.translate.Translation;
 
-/** Lists what could stand at a place in a translation, the nearest declarations first. */
+/** Lists the completions at a position in a translation, the nearest declarations first. */
 public final class Completion {
-    /** Each listed class has to be read, so a longer list is cut short. The editor asks again at the next key. */
+    /** Each listed class has to be read, so a longer list is cut short. The editor asks again at the next keystroke. */
     private static final int MOST_CLASS_NAMES = 40;
 
     private final Analysis analysis;
@@ -52,7 +52,7 @@ public final class Completion {
 
     private Predicate<String> isWanted;
     private Scope scope;
-    /** While the members of a class that is not imported are being listed, this is that class. */
+    /** The class whose members are being listed, if the script has not imported it. Otherwise null. */
     private TypeElement toImport;
 
     public Completion(Analysis analysis, ClassIndex index, Pairs answer) {
@@ -108,7 +108,7 @@ public final class Completion {
         }
     }
 
-    /** The public top-level classes, each with what the script needs in order to name it. */
+    /** Lists the matching public top-level classes, each with the import or qualified name that it needs. */
     public void listClasses(Predicate<String> hasWantedName) {
         ImportedClasses imports = new ImportedClasses(analysis);
         Map<String, List<ClassIndex.Entry>> byName = new LinkedHashMap<>();
@@ -175,7 +175,7 @@ public final class Completion {
 
     private void listEnumConstants(TreePath label) {
         TreePath parent = label.getParentPath();
-        // Newer JDKs have a tree for the label.
+        // Newer JDKs put a label node between the expression and its CaseTree.
         TreePath branch = parent.getLeaf() instanceof CaseTree ? parent : parent.getParentPath();
         if (branch == null
                 || !(branch.getLeaf() instanceof CaseTree tree)
@@ -293,7 +293,7 @@ public final class Completion {
         }
     }
 
-    /** {@code naming} is null unless the element is a class that its simple name does not mean yet. */
+    /** {@code naming} is null unless the element is a class to which its simple name does not yet refer. */
     private void add(Element element, TypeMirror type, Naming naming) {
         answer.add(Answer.NAME, element.getSimpleName());
         answer.add(Answer.KIND, element.getKind());

@@ -10,7 +10,7 @@ import shebangrun.jshell.translate.Analysis;
 import shebangrun.jshell.translate.Imports;
 import shebangrun.jshell.translate.Snippet;
 
-/** Which classes of the index a script's imports bring. */
+/** Works out which classes of the index a script's imports bring into scope. */
 final class ImportedClasses {
     private final Map<String, String> byName = new HashMap<>();
     private final Set<String> onDemand = new HashSet<>(Set.of("java.lang"));

@@ -33,7 +33,7 @@ import shebangrun.jshell.split.Lexical;
 import shebangrun.jshell.translate.Analysis;
 import shebangrun.jshell.translate.Translation;
 
-/** Lists each place in a translation where a name stands, with the symbol that it declares or refers to. */
+/** Lists each occurrence of a name in a translation, with the symbol that it declares or refers to. */
 public final class Names {
     private record Occurrence(String name, TreePath path, Element element, boolean declares) {}
 
@@ -156,9 +156,7 @@ public final class Names {
         }
     }
 
-    /**
-     * A constructor stands for its class. A record's accessor and canonical parameter stand for the component's field.
-     */
+    /** Maps a constructor to its class, and a record's accessor or canonical parameter to the component's field. */
     private static Element meantBy(Element element) {
         Element owner = element.getEnclosingElement();
         if (element.getKind() == ElementKind.CONSTRUCTOR) {
@@ -189,7 +187,7 @@ public final class Names {
         return constructor.getParameters().toString().replace(" ", "").equals(names);
     }
 
-    /** JShell links old code to the latest declaration of a name, so all top-level declarations of it get one symbol. */
+    /** JShell links old code to a name's latest declaration, so all its top-level declarations share a symbol. */
     private String symbolOf(Element element) {
         String known = symbols.get(element);
         if (known != null) {
@@ -218,7 +216,10 @@ public final class Names {
         return symbol;
     }
 
-    /** A method may implement another only in some subclass, so each class is asked about all that it inherits. */
+    /**
+     * An inherited method may implement an interface's method only in a subclass, so the methods of all of a class's
+     * supertypes are compared.
+     */
     private void listOverrides(TypeElement type) {
         Set<TypeElement> supertypes = new LinkedHashSet<>();
         addSupertypes(type.asType(), supertypes);
@@ -250,7 +251,7 @@ public final class Names {
         }
     }
 
-    /** Code at whose end JShell finds the Javadoc of a library's element, with no imports. */
+    /** An expression for which JShell finds the Javadoc of a library's element. It needs no imports. */
     private static String exampleOf(Element element) {
         Element owner = element.getEnclosingElement();
         if (!(owner instanceof TypeElement) || element instanceof TypeElement) {

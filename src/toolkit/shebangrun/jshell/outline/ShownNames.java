@@ -110,8 +110,8 @@ final class ShownNames {
     }
 
     /**
-     * An argument for a type variable keeps its type, so its later uses are seen. An argument for an Object loses its
-     * type, so it is assumed to be printed.
+     * An argument whose parameter is a type variable keeps its type, so its later uses can be followed. An argument
+     * that is passed as an Object loses its type, so it is assumed to be printed.
      */
     private void inspectCall(TreePath path, List<TypeMirror> arguments) {
         if (!(analysis.trees().getElement(path) instanceof ExecutableElement method)

@@ -51,7 +51,7 @@ public final class PromptFiles {
         StringBuilder code = new StringBuilder();
         script.parts.forEach(part -> write(part, script.startupSize(), code, report));
         request.all(Request.THEN).forEach(statement -> code.append(statement).append('\n'));
-        // The end mark shows in /list, so a prompt without a script gets no marks.
+        // The end marker would show in /list, so no markers are written if the script is empty.
         boolean isEmpty = code.isEmpty();
         Files.writeString(
                 entry.resolve(RunProtocol.PROMPT_STARTUP_FILE),
@@ -93,7 +93,7 @@ public final class PromptFiles {
     private static String textOf(List<Chunk> chunks) {
         StringBuilder code = new StringBuilder();
         for (Chunk chunk : chunks) {
-            // An unfinished snippet would take in the mark at the end.
+            // An unfinished snippet is left out, because the tool would read the end marker as a part of it.
             if (chunk.kind() == Chunk.Kind.SNIPPET) {
                 code.append(withoutExits(Lexical.withOuterLinesJoined(chunk.text())))
                         .append('\n');

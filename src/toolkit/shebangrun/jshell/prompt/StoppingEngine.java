@@ -22,7 +22,7 @@ import shebangrun.runtime.Prompt;
  * all of it.
  */
 public final class StoppingEngine implements ExecutionControlProvider {
-    /** Snippets that hold these texts stand before and after the script. */
+    /** Marker snippets with these texts are placed before and after the script. */
     static final String START = "shebang-run: the script starts";
 
     static final String END = "shebang-run: the script ends";
@@ -76,7 +76,7 @@ public final class StoppingEngine implements ExecutionControlProvider {
 
     /** The tool gives no stdin to a file that it loads, so the running script reads the real stdin instead. */
     private static ExecutionEnv withStandardInput(ExecutionEnv tool) {
-        // Unbuffered, so that what the script leaves goes to the prompt.
+        // Unbuffered, so that input which the script does not read is left for the prompt.
         InputStream standard = new FileInputStream(FileDescriptor.in);
         InputStream input = new InputStream() {
             @Override
@@ -111,8 +111,8 @@ public final class StoppingEngine implements ExecutionControlProvider {
     }
 
     /**
-     * Ends the tool if the script cannot be stopped. That is so while the script reads, because the read blocks the
-     * thread that would report the stop.
+     * Stops the script, or ends the tool if the script cannot be stopped. A script that is reading stdin cannot be,
+     * because the read blocks the thread that would report the stop.
      */
     private static void interrupt(ExecutionControl usual) {
         if (stage == Stage.RUNNING && !isReading) {

@@ -10,7 +10,7 @@ import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.translate.Snippet;
 import shebangrun.jshell.translate.Translator;
 
-/** Leaves one error for each mistake. It goes by the text of JShell's messages, because JShell tells no more. */
+/** Keeps one error for each mistake. It parses JShell's messages, because JShell gives no other details. */
 final class Causes {
     private static final Pattern MISSING =
             Pattern.compile("symbol: +\\w+ ([^\\s(<]+)|package ([^\\s.]+) does not exist");
@@ -33,7 +33,7 @@ final class Causes {
                 .toList());
         List<Problem> causes = new ArrayList<>(problems);
         causes.removeIf(problem -> failed.stream().anyMatch(snippet -> follows(problem, snippet, faults)));
-        // Declarations may wait for each other in a circle.
+        // In a cycle of declarations each error seems to follow from another, so all are kept.
         boolean isCircle =
                 causes.stream().noneMatch(Problem::isError) && problems.stream().anyMatch(Problem::isError);
         return withoutRepeats(isCircle ? problems : causes, failed);

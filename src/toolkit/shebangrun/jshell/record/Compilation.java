@@ -106,7 +106,10 @@ public final class Compilation {
                 : null;
     }
 
-    /** A doubtful error is true if JShell rejects its snippet too. JShell's other errors may be false. */
+    /**
+     * Reports only those of javac's doubtful errors whose snippets JShell rejects too, because JShell's other errors
+     * may be false. If there are none, returns JShell's result.
+     */
     private Result settled(Result recorded) {
         List<Problem> confirmed = whole.doubtful.stream()
                 .filter(error -> rejected.contains(error.chunk().place()))
@@ -158,7 +161,10 @@ public final class Compilation {
         return new Result(session.tape, problems, reason);
     }
 
-    /** A statement that needs something from below it fails only when it runs, and then shows the step's text. */
+    /**
+     * A statement that needs something declared below it fails only when it runs, and then prints its step's text. So
+     * the note is added to that text.
+     */
     private static Step withNote(Step step, Reason reason) {
         if (step.kind != Step.RUN
                 || step.data.length == 0

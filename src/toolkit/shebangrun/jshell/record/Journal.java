@@ -12,7 +12,8 @@ import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
 /**
- * What the commands of a script found when it was recorded, so that a live run can repeat exactly what is on the tape.
+ * Stores what each /open, /env and /reset found while the script was recorded, so that a live run can repeat exactly
+ * what is on the tape.
  */
 final class Journal implements Lookup {
     private final Path entry;

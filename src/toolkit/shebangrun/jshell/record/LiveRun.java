@@ -20,8 +20,8 @@ import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
 /**
- * Takes over from a tape, in the script's own JVM, and from there on runs each snippet as soon as it is compiled.
- * JShell is first led through the part that has run already, with nothing run again, to reach the same state.
+ * Takes over from a tape, in the script's own JVM, and from there on runs each snippet as soon as it is compiled. To
+ * reach the same state, JShell first compiles the part that has already run, without running it again.
  */
 public final class LiveRun extends Session implements Lookup, Callable<Void> {
     private final TapePlayer player;
@@ -64,7 +64,7 @@ public final class LiveRun extends Session implements Lookup, Callable<Void> {
         }
     }
 
-    /** On a tape from javac, a method may be in a class of another name than JShell gives it. */
+    /** A tape from javac may have a method in a differently named class, so JShell's class may not be loaded yet. */
     private void addIfAbsent(Step step) throws Exception {
         if (addedClasses.contains(step.name) || !player.hasClass(step.name)) {
             addedClasses.add(step.name);

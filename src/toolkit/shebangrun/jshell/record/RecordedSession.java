@@ -26,7 +26,7 @@ final class RecordedSession extends Session {
     private final Causes causes;
     private final Runnable beforeEachChunk;
     private Mark mark = new Mark(0, 0, 0);
-    /** The first place, after something has run, that may need what the script itself makes. */
+    /** The first snippet that lacks a name after a statement has run. The script may generate the missing class. */
     private Mark firstLack;
 
     private boolean hasRun;
@@ -43,7 +43,7 @@ final class RecordedSession extends Session {
         return request.all(Request.CLASS_PATH).stream().anyMatch(path -> !Files.exists(Path.of(path)));
     }
 
-    /** Ends the tape where the script must go on live, if anywhere. */
+    /** If the rest of the script can be compiled only while it runs, replaces that rest with a GO_LIVE step. */
     void cutForLiveRun() {
         boolean mayMakeClasses = firstLack != null
                 && lacksClassPathEntry(request)
@@ -113,7 +113,7 @@ final class RecordedSession extends Session {
         }
     }
 
-    /** Statements that have run by then may have rewritten the input, so the replay looks at it again. */
+    /** Earlier statements may rewrite the input when they run, so the tape gets a step that checks it. */
     @Override
     public void dependsOn(Path input) {
         if (hasRun) {

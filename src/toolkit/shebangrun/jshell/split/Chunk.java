@@ -6,7 +6,7 @@ import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
 /**
- * One snippet or command, and where it stands in its file.
+ * One snippet or command, and its position in its file.
  *
  * @param text what JShell is given: the file's text from start to end, with a few characters added
  * @param added the positions in text, in order, of the characters that the file does not have

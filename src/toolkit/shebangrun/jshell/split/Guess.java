@@ -8,8 +8,8 @@ import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import shebangrun.text.Source;
 
 /**
- * Where a snippet ends, by the last character of each line. Asking JShell takes as long as compiling the snippet, so a
- * guess stands if javac's parser then finds exactly one snippet in it.
+ * Guesses where a snippet ends from the last character of each line, because asking JShell takes as long as compiling
+ * the snippet. A guess is accepted if javac's parser then finds exactly one snippet in it.
  */
 public record Guess(Completeness completeness, String source, String remaining) implements CompletionInfo {
     public static List<Chunk> snippetsIn(Source source) {

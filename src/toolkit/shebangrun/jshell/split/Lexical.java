@@ -45,7 +45,7 @@ public final class Lexical {
         return result.toString();
     }
 
-    /** Where a declaration goes on after the annotations at its start. */
+    /** The offset of the first token after a declaration's leading annotations. */
     public static int afterAnnotations(String declaration) {
         String code = blanked(declaration);
         Matcher modifier = MODIFIER.matcher(code);
@@ -81,7 +81,7 @@ public final class Lexical {
         });
     }
 
-    /** Where a name first stands as a whole word in the code, from an offset on. Negative if it does not. */
+    /** The first offset, from {@code from} on, at which a name occurs as a whole word. Negative if there is none. */
     public static int indexOfName(String code, String name, int from) {
         for (int at = code.indexOf(name, from); at >= 0 && !name.isEmpty(); at = code.indexOf(name, at + 1)) {
             if (!isInName(code, at - 1) && !isInName(code, at + name.length())) {

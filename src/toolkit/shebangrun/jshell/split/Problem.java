@@ -21,8 +21,8 @@ public record Problem(Kind kind, Chunk chunk, long start, long caret, long end, 
     }
 
     /**
-     * The parts of a message that name the generated class or method around a snippet. JShell's own messages have gaps
-     * there.
+     * The parts of a message that name the generated class or method around a snippet. In JShell's own messages the
+     * class name is blank.
      */
     private static final Pattern WRAPPER = Pattern.compile(String.join(
             "|",

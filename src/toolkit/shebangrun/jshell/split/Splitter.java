@@ -10,7 +10,10 @@ import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import shebangrun.text.Source;
 
-/** Cuts a file into snippets and commands. Unlike the stock tool it looks ahead, to see whether a line goes on. */
+/**
+ * Cuts a file into snippets and commands. Unlike the stock tool it looks ahead, to see whether the next line continues
+ * a snippet.
+ */
 public final class Splitter {
     private static final Pattern ELSE = Pattern.compile("else" + Lexical.KEYWORD_END);
     /**
@@ -36,7 +39,7 @@ public final class Splitter {
 
     private int position;
 
-    /** {@code known} has snippets whose ends are known already, by their starts. */
+    /** {@code known} has the snippets whose ends are already known, by start offset. */
     public Splitter(Source source, Function<String, CompletionInfo> analysis, Map<Integer, Chunk> known) {
         this.known = known;
         this.source = source;
@@ -69,8 +72,8 @@ public final class Splitter {
         String written = snippet.source().text.substring(above.start(), snippet.start());
         int length = Lexical.lengthWithoutComments(written);
         char last = written.charAt(length - 1);
-        // JShell adds the semicolon that a variable lacks, so a closing brace to which it added no semicolon ends a
-        // block.
+        // A closing brace ends either a block or a value, such as an array's initialiser. JShell adds a semicolon only
+        // after a value.
         boolean hasEnded = last == ';'
                 || last == '}' && above.text().charAt(Lexical.lengthWithoutComments(above.text()) - 1) != ';';
         return !hasEnded

@@ -20,7 +20,7 @@ import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import javax.tools.Diagnostic;
 
-/** What javac has made of a translation. */
+/** The result of running javac on a translation: its trees, types and errors. */
 public final class Analysis implements TaskListener {
     enum Depth {
         /** A class is attributed when the element of a declaration inside it is asked for. */
@@ -58,7 +58,8 @@ public final class Analysis implements TaskListener {
     }
 
     /**
-     * ANALYZE starts when a class is attributed. javac attributes every class before it analyses the flow of any class.
+     * javac starts ANALYZE as it begins to attribute a class, and attributes every class before any flow analysis. So
+     * the last such event comes before the first error of flow analysis.
      */
     @Override
     public void started(TaskEvent event) {
@@ -124,7 +125,7 @@ public final class Analysis implements TaskListener {
         return (int) trees().getSourcePositions().getEndPosition(unit, tree);
     }
 
-    /** Each tree comes after its parts. An expression that stands alone is an error to javac, and is visited too. */
+    /** Visits children before their parent. Also visits a bare expression, which javac parses as an erroneous tree. */
     public void forEachTree(Consumer<TreePath> action) {
         if (paths.isEmpty()) {
             listPaths();

@@ -12,7 +12,7 @@ import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
-/** What each import of a script brings. */
+/** Finds the names that each import of a script brings into scope. */
 public final class Imports {
     private static final String MODULE = "module ";
 
@@ -31,7 +31,10 @@ public final class Imports {
         return imported.shape.signature().startsWith(MODULE);
     }
 
-    /** The classes and members that a simple name could mean by java.lang and the imports above a snippet's number. */
+    /**
+     * The classes and members that a simple name could mean, given java.lang and the imports above the snippet with
+     * this number.
+     */
     public Set<Element> meaningsAbove(int number, String name) {
         Set<Element> meanings = new HashSet<>();
         meanings.add(analysis.classNamed("java.lang." + name));

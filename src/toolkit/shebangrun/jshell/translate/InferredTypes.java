@@ -28,8 +28,8 @@ public final class InferredTypes {
     }
 
     /**
-     * The types by the names of the locals in {@link Translation#forInference}. A variable whose value has an error is
-     * left out.
+     * The inferred types, keyed by the names of the locals in {@link Translation#forInference}. A variable whose value
+     * has an error is left out.
      */
     static Map<String, String> of(Analysis analysis) {
         InferredTypes writer = new InferredTypes(InferredTypes::qualifiedNameOf);
@@ -67,7 +67,10 @@ public final class InferredTypes {
         };
     }
 
-    /** Records and enums have java.lang's classes in common, besides the interface that their author had in mind. */
+    /**
+     * Prefers a bound from outside java.lang. The common type of several records or enums includes java.lang's types,
+     * besides the interface that their author had in mind.
+     */
     private static TypeMirror mostUsefulOf(List<? extends TypeMirror> bounds) {
         return bounds.stream()
                 .<TypeMirror>map(bound -> bound)

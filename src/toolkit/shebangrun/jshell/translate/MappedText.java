@@ -35,7 +35,7 @@ public final class MappedText {
         return this;
     }
 
-    /** What follows belongs to a snippet, and stands for the line of a position in its text. */
+    /** Starts a generated line that belongs to a snippet, and maps it to the script's line at {@code position}. */
     MappedText startLine(Snippet snippet, int position) {
         text.append('\n');
         lines.add(snippet.chunk.lineOf(position));
@@ -119,7 +119,7 @@ public final class MappedText {
         return chunk.source().span(chunk.offsetOf(start + shift), chunk.offsetOf(end + shift));
     }
 
-    /** Where the whole snippet is to which a position belongs. */
+    /** The span of the whole snippet to which a position belongs. */
     public String spanOfSnippetAt(int position) {
         Chunk chunk = ownerAt(position).chunk;
         return chunk.source()

@@ -22,7 +22,7 @@ import shebangrun.jshell.split.Problem;
 import shebangrun.jshell.translate.Shape.Kind;
 import shebangrun.jshell.translate.Shape.Range;
 
-/** What javac's parser has made of a snippet in one form. */
+/** The result of parsing a snippet in one form: as an import, a statement, a member or an expression. */
 final class Parse {
     enum Form {
         IMPORT("", "\n;"),
@@ -107,7 +107,7 @@ final class Parse {
 
     List<Shape> shapes() {
         if (form == Form.IMPORT) {
-            // Before JDK 23 no tree stands for the import of a module, so the tree's text is read.
+            // Before JDK 23 the tree API has no way to recognise a module import, so the tree's text is read.
             String words = first == null ? "" : first.toString().replaceAll("^import\\s+|[\\s;]+$", "");
             boolean isByName = !words.endsWith("*") && !words.startsWith("module ");
             return List.of(
@@ -213,8 +213,8 @@ final class Parse {
     }
 
     /**
-     * After one error the parser has lost its way. "Not a statement" is no error in a snippet, so that error is
-     * reported only if there is no other.
+     * Only the first error is reported, because the parser's later errors are unreliable. "Not a statement" is no error
+     * in a snippet, so that error is reported only if there is no other.
      */
     private Problem firstError() {
         int shift = form.head.length();
@@ -263,7 +263,7 @@ final class Parse {
                 return note(variable.getInitializer());
             }
 
-            /** An enum's constant has a value that is not written. */
+            /** Skips the initial value of an enum constant, which the parser generates and the text does not have. */
             private Void note(Tree body) {
                 Range range = rangeOf(body);
                 if (range != null && (body.getKind() == Tree.Kind.BLOCK || Shape.isValue(code, range.start()))) {

@@ -60,7 +60,7 @@ final class Shapes {
                 : List.of(Form.STATEMENT, Form.MEMBER, Form.EXPRESSION);
     }
 
-    /** With errors in every form, the author most likely meant the form in which the text starts as a declaration. */
+    /** The first valid parse. If all have errors, a parse that starts as a declaration is most likely the one meant. */
     private static Parse best(List<Parse> tried) {
         return tried.stream()
                 .filter(Parse::isValid)

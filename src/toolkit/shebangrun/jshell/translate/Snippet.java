@@ -10,7 +10,7 @@ import shebangrun.jshell.split.Chunk;
 public final class Snippet {
     public final Chunk chunk;
     public final Shape shape;
-    /** Counts up through the script, as the numbers in the names of JShell's classes do. */
+    /** The snippet's sequence number, like the number in the name of JShell's class for it. */
     public final int number;
 
     private Snippet(Chunk chunk, Shape shape, int number) {

@@ -16,8 +16,8 @@ import shebangrun.jshell.translate.Shape.Range;
  * A script as one Java file. Each snippet is in a wrapper class with the name and the members that JShell gives it, so
  * class names, access and stack traces are the same under both. A static import makes each declaration known to all.
  *
- * <p>Only an editor needs a script that declares a name again. There, the wrappers of that name extend each other, and
- * every other wrapper extends the latest of them.
+ * <p>A script that declares a name twice is translated only for an editor. Each wrapper of that name then extends the
+ * previous one, and every other wrapper extends the latest of them.
  */
 public final class Translation {
     public static final String PACKAGE = "REPL";
@@ -26,7 +26,7 @@ public final class Translation {
 
     public static final Pattern WRAPPER_QUALIFIER = Pattern.compile("(REPL\\.)?\\$JShell\\$\\d+\\.");
     private static final String WRAPPER = "$JShell$";
-    /** Our other names start with this. */
+    /** The prefix of all other generated names. */
     static final String OWN = "$$";
 
     private static final String RUN_HEAD = " static java.lang.Object %s() throws java.lang.Throwable {";
@@ -180,7 +180,7 @@ public final class Translation {
         }
     }
 
-    /** The `if` lets a statement end abruptly, as a `throw` does. */
+    /** The `if (true)` keeps the `return` after a statement reachable, even if the statement is a `throw`. */
     private void write(Snippet snippet, boolean isInFull) {
         String code = snippet.shape.code();
         switch (snippet.shape.kind()) {
@@ -219,7 +219,7 @@ public final class Translation {
         if (hasSecondMethod) {
             text.add(RUN + "Aux(); return null; } private" + head(RUN + "Aux"));
         }
-        // With `var` in place, javac checks the value as Java does, and the inferred type can be compared with its own.
+        // The local keeps `var`, so javac checks the value as Java does and infers a type to compare with the field's.
         String local = shape.isInferred() ? shape.name() : OWN;
         (shape.isInferred()
                         ? text.add("var ").copy(snippet, local, name)

@@ -53,7 +53,7 @@ public final class Translator implements AutoCloseable {
         return completions.computeIfAbsent(code, shell.analysis()::analyzeCompletion);
     }
 
-    /** The guessed snippets of a source that the parser confirms, by their starts. */
+    /** The guessed snippets of a source that the parser confirms, by start offset. */
     public Map<Integer, Chunk> confirmedGuessesIn(Source source) throws IOException {
         List<Chunk> guesses = Guess.snippetsIn(source);
         List<List<Shape>> found = shapes.of(guesses);
@@ -97,7 +97,7 @@ public final class Translator implements AutoCloseable {
     /** Resolves the names in the chunk that is being typed, or in none if that is null. */
     public Analysis resolveIn(Chunk focus, List<Snippet> snippets) throws IOException {
         Predicate<Snippet> isFocus = snippet -> snippet.chunk == focus;
-        // Without the focus, the types need not be inferred again at each key.
+        // The chunk being typed is left out, so that the types need not be inferred again at each keystroke.
         Map<Snippet, String> types =
                 inferTypes(snippets.stream().filter(isFocus.negate()).toList());
         return new Analysis(new Translation(snippets, types, isFocus), javac, Analysis.Depth.NAMES);
@@ -127,7 +127,7 @@ public final class Translator implements AutoCloseable {
         return types;
     }
 
-    /** The imports, the variables, and the declarations that their words name, directly or not. */
+    /** The imports, the variables, and the declarations that the variables mention, directly or not. */
     private static List<Snippet> neededFor(List<Snippet> variables, List<Snippet> snippets) {
         Map<String, List<Snippet>> unreached = new HashMap<>();
         snippets.stream()

@@ -26,9 +26,7 @@ public final class Locator {
     private final String script;
     private final Path scriptDirectory;
 
-    /**
-     * The script's folder is given apart from its path, because a script that comes through a pipe has no real path.
-     */
+    /** The script's folder is a separate parameter, because a script that comes through a pipe has no real path. */
     Locator(Inputs inputs, String script, Path scriptDirectory) {
         this.inputs = inputs;
         this.script = script;

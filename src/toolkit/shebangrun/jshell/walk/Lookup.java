@@ -4,7 +4,10 @@ import java.io.IOException;
 import shebangrun.text.ScriptError;
 import shebangrun.text.Source;
 
-/** Gives a walk what the command at a position finds. The reader looks at the files as they are now. */
+/**
+ * Supplies what the command at a position reads. An implementation may call the reader, which reads the files as they
+ * are now, or return an earlier result.
+ */
 public interface Lookup {
     Lookup DIRECT = new Lookup() {};
 

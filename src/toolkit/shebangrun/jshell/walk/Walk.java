@@ -196,7 +196,10 @@ public final class Walk {
         }
     }
 
-    /** The stock tool runs all earlier snippets again here. A script's side effects should happen once. */
+    /**
+     * Unlike the stock tool, this does not run the earlier snippets again, because a script's side effects should
+     * happen once.
+     */
     private void changeEnvironment(Command command) throws Exception {
         Environment environment = lookup.environment(position, () -> Environment.parse(command, locator, inputs));
         if (!request.all(Request.OPTION).containsAll(environment.moduleOptions())) {

@@ -36,8 +36,9 @@ final class ClassNames {
     }
 
     /**
-     * Class names are inside serialized objects. And if the script rewrites a file before it opens that, JShell takes
-     * over, and must find the classes and variables that are in use under its own names.
+     * Class names matter in two cases. Serialized objects contain them. And if the script rewrites a file before it
+     * opens that file, JShell takes over, and must find the existing classes and variables under the names that JShell
+     * would have given them.
      */
     List<Reason> reasons(List<Chunk> aboveLastCheck) {
         List<Reason> reasons = new ArrayList<>();

@@ -103,7 +103,10 @@ final class Errors {
         return new Reason(Need.COMPILER, snippet.chunk, "does not compile as a part of a Java class");
     }
 
-    /** JShell accepts a declaration that lacks only names, and does not look further while it waits for one. */
+    /**
+     * JShell accepts a declaration whose only errors are missing names, and does not check it further until those names
+     * are declared.
+     */
     private void noteUnused(Snippet declaration, List<Problem> errors) {
         if (errors.stream().anyMatch(Errors::lacksName)
                 && errors.stream()

@@ -21,7 +21,7 @@ import shebangrun.jshell.whole.References.Use;
  */
 final class Order {
     final List<Reason> reasons = new ArrayList<>();
-    /** Names that mean nothing where their statements stand. */
+    /** For each statement, the errors about names that are declared or imported only below it. */
     final Map<Snippet, List<Problem>> errors = new HashMap<>();
 
     private final References references;
@@ -63,7 +63,7 @@ final class Order {
             reasons.add(new Reason(
                     Need.MEANING, provider.chunk, act + ", which means something else at " + statement.chunk.place()));
         } else if (use.user() != statement || erroneous.contains(statement)) {
-            // Whether the statement gets as far as that name shows only when it runs.
+            // Only a run can show whether the statement ever reaches the code that uses this name.
             reasons.add(new Reason(
                     Need.COMPILER, provider.chunk, act + " too late for the statement at " + statement.chunk.place()));
         } else {

@@ -22,7 +22,7 @@ import shebangrun.text.Source;
 
 /** A script and the files that it opens, cut into snippets, with what its commands have found. Nothing is compiled. */
 public final class ReadScript implements Listener {
-    /** The script from its start, or from a /reset, to the next. Its chunks are snippets, finished or not. */
+    /** A part of the script, bounded by its start, its end or a /reset. Its chunks are snippets, finished or not. */
     public record Part(List<Chunk> chunks, List<Path> classPath, List<Event> events) {}
 
     /** What a command has done, with its position in the walk and the number of chunks above it in its part. */

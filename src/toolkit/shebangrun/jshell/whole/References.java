@@ -27,18 +27,18 @@ import shebangrun.jshell.translate.Shape;
 import shebangrun.jshell.translate.Snippet;
 import shebangrun.jshell.translate.Translation;
 
-/** Which snippets need which, judged by what javac has resolved their simple names to. */
+/** The dependencies between snippets, judged by what javac has resolved their simple names to. */
 final class References {
     /**
      * A simple name that could mean something outside its snippet.
      *
-     * @param position where it is in the user's text
+     * @param position its offset in the text of {@code user}, the snippet that has the name
      * @param providers the declarations that it may mean, and the imports below the user that change its meaning
      */
     record Use(Snippet user, int position, String name, boolean isResolved, List<Snippet> providers) {}
 
     final Imports imports;
-    /** What each declaration of the script has become. */
+    /** javac's element for each declaration of the script. */
     final Map<Snippet, Element> elements = new LinkedHashMap<>();
 
     private final Analysis analysis;
@@ -102,7 +102,7 @@ final class References {
         return closure(snippets, provider -> users.getOrDefault(provider, List.of()));
     }
 
-    /** Whether JShell would have to compile a snippet again, when something that it needs comes below it. */
+    /** Whether a snippet needs something that is declared below it, so that JShell would compile the snippet again. */
     boolean waits(Snippet snippet) {
         return mayWait.contains(snippet)
                 && withProviders(List.of(snippet)).stream().anyMatch(needed -> needed.number > snippet.number);

@@ -67,7 +67,7 @@ final class SingleClass {
         return (head + "\npublic class " + name + " {\n" + indented(inside) + "\n}\n").stripLeading();
     }
 
-    /** The name with as many endings as it takes to differ from every word of the script. */
+    /** The name, with {@code ending} appended until it differs from every word of the script. */
     String freeName(String name, String ending) {
         boolean isTaken =
                 snippets.stream().anyMatch(snippet -> Lexical.indexOfName(snippet.chunk.text(), name, 0) >= 0);

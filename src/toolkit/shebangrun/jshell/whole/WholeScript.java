@@ -138,7 +138,7 @@ public final class WholeScript {
     }
 
     private boolean isLost(References.Use use, List<String> lostTexts) {
-        // A call may have been meant for an overload that is lost.
+        // A resolved method name may still be lost: the call may be meant for an overload that does not parse.
         if (use.isResolved() && use.providers().stream().noneMatch(provider -> provider.is(Shape.Kind.METHOD))) {
             return false;
         }
@@ -149,7 +149,7 @@ public final class WholeScript {
                         && part.events().stream().anyMatch(event -> event.kind() == Event.Kind.MISSES_FILE);
     }
 
-    /** Statements that have run by then may have rewritten what the command reads, so a replay checks that. */
+    /** Whether the tape must check what a command reads, because an earlier statement may rewrite it. */
     private boolean isCheck(Event event) {
         return event.kind() == Event.Kind.READS && event.chunksAbove() > firstRun;
     }
