@@ -12,7 +12,10 @@ import shebangrun.source.SourceCompiler;
 public final class Training {
     private Training() {}
 
-    /** Takes two folders with requests: for a Java script, and for a jshell script, which both engines compile. */
+    /**
+     * Takes two folders, each with a request: one for a Java script, and one for a jshell script. The jshell script is
+     * compiled twice, by javac and by JShell.
+     */
     public static void main(String[] words) throws Exception {
         SourceCompiler.main(new String[] {words[0], words[0] + "/report"});
         Recorder.record(Path.of(words[1]), Path.of(words[1], "report"));

@@ -31,7 +31,7 @@ public final class CallerClass {
 
     private CallerClass() {}
 
-    /** StackTraceFilter knows a caller by this form of name. */
+    /** StackTraceFilter recognises a caller class by this form of name. */
     public static String nameOf(String snippetClass, int number) {
         return snippetClass + "$$Call" + number;
     }

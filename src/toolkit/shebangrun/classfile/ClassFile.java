@@ -88,7 +88,7 @@ public final class ClassFile {
         return headWith(constants).add(rest).toArray();
     }
 
-    /** For a method that ends as {@code call(); return null;}, the class in which it returns the call's object. */
+    /** Rewrites a method that ends as {@code call(); return null;} so that it returns the call's result. */
     public byte[] returningLastResultOf(String method) {
         byte[] copy = bytes.array().clone();
         int pop = codeEnds.get(method) - 3;

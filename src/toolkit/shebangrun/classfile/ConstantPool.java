@@ -8,7 +8,7 @@ final class ConstantPool {
     private static final int NAME_AND_TYPE = 12;
 
     final Bytes added = new Bytes();
-    /** As a class file has it: one more than the last index. */
+    /** The pool's count as a class file stores it: one more than the last index. */
     int count;
 
     ConstantPool(int count) {

@@ -34,7 +34,7 @@ public final class Inputs {
         report.add(Report.FILE, path);
     }
 
-    /** A path that matters only by whether it exists and where it leads. */
+    /** A path whose content does not matter, only whether it exists and what its real path is. */
     public void place(Path path) {
         report.add(Report.PLACE, path);
     }
@@ -68,7 +68,10 @@ public final class Inputs {
                 .forEach(option -> report.add(Report.PATH_OPTION, option));
     }
 
-    /** Notes the packages that javac looks for, so that a class path folder as large as a home need not be walked. */
+    /**
+     * Notes the packages that javac looks for, so that only those are listed in a class path folder, which may be as
+     * large as a home directory.
+     */
     public StandardJavaFileManager watch(StandardJavaFileManager manager) {
         Thread compiling = Thread.currentThread();
         InvocationHandler handler = (proxy, method, arguments) -> {

@@ -25,7 +25,7 @@ public final class Protocol {
     public enum Request implements Key {
         /** The script's path, for messages. */
         SCRIPT,
-        /** The folder in which the script's relative paths start. */
+        /** The folder against which the script's relative paths are resolved. */
         DIRECTORY,
         /** The folder of the toolkit's runtime classes. */
         RUNTIME,
@@ -68,7 +68,7 @@ public final class Protocol {
 
         /** The editor: the {@link Question}. */
         ASK,
-        /** The editor: tells apart the scripts that are open. */
+        /** The editor: identifies one of the open scripts. */
         DOCUMENT,
         /** The editor: the script as it has been typed. */
         TEXT,
@@ -90,9 +90,9 @@ public final class Protocol {
         /** The message about an option that javac does not take. */
         BAD_OPTION,
 
-        /** A file that was read. For Kotlin, the file of the SCRIPT before it. */
+        /** A file that was read. For Kotlin, the source file of the class in the preceding SCRIPT pair. */
         FILE,
-        /** A path that matters only by whether it exists and where it leads. */
+        /** A path whose content does not matter, only whether it exists and what its real path is. */
         PLACE,
         /** FOLDER/SUFFIX, if the result depends on which names in the folder have that suffix. */
         LISTING,
@@ -139,13 +139,13 @@ public final class Protocol {
         CHECK,
         /** The script as one Java class. */
         CLASS,
-        /** Each place where a name stands, and what the name means there. */
+        /** Each occurrence of a name, and what the name means there. */
         NAMES,
-        /** What could stand at the cursor. */
+        /** The completions at the cursor. */
         COMPLETE,
         /** The overloads of the call whose opening bracket is at the cursor. */
         SIGNATURES,
-        /** The classes that have a simple name. */
+        /** The classes with the simple name that is given under NAME. */
         CLASSES,
         /** The Javadoc for some code. */
         DOCUMENT,
@@ -227,7 +227,7 @@ public final class Protocol {
     public enum Naming implements Word {
         /** The simple name means nothing yet. */
         FREE,
-        /** The import would hide a class that a wildcard brings. */
+        /** The import would hide a class that a wildcard import brings into scope. */
         HIDES,
         /** The script declares or imports another class of that name, so only the qualified name will do. */
         TAKEN

@@ -19,7 +19,7 @@ final class InlinedLines {
 
     private InlinedLines() {}
 
-    /** From a line of the class to the line of the source. */
+    /** Maps a line number in the class file to its line in the source. */
     static IntUnaryOperator of(byte[] classBytes) {
         Map<Integer, Integer> lines = new HashMap<>();
         Matcher calls = CALLS.matcher(new String(classBytes, StandardCharsets.ISO_8859_1));

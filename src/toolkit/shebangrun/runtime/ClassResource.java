@@ -17,7 +17,7 @@ final class ClassResource extends URLStreamHandler {
         this.bytes = bytes;
     }
 
-    // What replaces this constructor came with JDK 20.
+    // URL.of, which replaces this constructor, exists only from JDK 20 on.
     @SuppressWarnings("deprecation")
     static URL of(String name, byte[] bytes) {
         try {

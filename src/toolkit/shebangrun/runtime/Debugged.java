@@ -20,7 +20,7 @@ final class Debugged {
     static void prepare(File jar, List<String> parts, List<String> options, List<String> given)
             throws ReflectiveOperationException {
         ClassLoader loader = ClassLoader.getSystemClassLoader();
-        // An agent could add only jars. The manifest opens this method's package.
+        // An agent can add only jars, so the loader's private method is used. The jar's manifest opens its package.
         Method append = loader.getClass().getDeclaredMethod("appendToClassPathForInstrumentation", String.class);
         append.setAccessible(true);
         for (String part : parts) {

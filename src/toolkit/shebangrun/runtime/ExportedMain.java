@@ -11,8 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * Starts the script of a nested jar. Without java.instrument the launcher silently skips the agent that adds the script
- * to the class path, so the jar's main class is a subclass of this one, which says what is missing.
+ * Starts the script of a nested jar. An agent adds the script to the class path, but without the module java.instrument
+ * the launcher silently skips the agent. So the jar's main class extends this class, which reports the missing module.
  */
 public class ExportedMain {
     /** The exit status of shebang-run's own failures. */
@@ -31,8 +31,9 @@ public class ExportedMain {
     }
 
     /**
-     * Where it can, the agent defines the jar's main class first, as a subclass of the script's. The launcher then
-     * calls the script's main method itself, and no frame of ours is below it.
+     * Called by the agent. If possible, defines the jar's main class as a subclass of the script's class, before the
+     * launcher loads the version in the jar. The launcher then calls the script's main method directly, so stack traces
+     * have no frame of ours.
      */
     static void stepAside() throws IOException, ReflectiveOperationException {
         byte[] subclass = readResource(RunProtocol.JAR_SUBCLASS);

@@ -36,7 +36,7 @@ public final class KotlinScript {
         new KotlinScript(Arrays.copyOfRange(words, 1, words.length)).run(new FileInputStream(words[0]), null);
     }
 
-    /** Starts a script that was exported as a jar, which takes the script's place among the files. */
+    /** Starts a script that was exported as a jar. The paths of the scripts are resolved against the jar's folder. */
     public static class Exported {
         private Exported() {}
 

@@ -5,7 +5,10 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.concurrent.Callable;
 
-/** Loads the recorder into the script's own JVM, for a script that has made its own inputs. */
+/**
+ * Loads the recorder into the script's own JVM, to compile the rest of a script that has created or changed a file that
+ * it needs.
+ */
 final class LiveLoader {
     private LiveLoader() {}
 

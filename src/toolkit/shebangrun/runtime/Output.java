@@ -31,7 +31,7 @@ public final class Output extends FileOutputStream {
         return new BufferedOutputStream(new Output());
     }
 
-    /** What the JVM chose for stdout or stderr. PrintStream tells that only from JDK 18 on. */
+    /** The charset that the JVM chose for stdout or stderr. PrintStream.charset exists only from JDK 18 on. */
     static Charset charsetOf(String stream) {
         String name = System.getProperty(stream + ".encoding", System.getProperty("sun." + stream + ".encoding"));
         try {

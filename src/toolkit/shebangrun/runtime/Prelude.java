@@ -1,6 +1,9 @@
 package shebangrun.runtime;
 
-/** What a jshell script sees without declaring it. Imported on demand, so a script may declare its own. */
+/**
+ * The names that a jshell script has without declaring them. They are imported with a wildcard, so a script's own
+ * declaration hides them.
+ */
 public final class Prelude {
     public static String[] args;
 

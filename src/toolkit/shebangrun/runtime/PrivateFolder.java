@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** Where an exported jar unpacks. Code is loaded from there, so nobody else may be able to write in it. */
+/** Where an exported jar unpacks. Code is loaded from there, so no other user must be able to write to it. */
 final class PrivateFolder {
     private static final String NAME = "shebang-run-jars";
     private static final Path OWN_PROCESS = Path.of("/proc/self");

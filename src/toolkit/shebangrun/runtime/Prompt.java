@@ -8,7 +8,7 @@ import java.lang.reflect.Proxy;
 
 /** What a script needs in the JVM of the jshell tool, under {@code shebang-run repl}. */
 public final class Prompt {
-    /** Takes the place of an exit, which would make the tool forget every declaration. */
+    /** Thrown in place of a real exit, which would make the tool forget every declaration. */
     public static final class Exit extends Error {
         private static final long serialVersionUID = 1L;
 
@@ -20,7 +20,7 @@ public final class Prompt {
     private Prompt() {}
 
     public static void start() {
-        // Ctrl-C reaches this JVM too. The tool stops the snippet, and the declarations must outlive that.
+        // Ctrl-C reaches this JVM too, which must survive to keep the declarations. The tool stops the snippet.
         onInterrupt(() -> {});
         Prelude.args = new String[Integer.parseInt(System.getenv(RunProtocol.ARGUMENT_COUNT))];
         for (int index = 0; index < Prelude.args.length; index++) {
@@ -76,7 +76,7 @@ public final class Prompt {
             try {
                 return type.getDeclaredMethod("main", parameters);
             } catch (NoSuchMethodException absent) {
-                // The next form may be there.
+                // Tries the next parameter list.
             }
         }
         return null;

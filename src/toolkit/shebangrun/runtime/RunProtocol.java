@@ -1,8 +1,8 @@
 package shebangrun.runtime;
 
 /**
- * The names under which the TypeScript hands things to a running script, and finds them in a cache entry. It declares the same names in
- * drivers/jvm/toolkit/protocol.ts, and a unit test compares the two files.
+ * The names of the files, variables and jar entries that the TypeScript and the Java share. The TypeScript declares the
+ * same names in drivers/jvm/toolkit/protocol.ts, and a unit test compares the two files.
  *
  * <p>javac copies each constant to where it is used, so no run loads this class. Keep it to constant strings.
  */
@@ -25,7 +25,7 @@ public final class RunProtocol {
 
     /** The variable that holds the number of the script's arguments, at the prompt. */
     static final String ARGUMENT_COUNT = "SHEBANG_RUN_ARGC";
-    /** Followed by a number from 1, the variable that holds an argument. */
+    /** The prefix of the variables that hold the arguments. The argument's number follows, counted from 1. */
     static final String ARGUMENT_PREFIX = "SHEBANG_RUN_ARG";
 
     /** In an exported jar: the tape of a jshell script. */

@@ -7,7 +7,8 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 
 /**
- * A standard stream of a jshell script, on which Throwable.printStackTrace leaves out the engine's frames and names.
+ * The stdout or stderr of a jshell script. It removes the engine's frames and generated class names from what
+ * Throwable.printStackTrace prints.
  */
 final class StackTraceFilter extends PrintStream {
     private static final String ENGINE_FRAME = "\t+at (shebangrun\\.|REPL\\.\\S*\\$\\$Call\\d+\\.)(?s:.*)";

@@ -25,9 +25,9 @@ public final class Step {
     public static final char RESET = '0';
     /** Shows the compile error in data, under --keep-going. */
     public static final char REPORT = 'E';
-    /** Goes live at the position in detail, unless the named file still has the fingerprint in data. */
+    /** Like GO_LIVE, but does nothing if the file in {@code name} still has the fingerprint in {@code data}. */
     public static final char CHECK = 'C';
-    /** Goes live at the position in detail. */
+    /** Hands over to JShell, which compiles and runs the rest, from the walk's position in {@code detail}. */
     public static final char GO_LIVE = 'G';
 
     public final char kind;

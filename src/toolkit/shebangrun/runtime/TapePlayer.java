@@ -11,7 +11,7 @@ import java.util.List;
 /**
  * Runs a jshell script by performing steps, from a tape or straight from JShell.
  *
- * <p>This package is on every script's way to its first statement, so it avoids lambdas, streams and reflection.
+ * <p>Code that runs at the start of every script avoids lambdas, streams and reflection, which are slow to load.
  */
 public final class TapePlayer {
     private static final List<Object> KEPT = new ArrayList<>();

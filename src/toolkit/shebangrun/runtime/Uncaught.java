@@ -4,7 +4,7 @@ package shebangrun.runtime;
 final class Uncaught {
     private Uncaught() {}
 
-    /** {@code place} is the snippet's path:line, and {@code undeclared} the errors of what it used too early. */
+    /** {@code place} is the snippet's path:line, and {@code undeclared} the errors about names not yet declared. */
     static void report(Throwable thrown, String place, String undeclared) {
         if (thrown.getClass().getName().equals("jdk.jshell.spi.SPIResolutionException")) {
             System.err.println(place + ": error: this uses something that is not declared yet");

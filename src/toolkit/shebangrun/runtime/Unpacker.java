@@ -66,14 +66,17 @@ final class Unpacker {
         throw new IllegalStateException();
     }
 
-    /** A file counts once it has been renamed into place. The system drops the lock of a process that is killed. */
+    /**
+     * Each file is renamed into place, so no other process sees it half written. If a process is killed, the system
+     * releases its lock.
+     */
     private static void unpack(ZipFile jar, File folder) throws IOException {
         if (findMissing(jar, folder).isEmpty()) {
             return;
         }
         try (RandomAccessFile lock = new RandomAccessFile(new File(folder, "lock"), "rw")) {
             lock.getChannel().lock();
-            // All drafts have one name, so the next start overwrites the draft that a killed process left.
+            // The temporary file always has the same name, so the next start overwrites one that a killed process left.
             File draft = new File(folder, "draft");
             try {
                 for (ZipEntry entry : findMissing(jar, folder)) {

@@ -5,8 +5,8 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
 
 /**
- * A shell that kills the second JVM if this JVM is killed. The shell notices because its stdin ends without a last
- * line.
+ * A shell that kills the second JVM if this JVM is killed. The shell notices because its stdin closes before the line
+ * that {@link #dismiss} sends.
  */
 final class Watchdog {
     private static final String CODE = "trap '' HUP INT QUIT TERM; read -r id || exit; read -r _ || kill -9 \"$id\"";

@@ -30,7 +30,7 @@ final class EntryPoints {
                 || method.getReturnType().getKind() != TypeKind.VOID) {
             return false;
         }
-        // A type prints with its annotations.
+        // A type's toString includes its annotations, so they are removed.
         boolean takesWords = method.getParameters().size() == 1
                 && method.getParameters()
                         .get(0)

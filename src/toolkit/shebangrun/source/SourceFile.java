@@ -20,7 +20,7 @@ final class SourceFile extends SimpleJavaFileObject {
         this.source = source;
     }
 
-    /** The file's name without its extension. */
+    /** The file's name without ".java". */
     static String stemOf(String path) {
         return path.substring(path.lastIndexOf('/') + 1).replaceFirst("\\.java$", "");
     }
