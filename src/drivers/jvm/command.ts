@@ -38,8 +38,8 @@ export async function commandFor(compiled: Program, profile: Profile, job: Job):
 }
 
 /**
- * Keeps the JVM from logging and from writing its perf data. Our options come after those in the caller's variables and
- * would undo them, so we leave out what the caller has set.
+ * Keeps the JVM from logging and from writing its perf data. Our options would override those in the caller's
+ * variables, so each is left out if the caller has set its own.
  */
 export function quietOptions(callers: string): string[] {
   return [

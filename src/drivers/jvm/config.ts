@@ -75,7 +75,7 @@ export function readJvmConfig(
   return { profile, jdk: chooseJdk(profile, declared, probe), options, declared, sources };
 }
 
-/** For a source that no directive names. The script may not really use it, so a bad directive there is only a warning. */
+/** For a source that no directive names. The script may not really use it, so a bad directive is only a warning. */
 function applyOrWarn(directive: Directive, context: DirectiveContext): void {
   const failure = caught(() => applyDirective(directive, context));
   if (!failure) return;
@@ -114,8 +114,8 @@ export function findRejectedOptions({ declared, options, jdk }: JvmConfig): Reje
   const forCompiler = separateOptions(declared.compileOptions);
   const words = [...forCompiler.flatMap(({ value }) => value), ...options.forCompiler];
   const hasPreview = declared.hasPreview || words.includes('--enable-preview');
-  // javac has previews only of its own release. A trial does not show that, because javac complains only once it has
-  // something to compile.
+  // javac has previews only for its own release. Trying the options does not reveal that, because javac complains only
+  // once it has something to compile.
   const isForOtherPreview = ({ value }: DirectiveOption): boolean =>
     hasPreview && NAMES_RELEASE.test(value[0] ?? '') && value.join('=').split('=')[1] !== String(jdk.release);
   return [

@@ -5,7 +5,7 @@ import { MavenLibraries } from './maven/libraries.ts';
 import type { CompileEnvironment } from './program.ts';
 import { ensureToolkit } from './toolkit/toolkit.ts';
 
-/** What the compiler of a run would get, as far as that can be had without a download. */
+/** The environment that a run would compile with, as far as it is available without a download. */
 export async function environmentForEditor(
   config: JvmConfig,
   editorJob: EditorJob,

@@ -28,7 +28,7 @@ interface PromptScript {
   readonly runsScript: boolean;
 }
 
-/** The result of a build, or undefined once its errors have been shown. A script with an error still ends at the prompt. */
+/** The result of a build, or undefined once its errors have been shown. The prompt opens even after an error. */
 export async function unlessRejected<Result>(build: Promise<Result>): Promise<Result | undefined> {
   try {
     return await build;

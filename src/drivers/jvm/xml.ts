@@ -5,7 +5,7 @@ import { attempt } from '../../system/files.ts';
 export type XmlNode = readonly [name: string, content: string | undefined | readonly XmlNode[]];
 
 /**
- * A list with the root element, which is empty if the text is not XML. Like Maven, this accepts HTML's entities,
+ * The root element as a list of one, or an empty list if the text is not XML. Like Maven, this accepts HTML's entities,
  * control characters, blanks before the declaration and text after the root.
  */
 export function readXml(text: string): XmlElement[] {

@@ -32,7 +32,7 @@ import { runJdkTool, type ToolContext } from '../toolkit/toolkit.ts';
 export interface Archive {
   readonly activity: string;
   readonly key: string;
-  /** Data from which recipes.ts describes the same archive in another process. */
+  /** The data from which recipes.ts recreates this object in another process. */
   readonly recipe: { readonly kind: 'compiler' | 'kotlin' | 'libraries'; readonly [input: string]: unknown };
   /** Writes the file `archive` into the entry's folder. If the JVM refuses, the folder stays without that file. */
   make(context: ToolContext): Promise<void>;
@@ -40,8 +40,8 @@ export interface Archive {
 
 export const ARCHIVE_FILE = 'archive';
 /**
- * How long to wait after an attempt that was killed, or could not write. A JVM that refuses to make an archive is not
- * asked again.
+ * How long to wait before retrying an attempt that was killed, or could not write. A JVM that refuses to make an
+ * archive is not asked again.
  */
 const RETRY_AFTER_MS = 60 * 60_000;
 /** More than any archive takes. */
@@ -147,19 +147,19 @@ export async function dumpClasses(
   keepIfWhole((await runJdkTool(jdk, 'java', [NO_PERF_DATA, ...dump, ...words], context)).succeeded, context);
 }
 
-/** An archive is written in the scratch folder, so that a failure leaves no part of one. */
+/** Moves a complete archive from the scratch folder into the entry, so that a failure leaves no partial archive. */
 export function keepIfWhole(isWhole: boolean, { scratch, directory }: ToolContext): void {
   if (isWhole && succeeds(() => renameSync(join(scratch, ARCHIVE_FILE), join(directory, ARCHIVE_FILE)))) return;
-  // A JVM that runs out of space ends like a JVM that refuses. An entry without an archive is never tried again, so a
-  // full disk must fail the entry.
+  // A JVM that runs out of disk space fails in the same way as one that refuses to make an archive. An entry without an
+  // archive is never tried again, so on a full disk this throws, and no entry is made.
   const { bavail, bsize } = statfsSync(scratch);
   if (bavail * bsize < AMPLE_BYTES)
     throw new Failure(`no space for a class data archive in ${dirname(directory)}`, 'Free some space, and try again.');
 }
 
 /**
- * For a run that has just compiled without the archive. If the run would have to wait for the archive, the archive is
- * made only once `misses` runs have missed it.
+ * Requests the archive after a run has compiled without it. If it cannot be made in the background, it is requested
+ * only once `misses` runs have lacked it.
  */
 export async function considerArchive(archive: Archive, misses: number, { probe }: Job): Promise<void> {
   const unguarded = new Probe(probe.context);
@@ -177,7 +177,7 @@ export async function runForReport(
   archive: readonly string[],
   run: (archive: readonly string[]) => Promise<ToolResult>,
 ): Promise<Pair[] | string> {
-  // A build may compile twice.
+  // A build may compile twice, so an earlier report may still be there.
   rmSync(file, { force: true });
   if (archive.length > 0)
     await run(archive).catch((error: unknown) => error instanceof Failure || Promise.reject(error));

@@ -29,7 +29,8 @@ const FIRST_WITH_AOT_CACHE = 25;
 const MISSES_BEFORE_MAKING = 4;
 
 export function compilerArchive(jdk: Jdk, toolkit: Toolkit): Archive {
-  // The AOT cache holds machine code, which a JVM runs without asking whether its processor can.
+  // The AOT cache holds machine code, and a JVM does not check that its processor supports that code. So the key names
+  // the processor.
   const processor = jdk.release >= FIRST_WITH_AOT_CACHE ? ` for ${describeProcessor(['=native'])}` : '';
   return {
     activity: `speeding up JDK ${jdk.release}'s compiler, once`,
@@ -53,7 +54,7 @@ export function compilerArchiveOptions(jdk: Jdk, toolkit: Toolkit, probe: Probe)
     : [];
 }
 
-/** For a run that has just compiled something. */
+/** Call this after a run has compiled something. */
 export async function considerCompilerArchive(jdk: Jdk, toolkit: Toolkit, job: Job): Promise<void> {
   const archive = compilerArchive(jdk, toolkit);
   if (!existsSync(installedFolderOf(archive))) await considerArchive(archive, MISSES_BEFORE_MAKING, job);

@@ -22,7 +22,7 @@ import {
   watchArchive,
 } from './archive.ts';
 
-/** Options under which the JVM would reject our archive, or could show that there is one. */
+/** Options under which the JVM would reject our archive, or could reveal in its output that it uses one. */
 export const RULES_OUT =
   /Xshare|Shared|Archive|AOT|CDS|ZGC|Compress|Compact|Xlog|verbose|Xboot|-module|Flags|OptionsFile|(^| )@|-Xmx(3[2-9]|[4-9]\d|\d{3,})[gG]/;
 /**
@@ -56,8 +56,7 @@ async function findOrRequest(archive: Archive, program: Program, job: Job): Prom
   watchArchive(archive, absence);
   let folder = findArchive(archive, probe);
   if (!folder && job.isWarming) folder = await makeArchive(archive, probe);
-  // Jars that a person names by their path may change with each of their builds, so they get an archive only at the
-  // second miss.
+  // Jars that are named by path may be rebuilt often, so they get an archive only on the second run that lacks one.
   else if (!folder && program.isFresh && (program.libraries.length > 0 || countMiss(archive, probe) > 1))
     folder = await requestArchive(archive, probe);
   if (!folder) probe.merge(absence);

@@ -32,7 +32,8 @@ export function readClassPath(entries: readonly string[], seen = new Set<string>
     seen.add(path);
     if (statIfPresent(path)?.isDirectory()) return [readFolder(path)];
     const content = readFileSync(path);
-    // A wildcard or a POM may put any file on the class path. A file without a zip's last record is left out.
+    // A wildcard or a POM may put any file on the class path. A file without a zip's end-of-central-directory record is
+    // left out.
     if (!content.includes('PK\x05\x06')) return [];
     const references = referencesOf(content);
     const isAnchored = references.some((reference) => /^(\/|file:)/i.test(reference));

@@ -8,8 +8,8 @@ import { isManifest, readJar, readManifest } from './jars.ts';
 const RESOURCES = 'src/main/resources/';
 
 /**
- * Compares the jar that Maven built of a project with a run. There is a note for each difference in the main class, the
- * class path or the resources.
+ * Compares the jar that Maven built from an exported project with what a run of the script uses. Returns a note for
+ * each difference in the main class, the class path or the resources.
  */
 export function compareJar(jar: string, classPath: readonly string[], files: ReadonlyMap<string, Content>): string[] {
   const content = readFileSync(jar);

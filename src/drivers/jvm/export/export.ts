@@ -69,7 +69,7 @@ function refuseLocalFiles(program: Program, script: Script): void {
   throw new Failure(problem, 'Use only libraries that work from the class path.');
 }
 
-/** A line of a manifest holds at most 72 bytes. A longer line goes on after a line break and a blank. */
+/** A line of a manifest holds at most 72 bytes. A longer line continues after a line break and a space. */
 function foldLine(line: string): Buffer {
   const pieces =
     Buffer.from(line)
@@ -78,7 +78,7 @@ function foldLine(line: string): Buffer {
   return Buffer.from(`${pieces.join('\n ')}\n`, 'latin1');
 }
 
-/** All that went in beyond the compiled script, so that a reader sees what is given away and what is missing. */
+/** Lists what the jar holds besides the compiled script, so that the user sees what is shared and what is missing. */
 function describeContent(
   program: Program,
   own: readonly ClassPathEntry[],

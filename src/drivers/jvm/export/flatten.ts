@@ -2,11 +2,11 @@ import { attempt } from '../../../system/files.ts';
 import type { ClassPathEntry } from './class-path-entries.ts';
 import { type Files, isManifest, MOST_ENTRIES, readJar, readManifest, withFolders } from './jars.ts';
 
-/** Files that the JVM takes for a statement about the jar that they are in. */
+/** Files that describe the jar that holds them: its manifest, index and signatures. */
 const ABOUT_ITS_JAR = /^META-INF\/(MANIFEST\.MF|INDEX\.LIST|[^/]+\.(SF|RSA|DSA|EC)|SIG-[^/]*)$/i;
 /** What the JVM reads in the manifest of a jar on the class path, by the JAR specification. */
 const MEANINGFUL = /^(Name|Sealed|Multi-Release|(Implementation|Specification)-(Title|Version|Vendor)):/im;
-/** The ways in which code can tell several jars from one: it would find their manifests, folders or names. */
+/** Signs of code that could notice that several jars were merged, by finding their manifests, folders or names. */
 const LOOKS_AT_JARS = /(get|find)(System)?Resource|\tresources|getCodeSource|java\.class\.path/;
 
 export function isAboutItsJar(name: string): boolean {
@@ -14,8 +14,8 @@ export function isAboutItsJar(name: string): boolean {
 }
 
 /**
- * The files of all parts for one flat jar; undefined if a program could tell that jar from the class path. `ours` goes
- * into the jar too, and `isOwn` tells the script's parts from its libraries.
+ * The files of all parts, merged for one flat jar; undefined if merging could change what the program does. `ours` goes
+ * into the jar too, and `isOwn` distinguishes the script's parts from its libraries.
  */
 export function flatten(
   ours: Files,

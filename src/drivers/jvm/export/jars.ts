@@ -25,22 +25,22 @@ export function readJar(content: Buffer, isWanted: (name: string) => boolean = (
 }
 
 /**
- * To the JVM every name is UTF-8. fflate takes a name for Latin-1 unless a flag is set, and `zip` does not set that
- * flag.
+ * The JVM reads every entry's name as UTF-8. fflate reads it as Latin-1 unless a flag is set, and `zip` does not set
+ * that flag.
  */
 function asUtf8(name: string): string {
   const bytes = Buffer.from(name, 'latin1');
   return bytes.toString('latin1') === name && isUtf8(bytes) ? bytes.toString() : name;
 }
 
-/** A jar may follow a shell script that starts it. The jar's last record tells how long the jar itself is. */
+/** Strips a shell script that was prepended to a jar to start it. The zip's end record gives the jar's own length. */
 function withoutStub(content: Buffer): Buffer {
   const end = content.lastIndexOf('PK\x05\x06');
   const start = end < 0 ? 0 : end - content.readUInt32LE(end + 12) - content.readUInt32LE(end + 16);
   return start > 0 && content.indexOf('PK\x03\x04') === start ? content.subarray(start) : content;
 }
 
-/** The JVM finds a manifest in any case of letters. */
+/** The JVM ignores case in the manifest's name. */
 export function isManifest(name: string): boolean {
   return name.toUpperCase() === MANIFEST;
 }

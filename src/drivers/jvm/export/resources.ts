@@ -37,7 +37,7 @@ export function settingsBeside(root: string): Map<string, string> {
   return new Map(names.map((name) => [name, join(root, name)]));
 }
 
-/** Nobody can tell which other files a program will ask for, so the person is told what stays behind. */
+/** Tells the user which files were left out, because we cannot know which of them the program will ask for. */
 export function noteLeftBehind(root: string, taken: readonly string[]): string[] {
   const isLeft = (path: string): boolean => !NO_RESOURCE.test(basename(path)) && !taken.includes(path);
   const names = listNames(root).flatMap((name) => {

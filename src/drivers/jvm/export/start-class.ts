@@ -4,9 +4,9 @@ import { MAIN_CLASSES } from '../toolkit/protocol.ts';
 export interface StartClass {
   readonly name: string;
   readonly path: string;
-  /** The form that lies in the jar. */
+  /** The form that is stored in the jar, which extends ExportedMain. */
   readonly asOurs: Buffer;
-  /** The form that the agent defines. */
+  /** The form that the agent defines, which extends the script's class. */
   readonly asSubclass: Buffer;
 }
 

@@ -8,13 +8,13 @@ export interface JarStart {
   readonly manifest: readonly string[];
   /** Files for our classes in the jar to read. */
   readonly ours: Files;
-  /** Files without entries for their folders, which would be a second place where the script's package is found. */
+  /** Files whose folders get no entries in the jar. With such entries, the script's package would be found twice. */
   readonly loose: Files;
 }
 
 type Started = Pick<Program, 'jvmOptions' | 'main' | 'needsAgent'>;
 
-/** A manifest cannot hold a JVM's options, and an agent cannot add a folder to the class path. Both need a second JVM. */
+/** A second JVM is needed for options, which a manifest cannot hold, and for folders, which an agent cannot add. */
 export function planStart(program: Started, classPath: { isNested: boolean; hasFolders: boolean }): JarStart {
   const { jvmOptions, main, needsAgent } = program;
   const [mainClass = ''] = main;
@@ -32,7 +32,7 @@ function inSecondJvm(mainClass: string, { jvmOptions, needsAgent }: Started): Ja
   return {
     manifest: [
       `Main-Class: ${MAIN_CLASSES.relaunch}`,
-      // For Debugged.java.
+      // Debugged.java calls a private method of the class loader.
       'Add-Opens: java.base/jdk.internal.loader',
       ...agentKeys.map((key) => `${key}: ${AGENTS.redefining}`),
     ],

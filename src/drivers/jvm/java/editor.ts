@@ -80,8 +80,8 @@ export async function configureJdtls(profile: Profile, editorJob: EditorJob): Pr
 }
 
 /**
- * What an edit must leave alone to stay trusted. The directives decide which Lombok is on the class path, and the
- * server runs that Lombok.
+ * The parts of a script that an edit must not change if the script is to stay trusted. The directives decide which
+ * Lombok is on the class path, and the server runs that Lombok.
  */
 export function readJavaDeclarations({ path, bytes }: Script): unknown {
   return readDirectives({ path, text: bytes.toString() }).map(({ name, value }) => [name, value]);
@@ -99,7 +99,7 @@ function placeOf(source: SourceText, name: string): string {
 
 /**
  * The server runs on a JDK that is new enough for it. The server knows the members that Lombok adds only if Lombok is
- * its agent. It would download a list of Gradle's releases as it starts, so it gets an empty file of hosts, and no
+ * its agent. The server would download a list of Gradle's releases as it starts, so it gets an empty hosts file and no
  * proxy.
  */
 function serverVariables(profile: Profile, classPath: readonly string[], hosts: string, probe: Probe): Variables {

@@ -39,7 +39,7 @@ export const java: Driver = {
   },
   async prepare(profile, job) {
     const program = await compile(readJavaConfig(profile, job), job);
-    // By this property, a script for the JDK's launcher finds its own file.
+    // The JDK's source launcher sets this property, and a script may read it to find its own file.
     const implied =
       otherToolOfScript(job.script)?.name === 'java' ? [`-Djdk.launcher.sourcefile=${job.script.path}`] : [];
     const command = program
@@ -110,7 +110,7 @@ export function requestFor({ declared, sources, sourceRoot, extraSources }: Java
   const others = sources.filter(({ path }) =>
     declared.sources.some((named) => named.path === path && !named.isLibrary),
   );
-  // JBang prefers the class that is named as the file, and takes my-tool for MyTool.
+  // JBang prefers the class that is named after the file, and matches the file my-tool with the class MyTool.
   const spell = (name: string): string =>
     name
       .replace(/\.java$|-/g, '')
@@ -141,7 +141,7 @@ async function compile(config: JavaConfig, job: Job): Promise<Program | undefine
     job,
   ).catch((error: unknown) => Promise.reject(withNoteOnRelease(error, config)));
   const found = reported('main-class');
-  // A script without a class of its own may only name a library's.
+  // A script may have no class of its own, and only name a library's main class with //MAIN.
   const main = found.length === 0 && declared.main ? [declared.main.value] : found;
   const isAskedFor = main[0]?.replaceAll('$', '.') === declared.main?.value.replaceAll('$', '.');
   if (warnings !== undefined) writeStderr(warnings + formatWarnings(isAskedFor ? [] : absentMain(config)));

@@ -30,7 +30,7 @@ export function chooseJdk(
   return chosen;
 }
 
-/** Of several `//JAVA` lines the highest counts, and `21` counts before `21+`. */
+/** Of several `//JAVA` lines the highest release wins, and `21` wins over `21+`. */
 export function strictestOf(releases: readonly Located<string>[]): Located<string> | undefined {
   const rank = (release: string): number => Number.parseInt(release, 10) + (release.endsWith('+') ? 0 : 0.5);
   return releases.toSorted((one, other) => rank(other.value) - rank(one.value))[0];

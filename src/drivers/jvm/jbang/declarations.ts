@@ -22,7 +22,7 @@ export class Declarations {
   /** The jars that DEPS names by their path. */
   readonly jars: string[] = [];
   readonly repositories: Repository[] = [];
-  /** From a name on the class path to the file that it stands for. */
+  /** Maps a resource's name on the class path to its file. */
   readonly files = new Map<string, string>();
   readonly foldersOfFiles = new Set<string>();
   /** The source files that SOURCES names, and those that DEPS names, which count as libraries. */
@@ -165,7 +165,7 @@ function addFiles(directive: Directive, context: DirectiveContext): void {
   }
 }
 
-/** The script may give a resource's name to another file, but its other sources may not. */
+/** If a resource's name is already taken, the script's own directive replaces the file. Another source's does not. */
 function addFile(name: string, path: string, directive: Directive, { declared, isScript }: DirectiveContext): void {
   const ignore = (reason: string): void => declared.warn(directive, `//FILES ${directive.value} is ignored: ${reason}`);
   const folders = [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
@@ -193,7 +193,7 @@ function addRepository(directive: Directive, { declared, directory, probe }: Dir
   }
 }
 
-/** Turns into JVM options those attributes of a manifest that JBang does. */
+/** Turns a manifest's attributes into JVM options, for the same attributes as JBang does. */
 function addManifest(directive: Directive, { declared }: DirectiveContext): void {
   for (const attribute of splitQuoted(directive.value)) {
     const [, name, values = ''] = /^(Add-Opens|Add-Exports|Enable-Native-Access)=(.*)$/s.exec(attribute) ?? [];

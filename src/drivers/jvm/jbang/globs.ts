@@ -39,7 +39,7 @@ function walk(folder: string, depth: number, suffix: string, probe: Probe): stri
   return probe.list(folder, '').flatMap((path) => (isFolder(path) ? walk(path, depth - 1, suffix, probe) : [path]));
 }
 
-/** Unlike in a shell, `**` crosses folders wherever it stands, as in `**.java`, and a dot is not special. */
+/** Unlike in a shell, `**` crosses folders at any position, as in `**.java`, and a dot is not special. */
 function toPattern(glob: string): RegExp {
   const translate = (piece: string): string => {
     if (piece.startsWith('{')) return `(?:${piece.slice(1, -1).split(',').map(translateAll).join('|')})`;

@@ -13,7 +13,7 @@ export interface RejectedOption extends Warning {
 
 /** Options that would have the JVM run something else than the script. */
 const REPLACES_MAIN = /^(-jar|-m|--module|--source|-cp|-classpath|--class-path|--?version|--?help|--dry-run)(=|$)/;
-/** Options that are always taken, or that would act while they are only tried. */
+/** Options that are not tried, because the JVM always accepts them or because trying them would have side effects. */
 const NEEDS_NO_TRIAL = /^(-D|-Xlog|-[ed]a\b|--enable-preview$)/;
 const TAKES_VALUE =
   /^(--(add-(exports|modules|opens|reads)|(class|module|source|processor|processor-module|upgrade-module|boot-class)-path|system|enable-native-access|limit-modules|patch-module|release|source|target)|-(cp|classpath|bootclasspath|d|encoding|h|p|processor|processorpath|s|source|sourcepath|target|Xmaxerrs|Xmaxwarns))$/;
@@ -53,7 +53,8 @@ export function judgeWithoutTrial(tool: 'java' | 'javac', options: readonly Dire
   const names = options.map(({ value: [name = ''] }) => name);
   if (names.some((name) => !name.startsWith('-'))) return false;
   if (tool === 'javac') {
-    // javac's launcher would give a -J option to a JVM, where it could start an agent. Our compiler does not take -J either.
+    // javac's launcher would give a -J option to a JVM, where it could start an agent. Our compiler does not take -J
+    // either.
     if (options.some(({ value }) => value.some((word) => word.startsWith('-J')))) return false;
     return options.length === 0 ? true : undefined;
   }

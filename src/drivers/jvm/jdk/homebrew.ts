@@ -6,7 +6,9 @@ const PREFIXES = ['/opt/homebrew', '/usr/local', '/home/linuxbrew/.linuxbrew'];
 /** Where the JDK is below a formula's folder, on macOS and on Linux. */
 const HOMES = ['libexec/openjdk.jdk/Contents/Home', 'libexec'];
 
-/** Homebrew keeps its JDKs off PATH. The newest comes first: `openjdk`, then such as `openjdk@21`. */
+/**
+ * Homebrew keeps its JDKs off PATH. The newest comes first: `openjdk`, then versioned formulas such as `openjdk@21`.
+ */
 export function homebrewJdkHomes(probe: Probe): string[] {
   const chosen = probe.variable('HOMEBREW_PREFIX');
   const releaseOf = (formula: string): number => Number(/@(\d+)$/.exec(formula)?.[1] ?? Number.MAX_SAFE_INTEGER);

@@ -1,6 +1,6 @@
 /**
- * Options for a large tool whose classes need no verifying, which takes up to a fifth of its time. The first option
- * keeps a JDK working that has dropped the last.
+ * Turns off bytecode verification, which takes up to a fifth of a large tool's time. With IgnoreUnrecognizedVMOptions,
+ * a JDK that has dropped BytecodeVerificationRemote still starts.
  */
 export const WITHOUT_VERIFYING: readonly string[] = [
   '-XX:+IgnoreUnrecognizedVMOptions',

@@ -24,7 +24,7 @@ export function openedBy({ path, text }: SourceText, directory: string, probe: P
     const isInLiteral = matches.some(
       ({ 0: literal, index: at }) => at < index && literal.startsWith('"') && literal.includes(basename(name)),
     );
-    // The directives of a file in the working directory or the home are never read.
+    // A run also finds a file in the working directory or by a `~/` path, but that file's directives are never read.
     const isElsewhere = probe.isFile(name.replace(/^~(?=\/)/, () => homeOf({}) ?? '~'));
     const line = text.slice(0, index).split('\n').length;
     return [{ path, line, problem: `cannot find ${name} beside this file`, isExpected: isInLiteral || isElsewhere }];

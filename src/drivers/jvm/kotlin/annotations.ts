@@ -58,7 +58,8 @@ export function takeAnnotations(
   for (const { 0: group, 1: space = '', index } of code.matchAll(isAnywhere ? ANYWHERE : AT_TOP)) {
     upTo(index + space.length);
     const first = index + group.indexOf(':') + 1;
-    // Several annotations may share one `@file:` in brackets, so each annotation that stays gets a `@file:` of its own.
+    // Several annotations may share one `@file:` in brackets, so each annotation that is not ours gets a `@file:` of
+    // its own.
     for (const item of code.slice(first, index + group.length).matchAll(ITEM)) {
       const [start, end] = [first + item.index, first + item.index + item[0].length];
       const name = NAMES.find((known) => known === item[1]) ?? OLD_NAMES.get(item[1] ?? '');
@@ -91,7 +92,7 @@ function lineBreaksOf(text: string): string {
   return blank(text).replaceAll(' ', '');
 }
 
-/** `text` is an annotation's arguments in their parentheses, and `code` is the same stretch with strings blanked out. */
+/** `text` is an annotation's arguments in their parentheses, and `code` is the same with strings blanked out. */
 function readArguments(
   text: string,
   code: string,

@@ -15,8 +15,8 @@ export function arrangeClassPath(
   const artifacts = RUNTIME.slice(0, runtime.length);
   const isReplaced = (entry: string): boolean =>
     runtime.includes(entry) || artifacts.some((artifact) => artifact === OF_RUNTIME.exec(entry)?.[1]);
-  // kotlin-main-kts has an old SLF4J, which hides the script's own. Kotlin puts that jar first for a .main.kts file, and
-  // so do we. For a script that needs the jar only to import another, it goes last.
+  // kotlin-main-kts has an old SLF4J, which hides the script's own. Kotlin puts that jar first for a .main.kts file,
+  // and so do we. For any other script that needs the jar, such as one with @file:Import, the jar goes last.
   const behind = needsMainKts && !isMainKts ? runtime.slice(-1) : [];
   const classPath = [
     ...runtime.filter((jar) => !behind.includes(jar)),

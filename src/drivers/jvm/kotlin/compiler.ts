@@ -44,7 +44,7 @@ export function runsOn(version: string, { release }: Jdk): boolean {
   return release < 25 || isAtLeast(version, '2.1.20');
 }
 
-/** This spares the download of a compiler that would only crash. */
+/** Fails early, so that a compiler that would only crash is not downloaded. */
 export function requireFittingJdk(version: string, { jdk }: KotlinConfig): void {
   if (runsOn(version, jdk)) return;
   throw new Failure(
@@ -57,7 +57,7 @@ export function requireFittingJdk(version: string, { jdk }: KotlinConfig): void 
 export function findOwnCompiler(jdk: Jdk, probe: Probe): KotlinCompiler | undefined {
   const program = attempt(() => findProgram(['kotlin', 'kotlinc'], probe));
   const prefix = dirname(dirname((program && probe.realPath(program)) ?? '/'));
-  // Homebrew's commands only call those in libexec.
+  // Homebrew's commands are wrappers, and the distribution itself is in libexec.
   const home = program && [prefix, join(prefix, 'libexec')].find((folder) => probe.watch(join(folder, 'build.txt')));
   if (!home) return undefined;
   const build = attempt(() => readFileSync(join(home, 'build.txt'), 'utf8')) ?? '';
@@ -113,7 +113,7 @@ export async function ensureCompiler(version: string, config: KotlinConfig, job:
   };
 }
 
-/** Only a notice depends on the answer, so the answer is no if the place of the local repository is in doubt. */
+/** Decides only whether a notice is printed, so it returns false if the local repository's location is uncertain. */
 function needsDownload(version: string, probe: Probe): boolean {
   const settings = readMavenSettings(probe);
   const jar = join(...GROUP.split('.'), COMPILER, version, `${COMPILER}-${version}.jar`);

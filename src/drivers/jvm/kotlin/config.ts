@@ -4,7 +4,7 @@ import type { SourceText } from '../source-text.ts';
 
 /** A source as the compiler gets it: a copy without the annotations that we have obeyed. */
 export interface KotlinSource extends SourceText {
-  /** The copy's path below the folder of all copies. The compiler tells a file's kind by its name. */
+  /** The copy's path below the folder of all copies. The compiler infers a file's kind from its name. */
   readonly copy: string;
   /** The compiler finds the file through `@file:Import`, so the file is not named on its command line. */
   readonly isImported: boolean;

@@ -19,7 +19,7 @@ export interface Dialect {
     code: string,
     directives: readonly Directive[],
   ): ReturnType<typeof takeAnnotations>;
-  /** A Repository annotation with only addresses as its values. */
+  /** Rewrites a Repository annotation so that its values are only addresses. */
   normalizeRepository(annotation: Annotation): Annotation;
   inJbangOrder(coordinate: string, annotation: Annotation): string;
   /** The compiler's words for the values of CompilerOptions. Entries of a class path may be moved to `classPath`. */
@@ -28,8 +28,9 @@ export interface Dialect {
   /** The extension that an imported file is compiled under, given its own. */
   kindOfImport(extension: string | undefined, text: string, isImporterKt: boolean): string | undefined;
   /**
-   * The tool pastes the text of an imported script in, once. So a script sees all that was imported before it, two
-   * scripts may import each other, and the name of an imported file is free for a class of the script's own.
+   * True if the tool pastes in the text of each imported script, once, as kscript does. So a script sees all that was
+   * imported before it, two scripts may import each other, and the name of an imported file is free for a class of the
+   * script's own.
    */
   readonly pastesImports: boolean;
   /** The last change to the sources, once all are read. */
@@ -69,7 +70,7 @@ export const KSCRIPT: Dialect = {
     return takeClassPath(words, classPath).filter((word) => !word.startsWith('-J'));
   },
   expandPath: (written, probe) => (written.startsWith('~/') ? probe.variable('HOME') + written.slice(1) : written),
-  // kscript pays no heed to an included file's extension. So where either file is a .kt file, the content decides.
+  // kscript ignores an included file's extension. So if either file is a .kt file, the content decides the kind.
   kindOfImport(extension, text, isImporterKt) {
     if (!isImporterKt && extension !== '.kt') return extension;
     return hasStatements(maskSource(text)) ? '.kts' : '.kt';

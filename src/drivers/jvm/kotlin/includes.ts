@@ -11,7 +11,10 @@ export function packageOf(code: string): string | undefined {
   return PACKAGE.exec(code.slice(endOfAnnotations(code)))?.[1];
 }
 
-/** kscript joins a script and its includes into one file, so they have one package and the same imports. No line moves. */
+/**
+ * kscript joins a script and its includes into one file, so each source gets the same package and imports. Line numbers
+ * do not change.
+ */
 export function shareImports(sources: readonly KotlinSource[]): KotlinSource[] {
   const files = sources.map((source) => ({ source, code: maskSource(source.text).code }));
   const packages = [...new Set(files.flatMap(({ code }) => packageOf(code) ?? []))];
@@ -35,7 +38,7 @@ function withImports(text: string, code: string, wanted: readonly string[], shar
     const end = index + directive.length;
     const isInHeader = /^[\s;]*$/.test(code.slice(endOfHeader, index));
     if (isInHeader) endOfHeader = end;
-    // kscript also takes an import that stands below code. Such an import is blanked here, and added at the top.
+    // kscript also accepts an import below other code. Such an import is blanked here, and added at the top.
     if (isInHeader && wanted.includes(name)) present.add(keyOf(name));
     else result = result.slice(0, index) + blank(directive) + result.slice(end);
   }

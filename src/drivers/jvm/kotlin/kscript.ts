@@ -18,7 +18,7 @@ const OWN_ANNOTATION =
   /^[ \t]*@file:(Include|DependsOnMaven|MavenRepository|(Compiler|Kotlin)Opts|KotlinOptions|EntryPoint)\b/m;
 
 /**
- * A script that is run as `kscript FILE` needs no first line. Then only its annotations tell that it is for kscript.
+ * A script that is run as `kscript FILE` needs no first line. Then only its annotations show that it is for kscript.
  */
 export function isForKscript(script: Script): boolean {
   const tool = otherToolOfScript(script);
@@ -41,8 +41,8 @@ export function annotationOf({ path, line, name, value }: Directive): Annotation
 }
 
 /**
- * The words without any `-cp PATH`, whose entries go to `classPath`. The compiler would take that option in place of
- * our own class path.
+ * Removes each `-cp PATH` from the words, and adds its entries to `classPath`. Otherwise that option would replace the
+ * class path that we give the compiler.
  */
 export function takeClassPath(words: readonly string[], classPath: string[]): string[] {
   const isOption = (index: number): boolean => /^-(cp|classpath)$/.test(words[index] ?? '');

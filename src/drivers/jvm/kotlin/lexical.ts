@@ -1,4 +1,4 @@
-/** Views of a Kotlin source. In each, every character stands where it did, and what is left out is blank. */
+/** Views of a Kotlin source. Each keeps every character at its offset, and has spaces for what it leaves out. */
 export interface MaskedSource {
   /** The code without comments, and with only the quotes of each string. */
   readonly code: string;
@@ -44,7 +44,7 @@ export function maskSource(text: string): MaskedSource {
   return masked;
 }
 
-/** A brace counts only inside a template, where its partner must not be taken for the template's end. */
+/** A `{` is tracked only inside a template, so that its matching `}` is not mistaken for the template's end. */
 function openedBy(token: string, inside: Open, isOutermost: boolean): Open | undefined {
   if (inside === '/*') return token === '/*' ? token : undefined;
   if (inside !== '{') return token === '${' ? '{' : undefined;
@@ -63,7 +63,7 @@ function isCodeToken(token: string, inside: Open): boolean {
   return inside === '{' ? !/^(\/[/*]|#!|'.)/.test(token) : inside !== '/*' && /^("+|\$\w+)$/.test(token);
 }
 
-/** Whether a call or a loop starts a line outside any brackets, as only a script may have it. */
+/** Whether a call or a loop starts a line outside any brackets, which only a script allows. */
 export function hasStatements({ code }: MaskedSource): boolean {
   return [...code.matchAll(/^(?!(?:get|set|fun|constructor)\b)[\p{L}_][\p{L}\p{N}_.]*[ \t]*[({]/gmu)].some(
     ({ index }) => {

@@ -35,7 +35,7 @@ function addressOf(written: string, annotation: Annotation, context: DirectiveCo
 function addRepository(url: string, wantedId: string, known: Repository[]): void {
   const isTaken = (id: string): boolean => known.some((other) => other.id === id);
   const prefix = /^[\w.-]+$/.test(wantedId) && !isTaken(wantedId) ? `${wantedId}=` : '';
-  // The address is cut at any `=`, because JBang's form would take what stands before it for an id.
+  // The address is cut at any `=`, because readRepository would read the text before it as an id.
   const [repository] = readRepository(prefix + url.split('=')[0]) ?? [];
   if (repository && !isTaken(repository.id)) known.push({ id: repository.id, url });
 }

@@ -93,7 +93,8 @@ class Reader {
     // The class is named after the file, and a script called `list` must not hide `List`.
     const stem = name?.replace(KIND, '') || `${basename(source.path).replace(/\W/g, '_')}_script`;
     const suffix = this.#dialect.pastesImports && isImported ? `_${number}` : '';
-    // The compiler takes files in the order of their paths, and may crash on a class of a script that it has yet to take.
+    // The compiler processes files in the order of their paths, and may crash on a class from a script that it has not
+    // reached yet. So the folders are numbered to put an imported file before its importer.
     const folder = String(this.sources.length).padStart(4, '0');
     const copy = `${folder}/${stem}${suffix}${isKt ? '.kt' : scriptKind}`;
     this.#copies.set(source.path, copy);
@@ -157,7 +158,9 @@ class Reader {
     for (const { path } of matches) this.#follow(path, place, () => '.kt');
   }
 
-  /** Returns the copy of an imported script. As in kscript, a `.kt` file is only compiled along, so it gives no copy. */
+  /**
+   * Returns the copy to import. As in kscript, a `.kt` file is only compiled with the script, so the result is empty.
+   */
   #import(written: string, place: SourceLine, isKt: boolean, { directory, probe }: DirectiveContext): string[] {
     const { expandPath, kindOfImport, pastesImports } = this.#dialect;
     if (/^https?:\/\//.test(written))

@@ -68,7 +68,7 @@ export function compilerFailure({ compiler, jdk }: KotlinTools, output: string):
   );
 }
 
-/** For a run that has just compiled something. */
+/** Call this after a run has compiled something. */
 export function considerKotlinArchive(tools: KotlinTools, job: Job): Promise<void> {
   return considerArchive(kotlinArchive(tools), MISSES_BEFORE_MAKING, job);
 }
@@ -92,7 +92,7 @@ export function kotlinArchive(tools: KotlinTools): Archive {
   };
 }
 
-/** Before 2.4, the default parser of Kotlin 2 passes over scripts. */
+/** Before 2.4, the default parser of Kotlin 2 skips scripts. */
 export function optionsForScripts(version: string): string[] {
   const needsOtherParser = isAtLeast(version, '2.0') && !isAtLeast(version, '2.4');
   return [

@@ -31,7 +31,10 @@ export function seesWorkingDirectory(job: Job): boolean {
   return isScript && !classPath?.some(Boolean);
 }
 
-/** Whether a compilation failed for want of classes in the working directory, which only the runner compiles against. */
+/**
+ * Whether a compilation failed because it lacked classes in the working directory, which only the `kotlin` command
+ * compiles against.
+ */
 export function missesClassesHere(error: unknown, job: Job): boolean {
   if (!(error instanceof CompileError) || !seesWorkingDirectory(job)) return false;
   const { probe } = job;
@@ -46,7 +49,7 @@ export function missesClassesHere(error: unknown, job: Job): boolean {
   );
 }
 
-/** The runner gets a copy of a script that has a shebang line, and a copy has no neighbours. */
+/** A script with a shebang line is given to `kotlin` as a copy in another folder, where a relative import fails. */
 function importsNeighbour(script: Script): boolean {
   const text = withBlankShebang(script).toString();
   const imports = maskSource(text).code.matchAll(/@file:Import\(\s*"(?!")/g);

@@ -23,7 +23,10 @@ export interface Conditions {
 /** A version that a repository's content decides: a range such as `[1,2)`, LATEST or RELEASE. */
 export const FLOATS = /^[[(]|^(LATEST|RELEASE)$/;
 
-/** The dependencies that a POM or one of its profiles gives to the users of its library, or manages for them. */
+/**
+ * The dependencies of a POM or profile that affect its library's users: declared or managed, and not in the test or
+ * provided scope.
+ */
 export function dependenciesIn(sections: readonly XmlElement[]): XmlElement[] {
   return select([...sections, ...select(sections, 'dependencyManagement')], 'dependencies/dependency').filter(
     (dependency) => !/^(test|provided)$/.test(textsAt([dependency], 'scope').join()),
@@ -36,9 +39,9 @@ export function withProfiles(documents: readonly XmlElement[]): XmlElement[] {
 }
 
 /**
- * Finds the conditions of the parts that bear on a resolution. `used` is text that counts for certain. A property
- * counts if text that counts refers to it. A profile counts if it has such a property, a dependency or a repository.
- * Most profiles do not count, because they only set up their library's own build.
+ * Finds the conditions in those parts of the documents that can affect a resolution. The text `used` is known to be
+ * relevant. A property is relevant if relevant text refers to it. A profile is relevant if it has such a property, a
+ * dependency or a repository. Most profiles are not, because they only set up their library's own build.
  */
 export function readConditions(documents: readonly XmlElement[], used: string): Conditions {
   const definitions = select(withProfiles(documents), 'properties/*');
@@ -50,8 +53,8 @@ export function readConditions(documents: readonly XmlElement[], used: string): 
     profile.document?.root?.name === 'settings' ||
     dependenciesIn([profile]).length + select([profile], 'repositories/repository').length > 0 ||
     select([profile], 'properties/*').some(({ name }) => properties.has(name));
-  // Any active profile of a POM turns off the profiles that are active by default. So if a default profile counts, all
-  // profiles of its POM do.
+  // Any active profile of a POM turns off the profiles that are active by default. So if a default profile is relevant,
+  // all profiles of its POM are.
   const isDefault = (profile: XmlElement): boolean =>
     counts(profile) && textsAt([profile], 'activation/activeByDefault').includes('true');
   const activations = documents

@@ -44,7 +44,7 @@ export function watchDescriptors(
     for (const element of [...select([document], 'parent'), ...imports]) {
       const { version, ...artifact } = coordinateIn(element, document);
       const folder = folderOf(artifact);
-      // If only Maven could tell the version, as for a range, every version that has been downloaded counts.
+      // If only Maven could tell the version, as for a range, the POMs of all downloaded versions are guarded.
       const isPlain = /^[\w.-]+$/.test(version);
       const versions = isPlain ? [version] : roots.flatMap((root) => listNames(join(root, folder)));
       for (const each of versions) folders.add(join(folder, each));

@@ -17,7 +17,7 @@ const END_OF_ZIP = 'PK\x05\x06';
 /** Removes each download that Maven warned of in `log` and that is really damaged. Fails if there was any. */
 export function discardDamagedDownloads(log: string, localRepository: string, asked: readonly Dependency[]): void {
   const damaged = [...log.matchAll(WARNED_OF)].flatMap(([, url = '']) => {
-    // The address does not tell where the repository's own path ends, so each of its tails is tried in the local
+    // The URL does not show where the repository's base path ends, so each suffix of the URL is tried in the local
     // repository.
     const file = url
       .split('/')

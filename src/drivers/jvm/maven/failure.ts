@@ -61,8 +61,8 @@ export function mayPass({ problem }: LocatedFailure): boolean {
 }
 
 /**
- * A failure at the line of the dependency that the message names first. If a library fails through its own
- * dependencies, Maven names the library before them.
+ * A failure at the line of the dependency that the message names first. If a transitive dependency fails, Maven first
+ * names the library that needs it.
  */
 export function failureAtDependency(
   asked: readonly Dependency[],
@@ -77,7 +77,7 @@ export function failureAtDependency(
 }
 
 /**
- * Maven's first error, on one line. From Maven 3.9 on, the artifact and the reason stand on the lines below the error's
+ * Maven's first error, on one line. From Maven 3.9 on, the artifact and the reason are on the lines below the error's
  * first line.
  */
 function firstError(output: string): string {
@@ -94,7 +94,7 @@ function firstError(output: string): string {
       .join(' ')
       .replace(/^\S+Exception: (.*) in project: \S+(.*) for project shebang-run:script:.*/, '$1:$2')
       .replace(/^.*for project shebang-run:script:\S+ (dependency: )?/, '')
-      // Maven 4 spells a coordinate out, and any Maven may point into our POM.
+      // Maven 4 names each field of a coordinate, and any Maven may cite a line of our generated POM.
       .replace(/groupId='(.*?)', artifactId='(.*?)', /g, '$1:$2: ')
       .replace(/ during a previous attempt\..*? updates are forced/g, '')
       .replace(/ @ line \d+, column \d+/g, '')

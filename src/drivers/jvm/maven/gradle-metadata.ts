@@ -41,7 +41,7 @@ export async function needsMetadata(jar: ResolvedJar, all: readonly ResolvedJar[
   // A jar with neither classes nor Kotlin's common code, whose POM brings other libraries, is a starter or an
   // aggregator. It has no variants.
   if (!namesIn(jar).some((name) => COMMON_CODE.test(name))) return brought.length === 0;
-  // Some publishers, as of kotlinx, have the POM bring the JVM variant.
+  // Some libraries, such as kotlinx's, list their JVM variant as a dependency in their POM.
   const isOwn = ({ name, version }: ResolvedJar): boolean => name.startsWith(`${groupId}:`) && version === jar.version;
   return !all.some((each) => brought.includes(each.name) && isOwn(each) && hasClasses(each));
 }
@@ -63,7 +63,7 @@ export function readJvmVariant(text: string): Artifact | 'none' | undefined {
   });
 }
 
-/** A publisher tells its JVM variants apart by attributes of its own. Gradle prefers the variant without them. */
+/** A publisher distinguishes its JVM variants by custom attributes. Gradle prefers the variant without them. */
 function countOwnAttributes({ attributes = {} }: Module['variants'][number]): number {
   return Object.keys(attributes).filter((name) => !/^org\.(gradle|jetbrains\.kotlin)\./.test(name)).length;
 }

@@ -16,7 +16,7 @@ import { baseVersionOf, canStay, leavesOpenFor } from './versions.ts';
 
 /** Resolves for a lock, and keeps the versions of an earlier lock where they still fit. */
 export class Locking {
-  /** The earlier lock is for these very lines, in this order. So all its versions are kept. */
+  /** True if the earlier lock has the same dependencies in the same order. All its versions are then kept. */
   readonly isSameRequest: boolean;
   readonly #resolver: Resolver;
   readonly #earlier: Lock | undefined;
@@ -31,7 +31,7 @@ export class Locking {
     this.isSameRequest = earlier !== undefined && isFor(earlier, resolver.dependencies);
   }
 
-  /** Resolves for this machine, the common platforms and every JDK, as far as the libraries tell those apart. */
+  /** Resolves for this machine, the common platforms and every JDK, where the libraries differ between them. */
   async resolveAll(): Promise<Pick<Lock, 'platforms' | 'libraries'>> {
     const { here, dependencies } = this.#resolver;
     const isTemplate = dependencies.some(({ portable, coordinate }) => portable !== coordinate);
@@ -56,8 +56,8 @@ export class Locking {
   }
 
   /**
-   * Describes the first library that Maven would now pick otherwise than the earlier lock does for this machine. A
-   * Failure says why Maven cannot tell.
+   * Describes the first difference between what Maven would now pick for this machine and the earlier lock. A Failure
+   * says why Maven could not answer.
    */
   async findChange(): Promise<string | Failure | undefined> {
     const { here } = this.#resolver;
@@ -75,7 +75,7 @@ export class Locking {
     return added ? `Maven now picks ${spell(added)}` : removed && `Maven no longer picks ${removed}`;
   }
 
-  /** A platform for which Maven cannot answer is reported and left out, and the entries are then not whole. */
+  /** A platform for which Maven cannot answer is reported and left out, and `isWhole` is then false. */
   async #entriesElsewhere(
     platforms: readonly Platform[],
     usesSystemName: boolean,
@@ -145,7 +145,7 @@ export class Locking {
       this.isSameRequest &&
       (held.includes(library) || [undefined, library.version].includes(ownVersionOf(library, pom)));
     // A pin replaces all that a bill of materials says of a library, such as its exclusions. So with a bill of
-    // materials, a library is pinned only once it has moved.
+    // materials, a library is pinned only if Maven picks another version than the locked one.
     const pinned = pom.billsOfMaterials?.length ? [] : locked.filter(isSettled);
     for (;;) {
       const request = { ...withVersions(pom, [...held, ...pinned]), pinned: pinned.map(artifactOf) };
@@ -169,8 +169,8 @@ export class Locking {
   }
 
   /**
-   * The libraries that moved only because another library left their version open, and that can therefore keep their
-   * locked version.
+   * The libraries for which Maven picked a new version only because another library left the version open, as a range
+   * does. These can keep their locked version.
    */
   async #stillFitting(
     moved: readonly LockedLibrary[],
@@ -186,8 +186,8 @@ export class Locking {
     const hasBills = others.length > 0 && pom.billsOfMaterials?.length;
     const ofBills = hasBills ? await this.#resolver.askManagedVersions(pom, target) : [];
     let fitting = others.filter(({ name }) => !ofBills.some((each) => each.name === name));
-    // A library that must move may need newer versions of the others than its locked version did, so this repeats until
-    // no more drop out.
+    // A library that cannot keep its locked version may need newer versions of the others, so this repeats until no
+    // more libraries drop out.
     for (let count = 0; fitting.length > 0 && fitting.length !== count; ) {
       count = fitting.length;
       const pinned = [...(pom.pinned ?? []), ...fitting.map(artifactOf)];
@@ -235,8 +235,8 @@ function requirePoms(jars: readonly ResolvedJar[]): void {
 }
 
 /**
- * Whether a lock was written for these dependencies, in this order. Our first release sorted `requested`, but the order
- * of such a lock's libraries still tells the order of the lines.
+ * Whether a lock was written for these dependencies, in this order. In an older lock `requested` may be sorted, but the
+ * order of its libraries still shows the order of the `//DEPS` lines.
  */
 export function isFor(lock: Lock, dependencies: readonly Dependency[]): boolean {
   const wanted = [...new Set(dependencies.map((each) => (lock.platforms ? each.portable : each.coordinate)))];

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Library } from '../../../script/lock-file.ts';
 import { type Artifact, libraryNameOf } from './coordinate.ts';
 
-/** A library's file. Its name is `group:artifact[:classifier][@type]`, and a snapshot's version is that of its build. */
+/** A library's file. Its name is `group:artifact[:classifier][@type]`. A snapshot has the version of its build. */
 export interface ResolvedJar {
   readonly name: string;
   readonly version: string;
@@ -13,7 +13,10 @@ export interface ResolvedJar {
 
 /** A line of `dependency:list`: `   group:artifact:type[:classifier]:version:scope:/path -- module name`. */
 const LISTED = /^\s+([^\s:]+):([^\s:]+):([^\s:]+)(?::([^\s:]+))?:([^\s:]+):([a-z]+):(\/.*)$/gm;
-/** A line of the verbose `dependency:tree`: `+- group:artifact:type[:classifier]:2:compile (version managed from [1,3))`. */
+/**
+ * A line of the verbose `dependency:tree`:
+ * `+- group:artifact:type[:classifier]:2:compile (version managed from [1,3))`.
+ */
 const MANAGED =
   /([\w.-]+):([\w.-]+):([\w.-]+)(?::([\w.-]+))?:[^\s:]+:[a-z]+ .*?version managed from ((?:,? ?[[(][^[\]()]*[\])])+|[\w.+-]+)/g;
 

@@ -50,8 +50,8 @@ export function fillInPlatform(text: string, platform: Platform): string {
 }
 
 /**
- * The options that make Maven resolve as on another of the common platforms. The system's name is in lower case: Maven
- * compares it that way, and with its capital the JDK would look for that system's own classes.
+ * The options that make Maven resolve as on another of the common platforms. The system's name is in lower case. Maven
+ * compares it in lower case anyway, and a capitalised name would make the JDK look for that system's own classes.
  */
 export function propertiesFor({ system, processor }: Platform, here: Platform): string[] {
   const arch = processor === 'aarch_64' ? 'aarch64' : system === 'osx' ? 'x86_64' : 'amd64';

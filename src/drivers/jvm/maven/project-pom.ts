@@ -72,7 +72,7 @@ function jarPluginNode(mainClass: string, localJars: readonly string[]): XmlNode
     addClasspath: 'true',
     classpathPrefix: 'lib/',
     classpathLayoutType: 'repository',
-    // The copy of a snapshot is not named after its build.
+    // The file in lib/ is named with -SNAPSHOT, not with its build's timestamp, so the manifest must match.
     useUniqueVersions: 'false',
   };
   const archive: XmlNode[] = [

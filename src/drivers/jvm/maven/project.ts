@@ -73,7 +73,7 @@ export function mavenProject(program: JavaProgram, job: Job): Project {
   };
 }
 
-/** The jars that a script names by their path, by their place in the project. */
+/** The jars that a script names by their path, keyed by their path in the project. */
 function findLocalJars({ options }: CompileEnvironment, { script, probe }: Job): Map<string, string> {
   const jars = resolveClassPath(options.classPath, probe).filter((path) => statIfPresent(path));
   const folder = jars.find((path) => !probe.isFile(path));

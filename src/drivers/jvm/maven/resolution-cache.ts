@@ -20,15 +20,15 @@ export interface Resolution {
   /** Absent for a complete list of libraries, such as a lock's, on which no condition has a bearing. */
   readonly conditions?: Conditions;
   /**
-   * Identifies the command that asked Maven. It is set only if a repository may change the answer later, as by a newer
-   * version for a range.
+   * Identifies the command that asked Maven. It is set only if a repository may change the answer later, for example by
+   * publishing a newer version in a range.
    */
   readonly currentFor?: string;
 }
 
 export interface Question {
   readonly request: ResolutionRequest;
-  /** Sets apart the answers for the same request. */
+  /** Extra text for the cache key, to keep separate answers for the same request. */
   readonly cacheSalt: string;
   /** Fails for a jar that may not be part of an answer. */
   inspect?(jar: ResolvedJar): void;

@@ -12,7 +12,7 @@ import { type Question, type Resolution, recallCurrent, resolveCached, resolveCu
 import { listManagedVersions, type ResolutionRequest } from './run-maven.ts';
 import { type MavenSettings, propertyOf, readMavenSettings } from './settings.ts';
 
-/** What a resolution is for. */
+/** The platform and the JDK release to resolve for. */
 export interface TargetPlatform {
   readonly platform: Platform;
   readonly release: number;
@@ -25,7 +25,7 @@ export class Resolver {
   readonly #jdk: Jdk;
   readonly #probe: Probe;
   readonly #settings: MavenSettings;
-  /** The jars of the answers that a lock has been given. */
+  /** The jars that `askCurrent` has returned, so that `fetch` can find them without Maven. */
   readonly #seen: ResolvedJar[] = [];
 
   constructor(declared: Declarations, jdk: Jdk, probe: Probe) {

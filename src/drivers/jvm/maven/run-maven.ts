@@ -52,7 +52,8 @@ export async function runMaven(request: ResolutionRequest, context: BuildContext
   const names = lists.map((list) => libraryNameOf({ ...list, type: 'pom' }));
   if (typeof second === 'string') {
     const areAllAbsent = lists.every(({ groupId, artifactId }) => second.includes(`${groupId}:${artifactId}:pom:`));
-    // If any library was found as a POM, show the second run's error: the first run's calls that library missing.
+    // If any library was found as a POM, the second run's error is shown, because the first run's error wrongly says
+    // that this library is missing.
     throw mavenFailure(areAllAbsent ? first : second, asked);
   }
   if (second.filter(({ name }) => names.includes(name)).every(isList)) return second;

@@ -21,7 +21,7 @@ export interface MavenSettings {
   identify(): string;
 }
 
-/** The two that are excluded are variables that a Maven passes to its children, and sets anew for itself. */
+/** Two variables are excluded, because Maven passes them to its child processes but always sets them anew itself. */
 const VARIABLES = ['MAVEN_*', '!MAVEN_CMD_LINE_ARGS', '!MAVEN_PROJECTBASEDIR'];
 const CONFIGURATION = ['*.xml', '*.properties', '*.config', '!toolchains.xml', '!settings-security*.xml'];
 /**

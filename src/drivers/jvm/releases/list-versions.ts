@@ -15,9 +15,9 @@ import { readXml, textsAt, writeXml, type XmlNode } from '../xml.ts';
 const EMPTY_RANGE = '[0.0.0.0.0.1,0.0.0.0.0.2]';
 
 /**
- * The versions that the repositories list for each library. Each library is made the parent of a module, and Maven
- * looks up a parent without a plugin. So the local repository can be empty, and no earlier answer can pass for a new
- * one.
+ * The versions that the repositories list for each library. Each library is made the parent of a module, because Maven
+ * needs no plugin to look up a parent. So the local repository can start empty, and no cached list is mistaken for a
+ * current one.
  */
 export async function listVersions(
   asked: readonly Dependency[],

@@ -11,7 +11,7 @@ import { readSourceText } from '../source-text.ts';
 import { listVersions } from './list-versions.ts';
 import { newerStable } from './stable.ts';
 
-/** The libraries that name one release. A range, a snapshot and a version that a bill of materials sets do not. */
+/** The libraries with a fixed version: not a range, a snapshot or a version that a bill of materials sets. */
 export function mavenVersions({ declared, jdk }: { declared: Declarations; jdk: Jdk }, { probe }: Job): NamedVersions {
   const fixed = declared.dependencies.filter(
     ({ version }) => version && !FLOATS.test(version) && !baseVersionOf(version).endsWith('-SNAPSHOT'),

@@ -12,8 +12,8 @@ function qualifiersOf(version: string): string[] {
 
 /**
  * The listed versions that could replace `version`, oldest first. Maven has no notion of a stable release. So a version
- * counts only if it has no qualifier, or the same variant as `version`, such as `jre`. An unknown word never passes for
- * stable.
+ * counts only if it has no qualifier, or the same variant as `version`, such as `jre`. An unknown qualifier is never
+ * assumed to be stable.
  */
 export function newerStable(version: string, listed: readonly string[]): string[] {
   const variant = qualifiersOf(version).filter((word) => !PRE_RELEASE.test(word));

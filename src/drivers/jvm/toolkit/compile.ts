@@ -59,7 +59,7 @@ export async function compileOnJvm(compilation: Compilation, job: Job): Promise<
     activity: `compiling ${basename(source.path)}`,
     key: [compilation.compilerClass, settings, source.bytes],
     script: job.script,
-    // Only a jshell script that goes live reads its request again.
+    // A Java script's request is not needed after the build. A jshell script reads its request again if it goes live.
     isByProduct: (file: string) => basename(file) === 'request' && compilation.compilerClass === 'sourceCompiler',
     build,
   };

@@ -14,7 +14,7 @@ export interface JavacInputs {
 
 const NAMES_OUTPUT = /^-([dsh]$|Xlog)/;
 const NAMES_PROCESSORS = /^--?processor/;
-/** All that javac itself reads in a folder. */
+/** The files that javac itself may read in a folder. */
 const CODE = ['**/*.class', '**/*.jar', '**/*.jmod', '**/*.java'];
 /** A folder on the class path that declares one of these services adds its own code to the compiler. */
 const SERVICES = ['javax.annotation.processing.Processor', 'com.sun.source.util.Plugin'];

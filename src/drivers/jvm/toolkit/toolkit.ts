@@ -17,7 +17,7 @@ export interface Toolkit {
   readonly runtimeJar: string;
   /** The jar of all other classes. */
   readonly compiler: string;
-  /** Holds only a manifest, which names the agent among the runtime classes. */
+  /** A jar with only a manifest, which names the agent's class. That class is among the runtime classes. */
   readonly agent: string;
 }
 

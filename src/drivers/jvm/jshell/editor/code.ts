@@ -56,8 +56,8 @@ export function findCall(text: string, offset: number): Bracket | undefined {
 }
 
 /**
- * Puts a `$` at the cursor, and ends what is unfinished there. Otherwise the snippet would take in the lines below it,
- * and their declarations would be lost.
+ * Puts a `$` at the cursor, and closes the open brackets and the statement there. Otherwise the snippet would swallow
+ * the lines below it, and their declarations would be lost.
  */
 export function finishAt(text: string, cursor: number): string {
   const code = withoutComments(text);

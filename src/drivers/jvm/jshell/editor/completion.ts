@@ -25,8 +25,8 @@ const KEYWORDS = `abstract assert boolean break byte case catch char class conti
   public record return sealed short static super switch synchronized this throw throws true try var void while yield`;
 
 /**
- * `isByCharacter` says that a `.`, `:` or `>` made the editor ask. Only members are wanted then, unlike after `case
- * 1:`.
+ * `isByCharacter` says that typing `.`, `:` or `>` triggered the request. Only members are offered then, so that the
+ * colon of `case 1:` does not open a list of all names in scope.
  */
 export function completionsOf(
   answer: readonly Pair[],
@@ -62,6 +62,6 @@ export function completionsOf(
         ...(qualified && !isQualified && { additionalTextEdits: [importEdit(qualified, text, end.line)] }),
       };
     });
-  // The classes in a scope are too many to list, so the editor must ask again at the next key.
+  // The classes in a scope are too many to list, so the editor must ask again at the next keystroke.
   return { isIncomplete: isOfScope, items };
 }

@@ -18,7 +18,7 @@ const KINDS: Readonly<Record<string, SymbolKind>> = {
 };
 const TOP_LEVEL_KINDS: Readonly<Record<string, SymbolKind>> = { ...KINDS, METHOD: 12, FIELD: 13 };
 
-/** A place where a name stands. */
+/** One occurrence of a name in a script. */
 export interface Occurrence extends Span {
   readonly name: string;
   /** Equal for all names that mean the same thing. Undefined where javac cannot tell. */
@@ -37,7 +37,7 @@ interface Declaration {
   readonly isShown: boolean;
 }
 
-/** What javac makes of the names in a script and the files that it opens, in the order of their snippets. */
+/** The names in a script and the files that it opens, as javac resolves them, in the order of their snippets. */
 export class Names {
   readonly all: readonly Occurrence[];
   readonly errorCount: number;

@@ -6,7 +6,7 @@ import type { Names, Occurrence } from './names.ts';
 
 const IDENTIFIER = /^[\p{L}_][\p{L}\p{N}_$]*$/u;
 
-/** What the names in a text mean, and how much is wrong with it. */
+/** Resolves the names in a text, and counts its errors and warnings. */
 interface Compilers {
   namesIn(text: string): Promise<Names>;
   countProblems(text: string): Promise<number>;
@@ -40,7 +40,8 @@ export async function rename(
 
   const editsOf = (occurrences: readonly Occurrence[]): TextEdit[] =>
     occurrences.map(({ range }) => ({ range, newText: newName }));
-  // Above its declaration, a name may mean something that is imported. To find out, only the rest is renamed.
+  // Above its declaration, a name may refer to something imported. To find out, the declaration and the later uses are
+  // renamed, and the earlier uses are checked for whether they still resolve.
   const firstDeclared = renamed.findIndex(({ declaration }) => declaration);
   if (firstDeclared > 0 && renamed[firstDeclared]?.declaration?.level === 'top') {
     const undeclared = await namesIn(applied(script.text, editsOf(renamed.slice(firstDeclared))));
@@ -114,7 +115,7 @@ function findObstacle(
   return isMember && changesType ? 'a class is declared twice, or a name is declared with two types' : undefined;
 }
 
-/** The occurrences must fall into the same symbols as before, and no method may gain an overload or override. */
+/** The occurrences must be grouped into symbols as before, and no method may gain an overload or override. */
 function meansTheSame(before: Names, after: Names, group: ReadonlySet<string>): boolean {
   if (after.errorCount > before.errorCount || after.all.length !== before.all.length) return false;
   const [forth, back] = [new Map<unknown, unknown>(), new Map<unknown, unknown>()];
