@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import type { Profile } from '../../../profile/profile.ts';
 import type { Script } from '../../../script/read-script.ts';
+import { searchPath } from '../../../system/find-program.ts';
 import type { Probe } from '../../../system/probe.ts';
 import type { Variables } from '../../../system/process-context.ts';
 import { type BackendConfig, type EditorJob, maskShebang } from '../../tooling/backend.ts';
@@ -121,7 +122,7 @@ function serverVariables(profile: Profile, classPath: readonly string[], hosts: 
         .map((name) => [name, undefined]),
     ),
     JAVA_HOME: home,
-    PATH: `${join(home, 'bin')}:${probe.variable('PATH')}`,
+    PATH: [join(home, 'bin'), ...searchPath(probe)].join(':'),
     JAVA_TOOL_OPTIONS: options.filter(Boolean).join(' '),
   };
 }

@@ -1,3 +1,4 @@
+import { homeOf } from '../../../system/home.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { splitQuoted } from '../../../system/words.ts';
 import type { Directive } from '../jbang/directives.ts';
@@ -69,7 +70,7 @@ export const KSCRIPT: Dialect = {
     // -J only tunes the compiler's JVM.
     return takeClassPath(words, classPath).filter((word) => !word.startsWith('-J'));
   },
-  expandPath: (written, probe) => (written.startsWith('~/') ? probe.variable('HOME') + written.slice(1) : written),
+  expandPath: (written, probe) => written.replace(/^~(?=\/)/, () => homeOf({ HOME: probe.variable('HOME') }) ?? '~'),
   // kscript ignores an included file's extension. So if either file is a .kt file, the content decides the kind.
   kindOfImport(extension, text, isImporterKt) {
     if (!isImporterKt && extension !== '.kt') return extension;

@@ -17,7 +17,7 @@ import { diagnosticOf, type EditedText, offsetOf } from '../../tooling/edited-te
 import { checkProgram } from '../check/check.ts';
 import { type Compiler, compileWith, evaluate, type Remark } from '../check/compile.ts';
 import { Program } from '../script/program.ts';
-import { withoutShebang } from '../script/scan.ts';
+import { blankShebang } from '../script/scan.ts';
 import { withoutBrokenCode } from './broken-code.ts';
 import { complete, typedNameAtEnd } from './completion.ts';
 import { Names } from './names.ts';
@@ -125,7 +125,7 @@ export class PolyBackend implements Backend {
   async #complete(version: Version, { position, context }: CompletionParams): Promise<CompletionItem[] | null> {
     const { compiler, path, directory } = this.#script;
     const { signal } = this.#closed;
-    const typed = typedNameAtEnd(withoutShebang(version.text.slice(0, offsetOf(version.text, position))));
+    const typed = typedNameAtEnd(blankShebang(version.text.slice(0, offsetOf(version.text, position))));
     // We announce the same trigger characters for all languages, but in Standard ML only a dot is followed by a name.
     if (!typed || (context?.triggerCharacter && !typed.qualifier)) return null;
     this.#basis ??= evaluate(compiler, readAsset('drivers/poly/editor/basis.sml'), '', signal);

@@ -38,7 +38,7 @@ const PROBES = [
   ['type', 'local type t = ({}, {}) ', ' in end '],
 ] as const;
 
-interface Probe {
+interface NameProbe {
   readonly name: string;
   readonly space: (typeof PROBES)[number][0];
   /** Where the name starts, with its qualifier, in the joined code of all probes. */
@@ -92,8 +92,8 @@ function candidatesOf(tokens: readonly Token[], basis: readonly Remark[]): strin
   return [...new Set([...words, ...ofBasis])].filter((name) => /^[A-Za-z][\w']*$/.test(name) && !KEYWORDS.has(name));
 }
 
-function probesOf(names: readonly string[], qualifier: string): { code: string; probes: Probe[] } {
-  const probes: Probe[] = [];
+function probesOf(names: readonly string[], qualifier: string): { code: string; probes: NameProbe[] } {
+  const probes: NameProbe[] = [];
   let code = '';
   for (const name of names) {
     for (const [space, before, after] of PROBES) {
@@ -104,7 +104,7 @@ function probesOf(names: readonly string[], qualifier: string): { code: string; 
   return { code, probes };
 }
 
-function itemOf({ name, space }: Probe, leaf: TreeNode | undefined): CompletionItem[] {
+function itemOf({ name, space }: NameProbe, leaf: TreeNode | undefined): CompletionItem[] {
   if (!leaf?.declaredAt) return [];
   const detail = space === 'value' ? (leaf.type ?? '').replace(/\s+/g, ' ') : space;
   return [{ label: name, kind: KINDS[detail.includes('->') ? 'function' : space], detail }];

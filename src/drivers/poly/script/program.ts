@@ -4,7 +4,7 @@ import type { Position, Range } from 'vscode-languageserver-protocol';
 import { attempt } from '../../../system/files.ts';
 import type { Probe } from '../../../system/probe.ts';
 import { SUFFIXES } from './options.ts';
-import { DECLARATION, type Token, type Unit, unitsOf, withoutShebang } from './scan.ts';
+import { blankShebang, DECLARATION, type Token, type Unit, unitsOf } from './scan.ts';
 
 /**
  * `USE` and `EXIT` match a unit's tokens, joined by spaces. Examples are `use "a"`, `val ( ) = app use [ "a" , "b" ]`
@@ -90,7 +90,7 @@ export class Program {
 
   /** Appends a file's units. Returns false if the program must end here. */
   #add(file: File, directory: string, users: readonly string[]): boolean {
-    const code = withoutShebang(file.text);
+    const code = blankShebang(file.text);
     return unitsOf(code).every((unit) => {
       const words = unit.tokens.map(({ text }) => text);
       const used = USE.test(words.join(' ')) ? words.filter((word) => word.startsWith('"')) : undefined;

@@ -29,7 +29,7 @@ export const DECLARATION =
   /^(val|fun|type|datatype|abstype|exception|local|open|infixr?|nonfix|structure|signature|functor)$/;
 
 /** Replaces a byte order mark and a `#!` line by spaces, so that no code moves. */
-export function withoutShebang(text: string): string {
+export function blankShebang(text: string): string {
   return text.replace(/^(\xEF\xBB\xBF)?(#!.*)?/, (line) => ' '.repeat(line.length));
 }
 

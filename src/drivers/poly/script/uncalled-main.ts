@@ -1,6 +1,6 @@
 import type { Job } from '../../../prepare/job.ts';
 import { hasMainOption } from './options.ts';
-import { scan, withoutShebang } from './scan.ts';
+import { blankShebang, scan } from './scan.ts';
 
 const STARTS_DECLARATION = /^(fun|val|rec|and|structure|functor|;)$/;
 const BINDS_NAME = /^(fun|val|rec|and)$/;
@@ -11,7 +11,7 @@ export function findUncalledMain(job: Job): number | undefined {
 
 /** Where a top-level `main` is declared, if nothing but its own body names it afterwards. */
 export function lineOfUncalledMain(text: string): number | undefined {
-  const { tokens } = scan(withoutShebang(text));
+  const { tokens } = scan(blankShebang(text));
   let declared: number | undefined;
   let isInMain = false;
   for (const [index, { text: word, start, within }] of tokens.entries()) {

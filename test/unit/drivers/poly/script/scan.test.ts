@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DECLARATION, scan, unitsOf, withoutShebang } from '../../../../../src/drivers/poly/script/scan.ts';
+import { blankShebang, DECLARATION, scan, unitsOf } from '../../../../../src/drivers/poly/script/scan.ts';
 
 test.each([
   ['keeps a long name whole', "List.map f' 0w1", ['List.map', "f'", '0w1']],
@@ -57,4 +57,4 @@ test.each([
   ['a shebang line becomes spaces', '#!a\nb', '   \nb'],
   ['a byte order mark becomes spaces', '\xEF\xBB\xBF#!a\nb', '      \nb'],
   ['a later #! stays', 'a\n#!b', 'a\n#!b'],
-])('%s', (_, text, expected) => expect(withoutShebang(text)).toBe(expected));
+])('%s', (_, text, expected) => expect(blankShebang(text)).toBe(expected));
