@@ -122,7 +122,7 @@ test.each([
   ['a header line in capitals', 'bad-header', 2, `${LUA}\n-- Shebang Run : -W\n`, /not read as a header/],
   ['a header line without its colon', 'bad-header', 2, `${LUA}\n-- shebang-run -W\n`, /not read as a header/],
   ['a # in a variable before shebang-run', 'hash', 1, '#!/usr/bin/env -S A=a#b shebang-run lua\n', /macOS ends line 1/],
-])('%s is the finding %s, which has no fix', (_, code, line, text, message) => {
+])('%s is the finding %s on line %i, which has no fix', (_, code, line, text, message) => {
   const { findings, fixedFile } = inspected(text);
   expect(findings).toMatchObject([{ code, line, message: expect.stringMatching(message) }]);
   expect([findings[0].fix, fixedFile.bytes.toString()]).toEqual([undefined, text]);

@@ -21,6 +21,11 @@ test.each([
   expect(readKotlinOptions(jobOf('', { options: words.split(' ') }))).toEqual({ ...NOTHING, ...expected });
 });
 
+test('-howtorun guess leaves a .kts file a script', () => {
+  const job = jobOf('', { path: '/a.main.kts', options: ['-howtorun', 'guess'] });
+  expect(readKotlinOptions(job).isScript).toBe(true);
+});
+
 test('a name that ends in .kts makes a script', () =>
   expect(readKotlinOptions(jobOf('', { path: '/a.kts' })).isScript).toBe(true));
 
