@@ -104,6 +104,15 @@ describeOnEachJdk('the prompt of the JVM', (jdkTest) => {
     expect(await repl(box, [script], 'Ada\nSystem.out.println("<" + name + ">")')).toContain('<Ada>');
   });
 
+  jdkTest('lets a script read to the end of its input, after a /reset too', async (box) => {
+    const script = box.script(
+      's',
+      'jshell',
+      'System.in.read()\n/reset\nSystem.out.println(Arrays.toString(System.in.readAllBytes()))',
+    );
+    expect(await repl(box, [script], 'aé')).toContain('[-61, -87, 10]');
+  });
+
   jdkTest('has the classes of a Java script and its neighbours, after its main has thrown', async (box) => {
     box.write('Near.java', 'class Near { static String word = "old"; }');
     const script = box.script(

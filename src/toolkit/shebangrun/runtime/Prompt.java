@@ -1,5 +1,6 @@
 package shebangrun.runtime;
 
+import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -19,12 +20,16 @@ public final class Prompt {
 
     private Prompt() {}
 
-    public static void start() {
+    public static void start() throws IOException {
         // Ctrl-C reaches this JVM too, which must survive to keep the declarations. The tool stops the snippet.
         onInterrupt(() -> {});
         Prelude.args = new String[Integer.parseInt(System.getenv(RunProtocol.ARGUMENT_COUNT))];
         for (int index = 0; index < Prelude.args.length; index++) {
             Prelude.args[index] = System.getenv(RunProtocol.ARGUMENT_PREFIX + (index + 1));
+        }
+        String socket = System.clearProperty(RelayedInput.SOCKET_PROPERTY);
+        if (socket != null) {
+            System.setIn(new RelayedInput(socket, System.in));
         }
     }
 

@@ -3,18 +3,20 @@ package shebangrun.jshell.prompt;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControl.ClassBytecodes;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
 import shebangrun.runtime.Prompt;
+import shebangrun.runtime.RelayedInput;
 
 /**
  * The jshell tool's usual engine, except that a script stops at its first exception, exit or Ctrl-C. The tool would go
@@ -40,7 +42,9 @@ public final class StoppingEngine implements ExecutionControlProvider {
     /** Static, because /reset makes a new engine. */
     private static volatile Stage stage = Stage.BEFORE;
 
-    private static volatile boolean isReading;
+    /** Unbuffered, so that input which the script does not read is left for the prompt. */
+    private static final InputRelay RELAY =
+            new InputRelay(new FileInputStream(FileDescriptor.in), () -> stage == Stage.RUNNING);
 
     public StoppingEngine() {}
 
@@ -76,46 +80,26 @@ public final class StoppingEngine implements ExecutionControlProvider {
 
     /** The tool gives no stdin to a file that it loads, so the running script reads the real stdin instead. */
     private static ExecutionEnv withStandardInput(ExecutionEnv tool) {
-        // Unbuffered, so that input which the script does not read is left for the prompt.
-        InputStream standard = new FileInputStream(FileDescriptor.in);
-        InputStream input = new InputStream() {
-            @Override
-            public int read() throws IOException {
-                isReading = true;
-                try {
-                    return (stage == Stage.RUNNING ? standard : tool.userIn()).read();
-                } finally {
-                    isReading = false;
-                }
-            }
-
-            @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-                if (stage != Stage.RUNNING || length == 0) {
-                    return tool.userIn().read(bytes, offset, length);
-                }
-                int next = read();
-                if (next < 0) {
-                    return -1;
-                }
-                bytes[offset] = (byte) next;
-                return 1;
-            }
-        };
+        List<String> options = new ArrayList<>(tool.extraRemoteVMOptions());
+        try {
+            options.add("-D" + RelayedInput.SOCKET_PROPERTY + "=" + RELAY.listen());
+        } catch (IOException failed) {
+            InputRelay.report(failed);
+        }
         Class<?>[] type = {ExecutionEnv.class};
         return (ExecutionEnv) Proxy.newProxyInstance(
                 StoppingEngine.class.getClassLoader(),
                 type,
                 (proxy, method, arguments) ->
-                        method.getName().equals("userIn") ? input : method.invoke(tool, arguments));
+                        method.getName().equals("extraRemoteVMOptions") ? options : method.invoke(tool, arguments));
     }
 
     /**
      * Stops the script, or ends the tool if the script cannot be stopped. A script that is reading stdin cannot be,
-     * because the read blocks the thread that would report the stop.
+     * because the unfinished read would take input from the prompt.
      */
     private static void interrupt(ExecutionControl usual) {
-        if (stage == Stage.RUNNING && !isReading) {
+        if (stage == Stage.RUNNING && !RELAY.isReading()) {
             stage = Stage.STOPPED;
             System.err.println("The script was interrupted.");
             try {
